@@ -1,0 +1,27 @@
+"""Seismic analysis and design of reinforced-concrete buildings.
+
+The names in `__all__` are the whole public interface; everything with a leading underscore may change.
+"""
+
+import typing as _typing
+
+from zilzal._core.errors import InputError, Problem
+
+if _typing.TYPE_CHECKING:
+    from zilzal._api import Analysis, Building, analyse, from_dict, load, new
+
+__version__ = "0.1.0"
+__all__ = ["Analysis", "Building", "InputError", "Problem", "analyse", "from_dict", "load", "new"]
+
+
+def __getattr__(name: str) -> _typing.Any:
+    # NumPy and SciPy load on first use, so that `zilzal --help` answers at once.
+    if name in __all__:
+        from zilzal import _api
+
+        return getattr(_api, name)
+    raise AttributeError(f"module 'zilzal' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

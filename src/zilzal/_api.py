@@ -1,0 +1,93 @@
+"""The public calls, and the frozen objects that they return."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._core import units
+from zilzal._core.arrays import Floats, frozen
+from zilzal._core.errors import Problem, Source
+from zilzal._formats import examples
+from zilzal._formats.building_file import reader
+from zilzal._formats.results.run import run_document
+from zilzal._studies import analyse as analyse_study
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    """A building that has been read and found sound. Make one with `load` or `from_dict`."""
+
+    name: str
+    warnings: tuple[Problem, ...]
+    _structure: Structure = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """The result of `analyse`, in the building file's units. Arrays run over storeys from the bottom up."""
+
+    verdict: str
+    weight: float
+    storey_weights: Floats = field(repr=False)
+    periods: Floats = field(repr=False)
+    forces: Mapping[str, Floats] = field(repr=False)
+    displacements: Mapping[str, Floats] = field(repr=False)
+    warnings: tuple[Problem, ...] = field(repr=False)
+    _outcome: analyse_study.Outcome = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal run --json` prints it."""
+        return run_document(self._outcome)
+
+
+def load(path: str | os.PathLike[str]) -> Building:
+    """Read a building file, YAML or JSON. Raises `InputError` for one that is refused."""
+    return _building(reader.read_building(Path(path)))
+
+
+def from_dict(data: Mapping[str, Any]) -> Building:
+    """Make a building from what its file would hold."""
+    return _building(reader.building_from(dict(data), Source(), []))
+
+
+def new(path: str | os.PathLike[str], example: str = examples.STARTER) -> None:
+    """Write a commented building file to start from. An existing file is never replaced."""
+    examples.write_example(Path(path), example)
+
+
+def analyse(building: Building, code: str | None = None) -> Analysis:
+    """Analyse, design and check under one of the file's codes; the first by default."""
+    return _analysis(analyse_study.analyse(_structure_of(building), code))
+
+
+def _structure_of(building: Building) -> Structure:
+    if not isinstance(building, Building):
+        raise TypeError(f"expected a Building from zilzal.load(), not {type(building).__name__}")
+    return building._structure
+
+
+def _building(structure: Structure) -> Building:
+    return Building(structure.name, structure.warnings, structure)
+
+
+def _analysis(outcome: analyse_study.Outcome) -> Analysis:
+    force, length = (outcome.building.units.size(dimension) for dimension in (units.FORCE, units.LENGTH))
+    forces = outcome.action.forces if outcome.action else {}
+    return Analysis(
+        verdict=outcome.verdict,
+        weight=float(outcome.weights.weight.sum() / force),
+        storey_weights=frozen(outcome.weights.weight / force),
+        periods=outcome.modes.periods if outcome.modes else frozen(np.zeros(0)),
+        forces=MappingProxyType({d: frozen(each.design.forces / force) for d, each in forces.items()}),
+        displacements=MappingProxyType(
+            {name: frozen(case.response.displacements / (length, length, 1)) for name, case in outcome.cases.items()}
+        ),
+        warnings=outcome.warnings,
+        _outcome=outcome,
+    )

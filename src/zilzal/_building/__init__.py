@@ -1,0 +1,1 @@
+"""The building as the engineer drew it, frozen and in SI units."""

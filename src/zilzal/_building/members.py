@@ -1,0 +1,144 @@
+"""Slabs, walls, columns and beams. `path` is where the file defines each, for messages."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+import shapely
+
+from zilzal._building.reinforcement import WallReinforcement
+from zilzal._building.shapes import Shape, barbell, rectangle
+from zilzal._core.arrays import Point
+from zilzal._core.errors import KeyPath
+
+
+@dataclass(frozen=True, slots=True)
+class Material:
+    name: str
+    fc: float
+    fy: float
+    fyt: float
+    unit_weight: float
+    E: float
+    poisson: float
+
+    @property
+    def G(self) -> float:
+        return self.E / (2 * (1 + self.poisson))
+
+
+@dataclass(frozen=True, slots=True)
+class StiffnessFactors:
+    """A member's own factors; None leaves the building's."""
+
+    bending: float | None = None
+    torsion: float | None = None
+    shear: float = 1.0
+    axial: float = 1.0
+
+
+@dataclass(frozen=True)
+class Slab:
+    outline: tuple[Point, ...]
+    openings: tuple[tuple[Point, ...], ...] = ()
+    dead: float | None = None
+    live: float = 0.0
+    path: KeyPath = ()
+
+    @cached_property
+    def gross(self) -> shapely.Polygon:
+        return shapely.Polygon(self.outline)
+
+    @cached_property
+    def net(self) -> shapely.Geometry:
+        if not self.openings:
+            return self.gross
+        return self.gross.difference(shapely.union_all([shapely.Polygon(ring) for ring in self.openings]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member:
+    kind: ClassVar[str]
+    name: str
+    material: Material
+    dead: float | None = None  # taken from the floor; by tributary area if None
+    live: float | None = None
+    stiffness: StiffnessFactors = field(default_factory=StiffnessFactors)
+    path: KeyPath = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Segment(Member):
+    """A member drawn as a line in plan."""
+
+    start: Point
+    end: Point
+
+    @cached_property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @cached_property
+    def axis(self) -> Point:
+        return (self.end[0] - self.start[0]) / self.length, (self.end[1] - self.start[1]) / self.length
+
+    @cached_property
+    def centre(self) -> Point:
+        return self.point_at(self.length / 2)
+
+    def point_at(self, distance: float) -> Point:
+        return self.start[0] + distance * self.axis[0], self.start[1] + distance * self.axis[1]
+
+    def coordinates_of(self, point: Point) -> Point:
+        """Distance along the line from its start, and distance to its left."""
+        dx, dy = point[0] - self.start[0], point[1] - self.start[1]
+        return dx * self.axis[0] + dy * self.axis[1], dy * self.axis[0] - dx * self.axis[1]
+
+
+@dataclass(frozen=True, slots=True)
+class EndColumns:
+    """The two ends of a wall that hold its main bars: hidden, or wider than the web."""
+
+    length: float | None = None
+    width: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wall(Segment):
+    kind = "wall"
+    thickness: float
+    end_columns: EndColumns = field(default_factory=EndColumns)
+    reinforcement: WallReinforcement = field(default_factory=WallReinforcement)
+
+    @property
+    def end_width(self) -> float:
+        return self.end_columns.width or self.thickness
+
+    @cached_property
+    def shape(self) -> Shape:
+        if self.end_columns.length and self.end_width > self.thickness:
+            return barbell(self.length, self.thickness, self.end_columns.length, self.end_width)
+        return rectangle(self.length, self.thickness)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Column(Member):
+    kind = "column"
+    centre: Point
+    shape: Shape
+    angle: float = 0.0  # degrees
+    releases: tuple[bool, bool] = (False, False)  # moments at the foot, at the head
+    pinned_base: bool = False
+
+    @property
+    def axis(self) -> Point:
+        return math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Beam(Segment):
+    kind = "beam"
+    shape: Shape
+    releases: tuple[bool, bool] = (False, False)  # moments at `from`, at `to`
+    line_load: float = 0.0

@@ -1,0 +1,119 @@
+"""Plans, storeys and the whole building."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from zilzal._building.members import Beam, Column, Slab, Wall
+from zilzal._building.options import AnalysisOptions, DesignOptions, System
+from zilzal._core.arrays import Floats, Point, frozen
+from zilzal._core.errors import KeyPath, Problem, Source
+from zilzal._core.provisions import Setting
+from zilzal._core.units import Units
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """One storey's members. Storeys that repeat share the object, so work on it is done once."""
+
+    slab: Slab | None = None
+    walls: tuple[Wall, ...] = ()
+    columns: tuple[Column, ...] = ()
+    beams: tuple[Beam, ...] = ()
+
+    @property
+    def uprights(self) -> tuple[Wall | Column, ...]:
+        return self.walls + self.columns
+
+    @property
+    def members(self) -> tuple[Wall | Column | Beam, ...]:
+        return self.uprights + self.beams
+
+    @property
+    def lines(self) -> tuple[Wall | Beam, ...]:
+        return self.walls + self.beams
+
+    @cached_property
+    def member_points(self) -> Floats:
+        """The ends of the walls and the centres of the columns."""
+        ends = [point for wall in self.walls for point in (wall.start, wall.end)]
+        return frozen(np.array(ends + [column.centre for column in self.columns]).reshape(-1, 2))
+
+    @cached_property
+    def corners(self) -> Floats:
+        """The points that bound the floor: the slab's corners, or the members where there is no slab."""
+        return frozen(np.array(self.slab.outline)) if self.slab else self.member_points
+
+
+NO_PLAN = Plan()
+
+
+@dataclass(frozen=True, slots=True)
+class Storey:
+    name: str
+    height: float
+    plan: Plan = NO_PLAN
+    weight: float | None = None
+    centre_of_mass: Point | None = None
+    radius_of_gyration: float | None = None
+    stiffness: tuple[float, float] | None = None
+    path: KeyPath = ()
+
+
+@dataclass(frozen=True, slots=True)
+class LoadCase:
+    """Forces along x and y and a torque, for each storey."""
+
+    name: str
+    forces: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Structure:
+    """All that a building file says, in SI."""
+
+    name: str
+    units: Units
+    storeys: tuple[Storey, ...]
+    declared_system: System | None = None
+    codes: Mapping[str, Mapping[str, Setting]] = field(default_factory=dict)
+    loads: tuple[LoadCase, ...] = ()
+    analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
+    design: DesignOptions = field(default_factory=DesignOptions)
+    source: Source = field(default_factory=Source)
+    warnings: tuple[Problem, ...] = ()
+
+    @cached_property
+    def heights(self) -> Floats:
+        return frozen(np.array([storey.height for storey in self.storeys]))
+
+    @cached_property
+    def elevations(self) -> Floats:
+        return frozen(np.cumsum(self.heights))
+
+    @cached_property
+    def plans(self) -> tuple[Plan, ...]:
+        """Each distinct plan once."""
+        return tuple(dict.fromkeys(storey.plan for storey in self.storeys))
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether members give the stiffness, rather than storey springs or nothing."""
+        return any(plan.members for plan in self.plans)
+
+    @property
+    def has_walls(self) -> bool:
+        return any(plan.walls for plan in self.plans)
+
+    @property
+    def system(self) -> System | None:
+        if self.declared_system or not self.is_drawn:
+            return self.declared_system
+        if not self.has_walls:
+            return "frames"
+        return "dual" if any(plan.columns and plan.beams for plan in self.plans) else "walls"
+
+    def plan_above(self, index: int) -> Plan:
+        return self.storeys[index + 1].plan if index + 1 < len(self.storeys) else NO_PLAN

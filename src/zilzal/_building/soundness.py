@@ -1,0 +1,187 @@
+"""Faults in the layout that would otherwise give plausible wrong numbers."""
+
+import itertools
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from zilzal._building import contact
+from zilzal._building.members import Beam, Column, Segment, Slab, Wall
+from zilzal._building.model import Plan, Storey, Structure
+from zilzal._core.arrays import Point
+from zilzal._core.errors import InputError, KeyPath, Problem
+from zilzal._core.text import Amount, say
+from zilzal._core.units import LENGTH
+
+_NEAR_MISS = 0.1  # m: a gap this small between walls is more likely a slip than a joint
+_SLAB_REACH = 0.05
+
+
+def inspect(building: Structure) -> list[Problem]:
+    """Refuse a layout that cannot stand; return the doubts about one that can."""
+    _refuse_any([fault for plan in building.plans if plan.slab for fault in _slab_faults(plan.slab)])
+    faults = [fault for plan in building.plans for fault in (*_overlaps(plan), *_detached(plan))]
+    doubts = [doubt for plan in building.plans for doubt in _near_misses(plan)]
+    for below, storey in itertools.pairwise(building.storeys):
+        if storey.plan is not below.plan:
+            faults += _unsupported(storey, below.plan)
+            doubts += _overhangs(storey, below.plan)
+    _refuse_any(faults)
+    return list(dict.fromkeys(doubts))
+
+
+def _refuse_any(faults: list[Problem]) -> None:
+    if faults:
+        raise InputError(*faults)
+
+
+def _slab_faults(slab: Slab) -> Iterator[Problem]:
+    rings: dict[KeyPath, tuple[Point, ...]] = {("outline",): slab.outline}
+    rings |= {("openings", index): ring for index, ring in enumerate(slab.openings)}
+    sound = True
+    for key, ring in rings.items():
+        polygon = shapely.Polygon(ring)
+        if not polygon.is_valid or polygon.area < contact.TOUCH**2:
+            sound = False
+            yield Problem(
+                say("The slab's outline crosses itself or encloses no area.")
+                if key == ("outline",)
+                else say("The outline of this slab opening crosses itself or encloses no area."),
+                say("List the corners in order, going once around the edge."),
+                (*slab.path, *key),
+            )
+    if not sound:
+        return
+    for index, ring in enumerate(slab.openings):
+        if not slab.gross.buffer(contact.TOUCH).covers(shapely.Polygon(ring)):
+            yield Problem(
+                say("This opening reaches outside the slab."),
+                say("Move it inside, or cut the notch into the slab's outline."),
+                (*slab.path, "openings", index),
+            )
+    if not isinstance(slab.net, shapely.Polygon) or slab.net.is_empty:
+        yield Problem(
+            say("The openings leave no slab, or cut it into separate parts."),
+            say("A floor must be one piece to act rigidly; analyse separate blocks in separate files."),
+            (*slab.path, "openings"),
+        )
+
+
+def _lies_on(first: Wall | Column | Beam, second: Wall | Column | Beam) -> bool:
+    if not (isinstance(first, Segment) and isinstance(second, Segment)):
+        return math.dist(first.centre, second.centre) < min(map(contact.half_width, (first, second)))
+    halves = contact.half_width(first), contact.half_width(second)
+    return (
+        contact.parallel(first.axis, second.axis)
+        and contact.overlap(first, second) > 2 * max(halves) + contact.TOUCH
+        and abs(first.coordinates_of(second.centre)[1]) < sum(halves) - contact.TOUCH
+    )
+
+
+def _overlaps(plan: Plan) -> Iterator[Problem]:
+    for members in (plan.walls, plan.columns, plan.beams):
+        shapes = contact.footprints(members)
+        for first, second in ((members[i], members[j]) for i, j in contact.touching(shapes, shapes) if i < j):
+            if _lies_on(first, second):
+                yield Problem(
+                    say("{second} lies on top of {first}.", first=first.name, second=second.name),
+                    say("Both would be counted. Remove one, or correct its coordinates."),
+                    second.path,
+                )
+
+
+def _detached(plan: Plan) -> Iterator[Problem]:
+    """Members that reach the slab neither themselves nor through those they touch."""
+    if plan.slab is None or not plan.members:
+        return
+    shapes = contact.footprints(plan.members)
+    reaches = shapely.dwithin(shapes, plan.slab.net, _SLAB_REACH)
+    if reaches.all():
+        return
+    first, second = np.array(contact.touching(shapes, shapes)).T
+    _, group = connected_components(coo_array((np.ones(len(first)), (first, second))), directed=False)
+    for member in itertools.compress(plan.members, ~np.isin(group, group[reaches])):
+        yield Problem(
+            say("{name} does not touch the slab, so the floor cannot load it.", name=member.name),
+            say("Correct its coordinates, or extend the slab to reach it."),
+            member.path,
+        )
+
+
+def _near_misses(plan: Plan) -> Iterator[Problem]:
+    shapes = contact.footprints(plan.walls)
+    for i, j in contact.touching(shapes, shapes, within=_NEAR_MISS):
+        if i >= j:
+            continue
+        first, second = plan.walls[i], plan.walls[j]
+        names = {"first": first.name, "second": second.name}
+        lines = [shapely.LineString([wall.start, wall.end]) for wall in (first, second)]
+        gap = Amount(lines[0].distance(lines[1]), LENGTH)
+        if not shapes[i].intersects(shapes[j]):
+            yield Problem(
+                say("Walls {first} and {second} nearly meet, and are analysed as separate walls.", **names),
+                say("Their centre lines are {gap} apart. To join them, end one on the other.", gap=gap),
+                second.path,
+            )
+        elif gap.value > contact.TOUCH:
+            yield Problem(
+                say("Walls {first} and {second} touch, and are analysed as joined.", **names),
+                say("Their centre lines are {gap} apart. End one on the other, or leave a gap.", gap=gap),
+                second.path,
+            )
+
+
+def _unsupported(storey: Storey, below: Plan) -> Iterator[Problem]:
+    uprights = storey.plan.uprights
+    bearers: list[list[Wall | Column | Beam]] = [[] for _ in uprights]
+    members_below = below.members
+    for upper, lower in contact.touching(contact.footprints(uprights), contact.footprints(members_below)):
+        bearers[upper].append(members_below[lower])
+    for member, under in zip(uprights, bearers, strict=True):
+        if not (_carries_wall(member, under) if isinstance(member, Wall) else under):
+            yield Problem(
+                say(
+                    "{name} in storey {storey} stands on nothing that can carry it.",
+                    name=member.name,
+                    storey=storey.name,
+                ),
+                say("Continue it in the storey below, or put a wall, a beam or columns under it."),
+                member.path,
+            )
+
+
+def _carries_wall(wall: Wall, under: list[Wall | Column | Beam]) -> bool:
+    """A wall needs a line beneath it, or two points far enough apart to hold its moment."""
+    points = []
+    for member in under:
+        if isinstance(member, Column):
+            points.append(member.centre)
+            if member.shape.depth >= wall.length / 2:
+                return True
+        elif not contact.parallel(wall.axis, member.axis):
+            points.append(contact.meeting_point(wall, member))
+        elif contact.overlap(wall, member) > min(2 * contact.half_width(wall), wall.length / 2):
+            return True
+    along = [wall.coordinates_of(point)[0] for point in points]
+    return bool(along) and max(along) - min(along) >= wall.length / 4
+
+
+def _overhangs(storey: Storey, below: Plan) -> Iterator[Problem]:
+    walls = storey.plan.walls
+    for wall, under in zip(walls, contact.walls_under(walls, below.walls), strict=True):
+        free = wall.length - sum(contact.overlap(wall, below.walls[index]) for index in under)
+        if free > max(_NEAR_MISS, wall.thickness):
+            yield Problem(
+                say(
+                    "In storey {storey}, {length} of wall {name} has no wall beneath it.",
+                    storey=storey.name,
+                    length=Amount(free, LENGTH),
+                    name=wall.name,
+                ),
+                say("Its foot is taken as rigid. Check the transfer of its forces separately."),
+                wall.path,
+            )

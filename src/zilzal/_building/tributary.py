@@ -1,0 +1,78 @@
+"""Tributary areas: each point of a slab loads the member nearest to it."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zilzal._building import contact
+from zilzal._building.members import Column
+from zilzal._building.model import Plan
+from zilzal._core.arrays import Floats, Ints
+
+_SPACING = 0.4  # m between the points that stand for a wall or beam
+_FEWEST, _MOST = 8, 24  # spaces along one member
+_INSET = 0.005  # keeps the end points of members that meet apart, and their boundary on the bisector
+_GRID = 1e-7
+
+
+class Patches(NamedTuple):
+    """Pieces of slab. `member` indexes `Plan.members`; `position` is measured along it from its start."""
+
+    member: Ints
+    position: Floats
+    area: Floats
+
+
+def _seeds(plan: Plan) -> tuple[Floats, Ints]:
+    lines = plan.lines
+    beam_shapes = contact.footprints(plan.beams)
+    # Beams collect the load around the columns they meet.
+    framed = {column for column, _ in contact.touching(contact.footprints(plan.columns), beam_shapes)}
+    points, owners = [], []
+    for index, member in enumerate(plan.members):
+        if isinstance(member, Column):
+            alone = index - len(plan.walls) not in framed or not lines
+            points.append(np.array([member.centre] * alone).reshape(-1, 2))
+        else:
+            spaces = min(max(2 * math.ceil(member.length / _SPACING / 2 - 1e-6), _FEWEST), _MOST)
+            along = np.arange(spaces + 1) * (member.length / spaces)
+            inset = min(_INSET, member.length / (4 * spaces))
+            along[0], along[-1] = inset, member.length - inset
+            points.append(member.start + along[:, None] * member.axis)
+        owners.append(np.full(len(points[-1]), index))
+    return np.concatenate(points), np.concatenate(owners)
+
+
+def _cells(seeds: Floats, region: shapely.Geometry) -> contact.Geometries:
+    if len(seeds) == 1:
+        return np.array([region])
+    diagram = shapely.voronoi_polygons(shapely.multipoints(seeds), extend_to=region, ordered=True)
+    cells = shapely.get_parts(diagram)
+    broken = ~shapely.is_valid(cells)
+    cells[broken] = shapely.convex_hull(cells[broken])
+    shapely.prepare(region)
+    cut = ~shapely.contains(region, cells)
+    cells[cut] = shapely.intersection(cells[cut], region)
+    return cells
+
+
+def tributary_patches(plan: Plan) -> Patches:
+    assert plan.slab is not None
+    points, owners = _seeds(plan)
+    origin = np.array(plan.slab.outline[0])  # survey coordinates would cost the diagram its precision
+    snapped = np.round((points - origin) / _GRID) * _GRID
+    seeds, cell_of, sharers = np.unique(snapped, axis=0, return_inverse=True, return_counts=True)
+    cells = _cells(seeds, shapely.transform(plan.slab.net, lambda xy: xy - origin))
+    cell_of = cell_of.ravel()
+    area = (shapely.area(cells) / sharers)[cell_of]
+    loaded = area > 0
+    centroids = shapely.get_coordinates(shapely.centroid(cells[cell_of[loaded]])) + origin
+    owners = owners[loaded]
+    lengths = np.array([0.0 if isinstance(m, Column) else m.length for m in plan.members])[owners]
+    centres, axes = (np.array([getattr(m, key) for m in plan.members])[owners] for key in ("centre", "axis"))
+    position = np.clip(((centroids - centres) * axes).sum(axis=1) + lengths / 2, 0, lengths)
+    if not math.isclose(area.sum(), shapely.area(plan.slab.net), rel_tol=1e-4):
+        raise ArithmeticError("tributary areas do not add up to the slab")
+    return Patches(owners, position, area[loaded])

@@ -1,0 +1,148 @@
+"""The weight of each floor, its centre and its rotational inertia."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zilzal._building.members import Beam, Slab
+from zilzal._building.model import Plan, Storey, Structure
+from zilzal._core.arrays import Floats, frozen, sum_from_top
+
+# A lump is [W, W x, W y, W (x² + y²)], so lumps add. x and y are measured from the building's origin.
+_NOTHING = frozen(np.zeros(4))
+PARTS = ("slab", "walls", "columns", "beams")
+
+
+class FloorWeights(NamedTuple):
+    weight: Floats
+    centre: Floats
+    inertia: Floats  # weight times the square of the radius of gyration, about the centre
+
+    @property
+    def radius_of_gyration(self) -> Floats:
+        return np.sqrt(self.inertia / np.where(self.weight > 0, self.weight, 1.0))
+
+    def scaled_to(self, weight: Floats) -> "FloorWeights":
+        ratio = np.divide(weight, self.weight, out=np.zeros_like(weight), where=self.weight > 0)
+        return FloorWeights(weight, self.centre, self.inertia * ratio)
+
+    def from_top(self) -> "FloorWeights":
+        """What each storey carries: its own floor and those above, as one body."""
+        origin = self.centre[0]
+        lumps = _lumps(self.weight, self.centre - origin, 0.0)
+        lumps[:, 3] += self.inertia
+        return _resolve(sum_from_top(lumps), lumps * 0, origin)
+
+
+def _lumps(weight: Floats, centre: Floats, radius_squared: Floats | float) -> Floats:
+    polar = (centre**2).sum(axis=1) + radius_squared
+    return weight[:, None] * np.column_stack([np.ones(len(weight)), centre, polar])
+
+
+def _resolve(lumps: Floats, weightless: Floats, origin: Floats) -> FloorWeights:
+    """A floor without weight still needs a centre; `weightless` supplies it."""
+    shape = np.where(lumps[:, :1] > 0, lumps, weightless)
+    total = np.where(shape[:, 0] > 0, shape[:, 0], 1.0)
+    centre = shape[:, 1:3] / total[:, None]
+    radius_squared = np.maximum(shape[:, 3] / total - (centre**2).sum(axis=1), 0.0)
+    return FloorWeights(frozen(lumps[:, 0].copy()), frozen(centre + origin), frozen(lumps[:, 0] * radius_squared))
+
+
+def _area_lump(slab: Slab, origin: Floats) -> Floats:
+    """The slab at unit load, by Green's theorem; holes run clockwise and so subtract."""
+    lump = np.zeros(4)
+    for ring in shapely.get_rings(shapely.orient_polygons(slab.net)):
+        points = shapely.get_coordinates(ring) - origin
+        a, b = points[:-1], points[1:]
+        cross = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+        lump += [cross.sum() / 2, *(cross @ (a + b) / 6), cross @ (a * a + a * b + b * b).sum(axis=1) / 12]
+    return lump
+
+
+class _PlanLumps(NamedTuple):
+    area: Floats
+    walls: Floats  # per unit height
+    columns: Floats  # per unit height
+    beams: Floats
+    given_dead: Floats
+    given_live: Floats
+    sections: Floats  # the uprights' areas: where weight goes when nothing else says
+
+
+def _plan_lumps(plan: Plan, origin: Floats) -> _PlanLumps:
+    area = _area_lump(plan.slab, origin) if plan.slab else _NOTHING
+    if not plan.members:
+        return _PlanLumps(area, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING)
+    rows = [
+        (m.length, m.length**2 / 12, m.line_load)
+        if isinstance(m, Beam)
+        else (1.0, sum(m.shape.inertia) / m.shape.area, 0.0)
+        for m in plan.members
+    ]
+    extent, radius_squared, extra = np.array(rows).T
+    section, density, dead, live = np.array(
+        [(m.shape.area, m.material.unit_weight, m.dead or 0.0, m.live or 0.0) for m in plan.members]
+    ).T
+    unit = _lumps(extent, np.array([m.centre for m in plan.members]) - origin, radius_squared)
+    own = (section * density + extra)[:, None] * unit
+    uprights = len(plan.uprights)
+    walls, columns, beams = (part.sum(axis=0) for part in np.split(own, [len(plan.walls), uprights]))
+    return _PlanLumps(area, walls, columns, beams, dead @ unit, live @ unit, section[:uprights] @ unit[:uprights])
+
+
+@dataclass(frozen=True)
+class Weights:
+    """Dead and live lumps of every floor. Half of a storey's walls and columns go to the floor at each end."""
+
+    _storeys: tuple[Storey, ...]
+    _origin: Floats
+    _dead: Floats  # by storey and by part
+    _live: Floats
+    _spread: Floats  # a unit weight spread evenly over the floor
+
+    def parts(self) -> dict[str, Floats]:
+        """The drawn weights by part, and the whole live load."""
+        return dict(zip(PARTS, self._dead[:, :, 0].T, strict=True)) | {"live": self._live[:, 0]}
+
+    def seismic(self, live_share: float = 0.0, dead_factor: float = 1.0) -> FloorWeights:
+        return self._floors(self._or_given(dead_factor * self._dead.sum(axis=1) + live_share * self._live))
+
+    def gravity(self) -> FloorWeights:
+        """Unfactored dead plus live load, for P-delta."""
+        return self._floors(self._or_given(self._dead.sum(axis=1)) + self._live)
+
+    def _or_given(self, lumps: Floats) -> Floats:
+        for index, storey in enumerate(self._storeys):
+            if storey.weight is not None:
+                lumps[index] = storey.weight * self._spread[index]
+        return lumps
+
+    def _floors(self, lumps: Floats) -> FloorWeights:
+        weight, centre, inertia = (part.copy() for part in _resolve(lumps, self._spread, self._origin))
+        for index, storey in enumerate(self._storeys):
+            if storey.centre_of_mass is not None:
+                centre[index] = storey.centre_of_mass
+            if storey.radius_of_gyration is not None:
+                inertia[index] = weight[index] * storey.radius_of_gyration**2
+        return FloorWeights(frozen(weight), frozen(centre), frozen(inertia))
+
+
+def weigh(building: Structure) -> Weights:
+    corners = building.storeys[0].plan.corners
+    origin = corners.mean(axis=0) if len(corners) else np.zeros(2)
+    lumps_of = cache(lambda plan: _plan_lumps(plan, origin))
+    count = len(building.storeys)
+    dead, live, spread = np.zeros((count, len(PARTS), 4)), np.zeros((count, 4)), np.zeros((count, 4))
+    for index, storey in enumerate(building.storeys):
+        slab, lumps = storey.plan.slab, lumps_of(storey.plan)
+        # Loads given on members are part of the slab's, unless there is none.
+        dead[index, 0] = slab.dead * lumps.area if slab and slab.dead is not None else lumps.given_dead
+        live[index] = slab.live * lumps.area if slab else lumps.given_live
+        dead[max(index - 1, 0) : index + 1, 1:3] += np.array([lumps.walls, lumps.columns]) * storey.height / 2
+        dead[index, 3] = lumps.beams
+        even = next((lump for lump in (lumps.area, lumps.sections) if lump[0] > 0), np.array([1.0, 0, 0, 0]))
+        spread[index] = even / even[0]
+    return Weights(building.storeys, origin, dead, live, spread)

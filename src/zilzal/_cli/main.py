@@ -1,0 +1,91 @@
+"""The commands. Each takes a request, calls the API and shows the result; heavy imports wait until then."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import zilzal
+from zilzal._cli import output
+
+app = typer.Typer(
+    help="Seismic analysis and design of reinforced-concrete buildings.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A building file, YAML or JSON.", show_default=False)]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of the summary.")]
+CHECK_FAILED, REFUSED = 1, 2
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"zilzal {zilzal.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.", show_default=False)],
+    example: Annotated[
+        str, typer.Option(metavar="NAME", help="A shipped example, such as homs-six-storey.")
+    ] = "starter",
+) -> None:
+    """Write a commented building file to start from."""
+    from zilzal._formats.examples import write_example
+
+    write_example(file, example)
+    print(f'Wrote {file}. Edit it, then: zilzal run "{file}"')
+
+
+@app.command()
+def run(
+    file: File,
+    code: Annotated[
+        str | None, typer.Option(metavar="ID", help="One of the file's codes; the first by default.")
+    ] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Analyse, design and check a building."""
+    from zilzal._report.run_summary import show_run
+
+    building = output.load(file)
+    result = zilzal.analyse(building, code)
+    output.warn(result.warnings, already=building.warnings)
+    if as_json:
+        output.print_json(result.to_dict())
+    else:
+        show_run(result._outcome, output.terminal(building))
+    if strict and result.verdict == "fail":
+        raise typer.Exit(CHECK_FAILED)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected output on Windows would otherwise use a code page that lacks Arabic.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its pools are slow to start, and never used
+    try:
+        app(prog_name="zilzal")
+    except zilzal.InputError as error:
+        for problem in error.problems:
+            print(f"error: {problem}", file=sys.stderr)
+        sys.exit(REFUSED)

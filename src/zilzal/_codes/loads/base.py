@@ -1,0 +1,196 @@
+"""What every seismic code answers. Most of a code is its table of provisions; the rest overrides this."""
+
+from collections.abc import Iterator, Mapping
+from typing import ClassVar, Literal
+
+import numpy as np
+
+from zilzal._building.options import AXIS, Direction
+from zilzal._codes.loads import common, regularity
+from zilzal._codes.loads.records import BuildingFacts, Combination, Irregularity, Measures, ShearShares, StaticForces
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import InputError, Problem
+from zilzal._core.provisions import Limit, Provision, Scope, Setting
+from zilzal._core.text import Text, say
+from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, not_evaluated
+
+Orthogonal = Literal["none", "100-30", "srss"]
+
+
+class SeismicCode:
+    id: ClassVar[str]
+    title: ClassVar[str]
+    provisions: ClassVar[Mapping[str, Provision]]
+    level: ClassVar[Literal["strength", "allowable-stress"]] = "strength"
+    design_standard: ClassVar[str | None] = None
+    caveat: ClassVar[str] = ""
+    spectrum_corners: ClassVar[tuple[str, ...]] = ("T0", "Ts")
+    regularity_tests: ClassVar[tuple[Limit, ...]] = regularity.TESTS
+
+    def __init__(self, given: Mapping[str, Setting], facts: BuildingFacts) -> None:
+        self.given, self.facts = given, facts
+        self.warnings: list[Problem] = []
+        self.require(*(symbol for symbol, rule in self.provisions.items() if rule.required))
+        self.scope = Scope(self.provisions, given).where(hn=facts.elevations[-1], n=len(facts.elevations))
+        self.scope = self.scope.where(**self.look_up())
+
+    def look_up(self) -> Mapping[str, float | Traced]:
+        """The values that the code's tables give for this site and system."""
+        return {}
+
+    def require(self, *symbols: str) -> None:
+        missing = [symbol for symbol in symbols if symbol not in self.given]
+        if missing:
+            needed = dict.fromkeys([*(s for s, rule in self.provisions.items() if rule.required), *symbols])
+            listed = "; ".join(f"{symbol}: {self.provisions[symbol].meaning}" for symbol in needed)
+            raise self.refusal(
+                say("{code} is missing {missing}.", code=self.id, missing=", ".join(missing)),
+                say("It needs {listed}.", listed=listed),
+            )
+
+    def refusal(self, cause: Text, remedy: Text, *key: str) -> InputError:
+        return InputError(Problem(cause, remedy, ("codes", self.id, *key)))
+
+    def warn(self, cause: Text, remedy: Text, *key: str) -> None:
+        self.warnings.append(Problem(cause, remedy, ("codes", self.id, *key)))
+
+    def by_system(self, symbol: str, frames: float, others: float) -> Traced:
+        """A period coefficient. An unknown system takes the value for walls, whose period is the shorter."""
+        if self.facts.system is None and not {symbol, "T"} & self.given.keys():
+            self.warn(
+                say("The file does not say what the system is, so {symbol} is that of walls.", symbol=symbol),
+                say("Add 'system: walls', 'frames' or 'dual'."),
+            )
+        is_frame = self.facts.system == "frames"
+        return self.scope.record(symbol, frames if is_frame else others, governs=self.facts.system or "")
+
+    @property
+    def uses_computed_period(self) -> bool:
+        return "computed_period" in self.provisions
+
+    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Scope:
+        scope = self.scope.where(W=weight)
+        if self.facts.plan_size:
+            scope = scope.where(D=self.facts.plan_size[AXIS[direction]])
+        if computed is not None:
+            return scope.where(T_computed=computed)
+        return scope.where(T=scope["Ta"], T_drift=scope["Ta"]) if self.uses_computed_period else scope
+
+    def design_forces(self, scope: Scope, weights: Floats) -> StaticForces:
+        elevations = self.facts.elevations
+        exponent = scope("k") if "k" in scope else 1.0
+        scope = scope.where(w_mean=float(weights @ (elevations / elevations[-1]) ** exponent))
+        forces = np.array(scope.on_arrays("Fx", wx=weights, hx=elevations))
+        top = scope.get("Ft")
+        forces[-1] += top.value if top else 0.0
+        roof = scope.where(wx=weights[-1], hx=elevations[-1])["Fx"]
+        return StaticForces(scope, scope["T"], scope["V"], top, forces, roof)
+
+    def drift_forces(self, scope: Scope, weights: Floats) -> StaticForces:
+        """Where a code lets drift ignore the period's cap or a least base shear, it has forces of its own."""
+        if "T_drift" in scope:
+            scope = scope.where(T=scope["T_drift"])
+        return self.design_forces(scope.where(V=scope["V_drift"]) if "V_drift" in scope else scope, weights)
+
+    def amplifies_torsion(self, edge_to_mean: float) -> bool:
+        return "Ax" in self.scope
+
+    def drift_checks(self, scope: Scope, case: str, storey: str) -> Iterator[Check]:
+        if "drift_ratio" in scope:
+            check = scope.check(common.DRIFT, case, storey)
+            yield check._replace(clause=scope["drift_ratio"].clause, basis=_basis_of(scope, "drift_ratio"))
+
+    def stability_checks(self, scope: Scope, case: str, storey: str, p_delta: bool) -> Iterator[Check]:
+        check = scope.check(common.STABILITY, case, storey)
+        if check.status is Status.FAIL and p_delta:
+            note = say("P-delta is included in the analysis.")
+            check = check._replace(status=Status.NOT_APPLICABLE, note=note)
+        yield check
+        if "theta_max" in scope:
+            yield scope.check(common.STABILITY_LIMIT, case, storey)
+
+    def irregularities(self, measures: Measures) -> tuple[Irregularity, ...]:
+        return regularity.irregularities(self.scope, measures, self.regularity_tests)
+
+    def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
+        """Whether the method, and the system, are allowed for this building."""
+        raise NotImplementedError
+
+    def unevaluated(self) -> Iterator[Check]:
+        """The code's checks that cannot be made with what the file gives."""
+        if "drift_ratio" not in self.scope:
+            why = say("No drift limit of this code is known. Give drift_ratio to check one.")
+            yield not_evaluated(common.DRIFT.id, common.DRIFT.title, why)
+
+    def orthogonal(self, found: tuple[Irregularity, ...], measures: Measures, dynamic: bool) -> Orthogonal:
+        """How the two directions act together."""
+        return "srss" if dynamic else "none"
+
+    def redundancy(self, shares: ShearShares) -> Traced | None:
+        return self.scope.get("rho")
+
+    @property
+    def needs_special_walls(self) -> bool:
+        return False
+
+    def combinations(self) -> tuple[Combination, ...]:
+        value = self.scope
+        outer = value("concrete_factor") if "concrete_factor" in value else 1.0
+        vertical = value("Ev") if "Ev" in value else 0.0
+        bracket = "{}" if outer == 1 else f"{outer:g}({{}})"
+        up, down = (" + Ev", " - Ev") if vertical else ("", "")
+        dead, live = value("gravity_dead"), value("gravity_live")
+        high, f1, with_live = value("dead_high"), value("f1"), value("seismic_high")
+        low, relieved = value("dead_low"), value("seismic_low")
+        alone = [Combination(f"{value('dead_alone'):g}D", value("dead_alone"), 0.0)] if "dead_alone" in value else []
+        return (
+            *alone,
+            Combination(f"{dead:g}D + {live:g}L", dead, live),
+            Combination(
+                bracket.format(f"{high:g}D{up} + {f1:g}L {{E}}"),
+                outer * (high + vertical),
+                outer * f1,
+                outer * with_live,
+                with_live,
+            ),
+            Combination(
+                bracket.format(f"{low:g}D{down} {{E}}"), outer * (low - vertical), 0.0, outer * relieved, relieved
+            ),
+        )
+
+    def combination_factors(self) -> list[Traced]:
+        symbols = (
+            "dead_alone gravity_dead gravity_live concrete_factor dead_high f1 seismic_high dead_low seismic_low Ev"
+        )
+        return [self.scope[symbol] for symbol in symbols.split() if symbol in self.scope]
+
+    def spectrum(self, periods: Floats) -> Floats:
+        """Spectral acceleration in g, before `reduction`."""
+        return np.array([self.scope.where(Tn=period)("Sa") for period in periods.tolist()])
+
+
+def _basis_of(scope: Scope, symbol: str) -> Basis:
+    return Basis.RECALLED if scope[symbol].rests_on_recall else scope[symbol].basis
+
+
+def method_check(allowed: bool | None, why: Text, clause: str, basis: Basis, dynamic: bool) -> Check:
+    """The verdict on the static method. `allowed` is None where it turns on something not evaluated."""
+    title = "Static method allowed"
+    if dynamic:
+        return Check("method", title, BUILDING, Status.NOT_APPLICABLE, clause, basis, note=say("A spectrum is used."))
+    if allowed is False:
+        why = say("{why} Set analysis.method to spectrum.", why=why)
+    status = Status.NOT_EVALUATED if allowed is None else Status.PASS if allowed else Status.FAIL
+    return Check("method", title, BUILDING, status, clause, basis, note=why)
+
+
+def by_regularity(found: tuple[Irregularity, ...], among: tuple[str, ...] | None = None) -> tuple[bool | None, Text]:
+    """Whether a method for regular buildings may be used, and why."""
+    verdict = regularity.regular(found, among)
+    wanted = True if verdict is False else None
+    names = ", ".join(e.check.title.lower() for e in found if e.present is wanted and (not among or e.id in among))
+    if verdict is None:
+        return None, say("It is allowed if the building is regular, and these were not tested: {names}.", names=names)
+    if verdict:
+        return True, say("The building has no irregularity that bars it.")
+    return False, say("The building is irregular ({names}).", names=names)

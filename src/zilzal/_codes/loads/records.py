@@ -1,0 +1,67 @@
+"""What a seismic code is told about a building, and what it answers."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from zilzal._building.options import System
+from zilzal._core.arrays import Floats
+from zilzal._core.provisions import Scope
+from zilzal._core.trace import Check, Status, Traced
+
+
+class BuildingFacts(NamedTuple):
+    elevations: Floats
+    system: System | None
+    plan_size: tuple[float, float] | None  # the ground storey's extent along x and y
+    base_area: float | None
+    heaviest_live: float
+
+
+class StaticForces(NamedTuple):
+    scope: Scope
+    period: Traced
+    base_shear: Traced
+    top_force: Traced | None
+    forces: Floats  # top force included
+    roof_force: Traced  # one storey's share worked through; without the top force
+
+
+class Measure(NamedTuple):
+    """The worst value of one measure of regularity, and the storey where it is found."""
+
+    value: float
+    storey: str | None = None
+
+
+Measures = Mapping[str, Measure]  # by symbol; one that could not be measured is absent
+
+
+class Irregularity(NamedTuple):
+    """A test of regularity. Failing it is no fault, but limits the methods allowed."""
+
+    id: str
+    check: Check
+
+    @property
+    def present(self) -> bool | None:
+        return None if self.check.status is Status.NOT_EVALUATED else self.check.status is Status.FAIL
+
+
+class ShearShares(NamedTuple):
+    """Parts of their storey's shear, for redundancy."""
+
+    wall: Floats
+    wall_length: Floats
+    wall_foot: Floats  # elevation
+    bay: Floats  # two adjacent columns; one that two bays share counts at 70 %
+    bay_foot: Floats
+
+
+class Combination(NamedTuple):
+    """`pattern` is the code's way of writing it, with {E} for the horizontal earthquake."""
+
+    pattern: str
+    dead: float
+    live: float
+    seismic: float = 0.0  # on the horizontal earthquake, outside any bracket
+    inside: float = 0.0  # the part of that factor which the pattern writes beside E

@@ -1,0 +1,90 @@
+"""Irregularities in plan and in elevation, as the UBC and ASCE 7 families define them."""
+
+from zilzal._codes.loads.records import Irregularity, Measures
+from zilzal._core.provisions import Limit, Provision, Scope, constant, fact
+from zilzal._core.text import say
+from zilzal._core.trace import BUILDING, Basis, Check, Status
+
+MEASURES = [
+    fact("stiffness_to_above", "storey stiffness over that of the storey above"),
+    fact("stiffness_to_three", "storey stiffness over the mean of the three above"),
+    fact("drift_to_above", "drift ratio over that of the storey above, the top two storeys aside"),
+    fact("mass_to_next", "floor weight over that of a neighbour, a lighter roof aside"),
+    fact("width_to_next", "width of the lateral system over that in a neighbouring storey"),
+    fact("offset_in_plane", "in-plane shift of a wall or column over its length"),
+    fact("strength_to_above", "storey shear strength over that of the storey above"),
+    fact("edge_to_mean", "drift of the worse edge over the mean of both edges"),
+    fact("edge_to_mean_other", "the same, in the direction where it is smaller"),
+    fact("corner_projection", "smaller projection beyond a re-entrant corner, over the plan's size"),
+    fact("opening_share", "area of the slab's openings over its gross area"),
+    fact("offset_members", "number of walls and columns that do not stand on their own line"),
+    fact("skew_members", "number of walls and beams that follow neither main axis of the system"),
+    fact("none_allowed", "number allowed in a regular building"),
+]
+
+
+def limits(vertical: str, plan: str, basis: Basis) -> list[Provision]:
+    recalled = Basis.RECALLED
+    return [
+        *MEASURES,
+        constant("soft_to_above", 0.7, "soft storey: least stiffness over the storey above", vertical, basis),
+        constant("soft_to_three", 0.8, "soft storey: least stiffness over the mean of three above", vertical, basis),
+        constant("mass_limit", 1.5, "greatest floor weight over a neighbour's", vertical, basis),
+        constant("even_drift", 1.3, "drift ratios this even excuse soft and heavy storeys", vertical, recalled),
+        constant("width_limit", 1.3, "greatest width of the lateral system over a neighbour's", vertical, basis),
+        constant("offset_limit", 1.0, "greatest in-plane shift over the member's length", vertical, recalled),
+        constant("weak_limit", 0.8, "weak storey: least strength over the storey above", vertical, basis),
+        constant("torsion_limit", 1.2, "greatest edge drift over the mean of both edges", plan, basis),
+        constant("corner_limit", 0.15, "greatest projection at a re-entrant corner", plan, basis),
+        constant("opening_limit", 0.5, "greatest share of a slab that is open", plan, recalled),
+    ]
+
+
+def _test(id: str, condition: str, title: str) -> Limit:
+    return Limit(id, condition, title, "")
+
+
+SOFT = (
+    _test("soft-storey", "stiffness_to_above >= soft_to_above", "Soft storey"),
+    _test("soft-storey", "stiffness_to_three >= soft_to_three", "Soft storey"),
+)
+TESTS = (
+    *SOFT,
+    _test("mass", "mass_to_next <= mass_limit", "Uneven mass"),
+    _test("setback", "width_to_next <= width_limit", "Setback"),
+    _test("in-plane-offset", "offset_in_plane <= offset_limit", "In-plane offset"),
+    _test("weak-storey", "strength_to_above >= weak_limit", "Weak storey"),
+    _test("torsion", "edge_to_mean <= torsion_limit", "Torsional irregularity"),
+    _test("re-entrant-corner", "corner_projection <= corner_limit", "Re-entrant corner"),
+    _test("diaphragm", "opening_share <= opening_limit", "Large slab openings"),
+    _test("out-of-plane-offset", "offset_members <= none_allowed", "Out-of-plane offset"),
+    _test("non-parallel", "skew_members <= none_allowed", "Non-parallel system"),
+)
+_EXCUSED_BY_EVEN_DRIFT = ("soft-storey", "extreme-soft-storey", "mass")
+
+
+def irregularities(scope: Scope, measures: Measures, tests: tuple[Limit, ...] = TESTS) -> tuple[Irregularity, ...]:
+    """One finding for each kind; where a kind has two tests, the worse."""
+    known = {symbol: measure.value for symbol, measure in measures.items() if symbol in scope.provisions}
+    scope = scope.where(**known, none_allowed=0.0)
+    even = "even_drift" in scope and "drift_to_above" in scope and scope("drift_to_above") <= scope("even_drift")
+    found: dict[str, Check] = {}
+    for test in tests:
+        symbol = test.condition.split()[0]
+        if symbol not in measures:
+            note = say("The file does not give what this needs.")
+            found.setdefault(test.id, Check(test.id, test.title, BUILDING, Status.NOT_EVALUATED, note=note))
+            continue
+        check = scope.check(test, storey=measures[symbol].storey)._replace(note=None)
+        if check.status is Status.FAIL and even and test.id in _EXCUSED_BY_EVEN_DRIFT:
+            note = say("Excused: no drift ratio exceeds {limit} times that above.", limit=scope("even_drift"))
+            check = check._replace(status=Status.NOT_APPLICABLE, note=note, basis=Basis.RECALLED)
+        if test.id not in found or check.utilisation > found[test.id].utilisation:
+            found[test.id] = check
+    return tuple(Irregularity(id, check) for id, check in found.items())
+
+
+def regular(found: tuple[Irregularity, ...], among: tuple[str, ...] | None = None) -> bool | None:
+    """None when nothing irregular was found, but something could not be tested."""
+    states = [each.present for each in found if among is None or each.id in among]
+    return False if any(states) else None if None in states else True

@@ -1,0 +1,236 @@
+"""Uniform Building Code 1997, chapter 16, division IV."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
+
+import numpy as np
+
+from zilzal._codes.loads import common, regularity, ubc_family
+from zilzal._codes.loads.records import Irregularity, ShearShares
+from zilzal._core.provisions import Limit, constant, fact, formula, parameter, table, tabled
+from zilzal._core.text import say
+from zilzal._core.trace import Basis, Check, Traced
+from zilzal._core.units import AREA, FOOT, FORCE, KILOMETRES, LENGTH, TIME
+
+CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+
+SOILS = ("SA", "SB", "SC", "SD", "SE")
+# Z: (Ca, Cv) for each soil. Zone 4 is multiplied by Na and Nv.
+COEFFICIENTS = {
+    0.075: ((0.06, 0.06), (0.08, 0.08), (0.09, 0.13), (0.12, 0.18), (0.19, 0.26)),
+    0.15: ((0.12, 0.12), (0.15, 0.15), (0.18, 0.25), (0.22, 0.32), (0.30, 0.50)),
+    0.2: ((0.16, 0.16), (0.20, 0.20), (0.24, 0.32), (0.28, 0.40), (0.34, 0.64)),
+    0.3: ((0.24, 0.24), (0.30, 0.30), (0.33, 0.45), (0.36, 0.54), (0.36, 0.84)),
+    0.4: ((0.32, 0.32), (0.40, 0.40), (0.40, 0.56), (0.44, 0.64), (0.36, 0.96)),
+}
+_DISTANCES_KM = (2, 5, 10, 15)
+_NEAR_SOURCE = {
+    "Na": {"A": (1.5, 1.2, 1.0, 1.0), "B": (1.3, 1.0, 1.0, 1.0), "C": (1.0, 1.0, 1.0, 1.0)},
+    "Nv": {"A": (2.0, 1.6, 1.2, 1.0), "B": (1.6, 1.2, 1.0, 1.0), "C": (1.0, 1.0, 1.0, 1.0)},
+}
+_GREATEST_R = {"walls": 5.5, "frames": 8.5, "dual": 8.5}
+
+PROVISIONS = table(
+    parameter("Z", "seismic zone factor", required=True, usual=(0.075, 0.4)),
+    parameter("soil", "soil profile type, SA to SF", choices=(*SOILS, "SF")),
+    parameter("I", "importance factor", required=True, usual=(1, 1.5)),
+    parameter("R", "response modification factor of the system", required=True, usual=(1, 8.5)),
+    parameter("source", "zone 4: type of the nearest seismic source", choices=("A", "B", "C")),
+    parameter("distance", "zone 4: distance to that source", KILOMETRES, zero_allowed=True),
+    common.COMPUTED_PERIOD,
+    common.FACTS.values(),
+    constant("live_share", 0.0, "share of live load in W; 0.25 for storage", "UBC 97 1630.1.1", CHECKED),
+    tabled("Na", "near-source factor on Ca", "UBC 97 Table 16-S", CHECKED, usual=(1, 1.5)),
+    tabled("Nv", "near-source factor on Cv", "UBC 97 Table 16-T", CHECKED, usual=(1, 2)),
+    tabled("Ca_table", "Ca before the near-source factor", "UBC 97 Table 16-Q", CHECKED),
+    tabled("Cv_table", "Cv before the near-source factor", "UBC 97 Table 16-R", CHECKED),
+    formula("Ca = Ca_table*Na", "acceleration coefficient", "UBC 97 Table 16-Q", CHECKED, settable=True),
+    formula("Cv = Cv_table*Nv", "velocity coefficient", "UBC 97 Table 16-R", CHECKED, settable=True),
+    ubc_family.periods("UBC 97 Eq. 30-8", "UBC 97 1630.2.2", CHECKED),
+    common.rayleigh("UBC 97 Eq. 30-10", RECALLED),
+    formula("V_period = Cv*I*W/(R*T)", "base shear from the period", "UBC 97 Eq. 30-4", CHECKED, FORCE),
+    formula("V_max = 2.5*Ca*I*W/R", "greatest base shear", "UBC 97 Eq. 30-5", CHECKED, FORCE),
+    formula("V_min = 0.11*Ca*I*W", "least base shear", "UBC 97 Eq. 30-6", CHECKED, FORCE),
+    formula("V_zone4 = 0.8*Z*Nv*I*W/R if Z >= 0.4 else 0", "least in zone 4", "UBC 97 Eq. 30-7", CHECKED, FORCE),
+    formula("V = max(min(V_period, V_max), V_min, V_zone4)", "base shear", "UBC 97 1630.2.1", CHECKED, FORCE),
+    ubc_family.distribution("UBC 97 Eq. 30-14", "UBC 97 Eq. 30-15"),
+    constant(
+        "eccentricity",
+        0.05,
+        "accidental shift of the mass over the floor's width",
+        "UBC 97 1630.6",
+        CHECKED,
+        zero_allowed=True,
+    ),
+    formula(
+        "Ax = min(max((d_max/(1.2*d_avg))**2, 1), 3)", "torsion amplifier", "UBC 97 Eq. 30-16", CHECKED, settable=True
+    ),
+    formula("T_drift = T_computed", "period for drift, without the cap", "UBC 97 1630.10.3", CHECKED, TIME),
+    formula(
+        "V_drift = max(min(V_period, V_max), V_zone4)",
+        "base shear for drift; Eq. 30-7 is kept, as first printed",
+        "UBC 97 1630.10.3",
+        CHECKED,
+        FORCE,
+    ),
+    formula("drift_factor = 0.7*R", "inelastic over elastic displacement", "UBC 97 Eq. 30-17", CHECKED, settable=True),
+    formula(
+        "drift_ratio = 0.025 if T < 0.7 else 0.02",
+        "allowed drift over storey height",
+        "UBC 97 1630.10.2",
+        CHECKED,
+        settable=True,
+    ),
+    formula("theta = P*delta_centre/(Vx*h)", "stability ratio", "UBC 97 1630.1.3", CHECKED),
+    constant("theta_free", 0.1, "stability ratio up to which P-delta may be ignored", "UBC 97 1630.1.3", CHECKED),
+    formula(
+        "negligible_drift = 0.02/R", "drift ratio that also excuses it in zones 3 and 4", "UBC 97 1630.1.3", CHECKED
+    ),
+    parameter("AB", "ground floor area (default: the lowest slab's)", AREA),
+    fact("r_max", "greatest element-storey shear ratio in the lower two thirds of the height"),
+    constant("rho_max", 1.5, "greatest redundancy factor", "UBC 97 1630.1.1", RECALLED),
+    formula(
+        "rho = min(max(2 - 20*foot/(r_max*sqrt(AB)), 1), rho_max)",
+        "redundancy factor; 1 in zones 1 and 2",
+        "UBC 97 Eq. 30-3",
+        CHECKED,
+        settable=True,
+        usual=(1, 1.5),
+    ),
+    formula("Ev = 0.5*Ca*I", "vertical component over D", "UBC 97 1630.1.1", CHECKED, settable=True, zero_allowed=True),
+    common.load_factors("UBC 97 1612.2.1", CHECKED, gravity=(1.4, 1.7), high=(1.2, 0.5, 1), low=(0.9, 1)),
+    constant("gravity_dead", 1.4, "factor on dead load without earthquake", "UBC 97 1909.2", RECALLED),
+    constant("gravity_live", 1.7, "factor on live load without earthquake", "UBC 97 1909.2", RECALLED),
+    tabled(
+        "f1",
+        "factor on live load with earthquake: 1 above 4.8 kPa, else 0.5",
+        "UBC 97 1612.2.1",
+        CHECKED,
+        zero_allowed=True,
+    ),
+    constant("concrete_factor", 1.1, "on seismic combinations, for concrete", "UBC 97 1612.2.1, exception 2", CHECKED),
+    formula("Ts = Cv/(2.5*Ca)", "period at the end of the plateau", "UBC 97 Fig. 16-3", RECALLED, TIME),
+    formula("T0 = 0.2*Ts", "period at the start of the plateau", "UBC 97 Fig. 16-3", RECALLED, TIME),
+    formula(
+        "Sa = min(Ca*(1 + 1.5*Tn/T0), 2.5*Ca) if Tn <= Ts else Cv/Tn",
+        "elastic spectrum, in g",
+        "UBC 97 Fig. 16-3",
+        RECALLED,
+        settable=False,
+    ),
+    formula("reduction = I/R", "factor on the elastic spectrum", "UBC 97 1631.5.4", CHECKED, settable=True),
+    constant("mass_rule", 0.9, "least share of the mass in the modes", "UBC 97 1631.5.2", CHECKED),
+    constant(
+        "regular_share",
+        0.9,
+        "least dynamic over static base shear, if regular",
+        "UBC 97 1631.5.4",
+        CHECKED,
+        zero_allowed=True,
+    ),
+    constant("irregular_share", 1.0, "the same, if irregular", "UBC 97 1631.5.4", CHECKED, zero_allowed=True),
+    constant(
+        "dual_share", 0.25, "base shear that a dual system's frames must carry alone", "UBC 97 1629.6.5", RECALLED
+    ),
+    regularity.limits("UBC 97 Table 16-L", "UBC 97 Table 16-M", CHECKED),
+    ubc_family.limits_of_method("UBC 97 1629.8"),
+    tabled(
+        "height_limit", "zones 3 and 4, walls: 48.8 m up to R = 4.5, else 73.2 m", "UBC 97 Table 16-N", CHECKED, LENGTH
+    ),
+)
+
+_HEIGHT = Limit(
+    "system.height", "hn <= height_limit", "Height allowed for the system", "Use a dual system, or build lower."
+)
+
+
+class Ubc97(ubc_family.UniformBuildingCode):
+    id = "ubc97"
+    title = "Uniform Building Code 1997"
+    provisions = PROVISIONS
+    design_standard = "aci318-19"
+    coefficients: ClassVar[Mapping[float, tuple[tuple[float, float], ...]]] = COEFFICIENTS
+
+    def look_up(self) -> Mapping[str, float | Traced]:
+        system = self.facts.system
+        if system and self.scope("R") > _GREATEST_R[system]:
+            self.warn(
+                say("R is above {most}, the most that Table 16-N gives this system.", most=_GREATEST_R[system]),
+                say("Check R, and the key 'system'."),
+                "R",
+            )
+        f1 = 1.0 if self.facts.heaviest_live > 4800 * (1 + 1e-9) else 0.5
+        height = 48.768 if self.scope("R") <= 4.5 else 73.152
+        values: dict[str, float | Traced] = {"f1": f1, "height_limit": height}
+        if self.facts.base_area:
+            values["AB"] = self.scope.record("AB", self.facts.base_area, Basis.COMPUTED)
+        return values | self.period_coefficients() | self._near_source() | self._site()
+
+    def table_basis(self, Z: float, soil: str) -> Basis:
+        return CHECKED
+
+    def _site(self) -> dict[str, Traced]:
+        if all({symbol, f"{symbol}_table"} & self.given.keys() for symbol in ("Ca", "Cv")):
+            return {}
+        self.require("soil")
+        soil = self.scope.option("soil")
+        Z = next((row for row in self.coefficients if math.isclose(row, self.scope("Z"))), None)
+        if Z is None:
+            raise self.refusal(
+                say("The tables of {code} have no zone with Z = {Z:g}.", code=self.id, Z=self.scope("Z")),
+                say("Use one of {zones}, or give Ca and Cv.", zones=", ".join(map(str, sorted(self.coefficients)))),
+                "Z",
+            )
+        if soil not in SOILS:
+            raise self.refusal(
+                say("The tables have no values for soil SF."), say("Give Ca and Cv from a study of the site."), "soil"
+            )
+        row = zip(("Ca_table", "Cv_table"), self.coefficients[Z][SOILS.index(soil)], strict=True)
+        basis = self.table_basis(Z, soil)
+        return {symbol: self.scope.record(symbol, value, basis, f"Z = {Z:g}, {soil}") for symbol, value in row}
+
+    def _near_source(self) -> dict[str, float]:
+        mentioned = [symbol for symbol in ("Na", "Nv", "source", "distance") if symbol in self.given]
+        if self.zone < 4:
+            if any(self.given[symbol] != 1 for symbol in mentioned):
+                self.warn(
+                    say("Near-source factors belong to zone 4. Na and Nv are used as given, a source is not."),
+                    say("Remove them, or check Z."),
+                    mentioned[0],
+                )
+        elif "source" in mentioned or "distance" in mentioned:
+            self.require("source", "distance")
+            source, distance = self.scope.option("source"), self.scope("distance")
+            return {key: float(np.interp(distance, _DISTANCES_KM, rows[source])) for key, rows in _NEAR_SOURCE.items()}
+        elif len(mentioned) < 2:
+            self.warn(
+                say("In zone 4 a near-source factor is not given, and is taken as 1: no fault within 15 km."),
+                say("Give Na and Nv, or source and distance."),
+            )
+        return {"Na": 1.0, "Nv": 1.0}
+
+    def redundancy(self, shares: ShearShares) -> Traced:
+        scope = self.scope
+        if "rho" in self.given:
+            return scope["rho"]
+        if self.zone <= 2:
+            return scope.record("rho", 1.0, RECALLED, "zones 1 and 2")
+        if "AB" not in scope:
+            self.warn(
+                say("With no slab there is no floor area, so rho takes its greatest value."), say("Give rho or AB.")
+            )
+            return scope.where(rho=scope["rho_max"])["rho"]
+        lower = 2 / 3 * scope("hn") * (1 - 1e-9)
+        walls = (shares.wall * 10 * FOOT / shares.wall_length)[shares.wall_foot < lower]
+        ratios = np.concatenate([walls, shares.bay[shares.bay_foot < lower], [1e-9]])
+        return scope.where(r_max=ratios.max())["rho"]
+
+    @property
+    def needs_special_walls(self) -> bool:
+        return self.zone >= 3
+
+    def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
+        yield from super().limits_of_use(found, period, dynamic)
+        if self.zone >= 3 and self.facts.system == "walls":
+            yield self.scope.check(_HEIGHT)

@@ -1,0 +1,1 @@
+"""What every layer shares: units, messages, errors, traced values and checks."""

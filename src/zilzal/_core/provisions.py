@@ -1,0 +1,205 @@
+"""A code as a table of provisions, and the scope that turns them into traced values and checks.
+
+The table is the single source of a code's parameters, formulas, clauses and bases: the file reader,
+the calculation and the manual all read it.
+"""
+
+from collections.abc import Iterable, Mapping
+from enum import Enum
+from typing import Any, NamedTuple
+
+from zilzal._core.arrays import Floats
+from zilzal._core.formula import BUILT_IN, evaluate, on_arrays
+from zilzal._core.text import Text
+from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced
+from zilzal._core.units import NUMBER, Dimension
+
+Setting = float | str | tuple[float, ...]
+
+
+class Role(Enum):
+    INPUT = "input"  # only the user can give it
+    CONSTANT = "constant"
+    TABLE = "table"  # the code's module looks it up
+    FORMULA = "formula"
+    FACT = "fact"  # measured on the building
+
+
+class Provision(NamedTuple):
+    symbol: str
+    meaning: str
+    role: Role
+    dimension: Dimension = NUMBER
+    clause: str = ""
+    basis: Basis = Basis.COMPUTED
+    formula: str = ""
+    default: float | None = None
+    settable: bool = False
+    required: bool = False
+    choices: tuple[str, ...] = ()
+    usual: tuple[float, float] | None = None
+    zero_allowed: bool = False
+    per_storey: bool = False
+    number_too: bool = False  # besides its choices
+
+
+def parameter(symbol: str, meaning: str, dimension: Dimension = NUMBER, **more: Any) -> Provision:
+    return Provision(symbol, meaning, Role.INPUT, dimension, basis=Basis.GIVEN, settable=True, **more)
+
+
+def constant(
+    symbol: str, value: float, meaning: str, clause: str, basis: Basis, dimension: Dimension = NUMBER, **more: Any
+) -> Provision:
+    more.setdefault("zero_allowed", value == 0)
+    return Provision(symbol, meaning, Role.CONSTANT, dimension, clause, basis, "", value, True, **more)
+
+
+def tabled(
+    symbol: str, meaning: str, clause: str, basis: Basis, dimension: Dimension = NUMBER, **more: Any
+) -> Provision:
+    return Provision(symbol, meaning, Role.TABLE, dimension, clause, basis, settable=True, **more)
+
+
+def formula(
+    equation: str,
+    meaning: str,
+    clause: str = "",
+    basis: Basis = Basis.COMPUTED,
+    dimension: Dimension = NUMBER,
+    **more: Any,
+) -> Provision:
+    symbol, expression = equation.split(" = ", 1)
+    # What is only recalled can always be overridden.
+    more.setdefault("settable", basis is Basis.RECALLED)
+    return Provision(symbol, meaning, Role.FORMULA, dimension, clause, basis, expression, **more)
+
+
+def fact(symbol: str, meaning: str, dimension: Dimension = NUMBER) -> Provision:
+    return Provision(symbol, meaning, Role.FACT, dimension)
+
+
+def table(*groups: Provision | Iterable[Provision]) -> dict[str, Provision]:
+    """Provisions by symbol; a later one replaces an earlier one, so editions can share a base."""
+    flat = [each for group in groups for each in ([group] if isinstance(group, Provision) else group)]
+    return {each.symbol: each for each in flat}
+
+
+class Limit(NamedTuple):
+    """A condition between two symbols, such as `drift <= drift_max`."""
+
+    id: str
+    condition: str
+    title: str
+    remedy: str
+
+
+_ROUND_OFF = 1e-9
+
+
+class Scope:
+    """Evaluates provisions on demand for one set of facts, remembering each result."""
+
+    def __init__(self, provisions: Mapping[str, Provision], given: Mapping[str, Setting]) -> None:
+        self.provisions = provisions
+        self.given = given
+        self._bound: dict[str, Traced] = {}
+        self._known: dict[str, Traced] = {}  # those bound, and those derived from them
+        self._fixed: dict[str, Traced] = {}  # constants and the user's values, shared with every child
+
+    def where(self, **values: float | Traced) -> "Scope":
+        """A scope with more facts or table values. What the user gave stands in place of a table value."""
+        added = {
+            symbol: _under_name(value, symbol) if isinstance(value, Traced) else self.record(symbol, value)
+            for symbol, value in values.items()
+            if symbol not in self.given
+        }
+        child = Scope(self.provisions, self.given)
+        child._fixed, child._bound = self._fixed, self._bound | added
+        # What is already derived still holds, unless something that it may have used has changed.
+        child._known = (self._known if self._known.keys().isdisjoint(added) else self._bound) | added
+        return child
+
+    def record(self, symbol: str, value: float, basis: Basis | None = None, governs: str = "") -> Traced:
+        """A value found outside a formula; `governs` says which row of its table was used."""
+        rule = self.provisions[symbol]
+        basis = basis or rule.basis
+        recalled = basis is Basis.RECALLED
+        return Traced(symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, recalled)
+
+    def __contains__(self, symbol: str) -> bool:
+        rule = self.provisions.get(symbol)
+        automatic = rule is not None and rule.role in (Role.CONSTANT, Role.FORMULA)
+        return automatic or symbol in self._bound or symbol in self.given
+
+    def __getitem__(self, symbol: str) -> Traced:
+        if symbol not in self._known:
+            self._known[symbol] = self._fixed.get(symbol) or self._find(symbol)
+        return self._known[symbol]
+
+    def get(self, symbol: str) -> Traced | None:
+        return self[symbol] if symbol in self else None  # noqa: SIM401 - this is get
+
+    def __call__(self, symbol: str) -> float:
+        return (self._known.get(symbol) or self[symbol]).value
+
+    def _find(self, symbol: str) -> Traced:
+        rule, setting = self.provisions[symbol], self.given.get(symbol)
+        if isinstance(setting, float):
+            return self._fixed.setdefault(symbol, self.record(symbol, setting, Basis.GIVEN))
+        if rule.default is not None:
+            return self._fixed.setdefault(symbol, self.record(symbol, rule.default))
+        if not rule.formula:
+            raise LookupError(f"no value is bound to {symbol}")
+        return self._derive(rule)
+
+    def _derive(self, rule: Provision) -> Traced:
+        names = _Recorder(self)
+        value, governs = evaluate(rule.formula, names)
+        inputs = tuple(names.used)
+        recalled = rule.basis is Basis.RECALLED or any(each.rests_on_recall for each in inputs)
+        head = (rule.symbol, value, rule.dimension, rule.meaning, rule.basis, rule.clause)
+        return Traced(*head, rule.formula, inputs, governs, recalled)
+
+    def on_arrays(self, symbol: str, **arrays: Floats) -> Floats | float:
+        """A formula's value for whole arrays of its facts, untraced."""
+        if symbol in self.given:
+            return self(symbol)
+        return on_arrays(self.provisions[symbol].formula, self, arrays)
+
+    def option(self, symbol: str, default: str = "") -> str:
+        """A parameter that is a word, such as the soil class."""
+        setting = self.given.get(symbol)
+        return setting if isinstance(setting, str) else default
+
+    def check(self, limit: Limit, subject: str = BUILDING, storey: str | None = None) -> Check:
+        left, relation, right = limit.condition.split()
+        value, bound = self[left], self[right]
+        margin = bound.value - value.value if relation == "<=" else value.value - bound.value
+        passes = margin >= -_ROUND_OFF * abs(bound.value)
+        basis = Basis.RECALLED if value.rests_on_recall or bound.rests_on_recall else bound.basis
+        status, note = (Status.PASS, None) if passes else (Status.FAIL, Text(limit.remedy))
+        clause = bound.clause or value.clause
+        return Check(limit.id, limit.title, subject, status, clause, basis, storey, value, relation, bound, note)
+
+
+def _under_name(value: Traced, symbol: str) -> Traced:
+    """A value standing for another symbol, as in `T = Ta`."""
+    if value.symbol == symbol:
+        return value
+    return value._replace(symbol=symbol, basis=Basis.COMPUTED, formula=value.symbol, inputs=(value,), governs="")
+
+
+class _Recorder(dict[str, Any]):
+    """The names of one formula, fetched only as it reaches them."""
+
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self.used: list[Traced] = []
+
+    def __missing__(self, name: str) -> Any:
+        if name in BUILT_IN:
+            return BUILT_IN[name]
+        found = self._scope[name]
+        self.used.append(found)
+        self[name] = found.value
+        return found.value

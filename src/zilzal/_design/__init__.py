@@ -1,0 +1,1 @@
+"""Reinforcement of members under the combined forces."""

@@ -1,0 +1,114 @@
+"""A practical choice of bars, meshes and ties."""
+
+import itertools
+import math
+from functools import lru_cache
+
+from zilzal._building.reinforcement import Bar, Bars, Mesh, metric_bar
+from zilzal._core.provisions import Scope
+from zilzal._core.units import MM
+
+_LABOUR = 50e-6  # each bar costs as much as this extra area, which favours fewer and thicker bars
+_END_BARS = tuple(map(metric_bar, (12, 14, 16, 18, 20, 22, 25, 28, 32)))
+_TIE_BARS = tuple(map(metric_bar, (8, 10, 12, 14, 16)))
+_MESHES = sorted(
+    (
+        Mesh(metric_bar(size), spacing * MM)
+        for size in (8, 10, 12, 14, 16, 18, 20, 25)
+        for spacing in (300, 250, 200, 150, 125, 100)
+    ),
+    key=lambda mesh: (mesh.bar.area + _LABOUR) / mesh.spacing,
+)
+_LEAST_GAP = 40 * MM
+_WIDEST_PITCH = 200 * MM
+_TIE_STEP = 25 * MM
+_SLACK = 1 + 1e-9
+
+
+@lru_cache(maxsize=1024)
+def choose_mesh(area_per_length: float, widest: float, thinnest: float) -> Mesh:
+    """The cheapest two layers that will do; failing that the heaviest, for the checks to refuse."""
+    fits = (
+        mesh
+        for mesh in _MESHES
+        if mesh.area_per_length * _SLACK >= area_per_length
+        and mesh.spacing <= widest * _SLACK
+        and mesh.bar.diameter * _SLACK >= thinnest
+    )
+    return next(fits, _MESHES[-1])
+
+
+def _inner(size: float, cover: float, diameter: float) -> float:
+    """Between the centres of the corner bars."""
+    return size - 2 * (cover + 10 * MM) - diameter
+
+
+def _between_faces(width: float, cover: float) -> int:
+    """Bars on each short side of an end column, besides the corner ones."""
+    return max(math.ceil(_inner(width, cover, 0.0) / (1.5 * _WIDEST_PITCH)) - 1, 0)
+
+
+def choose_bars(area: float, most: float, length: float, width: float, cover: float, pitch: float) -> Bars | None:
+    """Bars around an end column: of one size, or of two where that keeps them within `most`. None if none fit."""
+    extra = _between_faces(width, cover)
+
+    def counts(thickest: Bar) -> range:
+        """The numbers of pairs that are neither too close nor too far apart."""
+        run, closest = (
+            _inner(length, cover, thickest.diameter),
+            max(thickest.diameter + _LEAST_GAP, 2.5 * thickest.diameter),
+        )
+        if _inner(width, cover, thickest.diameter) < closest:
+            return range(0)
+        fewest = max(math.ceil(run / min(pitch, _WIDEST_PITCH) / _SLACK), 1)
+        return range(fewest + 1 + extra, math.floor(run / closest) + 2 + extra)
+
+    def cost(bars: Bars) -> tuple[bool, float]:
+        return bars.area > most * _SLACK, bars.area + _LABOUR * bars.count
+
+    options = []
+    for bar in _END_BARS:
+        allowed = counts(bar)
+        if (pairs := max(math.ceil(area / (2 * bar.area) / _SLACK), allowed.start)) in allowed:
+            options.append(Bars(((2 * pairs, bar),)))
+    if area <= most and all(cost(bars)[0] for bars in options):
+        for thin, thick in itertools.chain(itertools.pairwise(_END_BARS), zip(_END_BARS, _END_BARS[2:], strict=False)):
+            for pairs in counts(thick):
+                heavier = math.ceil((area / 2 - pairs * thin.area) / (thick.area - thin.area))
+                if 0 < heavier < pairs:
+                    options.append(Bars(((2 * heavier, thick), (2 * (pairs - heavier), thin))))
+    return min(options, key=cost, default=None)
+
+
+def with_ties(wall: Scope, ties: Mesh, length: float) -> Scope:
+    """Bind what ties over some length of each end provide."""
+    cover, width = wall("cover"), wall("be")
+    across = ties.layers / max(length - cover, MM)
+    along = (2 + _between_faces(width, cover)) / max(width - 2 * cover, MM)
+    return wall.where(
+        l_tied=length,
+        s_tie=ties.spacing,
+        hx=(length - 2 * cover) / max(ties.layers - 1, 1),
+        rho_tie=min(across, along) * ties.bar.area / ties.spacing,
+    )
+
+
+def choose_ties(wall: Scope, length: float, ends: Bars | None) -> Mesh:
+    """Hoops and cross-ties: the thinnest bar that confines the end at a spacing that can be built."""
+    cover, width = wall("cover"), wall("be")
+    # Every leg must hook round a bar: those of the end column, and the web's where the ties run further.
+    per_face = ends.count // 2 - _between_faces(width, cover) if ends else math.ceil(wall("le") / (100 * MM))
+    most_legs = max(per_face + math.ceil((length - wall("le")) / wall("s_v") / _SLACK), 2)
+    legs = min(max(math.ceil((length - 2 * cover) / wall("hx_max") / _SLACK) + 1, 2), most_legs)
+    trial = with_ties(wall, Mesh(_TIE_BARS[0], 1.0, legs), length)
+    widest = max(math.floor(trial("s_tie_max") * _SLACK / _TIE_STEP), 2)
+    if not wall("confined"):
+        return Mesh(_TIE_BARS[0], widest * _TIE_STEP, legs)
+    along, ratio = 2 + _between_faces(width, cover), trial("rho_tie_min")
+    for steps in range(widest, 1, -1):
+        needed = ratio * steps * _TIE_STEP
+        for bar in _TIE_BARS[: 3 if steps > 3 else None]:
+            count = max(math.ceil(needed * (length - cover) / bar.area), legs)
+            if count <= most_legs and along * bar.area >= needed * (width - 2 * cover):
+                return Mesh(bar, steps * _TIE_STEP, count)
+    return Mesh(_TIE_BARS[-1], 2 * _TIE_STEP, most_legs)

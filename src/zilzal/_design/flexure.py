@@ -1,0 +1,73 @@
+"""Axial force with bending, for all panels and combinations in one batch.
+
+Each end column's steel acts at that column's centre, and the web's is spread between the columns.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._core.arrays import Floats, Ints
+from zilzal._core.provisions import Scope
+from zilzal._design.panels import Pairs
+from zilzal._sections import uniaxial
+
+_WEB_LAYERS = 12
+_BLOCK_STRESS = 0.85
+
+
+class Capacity(NamedTuple):
+    """At each panel's most used pair."""
+
+    pair: Ints
+    strength: uniaxial.Strength
+
+
+class Flexure:
+    def __init__(self, standard: Scope, walls: Sequence[Scope], pairs: Pairs) -> None:
+        self._standard, self._pairs = standard, pairs
+        symbols = ("lw", "tw", "le", "be", "fc", "fy", "Es", "Ag", "beta1", "eps_cu")
+        self._values = dict(zip(symbols, np.array([[wall(s) for s in symbols] for wall in walls]).T, strict=True))
+        self._by_pair = {symbol: values[pairs.panel] for symbol, values in self._values.items()}
+
+    def _sections(self, end_steel: Floats, web_steel: Floats) -> uniaxial.Sections:
+        value = self._values
+        length, end = value["lw"], value["le"]
+        layers = _WEB_LAYERS if web_steel.any() else 0
+        web = end[:, None] + (length - 2 * end)[:, None] * (np.arange(layers) + 0.5) / _WEB_LAYERS
+        return uniaxial.Sections(
+            edges=np.column_stack([0 * end, end, length - end, length]),
+            widths=np.column_stack([value["be"], value["tw"], value["be"]]),
+            bar_depths=np.column_stack([end / 2, length - end / 2, web]),
+            bar_areas=np.column_stack([end_steel, end_steel, np.outer(web_steel / _WEB_LAYERS, np.ones(layers))]),
+            block_stress=_BLOCK_STRESS * value["fc"],
+            block_depth=value["beta1"],
+            fy=value["fy"],
+            Es=value["Es"],
+            crushing_strain=value["eps_cu"],
+        )
+
+    def _reduction(self, strain: Floats) -> Floats | float:
+        return self._standard.on_arrays("phi", Nu=self._pairs.axial, eps_t=strain, **self._by_pair)
+
+    def steel_needed(self, web_steel: Floats) -> Floats:
+        """In each end, for each pair."""
+        sections = self._sections(0 * web_steel, web_steel).take(self._pairs.panel)
+        pattern = np.zeros_like(sections.bar_areas)
+        pattern[:, :2] = 1.0
+        return uniaxial.steel_needed(sections, pattern, self._pairs.axial, self._pairs.moment, self._reduction)
+
+    def capacity(self, end_steel: Floats, web_steel: Floats) -> Capacity:
+        pairs = self._pairs
+        sections = self._sections(end_steel, web_steel).take(pairs.panel)
+        strength = uniaxial.strength_under(sections, pairs.axial, self._reduction)
+        design = self._reduction(strength.tension_strain) * strength.moment
+        worst = pairs.worst(pairs.moment / np.maximum(design, 1e-6))
+        return Capacity(worst, uniaxial.Strength(*(column[worst] for column in strength)))
+
+    def nominal(
+        self, end_steel: Floats, web_steel: Floats, axial: Floats, overstress: float = 1.0
+    ) -> uniaxial.Strength:
+        sections = self._sections(end_steel, web_steel)
+        return uniaxial.strength_under(sections._replace(fy=overstress * sections.fy), axial)

@@ -1,0 +1,1 @@
+"""The building file: YAML or JSON in, a frozen building out."""

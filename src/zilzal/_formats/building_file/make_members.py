@@ -1,0 +1,121 @@
+"""From a member's keys, its storey's changes applied, to the member itself."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from zilzal._building import shapes
+from zilzal._building.members import Beam, Column, EndColumns, Material, Slab, StiffnessFactors, Wall
+from zilzal._building.reinforcement import WallReinforcement
+from zilzal._core.arrays import Point
+from zilzal._core.errors import InputError, KeyPath, refuse
+from zilzal._core.text import say, suggest
+from zilzal._formats.building_file.fields import missing
+
+Keys = dict[str, Any]
+_SHORTEST = 0.01  # m
+_WRITTEN_AS = {"start": "from", "end": "to"}
+_RELEASED = {"none": (False, False), "both": (True, True)}
+_RELEASED |= dict.fromkeys(("bottom", "from"), (True, False)) | dict.fromkeys(("top", "to"), (False, True))
+_OWN_STIFFNESS = StiffnessFactors()
+
+
+def _need(keys: Keys, *names: str) -> None:
+    if absent := [missing(_WRITTEN_AS.get(name, name)) for name in names if name not in keys]:
+        raise InputError(*absent)
+
+
+def _common(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Material]) -> Keys:
+    if not materials:
+        remedy = say("Add one, such as 'materials: {C25: {fc: 25 MPa, fy: 400 MPa, unit_weight: 25 kN/m3}}'.")
+        raise refuse(say("The file has no materials."), remedy)
+    material = keys.get("material", next(iter(materials)))
+    if material not in materials:
+        cause = say("There is no material named '{name}'.", name=material)
+        raise refuse(cause, suggest(material, materials), ("material",))
+    stiffness = StiffnessFactors(**keys["stiffness"]) if "stiffness" in keys else _OWN_STIFFNESS
+    loads = {"dead": keys.get("dead"), "live": keys.get("live")}
+    return {"name": name, "material": materials[material], "stiffness": stiffness, "path": path, **loads}
+
+
+def _line(name: str, start: Point, end: Point) -> Keys:
+    if math.dist(start, end) < _SHORTEST:
+        raise refuse(say("{name} has zero length.", name=name), say("Give 'from' and 'to' as two different points."))
+    return {"start": start, "end": end}
+
+
+def make_slab(keys: Keys, path: KeyPath) -> Slab:
+    _need(keys, "outline")
+    return Slab(keys["outline"], tuple(keys.get("openings", ())), keys.get("dead"), keys.get("live", 0.0), path)
+
+
+def make_wall(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Material]) -> Wall:
+    _need(keys, "start", "end", "thickness")
+    wall = Wall(
+        **_common(name, keys, path, materials),
+        **_line(name, keys["start"], keys["end"]),
+        thickness=keys["thickness"],
+        end_columns=EndColumns(**keys.get("end_columns", {})),
+        reinforcement=WallReinforcement(**keys.get("reinforcement", {})),
+    )
+    ends, at = wall.end_columns, ("end_columns",)
+    if ends.width and ends.width < wall.thickness * (1 - 1e-9):
+        raise refuse(say("The end columns of {name} are narrower than its web.", name=name), say("Widen them."), at)
+    if wall.end_width > wall.thickness and not ends.length:
+        raise refuse(say("The enlarged end columns of {name} have no length.", name=name), say("Add 'length'."), at)
+    if 2 * max(ends.length or 0, wall.reinforcement.tied_length or 0) > wall.length * (1 + 1e-9):
+        cause = say("The two ends of {name} are together longer than the wall.", name=name)
+        raise refuse(cause, say("Shorten the end columns or the tied length, and check the units."), at)
+    return wall
+
+
+def _with_properties(outline: shapes.Shape | None, given: Keys) -> shapes.Shape:
+    """Without a size, the outline used for joints is the square of the same area."""
+    area, side = given["area"], math.sqrt(given["area"])
+    shear = given.get("shear_area", (shapes.SHEAR_AREA_SHARE * area,) * 2)
+    return (outline or shapes.rectangle(side, side))._replace(
+        area=area, inertia=given["inertia"], shear_area=shear, torsion_constant=given.get("torsion_constant", 0.0)
+    )
+
+
+def make_column(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Material]) -> Column:
+    _need(keys, "at", *([] if keys.keys() & {"diameter", "properties"} else ["size"]))
+    if {"size", "diameter"} <= keys.keys():
+        raise refuse(say("{name} has both a size and a diameter.", name=name), say("Remove one."))
+    outline = (
+        shapes.rectangle(*keys["size"])
+        if "size" in keys
+        else shapes.circle(keys["diameter"])
+        if "diameter" in keys
+        else None
+    )
+    return Column(
+        **_common(name, keys, path, materials),
+        centre=keys["at"],
+        shape=outline if outline and "properties" not in keys else _with_properties(outline, keys["properties"]),
+        angle=keys.get("angle", 0.0),
+        releases=_RELEASED[keys.get("releases", "none")],
+        pinned_base=keys.get("base") == "pinned",
+    )
+
+
+def make_beam(
+    name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Material], columns: Mapping[str, Point]
+) -> Beam:
+    sized = "properties" not in keys or bool(keys.keys() & {"width", "depth"})
+    _need(keys, "start", "end", *(["width", "depth"] if sized else []))
+    ends = []
+    for field in ("start", "end"):
+        end = keys[field]
+        if isinstance(end, str) and end not in columns:
+            cause = say("This storey has no column named '{name}'.", name=end)
+            raise refuse(cause, suggest(end, columns), (_WRITTEN_AS[field],))
+        ends.append(columns[end] if isinstance(end, str) else end)
+    outline = shapes.rectangle(keys["depth"], keys["width"]) if sized else None
+    return Beam(
+        **_common(name, keys, path, materials),
+        **_line(name, *ends),
+        shape=outline if outline and "properties" not in keys else _with_properties(outline, keys["properties"]),
+        releases=_RELEASED[keys.get("releases", "none")],
+        line_load=keys.get("line_load", 0.0),
+    )

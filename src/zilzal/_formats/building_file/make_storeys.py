@@ -1,0 +1,165 @@
+"""From the file's plans and storey list to one frozen storey for each level."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from zilzal._building.members import Material
+from zilzal._building.model import NO_PLAN, Plan, Storey
+from zilzal._core.errors import InputError, KeyPath, Problem, inside, refuse
+from zilzal._core.text import say, suggest
+from zilzal._formats.building_file import make_members
+from zilzal._formats.building_file.fields import Spec, validate
+from zilzal._formats.building_file.make_members import Keys
+from zilzal._formats.building_file.member_schema import BeamSpec, ColumnSpec, PlanSpec, SlabSpec, WallSpec
+from zilzal._formats.building_file.plausibility import doubts_in
+from zilzal._formats.building_file.schema import MOST_STOREYS, BuildingSpec, StoreySpec
+from zilzal._formats.building_file.values import Reading
+
+MOST_MEMBERS = 250_000
+_KINDS: dict[str, type[Spec]] = {"walls": WallSpec, "columns": ColumnSpec, "beams": BeamSpec, "slab": SlabSpec}
+_PLACING = {"start", "end", "at", "outline", "openings"}
+_Made = TypeVar("_Made")
+
+
+def _keys(spec: Spec) -> Keys:
+    return {name: value.given() if isinstance(value, Spec) else value for name, value in spec.given().items()}
+
+
+def _changed(keys: Keys, change: Keys) -> Keys:
+    if change.keys() & {"size", "diameter", "width", "depth"}:
+        # A new size replaces the old section, however that was given.
+        keys = {name: value for name, value in keys.items() if name not in ("size", "diameter", "properties")}
+    nested = {name: keys[name] | value for name, value in change.items() if isinstance(value, dict) and name in keys}
+    return keys | change | nested
+
+
+class StoreyMaker:
+    def __init__(self, spec: BuildingSpec, materials: Mapping[str, Material], reading: Reading) -> None:
+        self._spec, self._materials, self._reading = spec, materials, reading
+        self._kinds: dict[str, str] = {}
+        self._drawn = {name: self._members_of(name, plan) for name, plan in spec.plans.items()}
+        self._plans: dict[tuple[str, str], Plan] = {}
+        self.doubts: list[Problem] = []
+
+    def _members_of(self, name: str, plan: PlanSpec) -> dict[str, Keys]:
+        members = {}
+        for kind in ("walls", "columns", "beams"):
+            for member, spec in getattr(plan, kind).items():
+                if self._kinds.setdefault(member, kind) != kind or member.casefold() in _KINDS or not member:
+                    cause = say("The name '{name}' is already in use for something else.", name=member)
+                    raise refuse(cause, say("Rename this member."), ("plans", name, kind, member))
+                members[member] = _keys(spec)
+        return members
+
+    def storeys(self) -> tuple[Storey, ...]:
+        entries = self._spec.storeys
+        members = sum(entry.repeat * len(self._drawn.get(entry.plan, ())) for entry in entries)
+        if not 0 < sum(entry.repeat for entry in entries) <= MOST_STOREYS or members > MOST_MEMBERS:
+            cause = say(
+                "A building has from 1 to {storeys} storeys, and at most {members} members.",
+                storeys=MOST_STOREYS,
+                members=MOST_MEMBERS,
+            )
+            raise refuse(cause, say("Check the list of storeys, and each 'repeat'."), ("storeys",))
+        storeys: list[Storey] = []
+        for index, entry in enumerate(entries):
+            path = ("storeys", index)
+            plan = self._plan(entry, path)
+            given = (entry.weight, entry.centre_of_mass, entry.radius_of_gyration, entry.stiffness)
+            for copy in range(1, entry.repeat + 1):
+                name = f"{entry.name} {copy}" if entry.name and entry.repeat > 1 else entry.name
+                storeys.append(Storey(name or str(len(storeys) + 1), entry.height, plan, *given, path))
+        _refuse_incomplete(storeys)
+        for name in self._spec.plans.keys() - {entry.plan for entry in entries}:
+            cause = say("No storey uses the plan '{name}'.", name=name)
+            self.doubts.append(Problem(cause, say("Name it in a storey, or remove it."), ("plans", name)))
+        return tuple(storeys)
+
+    def _plan(self, entry: StoreySpec, path: KeyPath) -> Plan:
+        if entry.plan is None:
+            if entry.changes or entry.omit:
+                raise refuse(say("This storey has no plan to change."), say("Add 'plan', or remove the changes."), path)
+            return NO_PLAN
+        if entry.plan not in self._drawn:
+            cause = say("There is no plan named '{name}'.", name=entry.plan)
+            raise refuse(cause, suggest(entry.plan, self._drawn), (*path, "plan"))
+        key = (entry.plan, repr((entry.changes, entry.omit)))
+        if key not in self._plans:
+            self._plans[key] = self._changed_plan(entry, path)
+        return self._plans[key]
+
+    def _changes(self, entry: StoreySpec, present: Mapping[str, str], path: KeyPath) -> dict[str, Keys]:
+        """By kind or by name. `present` gives the kind of each name that this storey has."""
+        changes = {}
+        for written, raw in entry.changes.items():
+            target = written.casefold() if written.casefold() in _KINDS else written
+            with inside(*path, "set", written):
+                if target not in present:
+                    raise refuse(say("This storey has no '{name}' to change.", name=written), suggest(written, present))
+                spec = validate(_KINDS[present[target]], raw, self._reading)
+            self.doubts += doubts_in(spec, (*path, "set", written))
+            changes[target] = _keys(spec)
+        return changes
+
+    def _changed_plan(self, entry: StoreySpec, path: KeyPath) -> Plan:
+        drawn, slab = self._drawn[entry.plan], self._spec.plans[entry.plan].slab
+        for name in entry.omit:
+            if name not in drawn:
+                cause = say("The plan has no member named '{name}'.", name=name)
+                raise refuse(cause, suggest(name, drawn), (*path, "omit"))
+        omitted = set(entry.omit)
+        kinds = {name: self._kinds[name] for name in drawn if name not in omitted}
+        changes = self._changes(entry, {kind: kind for kind in [*kinds.values(), *["slab"] * bool(slab)]} | kinds, path)
+        problems: list[Problem] = []
+
+        def make(keys: Keys, targets: tuple[str, ...], maker: Callable[[Keys, KeyPath], _Made]) -> list[_Made]:
+            where: KeyPath = ("plans", entry.plan, *targets)
+            for target in targets:
+                if target in changes:
+                    keys = _changed(keys, changes[target])
+                    where = (*path, "set", target) if changes[target].keys() & _PLACING else where
+            try:
+                return [maker(keys, where)]
+            except InputError as error:
+                problems.extend(problem._under(*where) for problem in error.problems)
+                return []
+
+        def all_of(kind: str, maker: Callable[..., _Made], *more: Any) -> tuple[_Made, ...]:
+            def one(name: str) -> list[_Made]:
+                return make(
+                    drawn[name], (kind, name), lambda keys, where: maker(name, keys, where, self._materials, *more)
+                )
+
+            return tuple(member for name in kinds if kinds[name] == kind for member in one(name))
+
+        slabs = make(_keys(slab), ("slab",), make_members.make_slab) if slab else []
+        walls, columns = all_of("walls", make_members.make_wall), all_of("columns", make_members.make_column)
+        centres = {column.name: column.centre for column in columns}
+        beams = () if problems else all_of("beams", make_members.make_beam, centres)
+        if problems:
+            raise InputError(*problems[:20])
+        return Plan(slabs[0] if slabs else None, walls, columns, beams)
+
+
+def _refuse_incomplete(storeys: list[Storey]) -> None:
+    drawn, sprung = any(s.plan.members for s in storeys), any(s.stiffness for s in storeys)
+    for storey in storeys:
+        slab, name = storey.plan.slab, storey.name
+        if drawn and not storey.plan.uprights:
+            cause = say("The structure is a mechanism: storey {storey} has no walls or columns.", storey=name)
+            raise refuse(
+                cause, say("Give it a plan that has some; members and storey stiffnesses do not mix."), storey.path
+            )
+        if drawn and storey.stiffness:
+            cause = say("Storey {storey} has both members and a stiffness.", storey=name)
+            raise refuse(cause, say("Remove 'stiffness'; the members give it."), (*storey.path, "stiffness"))
+        if sprung and not storey.stiffness:
+            cause = say("Storey {storey} has no stiffness, though others have.", storey=name)
+            raise refuse(cause, say("Give every storey one, or none."), storey.path)
+        if storey.weight is None and slab and slab.dead is None:
+            raise refuse(
+                say("The slab has no dead load."), say("Add 'dead', or give the storey a 'weight'."), slab.path
+            )
+        if storey.weight is None and not slab and not drawn:
+            cause = say("Storey {storey} has neither a plan nor a weight.", storey=name)
+            raise refuse(cause, say("Add 'plan' or 'weight'."), storey.path)

@@ -1,0 +1,154 @@
+"""The keys of slabs, walls, columns and beams.
+
+Every key is optional here, because a storey's `set` uses the same schema; what a member lacks is found
+once its changes are applied.
+"""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from zilzal._building.reinforcement import Bars, Mesh, parse_bars, parse_mesh
+from zilzal._core import units
+from zilzal._core.arrays import Point
+from zilzal._core.errors import refuse
+from zilzal._core.text import say
+from zilzal._formats.building_file import values
+from zilzal._formats.building_file.fields import (
+    NUMERIC,
+    PAIR,
+    Factor,
+    FactorOrZero,
+    Length,
+    Location,
+    Name,
+    Read,
+    Spec,
+    choice,
+    one_or_two,
+    pair_of,
+    quantity,
+)
+from zilzal._formats.building_file.values import Reading
+
+_MOST_CORNERS = 2000
+
+
+def _polygon(raw: Any, reading: Reading) -> tuple[Point, ...]:
+    corners = values.each(raw, lambda corner: values.pair(corner, units.LENGTH, reading, "any"))
+    if len(set(corners)) < 3 or len(corners) > _MOST_CORNERS:
+        cause = say("An outline needs from 3 to {most} different corners.", most=_MOST_CORNERS)
+        raise refuse(cause, say("List them in order: [[0, 0], [10, 0], [10, 8], [0, 8]]."))
+    return corners
+
+
+def _point_or_name(raw: Any, reading: Reading) -> Point | str:
+    return values.pair(raw, units.LENGTH, reading, "any") if isinstance(raw, list | tuple) else values.text(raw)
+
+
+Polygon = Annotated[tuple[Point, ...], Read(_polygon, {"type": "array", "items": PAIR, "minItems": 3})]
+BeamEnd = Annotated[Point | str, Read(_point_or_name, {"anyOf": [PAIR, {"type": ["string", "number"]}]})]
+BarGroup = Annotated[
+    Bars, Read(lambda raw, _: parse_bars(values.text(raw).translate(values.WESTERN)), {"type": "string"})
+]
+BarRow = Annotated[
+    Mesh, Read(lambda raw, _: parse_mesh(values.text(raw).translate(values.WESTERN)), {"type": "string"})
+]
+Force = Annotated[float, quantity(units.FORCE, "not negative")]
+PerLength = Annotated[float, quantity(units.PER_LENGTH, "not negative")]
+PerArea = Annotated[float, quantity(units.PER_AREA, "not negative")]
+
+
+def key(description: str, alias: str | None = None) -> Any:
+    return Field(None, description=description, alias=alias)
+
+
+class SlabSpec(Spec):
+    outline: Polygon = key("The corners, in order around the edge")
+    openings: list[Polygon] = Field(default_factory=list, description="The outline of each opening")
+    dead: PerArea = key("Dead load per area, with the slab's own weight, finishes and partitions")
+    live: PerArea = key("Live load per area")
+
+
+class OwnStiffnessSpec(Spec):
+    bending: Factor = key("On bending inertia")
+    torsion: FactorOrZero = key("On GJ")
+    shear: Factor = key("On shear area")
+    axial: Factor = key("On area")
+
+    @classmethod
+    def long_form(cls, raw: Any) -> Any:
+        return raw if isinstance(raw, dict) else {"bending": raw}
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> Any:
+        return {"anyOf": [NUMERIC, handler(schema)]}
+
+
+class MemberSpec(Spec):
+    material: Name = key("The name of its material; the file's first by default")
+    stiffness: OwnStiffnessSpec = key("Its own factor on bending inertia, or factors by name")
+
+
+class UprightSpec(MemberSpec):
+    dead: Force = key("Dead load taken from each floor, without self-weight; by tributary area if absent")
+    live: Force = key("Live load taken from each floor; by tributary area if absent")
+
+
+class EndColumnsSpec(Spec):
+    length: Length = key("Along the wall; 0.2 of the wall's length by default")
+    width: Length = key("Across the wall, if wider than the web")
+
+
+class WallSteelSpec(Spec):
+    ends: BarGroup = key("The bars in each end column, such as 12T20")
+    vertical: BarRow = key("The web's vertical bars, such as 2xT12@200 or 2x5T12")
+    horizontal: BarRow = key("The web's horizontal bars")
+    ties: BarRow = key("Legs across the wall at each level of ties, such as 5xT10@100")
+    tied_length: Length = key("Length of each end that the ties enclose; the end column's by default")
+
+
+class WallSpec(UprightSpec):
+    start: Location = key("One end of the centre line", "from")
+    end: Location = key("The other end", "to")
+    thickness: Length = key("Of the web")
+    end_columns: EndColumnsSpec = key("The size of the two end columns")
+    reinforcement: WallSteelSpec = key("Steel to check; what is not given is designed")
+
+
+class PropertiesSpec(Spec):
+    area: Annotated[float, quantity(units.AREA)]
+    inertia: Annotated[Point, one_or_two(units.INERTIA)] = Field(
+        description="For sway along a column's own x and y; for a beam, vertical bending"
+    )
+    shear_area: Annotated[Point, one_or_two(units.AREA)] = key("5/6 of the area by default")
+    torsion_constant: Annotated[float, quantity(units.INERTIA, "not negative")] = key("0 by default")
+
+
+class ColumnSpec(UprightSpec):
+    at: Location = key("Its centre")
+    size: Annotated[Point, pair_of(units.LENGTH)] = key("Along its own x, and along its own y")
+    diameter: Length = key("Of a round column")
+    properties: PropertiesSpec = key("Section properties, in place of those of its size")
+    angle: Annotated[float, quantity(units.ANGLE, "any")] = key("From global x to its own x, in degrees")
+    base: Annotated[str, choice("fixed", "pinned")] = key("Its support on the ground")
+    releases: Annotated[str, choice("none", "bottom", "top", "both")] = key("Ends that carry no bending moment")
+
+
+class BeamSpec(MemberSpec):
+    start: BeamEnd = key("A point, or the name of a column", "from")
+    end: BeamEnd = key("A point, or the name of a column", "to")
+    width: Length = key("Of the section")
+    depth: Length = key("Of the section")
+    properties: PropertiesSpec = key("Section properties, in place of those of its size")
+    releases: Annotated[str, choice("none", "from", "to", "both")] = key("Ends that carry no bending moment")
+    dead: PerLength = key("Dead load per length taken from the floor; by tributary area if absent")
+    live: PerLength = key("Live load per length taken from the floor; by tributary area if absent")
+    line_load: PerLength = key("Further dead load per length, such as a facade; adds to the seismic weight")
+
+
+class PlanSpec(Spec):
+    slab: SlabSpec = key("The floor on top of the storey")
+    walls: dict[Name, WallSpec] = Field(default_factory=dict)
+    columns: dict[Name, ColumnSpec] = Field(default_factory=dict)
+    beams: dict[Name, BeamSpec] = Field(default_factory=dict)

@@ -1,0 +1,150 @@
+"""Reads a building file, whole or not at all."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from zilzal._building.members import Material
+from zilzal._building.model import LoadCase, Structure
+from zilzal._building.options import AnalysisOptions, CrackingFactors, DesignOptions
+from zilzal._building.soundness import inspect
+from zilzal._codes.registry import CODES, STANDARDS
+from zilzal._core.arrays import frozen
+from zilzal._core.errors import Problem, Source, inside, refuse
+from zilzal._core.provisions import Setting
+from zilzal._core.text import say
+from zilzal._core.units import MPA, SI, Units
+from zilzal._formats.building_file import values
+from zilzal._formats.building_file.fields import known_keys, validate
+from zilzal._formats.building_file.make_storeys import StoreyMaker
+from zilzal._formats.building_file.plausibility import doubts_in
+from zilzal._formats.building_file.schema import FORMAT, BuildingSpec, HeadSpec, LoadSpec, MaterialSpec
+from zilzal._formats.building_file.settings import read_settings
+from zilzal._formats.building_file.values import Reading
+from zilzal._formats.building_file.yaml_tree import parse_yaml
+from zilzal._formats.files import read_text
+
+_CODE_CASES = ("x+", "x-", "y+", "y-")
+
+
+def read_building(path: Path) -> Structure:
+    text, doubts = read_text(path)
+    with Source(str(path)).locating():
+        tree, lines = parse_yaml(text)
+    return building_from(tree, Source(str(path), lines), doubts)
+
+
+def building_from(tree: Any, source: Source, doubts: list[Problem]) -> Structure:
+    with source.locating():
+        reading = _read_head(tree)
+    source = replace(source, units=reading.units)
+    with source.locating():
+        building = _building(validate(BuildingSpec, tree, reading), reading, source, doubts)
+        doubts += inspect(building)
+    warnings = sorted(dict.fromkeys(map(source.locate, doubts)), key=lambda doubt: doubt.line or 0)
+    return replace(building, warnings=tuple(warnings))
+
+
+def _read_head(tree: Any) -> Reading:
+    if not isinstance(tree, dict):
+        raise refuse(say("This is not a building file."), say("'zilzal new' writes one to start from."))
+    # A later format may have keys that this one lacks, so its number is read first.
+    for key, raw in tree.items():
+        if str(key).casefold() == "format":
+            with inside("format"):
+                if (version := values.whole_number(raw, 10**6)) > FORMAT:
+                    cause = say(
+                        "The file is in format {version}; this Zilzal reads up to {known}.",
+                        version=version,
+                        known=FORMAT,
+                    )
+                    raise refuse(cause, say("Install a newer Zilzal."))
+    keys = known_keys(tree, BuildingSpec.model_fields)
+    units = validate(HeadSpec, {key: keys[key] for key in HeadSpec.model_fields if key in keys}, Reading(SI)).units
+    return Reading(Units(units.force, units.length, units.stress or "MPa", units.steel), bool(units.stress))
+
+
+def _building(spec: BuildingSpec, reading: Reading, source: Source, doubts: list[Problem]) -> Structure:
+    maker = StoreyMaker(spec, {name: _material(name, each) for name, each in spec.materials.items()}, reading)
+    storeys = maker.storeys()
+    doubts += [*doubts_in(spec), *maker.doubts]
+    with inside("codes"):
+        listed = known_keys(spec.codes, CODES)
+    codes = {
+        code: MappingProxyType(
+            read_settings(raw, CODES[code].provisions, ("codes", code), reading, len(storeys), doubts)
+        )
+        for code, raw in listed.items()
+    }
+    loads = tuple(_load_cases(spec.loads, len(storeys)))
+    analysis = AnalysisOptions(**spec.analysis.given(stiffness=CrackingFactors(**spec.analysis.stiffness.given())))
+    design = DesignOptions(**spec.design.given(provisions=_design_provisions(spec, codes, reading, doubts)))
+    system: Any = spec.system
+    building = Structure(
+        spec.name, reading.units, storeys, system, MappingProxyType(codes), loads, analysis, design, source
+    )
+    _refuse_contradictions(building)
+    return building
+
+
+def _material(name: str, spec: MaterialSpec) -> Material:
+    E = spec.E or 4700 * math.sqrt(spec.fc * MPA)
+    if spec.fy <= spec.fc:
+        cause = say("The steel of {name} is no stronger than its concrete.", name=name)
+        raise refuse(cause, say("Check fc, fy and their units."), ("materials", name, "fy"))
+    return Material(name, spec.fc, spec.fy, spec.fyt or spec.fy, spec.unit_weight, E, spec.poisson)
+
+
+def _load_cases(loads: Mapping[str, LoadSpec], storeys: int) -> Iterator[LoadCase]:
+    for name, spec in loads.items():
+        with inside("loads", name):
+            if name.casefold() in _CODE_CASES:
+                raise refuse(say("The name '{name}' belongs to a case of the code.", name=name), say("Rename it."))
+            if not spec.given():
+                raise refuse(say("The case has no loads."), say("Give x, y or torque, each a list over the storeys."))
+            forces = np.zeros((storeys, 3))
+            for column, key in enumerate(("x", "y", "torque")):
+                if (listed := getattr(spec, key)) is not None:
+                    with inside(key):
+                        values.by_storey(listed, storeys)
+                    forces[:, column] = listed
+        yield LoadCase(name, frozen(forces))
+
+
+def _design_provisions(
+    spec: BuildingSpec, codes: Mapping[str, Any], reading: Reading, doubts: list[Problem]
+) -> Mapping[str, Setting]:
+    in_use = [spec.design.standard] if spec.design.standard else [CODES[code].design_standard for code in codes]
+    known = {symbol: rule for id in in_use if id for symbol, rule in STANDARDS[id].provisions.items()}
+    return MappingProxyType(read_settings(spec.design.provisions, known, ("design", "provisions"), reading, 0, doubts))
+
+
+def _refuse_contradictions(building: Structure) -> None:
+    """A setting that cannot be honoured is never ignored."""
+    if building.is_drawn:
+        framed = any(plan.columns for plan in building.plans)
+        possible = {
+            "walls": building.has_walls,
+            "frames": framed and not building.has_walls,
+            "dual": framed and building.has_walls,
+        }
+        if building.declared_system and not possible[building.declared_system]:
+            cause = say("The members drawn do not make a system of '{system}'.", system=building.declared_system)
+            raise refuse(cause, say("Correct 'system', or remove it to have it inferred."), ("system",))
+        return
+    has_springs = building.storeys[0].stiffness is not None
+    for case in building.loads:
+        if not has_springs or case.forces[:, 2].any():
+            cause = (
+                say("Storey springs cannot twist.") if has_springs else say("The storeys have no stiffness to load.")
+            )
+            raise refuse(cause, say("Draw the members, or remove this load."), ("loads", case.name))
+    if building.analysis.p_delta and not has_springs:
+        raise refuse(
+            say("P-delta needs stiffness."), say("Give the storeys some, or remove it."), ("analysis", "p_delta")
+        )

@@ -1,0 +1,142 @@
+"""The keys of a building file, format 1."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from zilzal._codes.registry import STANDARDS
+from zilzal._core import units
+from zilzal._core.arrays import Point
+from zilzal._core.errors import refuse
+from zilzal._core.text import say
+from zilzal._formats.building_file import values
+from zilzal._formats.building_file.fields import (
+    Factor,
+    FactorOrZero,
+    Length,
+    Location,
+    Name,
+    Read,
+    Spec,
+    Stress,
+    Switch,
+    between,
+    choice,
+    count,
+    list_of,
+    one_or_two,
+    quantity,
+)
+from zilzal._formats.building_file.member_schema import Force, PlanSpec, key
+from zilzal._formats.building_file.values import Reading
+
+FORMAT = 1
+MOST_STOREYS = 500
+
+
+def _unit_among(sizes: Mapping[str, float], powers: tuple[int, int]) -> Read:
+    """Any spelling of one of these units, such as `t` or `kg/cm²`."""
+
+    def read(raw: Any, _: Reading) -> str:
+        unit = units.parse_unit(values.shown(raw).translate(values.WESTERN))
+        same = (
+            name for name, size in sizes.items() if unit and unit.powers == powers and math.isclose(size, unit.size)
+        )
+        return next(same, None) or values.word(raw, sizes)
+
+    return Read(read, {"type": "string", "examples": list(sizes)})
+
+
+def _directions(raw: Any, _: Reading) -> tuple[str, ...]:
+    chosen = values.each([raw] if isinstance(raw, str) else raw, lambda item: values.word(item, "xy"))
+    if not chosen:
+        raise refuse(say("No direction is named."), say("Write [x], [y] or [x, y]."))
+    return tuple(sorted(set(chosen)))
+
+
+class UnitsSpec(Spec):
+    force: Annotated[str, _unit_among(units.FORCE_UNITS, units.FORCE.powers)]
+    length: Annotated[str, _unit_among(units.LENGTH_UNITS, units.LENGTH.powers)]
+    stress: Annotated[str, _unit_among(units.STRESS_UNITS, units.STRESS.powers)] = key("Of fc, fy and E")
+    steel: Annotated[str, _unit_among(units.STEEL_UNITS, units.STEEL.powers)] = "cm2"
+
+
+class MaterialSpec(Spec):
+    fc: Stress = Field(description="Cylinder strength of the concrete")
+    fy: Stress = Field(description="Yield stress of the steel")
+    unit_weight: Annotated[float, quantity(units.PER_VOLUME, "not negative")]
+    fyt: Stress = key("Yield stress of horizontal bars and ties; fy by default")
+    E: Stress = key("Modulus of the concrete; 4700 sqrt(fc), in MPa, by default")
+    poisson: Annotated[float, between(0, 0.49)] = 0.2
+
+
+class StoreySpec(Spec):
+    height: Length
+    plan: Name = key("The name of its plan")
+    repeat: Annotated[int, count(MOST_STOREYS)] = 1
+    name: Name = key("Its number by default")
+    changes: dict[Name, Any] = Field(
+        default_factory=dict, alias="set", description="Changes to its members, by kind or by name"
+    )
+    omit: list[Name] = Field(default_factory=list, description="Members of the plan that this storey lacks")
+    weight: Force = key("Replaces the computed seismic weight")
+    centre_of_mass: Location = key("Replaces the computed one")
+    radius_of_gyration: Annotated[float, quantity(units.LENGTH, "not negative")] = key("Of the floor's mass")
+    stiffness: Annotated[Point, one_or_two(units.PER_LENGTH)] = key("Of a storey with no members: one value or [x, y]")
+
+
+class LoadSpec(Spec):
+    x: Annotated[tuple[float, ...], list_of(units.FORCE)] = key("For each storey, from the bottom up")
+    y: Annotated[tuple[float, ...], list_of(units.FORCE)] = key("For each storey, from the bottom up")
+    torque: Annotated[tuple[float, ...], list_of(units.MOMENT)] = key("Anticlockwise, for each storey")
+
+
+class CrackingSpec(Spec):
+    walls: Factor = key("On bending inertia; 0.7 by default")
+    columns: Factor = key("On bending inertia; 0.7 by default")
+    beams: Factor = key("On bending inertia; 0.35 by default")
+    lintels: Factor = key("On bending inertia; 0.35 by default")
+    torsion: FactorOrZero = key("On every member's GJ; 0.1 by default")
+
+
+class AnalysisSpec(Spec):
+    stiffness: CrackingSpec = Field(default_factory=lambda: CrackingSpec.model_construct())
+    shear_deformation: Switch = key("True by default")
+    rigid_zones: Annotated[float, between(0, 1)] = key("The share of each joint that is rigid; 0 by default")
+    wall_model: Annotated[str, choice("auto", "wide-column")] = key("How walls are modelled")
+    method: Annotated[str, choice("static")] = key("Static by default")
+    directions: Annotated[tuple[str, ...], Read(_directions, {"type": "array", "items": {"enum": ["x", "y"]}})] = key(
+        "Of the earthquake; [x, y] by default"
+    )
+    drift_measure: Annotated[str, choice("direction", "resultant")] = key("At the worst edge, or the worst corner")
+    p_delta: Switch = key("False by default; the stability check is made either way")
+    live_share: Annotated[float, between(0, 1)] = key("Of live load in the seismic weight; the code's by default")
+    orthogonal: Annotated[str, choice("auto", "none", "100-30", "srss")] = key("How the two directions act together")
+
+
+class DesignSpec(Spec):
+    standard: Annotated[str, choice(*STANDARDS)] = key("The one that goes with the seismic code by default")
+    count_web_steel: Switch = key("Whether vertical web bars add to strength; by default only those that are given")
+    ductility: Annotated[str, choice("special", "ordinary")] = key("Of walls under ACI 318; special by default")
+    provisions: dict[Name, Any] = Field(default_factory=dict, description="Values that replace the standard's")
+
+
+class HeadSpec(Spec):
+    """What must be read before any other value can be."""
+
+    format: Annotated[int, count(10**6)]
+    units: UnitsSpec
+
+
+class BuildingSpec(HeadSpec):
+    name: Name = ""
+    materials: dict[Name, MaterialSpec] = Field(default_factory=dict)
+    plans: dict[Name, PlanSpec] = Field(default_factory=dict)
+    storeys: list[StoreySpec] = Field(description="From the bottom up")
+    system: Annotated[str, choice("walls", "frames", "dual")] = key("Inferred from the members if absent")
+    codes: dict[Name, Any] = Field(default_factory=dict)
+    loads: dict[Name, LoadSpec] = Field(default_factory=dict)
+    analysis: AnalysisSpec = Field(default_factory=lambda: AnalysisSpec.model_construct())
+    design: DesignSpec = Field(default_factory=lambda: DesignSpec.model_construct())

@@ -1,0 +1,58 @@
+"""A code's parameters, read against its own table of provisions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from zilzal._core.errors import KeyPath, Problem, inside
+from zilzal._core.provisions import Provision, Setting
+from zilzal._formats.building_file import values
+from zilzal._formats.building_file.fields import NUMERIC, known_keys
+from zilzal._formats.building_file.values import Reading
+
+
+def read_settings(
+    raw: Any, provisions: Mapping[str, Provision], path: KeyPath, reading: Reading, storeys: int, doubts: list[Problem]
+) -> dict[str, Setting]:
+    settings: dict[str, Setting] = {}
+    with inside(*path):
+        given = known_keys({} if raw is None else raw, (s for s, rule in provisions.items() if rule.settable))
+        for symbol, value in given.items():
+            rule = provisions[symbol]
+            with inside(symbol):
+                settings[symbol] = setting = _setting(value, rule, reading, storeys)
+            usual = _usual(rule)
+            if (
+                usual
+                and isinstance(setting, float)
+                and (doubt := values.unusual(setting, usual, rule.dimension, symbol))
+            ):
+                doubts.append(doubt._under(*path, symbol))
+    return settings
+
+
+def _usual(rule: Provision) -> tuple[float, float] | None:
+    """A constant replaced by a far different value was probably given in per cent, or in another unit."""
+    return rule.usual or ((rule.default / 4, rule.default * 4) if rule.default else None)
+
+
+def _setting(raw: Any, rule: Provision, reading: Reading, storeys: int) -> Setting:
+    if rule.per_storey:
+        listed = values.each(raw, lambda item: values.number(item, rule.dimension, reading, "not negative"))
+        values.by_storey(listed, storeys)
+        return listed
+    if rule.choices and not (rule.number_too and not values.shown(raw).strip()[:1].isalpha()):
+        return values.word(raw, rule.choices)
+    return values.number(raw, rule.dimension, reading, "not negative" if rule.zero_allowed else "positive")
+
+
+def settings_schema(provisions: Mapping[str, Provision]) -> dict[str, Any]:
+    def schema(rule: Provision) -> dict[str, Any]:
+        if rule.per_storey:
+            return {"type": "array", "items": NUMERIC}
+        if rule.choices and not rule.number_too:
+            return {"enum": [int(choice) if choice.isdigit() else choice for choice in rule.choices]}
+        return NUMERIC
+
+    settable = {s: {"description": rule.meaning, **schema(rule)} for s, rule in provisions.items() if rule.settable}
+    required = [symbol for symbol, rule in provisions.items() if rule.required]
+    return {"type": "object", "properties": settable, "required": required, "additionalProperties": False}

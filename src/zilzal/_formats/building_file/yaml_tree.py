@@ -1,0 +1,152 @@
+"""YAML text to plain dicts, lists and strings, with the line of every key.
+
+Scalars stay text until the schema says what they are, so a wall named `010` or `no` keeps its name. The
+tree is built from libyaml's events, which is many times faster than a round-trip loader.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from zilzal._core.errors import InputError, KeyPath, refuse
+from zilzal._core.text import say
+
+DEEPEST = 40
+MOST_VALUES = 4_000_000
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_NULLS = {"", "~", "null", "Null", "NULL"}
+_AFTER_A_COMMA = re.compile(r"\d+(\s*[^\s\d]\S*)?")
+
+
+def parse_yaml(text: str) -> tuple[Any, dict[KeyPath, int]]:
+    try:
+        builder = _Builder(yaml.parse(text, _LOADER))
+        return builder.document(), builder.lines
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(text, error) from None
+    except yaml.reader.ReaderError as error:
+        control = re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text)
+        line = text.count("\n", 0, control.start() if control else error.position) + 1
+        raise refuse(
+            say("This is not a text file, or it holds a control character."),
+            say("Save the building as plain text in UTF-8."),
+            line=line,
+        ) from None
+
+
+def _syntax_error(text: str, error: yaml.MarkedYAMLError) -> InputError:
+    lines = text.split("\n")
+    marks = [mark.line for mark in (error.problem_mark, error.context_mark) if mark]
+    line = min(marks[0] if marks else 0, len(lines) - 1)
+    if re.match(r" *\t", lines[line]):
+        return refuse(say("The line is indented with a tab."), say("Indent with spaces."), line=line + 1)
+    if "،" in lines[line]:
+        return refuse(say("The line holds an Arabic comma."), say("Separate values with ','."), line=line + 1)
+    if "flow" in (error.context or "") and len(marks) > 1:
+        cause = say("A bracket opened here is not closed, or a comma is missing inside it.")
+        return refuse(cause, say("Check the brackets and commas up to line {line}.", line=line + 1), line=marks[1] + 1)
+    return refuse(
+        say("This is not valid YAML: {problem}.", problem=error.problem),
+        say("Check the indentation and the space after ':', here and just above; quote text that holds ':'."),
+        line=line + 1,
+    )
+
+
+class _Builder:
+    def __init__(self, events: Iterator[Any]) -> None:
+        self._events = events
+        self._anchors: dict[str, tuple[Any, int]] = {}
+        self._count = 0
+        self.lines: dict[KeyPath, int] = {}
+
+    def document(self) -> Any:
+        documents = []
+        for event in self._events:
+            if isinstance(event, yaml.DocumentStartEvent):
+                first = next(self._events)
+                self.lines.setdefault((), first.start_mark.line + 1)
+                if (tree := self._node(first, (), ())) is not None:
+                    documents.append(tree)
+                if len(documents) > 1:
+                    cause, line = say("A second document starts here."), first.start_mark.line + 1
+                    raise refuse(cause, say("Keep one building in each file."), line=line)
+        return documents[0] if documents else None
+
+    def _node(self, event: Any, path: KeyPath, key: KeyPath) -> Any:
+        """`key` is `path` case-folded."""
+        before, line = self._count, event.start_mark.line + 1
+        self._count += 1
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(str(event.anchor), path, line)
+        if len(path) > DEEPEST:
+            raise refuse(
+                say("The file is nested more than {depth} deep.", depth=DEEPEST), say("Flatten it."), line=line
+            )
+        if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
+            raise refuse(
+                say("YAML tags are not read."), say("Remove the tag, or quote text that starts with '!'."), path, line
+            )
+        value: Any
+        if isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in _NULLS else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = []
+            while not isinstance(item := next(self._events), yaml.SequenceEndEvent):
+                self.lines[(*key, len(value))] = item.start_mark.line + 1
+                value.append(self._node(item, (*path, len(value)), (*key, len(value))))
+        else:
+            value = self._mapping(path, key, bool(event.flow_style))
+        if event.anchor:
+            self._anchors[event.anchor] = (value, self._count - before)
+        self._limit(line)
+        return value
+
+    def _limit(self, line: int) -> None:
+        if self._count > MOST_VALUES:
+            cause = say("The file holds more than {most} values, its aliases expanded.", most=MOST_VALUES)
+            raise refuse(cause, say("Use 'repeat' and 'set' for storeys that are alike."), line=line)
+
+    def _alias(self, anchor: str, path: KeyPath, line: int) -> Any:
+        if anchor not in self._anchors:
+            cause = say("The alias *{name} has no finished anchor before it.", name=anchor)
+            raise refuse(cause, say("Define the anchor first, or quote text that starts with '*'."), path, line)
+        value, size = self._anchors[anchor]
+        self._count += size
+        self._limit(line)
+        return value
+
+    def _mapping(self, path: KeyPath, key: KeyPath, in_braces: bool) -> dict[str, Any]:
+        mapping: dict[str, Any] = {}
+        seen: dict[str, int] = {}
+        while not isinstance(event := next(self._events), yaml.MappingEndEvent):
+            line = event.start_mark.line + 1
+            if not isinstance(event, yaml.ScalarEvent):
+                raise refuse(say("A key must be a plain word."), say("Look for a stray bracket or ':'."), path, line)
+            name = event.value.strip()
+            self.lines.setdefault((*key, name.casefold()), line)
+            value = self._node(next(self._events), (*path, name), (*key, name.casefold()))
+            if in_braces and value is None and mapping and _AFTER_A_COMMA.fullmatch(name):
+                raise refuse(
+                    say("A comma splits the number before '{rest}' in two.", rest=name),
+                    say("Write decimals with a point, and no comma between thousands."),
+                    (*path, next(reversed(mapping))),
+                    line,
+                )
+            if name in seen:
+                cause = say("The key '{name}' is repeated; it is also on line {line}.", name=name, line=seen[name])
+                raise refuse(cause, say("Remove or rename one of them."), (*path, name), line)
+            mapping[name], seen[name] = value, line
+        return _merged(mapping, path)
+
+
+def _merged(mapping: dict[str, Any], path: KeyPath) -> dict[str, Any]:
+    if "<<" not in mapping:
+        return mapping
+    bases = mapping.pop("<<")
+    for base in bases if isinstance(bases, list) else [bases]:
+        if not isinstance(base, dict):
+            raise refuse(say("Only keys and values can be merged with '<<'."), say("Point it at a mapping."), path)
+        mapping = base | mapping
+    return mapping

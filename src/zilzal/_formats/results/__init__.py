@@ -1,0 +1,1 @@
+"""Results as plain JSON data, in the units of the building file."""

@@ -1,0 +1,77 @@
+"""Numbers, traced values, checks and warnings as JSON data."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from zilzal._core import units
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import Problem
+from zilzal._core.trace import Check, Traced, steps
+from zilzal._core.units import Dimension, Units
+
+Json = dict[str, Any]
+RESULTS_FORMAT = 1
+
+
+class Encoder:
+    def __init__(self, file_units: Units) -> None:
+        self.units = file_units
+        self._sizes: dict[Dimension, float] = {}
+
+    def head(self) -> Json:
+        names = {"force": self.units.force, "length": self.units.length, "stress": self.units.stress}
+        return {"format": RESULTS_FORMAT, "units": names | {"steel": self.units.steel}}
+
+    def size(self, dimension: Dimension) -> float:
+        if dimension not in self._sizes:
+            self._sizes[dimension] = self.units.size(dimension)
+        return self._sizes[dimension]
+
+    def numbers(self, values: Floats | float | None, dimension: Dimension = units.NUMBER) -> Any:
+        # Adding zero turns a negative zero into a plain one.
+        return None if values is None else (np.asarray(values) / self.size(dimension) + 0.0).tolist()
+
+    def motions(self, displacements: Floats) -> Any:
+        length = self.size(units.LENGTH)
+        return self.numbers(displacements / (length, length, 1.0))
+
+    def value(self, traced: Traced | None) -> float | None:
+        return None if traced is None else traced.value / self.size(traced.dimension) + 0.0
+
+    def step(self, traced: Traced) -> Json:
+        return {
+            "symbol": traced.symbol,
+            "value": self.value(traced),
+            "unit": self.units.label(traced.dimension),
+            "meaning": traced.meaning,
+            "formula": traced.formula or None,
+            "inputs": {each.symbol: self.value(each) for each in traced.inputs},
+            "governs": traced.governs or None,
+            "clause": traced.clause or None,
+            "basis": traced.basis.value,
+        }
+
+    def steps(self, results: Iterable[Traced | None]) -> list[Json]:
+        return [self.step(each) for each in steps(*results)]
+
+    def check(self, check: Check) -> Json:
+        return {
+            "id": check.id,
+            "title": check.title,
+            "subject": check.subject,
+            "storey": check.storey,
+            "value": self.value(check.value),
+            "relation": check.relation or None,
+            "limit": self.value(check.limit),
+            "unit": self.units.label(check.value.dimension) if check.value else None,
+            "status": check.status.value,
+            "clause": check.clause,
+            "basis": check.basis.value,
+            "note": check.note.render(self.units) if check.note else None,
+        }
+
+    @staticmethod
+    def warning(problem: Problem) -> Json:
+        return {"line": problem.line, "key": problem.key, "cause": problem.cause, "remedy": problem.remedy}

@@ -1,0 +1,52 @@
+"""Member forces as JSON data: by name, and for each name by storey."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from zilzal._core import units
+from zilzal._core.arrays import Floats
+from zilzal._formats.results.encoder import Encoder, Json
+from zilzal._mechanics.frame import Force
+from zilzal._studies.analyse import Outcome
+
+_MOMENTS = (Force.TORQUE, Force.MOMENT_MINOR, Force.MOMENT_MAJOR, Force.MX, Force.MY)
+
+
+def by_name(outcome: Outcome, entries: Iterable[tuple[str, int, Any]]) -> dict[str, list[Any]]:
+    """Null in the storeys where a member is absent."""
+    table: dict[str, list[Any]] = {}
+    for name, storey, entry in entries:
+        if name not in table:
+            table[name] = [None] * len(outcome.building.storeys)
+        table[name][storey] = entry
+    return table
+
+
+def _end(force: list[float]) -> Json:
+    return {
+        "axial": force[Force.AXIAL],
+        "shear": force[Force.VX : Force.VY + 1],
+        "moment": force[Force.MX : Force.MY + 1],
+        "local_shear": [force[Force.SHEAR_MAJOR], force[Force.SHEAR_MINOR]],
+        "local_moment": [force[Force.MOMENT_MAJOR], force[Force.MOMENT_MINOR]],
+        "torque": force[Force.TORQUE],
+    }
+
+
+def end_forces(outcome: Outcome, forces: Floats, encode: Encoder) -> dict[str, list[Json | None]]:
+    sizes = np.array([encode.size(units.MOMENT if force in _MOMENTS else units.FORCE) for force in Force])
+    rows = encode.numbers(forces / sizes)
+    entries = (
+        (part.member.name, part.storey, _end(rows[part.first][0]) | {"far_end": _end(rows[part.last][1])})
+        for part in outcome.parts
+    )
+    return by_name(outcome, entries)
+
+
+def gravity(outcome: Outcome, encode: Encoder) -> Json:
+    if outcome.gravity is None:
+        return {}
+    cases = zip(("dead", "live"), outcome.gravity.forces, strict=True)
+    return {name: {"members": end_forces(outcome, forces, encode)} for name, forces in cases}

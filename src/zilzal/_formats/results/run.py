@@ -1,0 +1,143 @@
+"""What `zilzal run --json` prints."""
+
+from collections import Counter
+
+from zilzal._building.options import Direction
+from zilzal._core import units
+from zilzal._core.arrays import sum_from_top
+from zilzal._core.trace import Status
+from zilzal._formats.results import members, walls
+from zilzal._formats.results.encoder import Encoder, Json
+from zilzal._seismic.action import Action, Case
+from zilzal._seismic.drift import Drifts
+from zilzal._studies import derivations
+from zilzal._studies.analyse import Outcome
+
+
+def run_document(outcome: Outcome) -> Json:
+    building, code, action = outcome.building, outcome.code, outcome.action
+    encode = Encoder(building.units)
+    counts = Counter(check.status for check in outcome.checks)
+    return encode.head() | {
+        "name": building.name,
+        "code": code and {"id": code.id, "title": code.title, "force_level": code.level},
+        "method": building.analysis.method,
+        "system": building.system,
+        "verdict": outcome.verdict,
+        "counts": {status.value: counts[status] for status in Status},
+        "warnings": [encode.warning(problem) for problem in outcome.warnings],
+        "notes": [note.render(building.units) for note in derivations.notes(outcome)],
+        "to_confirm": [
+            {"symbol": each.symbol, "meaning": each.meaning, "clause": each.clause, "basis": each.basis.value}
+            for each in derivations.recalled(outcome)
+        ],
+        "weight": encode.numbers(outcome.weights.weight.sum(), units.FORCE),
+        "storeys": _storeys(outcome, encode),
+        "modes": _modes(outcome),
+        "directions": {d: _direction(outcome, action, d, encode) for d in action.forces} if action else {},
+        "spectrum": _spectrum(outcome, encode),
+        "cases": {name: _case(outcome, case, encode) for name, case in outcome.cases.items()},
+        "gravity": members.gravity(outcome, encode),
+        "drifts": {name: _drifts(each, encode) for name, each in action.drifts.items()} if action else {},
+        "irregularities": [
+            {key: value for key, value in encode.check(each.check).items() if key not in ("status", "subject")}
+            | {"present": each.present}
+            for each in outcome.irregularities
+        ],
+        "combinations": [
+            {"name": each.name, "dead": each.dead, "live": each.live, "cases": dict(each.seismic)}
+            for each in outcome.combinations
+        ],
+        "design": walls.design(outcome, encode),
+        "steps": encode.steps(derivations.of_building(outcome)),
+        "checks": [encode.check(check) for check in outcome.checks],
+    }
+
+
+def _storeys(outcome: Outcome, encode: Encoder) -> list[Json]:
+    building, weights, rigidity = outcome.building, outcome.weights, outcome.rigidity_centres
+    return [
+        {
+            "name": storey.name,
+            "height": encode.numbers(storey.height, units.LENGTH),
+            "elevation": encode.numbers(building.elevations[index], units.LENGTH),
+            "weight": encode.numbers(weights.weight[index], units.FORCE),
+            "drawn_weights": {
+                part: encode.numbers(values[index], units.FORCE) for part, values in outcome.weight_parts.items()
+            },
+            "centre_of_mass": encode.numbers(weights.centre[index], units.LENGTH),
+            "centre_of_rigidity": None if rigidity is None else encode.numbers(rigidity[index], units.LENGTH),
+            "radius_of_gyration": encode.numbers(weights.radius_of_gyration[index], units.LENGTH),
+        }
+        for index, storey in enumerate(building.storeys)
+    ]
+
+
+def _modes(outcome: Outcome) -> list[Json]:
+    if outcome.modes is None:
+        return []
+    rows = zip(outcome.modes.periods.tolist(), outcome.modes.mass_ratio.tolist(), strict=True)
+    return [{"period": period, "mass_ratio": dict(zip(("x", "y", "rz"), ratio, strict=True))} for period, ratio in rows]
+
+
+def _direction(outcome: Outcome, action: Action, direction: Direction, encode: Encoder) -> Json:
+    forces, torsion = action.forces[direction], action.torsion.get(direction)
+    design, drift = forces.design, forces.drift
+    return {
+        "period": {
+            "approximate": encode.value(forces.approximate_period),
+            "computed": encode.value(forces.computed_period),
+            "design": encode.value(design.period),
+            "drift": encode.value(drift.period),
+        },
+        "base_shear": encode.value(design.base_shear),
+        "top_force": encode.value(design.top_force) or 0.0,
+        "forces": encode.numbers(design.forces, units.FORCE),
+        "shears": encode.numbers(sum_from_top(design.forces), units.FORCE),
+        "drift_base_shear": encode.value(drift.base_shear),
+        "drift_top_force": encode.value(drift.top_force) or 0.0,
+        "drift_forces": encode.numbers(drift.forces, units.FORCE),
+        "rho": encode.value(outcome.redundancy.get(direction)),
+        "torsion": torsion
+        and {
+            "eccentricity": encode.numbers(torsion.eccentricity, units.LENGTH),
+            "edge_to_mean": encode.numbers(torsion.edge_to_mean),
+            "Ax": encode.numbers(torsion.amplifier),
+        },
+        "steps": encode.steps(derivations.of_forces(outcome, action, direction)),
+        "drift_steps": encode.steps(derivations.of_drift(action, direction)),
+    }
+
+
+def _spectrum(outcome: Outcome, encode: Encoder) -> Json | None:
+    if (curve := derivations.spectrum_curve(outcome)) is None:
+        return None
+    periods, elastic, reduced = curve
+    return {"periods": encode.numbers(periods), "Sa": encode.numbers(elastic), "design": encode.numbers(reduced)}
+
+
+def _case(outcome: Outcome, case: Case, encode: Encoder) -> Json:
+    response, force = case.response, encode.size(units.FORCE)
+    return {
+        "loads": None if case.loads is None else encode.numbers(case.loads / (force, force, encode.size(units.MOMENT))),
+        "displacements": encode.motions(response.displacements),
+        "storey_shears": encode.numbers(response.storey_shears, units.FORCE),
+        "members": members.end_forces(outcome, response.forces, encode),
+    }
+
+
+def _drifts(drifts: Drifts, encode: Encoder) -> list[Json]:
+    columns = {
+        "elastic": drifts.elastic,
+        "inelastic": drifts.inelastic,
+        "elastic_drift": drifts.elastic_drift,
+        "drift": drifts.drift,
+        "limit": drifts.limit,
+    }
+    return [
+        {
+            key: None if values is None else encode.numbers(values[index], units.LENGTH)
+            for key, values in columns.items()
+        }
+        for index in range(len(drifts.drift))
+    ]

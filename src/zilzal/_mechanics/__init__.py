@@ -1,0 +1,1 @@
+"""Elements, assembly, condensation to the floors, and modes. Names no standard."""

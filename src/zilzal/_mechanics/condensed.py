@@ -1,0 +1,89 @@
+"""A building's stiffness on its floors, whether it is drawn or given by storey springs."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg
+
+from zilzal._building import contact
+from zilzal._building.model import Structure
+from zilzal._building.options import AXIS
+from zilzal._core.arrays import Flags, Floats
+from zilzal._core.errors import refuse
+from zilzal._core.text import say
+from zilzal._mechanics.skeleton import Skeleton
+
+_SINGULAR = 1e-13
+
+
+@dataclass(frozen=True)
+class Condensed:
+    stiffness: Floats  # on ux, uy, rz of each floor
+    reference: Floats  # the point of each floor at which they are measured
+    motions: Flags  # which of the three the model has
+    skeleton: Skeleton | None
+
+    @property
+    def active(self) -> Flags:
+        return np.tile(self.motions, len(self.reference))
+
+
+def condense(building: Structure, reference: Floats) -> Condensed | None:
+    """None for a building given by its weights alone."""
+    if building.is_drawn:
+        skeleton = Skeleton(building, reference)
+        model = Condensed(skeleton.stiffness, reference, _drawn_motions(building), skeleton)
+        _refuse_mechanism(building, model, skeleton.uncondensed_diagonal)
+        return model
+    if building.storeys[0].stiffness is None:
+        return None
+    count = len(building.storeys)
+    springs = np.array([(*(storey.stiffness or ()), 0.0) for storey in building.storeys])
+    drift = np.eye(3 * count) - np.eye(3 * count, k=-3)
+    stiffness = drift.T @ (springs.reshape(-1, 1) * drift)
+    return Condensed(stiffness, reference, _loaded_motions(building) & (True, True, False), None)
+
+
+def _loaded_motions(building: Structure) -> Flags:
+    loaded = np.zeros(3, dtype=bool)
+    loaded[[AXIS[direction] for direction in building.analysis.directions]] = True
+    for case in building.loads:
+        loaded |= case.forces.any(axis=0)
+    return loaded
+
+
+def _drawn_motions(building: Structure) -> Flags:
+    """A plane structure, with no slab and loaded only in its plane, is braced out of that plane."""
+    loaded = _loaded_motions(building)
+    if loaded.sum() == 1 and not any(plan.slab for plan in building.plans):
+        points = [plan.member_points for plan in building.plans]
+        points += [np.array([beam.start, beam.end]) for plan in building.plans for beam in plan.beams]
+        if np.ptp(np.concatenate(points)[:, 1 - int(np.argmax(loaded))]) <= contact.TOUCH:
+            return loaded
+    return np.ones(3, dtype=bool)
+
+
+def _refuse_mechanism(building: Structure, model: Condensed, diagonal: Floats) -> None:
+    """Rank is tested, not the loads' residual alone: a mechanism may be unloaded."""
+    active = model.active
+    size = np.array([max(np.ptp(storey.plan.corners, axis=0).max(), 1.0) for storey in building.storeys])
+    # Turning is measured by the motion of the floor's edge, so that all three unknowns compare.
+    lever = np.column_stack([np.ones_like(size), np.ones_like(size), size]).ravel()
+    typical = np.repeat((diagonal / lever**2).reshape(-1, 3).max(axis=1), 3)
+    scale = (1 / (lever * np.sqrt(np.where(typical > 0, typical, 1.0))))[active]
+    scaled = model.stiffness[np.ix_(active, active)] * scale * scale[:, None]
+    values, vectors = linalg.eigh(scaled, subset_by_value=(-np.inf, _SINGULAR))
+    if not len(values):
+        return
+    motions = np.zeros((len(active), len(values)))
+    motions[active] = vectors * (scale * lever[active])[:, None]
+    slip = np.linalg.norm(np.diff(motions.reshape(len(size), 3, -1), axis=0, prepend=0), axis=2)
+    index = int(np.argmax(slip.max(axis=1) > 0.01 * slip.max()))
+    storey = building.storeys[index]
+    twists = slip[index, 2] > 0.01 * slip[index].max()
+    motion = say("twist") if twists else say("sway along {axis}", axis="xy"[int(np.argmax(slip[index, :2]))])
+    raise refuse(
+        say("The structure is a mechanism: storey {storey} can {motion} freely.", storey=storey.name, motion=motion),
+        say("Add walls or frames that resist this motion, or remove releases and zero stiffness factors."),
+        storey.path,
+    )

@@ -1,0 +1,70 @@
+"""Checks gathered as a reader wants them: one finding for a member, however many storeys it spans."""
+
+import itertools
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from zilzal._building.model import Structure
+from zilzal._core.text import Amount, Text, say
+from zilzal._core.trace import BUILDING, Check, Status
+from zilzal._studies.analyse import Outcome
+
+
+class Finding(NamedTuple):
+    worst: Check
+    storeys: tuple[str, ...]
+
+
+def findings(checks: Iterable[Check], status: Status) -> list[Finding]:
+    groups: dict[tuple[str, str], list[Check]] = {}
+    for check in checks:
+        if check.status is status:
+            groups.setdefault((check.id, check.subject), []).append(check)
+    return [
+        Finding(max(group, key=lambda c: c.utilisation), tuple(c.storey for c in group if c.storey))
+        for group in groups.values()
+    ]
+
+
+def storey_ranges(building: Structure, names: Sequence[str]) -> str:
+    """Such as '1-3, 6'."""
+    chosen = set(names)
+    runs = [
+        list(run)
+        for inside, run in itertools.groupby((s.name for s in building.storeys), chosen.__contains__)
+        if inside
+    ]
+    return ", ".join(run[0] if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
+
+
+def headline(building: Structure, finding: Finding) -> Text:
+    check = finding.worst
+    text = say(check.title)
+    if check.subject != BUILDING:
+        text = say("{title}: {subject}", title=text, subject=check.subject)
+    if finding.storeys:
+        ranges = storey_ranges(building, finding.storeys)
+        if len(finding.storeys) > 1:
+            return say("{finding}, storeys {storeys}", finding=text, storeys=ranges)
+        return say("{finding}, storey {storey}", finding=text, storey=ranges)
+    return text
+
+
+def comparison(check: Check) -> Text | None:
+    if check.value is None or check.limit is None:
+        return None
+    value, limit = (Amount(each.value, each.dimension) for each in (check.value, check.limit))
+    if check.relation == "<=":
+        return say("{value} against at most {limit}", value=value, limit=limit)
+    return say("{value} against at least {limit}", value=value, limit=limit)
+
+
+def verdict(outcome: Outcome) -> Text:
+    count = Counter(check.status for check in outcome.checks)
+    numbers = {"failed": count[Status.FAIL], "passed": count[Status.PASS], "open": count[Status.NOT_EVALUATED]}
+    if outcome.verdict == "fail":
+        return say("FAILS. Checks failed: {failed}; passed: {passed}; not evaluated: {open}.", **numbers)
+    if outcome.verdict == "incomplete":
+        return say("INCOMPLETE. No check fails. Passed: {passed}; not evaluated: {open}.", **numbers)
+    return say("PASSES the checks made. Passed: {passed}; not evaluated: {open}.", **numbers)

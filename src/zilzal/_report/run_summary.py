@@ -1,0 +1,184 @@
+"""The terminal summary of `zilzal run`: the verdict and the failures first."""
+
+import itertools
+
+import numpy as np
+
+from zilzal._building.options import AXIS
+from zilzal._core.text import say
+from zilzal._core.trace import Basis, Status, Traced
+from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, NUMBER, STEEL, TIME, Dimension
+from zilzal._mechanics.frame import Force
+from zilzal._report import findings
+from zilzal._report.terminal import Cell, Terminal
+from zilzal._seismic.action import Action
+from zilzal._studies import derivations
+from zilzal._studies.analyse import Outcome
+from zilzal._studies.wall_design import DesignedWall
+
+_COLOURS = {"fail": "bold red", "incomplete": "bold yellow", "pass": "bold green"}
+_MODES_SHOWN = 3
+_FINDINGS_SHOWN = 25
+
+
+def show_run(outcome: Outcome, out: Terminal) -> None:
+    if outcome.building.name:
+        out.line(outcome.building.name, "bold")
+    if outcome.code:
+        out.line(say(outcome.code.title))
+    out.heading(findings.verdict(outcome), _COLOURS[outcome.verdict])
+    _failures(outcome, out)
+    _storeys(outcome, out)
+    _modes(outcome, out)
+    if outcome.action:
+        _directions(outcome, outcome.action, out)
+    _user_cases(outcome, out)
+    _walls(outcome, out)
+    _reservations(outcome, out)
+
+
+def _failures(outcome: Outcome, out: Terminal) -> None:
+    failed = findings.findings(outcome.checks, Status.FAIL)
+    if failed:
+        out.heading(say("Failed checks"))
+    for finding in failed[:_FINDINGS_SHOWN]:
+        check = finding.worst
+        out.line(findings.headline(outcome.building, finding), "red", 2)
+        source = (
+            say("{clause}; rests on recalled provisions", clause=say(check.clause))
+            if check.basis is Basis.RECALLED
+            else say(check.clause)
+        )
+        out.line(
+            say("{numbers} ({source})", numbers=findings.comparison(check) or say("Not met"), source=source), indent=4
+        )
+        if check.note:
+            out.line(check.note, indent=4)
+    if len(failed) > _FINDINGS_SHOWN:
+        out.line(say("And {count} more, listed by --json.", count=len(failed) - _FINDINGS_SHOWN), indent=2)
+
+
+def _storeys(outcome: Outcome, out: Terminal) -> None:
+    building, action = outcome.building, outcome.action
+    total = out.number(outcome.weights.weight.sum(), FORCE, 6)
+    units = {"force": out.unit(FORCE), "length": out.unit(LENGTH)}
+    out.heading(say("Storeys ({force}, {length}); seismic weight {total} {force}", total=total, **units))
+    columns: list[tuple[Cell, list[str]]] = [
+        (say("Storey"), [storey.name for storey in building.storeys]),
+        (say("Level"), [out.number(level, LENGTH) for level in building.elevations]),
+        (say("Weight"), [out.number(weight, FORCE, 5) for weight in outcome.weights.weight]),
+    ]
+    if outcome.rigidity_centres is not None:
+        for heading, centres in (
+            (say("Mass at"), outcome.weights.centre),
+            (say("Rigidity at"), outcome.rigidity_centres),
+        ):
+            rounded = np.round(centres, 2) / out.units.size(LENGTH) + 0.0
+            columns.append((heading, [f"{x:.6g}, {y:.6g}" for x, y in rounded]))
+    for direction, forces in action.forces.items() if action else ():
+        columns.append((f"F{direction}", [out.number(force, FORCE) for force in forces.design.forces]))
+    if action and action.drifts:
+        worst = np.max([each.drift for each in action.drifts.values()], axis=0) / building.heights
+        columns.append((say("Drift"), [f"{100 * ratio:.2f} %" for ratio in worst]))
+    headings, cells = zip(*columns, strict=True)
+    out.table(headings, reversed(list(zip(*cells, strict=True))))
+
+
+def _modes(outcome: Outcome, out: Terminal) -> None:
+    if outcome.modes is None or not len(outcome.modes.periods):
+        return
+    out.heading(say("Modes"))
+    first = zip(outcome.modes.periods[:_MODES_SHOWN], outcome.modes.mass_ratio, strict=False)
+    rows = [
+        [str(number), out.number(period, TIME), *(f"{100 * share:.1f} %" for share in ratio)]
+        for number, (period, ratio) in enumerate(first, 1)
+    ]
+    out.table([say("Mode"), say("Period, s"), say("Mass in x"), say("in y"), say("in twist")], rows)
+
+
+def _directions(outcome: Outcome, action: Action, out: Terminal) -> None:
+    def row(label: Cell, values: list[Traced | None], dimension: Dimension) -> list[list[Cell]]:
+        if not any(values):
+            return []
+        return [[label, out.unit(dimension), *(out.number(value and value.value, dimension) for value in values)]]
+
+    forces = list(action.forces.values())
+    rows = [
+        *row(say("Approximate period"), [each.approximate_period for each in forces], TIME),
+        *row(say("Computed period"), [each.computed_period for each in forces], TIME),
+        *row(say("Design period"), [each.design.period for each in forces], TIME),
+        *row(say("Base shear"), [each.design.base_shear for each in forces], FORCE),
+        *row(say("Top force"), [each.design.top_force for each in forces], FORCE),
+        *row(say("Base shear for drift"), [each.drift.base_shear for each in forces], FORCE),
+        *row(say("Redundancy factor"), [outcome.redundancy.get(direction) for direction in action.forces], NUMBER),
+    ]
+    if action.drifts:
+        pairs = [[action.drifts[direction + sense] for sense in "+-"] for direction in action.forces]
+        roofs = [out.number(max(each.inelastic[-1] for each in pair), LENGTH) for pair in pairs]
+        rows.append([say("Greatest Ax"), "", *(out.number(t.amplifier.max(), NUMBER) for t in action.torsion.values())])
+        rows.append([say("Design roof displacement"), out.unit(LENGTH), *roofs])
+    out.heading(say("Earthquake"))
+    out.table(["", "", *action.forces], rows, words=2)
+    for found in (each.check for each in outcome.irregularities if each.present):
+        where = findings.headline(outcome.building, findings.Finding(found, (found.storey,) if found.storey else ()))
+        out.line(say("Irregular. {where}: {numbers}.", where=where, numbers=findings.comparison(found)), "yellow", 2)
+
+
+def _user_cases(outcome: Outcome, out: Terminal) -> None:
+    if not outcome.user_cases:
+        return
+    out.heading(say("Your load cases ({force}, {length})", force=out.unit(FORCE), length=out.unit(LENGTH)))
+    rows = []
+    for name, case in outcome.user_cases.items():
+        response = case.response
+        moments = np.abs(response.forces[..., [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]])
+        shears = [out.number(response.storey_shears[0, axis], FORCE) for axis in AXIS.values()]
+        roof = [out.number(round(float(response.displacements[-1, axis]), 9), LENGTH) for axis in AXIS.values()]
+        rows.append([name, *shears, *roof, out.number(moments.max() if moments.size else None, MOMENT)])
+    out.table([say("Case"), "Vx", "Vy", say("Roof ux"), say("Roof uy"), say("Largest moment")], rows)
+
+
+def _walls(outcome: Outcome, out: Terminal) -> None:
+    standard = outcome.design.standard
+    if standard is None:
+        return
+    out.heading(
+        say(
+            "Walls to {standard} (steel needed in each end, {unit})", standard=say(standard.title), unit=out.unit(STEEL)
+        )
+    )
+    by_name: dict[str, list[DesignedWall]] = {}
+    for wall in outcome.design.walls:
+        by_name.setdefault(wall.design.panel.wall.name, []).append(wall)
+    rows: list[list[Cell]] = []
+    for name, walls in by_name.items():
+        for (failed, *steel), alike in itertools.groupby(walls, _schedule_row):
+            designs = [wall.design for wall in alike]
+            names = [outcome.building.storeys[design.panel.storey].name for design in designs]
+            most = max((design.scope for design in designs), key=lambda scope: scope("As_req"))
+            numbers = [out.number(most("As_req"), STEEL, 3), out.units.show(most("rho_req"), FRACTION)]
+            storeys = findings.storey_ranges(outcome.building, names)
+            rows.append([name, storeys, *steel, *numbers, say("FAILS") if failed else ""])
+    headings = [say("Wall"), say("Storey"), say("Ends"), say("Vertical"), say("Horizontal"), say("Ties")]
+    out.table([*headings, "As", say("Ratio"), ""], rows, words=len(headings))
+
+
+def _schedule_row(wall: DesignedWall) -> tuple[str, ...]:
+    design = wall.design
+    failed = "failed" * any(check.status is Status.FAIL for check in design.checks)
+    return failed, *(str(steel or "-") for steel in (design.ends, design.vertical, design.horizontal, design.ties))
+
+
+def _reservations(outcome: Outcome, out: Terminal) -> None:
+    out.heading(say("Not evaluated"))
+    for finding in findings.findings(outcome.checks, Status.NOT_EVALUATED):
+        out.line(
+            say("{what}. {why}", what=findings.headline(outcome.building, finding), why=finding.worst.note), indent=2
+        )
+    if recalled := derivations.recalled(outcome):
+        out.heading(say("Recalled, to be confirmed against the printed code (each can be set in the file)"))
+        out.line(", ".join(dict.fromkeys(each.symbol for each in recalled)), indent=2)
+    if notes := list(derivations.notes(outcome)):
+        out.heading(say("Notes"))
+        for note in notes:
+            out.line(note, indent=2)

@@ -1,0 +1,1 @@
+"""Strength of reinforced-concrete sections by strain compatibility. Names no standard."""

@@ -1,0 +1,1 @@
+"""Code procedures carried out on the floors."""

@@ -1,0 +1,66 @@
+"""Storey drifts at the slab's edges, and the stability ratio."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._building.options import AXIS, Direction
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._core.arrays import Floats, frozen
+from zilzal._core.provisions import Scope
+from zilzal._core.trace import Check
+from zilzal._seismic.response import Response
+from zilzal._seismic.static import SENSES
+
+
+class Drifts(NamedTuple):
+    """By storey, under the drift forces of one case."""
+
+    elastic: Floats
+    inelastic: Floats
+    elastic_drift: Floats
+    drift: Floats
+    limit: Floats | None
+    at_centre: Floats  # inelastic ux, uy, rz
+    checks: tuple[Check, ...]
+
+
+def storey_drifts(
+    building: Structure, code: SeismicCode, scope: Scope, case: str, direction: Direction, response: Response
+) -> Drifts:
+    def worst(at_corners: Floats) -> Floats:
+        whole = building.analysis.drift_measure == "resultant"
+        values = np.linalg.norm(at_corners, axis=2) if whole else np.abs(at_corners[..., AXIS[direction]])
+        return frozen(values.max(axis=1))
+
+    elastic, delta = worst(response.corner_displacements), worst(response.corner_drifts)
+    known = {symbol: scope[symbol] for symbol in ("drift_factor", "drift_ratio") if symbol in scope}
+    storeys = [scope.where(**known, delta=d, h=s.height) for d, s in zip(delta, building.storeys, strict=True)]
+    checks = (
+        c for s, storey in zip(storeys, building.storeys, strict=True) for c in code.drift_checks(s, case, storey.name)
+    )
+    factor = scope("drift_factor")
+    return Drifts(
+        elastic=elastic,
+        inelastic=frozen(factor * elastic),
+        elastic_drift=delta,
+        drift=frozen(np.array([storey("drift") for storey in storeys])),
+        limit=frozen(np.array([storey("drift_max") for storey in storeys])) if "drift_ratio" in scope else None,
+        at_centre=frozen(factor * response.displacements),
+        checks=tuple(checks),
+    )
+
+
+def stability(
+    building: Structure, code: SeismicCode, scope: Scope, direction: Direction, first_order: Response, carried: Floats
+) -> Iterator[Check]:
+    """`first_order` holds both senses of the eccentricity; each storey is checked in the worse."""
+    drifts = np.abs(first_order.centre_drifts[..., AXIS[direction]])
+    shears = first_order.storey_shears[0, :, AXIS[direction]]
+    for index, storey in enumerate(building.storeys):
+        if shears[index] > 0:
+            sense = int(drifts[:, index].astype(np.float32).argmax())
+            facts = scope.where(P=carried[index], delta_centre=drifts[sense, index], Vx=shears[index], h=storey.height)
+            yield from code.stability_checks(facts, direction + SENSES[sense], storey.name, building.analysis.p_delta)

@@ -1,0 +1,130 @@
+"""The equivalent static method in one direction: period, forces and accidental torsion."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.options import AXIS, Direction
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._codes.loads.records import StaticForces
+from zilzal._core.arrays import Floats, frozen
+from zilzal._core.text import Amount, say
+from zilzal._core.trace import Basis, Traced
+from zilzal._core.units import TIME
+from zilzal._mechanics.floors import Floors
+from zilzal._mechanics.modes import Modes
+from zilzal._seismic.response import Observer
+
+SENSES = ("+", "-")
+_FAR_FROM_ESTIMATE = 4.0
+_ALL_TWIST = 1e-3  # least mean of the two edges over the worse one, when they move in opposite senses
+
+
+class Forces(NamedTuple):
+    approximate_period: Traced | None
+    computed_period: Traced | None
+    design: StaticForces
+    drift: StaticForces
+
+
+class Torsion(NamedTuple):
+    """By storey."""
+
+    eccentricity: Floats  # before Ax
+    edge_to_mean: Floats  # of the storey's drifts, with Ax = 1
+    amplifier: Floats
+    steps: tuple[Traced, ...]
+
+
+def lateral_loads(forces: Floats, direction: Direction, eccentricity: Floats | float = 0.0) -> Floats:
+    """The two cases, with the mass moved in the positive and in the negative sense of the other axis."""
+    loads = np.zeros((2, len(forces), 3))
+    loads[:, :, AXIS[direction]] = forces
+    loads[:, :, 2] = np.outer([-1.0, 1.0] if direction == "x" else [1.0, -1.0], forces * eccentricity)
+    return loads
+
+
+def static_forces(
+    code: SeismicCode, direction: Direction, weights: Floats, floors: Floors | None, modes: Modes | None
+) -> Forces:
+    total = float(weights.sum())
+    computed = _computed_period(code, direction, weights, floors, modes) if code.uses_computed_period else None
+    scope = code.along(direction, total, computed)
+    approximate = scope.get("Ta")
+    if computed and approximate and computed.value > _FAR_FROM_ESTIMATE * approximate.value:
+        code.warn(
+            say(
+                "The period along {axis} is {computed}, against the code's estimate of {estimate}.",
+                axis=direction,
+                computed=Amount(computed.value, TIME),
+                estimate=Amount(approximate.value, TIME),
+            ),
+            say("Check the units, and that walls or frames resist this direction."),
+        )
+    return Forces(approximate, computed, code.design_forces(scope, weights), code.drift_forces(scope, weights))
+
+
+def _computed_period(
+    code: SeismicCode, direction: Direction, weights: Floats, floors: Floors | None, modes: Modes | None
+) -> Traced | None:
+    setting, axis = code.given.get("computed_period"), AXIS[direction]
+    if isinstance(setting, float):
+        return code.scope.record("T_computed", setting, Basis.GIVEN)
+    if floors is None or modes is None:
+        if setting in ("rayleigh", "modal"):
+            raise code.refusal(
+                say("A period cannot be computed for a building that has no stiffness."),
+                say("Give the storeys a plan or a stiffness, or give the period as a number."),
+                "computed_period",
+            )
+        return None
+    if setting == "none":
+        return None
+    if setting == "modal":
+        mode = int(modes.mass_ratio[:, axis].argmax())
+        return code.scope.record("T_computed", modes.periods[mode], governs=f"mode {mode + 1}")
+    forces = code.design_forces(code.along(direction, float(weights.sum()), None), weights).forces
+    sway = floors.displacements(lateral_loads(forces, direction)[:1])[0, :, axis]
+    return code.scope.where(sum_wd2=float(weights @ sway**2), sum_fd=float(forces @ sway))["T_rayleigh"]
+
+
+class Edges(NamedTuple):
+    """For each storey, in the case where it twists most."""
+
+    worse: Floats
+    mean: Floats
+
+    @property
+    def ratio(self) -> Floats:
+        return self.worse / self.mean
+
+
+def _edges(at_corners: Floats) -> Edges:
+    high, low = at_corners.max(axis=2), at_corners.min(axis=2)
+    worse = np.maximum(np.maximum(np.abs(high), np.abs(low)), np.finfo(float).tiny / _ALL_TWIST)
+    mean = np.maximum(np.abs(high + low) / 2, _ALL_TWIST * worse)
+    case, storey = (worse / mean).argmax(axis=0), np.arange(worse.shape[1])
+    return Edges(worse[case, storey], mean[case, storey])
+
+
+def accidental_torsion(
+    code: SeismicCode, direction: Direction, forces: StaticForces, observer: Observer
+) -> tuple[Floats, Callable[[bool], Torsion]]:
+    """The edge drift ratios with Ax = 1, and the torsion once it is known whether the code amplifies it."""
+    axis = AXIS[direction]
+    share = forces.scope["eccentricity"]
+    eccentricity = frozen(share.value * np.ptp(observer.corners[:, :, 1 - axis], axis=1))
+    response = observer.under(lateral_loads(forces.forces, direction, eccentricity))
+    ratio = frozen(_edges(response.corner_drifts[..., axis]).ratio)
+
+    def amplified(applies: bool) -> Torsion:
+        if not applies:
+            return Torsion(eccentricity, ratio, frozen(np.ones(len(ratio))), (share,))
+        edges = _edges(response.corner_displacements[..., axis])
+        amplifier = np.ones(len(ratio)) * code.scope.on_arrays("Ax", d_max=edges.worse, d_avg=edges.mean)
+        worst = int(edges.ratio.astype(np.float32).argmax())
+        example = code.scope.where(d_max=edges.worse[worst], d_avg=edges.mean[worst])["Ax"]
+        return Torsion(eccentricity, ratio, frozen(amplifier), (share, example))
+
+    return ratio, amplified

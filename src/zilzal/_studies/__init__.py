@@ -1,0 +1,1 @@
+"""Whole jobs, each returning one frozen result."""

@@ -1,0 +1,39 @@
+"""What a run did not check, so that silence is never taken for a pass."""
+
+from collections.abc import Iterator
+
+from zilzal._building.model import Structure
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._core.text import say
+from zilzal._core.trace import Check, not_evaluated
+from zilzal._studies.wall_design import choose_standard
+
+OUTSIDE = "outside."
+
+
+def left_out(building: Structure, code: SeismicCode | None, has_stiffness: bool) -> Iterator[Check]:
+    if code is None:
+        yield not_evaluated("code", "Seismic checks", say("The file names no code. Add one under 'codes'."))
+    elif not has_stiffness:
+        why = say("The storeys have no stiffness, so only forces are computed.")
+        yield not_evaluated("drift", "Storey drift", why)
+        yield not_evaluated("stability", "Stability ratio", why)
+    else:
+        yield from code.unevaluated()
+        for axis in sorted({"x", "y"} - set(building.analysis.directions)):
+            why = say("It is left out by analysis.directions.")
+            yield not_evaluated("direction", "Earthquake in the other direction", why, subject=axis)
+    if not building.is_drawn:
+        yield not_evaluated("design", "Design of the members", say("The file draws no members."))
+    if any(plan.columns or plan.beams for plan in building.plans):
+        why = say("Their forces are reported; their reinforcement is not designed.")
+        yield not_evaluated("frame.design", "Design of columns and beams", why)
+    why = say("Zilzal does not check this.")
+    if building.has_walls:
+        standard = choose_standard(building, code)
+        if isinstance(standard, Check):
+            yield standard
+        yield not_evaluated(
+            OUTSIDE + "walls", "Walls: out-of-plane bending, buckling, sliding, laps and anchorage", why
+        )
+    yield not_evaluated(OUTSIDE + "building", "Slabs, collectors, foundations and separation from neighbours", why)

@@ -1,0 +1,82 @@
+"""Which traced values tell the story of a run, and what a reader must be told beside them."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from zilzal._building.options import Direction
+from zilzal._core.arrays import Floats
+from zilzal._core.text import Text, say
+from zilzal._core.trace import Basis, Check, Traced, steps, values_of
+from zilzal._seismic.action import Action
+from zilzal._studies.analyse import Outcome
+
+_PLOTTED_PERIODS = np.linspace(0.0, 4.0, 81)
+
+
+def of_building(outcome: Outcome) -> list[Traced]:
+    if outcome.code is None:
+        return []
+    scope = outcome.code.scope
+    shares = [scope[symbol] for symbol in ("dead_share", "live_share") if symbol in scope]
+    return shares + (outcome.code.combination_factors() if outcome.combinations else [])
+
+
+def of_forces(outcome: Outcome, action: Action, direction: Direction) -> list[Traced | None]:
+    forces, torsion = action.forces[direction], action.torsion.get(direction)
+    design = forces.design
+    periods = [forces.approximate_period, forces.computed_period, design.period]
+    rest = [*(torsion.steps if torsion else ()), outcome.redundancy.get(direction)]
+    return [*periods, design.base_shear, design.top_force, design.roof_force, *rest]
+
+
+def of_drift(action: Action, direction: Direction) -> list[Traced | None]:
+    drift = action.forces[direction].drift
+    own = [check for check in action.checks if check.subject.startswith(direction)]
+    return [drift.period, drift.base_shear, drift.top_force, *values_of(worst_of_each(own))]
+
+
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check.id not in worst or check.utilisation > worst[check.id].utilisation:
+            worst[check.id] = check
+    return list(worst.values())
+
+
+def recalled(outcome: Outcome) -> list[Traced]:
+    """Each provision used that is still to be confirmed against the printed code, once."""
+    used: list[Traced | None] = [*of_building(outcome), *values_of(outcome.checks)]
+    used += values_of(each.check for each in outcome.irregularities)
+    used += [
+        wall.design.scope[symbol] for wall in outcome.design.walls for symbol in ("confined", "beta1", "eps_cu", "Es")
+    ]
+    if action := outcome.action:
+        for direction in action.forces:
+            used += of_forces(outcome, action, direction) + of_drift(action, direction)
+    found = steps(*(value for value in used if value and value.rests_on_recall))
+    return list({(each.symbol, each.clause): each for each in found if each.basis is Basis.RECALLED}.values())
+
+
+def notes(outcome: Outcome) -> Iterator[Text]:
+    code, standard = outcome.code, outcome.design.standard
+    for source in (code, standard):
+        if source and source.caveat:
+            yield say(source.caveat)
+    plans = outcome.building.plans
+    if outcome.design.walls and any(p.slab and not p.columns and any(w.dead is None for w in p.walls) for p in plans):
+        yield say(
+            "Walls with no 'dead' take the slab nearest to them. If columns that are not drawn share it, "
+            "give each wall's own load: too much compression means too little steel."
+        )
+
+
+def spectrum_curve(outcome: Outcome) -> tuple[Floats, Floats, Floats] | None:
+    """Periods, elastic accelerations in g, and those reduced for design."""
+    code = outcome.code
+    if code is None or "Sa" not in code.scope:
+        return None
+    corners = [code.scope(symbol) for symbol in code.spectrum_corners]
+    periods = np.unique(np.concatenate([_PLOTTED_PERIODS, corners]))
+    elastic = code.spectrum(periods)
+    return periods, elastic, elastic * code.scope("reduction")

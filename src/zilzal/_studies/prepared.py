@@ -1,0 +1,48 @@
+"""What every study starts from: the weights and the one factorisation, whatever the code."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, cached_property
+
+from threadpoolctl import ThreadpoolController
+
+from zilzal._building.gravity import FloorLoads, floor_loads
+from zilzal._building.model import Structure
+from zilzal._building.weights import FloorWeights, weigh
+from zilzal._codes.loads.records import Measure
+from zilzal._core.errors import Problem
+from zilzal._mechanics.condensed import condense
+from zilzal._mechanics.floors import Floors
+from zilzal._seismic.layout import layout_measures
+
+_thread_pools = cache(ThreadpoolController)
+
+
+@contextmanager
+def studying(building: Structure) -> Iterator[None]:
+    """Errors get their lines. BLAS gets one thread: on matrices this small, its pools only fight."""
+    with building.source.locating(), _thread_pools().limit(limits=1):
+        yield
+
+
+class Prepared:
+    def __init__(self, building: Structure) -> None:
+        self.building = building
+        self.weights = weigh(building)
+        self.gravity = self.weights.gravity()
+        self.model = condense(building, self.gravity.centre)
+
+    def floors(self, weights: FloorWeights) -> Floors | None:
+        if self.model is None:
+            return None
+        return Floors(
+            self.model, weights, self.building.heights, self.gravity if self.building.analysis.p_delta else None
+        )
+
+    @cached_property
+    def floor_loads(self) -> tuple[list[FloorLoads], list[Problem]]:
+        return floor_loads(self.building, self.weights)
+
+    @cached_property
+    def layout(self) -> dict[str, Measure]:
+        return layout_measures(self.building)

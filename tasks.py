@@ -1,0 +1,59 @@
+"""Sets up a private environment in .venv and runs the project's tasks. Needs only Python 3.11 or later."""
+
+import argparse
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+SCRIPTS = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
+
+
+def run(program, *arguments):
+    if status := subprocess.run([str(SCRIPTS / program), *arguments], cwd=ROOT, check=False).returncode:
+        sys.exit(status)
+
+
+def install(*extras):
+    """Installs once for each version of the project's requirements, so later runs need no connection."""
+    if not any(SCRIPTS.glob("pip*")):
+        venv.create(SCRIPTS.parent, with_pip=True)
+    requirements = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    stamps = [SCRIPTS.parent / f"installed-{extra}" for extra in ("zilzal", *extras)]
+    if not all(stamp.exists() and stamp.read_text() == requirements for stamp in stamps):
+        print("Installing into .venv ...", flush=True)
+        target = f".[{','.join(extras)}]" if extras else "."
+        run("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target)
+        for stamp in stamps:
+            stamp.write_text(requirements)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("task", choices=["example", "test", "lint", "docs"])
+    parser.add_argument("--crosscheck", action="store_true", help="also test against OpenSeesPy and concreteproperties")
+    options, rest = parser.parse_known_args()
+    if options.task == "example":
+        install()
+        run("zilzal", "run", "examples/homs-six-storey.yaml", *rest)
+    elif options.task == "test":
+        install("test", *["crosscheck"] * options.crosscheck)
+        run("python", "-m", "pytest", *["--require-peers"] * options.crosscheck, *rest)
+    elif options.task == "lint":
+        install("lint")
+        run("ruff", "check", ".")
+        run("ruff", "format", "--check", ".")
+        run("mypy")
+        run("lint-imports")
+    else:
+        install()
+        run("python", "-m", "tools.update_docs")
+
+
+if __name__ == "__main__":
+    if sys.version_info < (3, 11):  # noqa: UP036 - this script may be started by any Python
+        sys.exit("Zilzal needs Python 3.11 or later.")
+    main()
