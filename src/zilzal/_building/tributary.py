@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree, Voronoi
 
 from zilzal._building import contact
 from zilzal._building.members import Column
@@ -14,7 +15,7 @@ from zilzal._core.arrays import Floats, Ints
 _SPACING = 0.4  # m between the points that stand for a wall or beam
 _FEWEST, _MOST = 8, 24  # spaces along one member
 _INSET = 0.005  # keeps the end points of members that meet apart, and their boundary on the bisector
-_GRID = 1e-7
+_COINCIDENT = 1e-4
 
 
 class Patches(NamedTuple):
@@ -46,12 +47,14 @@ def _seeds(plan: Plan) -> tuple[Floats, Ints]:
 
 
 def _cells(seeds: Floats, region: shapely.Geometry) -> contact.Geometries:
-    if len(seeds) == 1:
-        return np.array([region])
-    diagram = shapely.voronoi_polygons(shapely.multipoints(seeds), extend_to=region, ordered=True)
-    cells = shapely.get_parts(diagram)
-    broken = ~shapely.is_valid(cells)
-    cells[broken] = shapely.convex_hull(cells[broken])
+    # Qhull, because GEOS's own diagram fails on the many points of a regular plan that share a circle.
+    reach = 10 * (np.abs(seeds).max() + np.abs(region.bounds).max())
+    diagram = Voronoi(np.vstack([seeds, reach * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])]))
+    corners = [diagram.regions[index] for index in diagram.point_region[: len(seeds)]]
+    owner = np.repeat(np.arange(len(seeds)), [len(each) for each in corners])
+    cells = np.asarray(
+        shapely.convex_hull(shapely.linestrings(diagram.vertices[np.concatenate(corners)], indices=owner))
+    )
     shapely.prepare(region)
     cut = ~shapely.contains(region, cells)
     cells[cut] = shapely.intersection(cells[cut], region)
@@ -62,10 +65,13 @@ def tributary_patches(plan: Plan) -> Patches:
     assert plan.slab is not None
     points, owners = _seeds(plan)
     origin = np.array(plan.slab.outline[0])  # survey coordinates would cost the diagram its precision
-    snapped = np.round((points - origin) / _GRID) * _GRID
-    seeds, cell_of, sharers = np.unique(snapped, axis=0, return_inverse=True, return_counts=True)
-    cells = _cells(seeds, shapely.transform(plan.slab.net, lambda xy: xy - origin))
-    cell_of = cell_of.ravel()
+    seeds = points - origin
+    # Points that coincide, where members cross, share one cell.
+    cell_of = np.arange(len(seeds))
+    first, second = KDTree(seeds).query_pairs(_COINCIDENT, output_type="ndarray").T
+    np.minimum.at(cell_of, second, first)
+    kept, cell_of, sharers = np.unique(cell_of, return_inverse=True, return_counts=True)
+    cells = _cells(seeds[kept], shapely.transform(plan.slab.net, lambda xy: xy - origin))
     area = (shapely.area(cells) / sharers)[cell_of]
     loaded = area > 0
     centroids = shapely.get_coordinates(shapely.centroid(cells[cell_of[loaded]])) + origin

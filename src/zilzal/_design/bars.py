@@ -60,11 +60,12 @@ def choose_bars(area: float, most: float, length: float, width: float, cover: fl
         )
         if _inner(width, cover, thickest.diameter) < closest:
             return range(0)
-        fewest = max(math.ceil(run / min(pitch, _WIDEST_PITCH) / _SLACK), 1)
+        fewest = max(math.ceil(max(run / _WIDEST_PITCH, (length - 2 * cover) / pitch) / _SLACK), 1)
         return range(fewest + 1 + extra, math.floor(run / closest) + 2 + extra)
 
-    def cost(bars: Bars) -> tuple[bool, float]:
-        return bars.area > most * _SLACK, bars.area + _LABOUR * bars.count
+    def cost(bars: Bars) -> tuple[bool, bool, float]:
+        # The thinnest bars would need their ties too close to build.
+        return bars.area > most * _SLACK, bars.thinnest == _END_BARS[0].diameter, bars.area + _LABOUR * bars.count
 
     options = []
     for bar in _END_BARS:
@@ -83,7 +84,7 @@ def choose_bars(area: float, most: float, length: float, width: float, cover: fl
 def with_ties(wall: Scope, ties: Mesh, length: float) -> Scope:
     """Bind what ties over some length of each end provide."""
     cover, width = wall("cover"), wall("be")
-    across = ties.layers / max(length - cover, MM)
+    across = ties.layers / max(length - 2 * cover, MM)
     along = (2 + _between_faces(width, cover)) / max(width - 2 * cover, MM)
     return wall.where(
         l_tied=length,
@@ -108,7 +109,7 @@ def choose_ties(wall: Scope, length: float, ends: Bars | None) -> Mesh:
     for steps in range(widest, 1, -1):
         needed = ratio * steps * _TIE_STEP
         for bar in _TIE_BARS[: 3 if steps > 3 else None]:
-            count = max(math.ceil(needed * (length - cover) / bar.area), legs)
+            count = max(math.ceil(needed * (length - 2 * cover) / bar.area), legs)
             if count <= most_legs and along * bar.area >= needed * (width - 2 * cover):
                 return Mesh(bar, steps * _TIE_STEP, count)
     return Mesh(_TIE_BARS[-1], 2 * _TIE_STEP, most_legs)

@@ -212,7 +212,9 @@ _BOUNDARY = [
         CHECKED,
     ),
     formula("drift_capacity = max(drift_formula, 0.015)", "drift capacity", _at("18.10.6.2"), CHECKED),
-    formula("core_share = (l_tied - cover)*(be - 2*cover)/(l_tied*be)", "confined core over the gross area of the end"),
+    formula(
+        "core_share = (l_tied - 2*cover)*(be - 2*cover)/(l_tied*be)", "confined core over the gross area of the end"
+    ),
     formula(
         "rho_tie_min = max(0.3*(1/core_share - 1), 0.09)*fc/fyt",
         "least confining steel",

@@ -1,0 +1,124 @@
+"""Buildings for the tests, as the data that their files would hold. Units are kN, m and MPa unless stated."""
+
+import copy
+import math
+from pathlib import Path
+
+import numpy as np
+import yaml
+
+import zilzal
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+G = 9.80665
+E = 27_000e3
+UBC = {"Z": 0.3, "soil": "SD", "I": 1.25, "R": 4.5}
+
+
+def example(name):
+    return yaml.safe_load((EXAMPLES / f"{name}.yaml").read_text(encoding="utf-8"))
+
+
+def run(data, code=None):
+    return zilzal.analyse(zilzal.from_dict(data), code).to_dict()
+
+
+def changed(data, **sections):
+    """A copy with some top-level sections merged in."""
+    data = copy.deepcopy(data)
+    for key, value in sections.items():
+        data[key] = data.get(key, {}) | value if isinstance(value, dict) else value
+    return data
+
+
+def building(plan, storeys=1, height=3.2, unit_weight=24, **sections):
+    return {
+        "format": 1,
+        "units": {"force": "kN", "length": "m", "stress": "MPa"},
+        "materials": {"C": {"fc": 30, "fy": 420, "E": E / 1e3, "unit_weight": unit_weight}},
+        "plans": {"typical": plan},
+        "storeys": [{"plan": "typical", "height": height, "repeat": storeys}],
+    } | sections
+
+
+def springs(weights, stiffnesses=None, height=3.0, **sections):
+    storeys = [{"height": height, "weight": weight} for weight in weights]
+    for storey, stiffness in zip(storeys, stiffnesses or [], strict=False):
+        storey["stiffness"] = stiffness
+    return {"format": 1, "units": {"force": "kN", "length": "m"}, "system": "walls", "storeys": storeys} | sections
+
+
+def wall(x1, y1, x2, y2, thickness=0.25, **more):
+    return {"from": [x1, y1], "to": [x2, y2], "thickness": thickness, **more}
+
+
+def rectangle(width, depth, x=0, y=0):
+    return [[x, y], [x + width, y], [x + width, y + depth], [x, y + depth]]
+
+
+def box_plan(width=20, depth=12, length=5, dead=8, live=2, **wall_keys):
+    """One wall in the middle of each side."""
+    x, y = (width - length) / 2, (depth - length) / 2
+    walls = {
+        "S": wall(x, 0, x + length, 0, **wall_keys),
+        "N": wall(x, depth, x + length, depth, **wall_keys),
+        "W": wall(0, y, 0, y + length, **wall_keys),
+        "E": wall(width, y, width, y + length, **wall_keys),
+    }
+    return {"slab": {"outline": rectangle(width, depth), "dead": dead, "live": live}, "walls": walls}
+
+
+def irregular_walls(seed):
+    """Skew walls on an L-shaped slab with an opening. One wall stops, and the others thin or shorten."""
+    random = np.random.default_rng(seed)
+    walls = {}
+    for index, (x, y) in enumerate([(4, 4), (13, 4), (22, 4), (4, 13), (13, 13), (4, 21)]):
+        angle, half = math.radians(60 * index + random.uniform(-25, 25)), random.uniform(1.5, 3.2)
+        dx, dy = half * math.cos(angle), half * math.sin(angle)
+        walls[f"W{index}"] = wall(x - dx, y - dy, x + dx, y + dy, float(random.choice([0.25, 0.3, 0.35])))
+    outline = [[0, 0], [26, 0], [26, 9], [17, 9], [17, 17], [9, 17], [9, 25], [0, 25]]
+    slab = {"outline": outline, "openings": [rectangle(1.5, 2, 7.8, 7.6)], "dead": 8.5, "live": 2.5}
+    shortened = [0.7 * end + 0.3 * start for start, end in zip(walls["W1"]["from"], walls["W1"]["to"], strict=True)]
+    data = building({"slab": slab, "walls": walls}, codes={"ubc97": dict(UBC)}, analysis={"wall_model": "wide-column"})
+    data["storeys"] = [
+        {"plan": "typical", "height": 4.1},
+        {"plan": "typical", "height": 3.1, "repeat": int(random.integers(1, 4))},
+        {"plan": "typical", "height": 3.1, "repeat": 2, "set": {"W1": {"to": shortened}}},
+        {
+            "plan": "typical",
+            "height": 2.9,
+            "omit": ["W4"],
+            "set": {"walls": {"thickness": 0.2}, "W1": {"to": shortened}},
+        },
+    ]
+    return data
+
+
+def checks(result, id, subject=None, storey=None):
+    found = [check for check in result["checks"] if check["id"] == id]
+    return [c for c in found if subject in (None, c["subject"]) and storey in (None, c["storey"])]
+
+
+def statuses(result, id, subject=None, storey=None):
+    return {check["status"] for check in checks(result, id, subject, storey)}
+
+
+def step(steps, symbol):
+    return next(each for each in steps if each["symbol"] == symbol)
+
+
+def value(steps, symbol):
+    return step(steps, symbol)["value"]
+
+
+def irregular(result, id):
+    return next(each for each in result["irregularities"] if each["id"] == id)
+
+
+def refusal(data, code=None):
+    """The message with which a building is refused."""
+    try:
+        run(data, code)
+    except zilzal.InputError as error:
+        return str(error)
+    raise AssertionError("the building was accepted")

@@ -1,0 +1,26 @@
+import importlib
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--require-peers", action="store_true", help="fail, not skip, without the independent programs")
+
+
+@pytest.fixture(scope="session")
+def peer(request):
+    """Imports an independent program, or skips the test where it is not installed."""
+
+    def load(module):
+        try:
+            return importlib.import_module(module)
+        except (ImportError, RuntimeError) as error:
+            if request.config.getoption("--require-peers"):
+                raise
+            pytest.skip(f"{module} is not available ({error}); run 'python tasks.py test --crosscheck'")
+
+    return load

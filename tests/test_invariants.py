@@ -1,0 +1,122 @@
+"""Changes of description that must not change the building."""
+
+import copy
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from tests.buildings import irregular_walls, run
+
+SEEDS = st.integers(0, 10_000)
+few = settings(max_examples=6)
+
+
+def mapped(data, move):
+    """Every point of the plan moved."""
+
+    def visit(node, key=None):
+        if isinstance(node, dict):
+            return {name: visit(child, name) for name, child in node.items()}
+        if (
+            isinstance(node, list)
+            and key in ("from", "to", "at", "outline", "openings")
+            and not isinstance(node[0], dict)
+        ):
+            return [visit(child, key) for child in node] if isinstance(node[0], list) else list(move(*node))
+        return [visit(child) for child in node] if isinstance(node, list) else node
+
+    return visit(data)
+
+
+def fingerprint(result, length=1.0, force=1.0):
+    """What does not depend on the axes."""
+    walls = result["design"]["walls"]
+    return [
+        result["weight"] / force,
+        *(mode["period"] for mode in result["modes"][:6]),
+        *sorted(each["base_shear"] / force for each in result["directions"].values()),
+        *sorted(each[-1]["drift"] / length for each in result["drifts"].values()),
+        *(design["boundary_steel"] for name in sorted(walls) for design in walls[name] if design),
+        *(design["V"] / force for name in sorted(walls) for design in walls[name] if design),
+        *(float(bool(each["present"])) for each in result["irregularities"]),
+    ]
+
+
+@few
+@given(SEEDS, st.sampled_from(["moved", "surveyed", "turned", "mirrored"]))
+def test_moving_turning_or_mirroring_the_plan(seed, how):
+    move = {
+        "moved": lambda x, y: (x - 37.3, y + 11.9),
+        "surveyed": lambda x, y: (x + 293_000, y + 3_845_000),
+        "turned": lambda x, y: (-y, x),
+        "mirrored": lambda x, y: (-x, y),
+    }[how]
+    data = irregular_walls(seed)
+    assert fingerprint(run(mapped(data, move))) == approx(fingerprint(run(data)), rel=1e-5)
+
+
+@few
+@given(SEEDS, st.floats(0, 2 * math.pi))
+def test_any_turn_keeps_periods_and_wall_loads(seed, angle):
+    c, s = math.cos(angle), math.sin(angle)
+    data = irregular_walls(seed)
+    before, after = run(data), run(mapped(data, lambda x, y: (c * x - s * y, s * x + c * y)))
+    assert [mode["period"] for mode in after["modes"]] == approx([mode["period"] for mode in before["modes"]])
+    x, y = before["storeys"][-1]["centre_of_rigidity"]
+    assert after["storeys"][-1]["centre_of_rigidity"] == approx([c * x - s * y, s * x + c * y])
+    loads = [[each[0]["axial"] for each in result["gravity"]["dead"]["members"].values()] for result in (before, after)]
+    assert loads[1] == approx(loads[0], rel=1e-5)
+
+
+@few
+@given(SEEDS)
+def test_reordering_and_reversing_members(seed):
+    data = irregular_walls(seed)
+    other = copy.deepcopy(data)
+    plan = other["plans"]["typical"]
+    plan["walls"] = dict(reversed(plan["walls"].items()))
+    plan["walls"]["W2"] |= {"from": plan["walls"]["W2"]["to"], "to": plan["walls"]["W2"]["from"]}
+    plan["slab"]["outline"].reverse()
+    assert fingerprint(run(other)) == approx(fingerprint(run(data)), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("units", "length", "force", "stress"),
+    [
+        ({"force": "tf", "length": "cm", "stress": "kgf/cm2"}, 100, 1 / 9.80665, 100 / 9.80665),
+        ({"force": "N", "length": "mm", "stress": "MPa"}, 1000, 1000, 1),
+        ({"force": "kip", "length": "ft", "stress": "psi"}, 1 / 0.3048, 1 / 4.4482216153, 145.03773773),
+    ],
+)
+def test_changing_units(units, length, force, stress):
+    data = irregular_walls(4)
+    factors = dict.fromkeys(("thickness", "height"), length) | dict.fromkeys(("fc", "fy", "E"), stress)
+    factors |= dict.fromkeys(("dead", "live"), force / length**2) | {"unit_weight": force / length**3}
+
+    def scaled(node):
+        if isinstance(node, dict):
+            return {key: child * factors[key] if key in factors else scaled(child) for key, child in node.items()}
+        return [scaled(child) for child in node] if isinstance(node, list) else node
+
+    other = run(scaled(mapped(data, lambda x, y: (x * length, y * length))) | {"units": units})
+    assert fingerprint(other, length, force) == approx(fingerprint(run(data)), rel=1e-5)
+    assert not other["warnings"]
+
+
+@few
+@given(SEEDS)
+def test_members_balance_the_storey_shear_and_the_gravity_load(seed):
+    result = run(irregular_walls(seed))
+    for case in result["cases"].values():
+        shears = np.cumsum(np.array(case["loads"])[::-1, :2], axis=0)[::-1]
+        for index, shear in enumerate(shears):
+            in_members = sum(np.array(each[index]["shear"]) for each in case["members"].values() if each[index])
+            assert in_members == approx(shear, abs=1e-6 * np.abs(shears).max())
+    live = sum(each[0]["axial"] for each in result["gravity"]["live"]["members"].values())
+    assert live == approx(sum(storey["drawn_weights"]["live"] for storey in result["storeys"]))
+    for axis in ("x", "y", "rz"):
+        assert sum(mode["mass_ratio"][axis] for mode in result["modes"]) == approx(1)
