@@ -122,3 +122,44 @@ def refusal(data, code=None):
     except zilzal.InputError as error:
         return str(error)
     raise AssertionError("the building was accepted")
+
+
+def frame_plan(xs, ys, column=(0.45, 0.45), beam=(0.3, 0.6), dead=7, live=2):
+    """A grid of columns, each beam running the whole length of its line."""
+    section = {"width": beam[0], "depth": beam[1]}
+    beams = {f"X{j}": {"from": [xs[0], y], "to": [xs[-1], y], **section} for j, y in enumerate(ys) if len(xs) > 1}
+    beams |= {f"Y{i}": {"from": [x, ys[0]], "to": [x, ys[-1]], **section} for i, x in enumerate(xs) if len(ys) > 1}
+    columns = {f"C{i}{j}": {"at": [x, y], "size": list(column)} for i, x in enumerate(xs) for j, y in enumerate(ys)}
+    plan = {"columns": columns, "beams": beams}
+    if len(xs) > 1 and len(ys) > 1:
+        plan["slab"] = {"outline": rectangle(xs[-1] - xs[0], ys[-1] - ys[0], xs[0], ys[0]), "dead": dead, "live": live}
+    return plan
+
+
+def irregular_dual(seed):
+    """Turned, round and pinned columns; a planted one; secondary and released beams; beams into walls both ways."""
+    random = np.random.default_rng(seed)
+    a, b, c, d = (round(float(span), 2) for span in random.uniform(4, 7, 4))
+    plan = frame_plan([0, a, a + b], [0, c, c + d])
+    for column in plan["columns"].values():
+        column |= {"size": random.choice([0.35, 0.5, 0.7], 2).tolist(), "angle": float(random.choice([0, 30, 90]))}
+    plan["columns"]["C11"] = {"at": [a, c], "diameter": 0.6}
+    plan["columns"]["C00"]["base"] = "pinned"
+    plan["columns"]["P"] = {"at": [a + b / 2, 0], "size": [0.3, 0.3]}
+    right, section = a + b + 4, {"width": 0.25, "depth": 0.5}
+    plan["walls"] = {"W1": wall(right, 0.5, right, c + 1), "W2": wall(a + b + 1.5, c + d, right, c + d, 0.2)}
+    plan["beams"] |= {
+        "square": {"from": "C21", "to": [right, c], **section},
+        "in-line": {"from": "C22", "to": [a + b + 1.5, c + d], **section},
+        "skew": {"from": "C20", "to": [right, 0.5], **section, "releases": "from"},
+        "secondary": {"from": [a / 3, 0], "to": [a / 3, c], **section},
+        "pinned": {"from": [a, c + d / 2], "to": [a + b, c + d / 2], **section, "releases": "both"},
+    }
+    plan["slab"]["outline"] = rectangle(right, c + d)
+    data = building(plan, codes={"ubc97": dict(UBC)}, analysis={"wall_model": "wide-column"})
+    data["storeys"] = [
+        {"plan": "typical", "height": 4.2, "omit": ["P"]},
+        {"plan": "typical", "height": 3.1, "repeat": int(random.integers(2, 5))},
+        {"plan": "typical", "height": 3.1, "set": {"beams": {"depth": 0.45}}, "omit": ["W2", "in-line"]},
+    ]
+    return data

@@ -85,6 +85,19 @@ def test_every_example_runs_without_a_warning(path):
     assert (done.returncode, done.stderr) == (0, "")
 
 
+def test_compare_names_each_codes_force_level():
+    path = EXAMPLES / "ten-storey-four-codes.yaml"
+    rows = [line.split() for line in zilzal_command("compare", path).stdout.splitlines()]
+    assert {row[0]: row[1] for row in rows[5:9]} == {
+        "syria-1995": "allowable",
+        "ubc94": "allowable",
+        "japan-bsl": "allowable",
+        "snip-ii-7-81": "strength",
+    }
+    document = json.loads(zilzal_command("compare", path, "--json").stdout)
+    assert document["codes"]["ubc94"] == json.loads(zilzal_command("run", path, "--code", "ubc94", "--json").stdout)
+
+
 def test_results_are_frozen_and_repeatable():
     building = zilzal.load(HOMS)
     result = zilzal.analyse(building)

@@ -8,10 +8,21 @@ import typing as _typing
 from zilzal._core.errors import InputError, Problem
 
 if _typing.TYPE_CHECKING:
-    from zilzal._api import Analysis, Building, analyse, from_dict, load, new
+    from zilzal._api import Analysis, Building, Comparison, analyse, compare, from_dict, load, new
 
 __version__ = "0.1.0"
-__all__ = ["Analysis", "Building", "InputError", "Problem", "analyse", "from_dict", "load", "new"]
+__all__ = [
+    "Analysis",
+    "Building",
+    "Comparison",
+    "InputError",
+    "Problem",
+    "analyse",
+    "compare",
+    "from_dict",
+    "load",
+    "new",
+]
 
 
 def __getattr__(name: str) -> _typing.Any:

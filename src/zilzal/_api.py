@@ -15,8 +15,11 @@ from zilzal._core.arrays import Floats, frozen
 from zilzal._core.errors import Problem, Source
 from zilzal._formats import examples
 from zilzal._formats.building_file import reader
+from zilzal._formats.results.compare import compare_document
 from zilzal._formats.results.run import run_document
 from zilzal._studies import analyse as analyse_study
+from zilzal._studies import compare as compare_study
+from zilzal._studies.outcome import Outcome
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +42,27 @@ class Analysis:
     forces: Mapping[str, Floats] = field(repr=False)
     displacements: Mapping[str, Floats] = field(repr=False)
     warnings: tuple[Problem, ...] = field(repr=False)
-    _outcome: analyse_study.Outcome = field(repr=False)
+    _outcome: Outcome = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as `zilzal run --json` prints it."""
         return run_document(self._outcome)
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """The result of `compare`: an analysis for each code in the file, by id."""
+
+    codes: Mapping[str, Analysis]
+    warnings: tuple[Problem, ...] = field(repr=False)
+
+    @property
+    def _outcomes(self) -> dict[str, Outcome]:
+        return {id: each._outcome for id, each in self.codes.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal compare --json` prints it."""
+        return compare_document(self._outcomes)
 
 
 def load(path: str | os.PathLike[str]) -> Building:
@@ -66,6 +85,13 @@ def analyse(building: Building, code: str | None = None) -> Analysis:
     return _analysis(analyse_study.analyse(_structure_of(building), code))
 
 
+def compare(building: Building) -> Comparison:
+    """Analyse under every code in the file, on one factorisation of the structure."""
+    codes = {id: _analysis(outcome) for id, outcome in compare_study.compare(_structure_of(building)).items()}
+    warnings = dict.fromkeys(warning for each in codes.values() for warning in each.warnings)
+    return Comparison(MappingProxyType(codes), tuple(warnings))
+
+
 def _structure_of(building: Building) -> Structure:
     if not isinstance(building, Building):
         raise TypeError(f"expected a Building from zilzal.load(), not {type(building).__name__}")
@@ -76,7 +102,7 @@ def _building(structure: Structure) -> Building:
     return Building(structure.name, structure.warnings, structure)
 
 
-def _analysis(outcome: analyse_study.Outcome) -> Analysis:
+def _analysis(outcome: Outcome) -> Analysis:
     force, length = (outcome.building.units.size(dimension) for dimension in (units.FORCE, units.LENGTH))
     forces = outcome.action.forces if outcome.action else {}
     return Analysis(

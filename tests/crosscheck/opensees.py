@@ -126,7 +126,8 @@ class Model:
             return storey["columns"][end]["at"] if isinstance(end, str) else end
 
         lines = {name: (place(keys["from"]), place(keys["to"])) for name, keys in storey["beams"].items()}
-        supports = [end for line in lines.values() for end in line] + [c["at"] for c in storey["columns"].values()]
+        columns = [keys["at"] for each in self.storeys[index : index + 2] for keys in each["columns"].values()]
+        supports = [end for line in lines.values() for end in line] + columns
         for name, (start, end) in lines.items():
             keys, axis = storey["beams"][name], (*np.subtract(end, start), 0)
             shares = sorted({round(s, 9) for point in supports if (s := _along(point, start, end)) is not None})

@@ -118,7 +118,8 @@ def aci_special_wall():
     """ACI 318-19 special wall
 
     The same handbook, example 2. Its probable moment and neutral axis come from a spreadsheet. They agree at the
-    greatest seismic axial force, about 1200 kip, which is the one Zilzal uses; at 1015 kip both are 4 % lower. It takes 0.6 as the factor on shear, which is set here; by 18.10.4.6 Zilzal would take 0.75.
+    greatest seismic axial force, about 1200 kip, which is the one Zilzal uses; at 1015 kip both are 4 % lower.
+    It takes 0.6 as the factor on shear, which is set here; by 18.10.4.6 Zilzal would take 0.75.
     """
     nominal = strength_under(_handbook_wall(0.79), np.array([1200 * KIP]))
     probable = strength_under(_handbook_wall(0.79, fy=75), np.array([1200 * KIP])).moment[0]

@@ -36,6 +36,7 @@ class AnalysisOptions:
     damping: float = 0.05
     modes: int | None = None
     spectrum: tuple[tuple[float, float], ...] = ()
+    idle_walls: bool = False  # they carry only vertical load; no file sets this
 
 
 @dataclass(frozen=True, slots=True)

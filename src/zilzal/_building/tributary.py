@@ -48,7 +48,7 @@ def _seeds(plan: Plan) -> tuple[Floats, Ints]:
 
 def _cells(seeds: Floats, region: shapely.Geometry) -> contact.Geometries:
     # Qhull, because GEOS's own diagram fails on the many points of a regular plan that share a circle.
-    reach = 10 * (np.abs(seeds).max() + np.abs(region.bounds).max())
+    reach = 10 * (np.abs(seeds).max() + np.abs(shapely.bounds(region)).max())
     diagram = Voronoi(np.vstack([seeds, reach * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])]))
     corners = [diagram.regions[index] for index in diagram.point_region[: len(seeds)]]
     owner = np.repeat(np.arange(len(seeds)), [len(each) for each in corners])

@@ -77,6 +77,20 @@ def run(
         raise typer.Exit(CHECK_FAILED)
 
 
+@app.command()
+def compare(file: File, as_json: AsJson = False) -> None:
+    """Put every code in the file side by side."""
+    from zilzal._report.compare_summary import show_comparison
+
+    building = output.load(file)
+    result = zilzal.compare(building)
+    output.warn(result.warnings, already=building.warnings)
+    if as_json:
+        output.print_json(result.to_dict())
+    else:
+        show_comparison(result._outcomes, output.terminal(building))
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # Redirected output on Windows would otherwise use a code page that lacks Arabic.

@@ -21,6 +21,7 @@ from zilzal._mechanics.frame import Elements
 from zilzal._mechanics.joints import FloorJoints, join_floor, reach_along
 
 _GROUND = -1
+_IDLE = 1e-8  # enough stiffness to keep an idle wall's own joints from turning freely
 _LEAST_CLEAR = 0.1  # of an element's length, however deep the members that it meets
 
 
@@ -87,6 +88,8 @@ def _rigidities(plan: Plan, options: AnalysisOptions) -> Floats:
         torsion = options.stiffness.torsion if own.torsion is None else own.torsion
         # Joined walls bend as one section by stretching their legs, so cracking softens that too.
         axial = own.axial * (bending if index in joined else 1.0)
+        if options.idle_walls and isinstance(member, Wall):
+            bending, torsion = _IDLE * bending, _IDLE * torsion
         shear = G * own.shear if options.shear_deformation else np.inf
         in_plan = not isinstance(member, Beam)  # the rigid floor keeps a beam from stretching or bending sideways
         rows.append(

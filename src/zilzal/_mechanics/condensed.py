@@ -1,6 +1,6 @@
 """A building's stiffness on its floors, whether it is drawn or given by storey springs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import linalg
@@ -31,8 +31,13 @@ class Condensed:
 def condense(building: Structure, reference: Floats) -> Condensed | None:
     """None for a building given by its weights alone."""
     if building.is_drawn:
+        motions = _drawn_motions(building)
+        if not motions[2]:
+            # Nothing twists in a plane, and without torsion a pinned beam is not free to spin on its axis.
+            plane = replace(building.analysis, stiffness=replace(building.analysis.stiffness, torsion=0.0))
+            building = replace(building, analysis=plane)
         skeleton = Skeleton(building, reference)
-        model = Condensed(skeleton.stiffness, reference, _drawn_motions(building), skeleton)
+        model = Condensed(skeleton.stiffness, reference, motions, skeleton)
         _refuse_mechanism(building, model, skeleton.uncondensed_diagonal)
         return model
     if building.storeys[0].stiffness is None:

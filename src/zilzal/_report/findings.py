@@ -8,7 +8,7 @@ from typing import NamedTuple
 from zilzal._building.model import Structure
 from zilzal._core.text import Amount, Text, say
 from zilzal._core.trace import BUILDING, Check, Status
-from zilzal._studies.analyse import Outcome
+from zilzal._studies.outcome import Outcome
 
 
 class Finding(NamedTuple):

@@ -12,13 +12,23 @@ from zilzal._mechanics.frame import Force
 from zilzal._report import findings
 from zilzal._report.terminal import Cell, Terminal
 from zilzal._seismic.action import Action
-from zilzal._studies import derivations
-from zilzal._studies.analyse import Outcome
+from zilzal._studies import derivations, dual
+from zilzal._studies.outcome import Outcome
 from zilzal._studies.wall_design import DesignedWall
 
 _COLOURS = {"fail": "bold red", "incomplete": "bold yellow", "pass": "bold green"}
 _MODES_SHOWN = 3
 _FINDINGS_SHOWN = 25
+# Which local forces to search, and whether for the least (0), the greatest (1) or either.
+_EXTREMES = (
+    (say("Column compression"), "column", [Force.AXIAL], [1], FORCE),
+    (say("Least compression"), "column", [Force.AXIAL], [0], FORCE),
+    (say("Column moment"), "column", [Force.MOMENT_MAJOR, Force.MOMENT_MINOR], [0, 1], MOMENT),
+    (say("Column shear"), "column", [Force.SHEAR_MAJOR, Force.SHEAR_MINOR], [0, 1], FORCE),
+    (say("Beam sagging"), "beam", [Force.MOMENT_MAJOR], [1], MOMENT),
+    (say("Beam hogging"), "beam", [Force.MOMENT_MAJOR], [0], MOMENT),
+    (say("Beam shear"), "beam", [Force.SHEAR_MAJOR], [0, 1], FORCE),
+)
 
 
 def show_run(outcome: Outcome, out: Terminal) -> None:
@@ -33,6 +43,7 @@ def show_run(outcome: Outcome, out: Terminal) -> None:
     if outcome.action:
         _directions(outcome, outcome.action, out)
     _user_cases(outcome, out)
+    _frames(outcome, out)
     _walls(outcome, out)
     _reservations(outcome, out)
 
@@ -103,21 +114,31 @@ def _directions(outcome: Outcome, action: Action, out: Terminal) -> None:
         return [[label, out.unit(dimension), *(out.number(value and value.value, dimension) for value in values)]]
 
     forces = list(action.forces.values())
+    scaled = [] if outcome.code and outcome.code.always_modal else list(action.spectra.values())
     rows = [
         *row(say("Approximate period"), [each.approximate_period for each in forces], TIME),
         *row(say("Computed period"), [each.computed_period for each in forces], TIME),
         *row(say("Design period"), [each.design.period for each in forces], TIME),
+        *row(say("Static base shear"), [each.static.design.base_shear for each in scaled], FORCE),
+        *row(say("Base shear from the spectrum"), [each.forces.design.scope["V_dynamic"] for each in scaled], FORCE),
+        *row(say("Scale on forces"), [each.force_scale for each in scaled], NUMBER),
+        *row(say("Scale on drifts"), [each.drift_scale for each in scaled], NUMBER),
         *row(say("Base shear"), [each.design.base_shear for each in forces], FORCE),
         *row(say("Top force"), [each.design.top_force for each in forces], FORCE),
         *row(say("Base shear for drift"), [each.drift.base_shear for each in forces], FORCE),
         *row(say("Redundancy factor"), [outcome.redundancy.get(direction) for direction in action.forces], NUMBER),
     ]
+    if action.spectra:
+        peaks = [each.peaks for each in action.spectra.values()]
+        rows.append([say("Modes used"), "", *(str(len(each.modes)) for each in peaks)])
+        rows.append([say("Mass in them"), "%", *(f"{100 * each.mass_share:.1f}" for each in peaks)])
     if action.drifts:
         pairs = [[action.drifts[direction + sense] for sense in "+-"] for direction in action.forces]
         roofs = [out.number(max(each.inelastic[-1] for each in pair), LENGTH) for pair in pairs]
         rows.append([say("Greatest Ax"), "", *(out.number(t.amplifier.max(), NUMBER) for t in action.torsion.values())])
         rows.append([say("Design roof displacement"), out.unit(LENGTH), *roofs])
-    out.heading(say("Earthquake"))
+    allowable = outcome.code and outcome.code.level == "allowable-stress"
+    out.heading(say("Earthquake, at allowable-stress level") if allowable else say("Earthquake"))
     out.table(["", "", *action.forces], rows, words=2)
     for found in (each.check for each in outcome.irregularities if each.present):
         where = findings.headline(outcome.building, findings.Finding(found, (found.storey,) if found.storey else ()))
@@ -136,6 +157,33 @@ def _user_cases(outcome: Outcome, out: Terminal) -> None:
         roof = [out.number(round(float(response.displacements[-1, axis]), 9), LENGTH) for axis in AXIS.values()]
         rows.append([name, *shears, *roof, out.number(moments.max() if moments.size else None, MOMENT)])
     out.table([say("Case"), "Vx", "Vy", say("Roof ux"), say("Roof uy"), say("Largest moment")], rows)
+
+
+def _frames(outcome: Outcome, out: Terminal) -> None:
+    action, envelopes, storeys = outcome.action, outcome.envelopes, outcome.building.storeys
+    kinds = np.array([part.member.kind for part in outcome.parts])
+    if action and outcome.building.has_walls and "column" in kinds:
+        out.heading(say("The frames' share of each storey's shear"))
+        shares = [dual.frame_shares(action, direction) for direction in action.forces]
+        by_storey = [[storey.name, *(f"{100 * each[i]:.1f} %" for each in shares)] for i, storey in enumerate(storeys)]
+        out.table([say("Storey"), *action.forces], reversed(by_storey))
+    if envelopes is None:
+        return
+    rows: list[list[Cell]] = []
+    for label, kind, forces, sides, dimension in _EXTREMES:
+        values = envelopes.values[:, forces][..., sides]
+        severity = np.abs(values) if len(sides) > 1 else values * (2 * sides[0] - 1)
+        if kind in kinds:
+            at = np.unravel_index(np.where((kinds == kind)[:, None, None], severity, -np.inf).argmax(), values.shape)
+            part, combination = (
+                outcome.parts[at[0]],
+                outcome.combinations[envelopes.combination[:, forces][..., sides][at]],
+            )
+            value = out.units.show(abs(values[at]) if len(sides) > 1 else values[at], dimension)
+            rows.append([label, part.member.name, storeys[part.storey].name, combination.name, value])
+    if rows:
+        out.heading(say("Greatest factored forces in the frames (--json has every member's)"))
+        out.table(["", say("Member"), say("Storey"), say("Combination"), ""], rows, words=4)
 
 
 def _walls(outcome: Outcome, out: Terminal) -> None:

@@ -10,6 +10,7 @@ from zilzal._codes.loads.base import Orthogonal
 from zilzal._codes.loads.records import Combination
 from zilzal._core.arrays import Floats
 from zilzal._core.units import figures
+from zilzal._mechanics.frame import Force
 from zilzal._seismic.static import SENSES
 
 _OTHER_DIRECTION = 0.3
@@ -33,8 +34,22 @@ class LoadCombination(NamedTuple):
         return np.asarray(np.sign(next(iter(self.seismic.values()))) * np.sqrt(squares))
 
 
+def member_cases(forces: Mapping[str, Floats], signed: bool) -> dict[str, Floats]:
+    """Peaks do not occur together, so each eccentricity's moments meet the greater axial force of the two."""
+    if signed:
+        return dict(forces)
+    cases = {name: values.copy() for name, values in forces.items()}
+    for name, values in cases.items():
+        values[..., Force.AXIAL] = np.maximum(*(forces[name[0] + sense][..., Force.AXIAL] for sense in SENSES))
+    return cases
+
+
 def spell_out(
-    rules: Sequence[Combination], redundancy: Mapping[str, float], orthogonal: Orthogonal, signed: bool
+    rules: Sequence[Combination],
+    redundancy: Mapping[str, float],
+    orthogonal: Orthogonal,
+    signed: bool,
+    suffix: str = "",
 ) -> tuple[LoadCombination, ...]:
     """`redundancy` has one factor for each direction analysed."""
     if len(redundancy) == 1:
@@ -47,8 +62,10 @@ def spell_out(
         for mixture in _mixtures(list(redundancy), orthogonal, signed):
             weights = {case: share * redundancy[case[0]] for case, share in mixture.items()}
             name = rule.pattern.format(E=_written({case: rule.inside * w for case, w in weights.items()}, srss))
-            factors = {case: rule.seismic * weight for case, weight in weights.items()}
-            combinations.append(LoadCombination(name, rule.dead, rule.live, factors, signed and not srss, srss))
+            factors = {case + suffix: rule.seismic * weight for case, weight in weights.items()}
+            combinations.append(
+                LoadCombination(name + suffix, rule.dead, rule.live, factors, signed and not srss, srss)
+            )
     return tuple(combinations)
 
 

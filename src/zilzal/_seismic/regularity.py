@@ -7,7 +7,8 @@ import numpy as np
 from zilzal._building.model import Structure
 from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.records import Measure
-from zilzal._core.arrays import Floats
+from zilzal._core.arrays import Floats, sum_from_top
+from zilzal._mechanics.floors import Floors, storey_drifts
 from zilzal._seismic.response import Response
 
 
@@ -62,3 +63,31 @@ def strength_measure(building: Structure, strengths: Floats) -> Measure:
     """`strengths` is the shear strength of each storey along x and y."""
     columns = [strengths[:, AXIS[direction]] for direction in building.analysis.directions]
     return _extreme(building, [_ratio(column[:-1], column[1:]) for column in columns], least=True)
+
+
+def storey_ratios(floors: Floors, direction: Direction, forces: Floats) -> list[tuple[float, float | None] | None]:
+    """Each storey's stiffness ratio and eccentricity ratio; None for one that carries no shear.
+
+    A storey's twist under its shear, over its twist under a torque of the same size, is the distance between
+    that shear's line and the centre of rigidity.
+    """
+    axis, centres, shears = AXIS[direction], floors.weights.centre, sum_from_top(forces)
+    loaded = shears > 0
+    loads = np.zeros((2, len(forces), 3))
+    loads[0, :, axis] = loads[1, :, 2] = forces
+    line = (
+        centres
+        + (sum_from_top(forces[:, None] * centres) - shears[:, None] * centres)
+        / np.where(loaded, shears, np.inf)[:, None]
+    )
+    pushed, turned = storey_drifts(floors.displacements(loads, first_order=True), centres, line)
+    steepness = floors.heights / np.maximum(np.abs(pushed[:, axis]), 1e-30)
+    stiffness = (steepness / steepness[loaded].mean()).tolist()
+    eccentricity: list[float | None] = [None] * len(forces)
+    if floors.model.motions[2]:
+        coupled = pushed[:, 2] ** 2 / np.maximum(np.abs(turned[:, 2]), 1e-30)  # the sway that twisting adds
+        eccentricity = np.sqrt(coupled / np.maximum(np.abs(pushed[:, axis]) - coupled, 1e-6 * coupled + 1e-30)).tolist()
+    return [
+        pair if carries else None
+        for pair, carries in zip(zip(stiffness, eccentricity, strict=True), loaded, strict=True)
+    ]

@@ -36,6 +36,10 @@ class Torsion(NamedTuple):
     amplifier: Floats
     steps: tuple[Traced, ...]
 
+    @property
+    def arm(self) -> Floats:
+        return self.eccentricity * self.amplifier
+
 
 def lateral_loads(forces: Floats, direction: Direction, eccentricity: Floats | float = 0.0) -> Floats:
     """The two cases, with the mass moved in the positive and in the negative sense of the other axis."""
@@ -49,7 +53,7 @@ def static_forces(
     code: SeismicCode, direction: Direction, weights: Floats, floors: Floors | None, modes: Modes | None
 ) -> Forces:
     total = float(weights.sum())
-    computed = _computed_period(code, direction, weights, floors, modes) if code.uses_computed_period else None
+    computed = _computed_period(code, direction, weights, floors, modes)
     scope = code.along(direction, total, computed)
     approximate = scope.get("Ta")
     if computed and approximate and computed.value > _FAR_FROM_ESTIMATE * approximate.value:

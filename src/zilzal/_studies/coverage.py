@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from zilzal._building.model import Structure
 from zilzal._codes.loads.base import SeismicCode
+from zilzal._codes.loads.records import Irregularity, Measures
 from zilzal._core.text import say
 from zilzal._core.trace import Check, not_evaluated
 from zilzal._studies.wall_design import choose_standard
@@ -37,3 +38,16 @@ def left_out(building: Structure, code: SeismicCode | None, has_stiffness: bool)
             OUTSIDE + "walls", "Walls: out-of-plane bending, buckling, sliding, laps and anchorage", why
         )
     yield not_evaluated(OUTSIDE + "building", "Slabs, collectors, foundations and separation from neighbours", why)
+
+
+def untested_regularity(found: tuple[Irregularity, ...], measures: Measures) -> Iterator[Check]:
+    if untested := [each.check.title.lower() for each in found if each.present is None]:
+        why = say("Not tested, and taken as absent where a spectrum is scaled: {names}.", names=", ".join(untested))
+        yield not_evaluated("regularity", "Regularity", why)
+    for key, limit in (("offset_members", 0), ("offset_in_plane", 1)):
+        if key in measures and measures[key].value > limit:
+            why = say("A wall or column stops above the ground. What carries it needs the code's overstrength forces.")
+            yield not_evaluated("transfer", "Supports of discontinued members", why)._replace(
+                storey=measures[key].storey
+            )
+            return

@@ -6,10 +6,12 @@ import numpy as np
 
 from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats
+from zilzal._core.provisions import Scope
 from zilzal._core.text import Text, say
 from zilzal._core.trace import Basis, Check, Traced, steps, values_of
 from zilzal._seismic.action import Action
-from zilzal._studies.analyse import Outcome
+from zilzal._seismic.modal import design_accelerations
+from zilzal._studies.outcome import Outcome
 
 _PLOTTED_PERIODS = np.linspace(0.0, 4.0, 81)
 
@@ -27,7 +29,15 @@ def of_forces(outcome: Outcome, action: Action, direction: Direction) -> list[Tr
     design = forces.design
     periods = [forces.approximate_period, forces.computed_period, design.period]
     rest = [*(torsion.steps if torsion else ()), outcome.redundancy.get(direction)]
+    if spectrum := action.spectra.get(direction):
+        static, scope = spectrum.static.design, design.scope
+        accelerations = [] if outcome.building.analysis.spectrum else [_acceleration(scope.where(Tn=design.period))]
+        periods += [static.base_shear, *accelerations, scope["reduction"], scope.get("modes")]
     return [*periods, design.base_shear, design.top_force, design.roof_force, *rest]
+
+
+def _acceleration(scope: Scope) -> Traced:
+    return scope.get("Sa_design") or scope["Sa"]
 
 
 def of_drift(action: Action, direction: Direction) -> list[Traced | None]:
@@ -60,9 +70,11 @@ def recalled(outcome: Outcome) -> list[Traced]:
 
 def notes(outcome: Outcome) -> Iterator[Text]:
     code, standard = outcome.code, outcome.design.standard
-    for source in (code, standard):
-        if source and source.caveat:
-            yield say(source.caveat)
+    yield from code.remarks() if code else ()
+    if standard and standard.caveat:
+        yield say(standard.caveat)
+    if outcome.building.system == "dual" and not outcome.building.declared_system:
+        yield say("The system is taken as dual. If the frames carry only gravity load, declare 'system: walls'.")
     plans = outcome.building.plans
     if outcome.design.walls and any(p.slab and not p.columns and any(w.dead is None for w in p.walls) for p in plans):
         yield say(
@@ -73,10 +85,14 @@ def notes(outcome: Outcome) -> Iterator[Text]:
 
 def spectrum_curve(outcome: Outcome) -> tuple[Floats, Floats, Floats] | None:
     """Periods, elastic accelerations in g, and those reduced for design."""
-    code = outcome.code
-    if code is None or "Sa" not in code.scope:
+    code, table = outcome.code, outcome.building.analysis.spectrum
+    if code and table:
+        periods, elastic = np.array(table).T
+    elif code and "Sa" in code.scope:
+        periods = np.unique(
+            np.concatenate([_PLOTTED_PERIODS, [code.scope(symbol) for symbol in code.spectrum_corners]])
+        )
+        elastic = code.spectrum(periods)
+    else:
         return None
-    corners = [code.scope(symbol) for symbol in code.spectrum_corners]
-    periods = np.unique(np.concatenate([_PLOTTED_PERIODS, corners]))
-    elastic = code.spectrum(periods)
-    return periods, elastic, elastic * code.scope("reduction")
+    return periods, elastic, design_accelerations(code, table, periods)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache, cached_property
 
 from threadpoolctl import ThreadpoolController
@@ -11,8 +12,9 @@ from zilzal._building.model import Structure
 from zilzal._building.weights import FloorWeights, weigh
 from zilzal._codes.loads.records import Measure
 from zilzal._core.errors import Problem
-from zilzal._mechanics.condensed import condense
+from zilzal._mechanics.condensed import Condensed, condense
 from zilzal._mechanics.floors import Floors
+from zilzal._mechanics.skeleton import Skeleton
 from zilzal._seismic.layout import layout_measures
 
 _thread_pools = cache(ThreadpoolController)
@@ -38,6 +40,16 @@ class Prepared:
         return Floors(
             self.model, weights, self.building.heights, self.gravity if self.building.analysis.p_delta else None
         )
+
+    def frames_alone(self, weights: FloorWeights) -> Floors:
+        return Floors(self._with_idle_walls, weights, self.building.heights, None)
+
+    @cached_property
+    def _with_idle_walls(self) -> Condensed:
+        options = replace(self.building.analysis, idle_walls=True, wall_model="wide-column")
+        skeleton = Skeleton(replace(self.building, analysis=options), self.gravity.centre)
+        assert self.model is not None
+        return replace(self.model, stiffness=skeleton.stiffness, skeleton=skeleton)
 
     @cached_property
     def floor_loads(self) -> tuple[list[FloorLoads], list[Problem]]:

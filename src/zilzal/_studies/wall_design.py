@@ -48,7 +48,7 @@ class WallsDesigned:
 def choose_standard(building: Structure, code: SeismicCode | None) -> WallStandard | Check:
     """The standard to design by, or the reason that there is none."""
     chosen = building.design.standard or (code and code.design_standard)
-    if code is None:
+    if code is None or code.level is None:
         why = say("The file names no seismic code, so there are no forces to design for.")
     elif code.level != "strength":
         why = say(
@@ -67,6 +67,7 @@ def design_all_walls(
     standard: WallStandard,
     parts: Sequence[Part],
     action: Action,
+    forces: Mapping[str, Floats],
     centres: Floats,
     gravity: Floats,
     combinations: Sequence[LoadCombination],
@@ -74,7 +75,7 @@ def design_all_walls(
     walls = [(part.member, part.storey) for part in parts if isinstance(part.member, Wall)]
     rows = [part.first for part in parts if isinstance(part.member, Wall)]
     panels = stack(building, walls)
-    cases = {name: case.response.forces[rows][..., _IN_PLANE] for name, case in action.cases.items()}
+    cases = {name: case[rows][..., _IN_PLANE] for name, case in forces.items()}
     axial, moment, shear = np.moveaxis(_combined(combinations, gravity[:, rows][..., _IN_PLANE], cases), -1, 0)
     seismic = np.array([bool(combination.seismic) for combination in combinations])
     demands = Demands(axial, moment, shear, seismic, _in_plane_displacements(panels, action, centres))

@@ -5,7 +5,7 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from zilzal._building.options import AXIS, Direction
+from zilzal._building.options import Direction
 from zilzal._codes.loads import common, regularity
 from zilzal._codes.loads.records import BuildingFacts, Combination, Irregularity, Measures, ShearShares, StaticForces
 from zilzal._core.arrays import Floats
@@ -21,18 +21,25 @@ class SeismicCode:
     id: ClassVar[str]
     title: ClassVar[str]
     provisions: ClassVar[Mapping[str, Provision]]
-    level: ClassVar[Literal["strength", "allowable-stress"]] = "strength"
+    level: Literal["strength", "allowable-stress"] | None = "strength"
     design_standard: ClassVar[str | None] = None
     caveat: ClassVar[str] = ""
     spectrum_corners: ClassVar[tuple[str, ...]] = ("T0", "Ts")
-    regularity_tests: ClassVar[tuple[Limit, ...]] = regularity.TESTS
+    regularity_tests: ClassVar[tuple[Limit, ...]] = ()
+    uses_computed_period: ClassVar[bool] = True
+    always_modal: ClassVar[bool] = False
+    modal_combination: ClassVar[str] = "cqc"
 
     def __init__(self, given: Mapping[str, Setting], facts: BuildingFacts) -> None:
         self.given, self.facts = given, facts
         self.warnings: list[Problem] = []
         self.require(*(symbol for symbol, rule in self.provisions.items() if rule.required))
         self.scope = Scope(self.provisions, given).where(hn=facts.elevations[-1], n=len(facts.elevations))
-        self.scope = self.scope.where(**self.look_up())
+        tabled = self.look_up()
+        self.scope = self.scope.where(**tabled)
+        if "computed_period" in given and not self.uses_computed_period:
+            cause = say("{code} has its own rule for the period, so this does not change the forces.", code=self.id)
+            self.warn(cause, say("Remove it."), "computed_period")
 
     def look_up(self) -> Mapping[str, float | Traced]:
         """The values that the code's tables give for this site and system."""
@@ -64,17 +71,22 @@ class SeismicCode:
         is_frame = self.facts.system == "frames"
         return self.scope.record(symbol, frames if is_frame else others, governs=self.facts.system or "")
 
-    @property
-    def uses_computed_period(self) -> bool:
-        return "computed_period" in self.provisions
+    def live_factor(self) -> float:
+        return 1.0 if self.facts.heaviest_live > 4800 * (1 + 1e-9) else 0.5
+
+    def remarks(self) -> Iterator[Text]:
+        if self.caveat:
+            yield say(self.caveat)
 
     def along(self, direction: Direction, weight: float, computed: Traced | None) -> Scope:
         scope = self.scope.where(W=weight)
-        if self.facts.plan_size:
-            scope = scope.where(D=self.facts.plan_size[AXIS[direction]])
         if computed is not None:
             return scope.where(T_computed=computed)
-        return scope.where(T=scope["Ta"], T_drift=scope["Ta"]) if self.uses_computed_period else scope
+        return (
+            scope.where(**{s: scope["Ta"] for s in ("T", "T_drift") if s in scope})
+            if self.uses_computed_period
+            else scope
+        )
 
     def design_forces(self, scope: Scope, weights: Floats) -> StaticForces:
         elevations = self.facts.elevations
@@ -110,11 +122,19 @@ class SeismicCode:
             yield scope.check(common.STABILITY_LIMIT, case, storey)
 
     def irregularities(self, measures: Measures) -> tuple[Irregularity, ...]:
-        return regularity.irregularities(self.scope, measures, self.regularity_tests)
+        return regularity.irregularities(self.scope, measures, self.regularity_tests) if self.regularity_tests else ()
+
+    def storey_checks(
+        self, stiffness: float, eccentricity: float | None, direction: str, storey: str
+    ) -> Iterator[Check]:
+        """On a storey's stiffness ratio and eccentricity ratio."""
+        return iter(())
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
         """Whether the method, and the system, are allowed for this building."""
-        raise NotImplementedError
+        yield method_check(
+            None, say("The code's limits on the method were not available."), self.title, Basis.RECALLED, dynamic
+        )
 
     def unevaluated(self) -> Iterator[Check]:
         """The code's checks that cannot be made with what the file gives."""
@@ -122,7 +142,7 @@ class SeismicCode:
             why = say("No drift limit of this code is known. Give drift_ratio to check one.")
             yield not_evaluated(common.DRIFT.id, common.DRIFT.title, why)
 
-    def orthogonal(self, found: tuple[Irregularity, ...], measures: Measures, dynamic: bool) -> Orthogonal:
+    def orthogonal(self, measures: Measures, dynamic: bool) -> Orthogonal:
         """How the two directions act together."""
         return "srss" if dynamic else "none"
 
@@ -164,9 +184,14 @@ class SeismicCode:
         )
         return [self.scope[symbol] for symbol in symbols.split() if symbol in self.scope]
 
-    def spectrum(self, periods: Floats) -> Floats:
+    def design_spectrum(self, periods: Floats) -> Floats:
+        if "Sa_design" in self.scope:
+            return self.spectrum(periods, "Sa_design")
+        return self.spectrum(periods) * self.scope("reduction")
+
+    def spectrum(self, periods: Floats, symbol: str = "Sa") -> Floats:
         """Spectral acceleration in g, before `reduction`."""
-        return np.array([self.scope.where(Tn=period)("Sa") for period in periods.tolist()])
+        return np.array([self.scope.where(Tn=period)(symbol) for period in periods.tolist()])
 
 
 def _basis_of(scope: Scope, symbol: str) -> Basis:

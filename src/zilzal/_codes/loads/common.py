@@ -1,13 +1,27 @@
 """Symbols and limits that every seismic code shares."""
 
-from zilzal._core.provisions import Limit, Provision, constant, fact, formula, parameter, table
+from zilzal._core.provisions import Limit, Provision, constant, fact, formula, parameter, table, tabled
 from zilzal._core.trace import Basis
-from zilzal._core.units import FORCE, LENGTH, MOMENT, TIME, WEIGHT_INERTIA
+from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, TIME, WEIGHT_INERTIA
 
-FACTS = table(
+BORROWED = "Not from this code; common practice"
+
+
+def rayleigh(clause: str, basis: Basis) -> Provision:
+    return formula("T_rayleigh = 2*pi*sqrt(sum_wd2/(g*sum_fd))", "Rayleigh period", clause, basis, TIME)
+
+
+SHARED = table(
+    parameter(
+        "computed_period",
+        "how the period is found, or its value; subject to the code's cap (default rayleigh)",
+        TIME,
+        choices=("rayleigh", "modal", "none"),
+        number_too=True,
+    ),
+    rayleigh("", Basis.COMPUTED),
     fact("hn", "height of the roof above the base", LENGTH),
     fact("n", "number of storeys"),
-    fact("D", "length of the plan along the force", LENGTH),
     fact("W", "seismic weight", FORCE),
     fact("T_computed", "period found by analysis", TIME),
     fact("sum_wd2", "sum over the floors of weight times displacement squared", WEIGHT_INERTIA),
@@ -24,25 +38,90 @@ FACTS = table(
     fact("d_max", "displacement of the floor's worse edge, with Ax = 1", LENGTH),
     fact("d_avg", "mean displacement of the floor's two edges, with Ax = 1", LENGTH),
     fact("V_dynamic", "base shear from the spectrum, before scaling", FORCE),
-    fact("modal_mass", "share of the mass in the modes used"),
-    fact("frame_share", "least share of a storey's shear taken by the frames"),
+    fact("V_for_drift", "static base shear for drift", FORCE),
+    fact("modal_mass", "share of the mass in the modes used", FRACTION),
+    fact("irregular", "1 if an irregularity was found"),
+    fact("frame_share", "least share of a storey's shear that the frames take beside the walls", FRACTION),
+    formula("V_scaled = force_scale*V_dynamic", "base shear for design", dimension=FORCE),
+    formula("V_drift_scaled = drift_scale*V_dynamic", "base shear for drift", dimension=FORCE),
     parameter("weights", "storey weights to use under this code, from the bottom up", FORCE, per_storey=True),
     formula("drift = drift_factor*delta", "design storey drift", dimension=LENGTH),
     formula("drift_max = drift_ratio*h", "allowed storey drift", dimension=LENGTH),
 )
 
-COMPUTED_PERIOD = parameter(
-    "computed_period",
-    "how the period is found, or its value; subject to the code's cap (default rayleigh)",
-    TIME,
-    choices=("rayleigh", "modal", "none"),
-    number_too=True,
-)
+
+def eccentricity(share: float, clause: str, basis: Basis) -> Provision:
+    meaning = "accidental shift of the mass over the floor's width"
+    return constant("eccentricity", share, meaning, clause, basis, zero_allowed=True, usual=(0.01, 0.2))
 
 
-def rayleigh(clause: str, basis: Basis) -> Provision:
-    equation = "T_rayleigh = 2*pi*sqrt(sum_wd2/(g*sum_fd))"
-    return formula(equation, "Rayleigh period", clause, basis, TIME)
+def torsion_amplifier(clause: str, basis: Basis = Basis.CHECKED) -> Provision:
+    equation = "Ax = min(max((d_max/(1.2*d_avg))**2, 1), 3)"
+    return formula(equation, "torsion amplifier", clause, basis, settable=True, usual=(1, 3))
+
+
+def stability(clause: str, basis: Basis) -> list[Provision]:
+    return [
+        formula("theta = P*delta_centre/(Vx*h)", "stability ratio", clause),
+        constant("theta_free", 0.1, "stability ratio up to which P-delta may be ignored", clause, basis),
+    ]
+
+
+def live_factor(clause: str, basis: Basis) -> Provision:
+    meaning = "factor on live load with earthquake: 1 above 4.8 kPa, else 0.5; give 1 for halls and garages"
+    return tabled("f1", meaning, clause, basis, zero_allowed=True)
+
+
+def mass_rule(clause: str, basis: Basis) -> Provision:
+    return constant("mass_rule", 0.9, "least share of the mass in the modes", clause, basis, FRACTION)
+
+
+def spectrum_share(share: float, clause: str, basis: Basis) -> Provision:
+    return constant(
+        "spectrum_share", share, "least dynamic base shear over the static", clause, basis, zero_allowed=True
+    )
+
+
+def scaling(share: float, clause: str, basis: Basis) -> list[Provision]:
+    return [
+        spectrum_share(share, clause, basis),
+        formula("force_scale = max(spectrum_share*V/V_dynamic, 1)", "factor on the spectrum's forces", clause, basis),
+        formula(
+            "drift_scale = max(spectrum_share*V_for_drift/V_dynamic, 1)",
+            "factor on the spectrum's drifts",
+            clause,
+            basis,
+        ),
+    ]
+
+
+def dual_share(clause: str) -> Provision:
+    meaning = "share of the base shear that a dual system's frames must carry alone"
+    return constant("dual_share", 0.25, meaning, clause, Basis.RECALLED, FRACTION)
+
+
+WITHOUT_DRIFT_RULES = [
+    constant(
+        "drift_factor",
+        1.0,
+        "design over elastic displacement; no rule of the code is known",
+        "",
+        Basis.COMPUTED,
+        usual=(1, 9),
+    ),
+    parameter("drift_ratio", "allowed drift over storey height; no limit of the code is known", usual=(1e-3, 0.03)),
+    *stability(BORROWED, Basis.RECALLED),
+]
+WITHOUT_A_SPECTRUM = [
+    constant("reduction", 1.0, "factor on a spectrum that the user gives", "", Basis.COMPUTED, usual=(0.08, 1.5)),
+    mass_rule(BORROWED, Basis.RECALLED),
+    *scaling(1.0, BORROWED, Basis.RECALLED),
+]
+MODES_ONLY = [
+    formula("T = T_computed", "period of the main mode", dimension=TIME),
+    formula("V = V_dynamic", "base shear, combined over the modes", dimension=FORCE),
+    *(formula(f"{symbol} = 1", "nothing is scaled") for symbol in ("force_scale", "drift_scale")),
+]
 
 
 def load_factors(
@@ -75,4 +154,14 @@ STABILITY = Limit(
 )
 STABILITY_LIMIT = Limit(
     "stability.limit", "theta <= theta_max", "Greatest stability ratio", "Stiffen the storey or lighten the building."
+)
+MODAL_MASS = Limit("modal-mass", "modal_mass >= mass_rule", "Mass in the modes used", "Ask for more modes.")
+HEIGHT = Limit(
+    "system.height", "hn <= height_limit", "Height allowed for the system", "Use a dual system, or build lower."
+)
+FRAME_SHARE = Limit(
+    "dual.frames",
+    "frame_share >= dual_share",
+    "Frames of the dual system carry a quarter",
+    "Beside the walls they take less, so design them for the frames-alone forces in the envelopes.",
 )

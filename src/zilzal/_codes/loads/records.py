@@ -23,7 +23,7 @@ class StaticForces(NamedTuple):
     base_shear: Traced
     top_force: Traced | None
     forces: Floats  # top force included
-    roof_force: Traced  # one storey's share worked through; without the top force
+    roof_force: Traced | None  # one storey's share worked through; without the top force
 
 
 class Measure(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 
 from zilzal._codes.loads import common, regularity, ubc_family
 from zilzal._codes.loads.records import Irregularity, ShearShares
-from zilzal._core.provisions import Limit, constant, fact, formula, parameter, table, tabled
+from zilzal._core.provisions import constant, fact, formula, parameter, table, tabled
 from zilzal._core.text import say
 from zilzal._core.trace import Basis, Check, Traced
 from zilzal._core.units import AREA, FOOT, FORCE, KILOMETRES, LENGTH, TIME
@@ -38,8 +38,7 @@ PROVISIONS = table(
     parameter("R", "response modification factor of the system", required=True, usual=(1, 8.5)),
     parameter("source", "zone 4: type of the nearest seismic source", choices=("A", "B", "C")),
     parameter("distance", "zone 4: distance to that source", KILOMETRES, zero_allowed=True),
-    common.COMPUTED_PERIOD,
-    common.FACTS.values(),
+    common.SHARED.values(),
     constant("live_share", 0.0, "share of live load in W; 0.25 for storage", "UBC 97 1630.1.1", CHECKED),
     tabled("Na", "near-source factor on Ca", "UBC 97 Table 16-S", CHECKED, usual=(1, 1.5)),
     tabled("Nv", "near-source factor on Cv", "UBC 97 Table 16-T", CHECKED, usual=(1, 2)),
@@ -55,17 +54,8 @@ PROVISIONS = table(
     formula("V_zone4 = 0.8*Z*Nv*I*W/R if Z >= 0.4 else 0", "least in zone 4", "UBC 97 Eq. 30-7", CHECKED, FORCE),
     formula("V = max(min(V_period, V_max), V_min, V_zone4)", "base shear", "UBC 97 1630.2.1", CHECKED, FORCE),
     ubc_family.distribution("UBC 97 Eq. 30-14", "UBC 97 Eq. 30-15"),
-    constant(
-        "eccentricity",
-        0.05,
-        "accidental shift of the mass over the floor's width",
-        "UBC 97 1630.6",
-        CHECKED,
-        zero_allowed=True,
-    ),
-    formula(
-        "Ax = min(max((d_max/(1.2*d_avg))**2, 1), 3)", "torsion amplifier", "UBC 97 Eq. 30-16", CHECKED, settable=True
-    ),
+    common.eccentricity(0.05, "UBC 97 1630.6", CHECKED),
+    common.torsion_amplifier("UBC 97 Eq. 30-16"),
     formula("T_drift = T_computed", "period for drift, without the cap", "UBC 97 1630.10.3", CHECKED, TIME),
     formula(
         "V_drift = max(min(V_period, V_max), V_zone4)",
@@ -82,8 +72,7 @@ PROVISIONS = table(
         CHECKED,
         settable=True,
     ),
-    formula("theta = P*delta_centre/(Vx*h)", "stability ratio", "UBC 97 1630.1.3", CHECKED),
-    constant("theta_free", 0.1, "stability ratio up to which P-delta may be ignored", "UBC 97 1630.1.3", CHECKED),
+    common.stability("UBC 97 1630.1.3", CHECKED),
     formula(
         "negligible_drift = 0.02/R", "drift ratio that also excuses it in zones 3 and 4", "UBC 97 1630.1.3", CHECKED
     ),
@@ -102,13 +91,7 @@ PROVISIONS = table(
     common.load_factors("UBC 97 1612.2.1", CHECKED, gravity=(1.4, 1.7), high=(1.2, 0.5, 1), low=(0.9, 1)),
     constant("gravity_dead", 1.4, "factor on dead load without earthquake", "UBC 97 1909.2", RECALLED),
     constant("gravity_live", 1.7, "factor on live load without earthquake", "UBC 97 1909.2", RECALLED),
-    tabled(
-        "f1",
-        "factor on live load with earthquake: 1 above 4.8 kPa, else 0.5",
-        "UBC 97 1612.2.1",
-        CHECKED,
-        zero_allowed=True,
-    ),
+    common.live_factor("UBC 97 1612.2.1", CHECKED),
     constant("concrete_factor", 1.1, "on seismic combinations, for concrete", "UBC 97 1612.2.1, exception 2", CHECKED),
     formula("Ts = Cv/(2.5*Ca)", "period at the end of the plateau", "UBC 97 Fig. 16-3", RECALLED, TIME),
     formula("T0 = 0.2*Ts", "period at the start of the plateau", "UBC 97 Fig. 16-3", RECALLED, TIME),
@@ -120,28 +103,14 @@ PROVISIONS = table(
         settable=False,
     ),
     formula("reduction = I/R", "factor on the elastic spectrum", "UBC 97 1631.5.4", CHECKED, settable=True),
-    constant("mass_rule", 0.9, "least share of the mass in the modes", "UBC 97 1631.5.2", CHECKED),
-    constant(
-        "regular_share",
-        0.9,
-        "least dynamic over static base shear, if regular",
-        "UBC 97 1631.5.4",
-        CHECKED,
-        zero_allowed=True,
-    ),
-    constant("irregular_share", 1.0, "the same, if irregular", "UBC 97 1631.5.4", CHECKED, zero_allowed=True),
-    constant(
-        "dual_share", 0.25, "base shear that a dual system's frames must carry alone", "UBC 97 1629.6.5", RECALLED
-    ),
+    common.mass_rule("UBC 97 1631.5.2", CHECKED),
+    ubc_family.scaling("UBC 97 1631.5.4", CHECKED),
+    common.dual_share("UBC 97 1629.6.5"),
     regularity.limits("UBC 97 Table 16-L", "UBC 97 Table 16-M", CHECKED),
     ubc_family.limits_of_method("UBC 97 1629.8"),
     tabled(
         "height_limit", "zones 3 and 4, walls: 48.8 m up to R = 4.5, else 73.2 m", "UBC 97 Table 16-N", CHECKED, LENGTH
     ),
-)
-
-_HEIGHT = Limit(
-    "system.height", "hn <= height_limit", "Height allowed for the system", "Use a dual system, or build lower."
 )
 
 
@@ -160,9 +129,8 @@ class Ubc97(ubc_family.UniformBuildingCode):
                 say("Check R, and the key 'system'."),
                 "R",
             )
-        f1 = 1.0 if self.facts.heaviest_live > 4800 * (1 + 1e-9) else 0.5
         height = 48.768 if self.scope("R") <= 4.5 else 73.152
-        values: dict[str, float | Traced] = {"f1": f1, "height_limit": height}
+        values: dict[str, float | Traced] = {"f1": self.live_factor(), "height_limit": height}
         if self.facts.base_area:
             values["AB"] = self.scope.record("AB", self.facts.base_area, Basis.COMPUTED)
         return values | self.period_coefficients() | self._near_source() | self._site()
@@ -233,4 +201,4 @@ class Ubc97(ubc_family.UniformBuildingCode):
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
         yield from super().limits_of_use(found, period, dynamic)
         if self.zone >= 3 and self.facts.system == "walls":
-            yield self.scope.check(_HEIGHT)
+            yield self.scope.check(common.HEIGHT)

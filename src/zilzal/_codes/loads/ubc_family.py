@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from zilzal._codes.loads import regularity
+from zilzal._codes.loads import common, regularity
 from zilzal._codes.loads.base import Orthogonal, SeismicCode, by_regularity, method_check
 from zilzal._codes.loads.records import Irregularity, Measures
 from zilzal._core.provisions import Limit, Provision, Scope, constant, formula, parameter, tabled
@@ -27,6 +27,14 @@ def periods(formula_clause: str, cap_clause: str, cap_basis: Basis) -> list[Prov
         tabled("period_cap", "greatest T / Ta: 1.3 in zone 4, else 1.4", cap_clause, cap_basis),
         formula("T = min(T_computed, period_cap*Ta)", "design period", cap_clause, cap_basis, TIME, settable=True),
     ]
+
+
+def scaling(clause: str, basis: Basis) -> list[Provision]:
+    meaning = "least dynamic base shear over the static"
+    share = formula(
+        "spectrum_share = 1 if irregular else 0.9", meaning, clause, basis, settable=True, zero_allowed=True
+    )
+    return [*common.scaling(0.9, clause, basis), share]
 
 
 def limits_of_method(clause: str) -> list[Provision]:
@@ -58,11 +66,17 @@ _VERY_WEAK = Limit(
 
 
 class UniformBuildingCode(SeismicCode):
+    regularity_tests = regularity.TESTS
+
     @property
     def zone(self) -> float:
         """Syria's zone 2C, between 2B and 3, counts as 2.5: it gets neither zone's allowances."""
         Z = self.scope("Z")
         return 1 if Z <= 0.075 else 2 if Z <= 0.2 else 2.5 if Z < 0.3 else 3 if Z < 0.4 else 4
+
+    @property
+    def is_on_softest_soil(self) -> bool:
+        return self.scope.option("soil") == "SF"
 
     def period_coefficients(self) -> dict[str, Traced]:
         cap = self.scope.record("period_cap", 1.3 if self.zone == 4 else 1.4)
@@ -76,7 +90,7 @@ class UniformBuildingCode(SeismicCode):
                 check = check._replace(status=Status.NOT_APPLICABLE, note=note)
             yield check
 
-    def orthogonal(self, found: tuple[Irregularity, ...], measures: Measures, dynamic: bool) -> Orthogonal:
+    def orthogonal(self, measures: Measures, dynamic: bool) -> Orthogonal:
         if dynamic:
             return "srss"
         both_ways = measures.get("edge_to_mean_other")
@@ -93,8 +107,8 @@ class UniformBuildingCode(SeismicCode):
 
     def _static_allowed(self, found: tuple[Irregularity, ...], period: float) -> tuple[bool | None, Text]:
         value = self.scope
-        if value.option("soil") == "SF" and period > 0.7:
-            return False, say("The soil is SF and the period is above 0.7 s.")
+        if self.is_on_softest_soil and period > 0.7:
+            return False, say("The soil is of the softest class and the period is above 0.7 s.")
         ordinary = value("I") <= 1 and value.option("occupancy") != "special"
         if self.zone == 1 or (self.zone == 2 and ordinary):
             return True, say("It is allowed for any building of this use in this zone.")
@@ -103,7 +117,3 @@ class UniformBuildingCode(SeismicCode):
         if value("n") <= value("irregular_storeys") and value("hn") <= value("irregular_height"):
             return True, say("It is allowed for a building this low, regular or not.")
         return by_regularity(found)
-
-    def spectrum_share(self, found: tuple[Irregularity, ...]) -> Traced:
-        """The least dynamic base shear, over the static one. What was not tested is not taken as regular."""
-        return self.scope["regular_share" if regularity.regular(found) else "irregular_share"]

@@ -126,6 +126,12 @@ def _design_provisions(
 
 def _refuse_contradictions(building: Structure) -> None:
     """A setting that cannot be honoured is never ignored."""
+    if building.analysis.spectrum and building.analysis.method != "spectrum":
+        raise refuse(
+            say("A spectrum is given, but the method is static."),
+            say("Add 'method: spectrum'."),
+            ("analysis", "spectrum"),
+        )
     if building.is_drawn:
         framed = any(plan.columns for plan in building.plans)
         possible = {

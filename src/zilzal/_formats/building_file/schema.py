@@ -1,5 +1,6 @@
 """The keys of a building file, format 1."""
 
+import itertools
 import math
 from collections.abc import Mapping
 from typing import Annotated, Any
@@ -13,6 +14,7 @@ from zilzal._core.errors import refuse
 from zilzal._core.text import say
 from zilzal._formats.building_file import values
 from zilzal._formats.building_file.fields import (
+    PAIR,
     Factor,
     FactorOrZero,
     Length,
@@ -34,6 +36,7 @@ from zilzal._formats.building_file.values import Reading
 
 FORMAT = 1
 MOST_STOREYS = 500
+_STRONGEST_SHAKING = 5
 
 
 def _unit_among(sizes: Mapping[str, float], powers: tuple[int, int]) -> Read:
@@ -54,6 +57,18 @@ def _directions(raw: Any, _: Reading) -> tuple[str, ...]:
     if not chosen:
         raise refuse(say("No direction is named."), say("Write [x], [y] or [x, y]."))
     return tuple(sorted(set(chosen)))
+
+
+def _spectrum(raw: Any, reading: Reading) -> tuple[Point, ...]:
+    rows = values.each(raw, lambda row: values.pair(row, units.NUMBER, reading, "not negative"))
+    if len(rows) < 2 or any(before[0] >= after[0] for before, after in itertools.pairwise(rows)):
+        raise refuse(
+            say("A spectrum needs two rows or more, with rising periods."), say("Write [[0, 0.3], [0.5, 0.75], ...].")
+        )
+    if not all(0 < acceleration <= _STRONGEST_SHAKING for _, acceleration in rows):
+        cause = say("Each acceleration must be above 0 and at most {most} g.", most=_STRONGEST_SHAKING)
+        raise refuse(cause, say("Give them in g, not in m/s2."))
+    return rows
 
 
 class UnitsSpec(Spec):
@@ -106,7 +121,15 @@ class AnalysisSpec(Spec):
     shear_deformation: Switch = key("True by default")
     rigid_zones: Annotated[float, between(0, 1)] = key("The share of each joint that is rigid; 0 by default")
     wall_model: Annotated[str, choice("auto", "wide-column")] = key("How walls are modelled")
-    method: Annotated[str, choice("static")] = key("Static by default")
+    method: Annotated[str, choice("static", "spectrum")] = key("Static by default")
+    spectrum: Annotated[tuple[Point, ...], Read(_spectrum, {"type": "array", "items": PAIR, "minItems": 2})] = key(
+        "Your own elastic spectrum, as [period, acceleration in g] rows"
+    )
+    modal_combination: Annotated[str, choice("auto", "cqc", "srss")] = key("CQC by default; SRSS under SNiP")
+    damping: Annotated[float, between(0.001, 0.3)] = key("For CQC; 0.05 by default. It does not change the spectrum")
+    modes: Annotated[int, count(3 * MOST_STOREYS)] = key(
+        "How many to use; by default 36, or more if the mass needs them"
+    )
     directions: Annotated[tuple[str, ...], Read(_directions, {"type": "array", "items": {"enum": ["x", "y"]}})] = key(
         "Of the earthquake; [x, y] by default"
     )

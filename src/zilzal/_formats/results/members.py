@@ -9,7 +9,8 @@ from zilzal._core import units
 from zilzal._core.arrays import Floats
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._mechanics.frame import Force
-from zilzal._studies.analyse import Outcome
+from zilzal._seismic.envelopes import LOCAL_FORCES
+from zilzal._studies.outcome import Outcome
 
 _MOMENTS = (Force.TORQUE, Force.MOMENT_MINOR, Force.MOMENT_MAJOR, Force.MX, Force.MY)
 
@@ -35,9 +36,12 @@ def _end(force: list[float]) -> Json:
     }
 
 
+def _sizes(encode: Encoder) -> Floats:
+    return np.array([encode.size(units.MOMENT if force in _MOMENTS else units.FORCE) for force in Force])
+
+
 def end_forces(outcome: Outcome, forces: Floats, encode: Encoder) -> dict[str, list[Json | None]]:
-    sizes = np.array([encode.size(units.MOMENT if force in _MOMENTS else units.FORCE) for force in Force])
-    rows = encode.numbers(forces / sizes)
+    rows = encode.numbers(forces / _sizes(encode))
     entries = (
         (part.member.name, part.storey, _end(rows[part.first][0]) | {"far_end": _end(rows[part.last][1])})
         for part in outcome.parts
@@ -50,3 +54,19 @@ def gravity(outcome: Outcome, encode: Encoder) -> Json:
         return {}
     cases = zip(("dead", "live"), outcome.gravity.forces, strict=True)
     return {name: {"members": end_forces(outcome, forces, encode)} for name, forces in cases}
+
+
+def envelopes(outcome: Outcome, encode: Encoder) -> dict[str, list[Json | None]]:
+    if outcome.envelopes is None:
+        return {}
+    names, keys = [each.name for each in outcome.combinations], [force.name.lower() for force in LOCAL_FORCES]
+    values = encode.numbers(outcome.envelopes.values / _sizes(encode)[: len(keys), None])
+
+    def entry(extremes: list[list[float]], sources: list[list[int]]) -> Json:
+        return {
+            key: {"min": low, "min_combination": names[first], "max": high, "max_combination": names[second]}
+            for key, (low, high), (first, second) in zip(keys, extremes, sources, strict=True)
+        }
+
+    rows = zip(outcome.parts, values, outcome.envelopes.combination.tolist(), strict=True)
+    return by_name(outcome, ((part.member.name, part.storey, entry(*found)) for part, *found in rows))

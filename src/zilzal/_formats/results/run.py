@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+import numpy as np
+
 from zilzal._building.options import Direction
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
@@ -10,8 +12,9 @@ from zilzal._formats.results import members, walls
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._seismic.action import Action, Case
 from zilzal._seismic.drift import Drifts
-from zilzal._studies import derivations
-from zilzal._studies.analyse import Outcome
+from zilzal._seismic.dynamic import Scaled
+from zilzal._studies import derivations, dual
+from zilzal._studies.outcome import Outcome
 
 
 def run_document(outcome: Outcome) -> Json:
@@ -20,8 +23,8 @@ def run_document(outcome: Outcome) -> Json:
     counts = Counter(check.status for check in outcome.checks)
     return encode.head() | {
         "name": building.name,
-        "code": code and {"id": code.id, "title": code.title, "force_level": code.level},
-        "method": building.analysis.method,
+        "code": code and code.level and {"id": code.id, "title": code.title, "force_level": code.level},
+        "method": outcome.method,
         "system": building.system,
         "verdict": outcome.verdict,
         "counts": {status.value: counts[status] for status in Status},
@@ -33,7 +36,7 @@ def run_document(outcome: Outcome) -> Json:
         ],
         "weight": encode.numbers(outcome.weights.weight.sum(), units.FORCE),
         "storeys": _storeys(outcome, encode),
-        "modes": _modes(outcome),
+        "modes": _modes(outcome, encode),
         "directions": {d: _direction(outcome, action, d, encode) for d in action.forces} if action else {},
         "spectrum": _spectrum(outcome, encode),
         "cases": {name: _case(outcome, case, encode) for name, case in outcome.cases.items()},
@@ -48,6 +51,11 @@ def run_document(outcome: Outcome) -> Json:
             {"name": each.name, "dead": each.dead, "live": each.live, "cases": dict(each.seismic)}
             for each in outcome.combinations
         ],
+        "envelopes": members.envelopes(outcome, encode),
+        "frames_alone": {
+            name.removesuffix(dual.ALONE): {"members": members.end_forces(outcome, forces, encode)}
+            for name, forces in outcome.frames_alone.items()
+        },
         "design": walls.design(outcome, encode),
         "steps": encode.steps(derivations.of_building(outcome)),
         "checks": [encode.check(check) for check in outcome.checks],
@@ -73,11 +81,17 @@ def _storeys(outcome: Outcome, encode: Encoder) -> list[Json]:
     ]
 
 
-def _modes(outcome: Outcome) -> list[Json]:
-    if outcome.modes is None:
+def _modes(outcome: Outcome, encode: Encoder) -> list[Json]:
+    modes = outcome.modes
+    if modes is None:
         return []
-    rows = zip(outcome.modes.periods.tolist(), outcome.modes.mass_ratio.tolist(), strict=True)
-    return [{"period": period, "mass_ratio": dict(zip(("x", "y", "rz"), ratio, strict=True))} for period, ratio in rows]
+    levers = np.column_stack([np.ones((len(outcome.weights.weight), 2)), outcome.weights.radius_of_gyration])
+    largest = np.abs(modes.shapes * levers).max(axis=(1, 2), keepdims=True, initial=0.0)
+    shapes = encode.motions(modes.shapes / largest * encode.size(units.LENGTH))
+    return [
+        {"period": period, "mass_ratio": dict(zip(("x", "y", "rz"), ratio, strict=True)), "shape": shape}
+        for period, ratio, shape in zip(modes.periods.tolist(), modes.mass_ratio.tolist(), shapes, strict=True)
+    ]
 
 
 def _direction(outcome: Outcome, action: Action, direction: Direction, encode: Encoder) -> Json:
@@ -104,8 +118,29 @@ def _direction(outcome: Outcome, action: Action, direction: Direction, encode: E
             "edge_to_mean": encode.numbers(torsion.edge_to_mean),
             "Ax": encode.numbers(torsion.amplifier),
         },
+        "frame_share": encode.numbers(dual.frame_shares(action, direction)) if outcome.parts else None,
+        **_dynamic(action.spectra.get(direction), encode),
         "steps": encode.steps(derivations.of_forces(outcome, action, direction)),
         "drift_steps": encode.steps(derivations.of_drift(action, direction)),
+    }
+
+
+def _dynamic(scaled: Scaled | None, encode: Encoder) -> Json:
+    if scaled is None:
+        return {}
+    peaks = scaled.peaks
+    return {
+        "modal_forces": encode.numbers(peaks.forces * scaled.force_scale.value, units.FORCE),
+        "dynamic": {
+            "modes": (peaks.modes + 1).tolist(),
+            "accelerations": encode.numbers(peaks.accelerations),
+            "mass_ratio": peaks.mass_share,
+            "combination": peaks.rule,
+            "base_shear": encode.value(scaled.forces.design.scope["V_dynamic"]),
+            "static_base_shear": encode.value(scaled.static.design.base_shear),
+            "force_scale": scaled.force_scale.value,
+            "drift_scale": scaled.drift_scale.value,
+        },
     }
 
 

@@ -4,7 +4,7 @@ from zilzal._core import units
 from zilzal._core.trace import Status, values_of
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._formats.results.members import by_name
-from zilzal._studies.analyse import Outcome
+from zilzal._studies.outcome import Outcome
 from zilzal._studies.wall_design import DesignedWall
 
 

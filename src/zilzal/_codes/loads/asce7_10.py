@@ -1,0 +1,9 @@
+"""ASCE 7-10, chapters 11 and 12."""
+
+from zilzal._codes.loads import asce_family
+
+
+class Asce7x10(asce_family.Asce7):
+    id = "asce7-10"
+    title = "ASCE 7-10"
+    provisions = asce_family.provisions("ASCE 7-10")

@@ -1,0 +1,37 @@
+"""Syrian Arab Code 2012, Annex 2: the developed static method, run on the basis of ASCE 7-05."""
+
+from zilzal._codes.loads import asce_family
+from zilzal._codes.loads.base import by_regularity
+from zilzal._codes.loads.records import Irregularity
+from zilzal._core.provisions import constant, formula, table
+from zilzal._core.text import Text
+from zilzal._core.trace import Basis
+
+
+class Syria2012Ibc(asce_family.Asce7):
+    id = "syria-2012-ibc"
+    title = "Syrian Arab Code 2012, developed static method (ASCE 7-05 basis)"
+    design_standard = "syria-2012"
+    caveat = (
+        "The Syrian tables of the developed method were not available, so it runs on the ASCE 7-05 basis. "
+        "Syrian changes to Fa, Fv, Ct, Cu, the limits or the load factors are unknown."
+    )
+    provisions = table(
+        asce_family.provisions("ASCE 7-05").values(),
+        formula(
+            "Cs_drift = Cs", "coefficient for drift; Eq. 12.8-5 is not waived", "ASCE 7-05 12.8.6.1", Basis.RECALLED
+        ),
+        constant("drift_scale", 1.0, "factor on the spectrum's drifts", "ASCE 7-05 12.9.4", Basis.RECALLED),
+        constant(
+            "concrete_factor",
+            1.0,
+            "on seismic combinations; the second method has 1.1",
+            "ASCE 7-05 2.3",
+            Basis.RECALLED,
+        ),
+        constant("gravity_dead", 1.4, "factor on dead load without earthquake", "Syrian code 2012", Basis.RECALLED),
+        constant("gravity_live", 1.7, "factor on live load without earthquake", "Syrian code 2012", Basis.RECALLED),
+    )
+
+    def static_allowed(self, found: tuple[Irregularity, ...], period: float) -> tuple[bool | None, Text]:
+        return self.too_slow(period) or by_regularity(found, asce_family.BARRING_STATIC)

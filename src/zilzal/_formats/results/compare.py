@@ -1,0 +1,33 @@
+"""What `zilzal compare --json` prints."""
+
+from collections.abc import Mapping
+
+from zilzal._core import units
+from zilzal._formats.results.encoder import Encoder, Json
+from zilzal._formats.results.run import run_document
+from zilzal._studies.compare import Headline, headline
+from zilzal._studies.outcome import Outcome
+
+_DIMENSIONS = {
+    "base_shear": units.FORCE,
+    "weight": units.FORCE,
+    "roof_displacement": units.LENGTH,
+    "largest_moment": units.MOMENT,
+}
+
+
+def compare_document(outcomes: Mapping[str, Outcome]) -> Json:
+    building = next(iter(outcomes.values())).building
+    encode = Encoder(building.units)
+
+    def encoded(row: Headline) -> Json:
+        return {key: encode.numbers(value, _DIMENSIONS.get(key, units.NUMBER)) for key, value in row._asdict().items()}
+
+    summary = {
+        id: {"force_level": each.code.level, "method": each.method, "verdict": each.verdict}
+        | {direction: encoded(headline(each, each.action, direction)) for direction in each.action.forces}
+        for id, each in outcomes.items()
+        if each.code and each.action
+    }
+    codes = {id: run_document(outcome) for id, outcome in outcomes.items()}
+    return encode.head() | {"name": building.name, "summary": summary, "codes": codes}

@@ -1,0 +1,108 @@
+"""Response spectrum analysis. Every response is found for each mode, and only then combined."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.options import AXIS, AnalysisOptions, Direction
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._core.arrays import Floats, Ints, frozen
+from zilzal._core.errors import Problem, refuse
+from zilzal._core.text import Amount, say
+from zilzal._core.units import GRAVITY, TIME
+from zilzal._mechanics.modes import Modes, floor_masses, period_groups
+from zilzal._seismic.response import Observer, Response
+
+_USUAL_MODES = 36  # all of them up to twelve storeys
+_SIGNIFICANT_MASS = 0.05
+_NO_MASS = 1e-12
+_CLOSE = 0.9  # periods nearer than this are not independent (EN 1998-1 4.3.3.3.2)
+
+
+class Peaks(NamedTuple):
+    """One direction, before scaling and accidental torsion."""
+
+    modes: Ints
+    accelerations: Floats  # for design, in g
+    forces: Floats  # (modes, storeys), along the direction
+    mass_share: float
+    rule: str
+    response: Response
+
+
+def spectrum_peaks(
+    code: SeismicCode, options: AnalysisOptions, observer: Observer, modes: Modes
+) -> dict[Direction, Peaks]:
+    masses = floor_masses(observer.floors)
+    chosen = {d: _modes_to_use(code, options, modes, masses, AXIS[d]) for d in options.directions}
+    solved = np.unique(np.concatenate(list(chosen.values())))
+    inertia = modes.shapes[solved] * masses
+    unit = observer.under(inertia, members=True)
+    rule = code.modal_combination if options.modal_combination == "auto" else options.modal_combination
+    coupling = correlation(modes.periods[solved], options.damping, rule)
+    peaks = {}
+    for direction, used in chosen.items():
+        axis, rows = AXIS[direction], np.searchsorted(solved, used)
+        accelerations = design_accelerations(code, options.spectrum, modes.periods[used])
+        amplitude = np.zeros(len(solved))
+        amplitude[rows] = modes.participation[used, axis] * accelerations * GRAVITY
+        weights = coupling * np.outer(amplitude, amplitude)
+        response = Response(*(_combined(field, weights) for field in unit))
+        forces = frozen((amplitude[:, None] * inertia[:, :, axis])[rows])
+        peaks[direction] = Peaks(used, accelerations, forces, float(modes.mass_ratio[used, axis].sum()), rule, response)
+        if rule == "srss":
+            code.warnings += _close_modes(modes, used[modes.mass_ratio[used, axis] > 0.01])
+    return peaks
+
+
+def correlation(periods: Floats, damping: float, rule: str) -> Floats:
+    """Der Kiureghian's coefficients. Under every rule modes of one period move together, as they do."""
+    ratio = np.minimum(periods, periods[:, None]) / np.maximum(periods, periods[:, None])
+    full = 8 * damping**2 * (1 + ratio) * ratio**1.5 / ((1 - ratio**2) ** 2 + 4 * damping**2 * ratio * (1 + ratio) ** 2)
+    groups = period_groups(periods)
+    kept = {"cqc": ratio > 0, "srss-apart": ratio > _CLOSE, "srss": groups == groups[:, None]}[rule]
+    return full * kept
+
+
+def _combined(field: Floats, weights: Floats) -> Floats:
+    by_mode = field.reshape(len(field), -1)
+    return np.sqrt(np.maximum(np.einsum("ij,ij->j", weights @ by_mode, by_mode), 0.0)).reshape(field.shape[1:])
+
+
+def design_accelerations(code: SeismicCode, table: Sequence[tuple[float, float]], periods: Floats) -> Floats:
+    if not table:
+        return code.design_spectrum(periods)
+    known, accelerations = np.array(table).T
+    outside = periods[(periods < known[0]) | (periods > known[-1])]
+    if len(outside):
+        cause = say("The spectrum does not reach the period {period} of a mode.", period=Amount(outside[0], TIME))
+        raise refuse(cause, say("Extend the table; it is never extrapolated."), ("analysis", "spectrum"))
+    return np.interp(periods, known, accelerations) * code.scope("reduction")
+
+
+def _modes_to_use(code: SeismicCode, options: AnalysisOptions, modes: Modes, masses: Floats, axis: int) -> Ints:
+    ratio, total = modes.mass_ratio[:, axis], len(modes.periods)
+    by_order = "modes" in code.scope and not options.modes
+    if by_order:
+        # The code counts the modes of a plane model. Each of those is shared out among the modes of a 3D one.
+        orders = code.scope.where(T=modes.periods[ratio.argmax()])("modes")
+        count = int(np.searchsorted(np.cumsum(modes.shapes[..., axis] ** 2 @ masses[:, axis]), orders - 0.1)) + 1
+    else:
+        rule = code.scope("mass_rule") if "mass_rule" in code.scope else 0.0
+        needed = max(int(np.searchsorted(np.cumsum(ratio), rule)), *np.flatnonzero(ratio > _SIGNIFICANT_MASS), 0) + 1
+        count = options.modes or max(needed, _USUAL_MODES)
+    groups = period_groups(modes.periods)
+    used = np.flatnonzero(groups <= groups[min(count, total) - 1])
+    if ratio[used].sum() < _NO_MASS:
+        cause = say("None of the first {count} modes moves along {axis}.", count=count, axis="xy"[axis])
+        raise refuse(cause, say("Ask for more modes, or remove the key."), ("analysis", "modes"))
+    return used[ratio[used] > _NO_MASS] if by_order else used
+
+
+def _close_modes(modes: Modes, used: Ints) -> list[Problem]:
+    periods = modes.periods[used]
+    if not ((periods[1:] > _CLOSE * periods[:-1]) & (np.diff(period_groups(periods)) > 0)).any():
+        return []
+    cause = say("Some periods lie within 10 % of each other, and for those SRSS can be far too low.")
+    return [Problem(cause, say("Use cqc."), ("analysis", "modal_combination"))]

@@ -1,0 +1,51 @@
+"""Applies a code to a building: its parameters, the facts that it needs, and its own seismic weight."""
+
+import numpy as np
+import shapely
+
+from zilzal._building.model import Structure
+from zilzal._building.weights import FloorWeights, Weights
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._codes.loads.no_code import NoCode
+from zilzal._codes.loads.records import BuildingFacts
+from zilzal._codes.registry import CODES
+from zilzal._core.errors import refuse
+from zilzal._core.text import say, suggest
+
+
+def bind_code(building: Structure, code_id: str | None) -> SeismicCode | None:
+    """The file's first code by default. None where there is neither a code nor a spectrum."""
+    code_id = (code_id or next(iter(building.codes), "")).lower()
+    if not code_id and building.analysis.method == "static":
+        return None
+    if code_id and code_id not in building.codes:
+        cause = say("The file gives no parameters for the code '{code}'.", code=code_id)
+        raise refuse(cause, suggest(code_id, building.codes), ("codes",))
+    given = dict(building.codes.get(code_id, {}))
+    if building.analysis.live_share is not None:
+        given.setdefault("live_share", building.analysis.live_share)
+    return CODES.get(code_id, NoCode)(given, _facts(building))
+
+
+def _facts(building: Structure) -> BuildingFacts:
+    ground, slabs = building.storeys[0].plan, [plan.slab for plan in building.plans if plan.slab]
+    size = np.ptp(ground.corners, axis=0) if len(ground.corners) else None
+    return BuildingFacts(
+        elevations=building.elevations,
+        system=building.system,
+        plan_size=None if size is None else (float(size[0]), float(size[1])),
+        base_area=shapely.area(ground.slab.gross) if ground.slab else None,
+        heaviest_live=max((slab.live for slab in slabs), default=0.0),
+    )
+
+
+def seismic_weights(building: Structure, drawn: Weights, code: SeismicCode | None) -> FloorWeights:
+    if code is None:
+        return drawn.seismic(building.analysis.live_share or 0.0)
+    scope = code.scope
+    weights = drawn.seismic(scope("live_share"), scope("dead_share") if "dead_share" in scope else 1.0)
+    if "weights" in code.given:
+        weights = weights.scaled_to(np.array(code.given["weights"]))
+    if not weights.weight.any():
+        raise refuse(say("The building weighs nothing."), say("Give the storeys a slab or a weight."), ("storeys",))
+    return weights

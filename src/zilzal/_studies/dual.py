@@ -1,0 +1,79 @@
+"""The rule that a dual system's frames can carry a quarter of the earthquake by themselves.
+
+The frames' share in the whole model cannot show that. So the building is analysed again with walls that
+carry only vertical load, and the forces found enter the envelopes of the columns and beams.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._building.options import AXIS, Direction
+from zilzal._codes.loads import common
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._core.arrays import Floats
+from zilzal._core.text import say
+from zilzal._core.trace import Check, Status
+from zilzal._mechanics.assembly import Part
+from zilzal._seismic.action import Action
+from zilzal._seismic.response import Observer
+from zilzal._seismic.static import SENSES
+
+ALONE = ", frames alone"
+_LEFT_TO_WALLS = 0.02  # of a storey's shear; more means that the frames are a mechanism
+
+
+class FramesAlone(NamedTuple):
+    forces: dict[str, Floats]  # by case, on the rows of the whole model; zero in the walls
+    checks: tuple[Check, ...]
+
+
+def frame_shares(action: Action, direction: Direction) -> Floats:
+    """The columns' part of each storey's shear, as the mean of both eccentricities."""
+    pair, axis = [action.cases[direction + sense].response for sense in SENSES], AXIS[direction]
+    in_frames, whole = (
+        np.sum([getattr(r, name)[:, axis] for r in pair], axis=0) for name in ("frame_shears", "storey_shears")
+    )
+    return np.divide(in_frames, whole, out=np.zeros_like(whole), where=whole > 0)
+
+
+def _frame_rows(parts: Sequence[Part]) -> list[int]:
+    return [row for part in parts if part.member.kind in ("column", "beam") for row in range(part.first, part.last + 1)]
+
+
+def frames_alone(
+    building: Structure, code: SeismicCode, action: Action, parts: Sequence[Part], alone: Observer
+) -> FramesAlone:
+    assert alone.floors.model.skeleton is not None
+    share, forces, checks = code.scope["dual_share"], {}, []
+    rows, rows_alone = _frame_rows(parts), _frame_rows(alone.floors.model.skeleton.parts)
+    for direction, used in action.forces.items():
+        response = alone.under(
+            action.loads(direction, share.value * used.design.forces), members=True, first_order=True
+        )
+        whole = response.storey_shears[..., AXIS[direction]]
+        left = np.abs(whole - response.frame_shears[..., AXIS[direction]]) > _LEFT_TO_WALLS * whole + 1e-6
+        if left.any():
+            note = say(
+                "The frames cannot stand without the walls. Complete them, or declare 'system: walls' with its R."
+            )
+            storey = building.storeys[int(left.any(axis=0).argmax())].name
+            limit = common.FRAME_SHARE
+            checks.append(
+                Check(limit.id, limit.title, direction, Status.FAIL, share.clause, share.basis, storey, note=note)
+            )
+            continue
+        for index, sense in enumerate(SENSES):
+            forces[direction + sense + ALONE] = on_rows = np.zeros_like(action.cases[direction + sense].response.forces)
+            on_rows[rows] = response.forces[index, rows_alone]
+        checks.append(_share_check(code, action, direction))
+    return FramesAlone(forces, tuple(checks))
+
+
+def _share_check(code: SeismicCode, action: Action, direction: Direction) -> Check:
+    shares = frame_shares(action, direction)
+    check = code.scope.where(frame_share=shares[shares != 0].min(initial=1.0)).check(common.FRAME_SHARE, direction)
+    # Falling short is no failure: it makes the frames-alone forces the ones to design for.
+    return check._replace(status=Status.NOT_EVALUATED) if check.status is Status.FAIL else check

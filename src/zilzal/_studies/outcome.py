@@ -1,0 +1,57 @@
+"""Everything that `run` finds, in SI."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from zilzal._building.model import Structure
+from zilzal._building.options import Direction
+from zilzal._building.weights import FloorWeights
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._codes.loads.records import Irregularity
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import Problem
+from zilzal._core.trace import Check, Status, Traced
+from zilzal._mechanics.assembly import Part
+from zilzal._mechanics.modes import Modes
+from zilzal._mechanics.skeleton import GravityForces
+from zilzal._seismic.action import Action, Case
+from zilzal._seismic.combinations import LoadCombination
+from zilzal._seismic.envelopes import Envelopes
+from zilzal._studies.coverage import OUTSIDE
+from zilzal._studies.wall_design import WallsDesigned
+
+
+@dataclass(frozen=True)
+class Outcome:
+    building: Structure
+    code: SeismicCode | None
+    weights: FloorWeights
+    weight_parts: Mapping[str, Floats]
+    rigidity_centres: Floats | None = None
+    modes: Modes | None = None
+    parts: tuple[Part, ...] = ()
+    gravity: GravityForces | None = None
+    user_cases: Mapping[str, Case] = field(default_factory=dict)
+    action: Action | None = None
+    redundancy: Mapping[Direction, Traced] = field(default_factory=dict)
+    combinations: tuple[LoadCombination, ...] = ()
+    frames_alone: Mapping[str, Floats] = field(default_factory=dict)
+    envelopes: Envelopes | None = None
+    irregularities: tuple[Irregularity, ...] = ()
+    design: WallsDesigned = field(default_factory=WallsDesigned)
+    checks: tuple[Check, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def cases(self) -> dict[str, Case]:
+        return {**(self.action.cases if self.action else {}), **self.user_cases}
+
+    @property
+    def method(self) -> str:
+        return "spectrum" if self.action and self.action.spectra else "static"
+
+    @property
+    def verdict(self) -> str:
+        """What lies outside the program is always listed, but cannot make every verdict incomplete."""
+        found = {check.status for check in self.checks if not check.id.startswith(OUTSIDE)}
+        return "fail" if Status.FAIL in found else "incomplete" if Status.NOT_EVALUATED in found else "pass"
