@@ -163,3 +163,36 @@ def irregular_dual(seed):
         {"plan": "typical", "height": 3.1, "set": {"beams": {"depth": 0.45}}, "omit": ["W2", "in-line"]},
     ]
     return data
+
+
+UNCRACKED = {"stiffness": {"walls": 1, "lintels": 1, "beams": 1, "columns": 1, "torsion": 1}}
+
+
+def door(offset, width=1.2, height=2.4, sill=0):
+    return {"offset": offset, "width": width, "height": height, "sill": sill}
+
+
+def channel(web=4.8, flange=3.2, thickness=0.2):
+    """Open towards +x."""
+    return {
+        "web": wall(0, 0, 0, web, thickness),
+        "south": wall(0, 0, flange, 0, thickness),
+        "north": wall(flange, web, 0, web, thickness),
+    }
+
+
+def core(*openings, thickness=0.2):
+    return channel(thickness=thickness) | {"front": wall(3.2, 0, 3.2, 4.8, thickness, openings=list(openings))}
+
+
+def bare(walls, storeys, at=(0, 0), height=3.2, **analysis):
+    """Weightless walls under three load cases: 100 along x, along y and about z, on every floor, at one point."""
+    loads = {key: {key: [100] * storeys} for key in ("x", "y", "torque")}
+    data = building({"walls": walls}, storeys, height, 0, loads=loads, analysis=UNCRACKED | analysis)
+    data["storeys"][0] |= {"weight": 100, "centre_of_mass": list(at)}
+    return data
+
+
+def roofs(result):
+    """Sway along x and y, and twist, each under its own case."""
+    return np.array([result["cases"][key]["displacements"][-1][i] for i, key in enumerate(("x", "y", "torque"))])

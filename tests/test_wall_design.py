@@ -236,7 +236,7 @@ def test_given_ties_are_checked(ties, status):
 
 
 def test_bars_that_cannot_fit_fail():
-    result = loaded_wall("aci318-19", 20, 100, height=3, length=0.5)
+    result = loaded_wall("aci318-19", 20, 100, height=3, length=0.24)
     assert base(result)["reinforcement"]["ends"] is None
     assert base(result)["status"] == "fail"
 

@@ -8,7 +8,20 @@ import typing as _typing
 from zilzal._core.errors import InputError, Problem
 
 if _typing.TYPE_CHECKING:
-    from zilzal._api import Analysis, Building, Comparison, analyse, compare, from_dict, load, new
+    from zilzal._api import (
+        Analysis,
+        Building,
+        Comparison,
+        ReducedModels,
+        WallModels,
+        analyse,
+        compare,
+        from_dict,
+        load,
+        new,
+        reduce,
+        wall,
+    )
 
 __version__ = "0.1.0"
 __all__ = [
@@ -17,11 +30,15 @@ __all__ = [
     "Comparison",
     "InputError",
     "Problem",
+    "ReducedModels",
+    "WallModels",
     "analyse",
     "compare",
     "from_dict",
     "load",
     "new",
+    "reduce",
+    "wall",
 ]
 
 

@@ -17,9 +17,12 @@ from zilzal._formats import examples
 from zilzal._formats.building_file import reader
 from zilzal._formats.results.compare import compare_document
 from zilzal._formats.results.run import run_document
+from zilzal._formats.results.wall_models import reductions_document, wall_document
 from zilzal._studies import analyse as analyse_study
 from zilzal._studies import compare as compare_study
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.reductions.study import Reductions, study_reductions
+from zilzal._studies.wall import WallStudy, study_wall
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +68,29 @@ class Comparison:
         return compare_document(self._outcomes)
 
 
+@dataclass(frozen=True, eq=False)
+class WallModels:
+    """The result of `wall`: the displacement of the far edge at each floor, by model."""
+
+    models: Mapping[str, Floats] = field(repr=False)
+    _study: WallStudy = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal wall --json` prints it."""
+        return wall_document(self._study)
+
+
+@dataclass(frozen=True, eq=False)
+class ReducedModels:
+    """The result of `reduce`."""
+
+    _study: Reductions = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal reduce --json` prints it."""
+        return reductions_document(self._study)
+
+
 def load(path: str | os.PathLike[str]) -> Building:
     """Read a building file, YAML or JSON. Raises `InputError` for one that is refused."""
     return _building(reader.read_building(Path(path)))
@@ -90,6 +116,23 @@ def compare(building: Building) -> Comparison:
     codes = {id: _analysis(outcome) for id, outcome in compare_study.compare(_structure_of(building)).items()}
     warnings = dict.fromkeys(warning for each in codes.values() for warning in each.warnings)
     return Comparison(MappingProxyType(codes), tuple(warnings))
+
+
+def wall(building: Building, name: str, load: float, mesh: float | None = None) -> WallModels:
+    """One wall alone by five models, under `load` per unit height. `mesh` asks for a plain, uniform membrane."""
+    structure = _structure_of(building)
+    length = structure.units.size(units.LENGTH)
+    study = study_wall(
+        structure, name, load * structure.units.size(units.PER_LENGTH), None if mesh is None else mesh * length
+    )
+    return WallModels(
+        MappingProxyType({model: frozen(each.displacements / length) for model, each in study.models.items()}), study
+    )
+
+
+def reduce(building: Building, lump: int = 3) -> ReducedModels:
+    """Smaller models of the building and its cores, each with its error. `lump` floors are merged up the height."""
+    return ReducedModels(study_reductions(_structure_of(building), lump))
 
 
 def _structure_of(building: Building) -> Structure:

@@ -1,7 +1,8 @@
-from tests.verification import codes, frames, homs, nasser, sections, ubc
+from tests.verification import codes, frames, homs, membranes, nasser, sections, ubc
 
 CASES = [
     homs.homs,
+    membranes.coupled_wall,
     nasser.four_codes,
     nasser.plane_frame,
     ubc.ubc97_zone_4,
@@ -12,8 +13,10 @@ CASES = [
     sections.aci_ordinary_wall,
     sections.aci_special_wall,
     sections.tied_column,
+    sections.biaxial_columns,
     sections.metric_sections,
     sections.p_delta_cantilever,
+    membranes.planar_walls,
     frames.two_storey_3d,
     frames.eccentric_storey,
     frames.seven_storey,

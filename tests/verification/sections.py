@@ -1,9 +1,11 @@
 import numpy as np
+import shapely
 
 from tests.buildings import run
 from tests.verification.rows import Row
 from zilzal._codes.concrete.aci318_19 import Aci318
 from zilzal._core.units import FOOT, FORCE_UNITS, INCH, STRESS_UNITS
+from zilzal._sections import biaxial
 from zilzal._sections.uniaxial import Sections, strength_at, strength_under
 
 KIP, KSI = FORCE_UNITS["kip"], STRESS_UNITS["ksi"]
@@ -52,6 +54,43 @@ def tied_column():
         Row("Pure bending: Mn", 237.73, moment, 0.003),
         Row("Pure bending: phi Mn", 213.96, phi * moment, 0.003),
     ]
+
+
+def biaxial_columns():
+    """Biaxial bending
+
+    StructurePoint, *Biaxial Bending Interaction Diagrams for Rectangular Reinforced Concrete Column Design (ACI
+    318-19)* (a), and *Manual Design Procedure for Columns and Walls with Biaxial Bending* (b), as transcribed in public
+    test suites; kip and kip-ft. The last row of each asks the design surface how much of it the published point uses.
+    """
+    ten = [(x, y) for x in (-5.5, 5.5) for y in (-7.5, -2.5, 2.5, 7.5)] + [(0, -7.5), (0, 7.5)]
+    four = [(x, y) for x in (-10, 10) for y in (-10, 10)]
+    rows = []
+    for name, (b, h), bars, area, fc, beta, depth, degrees, expected in [
+        ("a", (16, 20), ten, 0.79, 6, 0.75, 12.5, 43.9, (425.37, 321.28, 200.64)),
+        ("b", (24, 24), four, 1.56, 5, 0.8, 25.11, 25.24, (1846, 608, 245.4)),
+    ]:
+        outline, points = shapely.box(-b / 2, -h / 2, b / 2, h / 2), np.array(bars, dtype=float)
+        stresses, steel = (
+            biaxial.Stresses(0.85 * fc, beta, 60, 29_000, 0.003),
+            biaxial.bar_forces(points, np.full(len(bars), area)),
+        )
+        towards = np.array([[np.sin(np.radians(degrees)), np.cos(np.radians(degrees))]])
+        found = biaxial.resultants(outline, points, stresses, towards, np.array([[depth]]))
+        axial, about_y, about_x = (found.concrete + found.bar_stress @ steel)[0, 0]
+        both = zip(("Pn", "Mnx", "Mny"), expected, (axial, about_x / 12, about_y / 12), strict=True)
+        rows += [Row(f"({name}) {symbol}", one, other, 0.005) for symbol, one, other in both]
+        grid = biaxial.interaction_grid(outline, points, stresses)
+        demand = np.array([[expected[0], 12 * expected[2], 12 * expected[1]]])
+        rows.append(
+            Row(
+                f"({name}) utilisation",
+                1,
+                biaxial.utilisation(grid.concrete + grid.bar_stress @ steel, demand)[0],
+                0.005,
+            )
+        )
+    return rows
 
 
 def metric_sections():

@@ -1,7 +1,7 @@
 """Which members touch in plan."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
@@ -87,3 +87,39 @@ def walls_under(above: Sequence[Wall], below: Sequence[Wall]) -> list[list[int]]
         if parallel(above[upper].axis, below[lower].axis) and length > TOUCH:
             shared[upper].append((-length, lower))
     return [[lower for _, lower in sorted(found)] for found in shared]
+
+
+def groups(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """The sets into which pairs link the numbers below `count`, each in order, by their first members."""
+    root = list(range(count))
+
+    def find(item: int) -> int:
+        while root[item] != item:
+            root[item] = root[root[item]]
+            item = root[item]
+        return item
+
+    for pair in pairs:
+        low, high = sorted(map(find, pair))
+        root[high] = low
+    found: dict[int, list[int]] = {}
+    for item in range(count):
+        found.setdefault(find(item), []).append(item)
+    return list(found.values())
+
+
+def joined(members: Sequence[Wall | Column | Beam]) -> list[list[int]]:
+    """The members in sets that touch one another."""
+    shapes = footprints(members)
+    return groups(len(members), touching(shapes, shapes))
+
+
+def outline_of(wall: Wall) -> list[shapely.Polygon]:
+    """A wall's true section: its web, and its end columns if they are enlarged."""
+    spans = [(0.0, wall.length, wall.thickness)]
+    if (end := wall.end_columns.length) and wall.end_width > wall.thickness:
+        spans += [(0.0, end, wall.end_width), (wall.length - end, wall.length, wall.end_width)]
+    return [
+        shapely.LineString([wall.point_at(a), wall.point_at(b)]).buffer(width / 2, cap_style="flat")
+        for a, b, width in spans
+    ]

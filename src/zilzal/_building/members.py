@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import shapely
 
-from zilzal._building.reinforcement import WallReinforcement
+from zilzal._building.reinforcement import LintelReinforcement, WallReinforcement
 from zilzal._building.shapes import Shape, barbell, rectangle
 from zilzal._core.arrays import Point
 from zilzal._core.errors import KeyPath
@@ -104,12 +104,31 @@ class EndColumns:
     width: float | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Opening:
+    offset: float  # from the wall's start
+    width: float
+    height: float
+    sill: float = 0.0
+
+    @property
+    def end(self) -> float:
+        return self.offset + self.width
+
+    @property
+    def head(self) -> float:
+        return self.sill + self.height
+
+
 @dataclass(frozen=True, kw_only=True)
 class Wall(Segment):
     kind = "wall"
     thickness: float
     end_columns: EndColumns = field(default_factory=EndColumns)
     reinforcement: WallReinforcement = field(default_factory=WallReinforcement)
+    openings: tuple[Opening, ...] = ()
+    coupled: bool = False  # a pier of a wall that is redrawn as a frame
+    lintel_reinforcement: LintelReinforcement = field(default_factory=LintelReinforcement)
 
     @property
     def end_width(self) -> float:

@@ -36,7 +36,9 @@ class AnalysisOptions:
     damping: float = 0.05
     modes: int | None = None
     spectrum: tuple[tuple[float, float], ...] = ()
-    idle_walls: bool = False  # they carry only vertical load; no file sets this
+    # For the studies' own models; no file sets these.
+    idle_walls: bool = False  # they carry only vertical load
+    braced_walls: bool = False  # each panel is a braced frame
 
 
 @dataclass(frozen=True, slots=True)

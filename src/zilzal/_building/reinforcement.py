@@ -72,6 +72,13 @@ class Mesh:
 
 
 @dataclass(frozen=True, slots=True)
+class LintelReinforcement:
+    bars: Bars | None = None  # at the top, and as many at the bottom
+    stirrups: Mesh | None = None
+    diagonals: Bars | None = None  # in each of the two groups
+
+
+@dataclass(frozen=True, slots=True)
 class WallReinforcement:
     """What the file gives; the rest is designed."""
 

@@ -4,14 +4,12 @@ import itertools
 import math
 from collections.abc import Iterator
 
-import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Segment, Slab, Wall
 from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.openings import opening_faults
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, KeyPath, Problem
 from zilzal._core.text import Amount, say
@@ -25,6 +23,8 @@ def inspect(building: Structure) -> list[Problem]:
     """Refuse a layout that cannot stand; return the doubts about one that can."""
     _refuse_any([fault for plan in building.plans if plan.slab for fault in _slab_faults(plan.slab)])
     faults = [fault for plan in building.plans for fault in (*_overlaps(plan), *_detached(plan))]
+    for plan, height in dict.fromkeys((storey.plan, storey.height) for storey in building.storeys):
+        faults += opening_faults(plan, height)
     doubts = [doubt for plan in building.plans for doubt in _near_misses(plan)]
     for below, storey in itertools.pairwise(building.storeys):
         if storey.plan is not below.plan:
@@ -102,9 +102,8 @@ def _detached(plan: Plan) -> Iterator[Problem]:
     reaches = shapely.dwithin(shapes, plan.slab.net, _SLAB_REACH)
     if reaches.all():
         return
-    first, second = np.array(contact.touching(shapes, shapes)).T
-    _, group = connected_components(coo_array((np.ones(len(first)), (first, second))), directed=False)
-    for member in itertools.compress(plan.members, ~np.isin(group, group[reaches])):
+    loose = (plan.members[i] for group in contact.joined(plan.members) if not reaches[group].any() for i in group)
+    for member in loose:
         yield Problem(
             say("{name} does not touch the slab, so the floor cannot load it.", name=member.name),
             say("Correct its coordinates, or extend the slab to reach it."),
@@ -182,6 +181,6 @@ def _overhangs(storey: Storey, below: Plan) -> Iterator[Problem]:
                     length=Amount(free, LENGTH),
                     name=wall.name,
                 ),
-                say("Its foot is taken as rigid. Check the transfer of its forces separately."),
+                say("Check the transfer of its forces separately."),
                 wall.path,
             )

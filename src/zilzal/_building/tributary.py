@@ -27,14 +27,14 @@ class Patches(NamedTuple):
 
 
 def _seeds(plan: Plan) -> tuple[Floats, Ints]:
-    lines = plan.lines
-    beam_shapes = contact.footprints(plan.beams)
-    # Beams collect the load around the columns they meet.
+    beam_shapes, wall_shapes = contact.footprints(plan.beams), contact.footprints(plan.walls)
+    # Beams and walls collect the load around the columns they meet.
     framed = {column for column, _ in contact.touching(contact.footprints(plan.columns), beam_shapes)}
+    framed |= {column for column, _ in contact.touching(contact.footprints(plan.columns), wall_shapes)}
     points, owners = [], []
     for index, member in enumerate(plan.members):
         if isinstance(member, Column):
-            alone = index - len(plan.walls) not in framed or not lines
+            alone = index - len(plan.walls) not in framed
             points.append(np.array([member.centre] * alone).reshape(-1, 2))
         else:
             spaces = min(max(2 * math.ceil(member.length / _SPACING / 2 - 1e-6), _FEWEST), _MOST)
@@ -43,7 +43,14 @@ def _seeds(plan: Plan) -> tuple[Floats, Ints]:
             along[0], along[-1] = inset, member.length - inset
             points.append(member.start + along[:, None] * member.axis)
         owners.append(np.full(len(points[-1]), index))
-    return np.concatenate(points), np.concatenate(owners)
+    seeds, owner = np.concatenate(points), np.concatenate(owners)
+    # Where a beam runs along a wall, the slab's load is the wall's.
+    kept = np.ones(len(seeds), dtype=bool)
+    for beam, wall in contact.touching(beam_shapes, wall_shapes):
+        if contact.parallel(plan.beams[beam].axis, plan.walls[wall].axis):
+            own = owner == len(plan.uprights) + beam
+            kept[own] &= ~shapely.intersects_xy(wall_shapes[wall], *seeds[own].T)
+    return seeds[kept], owner[kept]
 
 
 def _cells(seeds: Floats, region: shapely.Geometry) -> contact.Geometries:

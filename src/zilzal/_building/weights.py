@@ -67,15 +67,30 @@ class _PlanLumps(NamedTuple):
     walls: Floats  # per unit height
     columns: Floats  # per unit height
     beams: Floats
+    openings: Floats  # the concrete missing from the walls
     given_dead: Floats
     given_live: Floats
     sections: Floats  # the uprights' areas: where weight goes when nothing else says
 
 
+def _opening_lump(plan: Plan, origin: Floats) -> Floats:
+    holes = [
+        (
+            hole.width * hole.height * wall.thickness * wall.material.unit_weight,
+            *wall.point_at(hole.offset + hole.width / 2),
+            (hole.width**2 + wall.thickness**2) / 12,
+        )
+        for wall in plan.walls
+        for hole in wall.openings
+    ]
+    table = np.array(holes).reshape(-1, 4)
+    return _lumps(table[:, 0], table[:, 1:3] - origin, table[:, 3]).sum(axis=0)
+
+
 def _plan_lumps(plan: Plan, origin: Floats) -> _PlanLumps:
     area = _area_lump(plan.slab, origin) if plan.slab else _NOTHING
     if not plan.members:
-        return _PlanLumps(area, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING)
+        return _PlanLumps(area, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING)
     rows = [
         (m.length, m.length**2 / 12, m.line_load)
         if isinstance(m, Beam)
@@ -90,7 +105,10 @@ def _plan_lumps(plan: Plan, origin: Floats) -> _PlanLumps:
     own = (section * density + extra)[:, None] * unit
     uprights = len(plan.uprights)
     walls, columns, beams = (part.sum(axis=0) for part in np.split(own, [len(plan.walls), uprights]))
-    return _PlanLumps(area, walls, columns, beams, dead @ unit, live @ unit, section[:uprights] @ unit[:uprights])
+    openings = _opening_lump(plan, origin)
+    return _PlanLumps(
+        area, walls, columns, beams, openings, dead @ unit, live @ unit, section[:uprights] @ unit[:uprights]
+    )
 
 
 @dataclass(frozen=True)
@@ -111,8 +129,10 @@ class Weights:
         return self._floors(self._or_given(dead_factor * self._dead.sum(axis=1) + live_share * self._live))
 
     def gravity(self) -> FloorWeights:
-        """Unfactored dead plus live load, for P-delta."""
-        return self._floors(self._or_given(self._dead.sum(axis=1)) + self._live)
+        """Unfactored dead plus live load, for P-delta. A given weight can add to the dead load, but not hide any."""
+        drawn = self._dead.sum(axis=1)
+        given = self._or_given(drawn.copy())
+        return self._floors(np.where(given[:, :1] > drawn[:, :1], given, drawn) + self._live)
 
     def _or_given(self, lumps: Floats) -> Floats:
         for index, storey in enumerate(self._storeys):
@@ -141,7 +161,9 @@ def weigh(building: Structure) -> Weights:
         # Loads given on members are part of the slab's, unless there is none.
         dead[index, 0] = slab.dead * lumps.area if slab and slab.dead is not None else lumps.given_dead
         live[index] = slab.live * lumps.area if slab else lumps.given_live
-        dead[max(index - 1, 0) : index + 1, 1:3] += np.array([lumps.walls, lumps.columns]) * storey.height / 2
+        dead[max(index - 1, 0) : index + 1, 1:3] += (
+            np.array([lumps.walls * storey.height - lumps.openings, lumps.columns * storey.height]) / 2
+        )
         dead[index, 3] = lumps.beams
         even = next((lump for lump in (lumps.area, lumps.sections) if lump[0] > 0), np.array([1.0, 0, 0, 0]))
         spread[index] = even / even[0]

@@ -91,6 +91,44 @@ def compare(file: File, as_json: AsJson = False) -> None:
         show_comparison(result._outcomes, output.terminal(building))
 
 
+@app.command()
+def wall(
+    file: File,
+    name: Annotated[str, typer.Argument(metavar="NAME", help="The wall's name.", show_default=False)],
+    load: Annotated[float, typer.Option(metavar="W", help="Per unit height on its 'from' edge, in the file's units.")],
+    mesh: Annotated[
+        float | None, typer.Option(metavar="SIZE", help="Show plain bilinear elements of this size as the membrane.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run one wall alone through five models."""
+    from zilzal._report.wall_summary import show_wall
+
+    building = output.load(file)
+    result = zilzal.wall(building, name, load, mesh)
+    if as_json:
+        output.print_json(result.to_dict())
+    else:
+        show_wall(result._study, output.terminal(building))
+
+
+@app.command()
+def reduce(
+    file: File,
+    lump: Annotated[int, typer.Option(metavar="N", help="Floors to merge up the height: 3, 5 or 7.")] = 3,
+    as_json: AsJson = False,
+) -> None:
+    """Show what braced frames, equivalent columns and lumping would say."""
+    from zilzal._report.wall_summary import show_reductions
+
+    building = output.load(file)
+    result = zilzal.reduce(building, lump)
+    if as_json:
+        output.print_json(result.to_dict())
+    else:
+        show_reductions(result._study, output.terminal(building))
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # Redirected output on Windows would otherwise use a code page that lacks Arabic.

@@ -24,6 +24,8 @@ _ON_ARRAYS: dict[str, Any] = _CONSTANTS | {
     "abs": np.abs,
     "sqrt": np.sqrt,
 }
+_ROUND_OFF = 1e-9
+BUILT_IN["_excess"] = lambda a, b: 0.0 if abs(a - b) <= _ROUND_OFF * abs(b) else a - b
 _NO_GLOBALS: dict[str, Any] = {"__builtins__": {}}
 
 
@@ -38,11 +40,26 @@ def _competing_terms(node: ast.expr) -> list[ast.expr]:
     return [node]
 
 
+class _Tolerant(ast.NodeTransformer):
+    """Round-off must not decide which side of a code's limit a value falls."""
+
+    def visit_Compare(self, node: ast.Compare) -> ast.AST:
+        self.generic_visit(node)
+        excess = ast.Call(ast.Name("_excess", ast.Load()), [node.left, *node.comparators], [])
+        return ast.Compare(excess, node.ops, [ast.Constant(0)])
+
+
+def _code(expression: str) -> CodeType:
+    return compile(
+        ast.fix_missing_locations(_Tolerant().visit(ast.parse(expression, mode="eval"))), "<formula>", "eval"
+    )
+
+
 @cache
 def _compile(formula: str) -> _Compiled:
     terms = [ast.unparse(term) for term in _competing_terms(ast.parse(formula, mode="eval").body)]
-    competing = tuple((term, compile(term, "<formula>", "eval")) for term in terms if len(terms) > 1)
-    return _Compiled(compile(formula, "<formula>", "eval"), competing)
+    competing = tuple((term, _code(term)) for term in terms if len(terms) > 1)
+    return _Compiled(_code(formula), competing)
 
 
 def evaluate(formula: str, names: Mapping[str, Any]) -> tuple[float, str]:

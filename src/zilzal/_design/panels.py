@@ -1,5 +1,6 @@
 """A wall in one storey as design sees it: its place in the whole wall, and the forces that it must resist."""
 
+import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,45 +15,57 @@ from zilzal._core.arrays import Flags, Floats, Ints
 class Panel(NamedTuple):
     wall: Wall
     storey: int
-    height: float
-    below: int | None  # the panel that it stands on
+    height: float  # of the storey
+    below: int | None  # the panel that it mostly stands on
     base: int  # the lowest panel of the whole wall
     above_base: float
     whole_height: float
     whole_storeys: int
-    continuous: bool  # from the ground up with one length
+    stands_alone: bool  # else it is only ever a leg of a section
+    continuous: bool  # a plain wall, from the ground up with one length
 
 
-def stack(building: Structure, walls: Sequence[tuple[Wall, int]]) -> list[Panel]:
-    """Follow each wall down and up by what it stands on, whatever its name in each storey."""
+def stack(building: Structure, pieces: Sequence[tuple[Wall, int, bool, bool]]) -> list[Panel]:
+    """Follow each wall or pier down and up by what it stands on, whatever its name in each storey.
+
+    Each piece comes with its storey, whether it stands alone, and whether it is a pier.
+    """
+    walls, storeys, _, is_pier = zip(*pieces, strict=True)
     by_storey: list[list[int]] = [[] for _ in building.storeys]
-    for index, (_, storey) in enumerate(walls):
+    for index, storey in enumerate(storeys):
         by_storey[storey].append(index)
-    below: dict[int, int] = {}
-    base = list(range(len(walls)))
-    for storey in range(1, len(by_storey)):
-        upper, lower = by_storey[storey], by_storey[storey - 1]
-        if building.storeys[storey].plan is building.storeys[storey - 1].plan:
-            under = [[position] for position in range(len(upper))]
-        else:
-            under = contact.walls_under([walls[i][0] for i in upper], [walls[i][0] for i in lower])
-        for index, found in zip(upper, under, strict=True):
-            if found:
-                below[index] = lower[found[0]]
-                base[index] = base[below[index]]
-    top: dict[int, int] = {}
-    stepped = set()
-    for (wall, storey), lowest in zip(walls, base, strict=True):
-        top[lowest] = max(top.get(lowest, 0), storey)
-        if abs(wall.length - walls[lowest][0].length) > contact.TOUCH:
-            stepped.add(lowest)
+    under: dict[int, list[int]] = {}
+    known: dict[object, list[list[int]]] = {}
+    for lower, upper in itertools.pairwise(by_storey):
+        pair = [[walls[index] for index in each] for each in (upper, lower)]
+        if (key := tuple(tuple(map(id, each)) for each in pair)) not in known:
+            known[key] = contact.walls_under(*pair)
+        under |= {index: [lower[i] for i in found] for index, found in zip(upper, known[key], strict=True) if found}
+    base, top = list(range(len(walls))), list(storeys)
+    for index, found in under.items():
+        base[index] = base[found[0]]
+    plain = [not flag for flag in is_pier]
+    for index, found in reversed(under.items()):
+        for each in found:
+            top[each] = max(top[each], top[index])
+            plain[each] &= plain[index] and abs(walls[index].length - walls[each].length) <= contact.TOUCH
     levels, panels = [0.0, *building.elevations.tolist()], []
-    for index, ((wall, storey), lowest) in enumerate(zip(walls, base, strict=True)):
-        first, last = walls[lowest][1], top[lowest]
-        heights = (levels[storey] - levels[first], levels[last + 1] - levels[first])
-        continuous = first == 0 and lowest not in stepped
-        place = (below.get(index), lowest, *heights, last - first + 1, continuous)
-        panels.append(Panel(wall, storey, building.storeys[storey].height, *place))
+    for index, (wall, storey, alone, _) in enumerate(pieces):
+        first, last = storeys[base[index]], top[base[index]]
+        place = (levels[storey] - levels[first], levels[last + 1] - levels[first], last - first + 1)
+        below = under[index][0] if index in under else None
+        panels.append(
+            Panel(
+                wall,
+                storey,
+                building.storeys[storey].height,
+                below,
+                base[index],
+                *place,
+                alone,
+                first == 0 and plain[base[index]],
+            )
+        )
     return panels
 
 

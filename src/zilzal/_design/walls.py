@@ -1,21 +1,21 @@
-"""Design of rectangular walls. Steel that the file gives is checked; the rest is chosen, and checked alike."""
+"""Design of walls and piers. Steel that the file gives is checked; the rest is chosen, and checked alike."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from zilzal._building.reinforcement import Bars, Mesh
 from zilzal._codes.concrete import base
 from zilzal._codes.concrete.base import WallStandard
-from zilzal._core.arrays import Floats
-from zilzal._core.errors import refuse
+from zilzal._core.arrays import Flags, Floats, Ints
 from zilzal._core.provisions import Scope
 from zilzal._core.text import Amount, say
 from zilzal._core.trace import Check, Status
-from zilzal._core.units import LENGTH, MM, STEEL
+from zilzal._core.units import MM, STEEL
 from zilzal._design import bars
+from zilzal._design.facts import panel_scopes
+from zilzal._design.flanged import Flanged, FlangedSections, SectionDesign
 from zilzal._design.flexure import Flexure
 from zilzal._design.panels import Demands, Panel, distinct_pairs
 
@@ -32,142 +32,127 @@ class WallDesign:
     horizontal: Mesh
     ties: Mesh
     web_counted: bool
-    combination: int  # the one that needs most steel, with its forces
+    section: str | None  # the section that governs its end steel, if it does not itself
+    combination: int  # the one that needs most steel
     at_head: bool
-    axial: float
-    moment: float
     checks: tuple[Check, ...]
 
 
-class _Web(NamedTuple):
+@dataclass(frozen=True)
+class _Steel:
+    scope: Scope
     vertical: Mesh
     horizontal: Mesh
-    scope: Scope
+    ends: Bars | None = None
+
+    @property
+    def in_web(self) -> float:
+        return self.vertical.area_per_length * (self.scope("lw") - 2 * self.scope("le"))
 
 
-class _Ends(NamedTuple):
-    bars: Bars | None
-    scope: Scope
-
-
-def design_walls(
-    standard: WallStandard, panels: Sequence[Panel], demands: Demands, names: Sequence[str], count_web: bool | None
-) -> list[WallDesign]:
-    """`names` are the storeys'. With `count_web` None, only a mesh that the file gives adds to strength."""
-    walls = _scopes(standard, panels, demands)
-    pairs = distinct_pairs(demands)
-    flexure = Flexure(standard.scope, walls, pairs)
-    counted = np.array([bool(p.wall.reinforcement.vertical) if count_web is None else count_web for p in panels])
-    compression = np.array([wall("Pu") for wall in walls])
-    bases = np.array([panel.base for panel in panels])
-
-    # Shear may follow the steel in the ends, and the vertical mesh may follow shear, so repeat until it settles.
-    webs = [_web(panel, wall.where(Mpr=0.0)) for panel, wall in zip(panels, walls, strict=True)]
-    for _ in range(_MOST_PASSES):
-        web_steel = np.array([w.vertical.area_per_length * (w.scope("lw") - 2 * w.scope("le")) for w in webs])
-        needed = flexure.steel_needed(web_steel * counted)
-        governing = pairs.worst(needed)
-        rows = zip(panels, webs, needed[governing], web_steel * counted, strict=True)
-        ends = [_ends(panel, web.scope, steel, in_web) for panel, web, steel, in_web in rows]
-        end_steel = np.array([end.scope("As") for end in ends])
-        if "probable_stress" not in standard.scope:
-            break
-        probable = flexure.nominal(end_steel, web_steel, compression, standard.scope("probable_stress")).moment[bases]
-        before = [web.vertical for web in webs]
-        rows_now = zip(panels, ends, probable, before, strict=True)
-        webs = [_web(panel, end.scope.where(Mpr=Mpr), least) for panel, end, Mpr, least in rows_now]
-        ends = [end._replace(scope=web.scope) for end, web in zip(ends, webs, strict=True)]
-        if before == [web.vertical for web in webs]:
-            break
-
-    capacity = flexure.capacity(end_steel, web_steel * counted)
-    governing = np.where(needed[governing] > 0, governing, capacity.pair)
-    depth = flexure.nominal(end_steel, web_steel, compression).neutral_axis
-    designs: list[WallDesign] = []
-    for index, (panel, web, end) in enumerate(zip(panels, webs, ends, strict=True)):
-        used, pair = capacity.pair[index], governing[index]
-        wall = end.scope.where(
-            Nu=pairs.axial[used],
-            Mu=pairs.moment[used],
-            c_n=capacity.strength.neutral_axis[index],
-            eps_t=capacity.strength.tension_strain[index],
-            Mn=capacity.strength.moment[index],
-            c=depth[index],
-            c_base=depth[panel.base],
-            confined_below=0.0 if panel.below is None else designs[panel.below].scope("confined"),
+class WallDesigner:
+    def __init__(
+        self,
+        standard: WallStandard,
+        panels: Sequence[Panel],
+        demands: Demands,
+        sections: Sequence[Flanged],
+        count_web: bool | None,
+    ) -> None:
+        """With `count_web` None, only a mesh that the file gives adds to strength."""
+        self._standard, self._panels = standard, panels
+        self._scopes = panel_scopes(standard, panels, demands, sections)
+        self._pairs = distinct_pairs(demands)
+        self._flexure = Flexure(standard.scope, self._scopes, self._pairs)
+        self._flanged = FlangedSections(standard.scope, sections, [panel.wall for panel in panels], self._scopes)
+        self._counted: Flags = np.array(
+            [bool(p.wall.reinforcement.vertical) if count_web is None else count_web for p in panels]
         )
-        ties, wall = _ties(panel, wall, end.bars)
-        name, storey = panel.wall.name, names[panel.storey]
-        checks = (*_end_checks(panel, end.bars, wall, storey), *standard.checks(wall, name, storey))
-        steel = (end.bars, web.vertical, web.horizontal, ties, bool(counted[index]))
-        forces = (
-            int(pairs.combination[pair]),
-            bool(pairs.end[pair]),
-            float(pairs.axial[pair]),
-            float(pairs.moment[pair]),
-        )
-        designs.append(WallDesign(panel, wall, *steel, *forces, checks))
-    return designs
+        self._compression = np.array([scope("Pu") for scope in self._scopes])
+
+    def design(self, names: Sequence[str]) -> tuple[list[WallDesign], list[SectionDesign]]:
+        """`names` are the storeys'."""
+        steel, needed = self._choose()
+        pairs, (end_steel, web_steel) = self._pairs, _areas(steel)
+        capacity = self._flexure.capacity(end_steel, web_steel * self._counted)
+        governing: Ints = pairs.worst(needed)
+        governing = np.where(needed[governing] > 0, governing, capacity.pair)
+        depth = self._flexure.nominal(end_steel, web_steel, self._compression).neutral_axis
+        sections = self._flanged.designs(end_steel, web_steel * self._counted, names)
+        leg_of = {
+            leg: each for each in sorted(sections, key=lambda e: e.scope("section_use")) for leg in each.section.legs
+        }
+        designs: list[WallDesign] = []
+        for index, (panel, chosen) in enumerate(zip(self._panels, steel, strict=True)):
+            used, whole = capacity.pair[index], leg_of.get(index)
+            if panel.stands_alone and chosen.scope("As_strength") <= max(
+                needed[governing[index]], chosen.scope("As_axial"), 0
+            ):
+                whole = None
+            wall = chosen.scope.where(
+                Nu=pairs.axial[used],
+                Mu=pairs.moment[used],
+                c_n=capacity.strength.neutral_axis[index],
+                eps_t=capacity.strength.tension_strain[index],
+                Mn=capacity.strength.moment[index],
+                c=depth[index],
+                c_base=depth[panel.base],
+                confined_below=0.0 if panel.below is None else designs[panel.below].scope("confined"),
+            )
+            ties, wall = _ties(panel, wall, chosen.ends)
+            name, storey = panel.wall.name, names[panel.storey]
+            checks = (
+                *_end_checks(panel, chosen.ends, wall, storey),
+                *self._standard.checks(wall, name, storey, alone=panel.stands_alone),
+            )
+            source, at = (whole.section, whole.demand) if whole else (None, governing[index])
+            combination, at_head = (
+                (source.combination[at], source.at_head[at]) if source else (pairs.combination[at], pairs.end[at])
+            )
+            all_steel = (chosen.ends, chosen.vertical, chosen.horizontal, ties, bool(self._counted[index]))
+            designs.append(
+                WallDesign(panel, wall, *all_steel, source and source.name, int(combination), bool(at_head), checks)
+            )
+        return designs, sections
+
+    def _choose(self) -> tuple[list[_Steel], Floats]:
+        """Shear may follow the end steel, and the vertical mesh may follow shear, so this repeats until it settles."""
+        steel = [
+            _with_web(panel, scope.where(Mpr=0.0)) for panel, scope in zip(self._panels, self._scopes, strict=True)
+        ]
+        for _ in range(_MOST_PASSES):
+            counted = np.array([each.in_web for each in steel]) * self._counted
+            needed, as_legs = self._flexure.steel_needed(counted), self._flanged.steel_needed(counted)
+            rows = zip(self._panels, steel, counted, needed[self._pairs.worst(needed)], as_legs, strict=True)
+            steel = [_with_ends(*row) for row in rows]
+            if "probable_stress" not in self._standard.scope:
+                break
+            before = steel
+            again = zip(self._panels, before, self._probable_moments(before), strict=True)
+            steel = [
+                replace(_with_web(p, old.scope.where(Mpr=Mpr), old.vertical), ends=old.ends) for p, old, Mpr in again
+            ]
+            if all(old.vertical == new.vertical for old, new in zip(before, steel, strict=True)):
+                break
+        return steel, needed
+
+    def _probable_moments(self, steel: Sequence[_Steel]) -> Floats:
+        """At each panel's base. A leg takes its whole section's overstrength."""
+        overstress, areas = self._standard.scope("probable_stress"), _areas(steel)
+        probable = self._flexure.nominal(*areas, self._compression, overstress).moment
+        bases, as_leg = [panel.base for panel in self._panels], np.full(len(probable), np.nan)
+        for index, section in enumerate(self._flanged.sections):
+            if legs := [leg for leg in section.legs if bases[leg] == leg and not self._panels[leg].stands_alone]:
+                ratio = self._flanged.overstrength(index, *areas, overstress)
+                as_leg[legs] = np.fmin(as_leg[legs], [ratio * steel[leg].scope("Mu_base") for leg in legs])
+        return np.where(np.isnan(as_leg), probable, as_leg)[bases]
 
 
-def _scopes(standard: WallStandard, panels: Sequence[Panel], demands: Demands) -> list[Scope]:
-    def greatest(values: Floats) -> Floats:
-        return np.asarray(values.max(axis=(0, 2)))
-
-    shapes = [panel.wall.shape for panel in panels]
-    area, modulus = np.array([(shape.area, 2 * shape.inertia[0] / shape.depth) for shape in shapes]).T[:, :, None]
-    axial, moment = demands.axial[demands.seismic], demands.moment[demands.seismic]
-    bases = [panel.base for panel in panels]
-    top = np.zeros(len(panels))
-    np.maximum.at(top, bases, demands.top_displacement)
-    forces = {
-        "Nu_max": greatest(demands.axial),
-        "Nu_min": -greatest(-demands.axial),
-        "Pu": greatest(axial),
-        "Vu": greatest(demands.shear),
-        "Mu_max": greatest(demands.moment),
-        "Vu_base": greatest(demands.shear)[bases],
-        "Mu_base": demands.moment[:, :, 0].max(axis=0)[bases],
-        "sigma": greatest(axial / area + moment / modulus),
-        "delta_u": top[bases],
-    }
-    rows = np.column_stack(list(forces.values())).tolist()
-    return [
-        _scope(standard, panel, dict(zip(forces, row, strict=True))) for panel, row in zip(panels, rows, strict=True)
-    ]
+def _areas(steel: Sequence[_Steel]) -> tuple[Floats, Floats]:
+    return np.array([each.scope("As") for each in steel]), np.array([each.in_web for each in steel])
 
 
-def _scope(standard: WallStandard, panel: Panel, forces: dict[str, float]) -> Scope:
-    wall, given = panel.wall, panel.wall.reinforcement
-    if wall.end_width <= 2 * standard.scope("cover") + 10 * MM:
-        raise refuse(
-            say(
-                "Wall {name} is {width} thick, which leaves no room for bars.",
-                name=wall.name,
-                width=Amount(wall.end_width, LENGTH),
-            ),
-            say("Check its thickness and the units."),
-            (*wall.path, "thickness"),
-        )
-    return standard.scope.where(
-        lw=wall.length,
-        tw=wall.thickness,
-        le=wall.end_columns.length or min(standard.scope("end_share"), 0.5) * wall.length,
-        be=wall.end_width,
-        hu=panel.height,
-        hw=panel.whole_height,
-        ns=panel.whole_storeys,
-        z=panel.above_base,
-        continuous=panel.continuous,
-        fc=wall.material.fc,
-        fy=wall.material.fy,
-        fyt=wall.material.fyt,
-        d_given=max((mesh.bar.diameter for mesh in (given.vertical, given.horizontal) if mesh), default=0.0),
-        **forces,
-    )
-
-
-def _web(panel: Panel, wall: Scope, least: Mesh | None = None) -> _Web:
+def _with_web(panel: Panel, wall: Scope, least: Mesh | None = None) -> _Steel:
     given, thickness = panel.wall.reinforcement, panel.wall.thickness
     horizontal = given.horizontal or bars.choose_mesh(
         wall("rho_h_req") * thickness, wall("s_h_max"), _THINNEST_HORIZONTAL
@@ -182,25 +167,25 @@ def _web(panel: Panel, wall: Scope, least: Mesh | None = None) -> _Web:
         d_v=vertical.bar.diameter,
         layers=min(vertical.layers, horizontal.layers),
     )
-    return _Web(vertical, horizontal, scope)
+    return _Steel(scope, vertical, horizontal)
 
 
-def _ends(panel: Panel, wall: Scope, for_bending: float, web_steel: float) -> _Ends:
-    wall = wall.where(As_web=web_steel)
-    wall = wall.where(As_strength=max(for_bending, wall("As_axial")))
+def _with_ends(panel: Panel, steel: _Steel, web_steel: float, alone: float, as_leg: float) -> _Steel:
+    wall = steel.scope.where(As_web=web_steel)
+    wall = wall.where(As_strength=max(alone, wall("As_axial"), as_leg) if panel.stands_alone else as_leg)
     needed = wall("As_req")
     chosen = panel.wall.reinforcement.ends or bars.choose_bars(
         needed, wall("rho_end_max") * wall("Ae"), wall("le"), wall("be"), wall("cover"), wall("hx_max")
     )
     # With no bars that fit, the other checks go on with the steel that is needed.
     area, diameter = (chosen.area, chosen.thinnest) if chosen else (needed * (1 + 1e-6), 32 * MM)
-    return _Ends(chosen, wall.where(As=area, db=diameter))
+    return replace(steel, scope=wall.where(As=area, db=diameter), ends=chosen)
 
 
 def _ties(panel: Panel, wall: Scope, ends: Bars | None) -> tuple[Mesh, Scope]:
     given = panel.wall.reinforcement
     if given.ties:
-        return given.ties, bars.with_ties(wall, given.ties, given.tied_length or wall("le"))
+        return given.ties, bars.with_ties(wall, given.ties, min(given.tied_length or wall("le"), wall("lw") / 2))
     length = max(wall("le"), wall("l_confined")) if wall("confined") else wall("le")
     ties = bars.choose_ties(wall, length, ends)
     return ties, bars.with_ties(wall, ties, length)
@@ -208,13 +193,16 @@ def _ties(panel: Panel, wall: Scope, ends: Bars | None) -> tuple[Mesh, Scope]:
 
 def _end_checks(panel: Panel, chosen: Bars | None, wall: Scope, storey: str) -> list[Check]:
     """The steel needed is judged first; if it is within the limit, so must the bars be."""
-    name = panel.wall.name
+    name, given = panel.wall.name, panel.wall.reinforcement.ends
     ratio = wall.check(base.STEEL_NEEDED, name, storey)
-    if panel.wall.reinforcement.ends or (ratio.status is Status.PASS and wall("rho_end") > wall("rho_end_max")):
+    if given or (ratio.status is Status.PASS and wall("rho_end") > wall("rho_end_max")):
         ratio = wall.check(base.STEEL_PROVIDED, name, storey)
-    if chosen or ratio.status is Status.FAIL:
+    if given and not bars.can_be_placed(given, wall("le"), wall("be"), wall("cover")):
+        note = say("{bars} cannot be placed: an end column needs four bars or more, and room between them.", bars=given)
+    elif not chosen and ratio.status is Status.PASS:
+        note = say("No bars give {area} in an end column this small. Enlarge it.", area=Amount(wall("As_req"), STEEL))
+    else:
         return [ratio]
-    note = say("No bars give {area} in an end column this small. Enlarge it.", area=Amount(wall("As_req"), STEEL))
     return [
         ratio,
         Check("wall.bars-fit", "Room for the end bars", name, Status.FAIL, base.PRACTICE, storey=storey, note=note),

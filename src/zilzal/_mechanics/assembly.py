@@ -15,10 +15,12 @@ from scipy import sparse
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import Plan, Structure
+from zilzal._building.openings import solid_share
 from zilzal._building.options import AnalysisOptions
-from zilzal._core.arrays import Floats, Ints
+from zilzal._core.arrays import Flags, Floats, Ints
 from zilzal._mechanics.frame import Elements
 from zilzal._mechanics.joints import FloorJoints, join_floor, reach_along
+from zilzal._mechanics.membrane.meshes import Meshes
 
 _GROUND = -1
 _IDLE = 1e-8  # enough stiffness to keep an idle wall's own joints from turning freely
@@ -32,6 +34,11 @@ class Part(NamedTuple):
     storey: int
     first: int
     last: int
+    embedded: tuple[int, int] = (0, 0)  # how many of a beam's rows at each end lie within a wall
+
+    @property
+    def ends(self) -> tuple[int, int]:
+        return self.first + self.embedded[0], self.last - self.embedded[1]
 
 
 @dataclass(frozen=True)
@@ -42,19 +49,26 @@ class Assembly:
     floors: tuple[FloorJoints, ...]
     blocks: Ints  # where each floor's joint unknowns start, and where the last ends
     transform: sparse.csr_array  # from all unknowns to six displacements of each node; the ground is last
+    edge_transform: sparse.csr_array  # and to uz of the meshed walls' edge points, floor by floor
+    meshed: Flags  # the elements of walls whose action in plane is left to a mesh
 
 
-def assemble(building: Structure, reference: Floats) -> Assembly:
+def assemble(building: Structure, reference: Floats, meshes: Meshes) -> Assembly:
     """`reference` is the point of each floor at which its three unknowns are measured."""
     join = cache(join_floor)
-    floors = [join(storey.plan, building.plan_above(i)) for i, storey in enumerate(building.storeys)]
+    floors = [
+        join(storey.plan, building.plan_above(i), meshes.edges[i], building.analysis.idle_walls)
+        for i, storey in enumerate(building.storeys)
+    ]
     first_node = np.cumsum([0] + [len(floor.points) for floor in floors])
-    rigidities = cache(lambda plan: _rigidities(plan, building.analysis))
-    batches, offsets, parts, row = [], [], [], 0
+    rigidities = cache(lambda plan, meshed, height: _rigidities(plan, meshed, height, building.analysis))
+    batches, offsets, parts, meshed, row = [], [], [], [], 0
     for index, (storey, floor) in enumerate(zip(building.storeys, floors, strict=True)):
         count = len(storey.plan.uprights)
         feet = np.array(floors[index - 1].feet, int) + first_node[index - 1] if index else np.full(count, _GROUND)
-        elements, owners, starts = _storey_elements(storey.plan, storey.height, floor, rigidities(storey.plan))
+        own = rigidities(storey.plan, meshes.walls[index], storey.height)
+        elements, owners, starts = _storey_elements(storey.plan, storey.height, floor, own)
+        meshed.append(np.isin(owners, list(meshes.walls[index])))
         elements.nodes[:] += first_node[index]
         elements.nodes[:count, 0] = np.where(feet == _GROUND, first_node[-1], feet)
         if index == 0:
@@ -63,31 +77,33 @@ def assemble(building: Structure, reference: Floats) -> Assembly:
         if building.analysis.rigid_zones:
             _add_rigid_zones(elements, storey.plan, floor, owners, building.analysis.rigid_zones)
         bounds = (row + np.searchsorted(owners, np.arange(len(storey.plan.members) + 1))).tolist()
-        parts += [Part(member, index, bounds[i], bounds[i + 1] - 1) for i, member in enumerate(storey.plan.members)]
+        members = zip(storey.plan.members, [(0, 0)] * count + floor.embedded, strict=True)
+        parts += [
+            Part(member, index, bounds[i], bounds[i + 1] - 1, inside) for i, (member, inside) in enumerate(members)
+        ]
         batches.append(elements)
         offsets.append(starts)
         row += len(owners)
     blocks = np.cumsum([0] + [floor.reduction.transform.shape[1] for floor in floors])
     merged = Elements(*map(np.concatenate, zip(*batches, strict=True)))
     transform = _transform(floors, reference, first_node, blocks)
-    return Assembly(merged, np.concatenate(offsets), tuple(parts), tuple(floors), blocks, transform)
+    edges = _edge_transform(floors, transform.shape[1])
+    return Assembly(
+        merged, np.concatenate(offsets), tuple(parts), tuple(floors), blocks, transform, edges, np.concatenate(meshed)
+    )
 
 
-def joined_walls(plan: Plan) -> set[int]:
-    shapes = contact.footprints(plan.walls)
-    return {i for i, j in contact.touching(shapes, shapes) if i != j}
-
-
-def _rigidities(plan: Plan, options: AnalysisOptions) -> Floats:
+def _rigidities(plan: Plan, meshed: frozenset[int], height: float, options: AnalysisOptions) -> Floats:
     """EA, GJ, both EI and both GA of each member."""
     by_kind = {"wall": options.stiffness.walls, "column": options.stiffness.columns, "beam": options.stiffness.beams}
-    joined, rows = joined_walls(plan), []
+    touching = contact.joined(plan.uprights) if plan.walls and not options.idle_walls else []
+    joined, rows = {i for group in touching if len(group) > 1 and group[0] < len(plan.walls) for i in group}, []
     for index, member in enumerate(plan.members):
         shape, own, E, G = member.shape, member.stiffness, member.material.E, member.material.G
         bending = by_kind[member.kind] if own.bending is None else own.bending
         torsion = options.stiffness.torsion if own.torsion is None else own.torsion
-        # Joined walls bend as one section by stretching their legs, so cracking softens that too.
-        axial = own.axial * (bending if index in joined else 1.0)
+        # Walls and columns that are joined or coupled bend together by stretching, so cracking softens that too.
+        axial = own.axial * (bending if index in joined or (isinstance(member, Wall) and member.coupled) else 1.0)
         if options.idle_walls and isinstance(member, Wall):
             bending, torsion = _IDLE * bending, _IDLE * torsion
         shear = G * own.shear if options.shear_deformation else np.inf
@@ -102,7 +118,16 @@ def _rigidities(plan: Plan, options: AnalysisOptions) -> Floats:
                 shear * shape.shear_area[1],
             )
         )
-    return np.array(rows).reshape(-1, 6)
+    table = np.array(rows).reshape(-1, 6)
+    for index in meshed:
+        table[index, [0, 2]] = 0.0
+        table[index, [1, 3, 5]] *= solid_share(plan.walls[index])
+    if options.braced_walls:
+        # A braced panel racks in shear alone. This shear rigidity cancels the element's own bending in that mode.
+        EI, GA = table[: len(plan.walls), 2], table[: len(plan.walls), 4]
+        with np.errstate(divide="ignore"):
+            table[: len(plan.walls), 4] = 1 / (1 / GA - height**2 / (12 * EI))
+    return table
 
 
 def _storey_elements(
@@ -114,9 +139,14 @@ def _storey_elements(
         (index, head, head, 0.0, height, *(member.releases if isinstance(member, Column) else (False, False)))
         for index, (member, head) in enumerate(zip(plan.uprights, floor.heads, strict=True))
     ]
-    for index, (beam, stations) in enumerate(zip(plan.beams, floor.stations, strict=True), count):
+    for index, (beam, stations, inside) in enumerate(
+        zip(plan.beams, floor.stations, floor.embedded, strict=True), count
+    ):
         for start, end in itertools.pairwise(stations):
-            released = (beam.releases[0] and start is stations[0], beam.releases[1] and end is stations[-1])
+            released = (
+                beam.releases[0] and start is stations[inside[0]],
+                beam.releases[1] and end is stations[-1 - inside[1]],
+            )
             rows.append((index, start.node, end.node, start.distance, end.distance - start.distance, *released))
     table = np.array(rows, dtype=float).reshape(-1, 7)
     owners = table[:, 0].astype(int)
@@ -163,10 +193,17 @@ def _add_rigid_zones(elements: Elements, plan: Plan, floor: FloorJoints, owners:
     rigid *= (room / np.maximum(rigid.sum(axis=1), room))[:, None]
 
 
+def _edge_transform(floors: list[FloorJoints], unknowns: int) -> sparse.csr_array:
+    if not any(floor.edge.lines for floor in floors):
+        return sparse.csr_array((0, unknowns))
+    on_joints = sparse.csr_array(sparse.block_diag([f.reduction.transform[: len(f.edge.lines)] for f in floors]))
+    return sparse.csr_array((on_joints.data, on_joints.indices, on_joints.indptr), shape=(on_joints.shape[0], unknowns))
+
+
 def _transform(floors: list[FloorJoints], reference: Floats, first_node: Ints, blocks: Ints) -> sparse.csr_array:
     rows, columns, values = [], [], []
     for index, floor in enumerate(floors):
-        joint = floor.reduction.transform.tocoo()
+        joint = floor.reduction.transform[len(floor.edge.lines) :].tocoo()
         node, motion = np.divmod(joint.row, 3)
         own = 6 * (first_node[index] + np.arange(len(floor.points)))
         dx, dy = (floor.points - reference[index]).T

@@ -1,6 +1,7 @@
 """Rigid bodies and linear ties on one floor, imposed by transformation.
 
-In its plane the floor is rigid. What is left to each node is uz, rx and ry.
+In its plane the floor is rigid. What is left to each node is uz, rx and ry, and to each point on the edge of
+a meshed wall, uz alone.
 """
 
 from typing import NamedTuple
@@ -10,18 +11,21 @@ from scipy import linalg, sparse
 
 from zilzal._core.arrays import Floats, Ints, Point
 
-Combination = list[tuple[int, float]]  # a sum of node unknowns (3 * node + 0, 1 or 2), each with its factor
+Combination = list[tuple[int, float]]  # unknowns, each with its factor
 _REDUNDANT = 1e-9
 
 
 class Reduction(NamedTuple):
-    transform: sparse.csr_array  # from the floor's independent unknowns to uz, rx, ry of every node
-    node_of: Ints  # for each independent unknown
+    transform: (
+        sparse.csr_array
+    )  # from the floor's independent unknowns to the edge points' uz, then uz, rx, ry of every node
+    node_of: Ints  # for each independent unknown; -1 on an edge
     rotation_pairs: Ints  # independent rx and ry of one node
 
 
 class FloorNodes:
-    def __init__(self) -> None:
+    def __init__(self, edge_points: int) -> None:
+        self.edge_points = edge_points
         self.points: list[Point] = []
         self.names: list[str] = []  # a member at the node, for messages
         self._parent: list[int] = []
@@ -54,12 +58,13 @@ class FloorNodes:
     def lift(self, node: int, point: Point) -> Combination:
         """The vertical displacement of a point carried rigidly by a node."""
         x, y = self.points[node]
-        return [(3 * node, 1.0), (3 * node + 1, point[1] - y), (3 * node + 2, x - point[0])]
+        uz = self.edge_points + 3 * node
+        return [(uz, 1.0), (uz + 1, point[1] - y), (uz + 2, x - point[0])]
 
-    @staticmethod
-    def slope(node: int, axis: Point) -> Combination:
+    def slope(self, node: int, axis: Point) -> Combination:
         """The rise per unit length along an axis."""
-        return [(3 * node + 1, axis[1]), (3 * node + 2, -axis[0])]
+        uz = self.edge_points + 3 * node
+        return [(uz + 1, axis[1]), (uz + 2, -axis[0])]
 
     def tie(self, first: Combination, second: Combination) -> None:
         self._ties.append(first + [(unknown, -factor) for unknown, factor in second])
@@ -69,20 +74,25 @@ class FloorNodes:
         points = np.array(self.points).reshape(-1, 2)
         masters, body = np.unique(np.array([self.body(node) for node in range(count)], int), return_inverse=True)
         dx, dy = (points - points[masters[body]]).T
-        own, master, ones = 3 * np.arange(count), 3 * body, np.ones(count)
-        rows = np.concatenate([own, own + 1, own + 2, own, own])
-        columns = np.concatenate([master, master + 1, master + 2, master + 1, master + 2])
-        values = np.concatenate([ones, ones, ones, dy, -dx])
-        transform = sparse.csr_array((values, (rows, columns)), shape=(3 * count, 3 * len(masters)))
-        kept: Ints = np.arange(3 * len(masters))
+        edge = np.arange(self.edge_points)
+        own, master, ones = len(edge) + 3 * np.arange(count), len(edge) + 3 * body, np.ones(count)
+        rows = np.concatenate([edge, own, own + 1, own + 2, own, own])
+        columns = np.concatenate([edge, master, master + 1, master + 2, master + 1, master + 2])
+        values = np.concatenate([np.ones(len(edge)), ones, ones, ones, dy, -dx])
+        shape = (len(edge) + 3 * count, len(edge) + 3 * len(masters))
+        transform = sparse.csr_array((values, (rows, columns)), shape=shape)
+        kept: Ints = np.arange(shape[1])
         if self._ties:
             entries = [(row, unknown, factor) for row, tie in enumerate(self._ties) for unknown, factor in tie]
             row, unknown, factor = zip(*entries, strict=True)
-            ties = sparse.csr_array((factor, (row, unknown)), shape=(len(self._ties), 3 * count))
+            ties = sparse.csr_array((factor, (row, unknown)), shape=(len(self._ties), shape[0]))
             basis, kept = _null_space((ties @ transform).toarray())
             transform = sparse.csr_array(transform @ basis)
-        rx = np.flatnonzero((kept[:-1] % 3 == 1) & (np.diff(kept) == 1))
-        return Reduction(transform, masters[kept // 3], np.column_stack([rx, rx + 1]))
+        kept = kept - len(edge)
+        rx = np.flatnonzero((kept[:-1] >= 0) & (kept[:-1] % 3 == 1) & (np.diff(kept) == 1))
+        return Reduction(
+            transform, np.where(kept < 0, -1, masters[np.maximum(kept, 0) // 3]), np.column_stack([rx, rx + 1])
+        )
 
 
 def _null_space(ties: Floats) -> tuple[sparse.csr_array, Ints]:

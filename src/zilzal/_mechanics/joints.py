@@ -1,10 +1,12 @@
 """How the members that reach one floor, from below and from above, are joined there.
 
 A wall's edge is a rigid line. Walls in line share it; walls that meet at an angle share only the
-vertical displacement of their junction, which leaves an open core free to warp.
+vertical displacement of their junction, which leaves an open core free to warp. A meshed wall's edge is
+its mesh's instead, and a beam or column is fixed to the stretch of it around the joint.
 """
 
 import bisect
+import itertools
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,8 +17,10 @@ from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import Plan
 from zilzal._core.arrays import Floats, Point
-from zilzal._mechanics.constraints import FloorNodes, Reduction
+from zilzal._mechanics.constraints import Combination, FloorNodes, Reduction
+from zilzal._mechanics.membrane.edges import FloorEdge
 
+_STRETCH = 1.5  # of a meshed edge that holds a member, over the member's depth
 _SHORTEST_SPAN = 0.05  # m: a shorter element would only spoil the conditioning
 
 
@@ -28,36 +32,44 @@ class Station(NamedTuple):
 @dataclass(frozen=True)
 class FloorJoints:
     points: Floats
+    edge: FloorEdge
     names: list[str]
     reduction: Reduction
     heads: list[int]  # the node of each wall and column below
     feet: list[int]  # and of each one above
     stations: list[list[Station]]  # along each beam
+    embedded: list[tuple[int, int]]  # how many of each beam's spans, at each end, lie within a wall in line with it
     beams_at_columns: list[tuple[int, int]]  # (beam, column below)
 
 
-def join_floor(below: Plan, above: Plan) -> FloorJoints:
-    floor = _Floor(below, above)
+def join_floor(below: Plan, above: Plan, edge: FloorEdge, idle_walls: bool) -> FloorJoints:
+    floor = _Floor(below, above, edge)
     floor.join_columns()
     floor.join_beams()
-    floor.join_walls()
+    if idle_walls:
+        floor.rest_on_walls()
+    else:
+        floor.join_walls()
     walls, columns = len(below.walls), len(below.columns)
     return FloorJoints(
         points=np.array(floor.nodes.points).reshape(-1, 2),
+        edge=edge,
         names=floor.nodes.names,
         reduction=floor.nodes.reduce(),
         heads=floor.wall_nodes[:walls] + floor.column_nodes[:columns],
         feet=floor.wall_nodes[walls:] + floor.column_nodes[columns:],
         stations=floor.stations,
+        embedded=[floor.embedded(index) for index in range(len(below.beams))],
         beams_at_columns=[pair for pair in floor.beams_at_columns if pair[1] < columns],
     )
 
 
 class _Floor:
-    def __init__(self, below: Plan, above: Plan) -> None:
+    def __init__(self, below: Plan, above: Plan, edge: FloorEdge) -> None:
+        self.edge = edge
         self.walls, self.columns, self.beams = (below.walls + above.walls, below.columns + above.columns, below.beams)
         self.columns_below = len(below.columns)
-        self.nodes = nodes = FloorNodes()
+        self.nodes = nodes = FloorNodes(len(edge.lines))
         self.wall_nodes = [nodes.add(wall.centre, wall.name) for wall in self.walls]
         self.column_nodes = [nodes.shared(column.centre, column.name) for column in self.columns]
         self.stations = [
@@ -67,14 +79,17 @@ class _Floor:
         self.wall_shapes, self.column_shapes = contact.footprints(self.walls), contact.footprints(self.columns)
         self.beam_shapes = contact.footprints(self.beams)
         self.beams_at_columns = contact.touching(self.beam_shapes, self.column_shapes)
-        self.on_walls: list[tuple[int, int]] = []  # (frame node, wall)
+        self.in_line: dict[int, list[Wall]] = defaultdict(list)  # by beam
+        self.on_walls: list[tuple[int, int, float]] = []  # (frame node, wall, depth of the member)
 
     def join_columns(self) -> None:
         split = self.columns_below
         for lower, upper in contact.touching(self.column_shapes[:split], self.column_shapes[split:]):
             self.nodes.weld(self.column_nodes[lower], self.column_nodes[split + upper])
         pairs = contact.touching(self.column_shapes, self.wall_shapes)
-        self.on_walls += [(self.column_nodes[column], wall) for column, wall in pairs]
+        self.on_walls += [
+            (self.column_nodes[i], wall, 2 * reach_along(self.columns[i], self.walls[wall].axis)) for i, wall in pairs
+        ]
 
     def join_beams(self) -> None:
         ends = [{station.node for station in stations} for stations in self.stations]
@@ -89,8 +104,11 @@ class _Floor:
                 self.nodes.weld(first, self._station(j, point, contact.half_width(self.beams[i])))
         for beam, index in contact.touching(self.beam_shapes, self.wall_shapes):
             wall = self.walls[index]
+            if contact.parallel(self.beams[beam].axis, wall.axis):
+                self.in_line[beam].append(wall)
             points = _bearing_points(self.beams[beam], wall)
-            self.on_walls += [(self._station(beam, point, contact.half_width(wall)), index) for point in points]
+            reach, depth = contact.half_width(wall), self.beams[beam].shape.depth
+            self.on_walls += [(self._station(beam, point, reach), index, depth) for point in points]
 
     def _station(self, index: int, point: Point, reach: float) -> int:
         """The beam's node for a support at a point. An end that lies within the support is that node."""
@@ -106,29 +124,94 @@ class _Floor:
         bisect.insort(stations, Station(distance, node))
         return node
 
+    def embedded(self, index: int) -> tuple[int, int]:
+        """The beam really ends where it leaves the wall: that is where it is released, and its forces reported."""
+        if index not in self.in_line:
+            return 0, 0
+        middles = [
+            self.beams[index].point_at((a.distance + b.distance) / 2)
+            for a, b in itertools.pairwise(self.stations[index])
+        ]
+        free = [
+            i
+            for i, point in enumerate(middles)
+            if not any(0 < w.coordinates_of(point)[0] < w.length for w in self.in_line[index])
+        ]
+        return (free[0], len(middles) - 1 - free[-1]) if free else (0, 0)
+
+    def rest_on_walls(self) -> None:
+        """For the frames alone: a wall is only a prop under the joints that have no column."""
+        nodes = self.nodes
+        self._weld_walls_in_line()
+        for node in {nodes.body(node) for node in self.wall_nodes}:
+            nodes.tie(nodes.lift(node, nodes.points[node]), [])
+        axes = defaultdict(list)
+        for beam, stations in zip(self.beams, self.stations, strict=True):
+            for station in stations:
+                axes[nodes.body(station.node)].append(beam.axis)
+        on_columns = {nodes.body(node) for node in self.column_nodes[: self.columns_below]}
+        for joint in {nodes.body(node) for node, _, _ in self.on_walls} - on_columns:
+            nodes.tie(nodes.lift(joint, nodes.points[joint]), [])
+            if axes[joint] and all(contact.parallel(axes[joint][0], axis) for axis in axes[joint]):
+                nodes.tie(nodes.slope(joint, (-axes[joint][0][1], axes[joint][0][0])), [])  # or the beam could spin
+
+    def _weld_walls_in_line(self) -> list[tuple[int, int]]:
+        """Returns the pairs that meet at an angle instead."""
+        angled = []
+        for i, j in contact.touching(self.wall_shapes, self.wall_shapes):
+            if contact.parallel(self.walls[i].axis, self.walls[j].axis):
+                self.nodes.weld(self.wall_nodes[i], self.wall_nodes[j])
+            elif i < j:
+                angled.append((i, j))
+        return angled
+
     def join_walls(self) -> None:
         nodes = self.nodes
-        for i, j in contact.touching(self.wall_shapes, self.wall_shapes):
-            if i >= j:
-                continue
-            if contact.parallel(self.walls[i].axis, self.walls[j].axis):
-                nodes.weld(self.wall_nodes[i], self.wall_nodes[j])
-            else:
+        for i, j in self._weld_walls_in_line():
+            if i not in self.edge.sheet_of:
                 point = contact.meeting_point(self.walls[i], self.walls[j])
                 nodes.tie(nodes.lift(self.wall_nodes[i], point), nodes.lift(self.wall_nodes[j], point))
-        walls_at: dict[int, dict[int, int]] = defaultdict(dict)
-        for node, wall in self.on_walls:
-            walls_at[nodes.body(node)].setdefault(nodes.body(self.wall_nodes[wall]), wall)
-        for node, walls in walls_at.items():
-            self._fix_to_walls(node, list(walls.values()))
+        for index in self.edge.sheet_of:
+            # Only its bending out of plane is left to a meshed wall's own node.
+            body = nodes.body(self.wall_nodes[index])
+            nodes.tie(nodes.lift(body, nodes.points[body]), [])
+            nodes.tie(nodes.slope(self.wall_nodes[index], self.edge.sheet_of[index].axis), [])
+        rigid: dict[int, dict[int, int]] = defaultdict(dict)
+        meshed: dict[int, dict[int, int]] = defaultdict(dict)
+        deepest: dict[int, float] = defaultdict(float)
+        for node, wall, depth in self.on_walls:
+            joint = nodes.body(node)
+            (meshed if wall in self.edge.sheet_of else rigid)[joint].setdefault(nodes.body(self.wall_nodes[wall]), wall)
+            deepest[joint] = max(deepest[joint], depth)
+        for joint, walls in meshed.items():
+            self._fix_to_meshes(joint, list(walls.values()), deepest[joint])
+        for joint, walls in rigid.items():
+            self._fix_to_walls(joint, list(walls.values()))
+
+    def _fix_to_meshes(self, node: int, walls: list[int], depth: float) -> None:
+        """The mesh has no rotations, so the joint follows the line that best fits the edge around it."""
+        nodes = self.nodes
+        lifted: Combination = []
+        fitted: Combination = []
+        for index in walls:
+            sheet = self.edge.sheet_of[index]
+            point, level, slope = self.edge.fit(sheet, nodes.points[node], _STRETCH * depth)
+            nodes.tie(nodes.slope(node, sheet.axis), slope)
+            lifted, fitted = lifted + nodes.lift(node, point), fitted + level
+            if not self._at_corner(walls):
+                across = (-sheet.axis[1], sheet.axis[0])
+                nodes.tie(nodes.slope(node, across), nodes.slope(self.wall_nodes[index], across))
+        nodes.tie(lifted, fitted)
+
+    def _at_corner(self, walls: list[int]) -> bool:
+        return any(not contact.parallel(self.walls[walls[0]].axis, self.walls[i].axis) for i in walls)
 
     def _fix_to_walls(self, node: int, walls: list[int]) -> None:
         """At a corner each wall holds the joint in its own plane; elsewhere the wall holds it both ways."""
         nodes, point = self.nodes, self.nodes.points[node]
-        at_corner = any(not contact.parallel(self.walls[walls[0]].axis, self.walls[i].axis) for i in walls)
         for index in walls:
             edge, axis = self.wall_nodes[index], self.walls[index].axis
-            if at_corner:
+            if self._at_corner(walls):
                 nodes.tie(nodes.lift(node, point), nodes.lift(edge, point))
                 nodes.tie(nodes.slope(node, axis), nodes.slope(edge, axis))
             else:

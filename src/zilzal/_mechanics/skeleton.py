@@ -1,5 +1,6 @@
 """The 3D structure, factored once: its stiffness on the floors, and member forces from their motion."""
 
+import itertools
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -13,8 +14,10 @@ from zilzal._core.errors import InputError, refuse
 from zilzal._core.text import say
 from zilzal._mechanics import frame
 from zilzal._mechanics.assembly import assemble
+from zilzal._mechanics.rows import report_rows
 from zilzal._mechanics.solver import Condensation, SingularJointError
 from zilzal._mechanics.span_loads import span_loads
+from zilzal._mechanics.wall_model import WallModel
 
 _OUT_OF_BALANCE = 1e-6
 _NO_STIFFNESS = 1e-12
@@ -27,11 +30,27 @@ class GravityForces(NamedTuple):
     sagging: Floats  # (2, rows, stations): to add to the straight line between the end moments
 
 
+def _block_diagonal(first: sparse.csr_array, dense: Sequence[Floats]) -> sparse.csr_array:
+    """SciPy's own goes through coordinates, which takes three times the memory."""
+    starts = first.shape[0] + np.cumsum([0] + [len(block) for block in dense])
+    columns = [
+        np.tile(np.arange(start, stop, dtype=np.int32), stop - start) for start, stop in itertools.pairwise(starts)
+    ]
+    lengths = np.repeat(np.diff(starts), np.diff(starts))
+    parts = (
+        np.concatenate([first.data, *(block.ravel() for block in dense)]),
+        np.concatenate([first.indices, *columns]),
+        np.concatenate([first.indptr, first.nnz + np.cumsum(lengths)]),
+    )
+    return sparse.csr_array(parts, shape=(starts[-1], starts[-1]))
+
+
 class Skeleton:
     def __init__(self, building: Structure, reference: Floats) -> None:
         self._building = building
-        self._assembly = assembly = assemble(building, reference)
-        self.parts, self.axes = assembly.parts, assembly.elements.axes
+        self.walls = WallModel(building)
+        self._assembly = assembly = assemble(self.walls.analysed, reference, self.walls.meshes)
+        self.rows = report_rows(self.walls, assembly)
         count = len(assembly.elements.length)
         columns = np.repeat((6 * assembly.elements.nodes[:, :, None] + np.arange(6)).reshape(-1, 12), 6, axis=0)
         on_nodes = sparse.csr_array(
@@ -43,6 +62,12 @@ class Skeleton:
         blocks = (frame.basic_stiffness(assembly.elements), np.arange(count), np.arange(count + 1))
         self._basic = sparse.bsr_array(blocks, shape=(6 * count, 6 * count)).tocsr()
         self._basic.eliminate_zeros()
+        # A substructure is one more element, whose basic deformations are the unknowns that it keeps.
+        self._in_frame, self._meshes = 6 * count, [part for _, part in self.walls.meshes.placed]
+        if self._meshes:
+            connection = self.walls.meshes.connection(assembly.edge_transform, reference)
+            self._deformation = sparse.csr_array(sparse.vstack([self._deformation, connection]))
+            self._basic = _block_diagonal(self._basic, [part.stiffness for part in self._meshes])
         self._joints = int(assembly.blocks[-1])
         stiffness = sparse.csr_array(self._deformation.T @ (self._basic @ self._deformation))
         try:
@@ -70,8 +95,9 @@ class Skeleton:
 
     def _loose_joint(self, error: SingularJointError) -> InputError:
         floor, storey = self._assembly.floors[error.floor], self._building.storeys[error.floor]
-        name = floor.names[floor.reduction.node_of[error.unknown]]
-        members = storey.plan.members + self._building.plan_above(error.floor).members
+        plans = [storey.plan, self._building.plan_above(error.floor)]
+        members, node = [m for plan in plans for m in plan.members], floor.reduction.node_of[error.unknown]
+        name = floor.names[node] if node >= 0 else next(iter(floor.edge.solid)).line.name
         return refuse(
             say(
                 "The structure is a mechanism: {name} can drop or turn freely at the top of storey {storey}.",
@@ -79,35 +105,66 @@ class Skeleton:
                 storey=storey.name,
             ),
             say("Support it, or remove an end release, or give its supports some torsional stiffness."),
-            next(member.path for member in members if member.name == name),
+            next((member.path for member in members if member.name == name), storey.path),
         )
 
     def forces(self, floor_displacements: Floats) -> Floats:
         """From (cases, 3 * storeys) at the reference points to (cases, rows, 2, Force)."""
         floors = floor_displacements.T
         joints = self._condensed.solve_joints(-(self._condensed.coupling @ floors))
-        basic = self._basic @ (self._deformation @ np.vstack([joints, floors]))
+        deformation = self._deformation @ np.vstack([joints, floors])
+        basic = self._basic @ deformation
         self._check_balance(basic, np.vstack([np.zeros_like(joints), self.stiffness @ floors]))
-        return frame.with_global_components(self.axes, self._end_forces(basic))
+        return self._reported(self._end_forces(basic), self._cut_forces(deformation))
 
     def gravity(self, loads: Sequence[FloorLoads], sway: Callable[[Floats], Floats]) -> GravityForces:
         """`sway` gives the floors' displacements under loads, both as (cases, 3 * storeys)."""
-        spans = span_loads(self._assembly, loads)
-        held = -(self._basic @ spans.deformation.reshape(2, -1).T)
-        nodal = self._assembly.transform.T @ spans.nodal.T
+        spans = span_loads(self._assembly, self.walls.floor_loads(loads))
+        free, held, on_edges = np.zeros((3, self._basic.shape[0], 2))
+        free[: self._in_frame] = spans.deformation.reshape(2, -1).T
+        for (storey, part), own in zip(self.walls.meshes.placed, self._mesh_slices(), strict=True):
+            held[own, 0] = part.held_weight
+            on_edges[own] = sum(
+                np.outer(shares, loads[storey].spread[wall]) for wall, shares in part.floor_load.items()
+            )
+        held -= self._basic @ free
+        nodal = self._assembly.transform.T @ spans.nodal.T + self._deformation.T @ on_edges
         on_joints, on_floors = np.vsplit(nodal - self._deformation.T @ held, [self._joints])
         coupling = self._condensed.coupling
         floor_loads = on_floors - coupling.T @ self._condensed.solve_joints(on_joints)
         floors = sway(floor_loads.T).T
-        joints = self._condensed.solve_joints(on_joints - coupling @ floors)
-        basic = held + self._basic @ (self._deformation @ np.vstack([joints, floors]))
+        deformation = self._deformation @ np.vstack(
+            [self._condensed.solve_joints(on_joints - coupling @ floors), floors]
+        )
+        basic = held + self._basic @ deformation
         nodal[self._joints :] += self.stiffness @ floors - floor_loads  # P-delta, and a plane frame's bracing
         self._check_balance(basic, nodal)
-        local = self._end_forces(basic) + spans.end_forces
-        return GravityForces(frame.with_global_components(self.axes, local), spans.sagging)
+        cuts = self._cut_forces(deformation)
+        cuts[:, 0] += np.concatenate([np.zeros(0), *(part.cut_weight for part in self._meshes)])
+        element = self.rows.element
+        sagging = spans.sagging if element is None else spans.sagging[:, element] * (element >= 0)[:, None]
+        return GravityForces(self._reported(self._end_forces(basic) + spans.end_forces, cuts), sagging)
+
+    def _mesh_slices(self) -> list[slice]:
+        bounds = itertools.accumulate((len(part.stiffness) for part in self._meshes), initial=self._in_frame)
+        return [slice(*pair) for pair in itertools.pairwise(bounds)]
 
     def _end_forces(self, basic: Floats) -> Floats:
-        return frame.end_forces(self._assembly.elements, basic.T.reshape(basic.shape[1], -1, 6))
+        return frame.end_forces(self._assembly.elements, basic[: self._in_frame].T.reshape(basic.shape[1], -1, 6))
+
+    def _cut_forces(self, deformation: Floats) -> Floats:
+        by_mesh = (
+            part.cut_forces @ deformation[own] for part, own in zip(self._meshes, self._mesh_slices(), strict=True)
+        )
+        return np.vstack([deformation[:0], *by_mesh])
+
+    def _reported(self, end_forces: Floats, cuts: Floats) -> Floats:
+        if self.rows.gather is not None:
+            cases = len(end_forces)
+            end_forces = (self.rows.gather @ np.vstack([end_forces.reshape(cases, -1).T, cuts])).T.reshape(
+                cases, -1, 2, 6
+            )
+        return frame.with_global_components(self.rows.axes, end_forces)
 
     def _check_balance(self, basic: Floats, loads: Floats) -> None:
         error = np.abs(self._deformation.T @ basic - loads)

@@ -34,6 +34,7 @@ def span_loads(assembly: Assembly, floors: Sequence[FloorLoads]) -> SpanLoads:
     ]
     self_weight = np.repeat(own, spans) * np.array([[1.0], [0.0]])
     from_floor = np.repeat(np.concatenate([floor.spread for floor in floors]), spans, axis=0).T
+    self_weight[:, assembly.meshed] = from_floor[:, assembly.meshed] = 0.0
     loads = SpanLoads(
         np.zeros((2, assembly.transform.shape[0])),
         np.zeros((2, count, 6)),

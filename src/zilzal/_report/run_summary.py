@@ -1,20 +1,18 @@
 """The terminal summary of `zilzal run`: the verdict and the failures first."""
 
-import itertools
-
 import numpy as np
 
 from zilzal._building.options import AXIS
 from zilzal._core.text import say
 from zilzal._core.trace import Basis, Status, Traced
-from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, NUMBER, STEEL, TIME, Dimension
+from zilzal._core.units import FORCE, LENGTH, MOMENT, NUMBER, TIME, Dimension
 from zilzal._mechanics.frame import Force
 from zilzal._report import findings
+from zilzal._report.schedule import show_schedule
 from zilzal._report.terminal import Cell, Terminal
 from zilzal._seismic.action import Action
 from zilzal._studies import derivations, dual
 from zilzal._studies.outcome import Outcome
-from zilzal._studies.wall_design import DesignedWall
 
 _COLOURS = {"fail": "bold red", "incomplete": "bold yellow", "pass": "bold green"}
 _MODES_SHOWN = 3
@@ -44,7 +42,7 @@ def show_run(outcome: Outcome, out: Terminal) -> None:
         _directions(outcome, outcome.action, out)
     _user_cases(outcome, out)
     _frames(outcome, out)
-    _walls(outcome, out)
+    show_schedule(outcome, out)
     _reservations(outcome, out)
 
 
@@ -184,37 +182,6 @@ def _frames(outcome: Outcome, out: Terminal) -> None:
     if rows:
         out.heading(say("Greatest factored forces in the frames (--json has every member's)"))
         out.table(["", say("Member"), say("Storey"), say("Combination"), ""], rows, words=4)
-
-
-def _walls(outcome: Outcome, out: Terminal) -> None:
-    standard = outcome.design.standard
-    if standard is None:
-        return
-    out.heading(
-        say(
-            "Walls to {standard} (steel needed in each end, {unit})", standard=say(standard.title), unit=out.unit(STEEL)
-        )
-    )
-    by_name: dict[str, list[DesignedWall]] = {}
-    for wall in outcome.design.walls:
-        by_name.setdefault(wall.design.panel.wall.name, []).append(wall)
-    rows: list[list[Cell]] = []
-    for name, walls in by_name.items():
-        for (failed, *steel), alike in itertools.groupby(walls, _schedule_row):
-            designs = [wall.design for wall in alike]
-            names = [outcome.building.storeys[design.panel.storey].name for design in designs]
-            most = max((design.scope for design in designs), key=lambda scope: scope("As_req"))
-            numbers = [out.number(most("As_req"), STEEL, 3), out.units.show(most("rho_req"), FRACTION)]
-            storeys = findings.storey_ranges(outcome.building, names)
-            rows.append([name, storeys, *steel, *numbers, say("FAILS") if failed else ""])
-    headings = [say("Wall"), say("Storey"), say("Ends"), say("Vertical"), say("Horizontal"), say("Ties")]
-    out.table([*headings, "As", say("Ratio"), ""], rows, words=len(headings))
-
-
-def _schedule_row(wall: DesignedWall) -> tuple[str, ...]:
-    design = wall.design
-    failed = "failed" * any(check.status is Status.FAIL for check in design.checks)
-    return failed, *(str(steel or "-") for steel in (design.ends, design.vertical, design.horizontal, design.ties))
 
 
 def _reservations(outcome: Outcome, out: Terminal) -> None:

@@ -26,11 +26,11 @@ class Envelopes(NamedTuple):
 def envelopes(
     parts: Sequence[Part], gravity: GravityForces, cases: Mapping[str, Floats], combinations: Sequence[LoadCombination]
 ) -> Envelopes:
-    starts = np.array([part.first for part in parts])
+    starts, rows = np.array([part.first for part in parts]), parts[-1].last + 1
     # Rows last, so that each reduction runs over whole contiguous arrays.
-    local = {name: np.ascontiguousarray(forces[..., :6].transpose(1, 2, 0)) for name, forces in cases.items()}
-    still = np.ascontiguousarray(gravity.forces[..., :6].transpose(0, 2, 3, 1))
-    sagging = np.ascontiguousarray(gravity.sagging.transpose(0, 2, 1))
+    local = {name: np.ascontiguousarray(forces[:rows, :, :6].transpose(1, 2, 0)) for name, forces in cases.items()}
+    still = np.ascontiguousarray(gravity.forces[:, :rows, :, :6].transpose(0, 2, 3, 1))
+    sagging = np.ascontiguousarray(gravity.sagging[:, :rows].transpose(0, 2, 1))
     line = np.column_stack([1 - STATIONS, STATIONS])
     best = np.full((2, 6, len(parts)), -np.inf)
     source = np.zeros(best.shape, dtype=int)

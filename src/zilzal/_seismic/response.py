@@ -36,7 +36,7 @@ class Observer:
         most = max(map(len, rings))
         self.corners = np.array([np.resize(ring, (most, 2)) for ring in rings])
         skeleton = floors.model.skeleton
-        columns = [(p.storey, p.first) for p in skeleton.parts if p.member.kind == "column"] if skeleton else []
+        columns = [(p.storey, p.first) for p in skeleton.rows.parts if p.member.kind == "column"] if skeleton else []
         self._column_storeys, self._column_rows = np.array(columns, int).reshape(-1, 2).T
 
     def under(self, loads: Floats, *, members: bool = False, first_order: bool = False) -> Response:

@@ -20,10 +20,10 @@ from zilzal._seismic.response import Observer
 from zilzal._seismic.shares import shear_shares
 from zilzal._seismic.static import SENSES
 from zilzal._studies import coverage, dual
-from zilzal._studies.binding import bind_code, seismic_weights
+from zilzal._studies.binding import bind_code, seismic_weights, weight_doubts
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.prepared import Prepared, studying
-from zilzal._studies.wall_design import choose_standard, design_all_walls
+from zilzal._studies.wall_design import Loading, choose_standard, design_all_walls
 
 
 def analyse(building: Structure, code_id: str | None = None) -> Outcome:
@@ -37,7 +37,13 @@ def analyse_prepared(building: Structure, prepared: Prepared, code: SeismicCode 
         remedy = say("Give your own under analysis.spectrum, or use the static method.")
         raise refuse(say("There is no code with a spectrum to use."), remedy, ("analysis", "method"))
     weights = seismic_weights(building, prepared.weights, code)
-    outcome = Outcome(building, code, weights, prepared.weights.parts(), warnings=building.warnings)
+    outcome = Outcome(
+        building,
+        code,
+        weights,
+        prepared.weights.parts(),
+        warnings=(*building.warnings, *weight_doubts(building, prepared.weights, weights, code)),
+    )
     floors = prepared.floors(weights)
     if floors:
         observer, modes = Observer(building, floors), find_modes(floors)
@@ -63,7 +69,12 @@ def _without_earthquake(outcome: Outcome, prepared: Prepared, observer: Observer
     if skeleton := floors.model.skeleton:
         on_floors, doubts = prepared.floor_loads
         gravity = skeleton.gravity(on_floors, floors.sway_at_reference)
-        outcome = replace(outcome, parts=skeleton.parts, gravity=gravity, warnings=(*outcome.warnings, *doubts))
+        outcome = replace(
+            outcome,
+            rows=skeleton.rows,
+            gravity=gravity,
+            warnings=(*outcome.warnings, *doubts, *skeleton.walls.doubts()),
+        )
     return outcome
 
 
@@ -105,9 +116,9 @@ def _combined(
     combinations = spell_out(code.combinations(), factors, orthogonal, signed)
     cases = member_cases({name: case.response.forces for name, case in action.cases.items()}, signed)
     standard = choose_standard(building, code)
-    if building.has_walls and isinstance(standard, WallStandard):
-        forces = (action, cases, outcome.weights.centre, gravity.forces, combinations)
-        outcome = replace(outcome, design=design_all_walls(building, code, standard, outcome.parts, *forces))
+    if building.has_walls and outcome.rows and isinstance(standard, WallStandard):
+        forces = (action, outcome.weights.centre, Loading(gravity.forces, cases, combinations))
+        outcome = replace(outcome, design=design_all_walls(building, code, standard, outcome.rows, *forces))
     if building.system == "dual" and "dual_share" in code.scope:
         alone = dual.frames_alone(
             building, code, action, outcome.parts, Observer(building, prepared.frames_alone(outcome.weights))

@@ -1,5 +1,7 @@
 """Applies a code to a building: its parameters, the facts that it needs, and its own seismic weight."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import shapely
 
@@ -9,8 +11,11 @@ from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.no_code import NoCode
 from zilzal._codes.loads.records import BuildingFacts
 from zilzal._codes.registry import CODES
-from zilzal._core.errors import refuse
-from zilzal._core.text import say, suggest
+from zilzal._core.errors import Problem, refuse
+from zilzal._core.text import Amount, say, suggest
+from zilzal._core.units import FORCE
+
+_FAR = 2.5
 
 
 def bind_code(building: Structure, code_id: str | None) -> SeismicCode | None:
@@ -49,3 +54,24 @@ def seismic_weights(building: Structure, drawn: Weights, code: SeismicCode | Non
     if not weights.weight.any():
         raise refuse(say("The building weighs nothing."), say("Give the storeys a slab or a weight."), ("storeys",))
     return weights
+
+
+def weight_doubts(
+    building: Structure, drawn: Weights, used: FloorWeights, code: SeismicCode | None
+) -> Iterator[Problem]:
+    """A given weight or radius far from what is drawn is more likely a slip of units than a choice."""
+    dead = np.sum([values for part, values in drawn.parts().items() if part != "live"], axis=0)
+    by_code = ("codes", code.id, "weights") if code and "weights" in code.given else None
+    remedy = say("Check the units.")
+    for storey, own, weight in zip(building.storeys, dead.tolist(), used.weight.tolist(), strict=True):
+        complete = storey.plan.slab is not None and storey.plan.slab.dead is not None
+        if (by_code or storey.weight) and (weight < own / _FAR or (complete and weight > own * _FAR)):
+            numbers = {"given": Amount(weight, FORCE), "drawn": Amount(own, FORCE)}
+            cause = say("A storey is given a weight of {given}, but what is drawn weighs {drawn}.", **numbers)
+            yield Problem(cause, remedy, by_code or (*storey.path, "weight"))
+        if storey.plan.members and (storey.radius_of_gyration or 0) > np.linalg.norm(
+            np.ptp(storey.plan.corners, axis=0)
+        ):
+            yield Problem(
+                say("The radius of gyration is greater than the floor."), remedy, (*storey.path, "radius_of_gyration")
+            )

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from zilzal._building import contact
 from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats
 from zilzal._core.provisions import Scope
@@ -76,6 +77,12 @@ def notes(outcome: Outcome) -> Iterator[Text]:
     if outcome.building.system == "dual" and not outcome.building.declared_system:
         yield say("The system is taken as dual. If the frames carry only gravity load, declare 'system: walls'.")
     plans = outcome.building.plans
+    if outcome.design.walls and any(
+        contact.touching(contact.footprints(p.walls), contact.footprints(p.columns)) for p in plans
+    ):
+        yield say(
+            "A column drawn in a wall takes part of its moment, and is not designed. For an end column use end_columns."
+        )
     if outcome.design.walls and any(p.slab and not p.columns and any(w.dead is None for w in p.walls) for p in plans):
         yield say(
             "Walls with no 'dead' take the slab nearest to them. If columns that are not drawn share it, "

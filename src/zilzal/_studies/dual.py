@@ -48,7 +48,7 @@ def frames_alone(
 ) -> FramesAlone:
     assert alone.floors.model.skeleton is not None
     share, forces, checks = code.scope["dual_share"], {}, []
-    rows, rows_alone = _frame_rows(parts), _frame_rows(alone.floors.model.skeleton.parts)
+    rows, rows_alone = _frame_rows(parts), _frame_rows(alone.floors.model.skeleton.rows.parts)
     for direction, used in action.forces.items():
         response = alone.under(
             action.loads(direction, share.value * used.design.forces), members=True, first_order=True

@@ -13,6 +13,7 @@ from zilzal._core.errors import Problem
 from zilzal._core.trace import Check, Status, Traced
 from zilzal._mechanics.assembly import Part
 from zilzal._mechanics.modes import Modes
+from zilzal._mechanics.rows import Rows
 from zilzal._mechanics.skeleton import GravityForces
 from zilzal._seismic.action import Action, Case
 from zilzal._seismic.combinations import LoadCombination
@@ -29,7 +30,7 @@ class Outcome:
     weight_parts: Mapping[str, Floats]
     rigidity_centres: Floats | None = None
     modes: Modes | None = None
-    parts: tuple[Part, ...] = ()
+    rows: Rows | None = None
     gravity: GravityForces | None = None
     user_cases: Mapping[str, Case] = field(default_factory=dict)
     action: Action | None = None
@@ -41,6 +42,10 @@ class Outcome:
     design: WallsDesigned = field(default_factory=WallsDesigned)
     checks: tuple[Check, ...] = ()
     warnings: tuple[Problem, ...] = ()
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return self.rows.parts if self.rows else ()
 
     @property
     def cases(self) -> dict[str, Case]:

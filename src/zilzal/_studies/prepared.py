@@ -47,7 +47,12 @@ class Prepared:
     @cached_property
     def _with_idle_walls(self) -> Condensed:
         options = replace(self.building.analysis, idle_walls=True, wall_model="wide-column")
-        skeleton = Skeleton(replace(self.building, analysis=options), self.gravity.centre)
+        solid = {
+            plan: replace(plan, walls=tuple(replace(w, openings=()) for w in plan.walls))
+            for plan in self.building.plans
+        }
+        storeys = tuple(replace(storey, plan=solid[storey.plan]) for storey in self.building.storeys)
+        skeleton = Skeleton(replace(self.building, storeys=storeys, analysis=options), self.gravity.centre)
         assert self.model is not None
         return replace(self.model, stiffness=skeleton.stiffness, skeleton=skeleton)
 

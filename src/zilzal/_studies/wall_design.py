@@ -1,7 +1,8 @@
-"""Hands the combined wall forces to the design standard, and gathers what comes back."""
+"""Hands the combined forces of walls, piers, sections and lintels to the design standard."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,32 +14,55 @@ from zilzal._codes.registry import STANDARDS
 from zilzal._core.arrays import Floats
 from zilzal._core.text import say
 from zilzal._core.trace import BUILDING, Basis, Check, Status, not_evaluated
+from zilzal._design.flanged import Flanged, SectionDesign
+from zilzal._design.lintels import SHALLOWEST, LintelDesign, design_lintel
 from zilzal._design.panels import Demands, Panel, stack
-from zilzal._design.walls import WallDesign, design_walls
-from zilzal._mechanics.assembly import Part
+from zilzal._design.walls import WallDesign, WallDesigner
 from zilzal._mechanics.floors import carry
 from zilzal._mechanics.frame import Force
+from zilzal._mechanics.rows import LintelRow, PierRow, Rows, SectionRow
 from zilzal._seismic.action import Action
 from zilzal._seismic.combinations import LoadCombination
 
-_IN_PLANE = [Force.AXIAL, Force.MOMENT_MAJOR, Force.SHEAR_MAJOR]
+_NIB = (
+    0.45  # m: a leg of a section no longer than this, or than twice its thickness, is concrete without steel of its own
+)
 
 
-@dataclass(frozen=True)
-class DesignedWall:
-    design: WallDesign
+class Governing(NamedTuple):
     combination: LoadCombination
-    case: str | None  # the one that adds most to the governing moment
+    case: str | None  # the one that adds most to its moment
+
+
+class DesignedWall(NamedTuple):
+    design: WallDesign
+    of_wall: str
+    governing: Governing
+    axial: float
+    moment: float
+
+
+class DesignedSection(NamedTuple):
+    design: SectionDesign
+    governing: Governing
+
+
+class DesignedLintel(NamedTuple):
+    design: LintelDesign
+    lintel: LintelRow
+    governing: Governing
 
 
 @dataclass(frozen=True)
 class WallsDesigned:
     standard: WallStandard | None = None
     walls: tuple[DesignedWall, ...] = ()
+    sections: tuple[DesignedSection, ...] = ()
+    lintels: tuple[DesignedLintel, ...] = ()
     checks: tuple[Check, ...] = ()
 
     def storey_strengths(self, storeys: int) -> Floats:
-        """Nominal shear strength of each storey's walls along x and y."""
+        """Nominal shear strength along x and y of the walls and piers of each storey."""
         strengths = np.zeros((storeys, 2))
         for design in (wall.design for wall in self.walls):
             strengths[design.panel.storey] += design.scope("Vn") * np.square(design.panel.wall.axis)
@@ -61,44 +85,147 @@ def choose_standard(building: Structure, code: SeismicCode | None) -> WallStanda
     return not_evaluated("wall.design", "Design of the walls", why)
 
 
+class Loading(NamedTuple):
+    gravity: Floats
+    cases: Mapping[str, Floats]
+    combinations: Sequence[LoadCombination]
+
+    def parts(self, rows: Sequence[int], forces: Sequence[Force]) -> tuple[Floats, Floats]:
+        """What gravity and what the earthquake give, each as (combinations, rows, ends, forces)."""
+        cases = {name: case[list(rows)][..., forces] for name, case in self.cases.items()}
+        still = np.array([each.gravity(self.gravity[:, list(rows)][..., forces]) for each in self.combinations])
+        return still, np.array([each.earthquake(cases) + 0 * still[0] for each in self.combinations])
+
+    def magnitudes(self, still: Floats, shaken: Floats) -> Floats:
+        """Peaks have no signs, so they always add to gravity's effect."""
+        signed = np.array([each.signed for each in self.combinations]).reshape(-1, *[1] * (still.ndim - 1))
+        return np.where(signed, np.abs(still + shaken), np.abs(still) + np.abs(shaken))
+
+    def governing(self, combination: int, row: int, at_head: bool, forces: Sequence[Force]) -> Governing:
+        chosen = self.combinations[combination]
+        effects = {
+            case: abs(f) * float(np.linalg.norm(self.cases[case][row, int(at_head), forces]))
+            for case, f in chosen.seismic.items()
+        }
+        return Governing(chosen, max(effects, key=effects.__getitem__, default=None))
+
+
 def design_all_walls(
     building: Structure,
     code: SeismicCode,
     standard: WallStandard,
-    parts: Sequence[Part],
+    rows: Rows,
     action: Action,
-    forces: Mapping[str, Floats],
     centres: Floats,
-    gravity: Floats,
-    combinations: Sequence[LoadCombination],
+    loading: Loading,
 ) -> WallsDesigned:
-    walls = [(part.member, part.storey) for part in parts if isinstance(part.member, Wall)]
-    rows = [part.first for part in parts if isinstance(part.member, Wall)]
-    panels = stack(building, walls)
-    cases = {name: case[rows][..., _IN_PLANE] for name, case in forces.items()}
-    axial, moment, shear = np.moveaxis(_combined(combinations, gravity[:, rows][..., _IN_PLANE], cases), -1, 0)
-    seismic = np.array([bool(combination.seismic) for combination in combinations])
+    pieces, panel_of = _pieces(building, rows)
+    panels = stack(building, [(p.member, p.storey, p.stands_alone, p.row >= rows.parts[-1].last + 1) for p in pieces])
+    still, shaken = loading.parts([piece.row for piece in pieces], [Force.AXIAL, Force.MOMENT_MAJOR, Force.SHEAR_MAJOR])
+    axial, (_, moment, shear) = (still + shaken)[..., 0], np.moveaxis(loading.magnitudes(still, shaken), -1, 0)
+    seismic = np.array([bool(combination.seismic) for combination in loading.combinations])
     demands = Demands(axial, moment, shear, seismic, _in_plane_displacements(panels, action, centres))
+    flanged = [_flanged(section, panel_of, loading) for section in rows.sections]
     names = [storey.name for storey in building.storeys]
-    designs = design_walls(standard, panels, demands, names, building.design.count_web_steel)
-    designed = []
-    for index, design in enumerate(designs):
-        combination = combinations[design.combination]
-        moments = {case: abs(f * cases[case][index, int(design.at_head), 1]) for case, f in combination.seismic.items()}
-        designed.append(DesignedWall(design, combination, max(moments, key=moments.__getitem__, default=None)))
-    checks = [check for design in designs for check in design.checks]
-    return WallsDesigned(standard, tuple(designed), (*checks, *_ductility_check(building, code)))
+    designs, sections = WallDesigner(standard, panels, demands, flanged, building.design.count_web_steel).design(names)
+    walls = []
+    for index, (design, piece) in enumerate(zip(designs, pieces, strict=True)):
+        at = (design.combination, index, int(design.at_head))
+        governing = loading.governing(design.combination, piece.row, design.at_head, [Force.MOMENT_MAJOR])
+        walls.append(DesignedWall(design, piece.wall, governing, float(axial[at]), float(moment[at])))
+    whole = [
+        DesignedSection(
+            each,
+            loading.governing(
+                each.section.combination[each.demand], row.row, each.section.at_head[each.demand], [Force.MX, Force.MY]
+            ),
+        )
+        for each, row in zip(sections, rows.sections, strict=True)
+    ]
+    lintels = list(_lintels(standard, rows.lintels, loading, names))
+    results: list[WallDesign | SectionDesign | LintelDesign] = [*designs, *sections, *(each.design for each in lintels)]
+    checks = [
+        *(check for each in results for check in each.checks),
+        *_left_out(rows.lintels, designs, names),
+        *_ductility(building, code),
+    ]
+    return WallsDesigned(standard, tuple(walls), tuple(whole), tuple(lintels), tuple(checks))
 
 
-def _combined(combinations: Sequence[LoadCombination], gravity: Floats, cases: Mapping[str, Floats]) -> Floats:
-    """Signed N with the magnitudes of M and V. Peaks have no signs, so their M and V always add to gravity's."""
-    rows = []
-    for combination in combinations:
-        still, shaken = combination.gravity(gravity), combination.earthquake(cases)
-        row = np.abs(still + shaken) if combination.signed else np.abs(still) + np.abs(shaken)
-        row[..., 0] = (still + shaken)[..., 0]
-        rows.append(row)
-    return np.array(rows)
+def _pieces(building: Structure, rows: Rows) -> tuple[list[PierRow], dict[int, int]]:
+    """The plain walls and the piers, from the bottom up; and which of them each pier became."""
+    divided = {(pier.storey, pier.wall) for pier in rows.piers}
+    pieces = [
+        PierRow(
+            part.member, part.storey, part.first, part.member.name, (0.0, building.storeys[part.storey].height), True
+        )
+        for part in rows.parts
+        if isinstance(part.member, Wall) and (part.storey, part.member.name) not in divided
+    ]
+    nibs = {
+        i
+        for i, p in enumerate(rows.piers)
+        if not p.stands_alone and p.member.length <= max(_NIB, 2 * p.member.thickness)
+    }
+    nibs -= {pier for section in rows.sections if nibs.issuperset(section.piers) for pier in section.piers}
+    pieces = sorted(
+        pieces + [pier for i, pier in enumerate(rows.piers) if i not in nibs], key=lambda piece: piece.storey
+    )
+    position = {piece.row: index for index, piece in enumerate(pieces)}
+    return pieces, {index: position[pier.row] for index, pier in enumerate(rows.piers) if index not in nibs}
+
+
+def _flanged(section: SectionRow, panel_of: Mapping[int, int], loading: Loading) -> Flanged:
+    still, shaken = (
+        part[:, 0] * (1, 1, -1) for part in loading.parts([section.row], [Force.AXIAL, Force.MY, Force.MX])
+    )
+    demands = [
+        (still[index, end] + shaken[index, end] * (1, *signs), index, bool(end), bool(combination.seismic))
+        for index, combination in enumerate(loading.combinations)
+        for end in (0, 1)
+        for signs in ([(1, 1)] if combination.signed else [(1, 1), (1, -1), (-1, 1), (-1, -1)])
+    ]
+    forces, combination, at_head, seismic = zip(*demands, strict=True)
+    legs = tuple(panel_of[pier] for pier in section.piers if pier in panel_of)
+    place = (section.name, section.storey, legs, section.outline, section.centre)
+    return Flanged(*place, np.array(forces), combination, at_head, np.array(seismic))
+
+
+def _lintels(
+    standard: WallStandard, lintels: Sequence[LintelRow], loading: Loading, names: Sequence[str]
+) -> Iterator[DesignedLintel]:
+    deep = [lintel for lintel in lintels if lintel.depth >= SHALLOWEST and lintel.is_represented]
+    if not deep:
+        return
+    forces = loading.magnitudes(
+        *loading.parts([lintel.row for lintel in deep], [Force.SHEAR_MAJOR, Force.MOMENT_MAJOR])
+    )
+    for lintel, own in zip(deep, forces.swapaxes(0, 1), strict=True):
+        shear, moment = own.max(axis=(0, 1)).tolist()
+        combination, end = divmod(int(own[..., 0].astype(np.float32).argmax()), 2)
+        design = design_lintel(
+            standard.scope, lintel.wall, lintel.span, lintel.depth, shear, moment, lintel.name, names[lintel.storey]
+        )
+        yield DesignedLintel(design, lintel, loading.governing(combination, lintel.row, bool(end), [Force.SHEAR_MAJOR]))
+
+
+def _left_out(lintels: Sequence[LintelRow], designs: Sequence[WallDesign], names: Sequence[str]) -> Iterator[Check]:
+    for lintel in lintels:
+        if lintel.depth < SHALLOWEST or not lintel.is_represented:
+            why = (
+                say("It is too shallow to reinforce as a beam.")
+                if lintel.is_represented
+                else say("Wide columns hide its forces.")
+            )
+            yield not_evaluated("lintel.design", "Design of the lintel", why, lintel.name)._replace(
+                storey=names[lintel.storey]
+            )
+    for design in designs:
+        if design.scope("column_like") and design.panel.stands_alone:
+            why = say("It is so short that the rules for columns apply too; they are not checked.")
+            yield not_evaluated("wall.as-column", "Pier as a column", why, design.panel.wall.name)._replace(
+                storey=names[design.panel.storey]
+            )
 
 
 def _in_plane_displacements(panels: Sequence[Panel], action: Action, centres: Floats) -> Floats:
@@ -114,12 +241,13 @@ def _in_plane_displacements(panels: Sequence[Panel], action: Action, centres: Fl
     return worst
 
 
-def _ductility_check(building: Structure, code: SeismicCode) -> list[Check]:
-    if building.design.ductility == "special":
-        return []
-    barred = code.needs_special_walls
-    note = (
-        say("Ordinary walls are not allowed at this seismicity. Set design.ductility to special.") if barred else None
-    )
-    status = Status.FAIL if barred else Status.PASS
-    return [Check("wall.ductility", "Ordinary walls allowed", BUILDING, status, code.title, Basis.RECALLED, note=note)]
+def _ductility(building: Structure, code: SeismicCode) -> Iterator[Check]:
+    if building.design.ductility == "ordinary":
+        barred = code.needs_special_walls
+        note = (
+            say("Ordinary walls are not allowed at this seismicity. Set design.ductility to special.")
+            if barred
+            else None
+        )
+        status = Status.FAIL if barred else Status.PASS
+        yield Check("wall.ductility", "Ordinary walls allowed", BUILDING, status, code.title, Basis.RECALLED, note=note)

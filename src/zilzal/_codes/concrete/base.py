@@ -28,6 +28,10 @@ SHARED = table(
     fact("Nu_max", "greatest compression", FORCE),
     fact("Nu_min", "least compression; tension is negative", FORCE),
     fact("Pu", "greatest compression with earthquake", FORCE),
+    fact("Pu_whole", "the same; for a leg, its share by area of the whole section's", FORCE),
+    fact("section_use", "biaxial moment over design strength at the same axial force, by strain compatibility"),
+    formula("fully_used = 1", "the whole of the strength"),
+    formula("column_like = lw < 4*tw", "1 if it is so short that its two halves are its end columns"),
     fact("Vu", "greatest shear", FORCE),
     fact("Mu_max", "greatest moment", MOMENT),
     fact("Vu_base", "greatest shear at the wall's base", FORCE),
@@ -80,9 +84,21 @@ _CLOSER = "Use a closer spacing."
 
 STEEL_NEEDED = Limit("wall.boundary-ratio", "rho_req <= rho_end_max", "Steel in the end columns", _ENLARGE)
 STEEL_PROVIDED = STEEL_NEEDED._replace(condition="rho_end <= rho_end_max")
-_STRENGTH = (
-    Limit("wall.flexure", "Mu <= M_design", "Axial force with bending", "Add steel to the end columns."),
-    Limit("wall.axial", "Nu_max <= N_max", "Axial compression", _LENGTHEN),
+_FLEXURE = Limit("wall.flexure", "Mu <= M_design", "Axial force with bending", "Add steel to the end columns.")
+_AXIAL = Limit("wall.axial", "Nu_max <= N_max", "Axial compression", _LENGTHEN)
+SECTION_LIMITS = (
+    Limit(
+        "section.flexure",
+        "section_use <= fully_used",
+        "Axial force with biaxial bending",
+        "Add steel to the end columns.",
+    ),
+    _AXIAL._replace(id="section.axial"),
+)
+_EVERY_WALL = (
+    Limit(
+        "wall.vertical-maximum", "rho_v <= rho_end_max", "Greatest vertical web steel", "Use less, or thicken the wall."
+    ),
     Limit("wall.boundary-minimum", "As >= As_min", "Least steel in the end columns", "Add steel to the end columns."),
     Limit("wall.shear", "rho_h >= rho_h_req", "Horizontal steel for shear", _MORE),
     Limit("wall.horizontal-spacing", "s_h <= s_h_max", "Spacing of horizontal bars", _CLOSER),
@@ -113,10 +129,13 @@ class WallStandard:
     def __init__(self, given: Mapping[str, Setting], special: bool) -> None:
         self.scope = Scope(self.provisions, given).where(special=float(special))
 
-    def checks(self, wall: Scope, name: str, storey: str) -> Iterator[Check]:
-        """Every check of a wall whose steel is bound in the scope, but for the greatest end steel."""
-        limits = [*_STRENGTH, *self.own_limits(wall)]
-        if wall("Tu") > 0:
+    def checks(self, wall: Scope, name: str, storey: str, alone: bool) -> Iterator[Check]:
+        """Every check of a wall whose steel is bound in the scope, but for the greatest end steel.
+
+        A leg of a flanged section is not `alone`: its axial force and bending are checked with the section's.
+        """
+        limits = [*([_FLEXURE, _AXIAL] if alone else []), *_EVERY_WALL, *self.own_limits(wall)]
+        if alone and wall("Tu") > 0:
             limits.append(_TENSION)
         if wall("confined"):
             limits += _CONFINEMENT

@@ -6,7 +6,7 @@ confinement nothing Syrian was found, so the rules of UBC 97, from which Annex 2
 
 from collections.abc import Iterator
 
-from zilzal._codes.concrete import base
+from zilzal._codes.concrete import base, lintels
 from zilzal._core.provisions import Limit, Scope, constant, formula, table
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS, STRESS_UNITS
@@ -15,10 +15,25 @@ CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
 _SECTION = "Syrian code 2012, eccentric compression"
 _SHEAR = "Syrian code 2012, shear"
 _WALLS = "Syrian code 2012, shear walls"
+_COUPLING, _BEAMS = "UBC 97 1921.6.10", "Syrian code 2012, beams"
 _ZONE, _TIES = "UBC 97 1921.6.6.4", "UBC 97 1921.6.6.6"
 
 PROVISIONS = table(
     base.SHARED.values(),
+    lintels.shared(_COUPLING, _BEAMS, RECALLED),
+    formula(
+        "diagonals_required = ln < 4*d and Vu > 0.33*root_fc*tw*d",
+        "1 if diagonal bars are required",
+        _COUPLING,
+        RECALLED,
+        zero_allowed=True,
+    ),
+    formula("A_face_min = 0.9*MPa/fy*tw*d", "least steel at each face", _BEAMS, RECALLED, STEEL),
+    formula("V_lintel = Vu", "design shear of the lintel", _SHEAR, CHECKED, FORCE),
+    formula("V_lintel_max = phi_shear*tau_max*tw*d", "greatest shear without diagonals", _SHEAR, CHECKED, FORCE),
+    formula(
+        "rho_stirrup_shear = V_lintel/(phi_shear*tw*d*fyt)", "stirrups for the whole shear", _SHEAR, RECALLED, FRACTION
+    ),
     constant("Es", 2.1e6 * STRESS_UNITS["kgf/cm2"], "modulus of the steel", _SECTION, RECALLED, STRESS),
     constant("eps_cu", 0.003, "crushing strain", _SECTION, RECALLED),
     constant("beta1", 0.85, "depth of the stress block over that of the neutral axis", _SECTION, RECALLED),
@@ -30,7 +45,9 @@ PROVISIONS = table(
     formula("N_max = axial_cap*phi_min*P0", "design strength in compression", _SECTION, CHECKED, FORCE),
     formula("T_max = phi_max*fy*Ast", "design strength in tension", _SECTION, CHECKED, FORCE),
     constant("end_share", 0.2, "greatest length of an end column over the wall's", _WALLS, CHECKED, usual=(0.05, 0.5)),
-    formula("le_max = end_share*lw", "greatest length of an end column", _WALLS, CHECKED, LENGTH),
+    formula(
+        "le_max = lw/2 if column_like else end_share*lw", "greatest length of an end column", _WALLS, CHECKED, LENGTH
+    ),
     formula(
         "le_min = min(2*tw, le_max)",
         "least length of an end column; in a short wall the greatest prevails",
@@ -129,7 +146,7 @@ _LIMITS = (
     Limit("wall.vertical-diameter", "d_v >= d_v_min", "Diameter of vertical bars", "Use thicker bars."),
     Limit(
         "wall.axial-seismic",
-        "Pu <= P_seismic",
+        "Pu_whole <= P_seismic",
         "Compression allowed in a seismic wall",
         "Thicken the wall, use stronger concrete, or relieve it with columns.",
     ),
@@ -140,7 +157,7 @@ class Syria2012(base.WallStandard):
     id = "syria-2012"
     title = "Syrian Arab Code 2012"
     provisions = PROVISIONS
-    caveat = "No Syrian rule for confining the ends of walls was found, so that of UBC 97 is applied."
+    caveat = "No Syrian rule was found for confined ends or diagonal bars, so those of UBC 97 are applied."
 
     def own_limits(self, wall: Scope) -> Iterator[Limit]:
         yield from _LIMITS

@@ -129,6 +129,13 @@ class Ubc97(ubc_family.UniformBuildingCode):
                 say("Check R, and the key 'system'."),
                 "R",
             )
+        barred = {
+            "frames": 5.5 if self.zone > 2 else 3.5 if self.zone == 2 else 0,
+            "dual": 6.5 if self.zone >= 3 else 0,
+        }
+        if self.scope("R") <= barred.get(system or "", 0):
+            cause = say("This R belongs to frames of low ductility, which Table 16-N does not allow in this zone.")
+            self.warn(cause, say("The frames must be detailed for the zone, whatever R is used."), "R")
         height = 48.768 if self.scope("R") <= 4.5 else 73.152
         values: dict[str, float | Traced] = {"f1": self.live_factor(), "height_limit": height}
         if self.facts.base_area:
@@ -196,9 +203,9 @@ class Ubc97(ubc_family.UniformBuildingCode):
 
     @property
     def needs_special_walls(self) -> bool:
-        return self.zone >= 3
+        return self.zone > 2
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
         yield from super().limits_of_use(found, period, dynamic)
-        if self.zone >= 3 and self.facts.system == "walls":
+        if self.zone > 2 and self.facts.system == "walls":
             yield self.scope.check(common.HEIGHT)

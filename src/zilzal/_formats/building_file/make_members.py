@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from zilzal._building import shapes
-from zilzal._building.members import Beam, Column, EndColumns, Material, Slab, StiffnessFactors, Wall
-from zilzal._building.reinforcement import WallReinforcement
+from zilzal._building.members import Beam, Column, EndColumns, Material, Opening, Slab, StiffnessFactors, Wall
+from zilzal._building.reinforcement import LintelReinforcement, WallReinforcement
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, KeyPath, refuse
 from zilzal._core.text import say, suggest
@@ -57,6 +57,8 @@ def make_wall(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Mate
         thickness=keys["thickness"],
         end_columns=EndColumns(**keys.get("end_columns", {})),
         reinforcement=WallReinforcement(**keys.get("reinforcement", {})),
+        openings=tuple(Opening(each.offset, each.width, each.height, each.sill) for each in keys.get("openings", ())),
+        lintel_reinforcement=LintelReinforcement(**keys.get("lintel_reinforcement", {})),
     )
     ends, at = wall.end_columns, ("end_columns",)
     if ends.width and ends.width < wall.thickness * (1 - 1e-9):

@@ -108,12 +108,27 @@ class WallSteelSpec(Spec):
     tied_length: Length = key("Length of each end that the ties enclose; the end column's by default")
 
 
+class OpeningSpec(Spec):
+    offset: Annotated[float, quantity(units.LENGTH, "any")] = Field(description="From the wall's 'from' end")
+    width: Length
+    height: Length
+    sill: Annotated[float, quantity(units.LENGTH, "any")] = Field(0.0, description="Above the storey's foot")
+
+
+class LintelSteelSpec(Spec):
+    bars: BarGroup = key("At the top, and as many at the bottom")
+    stirrups: BarRow = key("Such as 2xT10@150")
+    diagonals: BarGroup = key("In each of the two diagonal groups")
+
+
 class WallSpec(UprightSpec):
     start: Location = key("One end of the centre line", "from")
     end: Location = key("The other end", "to")
     thickness: Length = key("Of the web")
     end_columns: EndColumnsSpec = key("The size of the two end columns")
     reinforcement: WallSteelSpec = key("Steel to check; what is not given is designed")
+    openings: list[OpeningSpec] = Field(default_factory=list, description="Doors and windows")
+    lintel_reinforcement: LintelSteelSpec = key("Steel to check in the lintels over its openings")
 
 
 class PropertiesSpec(Spec):

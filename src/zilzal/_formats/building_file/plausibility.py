@@ -28,6 +28,7 @@ _USUAL: dict[str, dict[str, tuple[Dimension, tuple[float, float]]]] = {
     "EndColumnsSpec": {"length": (units.LENGTH, (0.15, 5.0)), "width": _SECTION},
     "ColumnSpec": {"size": _SECTION, "diameter": _SECTION},
     "BeamSpec": {"width": _SECTION, "depth": _SECTION},
+    "OwnStiffnessSpec": dict.fromkeys(("bending", "torsion", "shear", "axial"), (units.NUMBER, (0.01, 3.0))),
     "CrackingSpec": dict.fromkeys(("walls", "columns", "beams", "lintels"), _CRACKING)
     | {"torsion": (units.NUMBER, (0.0, 1.0))},
 }
@@ -43,7 +44,7 @@ def doubts_in(spec: Spec, path: KeyPath = ()) -> Iterator[Problem]:
                 unusual(each, limits, dimension, name) for each in (value if isinstance(value, tuple) else [value])
             )
             yield from (doubt._under(*where) for doubt in found if doubt)
-        elif isinstance(value, Mesh) and value.layers_assumed and name != "ties":
+        elif isinstance(value, Mesh) and value.layers_assumed and name not in ("ties", "stirrups"):
             cause = say("The layers are not stated, so this is read as {mesh}: one on each face.", mesh=value)
             yield Problem(cause, say("Start with 2x to confirm it, or with 1x for a single layer."), where)
         else:

@@ -120,7 +120,7 @@ class AnalysisSpec(Spec):
     stiffness: CrackingSpec = Field(default_factory=lambda: CrackingSpec.model_construct())
     shear_deformation: Switch = key("True by default")
     rigid_zones: Annotated[float, between(0, 1)] = key("The share of each joint that is rigid; 0 by default")
-    wall_model: Annotated[str, choice("auto", "wide-column")] = key("How walls are modelled")
+    wall_model: Annotated[str, choice("auto", "wide-column", "membrane")] = key("How walls are modelled")
     method: Annotated[str, choice("static", "spectrum")] = key("Static by default")
     spectrum: Annotated[tuple[Point, ...], Read(_spectrum, {"type": "array", "items": PAIR, "minItems": 2})] = key(
         "Your own elastic spectrum, as [period, acceleration in g] rows"

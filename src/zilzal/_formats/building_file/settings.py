@@ -5,9 +5,23 @@ from typing import Any
 
 from zilzal._core.errors import KeyPath, Problem, inside
 from zilzal._core.provisions import Provision, Setting
+from zilzal._core.units import TIME
 from zilzal._formats.building_file import values
 from zilzal._formats.building_file.fields import NUMERIC, known_keys
 from zilzal._formats.building_file.values import Reading
+
+_USUAL = {
+    **dict.fromkeys(("Ca", "Cv", "SDS", "SD1", "Ca_table", "Cv_table"), (0.05, 2.5)),
+    **dict.fromkeys(("Fa", "Fv", "Cu", "period_cap", "Rt", "k", "x"), (0.3, 4.5)),
+    **dict.fromkeys(("phi", "phi_shear", "beta1", "correction", "nu"), (0.3, 1.0)),
+    **dict.fromkeys(("drift_ratio", "drift_table", "damage_limit"), (1e-3, 0.03)),
+    **dict.fromkeys(("live_share", "f1", "Ev", "concrete_share", "spectrum_share"), (0.0, 1.0)),
+    **dict.fromkeys(("Cs", "Sd"), (0.01, 1.5)),
+    "Ct": (0.03, 0.15),
+    "C": (0.01, 2.75),
+    "drift_factor": (1.0, 9.0),
+    "reduction": (0.08, 1.5),
+}
 
 
 def read_settings(
@@ -32,7 +46,9 @@ def read_settings(
 
 def _usual(rule: Provision) -> tuple[float, float] | None:
     """A constant replaced by a far different value was probably given in per cent, or in another unit."""
-    return rule.usual or ((rule.default / 4, rule.default * 4) if rule.default else None)
+    if rule.dimension is TIME and not rule.usual:
+        return 0.02, 10.0
+    return rule.usual or _USUAL.get(rule.symbol) or ((rule.default / 4, rule.default * 4) if rule.default else None)
 
 
 def _setting(raw: Any, rule: Provision, reading: Reading, storeys: int) -> Setting:

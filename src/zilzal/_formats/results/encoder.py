@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from zilzal._core import units
-from zilzal._core.arrays import Floats
+from zilzal._core.arrays import Floats, Point
 from zilzal._core.errors import Problem
 from zilzal._core.trace import Check, Traced, steps
 from zilzal._core.units import Dimension, Units
@@ -29,7 +29,7 @@ class Encoder:
             self._sizes[dimension] = self.units.size(dimension)
         return self._sizes[dimension]
 
-    def numbers(self, values: Floats | float | None, dimension: Dimension = units.NUMBER) -> Any:
+    def numbers(self, values: Floats | Point | float | None, dimension: Dimension = units.NUMBER) -> Any:
         # Adding zero turns a negative zero into a plain one.
         return None if values is None else (np.asarray(values) / self.size(dimension) + 0.0).tolist()
 

@@ -36,24 +36,72 @@ def _end(force: list[float]) -> Json:
     }
 
 
+def _ends(rows: list[list[list[float]]], first: int, last: int) -> Json:
+    return _end(rows[first][0]) | {"far_end": _end(rows[last][1])}
+
+
 def _sizes(encode: Encoder) -> Floats:
     return np.array([encode.size(units.MOMENT if force in _MOMENTS else units.FORCE) for force in Force])
 
 
-def end_forces(outcome: Outcome, forces: Floats, encode: Encoder) -> dict[str, list[Json | None]]:
+def end_forces(outcome: Outcome, forces: Floats, encode: Encoder) -> Json:
+    """Piers, lintels and sections stand apart from `members`, so that nothing is counted twice."""
     rows = encode.numbers(forces / _sizes(encode))
-    entries = (
-        (part.member.name, part.storey, _end(rows[part.first][0]) | {"far_end": _end(rows[part.last][1])})
-        for part in outcome.parts
+    entries = ((part.member.name, part.storey, _ends(rows, *part.ends)) for part in outcome.parts)
+    tables = {"members": by_name(outcome, entries)}
+    for kind, pieces in _pieces(outcome).items():
+        tables[kind] = by_name(outcome, ((name, storey, _ends(rows, row, row)) for name, storey, row in pieces))
+    return tables
+
+
+def _pieces(outcome: Outcome) -> dict[str, list[tuple[str, int, int]]]:
+    found = outcome.rows
+    return {
+        "piers": [(each.member.name, each.storey, each.row) for each in found.piers] if found else [],
+        "lintels": [(each.name, each.storey, each.row) for each in found.lintels] if found else [],
+        "sections": [(each.name, each.storey, each.row) for each in found.sections] if found else [],
+    }
+
+
+def layout(outcome: Outcome, encode: Encoder) -> Json:
+    """Where the piers and lintels were found, and how each wall is modelled."""
+    found = outcome.rows
+    if found is None:
+        return {"wall_models": {}, "piers": {}, "lintels": {}}
+
+    def lengths(**values: Any) -> Json:
+        return {key: encode.numbers(value, units.LENGTH) for key, value in values.items()}
+
+    piers = (
+        (
+            p.member.name,
+            p.storey,
+            {"wall": p.wall, **lengths(**{"from": p.member.start}, to=p.member.end, foot=p.up[0], head=p.up[1])},
+        )
+        for p in found.piers
     )
-    return by_name(outcome, entries)
+    lintels = ((e.name, e.storey, {"wall": e.wall.name, **lengths(span=e.span, depth=e.depth)}) for e in found.lintels)
+    models = (
+        (
+            part.member.name,
+            part.storey,
+            "membrane" if (part.storey, part.member.name) in found.meshed else "wide-column",
+        )
+        for part in found.parts
+        if part.member.kind == "wall"
+    )
+    return {
+        "wall_models": by_name(outcome, models),
+        "piers": by_name(outcome, piers),
+        "lintels": by_name(outcome, lintels),
+    }
 
 
 def gravity(outcome: Outcome, encode: Encoder) -> Json:
     if outcome.gravity is None:
         return {}
     cases = zip(("dead", "live"), outcome.gravity.forces, strict=True)
-    return {name: {"members": end_forces(outcome, forces, encode)} for name, forces in cases}
+    return {name: end_forces(outcome, forces, encode) for name, forces in cases}
 
 
 def envelopes(outcome: Outcome, encode: Encoder) -> dict[str, list[Json | None]]:

@@ -36,6 +36,7 @@ def run_document(outcome: Outcome) -> Json:
         ],
         "weight": encode.numbers(outcome.weights.weight.sum(), units.FORCE),
         "storeys": _storeys(outcome, encode),
+        **members.layout(outcome, encode),
         "modes": _modes(outcome, encode),
         "directions": {d: _direction(outcome, action, d, encode) for d in action.forces} if action else {},
         "spectrum": _spectrum(outcome, encode),
@@ -53,7 +54,7 @@ def run_document(outcome: Outcome) -> Json:
         ],
         "envelopes": members.envelopes(outcome, encode),
         "frames_alone": {
-            name.removesuffix(dual.ALONE): {"members": members.end_forces(outcome, forces, encode)}
+            name.removesuffix(dual.ALONE): members.end_forces(outcome, forces, encode)
             for name, forces in outcome.frames_alone.items()
         },
         "design": walls.design(outcome, encode),
@@ -157,7 +158,7 @@ def _case(outcome: Outcome, case: Case, encode: Encoder) -> Json:
         "loads": None if case.loads is None else encode.numbers(case.loads / (force, force, encode.size(units.MOMENT))),
         "displacements": encode.motions(response.displacements),
         "storey_shears": encode.numbers(response.storey_shears, units.FORCE),
-        "members": members.end_forces(outcome, response.forces, encode),
+        **members.end_forces(outcome, response.forces, encode),
     }
 
 

@@ -1,40 +1,97 @@
-"""Wall designs as JSON data."""
+"""Designs of walls, piers, sections and lintels as JSON data."""
+
+from collections.abc import Iterable
 
 from zilzal._core import units
-from zilzal._core.trace import Status, values_of
+from zilzal._core.trace import Check, Status, values_of
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._formats.results.members import by_name
 from zilzal._studies.outcome import Outcome
-from zilzal._studies.wall_design import DesignedWall
+from zilzal._studies.wall_design import DesignedLintel, DesignedSection, DesignedWall, Governing
 
 
 def design(outcome: Outcome, encode: Encoder) -> Json:
-    standard = outcome.design.standard
-    entries = ((w.design.panel.wall.name, w.design.panel.storey, _wall(w, encode)) for w in outcome.design.walls)
-    return {"standard": standard and standard.id, "walls": by_name(outcome, entries)}
+    designed = outcome.design
+    failing = {
+        (c.subject, c.storey) for each in designed.sections for c in each.design.checks if c.status is Status.FAIL
+    }
+    names, piers = [storey.name for storey in outcome.building.storeys], []
+    by_wall: dict[tuple[str, int], list[Json]] = {}
+    for wall in designed.walls:
+        name, storey, entry = wall.design.panel.wall.name, wall.design.panel.storey, _wall(wall, encode)
+        if (wall.design.section, names[storey]) in failing:
+            entry["status"] = "fail"
+        by_wall.setdefault((wall.of_wall, storey), []).append(entry | {"pier": name if name != wall.of_wall else None})
+        if name != wall.of_wall:
+            piers.append((name, storey, entry))
+    # A wall of several piers is shown by its worst.
+    walls = (
+        (*key, max(each, key=lambda e: (e["status"] == "fail", e["boundary_ratio"]))) for key, each in by_wall.items()
+    )
+    sections = ((each.design.section, _section(each, encode)) for each in designed.sections)
+    return {
+        "standard": designed.standard and designed.standard.id,
+        "walls": by_name(outcome, walls),
+        "piers": by_name(outcome, piers),
+        "sections": by_name(outcome, ((section.name, section.storey, entry) for section, entry in sections)),
+        "lintels": by_name(outcome, ((e.lintel.name, e.lintel.storey, _lintel(e, encode)) for e in designed.lintels)),
+    }
+
+
+def _verdict(checks: Iterable[Check], governing: Governing) -> Json:
+    status = "fail" if any(check.status is Status.FAIL for check in checks) else "pass"
+    return {"status": status, "case": governing.case, "combination": governing.combination.name}
 
 
 def _wall(wall: DesignedWall, encode: Encoder) -> Json:
     design = wall.design
     scope, given = design.scope, design.panel.wall.reinforcement
     steel = {"ends": design.ends, "vertical": design.vertical, "horizontal": design.horizontal, "ties": design.ties}
-    return {
-        "status": "fail" if any(check.status is Status.FAIL for check in design.checks) else "pass",
+    depth = None if design.section else scope["c_n"]
+    return _verdict(design.checks, wall.governing) | {
         "boundary_steel": encode.value(scope["As_req"]),
         "boundary_ratio": encode.value(scope["rho_req"]),
         "strength_steel": encode.value(scope["As_strength"]),
         "provided_steel": encode.value(scope["As"]) if design.ends else None,
-        "N": encode.numbers(design.axial, units.FORCE),
-        "M": encode.numbers(design.moment, units.MOMENT),
+        "N": encode.numbers(wall.axial, units.FORCE),
+        "M": encode.numbers(wall.moment, units.MOMENT),
         "V": encode.value(scope["Vu"]),
-        "case": wall.case,
-        "combination": wall.combination.name,
         "at": "head" if design.at_head else "foot",
+        "section": design.section,
         "end_column": {"length": encode.value(scope["le"]), "width": encode.value(scope["be"])},
         "reinforcement": {part: bars and str(bars) for part, bars in steel.items()},
         "given": [part for part in steel if getattr(given, part)],
         "web_steel_counted": design.web_counted,
         "confined": bool(scope("confined")),
         "tied_length": encode.value(scope["l_tied"]),
-        "steps": encode.steps([scope["As_req"], scope["c_n"], scope["confined"], *values_of(design.checks)]),
+        "steps": encode.steps([scope["As_req"], depth, scope["confined"], *values_of(design.checks)]),
+    }
+
+
+def _section(whole: DesignedSection, encode: Encoder) -> Json:
+    design, section = whole.design, whole.design.section
+    axial, along_x, along_y = section.forces[design.demand]
+    return _verdict(design.checks, whole.governing) | {
+        "utilisation": design.scope("section_use"),
+        "N": encode.numbers(axial, units.FORCE),
+        "Mx": encode.numbers(-along_y, units.MOMENT),
+        "My": encode.numbers(along_x, units.MOMENT),
+        "at": "head" if section.at_head[design.demand] else "foot",
+        "about": encode.numbers(section.centre, units.LENGTH),
+        "steel": encode.value(design.scope["Ast"]),
+        "steps": encode.steps(values_of(design.checks)),
+    }
+
+
+def _lintel(lintel: DesignedLintel, encode: Encoder) -> Json:
+    design, scope = lintel.design, lintel.design.scope
+    steel = {"bars": design.bars, "stirrups": design.stirrups, "diagonals": design.diagonals}
+    return _verdict(design.checks, lintel.governing) | {
+        "V": encode.value(scope["Vu"]),
+        "M": encode.value(scope["Mu"]),
+        "face_steel": encode.value(scope["A_face_req"]),
+        "diagonal_steel": encode.value(scope["A_diagonal_req"]) if design.diagonals else None,
+        "diagonals_required": bool(scope("diagonals_required")),
+        "reinforcement": {part: bars and str(bars) for part, bars in steel.items()},
+        "steps": encode.steps([scope["diagonals_required"], *values_of(design.checks)]),
     }

@@ -1,0 +1,141 @@
+"""Piers, lintels and flanged sections, found and named from one storey's walls.
+
+A pier is a stretch of wall that is solid from floor to floor, so its bars run through. The storey is sliced
+at every sill and head, and in each slice the solid parts that touch form one section, reinforced by its piers.
+"""
+
+import itertools
+from collections import Counter
+from dataclasses import replace
+from typing import NamedTuple
+
+from zilzal._building import contact
+from zilzal._building.members import EndColumns, Opening, Wall
+from zilzal._building.model import Plan
+from zilzal._building.openings import SAME, Span, distinct, solid_spans
+
+
+class Region(NamedTuple):
+    """A rectangle on the face of one of the plan's walls."""
+
+    wall: int
+    along: Span
+    up: Span
+
+
+class Pier(NamedTuple):
+    member: Wall  # solid, and under the pier's own name
+    region: Region  # the solid part around it, over the height where that is narrowest
+    stands_alone: bool  # at some level it is a section by itself
+
+
+class Section(NamedTuple):
+    name: str
+    piers: tuple[int, ...]
+    parts: tuple[tuple[Region, Wall], ...]
+
+
+class Lintel(NamedTuple):
+    name: str
+    region: Region  # from the opening's head up to the floor, or to the next opening
+    opening: Opening
+
+
+class Cuts(NamedTuple):
+    piers: tuple[Pier, ...]
+    sections: tuple[Section, ...]
+    lintels: tuple[Lintel, ...]
+
+
+def part_of(wall: Wall, along: Span, name: str) -> Wall:
+    """A stretch of a wall as a solid wall. Unless it is the whole, its end columns are hidden ones."""
+    if along[1] - along[0] > wall.length - SAME:
+        return replace(wall, name=name, openings=())
+    length = wall.end_columns.length and min(wall.end_columns.length, (along[1] - along[0]) / 2)
+    ends = {"start": wall.point_at(along[0]), "end": wall.point_at(along[1])}
+    return replace(wall, name=name, openings=(), end_columns=EndColumns(length), **ends)  # type: ignore[arg-type]
+
+
+def find_cuts(plan: Plan, height: float) -> Cuts:
+    """A solid wall that touches no other needs none."""
+    piers: list[Pier] = []
+    sections: list[Section] = []
+    for group in contact.joined(plan.walls):
+        if len(group) == 1 and not plan.walls[group[0]].openings:
+            continue
+        slices = _slices(plan, group, height)
+        first = len(piers)
+        strips = [(index, span) for index in group for span in solid_spans(plan.walls[index])]
+        piers += [_pier(plan, index, span, slices, height) for index, span in strips]
+        for regions in slices:
+            legs = tuple(
+                first + i for i, strip in enumerate(strips) if any(_holds(region, *strip) for region in regions)
+            )
+            if legs and [region[:2] for region in regions] != [strips[legs[0] - first]]:
+                parts = tuple((region, part_of(plan.walls[region.wall], region.along, "")) for region in regions)
+                sections.append(Section("+".join(piers[leg].member.name for leg in legs), legs, parts))
+    lintels = [lintel for index, wall in enumerate(plan.walls) for lintel in _lintels(index, wall, height)]
+    return Cuts(tuple(piers), _told_apart(sections), tuple(lintels))
+
+
+def _holds(region: Region, wall: int, span: Span) -> bool:
+    return region.wall == wall and region.along[0] <= span[0] + SAME and span[1] <= region.along[1] + SAME
+
+
+def _slices(plan: Plan, group: list[int], height: float) -> list[tuple[Region, ...]]:
+    """Each set of touching parts, over the height that it keeps its shape. Above the last opening is lintel."""
+    openings = [opening for index in group for opening in plan.walls[index].openings]
+    levels = distinct([0.0, *([level for o in openings for level in (o.sill, o.head)] or [height])])
+    found: list[tuple[Region, ...]] = []
+    for bottom, top in itertools.pairwise(levels):
+        pieces = [(index, span) for index in group for span in solid_spans(plan.walls[index], (bottom + top) / 2)]
+        for members in contact.joined([part_of(plan.walls[index], span, "") for index, span in pieces]):
+            parts = [pieces[member] for member in members]
+            below = [i for i, other in enumerate(found) if [r[:2] for r in other] == parts and other[0].up[1] == bottom]
+            start = found.pop(below[0])[0].up[0] if below else bottom
+            found.append(tuple(Region(index, span, (start, top)) for index, span in parts))
+    return sorted(found, key=lambda regions: (regions[0].up[0], regions[0][:2]))
+
+
+def _pier(plan: Plan, index: int, span: Span, slices: list[tuple[Region, ...]], height: float) -> Pier:
+    wall = plan.walls[index]
+    alone = any([region[:2] for region in regions] == [(index, span)] for regions in slices)
+    if not wall.openings:
+        return Pier(wall, Region(index, span, (0.0, height)), alone)
+    around = [region for regions in slices for region in regions if _holds(region, index, span)]
+    narrowest = min(around, key=lambda region: region.along[1] - region.along[0])
+    top = narrowest.up[1]
+    for region in around:
+        top = region.up[1] if region.along == narrowest.along and region.up[0] == top else top
+    name = f"{wall.name}.P{solid_spans(wall).index(span) + 1}"
+    return Pier(part_of(wall, span, name), narrowest._replace(up=(narrowest.up[0], top)), alone)
+
+
+def _told_apart(sections: list[Section]) -> tuple[Section, ...]:
+    """The same piers may make several sections, one above another; they are numbered upward."""
+    count, seen = Counter(section.name for section in sections), Counter[str]()
+    named = []
+    for section in sections:
+        seen[section.name] += 1
+        named.append(
+            section._replace(name=f"{section.name} ({seen[section.name]})") if count[section.name] > 1 else section
+        )
+    return tuple(named)
+
+
+def _lintels(index: int, wall: Wall, height: float) -> list[Lintel]:
+    lintels = []
+    for number, opening in enumerate(sorted(wall.openings, key=lambda each: (each.offset, each.sill)), 1):
+        over = [
+            each.sill
+            for each in wall.openings
+            if each.sill > opening.sill and min(each.end, opening.end) > max(each.offset, opening.offset)
+        ]
+        top = min(over, default=height)
+        if top - opening.head > SAME:
+            lintels.append(
+                Lintel(
+                    f"{wall.name}.L{number}", Region(index, (opening.offset, opening.end), (opening.head, top)), opening
+                )
+            )
+    return lintels

@@ -1,0 +1,66 @@
+"""A pierced wall redrawn as a frame: a wide column for each pier, and a beam between rigid arms for each lintel."""
+
+import itertools
+from dataclasses import replace
+from typing import NamedTuple
+
+from zilzal._building.members import Beam, Opening, StiffnessFactors, Wall
+from zilzal._building.model import Plan
+from zilzal._building.openings import SAME, solid_spans
+from zilzal._building.options import CrackingFactors
+from zilzal._building.piers import part_of
+from zilzal._building.shapes import rectangle
+from zilzal._core.errors import refuse
+from zilzal._core.text import say
+
+
+class Framed(NamedTuple):
+    plan: Plan
+    origin: tuple[int, ...]  # for each member, the drawn one that it is or is part of
+
+
+def in_one_row(wall: Wall) -> list[Opening] | None:
+    """The openings from the wall's start on; None if some lie above others."""
+    ordered = sorted(wall.openings, key=lambda each: each.offset)
+    return ordered if all(after.offset - before.end > SAME for before, after in itertools.pairwise(ordered)) else None
+
+
+def lintel_depth(opening: Opening, height: float) -> float:
+    """The wall under a window joins the lintel over it, as it would in a storey that repeats."""
+    return height - opening.height
+
+
+def as_frames(plan: Plan, height: float, factors: CrackingFactors) -> Framed:
+    walls: list[tuple[Wall, int]] = []
+    lintels: list[tuple[Beam, int]] = []
+    for index, wall in enumerate(plan.walls):
+        if not wall.openings:
+            walls.append((wall, index))
+            continue
+        openings = in_one_row(wall)
+        if openings is None:
+            cause = say(
+                "Wall {name} has openings one above another, which wide columns cannot represent.", name=wall.name
+            )
+            raise refuse(cause, say("Set analysis.wall_model to auto."), (*wall.path, "openings"))
+
+        pier = replace(wall, coupled=True)
+        walls += [
+            (part_of(pier, span, f"{wall.name}.P{number}"), index) for number, span in enumerate(solid_spans(wall), 1)
+        ]
+        for number, opening in enumerate(openings, 1):
+            if (depth := lintel_depth(opening, height)) > SAME:
+                beam = Beam(
+                    name=f"{wall.name}.L{number}",
+                    material=wall.material,
+                    stiffness=StiffnessFactors(bending=factors.lintels),
+                    path=wall.path,
+                    start=wall.point_at(opening.offset),
+                    end=wall.point_at(opening.end),
+                    shape=rectangle(depth, wall.thickness),
+                )
+                lintels.append((beam, index))
+    others = range(len(plan.walls), len(plan.members))
+    origin = (*(index for _, index in walls), *others, *(index for _, index in lintels))
+    beams = plan.beams + tuple(beam for beam, _ in lintels)
+    return Framed(Plan(plan.slab, tuple(wall for wall, _ in walls), plan.columns, beams), origin)

@@ -1,0 +1,1 @@
+"""Walls as meshes of plane-stress elements."""

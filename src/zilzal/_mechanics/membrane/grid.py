@@ -1,0 +1,108 @@
+"""Grid lines that crowd towards the corners of openings, and the cells of a wall between them."""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.members import Wall
+from zilzal._building.openings import SAME, Span, distinct
+from zilzal._building.options import CrackingFactors
+from zilzal._core.arrays import Floats, Ints
+from zilzal._mechanics.membrane import element
+
+
+class Grading(NamedTuple):
+    """An element is `finest` at a corner, and grows by `growth` times its distance from it, up to `coarsest`."""
+
+    finest: float
+    coarsest: float
+    growth: float = 0.7
+
+    def refined(self, factor: float) -> "Grading":
+        return Grading(*(value / factor for value in self))
+
+
+def grading_for(walls: Iterable[tuple[Wall, float]]) -> Grading:
+    """For walls with their storeys' heights. Stress is singular at a corner; the thinnest lintel sets the size."""
+    pairs = list(walls)
+    height = min(height for _, height in pairs)
+    depths = [depth for wall, h in pairs for o in wall.openings if (depth := h - o.height) > SAME]
+    return Grading(max(min([*depths, height / 3]) / 12, 0.02), height / 4)
+
+
+def graded(keys: Iterable[float], corners: Sequence[float], grading: Grading) -> Floats:
+    """Lines at every key position, and enough between them. Mirroring the input mirrors the result."""
+    edges = distinct(keys)
+    lines = [np.array(edges[:1])]
+    for low, high in itertools.pairwise(edges):
+        samples = np.linspace(low, high, 257)
+        middles = (samples[1:] + samples[:-1]) / 2
+        distance = (
+            np.abs(middles[:, None] - np.array(corners)).min(axis=1, initial=np.inf) if grading.growth else 0 * middles
+        )
+        size = np.minimum(grading.finest + grading.growth * distance, grading.coarsest)
+        needed = np.concatenate([[0.0], np.cumsum(np.diff(samples) / size)])
+        count = max(math.ceil(needed[-1] - 0.013), 1)
+        lines.append(np.interp(np.linspace(0, needed[-1], count + 1)[1:], needed, samples))
+    return np.concatenate(lines)
+
+
+class Placed(NamedTuple):
+    """A wall on a sheet's axis: the point `d` along the wall lies at `origin + sense * d`."""
+
+    wall: Wall
+    origin: float
+    sense: float
+    reach: Span  # what is meshed: the wall, run on to the centre lines of those that it meets
+
+    def at(self, distance: float) -> float:
+        return self.origin + self.sense * distance
+
+    def corners(self) -> list[float]:
+        return [self.at(edge) for opening in self.wall.openings for edge in (opening.offset, opening.end)]
+
+    def keys(self) -> list[float]:
+        wall = self.wall
+        column = wall.end_columns.length if wall.end_width > wall.thickness else None
+        return [*self.reach, *self.corners(), *([self.at(column), self.at(wall.length - column)] if column else [])]
+
+    def levels(self) -> list[float]:
+        return [level for opening in self.wall.openings for level in (opening.sill, opening.head)]
+
+
+class Cells(NamedTuple):
+    column: Ints  # between the lines `column` and `column + 1`
+    row: Ints
+    along: Floats  # of the centre, from the wall's own start
+    up: Floats
+    rectangles: element.Rectangles
+
+
+def wall_cells(placed: Placed, lines: Floats, levels: Floats, factors: CrackingFactors) -> Cells:
+    """Cracking softens a wall both ways in its plane, as ETABS's f11 and f22 do, and leaves its shear stiffness."""
+    wall = placed.wall
+    column, row = np.indices((len(lines) - 1, len(levels) - 1)).reshape(2, -1)
+    position, up = (lines[column] + lines[column + 1]) / 2, (levels[row] + levels[row + 1]) / 2
+    along = (position - placed.origin) * placed.sense
+    solid = (placed.reach[0] < position) & (position < placed.reach[1])
+    in_lintel = np.zeros(len(row), dtype=bool)
+    for opening in wall.openings:
+        low = -np.inf if opening.offset < SAME else opening.offset
+        high = np.inf if opening.end > wall.length - SAME else opening.end
+        between = (low < along) & (along < high)
+        solid &= ~(between & (opening.sill < up) & (up < opening.head))
+        in_lintel |= between
+    column, row, along, up, in_lintel = column[solid], row[solid], along[solid], up[solid], in_lintel[solid]
+    in_end = np.minimum(along, wall.length - along) < (wall.end_columns.length or 0.0)
+    ones, cracked = np.ones(len(row)), wall.stiffness.bending or factors.walls
+    horizontal = np.where(in_lintel, factors.lintels, cracked)
+    elasticity = element.elasticity(
+        wall.material.E * ones, wall.material.poisson * ones, horizontal, cracked * ones, wall.stiffness.shear * ones
+    )
+    thickness = np.where(in_end, wall.end_width, wall.thickness)
+    return Cells(
+        column, row, along, up, element.Rectangles(np.diff(lines)[column], np.diff(levels)[row], thickness, elasticity)
+    )

@@ -1,0 +1,86 @@
+"""The building as it is analysed: its walls meshed, or its pierced walls redrawn as frames."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from zilzal._building import contact
+from zilzal._building.gravity import FloorLoads
+from zilzal._building.members import Beam, Wall
+from zilzal._building.model import Structure
+from zilzal._building.piers import find_cuts
+from zilzal._building.wall_frames import Framed, as_frames
+from zilzal._core.errors import Problem
+from zilzal._core.text import say
+from zilzal._mechanics.membrane.meshes import mesh_walls
+
+
+class WallModel:
+    def __init__(self, drawn: Structure) -> None:
+        self.drawn = self.analysed = drawn
+        self.framed: list[Framed] = []
+        if drawn.analysis.wall_model == "wide-column" and any(w.openings for plan in drawn.plans for w in plan.walls):
+            frames = cache(lambda plan, height: as_frames(plan, height, drawn.analysis.stiffness))
+            self.framed = [frames(storey.plan, storey.height) for storey in drawn.storeys]
+            storeys = (replace(storey, plan=each.plan) for storey, each in zip(drawn.storeys, self.framed, strict=True))
+            self.analysed = replace(drawn, storeys=tuple(storeys))
+        self.cuts = cache(find_cuts)
+        self.meshes = mesh_walls(self.analysed, self.cuts)
+
+    def origin(self, storey: int) -> Sequence[int]:
+        """For each analysed member, the drawn one that it is or is part of."""
+        return self.framed[storey].origin if self.framed else range(len(self.drawn.storeys[storey].plan.members))
+
+    def floor_loads(self, drawn: Sequence[FloorLoads]) -> Sequence[FloorLoads]:
+        """A redrawn wall's load goes to its piers and lintels by length."""
+        if not self.framed:
+            return drawn
+        loads = []
+        for storey, (plan, origin), floor in zip(self.drawn.storeys, self.framed, drawn, strict=True):
+            of_wall = np.array(origin) < len(storey.plan.walls)
+            length = np.array([m.length if isinstance(m, Wall | Beam) else 0.0 for m in plan.members])
+            whole = np.bincount(origin, length)[list(origin)]
+            extent = np.where([isinstance(member, Wall) for member in plan.members], length, 1.0)
+            share = np.divide(extent, whole, out=np.ones(len(origin)), where=of_wall)
+            shift = len(plan.walls) - len(storey.plan.walls)
+            loads.append(
+                floor._replace(
+                    spread=floor.spread[list(origin)] * share[:, None], point_member=floor.point_member + shift
+                )
+            )
+        return loads
+
+    def staggered(self) -> Iterator[Wall]:
+        """Redrawn piers that span an opening below or above, whose rigid edge then hides the lintel's work."""
+        for below, above in dict.fromkeys(itertools.pairwise(each.plan for each in self.framed)):
+            for first, second in ((above, below), (below, above)):
+                under = contact.walls_under(first.walls, second.walls)
+                yield from (
+                    wall
+                    for wall, found in zip(first.walls, under, strict=True)
+                    if len(found) > 1 and second.walls[found[0]].coupled
+                )
+
+    def doubts(self) -> Iterator[Problem]:
+        remedy = say("Set analysis.wall_model to auto, which meshes it.")
+        for wall in self.staggered():
+            yield Problem(
+                say("The openings do not line up here, so wide columns make this wall too stiff."), remedy, wall.path
+            )
+        meshed = {
+            storey.plan.walls[i]
+            for storey, walls in zip(self.drawn.storeys, self.meshes.walls, strict=True)
+            for i in walls
+        }
+        if meshed and not self.drawn.analysis.shear_deformation:
+            cause = say("Meshed walls always deform in shear.")
+            yield Problem(
+                cause, say("Set wall_model to wide-column to leave it out."), ("analysis", "shear_deformation")
+            )
+        for wall in sorted(meshed, key=lambda wall: wall.name):
+            if wall.stiffness.axial != 1:
+                cause = say("In a mesh the bending factor is the axial one too, so this is not used.")
+                yield Problem(cause, say("Remove it, or set wall_model to wide-column."), (*wall.path, "stiffness"))

@@ -1,0 +1,1 @@
+"""Smaller models of a building, each with its error against the full one."""

@@ -1,0 +1,135 @@
+"""A core as one column on its shear centre, or as two whose bending stands for its warping."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from zilzal._building import contact
+from zilzal._building.members import Column, StiffnessFactors, Wall
+from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.openings import SAME, distinct
+from zilzal._building.options import CrackingFactors
+from zilzal._building.shapes import SHEAR_AREA_SHARE, Shape
+from zilzal._building.wall_frames import in_one_row, lintel_depth
+from zilzal._core.arrays import Floats, Point
+from zilzal._core.text import Text, say
+from zilzal._mechanics.lone_wall.elevation import LintelSpan, UnsuitableError
+from zilzal._mechanics.lone_wall.simple import panel_thickness
+from zilzal._sections.thin_walled import Strips, ThinWalled, thin_walled
+from zilzal._studies.reductions.respond import floors_of
+
+_UNIT_LOAD = 1e5  # N, or N.m, on every floor
+
+
+@dataclass(frozen=True)
+class Core:
+    name: str
+    section: ThinWalled | None = None  # in the lowest storey
+    spacing: float = 0.0  # between the two columns
+    roofs: Mapping[str, Floats] | None = None  # by model: sway along x and y, and twist, each under its own load
+    left_out: Text | None = None
+    load: float = _UNIT_LOAD
+
+    def errors(self, model: str) -> Floats:
+        assert self.roofs is not None
+        return self.roofs[model] / self.roofs["full"] - 1
+
+
+def study_cores(building: Structure) -> Iterator[Core]:
+    ground = building.storeys[0].plan.walls
+    for walls in ([ground[index] for index in group] for group in contact.joined(ground)):
+        if any(not contact.parallel(walls[0].axis, wall.axis) for wall in walls):
+            name = "+".join(wall.name for wall in walls)
+            try:
+                yield _core(building, name, walls)
+            except UnsuitableError as error:
+                yield Core(name, left_out=error.reason)
+
+
+def _core(building: Structure, name: str, lowest: Sequence[Wall]) -> Core:
+    lines, by_storey = {wall.name: (wall.start, wall.end) for wall in lowest}, []
+    for storey in building.storeys:
+        walls = tuple(wall for wall in storey.plan.walls if wall.name in lines)
+        if not walls:
+            break
+        if {wall.name: (wall.start, wall.end) for wall in walls} != lines:
+            raise UnsuitableError(say("Its outline changes with height."))
+        by_storey.append((walls, storey.height))
+    sections = [core_section(walls, height, building.analysis.stiffness) for walls, height in by_storey]
+    first = sections[0]
+    centre, half = first.shear_centre, math.sqrt(first.warping / first.inertia[1])
+    plans = {walls: Plan(walls=walls) for walls, _ in by_storey}
+    models = {"full": [plans[walls] for walls, _ in by_storey]}
+    for model, offsets in (("one_column", [0.0]), ("two_columns", [-half, half])):
+        if len(offsets) == 1 or half > 2 * SAME:
+            models[model] = [
+                Plan(
+                    columns=tuple(
+                        _column(building, walls[0], each, centre + d * first.axes[0], len(offsets)) for d in offsets
+                    )
+                )
+                for (walls, _), each in zip(by_storey, sections, strict=True)
+            ]
+    heights = [height for _, height in by_storey]
+    roofs = {model: _roof(building, own, heights, (centre[0], centre[1])) for model, own in models.items()}
+    return Core(name, first, 2 * half, roofs)
+
+
+def core_section(walls: Sequence[Wall], height: float, factors: CrackingFactors) -> ThinWalled:
+    shapes, strips = contact.footprints(walls), []
+    points: list[Point] = []
+    for index, wall in enumerate(walls):
+        if in_one_row(wall) is None or wall.end_width > wall.thickness:
+            raise UnsuitableError(say("Thin-walled theory does not cover stacked openings or enlarged ends."))
+        others = [walls[other] for own, other in contact.touching(shapes, shapes) if own == index != other]
+        meeting = [wall.coordinates_of(contact.meeting_point(wall, other))[0] for other in others]
+        edges = [edge for opening in wall.openings for edge in (opening.offset, opening.end)]
+        for low, high in itertools.pairwise(distinct([0.0, wall.length, *meeting, *edges])):
+            over = next((o for o in wall.openings if o.offset < (low + high) / 2 < o.end), None)
+            lintel = over and LintelSpan(over.width, lintel_depth(over, height))
+            thickness = panel_thickness(wall, lintel, height, factors.lintels) if lintel else wall.thickness
+            strips.append((len(points), len(points) + 1, thickness, over is None))
+            points += [wall.point_at(low), wall.point_at(high)]
+    near = (
+        (i, j) for i, j in itertools.combinations(range(len(points)), 2) if math.dist(points[i], points[j]) <= 2 * SAME
+    )
+    nodes = contact.groups(len(points), near)
+    node_of = np.empty(len(points), dtype=int)
+    for number, group in enumerate(nodes):
+        node_of[group] = number
+    table = np.array(strips, dtype=float)
+    ends, solid = node_of[table[:, :2].astype(int)], table[:, 3] > 0
+    if len(contact.groups(len(nodes), map(tuple, ends[solid].tolist()))) > 1:
+        raise UnsuitableError(say("Its openings cut it into separate parts, which act as coupled walls."))
+    places = np.array([points[group[0]] for group in nodes])
+    return thin_walled(places, Strips(ends[solid], table[solid, 2]), Strips(ends[~solid], table[~solid, 2]))
+
+
+def _column(building: Structure, wall: Wall, section: ThinWalled, centre: Floats, count: int) -> Column:
+    factors = building.analysis.stiffness
+    inertia, shear = section.inertia / count, SHEAR_AREA_SHARE * section.shear_area / count
+    torsion = (factors.torsion * section.open_torsion + section.closed_torsion) / count
+    return Column(
+        name=f"{centre[0]:g}, {centre[1]:g}",
+        material=wall.material,
+        stiffness=StiffnessFactors(bending=wall.stiffness.bending or factors.walls, torsion=1.0),
+        centre=(centre[0], centre[1]),
+        shape=Shape(
+            SAME, SAME, section.area / count, (inertia[0], inertia[1]), (shear[0], shear[1]), max(torsion, 1e-9)
+        ),
+        angle=math.degrees(math.atan2(section.axes[0, 1], section.axes[0, 0])),
+    )
+
+
+def _roof(building: Structure, plans: Sequence[Plan], heights: Sequence[float], centre: Point) -> Floats:
+    storeys = tuple(
+        Storey(str(i + 1), h, plan, 1.0, centre, 1.0) for i, (plan, h) in enumerate(zip(plans, heights, strict=True))
+    )
+    options = replace(building.analysis, directions=("x", "y"), p_delta=False, wall_model="auto")
+    loads = np.repeat(np.eye(3)[:, None] * _UNIT_LOAD, len(storeys), axis=1)
+    return (
+        floors_of(replace(building, storeys=storeys, loads=(), analysis=options)).displacements(loads)[:, -1].diagonal()
+    )

@@ -1,0 +1,100 @@
+"""Runs every reduction that suits the building."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._building.options import AXIS, Direction
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import InputError, refuse
+from zilzal._core.text import Text, say
+from zilzal._mechanics.floors import Floors
+from zilzal._mechanics.lone_wall.elevation import UnsuitableError
+from zilzal._seismic.static import lateral_loads
+from zilzal._studies.prepared import studying
+from zilzal._studies.reductions import braced, lumping
+from zilzal._studies.reductions.cores import Core, study_cores
+from zilzal._studies.reductions.respond import Sway, floors_of, sway
+
+LOAD_SHARE = 0.1  # of the weight
+_MOST_TWIST = 0.05  # of the roof's sway, at its edge, for a building that counts as symmetric
+
+
+@dataclass(frozen=True)
+class Reduced:
+    sways: dict[Direction, Sway] = field(default_factory=dict)
+    left_out: dict[Direction, Text] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Reductions:
+    building: Structure
+    forces: Floats
+    full: Mapping[Direction, Sway]
+    models: Mapping[str, Reduced]
+    modules: tuple[braced.Module, ...]
+    bents: Mapping[Direction, list[int]]
+    lump: int
+    cores: tuple[Core, ...]
+
+    def errors(self, model: str, direction: Direction) -> Sway:
+        return Sway(*(np.divide(self.models[model].sways[direction], self.full[direction]) - 1).tolist())
+
+
+def study_reductions(building: Structure, lump: int) -> Reductions:
+    if lump not in (3, 5, 7):
+        raise refuse(
+            say("Floors are merged in threes, fives or sevens, not {lump}.", lump=lump), say("Use one of those.")
+        )
+    with studying(building):
+        if not building.is_drawn:
+            raise refuse(say("The file draws no members to reduce."), say("Give the storeys plans."), ("storeys",))
+        full = floors_of(building)
+        weights = full.weights
+        if not weights.weight.any():
+            raise refuse(say("The building weighs nothing."), say("Give the storeys a slab or a weight."), ("storeys",))
+        shape = weights.weight * building.elevations
+        forces, bents = LOAD_SHARE * weights.weight.sum() * shape / shape.sum(), {}
+
+        def as_braced(direction: Direction) -> Sway:
+            if not building.has_walls:
+                raise UnsuitableError(say("There are no walls."))
+            return sway(floors_of(braced.braced(building)), forces, direction)
+
+        def across(direction: Direction) -> Sway:
+            _refuse_twisting(building, full, forces, direction)
+            plane, bents[direction] = lumping.across_the_plan(building, direction, weights)
+            return sway(floors_of(plane), forces, direction)
+
+        def upward(direction: Direction) -> Sway:
+            groups = lumping.floor_groups(len(forces), lump)
+            return sway(
+                floors_of(lumping.up_the_height(building, groups, weights)), lumping.grouped(forces, groups), direction
+            )
+
+        makers = {"braced_frame": as_braced, "across_the_plan": across, "up_the_height": upward}
+        models = {name: _attempt(building, maker) for name, maker in makers.items()}
+        modules = tuple(braced.modules(building)) if models["braced_frame"].sways else ()
+        sways = {direction: sway(full, forces, direction) for direction in building.analysis.directions}
+        return Reductions(building, forces, sways, models, modules, bents, lump, tuple(study_cores(building)))
+
+
+def _attempt(building: Structure, make: Callable[[Direction], Sway]) -> Reduced:
+    reduced = Reduced()
+    for direction in building.analysis.directions:
+        try:
+            reduced.sways[direction] = make(direction)
+        except UnsuitableError as error:
+            reduced.left_out[direction] = error.reason
+        except InputError as error:
+            reduced.left_out[direction] = say("The reduced model is not sound. {why}", why=error.problems[0]._cause)
+    return reduced
+
+
+def _refuse_twisting(building: Structure, full: Floors, forces: Floats, direction: Direction) -> None:
+    roof, axis = full.displacements(lateral_loads(forces, direction))[0, -1], AXIS[direction]
+    reach = np.abs(building.storeys[-1].plan.corners - full.weights.centre[-1])[:, 1 - axis].max()
+    if abs(roof[2]) * reach > _MOST_TWIST * abs(roof[axis]):
+        raise UnsuitableError(say("The building twists under this load, and a plane model cannot."))

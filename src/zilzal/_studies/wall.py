@@ -1,0 +1,88 @@
+"""One wall by five models, each beside the converged membrane."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from zilzal._building import contact
+from zilzal._building.members import Wall
+from zilzal._building.model import Plan, Structure
+from zilzal._building.openings import SAME, opening_faults
+from zilzal._core.errors import InputError, refuse
+from zilzal._core.text import Text, say, suggest
+from zilzal._mechanics.lone_wall import meshed, simple
+from zilzal._mechanics.lone_wall.continuum import continuum
+from zilzal._mechanics.lone_wall.elevation import Elevation, UnsuitableError, WallResponse
+from zilzal._mechanics.membrane.grid import Placed
+from zilzal._studies.prepared import studying
+
+_SIMPLE_MODELS: dict[str, Callable[[Elevation], WallResponse]] = {
+    "equivalent_membrane": simple.equivalent_membrane,
+    "wide_column": lambda wall: simple.plane_frame(wall, rigid_arms=False),
+    "rigid_arms": lambda wall: simple.plane_frame(wall, rigid_arms=True),
+    "continuum": continuum,
+}
+
+
+@dataclass(frozen=True)
+class WallStudy:
+    building: Structure
+    name: str
+    storeys: tuple[int, ...]
+    elevation: Elevation
+    mesh: float | None
+    converged: meshed.Converged
+    stresses: meshed.Stresses
+    models: Mapping[str, WallResponse]
+    left_out: Mapping[str, Text]
+
+    def error(self, model: str) -> float:
+        """Of the top displacement; negative for a model that is too stiff."""
+        return float(self.models[model].displacements[-1] / self.converged.response.displacements[-1] - 1)
+
+
+def study_wall(building: Structure, name: str, load: float, mesh: float | None) -> WallStudy:
+    if not (math.isfinite(load) and 1e-6 < abs(load) < 1e15):
+        raise refuse(say("The load must be a number other than zero."), say("Give it as a force per unit height."))
+    with studying(building):
+        storeys, elevation = _elevation(building, name, load)
+        if mesh is not None and not SAME / 2 < mesh < math.inf:
+            raise refuse(
+                say("The mesh size must be a length above 5 mm."), say("Give it in the file's unit of length.")
+            )
+        own = meshed.uniform_mesh(elevation, mesh) if mesh else None
+        limit = meshed.converged(elevation)
+        models, left_out = {"membrane": (own or limit).response}, {}
+        for model, solve in _SIMPLE_MODELS.items():
+            try:
+                models[model] = solve(elevation)
+            except UnsuitableError as error:
+                left_out[model] = error.reason
+        return WallStudy(building, name, storeys, elevation, mesh, limit, (own or limit).stresses, models, left_out)
+
+
+def _elevation(building: Structure, name: str, load: float) -> tuple[tuple[int, ...], Elevation]:
+    found = {i: wall for i, storey in enumerate(building.storeys) for wall in storey.plan.walls if wall.name == name}
+    if not found:
+        names = dict.fromkeys(wall.name for plan in building.plans for wall in plan.walls)
+        raise refuse(say("There is no wall named '{name}'.", name=name), suggest(name, names), ("plans",))
+    lowest, placed = found[min(found)], []
+    for index, wall in found.items():
+        below = found.get(index - 1)
+        if index > min(found) and not (below and contact.walls_under([wall], [below])[0]):
+            cause = say(
+                "In storey {storey}, {name} does not stand on itself.", storey=building.storeys[index].name, name=name
+            )
+            raise refuse(cause, say("Only a wall that stands alone, in one plane, can be studied alone."), wall.path)
+        if faults := list(opening_faults(Plan(walls=(wall,)), building.storeys[index].height)):
+            raise InputError(*faults)
+        ends = [lowest.coordinates_of(end)[0] for end in (wall.start, wall.end)]
+        placed.append(Placed(wall if ends[0] < ends[1] else _reversed(wall), min(ends), 1.0, (min(ends), max(ends))))
+    return tuple(found), Elevation(tuple(placed), np.array(building.heights[list(found)]), load, building.analysis)
+
+
+def _reversed(wall: Wall) -> Wall:
+    openings = tuple(replace(opening, offset=wall.length - opening.end) for opening in wall.openings)
+    return replace(wall, start=wall.end, end=wall.start, openings=openings)
