@@ -4,7 +4,7 @@ name: Thirty-storey tower with two cores
 units: {force: kN, length: m, stress: MPa}
 
 materials:
-  C45: {fc: 45, fy: 500, unit_weight: 25}
+  C50: {fc: 50, fy: 500, unit_weight: 25}
 
 plans:
   typical:

@@ -196,3 +196,19 @@ def bare(walls, storeys, at=(0, 0), height=3.2, **analysis):
 def roofs(result):
     """Sway along x and y, and twist, each under its own case."""
     return np.array([result["cases"][key]["displacements"][-1][i] for i, key in enumerate(("x", "y", "torque"))])
+
+
+def pierced(seed):
+    """A core with a door and a window, a coupled wall and a skew one, thinner higher up."""
+    random = np.random.default_rng(seed)
+    offset, width = round(float(random.uniform(0, 0.6)), 1), round(float(random.uniform(0.9, 1.4)), 1)
+    walls = core(door(offset, width, 2.2), door(2.8, 1.0, 1.0, 1.0), thickness=0.3)
+    walls["coupled"] = wall(7, -3, 15, -3, 0.3, openings=[door(round(float(random.uniform(2, 4)), 1), 1.5)])
+    walls["skew"] = wall(14, 3, 16, 8, 0.3)
+    slab = {"outline": rectangle(19, 12, -2, -3), "dead": 8, "live": 2}
+    data = building({"slab": slab, "walls": walls}, codes={"ubc97": dict(UBC)})
+    data["storeys"] = [
+        {"plan": "typical", "height": 3.2, "repeat": 3},
+        {"plan": "typical", "height": 3.0, "repeat": 2, "set": {"walls": {"thickness": 0.25}}},
+    ]
+    return data

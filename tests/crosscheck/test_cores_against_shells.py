@@ -28,6 +28,7 @@ BUILDINGS = {
     "core closed by lintels": (bare(core(door(1.6, 1.6)), 5, (-1.2, 2.4)), 3),
     "narrow piers at the corners": (bare(core(door(0.4, 4.0)), 4, (-1.2, 2.4)), 3),
     "lintels from flange to flange": (bare(core(door(0, 4.8)), 4, (-1.2, 2.4)), 3),
+    "deep lintels in tall storeys": (bare(core(door(0, 4.8), thickness=0.25), 3, (1.2, 2.4), height=4.0), 3),
     "windows and doors in a box": (bare(core(door(0.8), door(2.8, 1.2, 1.2, 1.2)), 3, (1.6, 2.4)), 3),
     "T and crossing": (
         bare({"A": wall(0, 0, 4.8, 0), "B": wall(1.2, 0, 1.2, 2.4), "C": wall(3.6, -1.6, 3.6, 2)}, 4, (2, 0)),

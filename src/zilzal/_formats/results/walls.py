@@ -25,9 +25,7 @@ def design(outcome: Outcome, encode: Encoder) -> Json:
         if name != wall.of_wall:
             piers.append((name, storey, entry))
     # A wall of several piers is shown by its worst.
-    walls = (
-        (*key, max(each, key=lambda e: (e["status"] == "fail", e["boundary_ratio"]))) for key, each in by_wall.items()
-    )
+    walls = ((*key, max(each, key=_severity)) for key, each in by_wall.items())
     sections = ((each.design.section, _section(each, encode)) for each in designed.sections)
     return {
         "standard": designed.standard and designed.standard.id,
@@ -36,6 +34,10 @@ def design(outcome: Outcome, encode: Encoder) -> Json:
         "sections": by_name(outcome, ((section.name, section.storey, entry) for section, entry in sections)),
         "lintels": by_name(outcome, ((e.lintel.name, e.lintel.storey, _lintel(e, encode)) for e in designed.lintels)),
     }
+
+
+def _severity(pier: Json) -> tuple[bool, float, float]:
+    return pier["status"] == "fail", round(pier["boundary_ratio"], 6), pier["V"]
 
 
 def _verdict(checks: Iterable[Check], governing: Governing) -> Json:
