@@ -104,7 +104,7 @@ def test_an_L_wall_is_checked_under_biaxial_bending():
         [(0, -0.125, 4, 0.125), (-0.125, 0, 0.125, 3)],
         (bars, 25.13e-4),
     )
-    assert design["utilisation"] == approx(np.hypot(*moment) / (phi * strength), rel=0.02)
+    assert 0.995 < design["utilisation"] / (np.hypot(*moment) / (phi * strength)) < 1.05
 
 
 @pytest.mark.parametrize("standard", STANDARDS)

@@ -161,7 +161,7 @@ class _Floor:
         for i, j in contact.touching(self.wall_shapes, self.wall_shapes):
             if contact.parallel(self.walls[i].axis, self.walls[j].axis):
                 # Meshed walls end to end stay free to twist as one plate, which a rigid edge would prevent.
-                if i not in self.edge.sheet_of or _overlap(self.walls[i], self.walls[j]) > 2 * contact.TOUCH:
+                if i not in self.edge.sheet_of or contact.overlap(self.walls[i], self.walls[j]) > 2 * contact.TOUCH:
                     self.nodes.weld(self.wall_nodes[i], self.wall_nodes[j])
             elif i < j:
                 angled.append((i, j))
@@ -218,11 +218,6 @@ class _Floor:
                 nodes.tie(nodes.slope(node, axis), nodes.slope(edge, axis))
             else:
                 nodes.weld(node, edge)
-
-
-def _overlap(first: Wall, second: Wall) -> float:
-    low, high = sorted(first.coordinates_of(end)[0] for end in (second.start, second.end))
-    return min(high, first.length) - max(low, 0.0)
 
 
 def _bearing_points(beam: Beam, wall: Wall) -> list[Point]:
