@@ -212,3 +212,54 @@ def pierced(seed):
         {"plan": "typical", "height": 3.0, "repeat": 2, "set": {"walls": {"thickness": 0.25}}},
     ]
     return data
+
+
+def push(data, **request):
+    return zilzal.pushover(zilzal.from_dict(data), **request).to_dict()
+
+
+def hinged(plan, column, beam):
+    """Each is a yield moment, or all the keys of a hinge."""
+    for kind, hinge in (("columns", column), ("beams", beam)):
+        for member in plan[kind].values():
+            member["hinge"] = hinge if isinstance(hinge, dict) else {"moment": hinge}
+    return plan
+
+
+def reinforced(plan, bars="8T20", ties="3xT10@100", top="4T16", bottom="3T16", stirrups="2xT10@125"):
+    for column in plan["columns"].values():
+        column["reinforcement"] = {"bars": bars, "ties": ties}
+    for beam in plan["beams"].values():
+        beam["reinforcement"] = {"top": top, "bottom": bottom, "stirrups": stirrups}
+    return plan
+
+
+def random_pushover(seed):
+    """Frames, dual buildings, walls and cores, strong and weak, with a request to push each."""
+    random = np.random.default_rng(seed)
+
+    def pick(*choices):
+        return choices[random.integers(len(choices))]
+
+    xs, ys = (np.cumsum([0, *random.uniform(3.5, 6.5, random.integers(1, 4))]).round(2).tolist() for _ in "xy")
+    plan = frame_plan(xs, ys, (pick(0.3, 0.45, 0.6), pick(0.3, 0.45)))
+    if seed % 5 == 0:
+        for member in (*plan["columns"].values(), *plan["beams"].values()):
+            drop = {"a": random.uniform(0.005, 0.03), "b": 0.06, "c": pick(0, 0.2, 0.6)}
+            slope = {"backbone": [[0, 1], [0.01, 1.1], [random.uniform(0.011, 0.06), 0.3]]}
+            member["hinge"] = {"moment": random.uniform(150, 450, 2).tolist()} | pick({}, drop, slope)
+    data = building(plan, int(random.integers(1, 7)), pick(3.0, 3.6), codes={"ubc97": dict(UBC)})
+    data = {2: irregular_dual, 3: irregular_walls, 4: pierced}.get(seed % 5, lambda _: data)(seed)
+    if seed % 5 in (1, 2):
+        steel = pick("4T16", "8T16", "12T22"), pick("2xT6@250", "2xT8@150", "4xT10@100"), pick("3T16", "6T18")
+        reinforced(data["plans"]["typical"], *steel, pick("3T14", "4T18"), pick("2xT6@250", "2xT10@125"))
+    if seed % 5 > 1 and random.random() < 0.6:
+        for each in data["plans"]["typical"]["walls"].values():
+            each["reinforcement"] = {
+                "ends": pick("4T14", "8T20"),
+                "vertical": "2xT10@250",
+                "horizontal": pick("2xT8@300", "2xT12@150"),
+            }
+    data["pushover"] = {"gravity": bool(random.random() < 0.85)}
+    patterns = ("mode", "roof", "code", "uniform", "adaptive", "modal")
+    return data, {"direction": pick("x", "y", "-x", "-y"), "pattern": pick(*patterns)}

@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from zilzal._building.model import Structure
 from zilzal._core import units
@@ -15,12 +16,15 @@ from zilzal._core.arrays import Floats, frozen
 from zilzal._core.errors import Problem, Source
 from zilzal._formats import examples
 from zilzal._formats.building_file import reader
+from zilzal._formats.curve_table import given_curve, read_curve
 from zilzal._formats.results.compare import compare_document
+from zilzal._formats.results.pushover import performance_document, pushover_document
 from zilzal._formats.results.run import run_document
 from zilzal._formats.results.wall_models import reductions_document, wall_document
 from zilzal._studies import analyse as analyse_study
 from zilzal._studies import compare as compare_study
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.pushover.study import Performance, Pushover, assess_curve, push_over
 from zilzal._studies.reductions.study import Reductions, study_reductions
 from zilzal._studies.wall import WallStudy, study_wall
 
@@ -91,6 +95,32 @@ class ReducedModels:
         return reductions_document(self._study)
 
 
+@dataclass(frozen=True, eq=False)
+class PerformanceResult:
+    """The result of `performance`. `curve` holds roof displacement and base shear, in the building file's units."""
+
+    verdict: str
+    curve: Floats = field(repr=False)
+    warnings: tuple[Problem, ...] = field(repr=False)
+    _study: Performance = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal performance --json` prints it."""
+        return performance_document(self._study)
+
+
+@dataclass(frozen=True, eq=False)
+class PushoverResult(PerformanceResult):
+    """The result of `pushover`, with the reason that the push ended."""
+
+    _study: Pushover = field(repr=False)
+    end: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal pushover --json` prints it."""
+        return pushover_document(self._study)
+
+
 def load(path: str | os.PathLike[str]) -> Building:
     """Read a building file, YAML or JSON. Raises `InputError` for one that is refused."""
     return _building(reader.read_building(Path(path)))
@@ -133,6 +163,44 @@ def wall(building: Building, name: str, load: float, mesh: float | None = None) 
 def reduce(building: Building, lump: int = 3) -> ReducedModels:
     """Smaller models of the building and its cores, each with its error. `lump` floors are merged up the height."""
     return ReducedModels(study_reductions(_structure_of(building), lump))
+
+
+def pushover(
+    building: Building,
+    direction: str | None = None,
+    pattern: str = "mode",
+    to: float | None = None,
+    type: str | None = None,
+    code: str | None = None,
+) -> PushoverResult:
+    """Push the roof to `to` along x, y, -x or -y, and judge the building under the code's earthquake."""
+    structure = _structure_of(building)
+    target = None if to is None else to * structure.units.size(units.LENGTH)
+    study = push_over(structure, direction, pattern, target, type, code)
+    return PushoverResult(study.verdict, _curve(study), study.warnings, study, study.history.end.value)
+
+
+def performance(
+    curve: str | os.PathLike[str] | ArrayLike,
+    building: Building,
+    type: str | None = None,
+    direction: str | None = None,
+    code: str | None = None,
+) -> PerformanceResult:
+    """Judge a capacity curve: a CSV or XLSX file, or rows of roof displacement and base shear in the file's units."""
+    structure = _structure_of(building)
+    if isinstance(curve, str | os.PathLike):
+        points, doubts = read_curve(Path(curve), structure.units)
+    else:
+        points, doubts = given_curve(curve, structure.units)
+    study = assess_curve(structure, points, doubts, direction, type, code)
+    return PerformanceResult(study.verdict, _curve(study), study.warnings, study)
+
+
+def _curve(study: Performance) -> Floats:
+    return frozen(
+        study.demand.curve / np.array([study.building.units.size(each) for each in (units.LENGTH, units.FORCE)])
+    )
 
 
 def _structure_of(building: Building) -> Structure:

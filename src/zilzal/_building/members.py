@@ -7,7 +7,13 @@ from typing import ClassVar
 
 import shapely
 
-from zilzal._building.reinforcement import LintelReinforcement, WallReinforcement
+from zilzal._building.backbones import GivenHinge
+from zilzal._building.reinforcement import (
+    BeamReinforcement,
+    ColumnReinforcement,
+    LintelReinforcement,
+    WallReinforcement,
+)
 from zilzal._building.shapes import Shape, barbell, rectangle
 from zilzal._core.arrays import Point
 from zilzal._core.errors import KeyPath
@@ -65,6 +71,8 @@ class Member:
     dead: float | None = None  # taken from the floor; by tributary area if None
     live: float | None = None
     stiffness: StiffnessFactors = field(default_factory=StiffnessFactors)
+    hinge: GivenHinge = field(default_factory=GivenHinge)
+    secondary: bool = False
     path: KeyPath = ()
 
 
@@ -129,6 +137,7 @@ class Wall(Segment):
     openings: tuple[Opening, ...] = ()
     coupled: bool = False  # a pier of a wall that is redrawn as a frame
     lintel_reinforcement: LintelReinforcement = field(default_factory=LintelReinforcement)
+    lintel_hinge: GivenHinge = field(default_factory=GivenHinge)
 
     @property
     def end_width(self) -> float:
@@ -149,6 +158,7 @@ class Column(Member):
     angle: float = 0.0  # degrees
     releases: tuple[bool, bool] = (False, False)  # moments at the foot, at the head
     pinned_base: bool = False
+    reinforcement: ColumnReinforcement = field(default_factory=ColumnReinforcement)
 
     @property
     def axis(self) -> Point:
@@ -161,3 +171,5 @@ class Beam(Segment):
     shape: Shape
     releases: tuple[bool, bool] = (False, False)  # moments at `from`, at `to`
     line_load: float = 0.0
+    reinforcement: BeamReinforcement = field(default_factory=BeamReinforcement)
+    lintel: bool = False  # of a wall that is redrawn as a frame

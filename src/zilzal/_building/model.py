@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from zilzal._building.members import Beam, Column, Slab, Wall
-from zilzal._building.options import AnalysisOptions, DesignOptions, System
+from zilzal._building.options import AnalysisOptions, DesignOptions, PushoverOptions, System
 from zilzal._core.arrays import Floats, Point, frozen
 from zilzal._core.errors import KeyPath, Problem, Source
 from zilzal._core.provisions import Setting
@@ -59,6 +59,8 @@ class Storey:
     centre_of_mass: Point | None = None
     radius_of_gyration: float | None = None
     stiffness: tuple[float, float] | None = None
+    strength: tuple[float, float] | None = None
+    hardening: float = 0.0
     path: KeyPath = ()
 
 
@@ -82,6 +84,7 @@ class Structure:
     loads: tuple[LoadCase, ...] = ()
     analysis: AnalysisOptions = field(default_factory=AnalysisOptions)
     design: DesignOptions = field(default_factory=DesignOptions)
+    pushover: PushoverOptions = field(default_factory=PushoverOptions)
     source: Source = field(default_factory=Source)
     warnings: tuple[Problem, ...] = ()
 

@@ -8,6 +8,7 @@ from zilzal._core.provisions import Setting
 
 Direction = Literal["x", "y"]
 System = Literal["walls", "frames", "dual"]
+METHODS = ("atc40", "fema440", "asce41", "n2")  # of finding a performance point
 AXIS: dict[Direction, int] = {"x": 0, "y": 1}
 
 
@@ -46,4 +47,17 @@ class DesignOptions:
     standard: str | None = None
     count_web_steel: bool | None = None  # None: only a mesh that the file gives
     ductility: Literal["special", "ordinary"] = "special"
+    provisions: Mapping[str, Setting] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class PushoverOptions:
+    gravity: bool = True
+    shape: tuple[float, ...] | None = None
+    objective: str = "LS"
+    method: str = "atc40"
+    type: str = "B"
+    hazard: float = 1.0
+    stiffness: Literal["asce41", "analysis"] = "asce41"
+    acceptance: Literal["asce41", "fema356"] = "asce41"
     provisions: Mapping[str, Setting] = field(default_factory=dict)

@@ -89,6 +89,20 @@ class WallReinforcement:
     tied_length: float | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class ColumnReinforcement:
+    bars: Bars | None = None
+    ties: Mesh | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class BeamReinforcement:
+    top: Bars | None = None
+    bottom: Bars | None = None
+    stirrups: Mesh | None = None
+    diagonals: Bars | None = None  # in a lintel
+
+
 def _bar(match: re.Match[str], text: str) -> Bar:
     size = int(match["size"])
     if match["mark"] == "#" and size in _US_BARS:

@@ -9,6 +9,7 @@ from zilzal._building.model import Plan
 from zilzal._building.openings import SAME, solid_spans
 from zilzal._building.options import CrackingFactors
 from zilzal._building.piers import part_of
+from zilzal._building.reinforcement import BeamReinforcement
 from zilzal._building.shapes import rectangle
 from zilzal._core.errors import refuse
 from zilzal._core.text import say
@@ -44,7 +45,7 @@ def as_frames(plan: Plan, height: float, factors: CrackingFactors) -> Framed:
             )
             raise refuse(cause, say("Set analysis.wall_model to auto."), (*wall.path, "openings"))
 
-        pier = replace(wall, coupled=True)
+        pier, steel = replace(wall, coupled=True), wall.lintel_reinforcement
         walls += [
             (part_of(pier, span, f"{wall.name}.P{number}"), index) for number, span in enumerate(solid_spans(wall), 1)
         ]
@@ -58,6 +59,10 @@ def as_frames(plan: Plan, height: float, factors: CrackingFactors) -> Framed:
                     start=wall.point_at(opening.offset),
                     end=wall.point_at(opening.end),
                     shape=rectangle(depth, wall.thickness),
+                    reinforcement=BeamReinforcement(steel.bars, steel.bars, steel.stirrups, steel.diagonals),
+                    hinge=wall.lintel_hinge,
+                    secondary=wall.secondary,
+                    lintel=True,
                 )
                 lintels.append((beam, index))
     others = range(len(plan.walls), len(plan.members))

@@ -128,11 +128,11 @@ class Weights:
     def seismic(self, live_share: float = 0.0, dead_factor: float = 1.0) -> FloorWeights:
         return self._floors(self._or_given(dead_factor * self._dead.sum(axis=1) + live_share * self._live))
 
-    def gravity(self) -> FloorWeights:
+    def gravity(self, live_share: float = 1.0) -> FloorWeights:
         """Unfactored dead plus live load, for P-delta. A given weight can add to the dead load, but not hide any."""
         drawn = self._dead.sum(axis=1)
         given = self._or_given(drawn.copy())
-        return self._floors(np.where(given[:, :1] > drawn[:, :1], given, drawn) + self._live)
+        return self._floors(np.where(given[:, :1] > drawn[:, :1], given, drawn) + live_share * self._live)
 
     def _or_given(self, lumps: Floats) -> Floats:
         for index, storey in enumerate(self._storeys):

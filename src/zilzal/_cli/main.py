@@ -22,6 +22,10 @@ app = typer.Typer(
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="A building file, YAML or JSON.", show_default=False)]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of the summary.")]
+Code = Annotated[str | None, typer.Option(metavar="ID", help="One of the file's codes; the first by default.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")]
+Along = Annotated[str | None, typer.Option(metavar="x|y|-x|-y", help="The direction of the push; x by default.")]
+Behaviour = Annotated[str | None, typer.Option("--type", metavar="A|B|C", help="ATC-40's type; B by default.")]
 CHECK_FAILED, REFUSED = 1, 2
 
 
@@ -55,14 +59,7 @@ def new(
 
 
 @app.command()
-def run(
-    file: File,
-    code: Annotated[
-        str | None, typer.Option(metavar="ID", help="One of the file's codes; the first by default.")
-    ] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
-    as_json: AsJson = False,
-) -> None:
+def run(file: File, code: Code = None, strict: Strict = False, as_json: AsJson = False) -> None:
     """Analyse, design and check a building."""
     from zilzal._report.run_summary import show_run
 
@@ -127,6 +124,53 @@ def reduce(
         output.print_json(result.to_dict())
     else:
         show_reductions(result._study, output.terminal(building))
+
+
+@app.command()
+def pushover(
+    file: File,
+    direction: Along = None,
+    pattern: Annotated[str, typer.Option(metavar="P", help="mode, roof, code, uniform, adaptive or modal.")] = "mode",
+    to: Annotated[
+        float | None, typer.Option(metavar="D", help="Roof displacement; 4 % of the height by default.")
+    ] = None,
+    behaviour: Behaviour = None,
+    code: Code = None,
+    strict: Strict = False,
+    as_json: AsJson = False,
+) -> None:
+    """Find the capacity curve and the performance point."""
+    building = output.load(file)
+    _show_performance(zilzal.pushover(building, direction, pattern, to, behaviour, code), building, strict, as_json)
+
+
+@app.command()
+def performance(
+    curve: Annotated[Path, typer.Argument(metavar="CURVE", help="Roof displacement and base shear, as CSV or XLSX.")],
+    file: File,
+    behaviour: Behaviour = None,
+    direction: Along = None,
+    code: Code = None,
+    strict: Strict = False,
+    as_json: AsJson = False,
+) -> None:
+    """Find the performance point of a curve from any program."""
+    building = output.load(file)
+    _show_performance(zilzal.performance(curve, building, behaviour, direction, code), building, strict, as_json)
+
+
+def _show_performance(
+    result: "zilzal.PerformanceResult", building: "zilzal.Building", strict: bool, as_json: bool
+) -> None:
+    from zilzal._report.pushover_summary import show_performance
+
+    output.warn(result.warnings, already=building.warnings)
+    if as_json:
+        output.print_json(result.to_dict())
+    else:
+        show_performance(result._study, output.terminal(building))
+    if strict and result.verdict == "fail":
+        raise typer.Exit(CHECK_FAILED)
 
 
 def main() -> None:

@@ -17,7 +17,7 @@ from zilzal._core.arrays import Floats
 from zilzal._core.units import FOOT, GRAVITY, MM, MPA
 
 _CONSTANTS = {"pi": math.pi, "g": GRAVITY, "MPa": MPA, "kPa": 1e3, "metre": 1.0, "mm": MM, "foot": FOOT}
-BUILT_IN: dict[str, Any] = _CONSTANTS | {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt}
+BUILT_IN: dict[str, Any] = _CONSTANTS | {"min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "log": math.log}
 _ON_ARRAYS: dict[str, Any] = _CONSTANTS | {
     "min": lambda *terms: reduce(np.minimum, terms),
     "max": lambda *terms: reduce(np.maximum, terms),

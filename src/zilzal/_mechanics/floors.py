@@ -28,6 +28,14 @@ def storey_drifts(displacements: Floats, centres: Floats, points: Floats) -> Flo
     return drifts
 
 
+def sway_softening(gravity: FloorWeights, centres: Floats, heights: Floats) -> Floats:
+    """The stiffness that P-delta takes from the floors' motions at `centres`."""
+    size, carried = 3 * len(heights), gravity.from_top()
+    drifts = storey_drifts(np.eye(size).reshape(size, -1, 3), centres, carried.centre).reshape(size, size)
+    softening = np.column_stack([carried.weight, carried.weight, carried.inertia]) / heights[:, None]
+    return (drifts * softening.ravel()) @ drifts.T
+
+
 class Floors:
     def __init__(self, model: Condensed, weights: FloorWeights, heights: Floats, gravity: FloorWeights | None) -> None:
         """With `gravity`, every displacement includes its P-delta effect."""
@@ -40,11 +48,9 @@ class Floors:
         self._first_order = self._flexibility(elastic)
         self.flexibility = self._first_order
         if gravity is not None:
-            carried = gravity.from_top()
-            drifts = storey_drifts(unit, weights.centre, carried.centre).reshape(-1, size)
-            softening = np.column_stack([carried.weight, carried.weight, carried.inertia]) / heights[:, None]
             try:
-                self.flexibility = self._flexibility(elastic - (drifts * softening.ravel()) @ drifts.T)
+                softening = sway_softening(gravity, weights.centre, heights)[np.ix_(active, active)]
+                self.flexibility = self._flexibility(elastic - softening)
             except linalg.LinAlgError:
                 raise refuse(
                     say("The building buckles under its own weight once P-delta is included."),

@@ -30,6 +30,23 @@ class GravityForces(NamedTuple):
     sagging: Floats  # (2, rows, stations): to add to the straight line between the end moments
 
 
+class Matrices(NamedTuple):
+    """The joints' unknowns come first, then three for each floor."""
+
+    deformation: sparse.csr_array  # from the unknowns to the basic deformations
+    basic: sparse.csr_array  # and from those to the basic forces
+    stiffness: sparse.csr_array
+
+
+class Loaded(NamedTuple):
+    """Under gravity; the first axis is [dead, live]."""
+
+    end_forces: Floats  # (2, elements, 2, 6)
+    sagging: Floats
+    cuts: Floats
+    floors: Floats  # (2, 3 * storeys)
+
+
 def _block_diagonal(first: sparse.csr_array, dense: Sequence[Floats]) -> sparse.csr_array:
     """SciPy's own goes through coordinates, which takes three times the memory."""
     starts = first.shape[0] + np.cumsum([0] + [len(block) for block in dense])
@@ -49,7 +66,7 @@ class Skeleton:
     def __init__(self, building: Structure, reference: Floats) -> None:
         self._building = building
         self.walls = WallModel(building)
-        self._assembly = assembly = assemble(self.walls.analysed, reference, self.walls.meshes)
+        self.assembly = assembly = assemble(self.walls.analysed, reference, self.walls.meshes)
         self.rows = report_rows(self.walls, assembly)
         count = len(assembly.elements.length)
         columns = np.repeat((6 * assembly.elements.nodes[:, :, None] + np.arange(6)).reshape(-1, 12), 6, axis=0)
@@ -69,17 +86,20 @@ class Skeleton:
             self._deformation = sparse.csr_array(sparse.vstack([self._deformation, connection]))
             self._basic = _block_diagonal(self._basic, [part.stiffness for part in self._meshes])
         self._joints = int(assembly.blocks[-1])
-        stiffness = sparse.csr_array(self._deformation.T @ (self._basic @ self._deformation))
         try:
-            self._condensed = Condensation(self._with_idle_rotations_held(stiffness), assembly.blocks)
+            self._condensed = Condensation(self.matrices().stiffness, assembly.blocks)
         except SingularJointError as error:
             raise self._loose_joint(error) from None
         self.stiffness = self._condensed.floor_stiffness
         self.uncondensed_diagonal = self._condensed.uncondensed_diagonal
 
+    def matrices(self) -> Matrices:
+        stiffness = sparse.csr_array(self._deformation.T @ (self._basic @ self._deformation))
+        return Matrices(self._deformation, self._basic, self._with_idle_rotations_held(stiffness))
+
     def _with_idle_rotations_held(self, stiffness: sparse.csr_array) -> sparse.csr_array:
         """A joint whose members are all pinned, or lack torsion, can turn without moving anything else."""
-        floors = zip(self._assembly.floors, self._assembly.blocks, strict=False)
+        floors = zip(self.assembly.floors, self.assembly.blocks, strict=False)
         pairs = np.concatenate([floor.reduction.rotation_pairs + first for floor, first in floors])
         diagonal, beside = stiffness.diagonal(), stiffness.diagonal(1)[pairs[:, 0]]
         xx, yy = diagonal[pairs.T]
@@ -94,7 +114,7 @@ class Skeleton:
         return sparse.csr_array(stiffness + held)
 
     def _loose_joint(self, error: SingularJointError) -> InputError:
-        floor, storey = self._assembly.floors[error.floor], self._building.storeys[error.floor]
+        floor, storey = self.assembly.floors[error.floor], self._building.storeys[error.floor]
         plans = [storey.plan, self._building.plan_above(error.floor)]
         members, node = [m for plan in plans for m in plan.members], floor.reduction.node_of[error.unknown]
         name = floor.names[node] if node >= 0 else next(iter(floor.edge.solid)).line.name
@@ -118,8 +138,13 @@ class Skeleton:
         return self._reported(self._end_forces(basic), self._cut_forces(deformation))
 
     def gravity(self, loads: Sequence[FloorLoads], sway: Callable[[Floats], Floats]) -> GravityForces:
+        loaded, element = self.loaded(loads, sway), self.rows.element
+        sagging = loaded.sagging if element is None else loaded.sagging[:, element] * (element >= 0)[:, None]
+        return GravityForces(self._reported(loaded.end_forces, loaded.cuts), sagging)
+
+    def loaded(self, loads: Sequence[FloorLoads], sway: Callable[[Floats], Floats]) -> Loaded:
         """`sway` gives the floors' displacements under loads, both as (cases, 3 * storeys)."""
-        spans = span_loads(self._assembly, self.walls.floor_loads(loads))
+        spans = span_loads(self.assembly, self.walls.floor_loads(loads))
         free, held, on_edges = np.zeros((3, self._basic.shape[0], 2))
         free[: self._in_frame] = spans.deformation.reshape(2, -1).T
         for (storey, part), own in zip(self.walls.meshes.placed, self._mesh_slices(), strict=True):
@@ -128,7 +153,7 @@ class Skeleton:
                 np.outer(shares, loads[storey].spread[wall]) for wall, shares in part.floor_load.items()
             )
         held -= self._basic @ free
-        nodal = self._assembly.transform.T @ spans.nodal.T + self._deformation.T @ on_edges
+        nodal = self.assembly.transform.T @ spans.nodal.T + self._deformation.T @ on_edges
         on_joints, on_floors = np.vsplit(nodal - self._deformation.T @ held, [self._joints])
         coupling = self._condensed.coupling
         floor_loads = on_floors - coupling.T @ self._condensed.solve_joints(on_joints)
@@ -141,16 +166,14 @@ class Skeleton:
         self._check_balance(basic, nodal)
         cuts = self._cut_forces(deformation)
         cuts[:, 0] += np.concatenate([np.zeros(0), *(part.cut_weight for part in self._meshes)])
-        element = self.rows.element
-        sagging = spans.sagging if element is None else spans.sagging[:, element] * (element >= 0)[:, None]
-        return GravityForces(self._reported(self._end_forces(basic) + spans.end_forces, cuts), sagging)
+        return Loaded(self._end_forces(basic) + spans.end_forces, spans.sagging, cuts, floors.T)
 
     def _mesh_slices(self) -> list[slice]:
         bounds = itertools.accumulate((len(part.stiffness) for part in self._meshes), initial=self._in_frame)
         return [slice(*pair) for pair in itertools.pairwise(bounds)]
 
     def _end_forces(self, basic: Floats) -> Floats:
-        return frame.end_forces(self._assembly.elements, basic[: self._in_frame].T.reshape(basic.shape[1], -1, 6))
+        return frame.end_forces(self.assembly.elements, basic[: self._in_frame].T.reshape(basic.shape[1], -1, 6))
 
     def _cut_forces(self, deformation: Floats) -> Floats:
         by_mesh = (
@@ -172,7 +195,7 @@ class Skeleton:
         excess = (error - _OUT_OF_BALANCE * scale).max(axis=1)
         if not (excess <= 0).all():
             worst = int(np.argmax(excess))
-            on_joint = np.searchsorted(self._assembly.blocks, worst, "right") - 1
+            on_joint = np.searchsorted(self.assembly.blocks, worst, "right") - 1
             storey = self._building.storeys[int(on_joint if worst < self._joints else (worst - self._joints) // 3)]
             raise refuse(
                 say("The forces at the top of storey {storey} do not balance the loads.", storey=storey.name),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from zilzal._building import contact
 from zilzal._building.members import Wall
 from zilzal._building.model import Structure
 from zilzal._codes.concrete.base import WallStandard
@@ -24,9 +25,12 @@ from zilzal._mechanics.rows import LintelRow, PierRow, Rows, SectionRow
 from zilzal._seismic.action import Action
 from zilzal._seismic.combinations import LoadCombination
 
-_NIB = (
-    0.45  # m: a leg of a section no longer than this, or than twice its thickness, is concrete without steel of its own
-)
+_NIB = 0.45  # m
+
+
+def is_nib(leg: Wall) -> bool:
+    """A leg of a section so short that it is concrete without steel of its own."""
+    return leg.length <= max(_NIB, 2 * leg.thickness) + contact.TOUCH
 
 
 class Governing(NamedTuple):
@@ -162,11 +166,7 @@ def _pieces(building: Structure, rows: Rows) -> tuple[list[PierRow], dict[int, i
         for part in rows.parts
         if isinstance(part.member, Wall) and (part.storey, part.member.name) not in divided
     ]
-    nibs = {
-        i
-        for i, p in enumerate(rows.piers)
-        if not p.stands_alone and p.member.length <= max(_NIB, 2 * p.member.thickness)
-    }
+    nibs = {i for i, p in enumerate(rows.piers) if not p.stands_alone and is_nib(p.member)}
     nibs -= {pier for section in rows.sections if nibs.issuperset(section.piers) for pier in section.piers}
     pieces = sorted(
         pieces + [pier for i, pier in enumerate(rows.piers) if i not in nibs], key=lambda piece: piece.storey

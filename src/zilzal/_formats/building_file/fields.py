@@ -4,7 +4,15 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationError, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    ValidationError,
+    model_validator,
+)
 from pydantic_core import ErrorDetails, core_schema
 
 from zilzal._core import units
@@ -32,6 +40,10 @@ class Read:
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         return dict(self._json_schema)
+
+
+def key(description: str, alias: str | None = None) -> Any:
+    return Field(None, description=description, alias=alias)
 
 
 def quantity(dimension: Dimension, sign: Sign = "positive") -> Read:

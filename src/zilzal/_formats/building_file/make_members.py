@@ -5,19 +5,26 @@ from collections.abc import Mapping
 from typing import Any
 
 from zilzal._building import shapes
+from zilzal._building.backbones import GivenHinge
 from zilzal._building.members import Beam, Column, EndColumns, Material, Opening, Slab, StiffnessFactors, Wall
-from zilzal._building.reinforcement import LintelReinforcement, WallReinforcement
+from zilzal._building.reinforcement import (
+    BeamReinforcement,
+    ColumnReinforcement,
+    LintelReinforcement,
+    WallReinforcement,
+)
 from zilzal._core.arrays import Point
-from zilzal._core.errors import InputError, KeyPath, refuse
+from zilzal._core.errors import InputError, KeyPath, inside, refuse
 from zilzal._core.text import say, suggest
 from zilzal._formats.building_file.fields import missing
+from zilzal._formats.building_file.hinge_schema import make_hinge
 
 Keys = dict[str, Any]
 _SHORTEST = 0.01  # m
 _WRITTEN_AS = {"start": "from", "end": "to"}
 _RELEASED = {"none": (False, False), "both": (True, True)}
 _RELEASED |= dict.fromkeys(("bottom", "from"), (True, False)) | dict.fromkeys(("top", "to"), (False, True))
-_OWN_STIFFNESS = StiffnessFactors()
+_OWN_STIFFNESS, _NO_HINGE = StiffnessFactors(), GivenHinge()
 
 
 def _need(keys: Keys, *names: str) -> None:
@@ -35,7 +42,15 @@ def _common(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Materi
         raise refuse(cause, suggest(material, materials), ("material",))
     stiffness = StiffnessFactors(**keys["stiffness"]) if "stiffness" in keys else _OWN_STIFFNESS
     loads = {"dead": keys.get("dead"), "live": keys.get("live")}
-    return {"name": name, "material": materials[material], "stiffness": stiffness, "path": path, **loads}
+    yielding = {"hinge": _hinge(keys, "hinge"), "secondary": keys.get("role") == "secondary"}
+    return {"name": name, "material": materials[material], "stiffness": stiffness, "path": path, **loads, **yielding}
+
+
+def _hinge(keys: Keys, key: str) -> GivenHinge:
+    if key not in keys:
+        return _NO_HINGE
+    with inside(key):
+        return make_hinge(keys[key])
 
 
 def _line(name: str, start: Point, end: Point) -> Keys:
@@ -59,6 +74,7 @@ def make_wall(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Mate
         reinforcement=WallReinforcement(**keys.get("reinforcement", {})),
         openings=tuple(Opening(each.offset, each.width, each.height, each.sill) for each in keys.get("openings", ())),
         lintel_reinforcement=LintelReinforcement(**keys.get("lintel_reinforcement", {})),
+        lintel_hinge=_hinge(keys, "lintel_hinge"),
     )
     ends, at = wall.end_columns, ("end_columns",)
     if ends.width and ends.width < wall.thickness * (1 - 1e-9):
@@ -98,6 +114,7 @@ def make_column(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Ma
         angle=keys.get("angle", 0.0),
         releases=_RELEASED[keys.get("releases", "none")],
         pinned_base=keys.get("base") == "pinned",
+        reinforcement=ColumnReinforcement(**keys.get("reinforcement", {})),
     )
 
 
@@ -120,4 +137,5 @@ def make_beam(
         shape=outline if outline and "properties" not in keys else _with_properties(outline, keys["properties"]),
         releases=_RELEASED[keys.get("releases", "none")],
         line_load=keys.get("line_load", 0.0),
+        reinforcement=BeamReinforcement(**keys.get("reinforcement", {})),
     )

@@ -66,9 +66,10 @@ class StoreyMaker:
             path = ("storeys", index)
             plan = self._plan(entry, path)
             given = (entry.weight, entry.centre_of_mass, entry.radius_of_gyration, entry.stiffness)
+            yielding = (entry.strength, entry.hardening or 0.0)
             for copy in range(1, entry.repeat + 1):
                 name = f"{entry.name} {copy}" if entry.name and entry.repeat > 1 else entry.name
-                storeys.append(Storey(name or str(len(storeys) + 1), entry.height, plan, *given, path))
+                storeys.append(Storey(name or str(len(storeys) + 1), entry.height, plan, *given, *yielding, path))
         _refuse_incomplete(storeys)
         for name in self._spec.plans.keys() - {entry.plan for entry in entries}:
             cause = say("No storey uses the plan '{name}'.", name=name)
@@ -153,6 +154,11 @@ def _refuse_incomplete(storeys: list[Storey]) -> None:
         if drawn and storey.stiffness:
             cause = say("Storey {storey} has both members and a stiffness.", storey=name)
             raise refuse(cause, say("Remove 'stiffness'; the members give it."), (*storey.path, "stiffness"))
+        if (storey.strength or storey.hardening) and not storey.stiffness:
+            cause = say("Storey {storey} has a strength or hardening, but no stiffness of its own.", storey=name)
+            raise refuse(
+                cause, say("These are for storey springs; members take 'reinforcement' or 'hinge'."), storey.path
+            )
         if sprung and not storey.stiffness:
             cause = say("Storey {storey} has no stiffness, though others have.", storey=name)
             raise refuse(cause, say("Give every storey one, or none."), storey.path)

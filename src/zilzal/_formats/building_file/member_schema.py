@@ -25,10 +25,12 @@ from zilzal._formats.building_file.fields import (
     Read,
     Spec,
     choice,
+    key,
     one_or_two,
     pair_of,
     quantity,
 )
+from zilzal._formats.building_file.hinge_schema import HingeSpec
 from zilzal._formats.building_file.values import Reading
 
 _MOST_CORNERS = 2000
@@ -59,10 +61,6 @@ PerLength = Annotated[float, quantity(units.PER_LENGTH, "not negative")]
 PerArea = Annotated[float, quantity(units.PER_AREA, "not negative")]
 
 
-def key(description: str, alias: str | None = None) -> Any:
-    return Field(None, description=description, alias=alias)
-
-
 class SlabSpec(Spec):
     outline: Polygon = key("The corners, in order around the edge")
     openings: list[Polygon] = Field(default_factory=list, description="The outline of each opening")
@@ -88,6 +86,8 @@ class OwnStiffnessSpec(Spec):
 class MemberSpec(Spec):
     material: Name = key("The name of its material; the file's first by default")
     stiffness: OwnStiffnessSpec = key("Its own factor on bending inertia, or factors by name")
+    hinge: HingeSpec = key("For a pushover, in place of what its reinforcement gives")
+    role: Annotated[str, choice("primary", "secondary")] = key("In a pushover; primary by default")
 
 
 class UprightSpec(MemberSpec):
@@ -129,6 +129,7 @@ class WallSpec(UprightSpec):
     reinforcement: WallSteelSpec = key("Steel to check; what is not given is designed")
     openings: list[OpeningSpec] = Field(default_factory=list, description="Doors and windows")
     lintel_reinforcement: LintelSteelSpec = key("Steel to check in the lintels over its openings")
+    lintel_hinge: HingeSpec = key("The hinges of those lintels")
 
 
 class PropertiesSpec(Spec):
@@ -140,7 +141,19 @@ class PropertiesSpec(Spec):
     torsion_constant: Annotated[float, quantity(units.INERTIA, "not negative")] = key("0 by default")
 
 
+class ColumnSteelSpec(Spec):
+    bars: BarGroup = key("All the vertical bars, such as 8T16; the thickest go in the corners")
+    ties: BarRow = key("Legs each way at the ends, such as 2xT8@150")
+
+
+class BeamSteelSpec(Spec):
+    top: BarGroup = key("At the supports, with the slab's bars that act with them")
+    bottom: BarGroup = key("Along the whole span")
+    stirrups: BarRow = key("At the ends, such as 2xT8@150")
+
+
 class ColumnSpec(UprightSpec):
+    reinforcement: ColumnSteelSpec = key("For a pushover")
     at: Location = key("Its centre")
     size: Annotated[Point, pair_of(units.LENGTH)] = key("Along its own x, and along its own y")
     diameter: Length = key("Of a round column")
@@ -151,6 +164,7 @@ class ColumnSpec(UprightSpec):
 
 
 class BeamSpec(MemberSpec):
+    reinforcement: BeamSteelSpec = key("For a pushover")
     start: BeamEnd = key("A point, or the name of a column", "from")
     end: BeamEnd = key("A point, or the name of a column", "to")
     width: Length = key("Of the section")

@@ -28,6 +28,7 @@ _USUAL: dict[str, dict[str, tuple[Dimension, tuple[float, float]]]] = {
     "EndColumnsSpec": {"length": (units.LENGTH, (0.15, 5.0)), "width": _SECTION},
     "ColumnSpec": {"size": _SECTION, "diameter": _SECTION},
     "BeamSpec": {"width": _SECTION, "depth": _SECTION},
+    "PushoverSpec": {"hazard": (units.NUMBER, (0.2, 3.0))},
     "OwnStiffnessSpec": dict.fromkeys(("bending", "torsion", "shear", "axial"), (units.NUMBER, (0.01, 3.0))),
     "CrackingSpec": dict.fromkeys(("walls", "columns", "beams", "lintels"), _CRACKING)
     | {"torsion": (units.NUMBER, (0.0, 1.0))},

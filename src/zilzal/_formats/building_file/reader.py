@@ -11,8 +11,9 @@ import numpy as np
 
 from zilzal._building.members import Material
 from zilzal._building.model import LoadCase, Structure
-from zilzal._building.options import AnalysisOptions, CrackingFactors, DesignOptions
+from zilzal._building.options import AnalysisOptions, CrackingFactors, DesignOptions, PushoverOptions
 from zilzal._building.soundness import inspect
+from zilzal._codes.assessment import PROVISIONS
 from zilzal._codes.registry import CODES, STANDARDS
 from zilzal._core.arrays import frozen
 from zilzal._core.errors import Problem, Source, inside, refuse
@@ -84,12 +85,23 @@ def _building(spec: BuildingSpec, reading: Reading, source: Source, doubts: list
     loads = tuple(_load_cases(spec.loads, len(storeys)))
     analysis = AnalysisOptions(**spec.analysis.given(stiffness=CrackingFactors(**spec.analysis.stiffness.given())))
     design = DesignOptions(**spec.design.given(provisions=_design_provisions(spec, codes, reading, doubts)))
+    pushover = _pushover(spec, reading, len(storeys), doubts)
     system: Any = spec.system
     building = Structure(
-        spec.name, reading.units, storeys, system, MappingProxyType(codes), loads, analysis, design, source
+        spec.name, reading.units, storeys, system, MappingProxyType(codes), loads, analysis, design, pushover, source
     )
     _refuse_contradictions(building)
     return building
+
+
+def _pushover(spec: BuildingSpec, reading: Reading, storeys: int, doubts: list[Problem]) -> PushoverOptions:
+    if (shape := spec.pushover.shape) is not None:
+        with inside("pushover", "shape"):
+            values.by_storey(shape, storeys)
+            if not shape[-1] or any(each / shape[-1] < 0 for each in shape):
+                raise refuse(say("A first mode moves the roof, and every floor the same way."), say("Correct it."))
+    given = read_settings(spec.pushover.provisions, PROVISIONS, ("pushover", "provisions"), reading, 0, doubts)
+    return PushoverOptions(**spec.pushover.given(provisions=MappingProxyType(given)))
 
 
 def _material(name: str, spec: MaterialSpec) -> Material:

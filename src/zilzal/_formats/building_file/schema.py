@@ -27,11 +27,13 @@ from zilzal._formats.building_file.fields import (
     between,
     choice,
     count,
+    key,
     list_of,
     one_or_two,
     quantity,
 )
-from zilzal._formats.building_file.member_schema import Force, PlanSpec, key
+from zilzal._formats.building_file.hinge_schema import PushoverSpec
+from zilzal._formats.building_file.member_schema import Force, PlanSpec
 from zilzal._formats.building_file.values import Reading
 
 FORMAT = 1
@@ -100,6 +102,8 @@ class StoreySpec(Spec):
     centre_of_mass: Location = key("Replaces the computed one")
     radius_of_gyration: Annotated[float, quantity(units.LENGTH, "not negative")] = key("Of the floor's mass")
     stiffness: Annotated[Point, one_or_two(units.PER_LENGTH)] = key("Of a storey with no members: one value or [x, y]")
+    strength: Annotated[Point, one_or_two(units.FORCE)] = key("Its yield shear, for a pushover: one value or [x, y]")
+    hardening: Annotated[float, between(0, 0.9)] = key("Its stiffness after yield, over that before; 0 by default")
 
 
 class LoadSpec(Spec):
@@ -163,3 +167,4 @@ class BuildingSpec(HeadSpec):
     loads: dict[Name, LoadSpec] = Field(default_factory=dict)
     analysis: AnalysisSpec = Field(default_factory=lambda: AnalysisSpec.model_construct())
     design: DesignSpec = Field(default_factory=lambda: DesignSpec.model_construct())
+    pushover: PushoverSpec = Field(default_factory=lambda: PushoverSpec.model_construct())

@@ -1,0 +1,146 @@
+"""Backbones and limits of hinges, from ASCE 41 and FEMA 356. Shear ratios `v` are over root fc in psi."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.backbones import BRITTLE, Backbone, Limits, stepped
+from zilzal._codes.assessment.members import COLUMNS
+from zilzal._core.arrays import Floats
+from zilzal._core.provisions import Scope
+from zilzal._core.trace import Basis
+
+PSI_OVER_MPA = 12.04  # of a stress over the root of a strength
+CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+
+
+class Rule(NamedTuple):
+    backbone: Backbone
+    limits: Limits | None
+    clause: str = ""
+    basis: Basis = Basis.GIVEN
+
+    def over(self, length: float, elastic: float = 0.0) -> "Rule":
+        """From a drift to a slip. `elastic` is the part of a total drift that is not plastic."""
+
+        def slip(drift: float) -> float:
+            return max(drift - elastic, 0.0) * length
+
+        limits = self.limits and (slip(self.limits[0]), slip(self.limits[1]), slip(self.limits[2]))
+        return self._replace(backbone=tuple((slip(at), share) for at, share in self.backbone), limits=limits)
+
+
+class Judged(NamedTuple):
+    """Whose limits apply to a member."""
+
+    fema: bool
+    secondary: bool
+
+
+CRUSHING = Rule(BRITTLE, (0.0, 0.0, 0.0), "ASCE 41-17 7.5.3.2.3", RECALLED)
+
+# Each row is a, b, c, IO, LS, CP, and FEMA's LS and CP for primary members. Conforming rows come first.
+_BEAMS = np.array([
+    [0.025, 0.05, 0.2, 0.010, 0.025, 0.05, 0.02, 0.025], [0.02, 0.04, 0.2, 0.005, 0.02, 0.04, 0.01, 0.02],
+    [0.02, 0.03, 0.2, 0.005, 0.02, 0.03, 0.01, 0.02], [0.015, 0.02, 0.2, 0.005, 0.015, 0.02, 0.005, 0.015],
+    [0.02, 0.03, 0.2, 0.005, 0.02, 0.03, 0.01, 0.02], [0.01, 0.015, 0.2, 0.0015, 0.01, 0.015, 0.005, 0.01],
+    [0.01, 0.015, 0.2, 0.005, 0.01, 0.015, 0.01, 0.01], [0.005, 0.01, 0.2, 0.0015, 0.005, 0.01, 0.005, 0.005],
+]).reshape(2, 2, 2, -1)  # fmt: skip
+_BEAM_SHEAR = np.array([
+    [0.003, 0.02, 0.2, 0.0015, 0.01, 0.02, 0.002, 0.003], [0.003, 0.01, 0.2, 0.0015, 0.005, 0.01, 0.002, 0.003],
+])  # fmt: skip
+_WALLS = np.array([
+    [0.015, 0.020, 0.75, 0.005, 0.015, 0.020, 0.010, 0.015], [0.010, 0.015, 0.40, 0.004, 0.010, 0.015, 0.008, 0.010],
+    [0.009, 0.012, 0.60, 0.003, 0.009, 0.012, 0.006, 0.009], [0.005, 0.010, 0.30, 0.0015, 0.005, 0.010, 0.003, 0.005],
+    [0.008, 0.015, 0.60, 0.002, 0.008, 0.015, 0.004, 0.008], [0.006, 0.010, 0.30, 0.002, 0.006, 0.010, 0.004, 0.006],
+    [0.003, 0.005, 0.25, 0.001, 0.003, 0.005, 0.002, 0.003], [0.002, 0.004, 0.20, 0.001, 0.002, 0.004, 0.001, 0.002],
+]).reshape(2, 2, 2, -1)  # fmt: skip
+_WALL_SHEAR = np.array([
+    [0.010, 0.020, 0.2, 0.004, 0.015, 0.020, 0.006, 0.0075], [0.0075, 0.010, 0.0, 0.004, 0.0075, 0.010, 0.006, 0.0075],
+])  # fmt: skip
+_LINTELS = np.array([
+    [0.025, 0.050, 0.75, 0.010, 0.025, 0.050, 0.020, 0.025], [0.020, 0.040, 0.50, 0.005, 0.020, 0.040, 0.010, 0.020],
+    [0.020, 0.035, 0.50, 0.006, 0.020, 0.035, 0.012, 0.020], [0.010, 0.025, 0.25, 0.005, 0.010, 0.025, 0.008, 0.010],
+    [0.020, 0.030, 0.60, 0.006, 0.020, 0.030, 0.015, 0.020], [0.016, 0.024, 0.30, 0.005, 0.016, 0.024, 0.012, 0.016],
+    [0.012, 0.025, 0.40, 0.006, 0.010, 0.020, 0.008, 0.010], [0.008, 0.014, 0.20, 0.004, 0.007, 0.012, 0.006, 0.007],
+]).reshape(2, 2, 2, -1)  # fmt: skip
+_DIAGONALS = np.array([0.030, 0.050, 0.80, 0.006, 0.030, 0.050, 0.018, 0.030])
+# FEMA's limits alone: IO, LS and CP for primary columns, then LS and CP for secondary ones.
+_FEMA_COLUMNS = np.array([
+    [0.005, 0.015, 0.02, 0.02, 0.03], [0.005, 0.012, 0.016, 0.016, 0.024],
+    [0.003, 0.012, 0.015, 0.018, 0.025], [0.003, 0.01, 0.012, 0.013, 0.02],
+    [0.005, 0.005, 0.006, 0.01, 0.015], [0.005, 0.004, 0.005, 0.008, 0.012],
+    [0.002, 0.002, 0.003, 0.006, 0.01], [0.002, 0.002, 0.002, 0.005, 0.008],
+]).reshape(2, 2, 2, -1)  # fmt: skip
+_SHEAR_CRACKING, _SHEAR_YIELD_DRIFT = 0.6, 0.004
+
+
+def _between(rows: Floats, value: float, low: float, high: float) -> Floats:
+    return np.asarray(rows[0] + np.clip((value - low) / (high - low), 0, 1) * (rows[1] - rows[0]))
+
+
+def _rising(io: float, ls: float, cp: float) -> Limits:
+    return min(io, ls, cp), min(ls, cp), cp
+
+
+def _rule(row: Floats, judged: Judged, clause: str, basis: Basis) -> Rule:
+    a, b, c, io, *limits = row.tolist()
+    if judged.fema and not judged.secondary:
+        return Rule(stepped(a, b, c), _rising(io, *limits[2:]), f"{clause}; FEMA 356, primary", RECALLED)
+    return Rule(stepped(a, b, c), _rising(io, *limits[:2]), clause, basis)
+
+
+def beam(excess: float, conforming: bool, v: float, judged: Judged) -> Rule:
+    """`excess` is the tension steel less the compression steel, over the balanced steel."""
+    row = _between(_between(_BEAMS[int(not conforming)], excess, 0, 0.5), v, 3, 6)
+    return _rule(row, judged, "ASCE 41-17 Table 10-7", CHECKED)
+
+
+def beam_shear(close_stirrups: bool, judged: Judged) -> Rule:
+    return _rule(_BEAM_SHEAR[int(not close_stirrups)], judged, "ASCE 41-17 Table 10-7", CHECKED)
+
+
+def lintel(conforming: bool, v: float, judged: Judged, *, in_shear: bool = False) -> Rule:
+    row = _between(_LINTELS[int(in_shear), int(not conforming)], v, 3, 6)
+    return _rule(row, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", RECALLED)
+
+
+def diagonal_lintel(judged: Judged) -> Rule:
+    return _rule(_DIAGONALS, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", RECALLED)
+
+
+def wall(axial: float, confined: bool, v: float, judged: Judged) -> Rule:
+    row = _between(_between(_WALLS[int(not confined)], axial, 0.1, 0.25), v, 4, 6)
+    return _rule(row, judged, "ASCE 41-17 Table 10-19", CHECKED)
+
+
+def wall_shear(axial: float, governs: bool, judged: Judged) -> tuple[float, Rule]:
+    """The share of the strength at which slip starts, and the rule in total drifts."""
+    clause = "ASCE 41-17 Table 10-20"
+    if axial > 0.15:
+        return 1.0, Rule(BRITTLE, (0.0, 0.0, 0.0), clause, CHECKED)
+    rule = _rule(_WALL_SHEAR[int(axial > 0.05)], judged, clause, CHECKED)
+    if not governs:
+        return 1.0, rule
+    after = ((_SHEAR_YIELD_DRIFT, 1.0), *rule.backbone[1:])
+    return _SHEAR_CRACKING, rule._replace(
+        backbone=((0.0, 1.0), *((at, share / _SHEAR_CRACKING) for at, share in after))
+    )
+
+
+def column(scope: Scope, conforming: bool, v: float, judged: Judged) -> Rule:
+    a, b, c = (scope(f"{letter}_column") for letter in "abc")
+    if judged.fema:
+        io, *limits = _between(_between(_FEMA_COLUMNS[int(not conforming)], scope("n"), 0.1, 0.4), v, 3, 6).tolist()
+        chosen = limits[2:] if judged.secondary else limits[:2]
+        return Rule(stepped(a, b, c), _rising(io, *chosen), f"{COLUMNS}; FEMA 356 Table 6-8", RECALLED)
+    loaded = scope.where(N_peak=max(scope("N_peak"), 0.1 * scope("Ag") * scope("fcE")))("b_column")
+    return Rule(stepped(a, b, c), _rising(min(0.15 * a, 0.005), 0.5 * loaded, 0.7 * loaded), COLUMNS, CHECKED)
+
+
+def column_shear(in_bending: Rule, judged: Judged) -> Rule:
+    """Strength is lost at once. Only a secondary column is allowed to go on from there."""
+    _, _, (_, c), (b, _), _ = in_bending.backbone
+    assert in_bending.limits is not None
+    limits = (0.0, *in_bending.limits[1:]) if judged.secondary else (0.0, 0.0, 0.0)
+    return in_bending._replace(backbone=stepped(0.0, b, c), limits=limits)

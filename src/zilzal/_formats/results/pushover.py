@@ -1,0 +1,162 @@
+"""What `zilzal pushover --json` and `zilzal performance --json` print."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from zilzal._building.backbones import LEVELS
+from zilzal._core import units
+from zilzal._core.arrays import Floats
+from zilzal._formats.results.encoder import Encoder, Json
+from zilzal._nonlinear.hinges import Hinge
+from zilzal._studies.pushover import remarks
+from zilzal._studies.pushover.demand import Demand, Point
+from zilzal._studies.pushover.modal import Modal
+from zilzal._studies.pushover.study import Performance, Pushover
+
+
+def _curve(curve: Floats, encode: Encoder) -> Any:
+    return encode.numbers(curve / (encode.size(units.LENGTH), encode.size(units.FORCE)))
+
+
+def performance_document(result: Performance) -> Json:
+    building, asked, encode = result.building, result.demand, Encoder(result.building.units)
+    earthquake = asked.earthquake
+    return encode.head() | {
+        "name": building.name,
+        "direction": result.direction,
+        "verdict": result.verdict,
+        "objective": building.pushover.objective,
+        "method": building.pushover.method,
+        "type": asked.behaviour,
+        "curve": _curve(asked.curve, encode),
+        "weight": encode.value(asked.scope["W"]),
+        "shape": encode.numbers(asked.shape),
+        "participation": asked.scope("PF"),
+        "mass_ratio": asked.scope("alpha1"),
+        "steps": encode.steps(asked.conversion),
+        "capacity_spectrum": encode.numbers(asked.spectral / (encode.size(units.LENGTH), 1.0)),
+        "spectrum": earthquake
+        and {"periods": encode.numbers(earthquake.periods), "Sa": encode.numbers(earthquake.ordinates)},
+        "performance": {method: _point(point, asked, encode) for method, point in asked.points.items()},
+        "checks": [encode.check(check) for check in result.checks],
+        "notes": [note.render(encode.units) for note in result.notes],
+        "to_confirm": [
+            {"symbol": each.symbol, "meaning": each.meaning, "clause": each.clause, "basis": each.basis.value}
+            for each in remarks.recalled(result)
+        ],
+        "warnings": [encode.warning(problem) for problem in result.warnings],
+    }
+
+
+def _point(point: Point, asked: Demand, encode: Encoder) -> Json:
+    found, length = point.found, encode.size(units.LENGTH)
+    there = found if point.roof is not None else None
+    return {
+        "roof_displacement": encode.numbers(point.roof, units.LENGTH),
+        "base_shear": encode.numbers(point.shear, units.FORCE),
+        "Sd": there and encode.value(there.scope["dp"]),
+        "Sa": there and there.scope("ap"),
+        "reason": point.reason and point.reason.render(encode.units),
+        "shortfall": found.shortfall if found and not there else None,
+        "trials": [
+            {"Sd": t.Sd / length, "Sa": t.Sa, "demanded": t.demanded / length} for t in (found.trials if found else ())
+        ],
+        "further": [Sd * asked.scope("PF") / length for Sd in (found.further if found else ())],
+        "steps": encode.steps([found.scope[found.demand]] if found else []),
+    }
+
+
+def pushover_document(result: Pushover) -> Json:
+    building, history, encode = result.building, result.history, Encoder(result.building.units)
+    shown = {index: number for number, index in enumerate(i for i, h in enumerate(result.hinges) if h.reported)}
+    document, mechanism, assessment = performance_document(result), result.mechanism, result.assessment
+    for method, point in document["performance"].items():
+        point["level"] = result.levels.get(method)
+
+    def named(hinge: Hinge) -> Json:
+        where = {"storey": building.storeys[hinge.storey].name, "place": hinge.place, "action": hinge.action}
+        return {"member": hinge.member, "kind": hinge.kind, **where}
+
+    events = [
+        {
+            "event": event.what,
+            "hinge": shown[event.hinge],
+            **named(result.hinges[event.hinge]),
+            "roof_displacement": encode.numbers(event.roof, units.LENGTH),
+            "base_shear": encode.numbers(event.shear, units.FORCE),
+            "under_gravity": event.under_gravity,
+        }
+        for event in history.events
+    ]
+    return document | {
+        "pattern": result.pattern,
+        "target": encode.numbers(result.target, units.LENGTH),
+        "period": result.period,
+        "loads": encode.numbers(result.loads),
+        "end": history.end.value,
+        "end_note": remarks.ending(result).render(encode.units),
+        "out_of_balance": history.out_of_balance,
+        "displacements": encode.motions(np.array([state.floors for state in history.states])),
+        "events": events,
+        "mechanism": mechanism
+        and {
+            "kind": mechanism.kind,
+            "roof_displacement": encode.numbers(mechanism.roof, units.LENGTH),
+            "storey": None if mechanism.storey is None else building.storeys[mechanism.storey].name,
+            "hinges": [shown[index] for index in mechanism.hinges],
+        },
+        "limits_reached": {level: encode.numbers(roof, units.LENGTH) for level, roof in result.limits_reached.items()},
+        "assessment": {
+            "at": "performance point" if result.at_point else "end of the curve",
+            "roof_displacement": encode.numbers(assessment.deformed.roof, units.LENGTH),
+            "level": assessment.level if result.at_point else None,
+            "drift_ratios": encode.numbers(assessment.deformed.drifts),
+            "inelastic_drift_ratios": encode.numbers(assessment.deformed.inelastic_drifts),
+            "storey_shears": encode.numbers(assessment.deformed.shears, units.FORCE),
+            "states": dict(Counter(assessment.states[index] for index in shown)),
+        },
+        "hinges": [named(result.hinges[index]) | _hinge(result, index, encode) for index in shown],
+        "designed_steel": list(result.designed),
+        "modal": result.modal and _modal(result.modal, encode),
+    }
+
+
+def _hinge(result: Pushover, index: int, encode: Encoder) -> Json:
+    hinge, turned = result.hinges[index], float(result.assessment.deformed.hinges[index])
+    force, size = (
+        (encode.size(units.MOMENT), 1.0) if hinge.turns else (encode.size(units.FORCE), encode.size(units.LENGTH))
+    )
+    rule = hinge.sides[turned < 0].rule
+    return {
+        "at": [each / encode.size(units.LENGTH) for each in hinge.at],
+        "strength": [side.strength / force if np.isfinite(side.strength) else None for side in hinge.sides],
+        "deformation": turned / size + 0.0,
+        "state": result.assessment.states[index],
+        "backbone": [[at / size, share] for at, share in rule.backbone],
+        "limits": rule.limits and {level: limit / size for level, limit in zip(LEVELS, rule.limits, strict=True)},
+        "clause": rule.clause or None,
+        "basis": rule.basis.value,
+    }
+
+
+def _modal(modal: Modal, encode: Encoder) -> Json:
+    modes = [
+        {
+            "mode": mode.number,
+            "period": mode.period,
+            "mass_ratio": mode.mass_ratio,
+            "Sd": encode.numbers(mode.Sd, units.LENGTH),
+            "base_shear": encode.numbers(mode.state.shear, units.FORCE),
+            "displacements": encode.motions(mode.state.floors),
+            "yields": mode.yields,
+        }
+        for mode in modal.modes
+    ]
+    floors, shears = (np.array([getattr(mode.state, name) for mode in modal.modes]) for name in ("floors", "shear"))
+    return {
+        "modes": modes,
+        "displacements": encode.motions(modal.combined(floors)) if modal.complete else None,
+        "base_shear": encode.numbers(modal.combined(shears), units.FORCE) if modal.complete else None,
+    }

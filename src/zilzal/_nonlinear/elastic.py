@@ -1,0 +1,45 @@
+"""The elastic structure under floor loads and plastic deformations, factored once with its P-delta."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from zilzal._core.arrays import Flags, Floats
+from zilzal._mechanics.skeleton import Matrices
+
+
+def storey_springs(stiffnesses: Floats) -> Matrices:
+    """From (storeys, 2). The basic forces are each storey's shears along x and y, and a torque of zero."""
+    size = 3 * len(stiffnesses)
+    drift = sparse.csr_array(np.eye(size) - np.eye(size, k=-3))
+    basic = sparse.csr_array(np.diag(np.pad(stiffnesses, ((0, 0), (0, 1))).ravel()))
+    return Matrices(drift, basic, sparse.csr_array(drift.T @ basic @ drift))
+
+
+class Elastic:
+    """Floor vectors have three entries for each storey; `active` says which of them can move."""
+
+    def __init__(self, matrices: Matrices, active: Flags, softening: Floats) -> None:
+        self._joints = matrices.stiffness.shape[0] - len(active)
+        kept = np.flatnonzero(np.concatenate([np.ones(self._joints, dtype=bool), active]))
+        self._active, self.basic = active, matrices.basic
+        self._softening = softening[np.ix_(active, active)]
+        p_delta = sparse.block_diag([sparse.csr_array((self._joints,) * 2), sparse.csr_array(self._softening)])
+        stiffness = sparse.csc_array(matrices.stiffness[kept][:, kept] - p_delta)
+        self._factors = splu(stiffness, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        self._equilibrium = sparse.csr_array(matrices.deformation[:, kept].T)
+        self._forces = sparse.csr_array(self.basic @ self._equilibrium.T)
+        self._pushes = sparse.csr_array(self._forces.T)
+
+    def under(self, floor_loads: Floats, plastic: Floats) -> tuple[Floats, Floats]:
+        """The floors' displacements and the basic forces."""
+        loads = self._pushes @ plastic
+        loads[self._joints :] += floor_loads[self._active]
+        moved, floors = self._factors.solve(loads), np.zeros(len(floor_loads))
+        floors[self._active] = moved[self._joints :]
+        return floors, self._forces @ moved - self.basic @ plastic
+
+    def out_of_balance(self, floor_loads: Floats, floors: Floats, forces: Floats) -> float:
+        error = self._equilibrium @ forces
+        error[self._joints :] -= floor_loads[self._active] + self._softening @ floors[self._active]
+        return float(np.abs(error).max())

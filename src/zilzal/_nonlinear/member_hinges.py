@@ -1,0 +1,198 @@
+"""The hinges of beams, columns and walls: as given, or from their reinforcement by ASCE 41."""
+
+import math
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from zilzal._building.backbones import BRITTLE, PLASTIC
+from zilzal._building.members import Beam, Column, Wall
+from zilzal._building.reinforcement import Bars, Mesh
+from zilzal._codes.assessment import hinge_tables as tables
+from zilzal._codes.assessment.hinge_tables import Judged, Rule
+from zilzal._core.provisions import Scope
+from zilzal._core.trace import Basis, Traced
+from zilzal._mechanics.frame import Force
+from zilzal._nonlinear import sections
+from zilzal._nonlinear.hinges import Side
+from zilzal._nonlinear.placing import MOMENTS, SHEARS, Site
+
+_ONLY_A_BOUND = Rule(PLASTIC, None, basis=Basis.COMPUTED)
+_DIAGONAL_INSET = 0.125
+_LEAST_MOMENT = 0.02  # of the diagram's greatest
+
+
+class HingeMaker:
+    """In a `trial`, no hinge loses strength. That push finds the forces by which the tables are entered."""
+
+    def __init__(self, standard: Scope, fema: bool) -> None:
+        self._standard, self._fema, self.trial = standard, fema, False
+        self.used: dict[str, Traced] = {}
+        self._scope = cache(self._member_scope)
+        self._column_diagrams = cache(sections.column_diagrams)
+        self._wall_diagrams = cache(sections.wall_diagrams)
+        self._beam_moment = cache(sections.beam_moment)
+
+    def _member_scope(self, member: Wall | Column | Beam, depth: float = 0.0) -> Scope:
+        material = member.material
+        scope = self._standard.where(fc=material.fc, fy=material.fy, fyt=material.fyt, Ag=member.shape.area)
+        return scope.where(de=depth) if depth else scope
+
+    def _value(self, scope: Scope, symbol: str) -> float:
+        self.used.setdefault(symbol, scope[symbol])
+        return scope(symbol)
+
+    def _side(self, strength: float, rule: Rule) -> Side:
+        return Side(strength, _ONLY_A_BOUND if self.trial else rule)
+
+    def _bending(self, site: Site, strength: float, rule: Rule) -> Side:
+        given = site.member.hinge
+        if given.backbone or given.limits:
+            rule = Rule(given.backbone or rule.backbone, given.limits or rule.limits, *rule[2:])
+            rule = Rule(*rule[:2]) if given.backbone and given.limits else rule
+        return self._side(strength, rule)
+
+    def _shear(self, site: Site, strength: float, rule: Rule) -> Side:
+        given = site.member.hinge
+        return self._side(given.shear or strength, Rule(given.shear_backbone, None) if given.shear_backbone else rule)
+
+    def add(self, site: Site) -> None:
+        member = site.member
+        if member.hinge.moment:
+            self._given(site, member.hinge.moment)
+            return
+        by_kind: dict[str, Callable[..., None]] = {"wall": self._wall, "column": self._column, "beam": self._beam}
+        by_kind[member.kind](site, member, Judged(self._fema, member.secondary))
+        scope, (depth, width) = self._scope(member), member.shape[:2]
+        cracking = self._value(scope, "torsion_cracking") * self._value(scope, "root_fcE")
+        torque = cracking * member.shape.area**2 / (2 * (depth + width))
+        site.add(Force.TORQUE, None, Side(torque, _ONLY_A_BOUND), reported=False)
+
+    def _given(self, site: Site, moments: tuple[float, float]) -> None:
+        first, second = (self._bending(site, moment, Rule(PLASTIC, None)) for moment in moments)
+        beam = isinstance(site.member, Beam)
+        for end in site.ends:
+            site.add(Force.MOMENT_MAJOR, end, first, second if beam else first)
+            if not beam:
+                site.add(Force.MOMENT_MINOR, end, second)
+        if site.member.hinge.shear and site.ends:
+            side = self._shear(site, 0.0, Rule(BRITTLE, (0.0, 0.0, 0.0)))
+            for force, at in [(SHEARS[0], 0), (SHEARS[0], 1)] if beam else [(each, None) for each in SHEARS]:
+                site.add(force, at, side)
+
+    def _inset(self, bars: Bars, ties: Mesh) -> float:
+        return self._value(self._standard, "cover") + ties.bar.diameter + max(b.diameter for _, b in bars.groups) / 2
+
+    @staticmethod
+    def _tied(scope: Scope, width: float, ties: Mesh) -> Scope:
+        return scope.where(bw=width, s=ties.spacing, rho_t=ties.area_per_length / width)
+
+    @staticmethod
+    def _stress_ratio(scope: Scope, shear: float) -> float:
+        return tables.PSI_OVER_MPA * shear / (scope("bw") * scope("de") * scope("root_fcE"))
+
+    def _conforming(self, scope: Scope, shear: float) -> bool:
+        return scope("s") <= scope("de") / 3 and scope("Vs_beam") >= 0.75 * shear
+
+    def _beam(self, site: Site, beam: Beam, judged: Judged) -> None:
+        (depth, width), steel = beam.shape[:2], beam.reinforcement
+        if steel.diagonals:
+            self._diagonal_lintel(site, beam, steel.diagonals, judged)
+            return
+        assert steel.top
+        assert steel.bottom
+        assert steel.stirrups
+        section = self._scope(beam, depth - min(self._inset(steel.top, steel.stirrups), depth / 4))
+        scope = self._tied(section, width, steel.stirrups)
+        shear, strength = site.peak[:, Force.SHEAR_MAJOR].max(), self._value(scope, "Vn_beam")
+        conforming, v = self._conforming(scope, shear), self._stress_ratio(scope, shear)
+        sides = []
+        for tension, compression in ((steel.bottom, steel.top), (steel.top, steel.bottom)):
+            excess = (tension.area - compression.area) / (width * scope("de") * self._value(scope, "rho_balanced"))
+            rule = tables.lintel(conforming, v, judged) if beam.lintel else tables.beam(excess, conforming, v, judged)
+            sides.append(self._bending(site, self._beam_moment(section, width, depth, tension, compression), rule))
+        if beam.lintel:
+            elastic = (
+                strength * site.clear**2 / (12 * scope("beam_stiffness") * beam.material.E * beam.shape.inertia[0])
+            )
+            sliding = tables.lintel(conforming, v, judged, in_shear=True).over(site.clear, elastic)
+        else:
+            sliding = tables.beam_shear(scope("s") <= scope("de") / 2, judged).over(site.clear)
+        for end in site.ends:
+            site.add(Force.MOMENT_MAJOR, end, *sides)
+        if site.ends:
+            for end in range(2):
+                site.add(Force.SHEAR_MAJOR, end, self._shear(site, strength, sliding))
+            if site.sagging.max() > 0.1 * sides[0].strength:
+                site.add_in_span(sides[0])
+
+    def _diagonal_lintel(self, site: Site, lintel: Beam, diagonals: Bars, judged: Judged) -> None:
+        depth, width = lintel.shape[:2]
+        scope, rise = self._scope(lintel, depth).where(bw=width), max(depth - 2 * _DIAGONAL_INSET, depth / 3)
+        shear = 2 * diagonals.area * self._value(scope, "fyE") * rise / math.hypot(rise, site.clear)
+        side = self._bending(site, min(shear, scope("Vn_most")) * site.clear / 2, tables.diagonal_lintel(judged))
+        for end in site.ends:
+            site.add(Force.MOMENT_MAJOR, end, side)
+
+    def _crushing(self, site: Site, scope: Scope, steel: float) -> None:
+        side = self._side(self._value(scope.where(Ast=steel), "N_crush"), tables.CRUSHING)
+        site.add(Force.AXIAL, 0, side, side._replace(strength=np.inf))
+
+    def _column(self, site: Site, column: Column, judged: Judged) -> None:
+        bars, ties = column.reinforcement.bars, column.reinforcement.ties
+        assert bars
+        assert ties
+        diagrams = self._column_diagrams(self._scope(column), column, bars, self._inset(bars, ties))
+        gravity, peak = site.gravity[0, Force.AXIAL], site.peak[0, Force.AXIAL]
+        loaded = self._scope(column).where(N_gravity=gravity, N_peak=peak, Lc=site.clear)
+        axes = []
+        for diagram, force, (depth, width) in zip(
+            diagrams, SHEARS, (column.shape[:2], column.shape[1::-1]), strict=True
+        ):
+            moments = len(site.ends) * max(diagram.at(gravity), diagram.at(peak))
+            scope = self._tied(loaded.where(de=0.8 * depth, M_ends=moments), width, ties)
+            shear, strength = site.peak[0, force], self._value(scope, "Vn_column")
+            rule = tables.column(scope, self._conforming(scope, shear), self._stress_ratio(scope, shear), judged)
+            axes.append((diagram, self._bending(site, _yield_moment(diagram, gravity), rule)))
+            if site.ends:
+                site.add(force, None, self._shear(site, strength, tables.column_shear(rule, judged).over(site.clear)))
+        for end in site.ends:
+            site.add_interacting(end, *axes)
+        self._crushing(site, loaded, bars.area)
+
+    def _wall(self, site: Site, wall: Wall, judged: Judged) -> None:
+        steel, reported = wall.reinforcement, wall.reinforcement.ends is not None  # a nib has no steel
+        end = wall.end_columns.length or 0.2 * wall.length
+        ends = steel.ends.area if steel.ends else 0.0
+        web = steel.vertical.area_per_length * (wall.length - 2 * end) if steel.vertical else 0.0
+        in_plane, across = self._wall_diagrams(self._scope(wall), wall, end, ends, web)
+        gravity, shear = site.gravity[0, Force.AXIAL], site.peak[0, Force.SHEAR_MAJOR]
+        ratio = steel.horizontal.area_per_length / wall.thickness if steel.horizontal else 0.0
+        scope = self._scope(wall, wall.length).where(bw=wall.thickness, rho_t=ratio)
+        axial = site.peak[0, Force.AXIAL] / (wall.thickness * wall.length * scope("fcE"))
+        rule = tables.wall(axial, _confined(wall, end), self._stress_ratio(scope, shear), judged)
+        for at, force in enumerate(site.gravity[:, Force.AXIAL].tolist()):
+            side = self._bending(site, _yield_moment(in_plane, force), rule if reported else _ONLY_A_BOUND)
+            site.add_interacting(at, (in_plane, side), reported=reported)
+            site.add(MOMENTS[1], at, Side(_yield_moment(across, gravity), _ONLY_A_BOUND), reported=False)
+        strength = wall.hinge.shear or self._value(scope, "Vn_wall")
+        share, sliding = tables.wall_shear(axial, shear >= 0.999 * strength and not wall.hinge.shear, judged)
+        elastic = share * strength / (wall.material.G * wall.shape.shear_area[0])
+        sliding = sliding.over(site.clear, elastic) if reported else _ONLY_A_BOUND
+        site.add(SHEARS[0], None, self._shear(site, share * strength, sliding), reported=reported)
+        if reported:
+            self._crushing(site, scope, 2 * ends + web)
+
+
+def _yield_moment(diagram: sections.Diagram, axial: float) -> float:
+    return max(diagram.at(axial), _LEAST_MOMENT * float(diagram.moment.max()))
+
+
+def _confined(wall: Wall, end: float) -> bool:
+    """Three quarters of ACI 318's ties, at most eight bar diameters apart."""
+    steel = wall.reinforcement
+    if steel.ties is None or steel.ends is None:
+        return False
+    ratio = steel.ties.area_per_length / (steel.tied_length or end)
+    return ratio >= 0.75 * 0.09 * wall.material.fc / wall.material.fyt and steel.ties.spacing <= 8 * steel.ends.thinnest

@@ -1,0 +1,82 @@
+"""The performance point: where the displacement that a method demands equals the one that it was given."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from zilzal._core.provisions import Scope
+from zilzal._core.trace import Traced
+from zilzal._nonlinear.capacity import Capacity
+
+_TRIALS = 60
+_PERIODS = {"atc40": "T_secant", "fema440": "T_440", "asce41": "T_yield", "n2": "T_star"}
+Spectrum = Callable[[float], float]  # elastic, in g, by period
+
+
+class Trial(NamedTuple):
+    Sd: float
+    Sa: float
+    demanded: float
+
+
+class Found(NamedTuple):
+    """Without a point, `scope` is that of the trial which came nearest."""
+
+    method: str
+    scope: Scope
+    exists: bool
+    trials: tuple[Trial, ...]  # the bracket, then those inside it
+    further: tuple[float, ...]  # Sd of later points that would do as well
+
+    @property
+    def demand(self) -> str:
+        return f"d_{self.method}"
+
+    @property
+    def period(self) -> Traced:
+        return self.scope[_PERIODS[self.method]]
+
+    @property
+    def shortfall(self) -> float:
+        """Demand over capacity."""
+        return self.scope(self.demand) / self.scope("dp")
+
+
+def _trial(method: str, scope: Scope, capacity: Capacity, spectrum: Spectrum, dp: float) -> Scope:
+    scope = scope.where(dp=dp, ap=max(capacity.at(dp), 1e-9))
+    if method == "n2":
+        d, a = capacity.up_to(dp)
+        scope = scope.where(ay=max(a.max(), 1e-9), E_curve=float(np.trapezoid(a, d)))
+        if scope("d_star") <= 0:
+            scope = scope.where(d_star=scope("ay") / capacity.slope)
+    else:
+        line = capacity.idealised(dp) if method == "asce41" else capacity.bilinear(dp)
+        scope = scope.where(dy=line.dy, ay=max(line.ay, 1e-9), yielded=line.yielded)
+    return scope.where(Se=spectrum(scope(_PERIODS[method])))
+
+
+def find_point(method: str, scope: Scope, capacity: Capacity, spectrum: Spectrum) -> Found:
+    """By bracketing: plain substitution can swing for ever. The first root is the point."""
+    tried: dict[float, Scope] = {}
+
+    def margin(dp: float) -> float:
+        if dp not in tried:
+            tried[dp] = _trial(method, scope, capacity, spectrum, dp)
+        return 1 - tried[dp](f"d_{method}") / dp
+
+    last = float(capacity.d[-1])
+    corners = capacity.d[1:][np.diff(capacity.a, append=-np.inf)[1:] < -0.01 * capacity.a.max()]
+    grid = np.unique([1e-9 * last, *corners[corners > 0], *(last * np.linspace(0, 1, _TRIALS + 1)[1:] ** 2)]).tolist()
+    margins = np.array([margin(dp) for dp in grid])
+    rises = np.flatnonzero((margins[:-1] < 0) & (margins[1:] >= 0)).tolist()
+    if not rises:
+        return Found(method, tried[grid[int(margins.argmax())]], False, (), ())
+    further = tuple(brentq(margin, grid[i], grid[i + 1], xtol=1e-6 * last) for i in rises[1:])
+    bracket, known = grid[rises[0] : rises[0] + 2], len(tried)
+    root = brentq(margin, bracket[0], bracket[1], xtol=1e-9 * last)
+    shown = [*bracket, *list(tried)[known:]]
+    margin(root)
+    trials = tuple(Trial(dp, tried[dp]("ap"), tried[dp](f"d_{method}")) for dp in shown)
+    return Found(method, tried[root], True, trials, further)

@@ -1,0 +1,85 @@
+"""Puts hinges on one element: from a local force and its strengths, to planes on the basic forces."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.members import Beam, Column, Wall
+from zilzal._core.arrays import Floats
+from zilzal._mechanics.frame import Force
+from zilzal._mechanics.span_loads import STATIONS
+from zilzal._nonlinear.hinges import Hinge, Side, Yielding
+from zilzal._nonlinear.sections import Diagram
+
+_BIAXIAL = 1.26  # the sum of both moments' shares at 45 degrees, on a load contour with an exponent of 1.5
+_IN_SPAN = [2, 4, 6, 8, 10]
+_ACTIONS = {
+    Force.AXIAL: "compression",
+    Force.SHEAR_MAJOR: "shear",
+    Force.SHEAR_MINOR: "minor shear",
+    Force.TORQUE: "torsion",
+    Force.MOMENT_MINOR: "minor bending",
+    Force.MOMENT_MAJOR: "bending",
+}
+MOMENTS, SHEARS = (Force.MOMENT_MAJOR, Force.MOMENT_MINOR), (Force.SHEAR_MAJOR, Force.SHEAR_MINOR)
+
+
+class Site(NamedTuple):
+    """One element. Its local forces are (2 ends, 6)."""
+
+    model: Yielding
+    member: Wall | Column | Beam
+    storey: int
+    row: int
+    clear: float
+    ends: tuple[int, ...]  # those that carry moment
+    points: Floats  # (2, 3): where its ends are
+    from_basic: Floats  # (2, 6, 6)
+    gravity: Floats
+    sagging: Floats
+    peak: Floats  # the greatest compression, and the greatest size of the other forces, in a trial push
+
+    def _hinge(self, force: Force, end: int | None, sides: tuple[Side, Side], reported: bool, bears: bool) -> Hinge:
+        member, sliding = self.member, force in (Force.AXIAL, *SHEARS)
+        places = ("from", "to") if isinstance(member, Beam) else ("foot", "head")
+        place = places[end] if end is not None else "span" if force in MOMENTS else "length"
+        kind = "lintel" if isinstance(member, Beam) and member.lintel else member.kind
+        x, y, z = (self.points.mean(axis=0) if end is None else self.points[end]).tolist()
+        unit, bears = self.clear if sliding else 1.0, bears and reported and kind != "lintel"
+        return Hinge(member.name, kind, self.storey, place, _ACTIONS[force], sides, (x, y, z), unit, bears, reported)
+
+    def add(self, force: Force, end: int | None, *sides: Side, reported: bool = True, bounded: bool = True) -> int:
+        """With no `end`, the force is the same all along. One side stands for both."""
+        bears = not isinstance(self.member, Beam) or force in SHEARS
+        hinge = self._hinge(force, end, (sides[0], sides[-1]), reported, bears)
+        at = (slice(end or 0, (end or 0) + 1), force)
+        return self.model.add(hinge, 6 * self.row, self.from_basic[at], self.gravity[at], bounded=bounded)
+
+    def add_in_span(self, sagging: Side) -> None:
+        """Gravity can move a beam's greatest sagging moment away from its ends."""
+        blend = np.column_stack([1 - STATIONS, STATIONS])[_IN_SPAN]
+        hinge = self._hinge(Force.MOMENT_MAJOR, None, (sagging, sagging._replace(strength=np.inf)), True, True)
+        gravity = blend @ self.gravity[:, Force.MOMENT_MAJOR] + self.sagging[_IN_SPAN]
+        self.model.add(hinge, 6 * self.row, blend @ self.from_basic[:, Force.MOMENT_MAJOR], gravity)
+
+    def add_interacting(self, end: int, *axes: tuple[Diagram, Side], reported: bool = True) -> None:
+        """Bending about the major axis, or about both, with the axial force."""
+        hinges = [
+            self.add(force, end, side, reported=reported, bounded=False)
+            for force, (_, side) in zip(MOMENTS, axes, strict=False)
+        ]
+        levels, curves = axes[0][0].axial, [diagram.moment for diagram, _ in axes]
+        faces = [(sign * np.eye(2)[axis], curve) for axis, curve in enumerate(curves) for sign in (1, -1)]
+        if len(axes) == 2:
+            ratio = curves[0].max() / curves[1].max()
+            mean = _BIAXIAL * (curves[0] + ratio * curves[1]) / 2
+            faces += [(np.array([first, ratio * second]), mean) for first in (1, -1) for second in (1, -1)]
+        on_forces, strength = np.zeros((len(faces), len(levels) - 1, 6)), []
+        for face, (shares, curve) in zip(on_forces, faces, strict=True):
+            slope = np.diff(curve) / np.diff(levels)
+            face[:, list(MOMENTS)], face[:, Force.AXIAL] = shares, -slope
+            strength.append(curve[:-1] - slope * levels[:-1])
+        rows = on_forces.reshape(-1, 6)
+        flows = [(hinge, rows[:, force]) for hinge, force in zip(hinges, MOMENTS, strict=False)]
+        planes = (rows @ self.from_basic[end], rows @ self.gravity[end], np.concatenate(strength))
+        self.model.bound(6 * self.row, *planes, flows)

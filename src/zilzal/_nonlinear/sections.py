@@ -1,0 +1,92 @@
+"""Reinforced sections at their expected strengths, as moment against axial force."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.members import Column, Wall
+from zilzal._building.reinforcement import Bars
+from zilzal._core.arrays import Floats
+from zilzal._core.provisions import Scope
+from zilzal._sections.uniaxial import Sections, strength_at, strength_under
+
+# From pure tension to pure compression, closest where buildings work.
+_LEVELS = np.array([0, 0.04, 0.08, 0.13, 0.19, 0.26, 0.34, 0.43, 0.53, 0.65, 0.8, 1])
+_DEPTHS = np.concatenate([[1e-7], np.geomspace(2e-3, 4, 90), [1e4]])
+_WEB_LAYERS, _ROUND_STRIPS = 8, 16
+
+
+class Diagram(NamedTuple):
+    """Convex, and on or inside the true one."""
+
+    axial: Floats
+    moment: Floats
+
+    def at(self, axial: float) -> float:
+        return float(np.interp(axial, self.axial, self.moment))
+
+
+def _section(scope: Scope, edges: Sequence[float], widths: Sequence[float], depths: Floats, areas: Floats) -> Sections:
+    values = (0.85 * scope("fcE"), *map(scope, ("beta1", "fyE", "Es", "eps_cu")))
+    return Sections(*(np.array([each], dtype=float) for each in (edges, widths, depths, areas, *values)))
+
+
+def _diagram(section: Sections) -> Diagram:
+    swept = strength_at(section.take(np.zeros(len(_DEPTHS), dtype=int)), _DEPTHS * section.edges[0, -1])
+    axial = swept.axial[0] + _LEVELS * (swept.axial[-1] - swept.axial[0])
+    moment = np.interp(axial, np.maximum.accumulate(swept.axial), swept.moment)
+    moment[[0, -1]] = 0.0
+    return Diagram(axial, moment)
+
+
+def beam_moment(scope: Scope, width: float, depth: float, tension: Bars, compression: Bars) -> float:
+    inset = depth - scope("de")
+    bars = np.array([depth - inset, inset]), np.array([tension.area, compression.area])
+    return float(strength_under(_section(scope, (0, depth), [width], *bars), np.zeros(1)).moment[0])
+
+
+def bar_places(column: Column, bars: Bars, inset: float) -> tuple[Floats, Floats]:
+    """Each bar's place from the centre, and its area. The thickest take the corners; the rest share the faces."""
+    areas = np.sort([bar.area for count, bar in bars.groups for _ in range(count)])[::-1]
+    half = np.array([column.shape.depth, column.shape.width]) / 2 - inset
+    if column.shape.round:
+        turn = np.arange(bars.count) * 2 * math.pi / bars.count
+        return half * np.column_stack([np.cos(turn), np.sin(turn)]), np.full(bars.count, areas.mean())
+    pairs = (bars.count - 4) // 2
+    along = min(range(pairs + 1), key=lambda n: max(half[0] / (n + 1), half[1] / (pairs - n + 1)))
+    places = [(x, y) for x in (-1.0, 1.0) for y in (-1.0, 1.0)]
+    places += [(x, y) for x in np.linspace(-1, 1, along + 2)[1:-1] for y in (-1.0, 1.0)]
+    places += [(x, y) for y in np.linspace(-1, 1, pairs - along + 2)[1:-1] for x in (-1.0, 1.0)]
+    shared = [*[areas[:4].mean()] * 4, *[areas[4:].sum() / max(2 * pairs, 1)] * (2 * pairs)]
+    return half * np.array(places), np.array(shared)
+
+
+def column_diagrams(scope: Scope, column: Column, bars: Bars, inset: float) -> tuple[Diagram, Diagram]:
+    places, areas = bar_places(column, bars, inset)
+
+    def about(axis: int) -> Diagram:
+        depth, width = column.shape[:2][axis], column.shape[:2][1 - axis]
+        edges, widths = np.array([0, depth]), np.array([width])
+        if column.shape.round:
+            turn = np.linspace(0, math.pi, _ROUND_STRIPS + 1)
+            edges = depth * (1 - np.cos(turn)) / 2
+            widths = np.diff(depth**2 / 4 * (turn - np.sin(turn) * np.cos(turn))) / np.diff(edges)
+        return _diagram(_section(scope, edges.tolist(), widths.tolist(), depth / 2 + places[:, axis], areas))
+
+    return about(0), about(1)
+
+
+def wall_diagrams(scope: Scope, wall: Wall, end: float, end_steel: float, web_steel: float) -> tuple[Diagram, Diagram]:
+    """In its plane, with each end's bars at that end column's centre; and across it, with the bars at the faces."""
+    length, thickness = wall.length, wall.thickness
+    web = end + (length - 2 * end) * (np.arange(_WEB_LAYERS) + 0.5) / _WEB_LAYERS
+    bars = np.array([end / 2, length - end / 2, *web]), np.array([end_steel] * 2 + [web_steel / _WEB_LAYERS] * len(web))
+    widths = (wall.end_width, thickness, wall.end_width)
+    inset = min(scope("cover") + 0.015, thickness / 2)
+    faces = np.array([inset, thickness - inset]), np.full(2, end_steel + web_steel / 2)
+    return (
+        _diagram(_section(scope, (0, end, length - end, length), widths, *bars)),
+        _diagram(_section(scope, (0, thickness), [length], *faces)),
+    )

@@ -1,0 +1,151 @@
+"""A pushover, or the assessment of a curve, for the terminal."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from zilzal._building.backbones import LEVELS
+from zilzal._core.text import Amount, say
+from zilzal._core.trace import Status
+from zilzal._core.units import FORCE, LENGTH, NUMBER, TIME
+from zilzal._report import findings, pushover_words
+from zilzal._report.terminal import Cell, Terminal
+from zilzal._studies.pushover import remarks
+from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED
+from zilzal._studies.pushover.study import Performance, Pushover
+
+_MOST_POINTS, _MOST_EVENTS, _BAR = 16, 8, 30
+_STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
+
+
+def show_performance(result: Performance, out: Terminal) -> None:
+    if result.building.name:
+        out.line(result.building.name, "bold")
+    out.line(pushover_words.subject(result))
+    out.heading(pushover_words.verdict(result), _STYLES[result.verdict])
+    _checks(result, Status.FAIL, "Failed checks", out)
+    for note in result.notes:
+        out.heading(note, "")
+    _curve(result, out)
+    _points(result, out)
+    if isinstance(result, Pushover):
+        _events(result, out)
+        _modes(result, out)
+        _assessment(result, out)
+    _checks(result, Status.NOT_EVALUATED, "Not evaluated", out)
+    if recalled := remarks.recalled(result):
+        out.heading(say("Recalled provisions, to confirm against the printed standards"))
+        out.line("; ".join(dict.fromkeys(f"{each.symbol} ({each.clause})" for each in recalled)), indent=2)
+
+
+def _checks(result: Performance, status: Status, title: str, out: Terminal) -> None:
+    if found := findings.findings(result.checks, status):
+        out.heading(say(title))
+    for finding in found:
+        out.line(findings.headline(result.building, finding), indent=2)
+        for text in filter(None, (findings.comparison(finding.worst), finding.worst.note)):
+            out.line(text, indent=4)
+
+
+def _curve(result: Performance, out: Terminal) -> None:
+    curve, peak = result.demand.curve, max(result.demand.curve[:, 1].max(), 1e-9)
+    out.heading(say("Capacity curve ({force}, {length})", force=out.unit(FORCE), length=out.unit(LENGTH)))
+    rows = (
+        [
+            out.number(roof, LENGTH),
+            out.number(shear, FORCE),
+            "#" * round(_BAR * shear / peak) + " " * (_BAR - round(_BAR * shear / peak)),
+        ]
+        for roof, shear in curve[pushover_words.telling_points(curve, _MOST_POINTS)].tolist()
+    )
+    out.table([say("Roof"), say("Base shear"), ""], rows, words=0)
+    if isinstance(result, Pushover):
+        for text in filter(None, (remarks.ending(result), pushover_words.mechanism(result))):
+            out.line(text, indent=2)
+
+
+def _points(result: Performance, out: Terminal) -> None:
+    asked, levels = result.demand, result.levels if isinstance(result, Pushover) else None
+    out.heading(say("Performance point"))
+    out.line(pushover_words.conversion(result), indent=2)
+    rows = []
+    for method, (found, roof, shear, _) in asked.points.items():
+        if found and roof is not None:
+            numbers = [
+                (roof, LENGTH),
+                (shear, FORCE),
+                (found.scope("dp"), LENGTH),
+                (found.scope("ap"), NUMBER),
+                (found.period.value, TIME),
+            ]
+            level = [] if levels is None else [levels[method] or say("none")]
+            rows.append([say(pushover_words.METHODS[method]), *(out.number(*each) for each in numbers), *level])
+    if rows:
+        headings = ["Method", "Roof", "Base shear", "Sd", "Sa, g", "Period, s", *["Level"] * (levels is not None)]
+        out.table([say(each) for each in headings], rows)
+    for text in pushover_words.missing_points(result):
+        out.line(text, indent=2)
+
+
+def _events(result: Pushover, out: Terminal) -> None:
+    events = result.history.events
+    shown = [
+        event
+        for what in ("yield", "strength loss", "failure")
+        for event in [e for e in events if e.what == what][:_MOST_EVENTS]
+    ]
+    if shown:
+        out.heading(say("The first events of each kind, of {count}", count=len(events)))
+        rows: Iterable[list[Cell]] = (
+            [
+                say(e.what),
+                remarks.hinge_name(result, result.hinges[e.hinge]),
+                out.number(e.roof, LENGTH),
+                out.number(e.shear, FORCE),
+            ]
+            for e in shown
+        )
+        out.table([say("Event"), say("Hinge"), say("Roof"), say("Base shear")], rows, words=2)
+
+
+def _modes(result: Pushover, out: Terminal) -> None:
+    if result.modal:
+        out.heading(say("Modes with over 1 % of the mass, each pushed to its own demand"))
+        rows: Iterable[list[Cell]] = (
+            [
+                str(m.number),
+                out.number(m.period, TIME),
+                f"{100 * m.mass_ratio:.1f} %",
+                out.number(m.Sd, LENGTH),
+                out.number(m.state.shear, FORCE),
+                say("yes" if m.yields else "no"),
+            ]
+            for m in result.modal.modes
+            if m.mass_ratio > 0.01 or m.Sd is None
+        )
+        out.table([say(each) for each in ("Mode", "Period, s", "Mass", "Sd", "Base shear", "Yields")], rows)
+
+
+def _assessment(result: Pushover, out: Terminal) -> None:
+    assessment, deformed = result.assessment, result.assessment.deformed
+    title = (
+        "At the performance point, with the roof at {roof}"
+        if result.at_point
+        else "At the end of the curve, with the roof at {roof}"
+    )
+    out.heading(say(title, roof=Amount(deformed.roof, LENGTH)))
+    count = Counter((h.storey, state) for h, state in zip(result.hinges, assessment.states, strict=True) if h.reported)
+    states = [s for s in (ELASTIC, UNJUDGED, *LEVELS, BEYOND) if any(state == s for _, state in count)]
+    rows = [
+        [
+            storey.name,
+            f"{100 * deformed.drifts[i]:.2f} %",
+            out.number(deformed.shears[i], FORCE),
+            *(str(count[i, s] or "-") for s in states),
+        ]
+        for i, storey in enumerate(result.building.storeys)
+    ]
+    out.table([say("Storey"), say("Drift"), say("Shear"), *map(say, states)], rows[::-1])
+    if np.isfinite(assessment.limits).any():
+        out.line(say("Hinges are counted under the best level that they still meet."), indent=2)

@@ -1,0 +1,149 @@
+"""The state of a pushed building against the performance levels."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.backbones import LEVELS
+from zilzal._building.model import Structure
+from zilzal._codes.assessment import demand
+from zilzal._core.arrays import Flags, Floats
+from zilzal._core.provisions import Scope
+from zilzal._core.text import say
+from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, not_evaluated
+from zilzal._core.units import NUMBER
+from zilzal._nonlinear.hinges import Hinge
+from zilzal._nonlinear.history import History, Mechanism
+
+ELASTIC, UNJUDGED, BEYOND = "elastic", "yielded", "beyond CP"
+_TITLES = {
+    "IO": "Hinges past immediate occupancy",
+    "LS": "Hinges past life safety",
+    "CP": "Hinges past collapse prevention",
+}
+_ONE_STOREY = 0.9  # of the sway
+
+
+class Deformed(NamedTuple):
+    roof: float
+    drifts: Floats  # over the storeys' heights
+    inelastic_drifts: Floats
+    shears: Floats
+    hinges: Floats
+    yielded: Flags
+    strength_left: float
+
+
+@dataclass(frozen=True)
+class Assessment:
+    deformed: Deformed
+    states: tuple[str, ...]  # of every hinge
+    limits: Floats  # (hinges, levels), on the side that each has turned to
+    checks: dict[str, tuple[Check, ...]]  # what each level adds to those below it
+
+    def required(self, level: str) -> list[Check]:
+        return [check for each in LEVELS[LEVELS.index(level) :] for check in self.checks[each]]
+
+    def meets(self, level: str) -> bool:
+        return not any(check.status is Status.FAIL for check in self.required(level))
+
+    @property
+    def level(self) -> str | None:
+        return next(filter(self.meets, LEVELS), None)
+
+
+def hinge_limits(hinges: Sequence[Hinge]) -> Floats:
+    """(hinges, 2 sides, levels); infinite where there are none."""
+    return np.array([[side.rule.limits or (np.inf,) * len(LEVELS) for side in hinge.sides] for hinge in hinges])
+
+
+def assess(
+    building: Structure, scope: Scope, hinges: Sequence[Hinge], carried: Floats, deformed: Deformed
+) -> Assessment:
+    limits = hinge_limits(hinges)[np.arange(len(hinges)), (deformed.hinges < 0).astype(int)]
+    past = np.abs(deformed.hinges)[:, None] > limits + 1e-12
+    names = np.array([*LEVELS, BEYOND])[past.sum(axis=1)]
+    states = np.where(~deformed.yielded, ELASTIC, np.where(np.isinf(limits[:, 0]), UNJUDGED, names)).tolist()
+    checks: dict[str, list[Check]] = {level: [] for level in LEVELS}
+    for index, storey in enumerate(building.storeys):
+        drifts = {"drift": deformed.drifts[index], "drift_inelastic": deformed.inelastic_drifts[index]}
+        own = scope.where(**drifts, V_storey=max(deformed.shears[index], 0.0), P_storey=max(carried[index], 1e-9))
+        for level in LEVELS:
+            checks[level] += [own.check(limit, BUILDING, storey.name) for limit in demand.STOREY_LIMITS[level]]
+    judged = np.isfinite(limits).any()
+    for number, level in enumerate(LEVELS):
+        if judged:
+            checks[level].append(
+                _hinge_check(building, level, [h for h, p in zip(hinges, past[:, number], strict=True) if p])
+            )
+    checks["CP"].append(scope.where(strength_left=deformed.strength_left).check(demand.STRENGTH))
+    if count := sum(
+        state == UNJUDGED and hinge.reported and hinge.kind != "storey"
+        for state, hinge in zip(states, hinges, strict=True)
+    ):
+        why = say("Hinges that have yielded but have no limits: {count}. Give them 'limits'.", count=count)
+        checks["CP"].append(not_evaluated("hinges", "Rotation of given hinges", why))
+    elif hinges[0].kind == "storey":
+        checks["CP"].append(not_evaluated("hinges", "Rotation of members", say("Storey springs have no members.")))
+    return Assessment(deformed, tuple(states), limits, {level: tuple(each) for level, each in checks.items()})
+
+
+def _hinge_check(building: Structure, level: str, past: Sequence[Hinge]) -> Check:
+    count, none = (Traced(symbol, float(value), NUMBER, meaning, Basis.COMPUTED) for symbol, value, meaning in (
+        ("hinges_past", len(past), "hinges past their limit"), ("hinges_allowed", 0, "hinges that may be")
+    ))  # fmt: skip
+    members = Counter(f"{hinge.member} ({building.storeys[hinge.storey].name})" for hinge in past)
+    listed = ", ".join(list(members)[:8]) + (f" (+{len(members) - 8})" if len(members) > 8 else "")
+    note = say("Confine or strengthen these, or add walls: {members}.", members=listed) if past else None
+    status, clause = Status.FAIL if past else Status.PASS, "ASCE 41-17 7.5.3"
+    return Check(
+        f"hinges.{level}", _TITLES[level], BUILDING, status, clause, Basis.CHECKED, None, count, "<=", none, note
+    )
+
+
+def first_past_limits(hinges: Sequence[Hinge], history: History) -> dict[str, float | None]:
+    """The roof displacement at which the first hinge passes each level."""
+    limits, found = hinge_limits(hinges), dict[str, float | None].fromkeys(LEVELS)
+    for number, level in enumerate(LEVELS):
+        before = history.states[0]
+        for state in history.states:
+            start, stop = (np.column_stack([each.hinges, -each.hinges]) for each in (before, state))
+            if (past := stop > limits[..., number] + 1e-12).any():
+                share = ((limits[..., number] - start)[past] / np.maximum((stop - start)[past], 1e-300)).min()
+                found[level] = before.roof + max(float(share), 0.0) * (state.roof - before.roof)
+                break
+            before = state
+    return found
+
+
+class Collapse(NamedTuple):
+    kind: str
+    roof: float
+    storey: int | None  # the one that sways alone
+    hinges: tuple[int, ...]
+
+
+def name_mechanism(mechanism: Mechanism, hinges: Sequence[Hinge], axis: int) -> Collapse:
+    turning = np.abs(mechanism.hinges) / [hinge.unit for hinge in hinges]
+    moving = tuple(i for i in np.flatnonzero(turning > 0.02 * turning.max()).tolist() if hinges[i].reported)
+    sway = np.abs(np.diff(mechanism.floors[:, axis], prepend=0.0))
+    alone = int(sway.argmax()) if sway.max() >= _ONE_STOREY * sway.sum() else None
+    return Collapse(next(_kinds([hinges[i] for i in moving], alone, len(sway))), mechanism.roof, alone, moving)
+
+
+def _kinds(moving: Sequence[Hinge], alone: int | None, storeys: int) -> Iterator[str]:
+    """The first that fits."""
+    kinds = {hinge.kind for hinge in moving}
+    columns = [hinge for hinge in moving if hinge.kind == "column"]
+    if any(hinge.kind == "wall" and hinge.action == "shear" for hinge in moving):
+        yield "wall shear"
+    if "wall" in kinds:
+        yield "coupled walls" if "lintel" in kinds else "wall hinging"
+    if alone is not None and (storeys > 1 or "beam" not in kinds):
+        yield "storey sway"
+    if "beam" in kinds and all((h.storey, h.place) in ((0, "foot"), (storeys - 1, "head")) for h in columns):
+        yield "beam sway"
+    yield "mixed sway"

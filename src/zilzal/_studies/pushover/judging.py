@@ -1,0 +1,112 @@
+"""Reads a push at its performance point, and says what else the engineer should know."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._core.arrays import Floats, sum_from_top
+from zilzal._core.text import Amount, Text, say
+from zilzal._core.trace import not_evaluated
+from zilzal._core.units import LENGTH
+from zilzal._mechanics.floors import storey_drifts
+from zilzal._nonlinear.capacity import Capacity
+from zilzal._nonlinear.hinges import Hinge
+from zilzal._nonlinear.history import End, History, State
+from zilzal._studies.pushover.acceptance import Assessment, Deformed, assess
+from zilzal._studies.pushover.demand import Demand, Point
+from zilzal._studies.pushover.modal import Modal
+from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.steel import Steel
+
+OUT_OF_SCOPE = (
+    not_evaluated("joints", "Joints, laps and anchorage", say("They are taken to be stronger than the members.")),
+    not_evaluated(
+        "infill", "Masonry infill", say("It is not modelled, though it can make a soft storey or short columns.")
+    ),
+    not_evaluated("foundations", "Foundations and floors", say("They are taken to be rigid and strong enough.")),
+)
+_MARGIN = 1.5  # ASCE 41 and Eurocode 8 both push to this times the target
+
+
+class Judge:
+    def __init__(
+        self, model: PushoverModel, hinges: Sequence[Hinge], history: History, asked: Demand, axis: int, sense: float
+    ) -> None:
+        self._model, self._hinges, self._history, self._asked = model, hinges, history, asked
+        self._axis, self._sense = axis, sense
+        plans = [
+            storey.plan.corners if storey.plan.members else centre[None]
+            for storey, centre in zip(model.building.storeys, model.weights.centre, strict=True)
+        ]
+        self._edges = [np.array([pick(corners, axis=0) for corners in plans]) for pick in (np.min, np.max)]
+
+    def _drifts(self, floors: Floats) -> Floats:
+        """(2 edges, storeys), along the push."""
+        drifts = [storey_drifts(floors, self._model.weights.centre, edge)[:, self._axis] for edge in self._edges]
+        return np.array(drifts) / self._model.building.heights
+
+    def _shears(self, state: State) -> Floats:
+        return self._sense * sum_from_top(state.loads[:, self._axis])
+
+    def _deformed(self, point: Point) -> Deformed:
+        history = self._history
+        state = history.states[-1] if point.roof is None else history.at(point.roof)
+        drifts, at_yield, peak = np.abs(self._drifts(state.floors)).max(axis=0), state, state.shear
+        if state.roof > 0 and (history.curve[:, 1] > 0).any():
+            at_yield = history.at(Capacity(history.curve).bilinear(state.roof).dy)
+            peak = max(each.shear for each in (state, *history.states) if each.roof <= state.roof)
+        inelastic = np.maximum(drifts - np.abs(self._drifts(at_yield.floors)).max(axis=0), 0.0)
+        yielded = state.hinges != 0
+        yielded[[event.hinge for event in history.events if event.roof <= state.roof]] = True
+        left = state.shear / peak if peak > 0 else 0.0
+        return Deformed(state.roof, drifts, inelastic, self._shears(state), state.hinges, yielded, left)
+
+    def _assess(self, deformed: Deformed) -> Assessment:
+        carried = self._model.gravity.from_top().weight
+        return assess(self._model.building, self._asked.scope, self._hinges, carried, deformed)
+
+    def at(self, point: Point) -> Assessment:
+        """Without a point, at the end of the curve."""
+        return self._assess(self._deformed(point))
+
+    def with_modes(self, modal: Modal, point: Point) -> Assessment:
+        """The modes' peaks are combined; what gravity did to the hinges is added once."""
+        first, start, states = (
+            self._deformed(point),
+            self._history.states[0].hinges,
+            [mode.state for mode in modal.modes],
+        )
+        turned = np.array([state.hinges - start for state in states])
+        signs = np.sign(turned[np.abs(turned).argmax(axis=0), np.arange(len(start))])
+        hinges = start + signs * modal.combined(turned)
+        drifts = modal.combined(np.array([self._drifts(state.floors) for state in states])).max(axis=0)
+        inelastic = np.maximum(drifts - (first.drifts - first.inelastic_drifts), 0.0) * any(
+            m.yields for m in modal.modes
+        )
+        roof = float(modal.combined(np.array([state.floors[-1, self._axis] for state in states])))
+        shears = modal.combined(np.array([self._shears(state) for state in states]))
+        # Combined shears can exceed the strength, so a storey that has yielded is credited with the first mode's.
+        shears = np.minimum(shears, first.shears) if any(mode.yields for mode in modal.modes) else shears
+        return self._assess(Deformed(roof, drifts, inelastic, shears, hinges, hinges != 0, first.strength_left))
+
+
+def cautions(
+    building: Structure, steel: Steel, history: History, asked: Demand, by_method: Mapping[str, Assessment]
+) -> Iterator[Text]:
+    options = building.pushover
+    if steel.designed:
+        names = ", ".join(steel.designed)
+        yield say("These have the steel that Zilzal designs, wherever the file gives none: {names}.", names=names)
+    if count := sum(event.under_gravity and event.what == "yield" for event in history.events):
+        yield say("Hinges that yield under gravity alone: {count}.", count=count)
+    if history.end is End.NUMERICS:
+        yield say("The numerics failed. The curve is right as far as it goes, but the building may have more to give.")
+    own = asked.points[options.method].roof
+    if own is None or not by_method[options.method].meets(options.objective):
+        return
+    if missed := [m for m in asked.points if m not in by_method or not by_method[m].meets(options.objective)]:
+        yield say("The objective is not met by these other methods: {methods}.", methods=", ".join(missed))
+    if history.states[-1].roof < _MARGIN * own:
+        text = "The curve ends at {end}, under 1.5 times the demand, so a slightly stronger earthquake is not covered."
+        yield say(text, end=Amount(history.states[-1].roof, LENGTH))

@@ -1,0 +1,94 @@
+"""Higher modes: whether they matter, and the modal pushover of Chopra and Goel."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._core.arrays import Floats, Ints, sum_from_top
+from zilzal._core.provisions import Scope
+from zilzal._core.text import Amount, Text, say
+from zilzal._core.units import GRAVITY, TIME
+from zilzal._mechanics.modes import floor_masses
+from zilzal._nonlinear.capacity import Capacity
+from zilzal._nonlinear.history import End, State
+from zilzal._nonlinear.performance import find_point
+from zilzal._nonlinear.push import Loading, Pushed
+from zilzal._seismic.modal import correlation
+from zilzal._studies.pushover.demand import Earthquake
+from zilzal._studies.pushover.model import PushoverModel
+
+_MOST_MODES, _NO_MASS = 36, 1e-7
+_BEYOND_ELASTIC = 4  # times the elastic displacement, to which a mode that yields is pushed
+_FIRST_MODE_PERIOD = 1.0
+
+
+class ModePushed(NamedTuple):
+    number: int
+    period: float
+    mass_ratio: float
+    Sd: float | None  # None where the demand exceeds this mode's curve
+    state: State  # there, or at the curve's end
+    yields: bool
+    end: End
+
+
+class Modal(NamedTuple):
+    modes: tuple[ModePushed, ...]
+    coupling: Floats
+
+    def combined(self, values: Floats) -> Floats:
+        """By CQC over the first axis."""
+        return np.sqrt(np.maximum(np.einsum("i...,ij,j...->...", values, self.coupling, values), 0.0))
+
+    @property
+    def complete(self) -> bool:
+        return all(mode.Sd is not None for mode in self.modes)
+
+
+def _moving(model: PushoverModel, axis: int) -> Ints:
+    return np.flatnonzero(model.modes.mass_ratio[:_MOST_MODES, axis] > _NO_MASS)
+
+
+def modal_pushover(
+    model: PushoverModel, pushed: Pushed, axis: int, sense: float, scope: Scope, earthquake: Earthquake
+) -> Modal:
+    """Each mode is followed by its own coordinate, which cannot turn back as the roof can."""
+    modes, used, found = model.modes, _moving(model, axis), []
+    scope = scope.where(Cm=1.0, alpha1=1.0)
+    for index in used.tolist():
+        period, share = float(modes.periods[index]), float(modes.participation[index, axis])
+        loads = sense * floor_masses(model.floors) * modes.shapes[index] / share
+        elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
+        history, Sd = pushed.push(Loading(loads, loads, elastic)), elastic
+        yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
+        exists = not yields
+        if yields:
+            history = pushed.push(Loading(loads, loads, _BEYOND_ELASTIC * elastic))
+            Sd = history.states[-1].roof
+            if Sd > 0 and (history.curve[:, 1] > 0).any():
+                capacity = Capacity(history.curve / (1.0, share**2 * GRAVITY))
+                point = find_point(model.building.pushover.method, scope, capacity, earthquake.at)
+                exists, Sd = point.exists, point.scope("dp") if point.exists else Sd
+        ratio = float(modes.mass_ratio[index, axis])
+        found.append(ModePushed(index + 1, period, ratio, Sd if exists else None, history.at(Sd), yields, history.end))
+    return Modal(tuple(found), correlation(modes.periods[used], model.building.analysis.damping, "cqc"))
+
+
+def higher_modes(model: PushoverModel, axis: int, scope: Scope, earthquake: Earthquake) -> Text | None:
+    modes, used = model.modes, _moving(model, axis)
+    amplitudes = modes.participation[used, axis] * [earthquake.at(period) for period in modes.periods[used].tolist()]
+    shears = sum_from_top((amplitudes[:, None] * modes.shapes[used, :, axis] * model.weights.weight).T).T
+    first = int(modes.mass_ratio[used, axis].argmax())
+    every = Modal((), correlation(modes.periods[used], model.building.analysis.damping, "cqc")).combined(shears)
+    ratio, period = float((every / np.maximum(np.abs(shears[first]), 1e-9)).max()), float(modes.periods[used[first]])
+    if ratio > scope("higher_modes_max"):
+        text = (
+            "Higher modes matter: they raise a storey shear to {ratio:.2f} times the first mode's. "
+            "Run the modal pattern, and a spectrum analysis."
+        )
+        return say(text, ratio=ratio)
+    if period > _FIRST_MODE_PERIOD:
+        return say(
+            "Higher modes may matter: the period is {period}. Run the modal pattern too.", period=Amount(period, TIME)
+        )
+    return None

@@ -1,0 +1,129 @@
+"""The building as a pushover sees it: wide columns, effective stiffness, and its own share of live load."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from zilzal._building.gravity import floor_loads
+from zilzal._building.members import Beam, Column, Wall
+from zilzal._building.model import Structure
+from zilzal._building.options import Direction
+from zilzal._building.wall_frames import in_one_row
+from zilzal._building.weights import weigh
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import refuse
+from zilzal._core.provisions import Scope
+from zilzal._core.text import say
+from zilzal._core.trace import Traced
+from zilzal._mechanics.condensed import condense
+from zilzal._mechanics.floors import Floors, sway_softening
+from zilzal._mechanics.frame import Force
+from zilzal._mechanics.modes import find_modes
+from zilzal._nonlinear.elastic import Elastic, storey_springs
+from zilzal._studies.binding import seismic_weights
+
+_Member = TypeVar("_Member", Wall, Column, Beam)
+
+
+class PushoverModel:
+    def __init__(self, drawn: Structure, code: SeismicCode | None, standard: Scope, direction: Direction) -> None:
+        _refuse_what_cannot_be_pushed(drawn)
+        self._standard, drawn_weights = standard, weigh(drawn)
+        self.used: dict[str, Traced] = {"gravity_live": standard["gravity_live"]}
+        self.weights = seismic_weights(drawn, drawn_weights, code)
+        self.gravity = drawn_weights.gravity(standard("gravity_live"))
+        self._floor_loads, self.doubts = floor_loads(drawn, drawn_weights) if drawn.is_drawn else ([], [])
+        options = replace(drawn.analysis, wall_model="wide-column", directions=(direction,))
+        self.building = replace(drawn, analysis=options, loads=())
+        if drawn.is_drawn and drawn.pushover.stiffness == "asce41":
+            self.building = self._with_effective_stiffness()
+        self.floors = self._floors(p_delta=drawn.pushover.gravity)
+        self.skeleton, self.modes = self.floors.model.skeleton, find_modes(self.floors)
+        if self.skeleton:
+            self.doubts += [
+                replace(d, _remedy=say("A pushover has no other model.")) for d in self.skeleton.walls.doubts()
+            ]
+
+    def _floors(self, p_delta: bool) -> Floors:
+        condensed = condense(self.building, self.weights.centre)
+        assert condensed is not None
+        return Floors(condensed, self.weights, self.building.heights, self.gravity if p_delta else None)
+
+    def under_gravity(self, floors: Floors) -> tuple[Floats, Floats]:
+        """Each element's end forces, and the sagging moments to add between them."""
+        assert floors.model.skeleton is not None
+        loaded = floors.model.skeleton.loaded(self._floor_loads, floors.sway_at_reference)
+        shares = np.array([1.0, self._standard("gravity_live")])
+        return np.tensordot(shares, loaded.end_forces, 1), np.tensordot(shares, loaded.sagging, 1)
+
+    def _factor(self, scope: Scope, symbol: str) -> float:
+        self.used.setdefault(symbol, scope[symbol])
+        return scope(symbol)
+
+    def _with_effective_stiffness(self) -> Structure:
+        """A member with a given hinge, or with factors of its own, stays as the linear analysis has it."""
+        building, axial = self.building, {}
+        if any(column.reinforcement.bars for plan in building.plans for column in plan.columns):
+            floors = self._floors(p_delta=False)
+            assert floors.model.skeleton is not None
+            forces = self.under_gravity(floors)[0][:, 0, Force.AXIAL]
+            axial = {(p.member.name, p.storey): forces[p.first] for p in floors.model.skeleton.assembly.parts}
+
+        def cracked(member: _Member, storey: int) -> _Member:
+            bare = isinstance(member, Column) and not member.reinforcement.bars
+            if (
+                member.hinge.moment
+                or member.stiffness.bending
+                or bare
+                or (isinstance(member, Beam) and not member.reinforcement.top)
+            ):
+                return member
+            scope = self._standard
+            if isinstance(member, Column):
+                scope = scope.where(N_gravity=axial[member.name, storey], Ag=member.shape.area, fc=member.material.fc)
+            return replace(
+                member, stiffness=replace(member.stiffness, bending=self._factor(scope, f"{member.kind}_stiffness"))
+            )
+
+        storeys = tuple(
+            replace(
+                storey,
+                plan=replace(
+                    storey.plan,
+                    walls=tuple(cracked(each, index) for each in storey.plan.walls),
+                    columns=tuple(cracked(each, index) for each in storey.plan.columns),
+                    beams=tuple(cracked(each, index) for each in storey.plan.beams),
+                ),
+            )
+            for index, storey in enumerate(building.storeys)
+        )
+        factors = building.analysis.stiffness
+        if any(wall.openings and not wall.lintel_hinge.moment for plan in building.plans for wall in plan.walls):
+            factors = replace(factors, lintels=self._factor(self._standard, "beam_stiffness"))
+        return replace(building, storeys=storeys, analysis=replace(building.analysis, stiffness=factors))
+
+    @cached_property
+    def elastic(self) -> Elastic:
+        building = self.building
+        softening = building.pushover.gravity * sway_softening(self.gravity, self.weights.centre, building.heights)
+        matrices = (
+            self.skeleton.matrices()
+            if self.skeleton
+            else storey_springs(np.array([s.stiffness for s in building.storeys]))
+        )
+        return Elastic(matrices, self.floors.model.active, softening)
+
+
+def _refuse_what_cannot_be_pushed(building: Structure) -> None:
+    if not building.is_drawn and building.storeys[0].stiffness is None:
+        remedy = say("Draw the members, or give each storey a 'stiffness' and a 'strength'.")
+        raise refuse(say("The storeys have no stiffness to push."), remedy, ("storeys",))
+    for wall in (wall for plan in building.plans for wall in plan.walls):
+        if in_one_row(wall) is None:
+            cause = say(
+                "Wall {name} has openings one above another, which a pushover cannot represent.", name=wall.name
+            )
+            raise refuse(cause, say("Draw them as one opening, which is on the safe side."), (*wall.path, "openings"))

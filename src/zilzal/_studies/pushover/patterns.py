@@ -1,0 +1,40 @@
+"""ATC-40's levels of lateral load, and the uniform one."""
+
+import numpy as np
+
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import refuse
+from zilzal._core.text import say
+from zilzal._nonlinear.push import Loading
+from zilzal._studies.pushover.model import PushoverModel
+
+PATTERNS = ("mode", "roof", "code", "uniform", "adaptive", "modal")
+
+
+def first_mode(model: PushoverModel, axis: int) -> tuple[float, Floats]:
+    """The mode with most mass along the axis: its period, and its shape or the one that the file gives."""
+    modes, given = model.modes, model.building.pushover.shape
+    if not len(modes.periods):
+        raise refuse(say("The building weighs nothing."), say("Give the storeys a slab or a weight."), ("storeys",))
+    first = int(modes.mass_ratio[:, axis].argmax())
+    shape = np.array(given) if given else modes.shapes[first, :, axis]
+    if shape[-1] * (model.weights.weight @ shape) <= 0:
+        cause = say("The mode with most mass does not move the roof the same way as the rest.")
+        raise refuse(cause, say("Give pushover.shape."), ("storeys",))
+    return float(modes.periods[first]), shape / shape[-1]
+
+
+def loading_for(pattern: str, model: PushoverModel, shape: Floats, axis: int, sense: float, target: float) -> Loading:
+    weights, along = model.weights.weight, sense * np.eye(3)[axis]
+    at_roof = np.eye(len(weights))[-1]
+
+    def loads(forces: Floats) -> Floats:
+        return np.outer(forces / forces.sum(), along)
+
+    def adapted(floors: Floats) -> Floats:
+        return loads(weights * np.maximum(floors @ along, 1e-12))
+
+    forces = {"roof": at_roof, "code": weights * model.building.elevations, "uniform": weights}.get(
+        pattern, weights * shape
+    )
+    return Loading(loads(forces), loads(at_roof), target, adapted if pattern == "adaptive" else None)

@@ -1,0 +1,90 @@
+"""Every member's steel for a pushover: the file's, or for walls and lintels the design's."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from zilzal._building.members import Beam, Column, EndColumns, Wall
+from zilzal._building.model import Structure
+from zilzal._building.reinforcement import BeamReinforcement, WallReinforcement
+from zilzal._core.errors import InputError, Problem
+from zilzal._core.text import Text, say
+from zilzal._design.lintels import LintelDesign
+from zilzal._design.walls import WallDesign
+from zilzal._studies.analyse import analyse
+from zilzal._studies.wall_design import is_nib
+
+_MOST_PROBLEMS = 20
+_LEAST_BARS = 4
+
+
+class Steel:
+    def __init__(self, building: Structure, code_id: str | None) -> None:
+        self._building, self._code_id = building, code_id
+        self.designed: dict[str, None] = {}  # the members whose steel is not the file's
+        self._problems: dict[str, Problem] = {}
+
+    @cached_property
+    def _designs(self) -> tuple[dict[tuple[str, int], WallDesign], dict[tuple[str, int], LintelDesign]]:
+        design = analyse(self._building, self._code_id).design
+        return (
+            {(each.design.panel.wall.name, each.design.panel.storey): each.design for each in design.walls},
+            {(each.lintel.name, each.lintel.storey): each.design for each in design.lintels},
+        )
+
+    def complete(self, member: Wall | Column | Beam, storey: int) -> Wall | Column | Beam:
+        if member.hinge.moment:
+            return member
+        if isinstance(member, Wall):
+            return self._wall(member, storey)
+        if isinstance(member, Beam) and member.lintel:
+            return self._lintel(member, storey)
+        keys = ("bars", "ties") if isinstance(member, Column) else ("top", "bottom", "stirrups")
+        if absent := [key for key in keys if getattr(member.reinforcement, key) is None]:
+            self._lacks(
+                member, say("Give it 'reinforcement' with {keys}, or 'hinge' with a moment.", keys=", ".join(absent))
+            )
+        bars = member.reinforcement.bars if isinstance(member, Column) else None
+        if bars and (bars.count < _LEAST_BARS or (bars.count % 2 and not member.shape.round)):
+            cause = say("The {count} bars of {name} cannot be placed evenly.", count=bars.count, name=member.name)
+            self._problems[member.name] = Problem(cause, say("Give an even number, four or more."), member.path)
+        return member
+
+    def _lacks(self, member: Wall | Column | Beam, remedy: Text) -> None:
+        cause = say("{name} has neither enough reinforcement nor a hinge for a pushover.", name=member.name)
+        self._problems.setdefault(member.name, Problem(cause, remedy, member.path))
+
+    def _wall(self, wall: Wall, storey: int) -> Wall:
+        given = wall.reinforcement
+        if given.ends and given.vertical and given.horizontal:
+            return wall
+        design = self._designs[0].get((wall.name, storey))
+        if design is None and self._designs[0] and is_nib(wall):
+            return replace(wall, reinforcement=WallReinforcement())
+        if design is None or design.ends is None:
+            why = say("No bars fit its design.") if design else say("The file's code designs none.")
+            self._lacks(wall, say("{why} Give it 'reinforcement' with ends, vertical, horizontal.", why=why))
+            return wall
+        self.designed[wall.name] = None
+        # Ties that were not asked for are not assumed in a wall whose main bars exist already.
+        ties, tied = (given.ties, given.tied_length) if given.ends else (design.ties, design.scope("l_tied"))
+        return replace(
+            wall,
+            reinforcement=WallReinforcement(design.ends, design.vertical, design.horizontal, ties, tied),
+            end_columns=EndColumns(design.scope("le"), wall.end_columns.width),
+        )
+
+    def _lintel(self, lintel: Beam, storey: int) -> Beam:
+        given = lintel.reinforcement
+        if given.diagonals or (given.top and given.stirrups):
+            return lintel
+        if (design := self._designs[1].get((lintel.name, storey))) is None:
+            self._lacks(lintel, say("Give its wall 'lintel_reinforcement' with bars and stirrups, or 'lintel_hinge'."))
+            return lintel
+        self.designed[lintel.name] = None
+        return replace(
+            lintel, reinforcement=BeamReinforcement(design.bars, design.bars, design.stirrups, design.diagonals)
+        )
+
+    def refuse_the_incomplete(self) -> None:
+        if self._problems:
+            raise InputError(*list(self._problems.values())[:_MOST_PROBLEMS])
