@@ -260,6 +260,7 @@ def random_pushover(seed):
                 "vertical": "2xT10@250",
                 "horizontal": pick("2xT8@300", "2xT12@150"),
             }
+    data["codes"]["ubc97"] |= {"Z": 0.2, "I": 1, "R": 5.5}
     data["pushover"] = {"gravity": bool(random.random() < 0.85)}
     patterns = ("mode", "roof", "code", "uniform", "adaptive", "modal")
     return data, {"direction": pick("x", "y", "-x", "-y"), "pattern": pick(*patterns)}

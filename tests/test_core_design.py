@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from tests.buildings import UBC, building, changed, checks, door, pierced, run, statuses, wall
+from tests.buildings import UBC, building, changed, checks, door, pierced, rectangle, run, statuses, wall
 
 STANDARDS = ["syria-2012", "aci318-19"]
 
@@ -115,3 +115,83 @@ def test_designed_cores_pass_and_starved_ones_fail(standard):
     for each in data["plans"]["typical"]["walls"].values():
         each["reinforcement"] = {"ends": "4T12"}
     assert checks(run(data), "section.flexure", storey="1")[0]["status"] == "fail"
+
+
+def designed(walls, *changes, **analysis):
+    slab = {"outline": rectangle(16, 12, -4, -4), "dead": 8, "live": 2}
+    others = {"X": wall(-3, 7, 2, 7), "Y": wall(-3, -3, -3, 2), "Z": wall(11, -3, 11, 2)}
+    data = building({"slab": slab, "walls": walls | others}, codes={"ubc97": dict(UBC)}, analysis=analysis)
+    return run(data | {"storeys": [{"plan": "typical", "height": 3.2, "set": change} for change in changes]})
+
+
+def holes(*openings):
+    return {"A": {"openings": list(openings)}}
+
+
+PLAIN = {"A": wall(0, 0, 8, 0)}
+
+
+@pytest.mark.parametrize("model", ["auto", "wide-column"])
+def test_a_lintel_takes_in_the_wall_under_the_window_above(model):
+    result = designed(PLAIN, holes(door(3, 2, 2.6)), holes(door(3, 2, 1.4, 1.2)), wall_model=model)
+    assert [each["depth"] for each in result["lintels"]["A.L1"]] == approx([1.8, 0.6])
+
+
+@pytest.mark.parametrize("lower", [door(3, 2, 2.2, 1), door(2.9, 2.2, 1.6, 1)])
+def test_all_the_coupling_shear_is_designed_for(lower):
+    result = designed(PLAIN, holes(lower), holes(door(3, 2, 2.2, 1)))
+    case = result["cases"]["x+"]
+    in_lintels = sum(abs(each["local_shear"][0]) for rows in case["lintels"].values() for each in rows if each)
+    assert result["design"]["lintels"]["A.S1"][1]["V"] > 0
+    assert in_lintels == approx(case["piers"]["A.P2"][0]["axial"], rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("changes", "id"),
+    [
+        ((holes(door(2, 4, 3.2)), {}), "wall.deep-beam"),
+        ((holes(door(1, 2, 1, 1), door(4, 2, 1, 1), door(2.8, 1.4, 0.4, 2.4)),), "wall.short-pier"),
+    ],
+)
+def test_parts_that_are_not_designed_are_named(changes, id):
+    result = designed(PLAIN, *changes)
+    assert statuses(result, id, "A") == {"not evaluated"}
+    assert not checks(designed(PLAIN, holes(door(2, 4)), {}), id)
+
+
+def test_nibs_that_carry_the_earthquake_are_designed():
+    gate = {"thickness": 0.3, "openings": [door(0.55, 2.9)]}
+    walls = {"A": wall(0, 0, 4, 0) | gate, "B": wall(0, 4, 4, 4) | gate, "C": wall(0, 0, 0, 4), "D": wall(4, 0, 4, 4)}
+    data = building(
+        {"slab": {"outline": rectangle(10, 10, -3, -3), "dead": 9}, "walls": walls}, 3, codes={"ubc97": UBC}
+    )
+    assert {"A.P1", "A.P2", "B.P1", "B.P2"} <= run(data)["design"]["piers"].keys()
+
+
+@pytest.mark.parametrize("model", ["auto", "wide-column"])
+def test_a_lintel_is_designed_for_the_sagging_in_its_span(model):
+    plan = {"walls": {"A": wall(0, 0, 10, 0, dead=6000, openings=[door(3, 4, 2.8)])}}
+    data = building(
+        plan,
+        unit_weight=0,
+        codes={"ubc97": UBC | {"weights": [1]}},
+        analysis={"directions": ["x"], "wall_model": model},
+    )
+    result = run(data)
+    ends = result["gravity"]["dead"]["lintels"]["A.L1"][0]
+    middle = ends["local_moment"][0] + 600 * 4**2 / 8
+    assert lintel(result)["M"] >= 1.4 * max(middle, -ends["local_moment"][0]) * 0.999
+    assert lintel(result)["M"] <= 1.6 * (ends["local_moment"][0] + 600 * 4**2 / 4)
+
+
+def test_diagonals_in_a_slender_lintel_are_not_ignored():
+    result = coupled("aci318-19", 50, 5, lintel_reinforcement={"diagonals": "4T12"})
+    assert statuses(result, "lintel.diagonals-allowed") == {"fail"}
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+@pytest.mark.parametrize("seed", range(3))
+def test_chosen_bars_pass_their_own_strength_checks(seed, standard):
+    result = run(changed(pierced(seed), design={"standard": standard}))
+    for id in ("wall.flexure", "section.flexure", "lintel.flexure", "lintel.stirrups"):
+        assert statuses(result, id) == {"pass"}

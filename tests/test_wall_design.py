@@ -48,7 +48,15 @@ def design_moment(standard, axial, steel, length, thickness, end, width=None, we
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
-@pytest.mark.parametrize(("shear", "axial"), [(500, 50), (800, 3000), (1200, 8000), (1000, 13_000)])
+@pytest.mark.parametrize(("shear", "axial"), [(30, 20), (60, 200)])
+def test_steel_is_found_where_both_ends_yield_in_tension(standard, shear, axial):
+    design = base(loaded_wall(standard, shear, axial))
+    assert design_moment(standard, axial, design["strength_steel"], 4, 0.25, 0.8) == approx(12 * shear, rel=2e-3)
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+@pytest.mark.parametrize(("shear", "axial"), [(500, 50), (800, 3000), (1200, 8000), (1000, 13_000)]
+)
 @pytest.mark.parametrize(
     "keys", [{}, {"end_columns": {"length": 0.6, "width": 0.4}, "reinforcement": {"vertical": "2xT14@200"}}]
 )

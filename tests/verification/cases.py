@@ -1,4 +1,4 @@
-from tests.verification import codes, frames, homs, membranes, nasser, sections, ubc
+from tests.verification import codes, frames, homs, membranes, nasser, pushover, sections, ubc
 
 CASES = [
     homs.homs,
@@ -23,4 +23,8 @@ CASES = [
     frames.three_storey,
     frames.chopra_shear_frame,
     frames.chopra_two_storey,
+    pushover.atc40_frame,
+    pushover.hinged_cantilever,
+    pushover.n2_shear_building,
+    pushover.recalled_examples,
 ]

@@ -38,6 +38,27 @@ def solid_spans(wall: Wall, level: float | None = None) -> list[Span]:
     return [(low, high) for low, high in [*spans, (start, wall.length)] if high - low > SAME]
 
 
+def openings_across(wall: Wall, along: Span, other: Plan) -> list[Opening]:
+    """Those of another storey that lie straight over or under some of a stretch of this wall."""
+    found = []
+    for each in other.walls:
+        for opening in each.openings:
+            ends = [wall.coordinates_of(each.point_at(edge)) for edge in (opening.offset, opening.end)]
+            low, high = sorted(end[0] for end in ends)
+            if max(abs(end[1]) for end in ends) <= wall.thickness and min(high, along[1]) - max(low, along[0]) > SAME:
+                found.append(opening)
+    return found
+
+
+def has_short_pier(wall: Wall) -> bool:
+    """Between two openings, with another opening over or under it, so that no bars run through from floor to floor."""
+    whole = solid_spans(wall)
+    for level in (opening.sill + opening.height / 2 for opening in wall.openings):
+        if any(all(b <= low or a >= high for a, b in whole) for low, high in solid_spans(wall, level)):
+            return True
+    return False
+
+
 def solid_share(wall: Wall) -> float:
     """Of its length, at the level where most is open."""
     levels = [opening.sill + opening.height / 2 for opening in wall.openings] or [0.0]

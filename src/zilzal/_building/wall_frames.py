@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from zilzal._building.members import Beam, Opening, StiffnessFactors, Wall
 from zilzal._building.model import Plan
-from zilzal._building.openings import SAME, solid_spans
+from zilzal._building.openings import SAME, openings_across, solid_spans
 from zilzal._building.options import CrackingFactors
 from zilzal._building.piers import part_of
 from zilzal._building.reinforcement import BeamReinforcement
@@ -31,7 +31,14 @@ def lintel_depth(opening: Opening, height: float) -> float:
     return height - opening.height
 
 
-def as_frames(plan: Plan, height: float, factors: CrackingFactors) -> Framed:
+def _depth_under(above: Plan, wall: Wall, opening: Opening, height: float) -> float:
+    middle = opening.offset + opening.width / 2
+    over = openings_across(wall, (middle - 2 * SAME, middle + 2 * SAME), above)
+    return height - opening.head + min((each.sill for each in over), default=0.0)
+
+
+def as_frames(plan: Plan, height: float, factors: CrackingFactors, above: Plan | None = None) -> Framed:
+    """Without the plan `above`, the storey is taken to repeat."""
     walls: list[tuple[Wall, int]] = []
     lintels: list[tuple[Beam, int]] = []
     for index, wall in enumerate(plan.walls):
@@ -50,7 +57,7 @@ def as_frames(plan: Plan, height: float, factors: CrackingFactors) -> Framed:
             (part_of(pier, span, f"{wall.name}.P{number}"), index) for number, span in enumerate(solid_spans(wall), 1)
         ]
         for number, opening in enumerate(openings, 1):
-            if (depth := lintel_depth(opening, height)) > SAME:
+            if (depth := _depth_under(above or plan, wall, opening, height)) > SAME:
                 beam = Beam(
                     name=f"{wall.name}.L{number}",
                     material=wall.material,

@@ -128,9 +128,9 @@ def with_ties(wall: Scope, ties: Mesh, length: float) -> Scope:
 def choose_ties(wall: Scope, length: float, ends: Bars | None) -> Mesh:
     """Hoops and cross-ties: the thinnest bar that confines the end at a spacing that can be built."""
     cover, width = wall("cover"), wall("be")
-    # Every leg must hook round a bar: those of the end column, and the web's where the ties run further.
+    # Every leg must hook round a bar: those of the end column, and any that the web needs where the ties run further.
     per_face = ends.count // 2 - _between_faces(width, cover) if ends else math.ceil(wall("le") / (100 * MM))
-    most_legs = max(per_face + math.ceil((length - wall("le")) / wall("s_v") / _SLACK), 2)
+    most_legs = max(per_face + math.ceil((length - wall("le")) / min(wall("s_v"), wall("hx_max")) / _SLACK), 2)
     legs = min(max(math.ceil((length - 2 * cover) / wall("hx_max") / _SLACK) + 1, 2), most_legs)
     trial = with_ties(wall, Mesh(_TIE_BARS[0], 1.0, legs), length)
     widest = max(math.floor(trial("s_tie_max") * _SLACK / _TIE_STEP), 2)

@@ -1,11 +1,12 @@
 """Design of lintels: top and bottom bars with stirrups, or two diagonal groups."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from zilzal._building.members import Wall
 from zilzal._building.reinforcement import Bars, Mesh
 from zilzal._codes.concrete import lintels
 from zilzal._core.provisions import Scope
+from zilzal._core.text import say
 from zilzal._core.trace import Check, Status
 from zilzal._design import bars
 
@@ -33,6 +34,18 @@ def design_lintel(
     crowded = (lintels.CONVENTIONAL_SHEAR.id, lintels.CONVENTIONAL_STEEL.id)
     overloaded = any(check.status is Status.FAIL and check.id in crowded for check in plain.checks)
     wanted = given.diagonals or (not given.bars and (lintel("diagonals_required") or overloaded))
+    if given.diagonals and not lintel("diagonals_allowed"):
+        note = say("It is too slender or shallow for them, so it is checked without. Remove them.")
+        unused = Check(
+            "lintel.diagonals-allowed",
+            "Diagonal bars allowed",
+            name,
+            Status.FAIL,
+            lintel["diagonals_allowed"].clause,
+            storey=storey,
+            note=note,
+        )
+        return replace(plain, checks=(*plain.checks, unused))
     if not (wanted and lintel("diagonals_allowed")):
         return plain
     diagonals = given.diagonals or bars.choose_group(lintel("A_diagonal_req"), range(4, 10, 2))

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from zilzal._building.members import Beam, Wall
-from zilzal._building.openings import SAME, Span
+from zilzal._building.openings import SAME, Span, openings_across
 from zilzal._building.piers import Pier
 from zilzal._core.arrays import Floats, Ints, Point
 from zilzal._mechanics.assembly import Assembly, Part
@@ -100,6 +100,7 @@ class _Builder:
         self.axes: list[Floats] = []
         self.element: list[int] = []
         self.entries: list[tuple[int, int, float]] = []
+        self.in_lintels: set[tuple[int, Cut]] = set()
         self.piers: list[PierRow] = []
         self.sections: list[SectionRow] = []
 
@@ -222,6 +223,7 @@ class _Builder:
                     beam.shape.depth,
                     drawn.walls[origin].path not in self.staggered,
                 )
+        yield from self._spandrels(index)
         for lintel in self.model.cuts(storey.plan, storey.height).lintels:
             wall, (bottom, top) = storey.plan.walls[lintel.region.wall], lintel.region.up
             row = self._add(_axes(wall.axis, False))
@@ -229,8 +231,21 @@ class _Builder:
             if top > storey.height - SAME:
                 for cut, reversed_ in meshes.window_above(wall, lintel, self.model.analysed.plan_above(index)):
                     self._lintel_cut(row, self.cut_at[index + 1, cut], reversed_)
+                    self.in_lintels.add((index + 1, cut))
                     top += cut.region.up[1]
             yield LintelRow(lintel.name, index, row, wall, lintel.opening.width, top - bottom)
+
+    def _spandrels(self, index: int) -> Iterator[LintelRow]:
+        """The wall under a window, where it spans an opening but is no part of the lintel below."""
+        storeys = self.model.analysed.storeys
+        for number in sorted(self.model.meshes.walls[index]) if index else ():
+            wall = storeys[index].plan.walls[number]
+            for count, cut in enumerate(sorted(meshes.under_windows(storeys[index].plan, number)), 1):
+                (low, high), depth = cut.region.along, cut.region.up[1]
+                if (index, cut) not in self.in_lintels and openings_across(wall, (low, high), storeys[index - 1].plan):
+                    row = self._add(_axes(wall.axis, False))
+                    self._lintel_cut(row, self.cut_at[index, cut], False)
+                    yield LintelRow(f"{wall.name}.S{count}", index, row, wall, high - low, depth)
 
     def _lintel_cut(self, row: int, at: int, reversed_: bool) -> None:
         for end in (0, 1):

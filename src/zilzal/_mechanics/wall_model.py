@@ -23,8 +23,8 @@ class WallModel:
         self.drawn = self.analysed = drawn
         self.framed: list[Framed] = []
         if drawn.analysis.wall_model == "wide-column" and any(w.openings for plan in drawn.plans for w in plan.walls):
-            frames = cache(lambda plan, height: as_frames(plan, height, drawn.analysis.stiffness))
-            self.framed = [frames(storey.plan, storey.height) for storey in drawn.storeys]
+            frames = cache(lambda plan, height, above: as_frames(plan, height, drawn.analysis.stiffness, above))
+            self.framed = [frames(s.plan, s.height, drawn.plan_above(i)) for i, s in enumerate(drawn.storeys)]
             storeys = (replace(storey, plan=each.plan) for storey, each in zip(drawn.storeys, self.framed, strict=True))
             self.analysed = replace(drawn, storeys=tuple(storeys))
         self.cuts = cache(find_cuts)

@@ -108,13 +108,18 @@ def steel_needed(sections: Sections, pattern: Floats, axial: Floats, moment: Flo
     least_lever = 1e-12 * sections.fy * sections.edges[:, -1]
 
     def solve(neutral_axis: Floats) -> tuple[Floats, Floats]:
+        """The steel, and the axial force that is left over."""
         trial = _trial(sections, neutral_axis)
         factor = reduction(trial.tension_strain)
         own_axial, own_moment = trial.steel(sections.bar_areas)
         unit_axial, unit_moment = trial.steel(pattern)
         missing = np.maximum(moment / factor - trial.concrete_moment - own_moment, 0.0)
         steel = missing / np.maximum(unit_moment, least_lever)
-        return steel, trial.concrete_axial + own_axial + steel * unit_axial - axial / factor
+        spare = trial.concrete_axial + own_axial - axial / factor
+        # Where both groups yield the same way they give no moment, and only the axial force can tell the steel.
+        by_force = np.abs(unit_axial) * sections.edges[:, -1] > 4 * np.abs(unit_moment)
+        from_force = np.maximum(-spare / np.where(by_force, unit_axial, 1.0), 0.0)
+        return np.where(by_force, from_force, steel), spare + steel * unit_axial
 
     low, high = _bracket(sections, lambda neutral_axis: solve(neutral_axis)[1])
     return np.minimum(solve(low)[0], solve(high)[0])

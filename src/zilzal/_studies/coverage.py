@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from zilzal._building.model import Structure
+from zilzal._building.members import Opening, Wall
+from zilzal._building.model import Plan, Structure
+from zilzal._building.openings import SAME, has_short_pier, solid_spans
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Irregularity, Measures
 from zilzal._core.text import say
@@ -34,10 +36,37 @@ def left_out(building: Structure, code: SeismicCode | None, has_stiffness: bool)
         standard = choose_standard(building, code)
         if isinstance(standard, Check):
             yield standard
+        else:
+            yield from _around_openings(building)
         yield not_evaluated(
             OUTSIDE + "walls", "Walls: out-of-plane bending, buckling, sliding, laps and anchorage", why
         )
     yield not_evaluated(OUTSIDE + "building", "Slabs, collectors, foundations and separation from neighbours", why)
+
+
+def _around_openings(building: Structure) -> Iterator[Check]:
+    for index, storey in enumerate(building.storeys):
+        above = building.plan_above(index)
+        for wall in storey.plan.walls:
+            if has_short_pier(wall):
+                why = say("Part of it between two openings does not run from floor to floor, and is not designed.")
+                yield not_evaluated("wall.short-pier", "A pier within the storey", why, wall.name)._replace(
+                    storey=storey.name
+                )
+            if any(o.head > storey.height - SAME and _is_bridged(wall, o, above) for o in wall.openings):
+                why = say("The wall above spans an opening that has no lintel. Design it as a deep beam.")
+                yield not_evaluated("wall.deep-beam", "Wall over an opening", why, wall.name)._replace(
+                    storey=storey.name
+                )
+
+
+def _is_bridged(wall: Wall, opening: Opening, above: Plan) -> bool:
+    middle = wall.point_at(opening.offset + opening.width / 2)
+    return any(
+        abs(aside) <= other.thickness and any(low < along < high for low, high in solid_spans(other))
+        for other in above.walls
+        for along, aside in [other.coordinates_of(middle)]
+    )
 
 
 def untested_regularity(found: tuple[Irregularity, ...], measures: Measures) -> Iterator[Check]:

@@ -10,7 +10,7 @@ from zilzal._building import contact
 from zilzal._building.members import Wall
 from zilzal._building.model import Plan, Structure
 from zilzal._building.openings import SAME, opening_faults
-from zilzal._core.errors import InputError, refuse
+from zilzal._core.errors import refuse
 from zilzal._core.text import Text, say, suggest
 from zilzal._mechanics.lone_wall import meshed, simple
 from zilzal._mechanics.lone_wall.continuum import continuum
@@ -76,8 +76,9 @@ def _elevation(building: Structure, name: str, load: float) -> tuple[tuple[int, 
                 "In storey {storey}, {name} does not stand on itself.", storey=building.storeys[index].name, name=name
             )
             raise refuse(cause, say("Only a wall that stands alone, in one plane, can be studied alone."), wall.path)
-        if faults := list(opening_faults(Plan(walls=(wall,)), building.storeys[index].height)):
-            raise InputError(*faults)
+        if any(opening_faults(Plan(walls=(wall,)), building.storeys[index].height)):
+            cause = say("A lintel of {name} bears on another wall, so it cannot stand alone.", name=name)
+            raise refuse(cause, say("Study it in the building, with 'zilzal run'."), (*wall.path, "openings"))
         ends = [lowest.coordinates_of(end)[0] for end in (wall.start, wall.end)]
         placed.append(Placed(wall if ends[0] < ends[1] else _reversed(wall), min(ends), 1.0, (min(ends), max(ends))))
     return tuple(found), Elevation(tuple(placed), np.array(building.heights[list(found)]), load, building.analysis)

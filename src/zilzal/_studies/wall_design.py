@@ -1,5 +1,6 @@
 """Hands the combined forces of walls, piers, sections and lintels to the design standard."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from zilzal._codes.registry import STANDARDS
 from zilzal._core.arrays import Floats
 from zilzal._core.text import say
 from zilzal._core.trace import BUILDING, Basis, Check, Status, not_evaluated
+from zilzal._core.units import MPA
 from zilzal._design.flanged import Flanged, SectionDesign
 from zilzal._design.lintels import SHALLOWEST, LintelDesign, design_lintel
 from zilzal._design.panels import Demands, Panel, stack
@@ -25,7 +27,8 @@ from zilzal._mechanics.rows import LintelRow, PierRow, Rows, SectionRow
 from zilzal._seismic.action import Action
 from zilzal._seismic.combinations import LoadCombination
 
-_NIB = 0.45  # m
+_NIB, _SHORTEST_PIER = 0.45, 0.295  # m
+_PLAIN_SHEAR = 0.06  # times root fc: half of what ACI 318 allows concrete, which needs no stirrups
 
 
 def is_nib(leg: Wall) -> bool:
@@ -123,7 +126,8 @@ def design_all_walls(
     centres: Floats,
     loading: Loading,
 ) -> WallsDesigned:
-    pieces, panel_of = _pieces(building, rows)
+    strained = _strained_nibs(rows, loading)
+    pieces, panel_of = _pieces(building, rows, strained)
     panels = stack(building, [(p.member, p.storey, p.stands_alone, p.row >= rows.parts[-1].last + 1) for p in pieces])
     still, shaken = loading.parts([piece.row for piece in pieces], [Force.AXIAL, Force.MOMENT_MAJOR, Force.SHEAR_MAJOR])
     axial, (_, moment, shear) = (still + shaken)[..., 0], np.moveaxis(loading.magnitudes(still, shaken), -1, 0)
@@ -151,12 +155,24 @@ def design_all_walls(
     checks = [
         *(check for each in results for check in each.checks),
         *_left_out(rows.lintels, designs, names),
+        *(_bare_nib(rows.piers[index], names) for index in sorted(strained - panel_of.keys())),
         *_ductility(building, code),
     ]
     return WallsDesigned(standard, tuple(walls), tuple(whole), tuple(lintels), tuple(checks))
 
 
-def _pieces(building: Structure, rows: Rows) -> tuple[list[PierRow], dict[int, int]]:
+def _strained_nibs(rows: Rows, loading: Loading) -> set[int]:
+    """Those whose shear is too much for plain concrete."""
+    nibs = [index for index, pier in enumerate(rows.piers) if not pier.stands_alone and is_nib(pier.member)]
+    if not nibs:
+        return set()
+    shears = loading.magnitudes(*loading.parts([rows.piers[i].row for i in nibs], [Force.SHEAR_MAJOR]))
+    walls = (rows.piers[index].member for index in nibs)
+    strengths = [_PLAIN_SHEAR * math.sqrt(wall.material.fc * MPA) * wall.shape.area for wall in walls]
+    return set(np.array(nibs)[shears.max(axis=(0, 2, 3)) > strengths].tolist())
+
+
+def _pieces(building: Structure, rows: Rows, strained: set[int]) -> tuple[list[PierRow], dict[int, int]]:
     """The plain walls and the piers, from the bottom up; and which of them each pier became."""
     divided = {(pier.storey, pier.wall) for pier in rows.piers}
     pieces = [
@@ -167,6 +183,7 @@ def _pieces(building: Structure, rows: Rows) -> tuple[list[PierRow], dict[int, i
         if isinstance(part.member, Wall) and (part.storey, part.member.name) not in divided
     ]
     nibs = {i for i, p in enumerate(rows.piers) if not p.stands_alone and is_nib(p.member)}
+    nibs -= {index for index in strained if rows.piers[index].member.length >= _SHORTEST_PIER}
     nibs -= {pier for section in rows.sections if nibs.issuperset(section.piers) for pier in section.piers}
     pieces = sorted(
         pieces + [pier for i, pier in enumerate(rows.piers) if i not in nibs], key=lambda piece: piece.storey
@@ -200,13 +217,31 @@ def _lintels(
     forces = loading.magnitudes(
         *loading.parts([lintel.row for lintel in deep], [Force.SHEAR_MAJOR, Force.MOMENT_MAJOR])
     )
-    for lintel, own in zip(deep, forces.swapaxes(0, 1), strict=True):
-        shear, moment = own.max(axis=(0, 1)).tolist()
+    for lintel, own, sagging in zip(deep, forces.swapaxes(0, 1), _sagging(deep, loading), strict=True):
+        shear, moment = np.maximum(own.max(axis=(0, 1)), (0.0, sagging)).tolist()
         combination, end = divmod(int(own[..., 0].astype(np.float32).argmax()), 2)
         design = design_lintel(
             standard.scope, lintel.wall, lintel.span, lintel.depth, shear, moment, lintel.name, names[lintel.storey]
         )
         yield DesignedLintel(design, lintel, loading.governing(combination, lintel.row, bool(end), [Force.SHEAR_MAJOR]))
+
+
+def _sagging(lintels: Sequence[LintelRow], loading: Loading) -> Floats:
+    """A bound within the span: however gravity is spread, its moment lies under the tangents at both ends."""
+    still, shaken = loading.parts([lintel.row for lintel in lintels], [Force.SHEAR_MAJOR, Force.MOMENT_MAJOR])
+    at, spans = np.linspace(0, 1, 25)[:, None, None], np.array([lintel.span for lintel in lintels])
+    (shear, moment), swing = np.moveaxis(still, -1, 0), shaken[..., 1]
+    gravity = np.minimum(moment[..., 0] - shear[..., 0] * spans * at, moment[..., 1] + shear[..., 1] * spans * (1 - at))
+    signed = np.array([each.signed for each in loading.combinations])[:, None]
+    peaks = np.abs(np.abs(swing[..., 0]) * (1 - at) - np.abs(swing[..., 1]) * at)
+    return np.asarray(
+        (gravity + np.where(signed, swing[..., 0] * (1 - at) + swing[..., 1] * at, peaks)).max(axis=(0, 1))
+    )
+
+
+def _bare_nib(pier: PierRow, names: Sequence[str]) -> Check:
+    why = say("It is too short to reinforce, and its shear is too much for plain concrete. Lengthen it, or remove it.")
+    return not_evaluated("wall.nib", "Shear in a nib", why, pier.member.name)._replace(storey=names[pier.storey])
 
 
 def _left_out(lintels: Sequence[LintelRow], designs: Sequence[WallDesign], names: Sequence[str]) -> Iterator[Check]:
