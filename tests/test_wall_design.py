@@ -55,8 +55,7 @@ def test_steel_is_found_where_both_ends_yield_in_tension(standard, shear, axial)
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
-@pytest.mark.parametrize(("shear", "axial"), [(500, 50), (800, 3000), (1200, 8000), (1000, 13_000)]
-)
+@pytest.mark.parametrize(("shear", "axial"), [(500, 50), (800, 3000), (1200, 8000), (1000, 13_000)])
 @pytest.mark.parametrize(
     "keys", [{}, {"end_columns": {"length": 0.6, "width": 0.4}, "reinforcement": {"vertical": "2xT14@200"}}]
 )
