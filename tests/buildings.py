@@ -253,7 +253,7 @@ def random_pushover(seed):
     if seed % 5 in (1, 2):
         steel = pick("4T16", "8T16", "12T22"), pick("2xT6@250", "2xT8@150", "4xT10@100"), pick("3T16", "6T18")
         reinforced(data["plans"]["typical"], *steel, pick("3T14", "4T18"), pick("2xT6@250", "2xT10@125"))
-    if seed % 5 > 1 and random.random() < 0.6:
+    if seed % 5 == 3 or (seed % 5 > 1 and random.random() < 0.5):
         for each in data["plans"]["typical"]["walls"].values():
             each["reinforcement"] = {
                 "ends": pick("4T14", "8T20"),

@@ -3,8 +3,10 @@
 import inspect
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 from tests.verification.cases import CASES
+from zilzal._codes.assessment import PROVISIONS
 from zilzal._codes.registry import CODES, STANDARDS
 from zilzal._core.provisions import Role
 from zilzal._core.units import SI, figures
@@ -14,6 +16,9 @@ DOCS = Path(__file__).resolve().parents[1] / "docs"
 MARK = "<!-- Everything below is written by `python tasks.py docs`. -->\n"
 # A code that shares most of its table with another lists only what differs.
 FOLLOWS = {"syria-2012-ubc": "ubc97", "syria-2012-ibc": "asce7-10", "asce7-16": "asce7-10"}
+
+
+PUSHOVER = SimpleNamespace(title="ASCE 41, ATC-40, FEMA 440 and N2", provisions=PROVISIONS)
 
 
 def table(headings, rows, numeric=()):
@@ -33,7 +38,7 @@ def provision_row(rule):
 
 
 def provisions():
-    sources, sections = CODES | STANDARDS, []
+    sources, sections = CODES | STANDARDS | {"pushover": PUSHOVER}, []
     for id, source in sources.items():
         rules, opening = [rule for rule in source.provisions.values() if rule.role is not Role.FACT], ""
         if parent := FOLLOWS.get(id):

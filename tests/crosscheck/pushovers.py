@@ -8,7 +8,7 @@ import numpy as np
 from tests.buildings import E
 from tests.crosscheck.opensees import storeys_of, torsion_constant
 
-_STIFF = 3000  # a spring, over its member's E I / L
+_STIFF = 1500  # a spring, over its member's E I / L
 
 
 def _push(ops, roof, target, steps, total):
@@ -16,7 +16,10 @@ def _push(ops, roof, target, steps, total):
     ops.analysis("Static")
     curve, start = [(0.0, 0.0, 0.0)], ops.nodeDisp(roof, 1)
     for _ in range(steps):
-        assert ops.analyze(1) == 0
+        if ops.analyze(1):
+            ops.integrator("DisplacementControl", roof, 1, target / steps / 50)
+            assert ops.analyze(50) == 0
+            ops.integrator("DisplacementControl", roof, 1, target / steps)
         curve.append((ops.nodeDisp(roof, 1) - start, total * ops.getLoadFactor(2), ops.nodeDisp(roof)[-1]))
     return np.array(curve)
 

@@ -121,8 +121,10 @@ class Pushed:
                 longest = min(longest, min(left, loading.target / 50 if loading.adapt else left) / speed)
             if pushing and rates.shear < 0 < self._shear:
                 longest = min(longest, -self._shear / rates.shear)
-            if pushing and not mechanisms and rates.shear < _FLAT * abs(first_slope * speed):
-                mechanisms.append(Mechanism(recorder.roof, rates.floors.reshape(-1, 3), self._planes.flow @ rates.flow))
+            if pushing and rates.shear < _FLAT * abs(first_slope * speed) and not (mechanisms and self._degraded):
+                # With P-delta the curve turns down before the last hinges form, so the latest shape is kept.
+                formed = mechanisms.pop().roof if mechanisms else recorder.roof
+                mechanisms.append(Mechanism(formed, rates.floors.reshape(-1, 3), self._planes.flow @ rates.flow))
             happened = self._advance(rates, longest)
             state = self._state(loading)
             recorder.add(state, bool(happened) or not self._degraded or pushing == self._is_owing())
