@@ -5,8 +5,8 @@ import math
 import pytest
 from pytest import approx
 
-from tests.buildings import UBC, E, building, changed, frame_plan, push, reinforced, wall
-from tests.test_pushover import NO_GRAVITY, STEEL, strength
+from tests.buildings import UBC, E, building, changed, core, frame_plan, push, reinforced, statuses, wall
+from tests.test_pushover import NO_GRAVITY, STEEL, strength, walls_alone
 from zilzal._codes.assessment import PROVISIONS, hinge_tables
 from zilzal._core.provisions import Scope
 
@@ -96,9 +96,9 @@ def test_effective_stiffness_follows_the_axial_force(share, factor):
 
 @pytest.mark.parametrize(("role", "state"), [("primary", [0, 0, 0]), ("secondary", None)])
 def test_a_short_column_fails_in_shear_before_it_yields(role, state):
-    result = push(column(500, 0.8, role=role, reinforcement={"bars": "12T25", "ties": "2xT6@250"}))
+    result = push(column(500, 0.8, role=role, reinforcement={"bars": "12T25", "ties": "2xT6@200"}))
     root = math.sqrt(45) * 1e3
-    expected = 2 * 28.27e-6 * 525e3 * 0.4 / 0.25 + 0.5 * root / 2 * math.sqrt(1 + 500 / (0.5 * root * 0.25)) * 0.2
+    expected = 2 * 28.27e-6 * 525e3 * 0.4 / 0.2 + 0.5 * root / 2 * math.sqrt(1 + 500 / (0.5 * root * 0.25)) * 0.2
     assert (result["events"][0]["action"], result["events"][1]["event"]) == ("shear", "strength loss")
     assert strength(result) == approx(expected, rel=0.01)
     assert (list(hinge(result, "C", "shear")["limits"].values()) == [0, 0, 0]) is bool(state)
@@ -140,3 +140,28 @@ def test_the_user_can_replace_what_is_recalled():
     assert "steel_expected" not in str(given["to_confirm"])
     assert "steel_expected" in str(push(column())["to_confirm"])
     assert strength(given) == approx(strength(push(column())) / 1.25, rel=0.04)
+
+
+@pytest.mark.parametrize("releases", ["none", "both"])
+def test_a_beam_that_cannot_carry_its_load_fails_however_it_is_held(releases):
+    plan = reinforced(frame_plan([0, 8], [0]), top="2T12", bottom="2T12")
+    plan["beams"]["X0"] |= {"dead": 35, "releases": releases}
+    assert push(building(plan))["end"] == "loss of gravity support"
+    plan["beams"]["X0"]["hinge"] = {"moment": [40, 120]}
+    result = push(building(plan))
+    assert (statuses(result, "span"), statuses(result, "shear")) == ({"fail"}, {"not evaluated"})
+
+
+def test_a_core_loses_strength_with_its_webs():
+    walls = {name: each | {"reinforcement": STEEL} for name, each in core().items()}
+    result = push(walls_alone(walls), pattern="roof")
+    lost = next(event for event in result["events"] if event["event"] == "strength loss")
+    assert result["curve"][-1][1] < 0.7 * lost["base_shear"]
+
+
+def test_too_few_ties_give_no_limits():
+    limits = [
+        hinge(push(column(reinforcement={"bars": "4T16", "ties": ties})), "C")["limits"]
+        for ties in ("2xT6@220", "2xT6@230")
+    ]
+    assert [bool(each) for each in limits] == [True, False]

@@ -84,7 +84,9 @@ def test_hinge_limits(share, state, verdict):
     free = push(changed(cantilevers({"moment": 150})[0], codes=CODE))
     turned = abs(free["hinges"][0]["deformation"])
     assert (free["verdict"], statuses(free, "hinges")) == ("incomplete", {"not evaluated"})
-    result = push(changed(cantilevers({"moment": 150, "limits": [0, share * turned, 0.1]})[0], codes=CODE))
+    result = push(
+        changed(cantilevers({"moment": 150, "shear": 900, "limits": [0, share * turned, 0.1]})[0], codes=CODE)
+    )
     assert (result["hinges"][0]["state"], result["verdict"]) == (state, verdict)
     assert result["limits_reached"]["LS"] == approx(free["curve"][1][0] + 3 * share * turned, rel=1e-3)
 
@@ -112,6 +114,8 @@ ETABS = [
         "Base shear (N);Roof displacement [cm]\r\n310500;1,25\r\n402250;5\r\n410000;20\r\n",
         'Push X\n\ndisp_mm,shear_N\n-12.5,"-310,500.0"\n-50,"-402,250"\n-200,-4.1e5\n',
         "الإزاحة (سم)\tقوة القص\n١٫٢٥\t٣١٠٫٥\n٥\t٤٠٢٫٢٥\n٢٠\t٤١٠\n",
+        "Units: N, cm\nDisplacement,Shear\n1.25,310500\n5,402250\n20,410000\n",
+        "Displacement (mm) at roof (node 12),Shear in kN\n0,0\n-3,0.01\n9.5,310.51\n47,402.26\n197,410.01\n",
         "Displacement (mm) Shear (kN)\n12.5 310.5\n50 402.25\n200 410\n",
         "\n".join(",".join("" if cell is None else str(cell) for cell in row) for row in ETABS),
         None,
@@ -139,6 +143,9 @@ def test_tables_as_programs_write_them(text, tmp_path):
         ("d (kN),V\n0,0\n0.01,300\n", "line 1.*not a unit of length"),
         ("1,0,0\n2,0.01,300\n", "more than two columns"),
         ("0,0\n0.1,300\n0,0\n0.1,200\n", "line 3.*turns back"),
+        ('d,V\n10,600\n30,"1,100"\n', "line 3.*or thousands"),
+        ("d;V\n10;600\n30;1.100\n", "line 3.*or thousands"),
+        ("Roof drift %,Shear\n0.5,600\n", "holds ratios"),
         ("0,0\n0,0\n", "never leaves"),
         ("PK\x03\x04 broken", "not a workbook"),
     ],

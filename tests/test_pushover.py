@@ -297,3 +297,19 @@ def test_command():
         "incomplete",
         approx(0.1),
     )
+
+
+def test_drift_across_the_push_counts():
+    data = building(hinged(frame_plan([0, 15, 30], [0, 4]), 1e5, 1e5), codes={"ubc97": UBC}, pushover=NO_GRAVITY)
+    data["plans"]["typical"]["walls"] = {"A": wall(12, 0, 18, 0, hinge={"moment": 1e6})}
+    result = push(data, to=0.001)
+    _, across, twist = result["displacements"][-1][0]
+    share = result["assessment"]["roof_displacement"] / 0.001
+    assert result["assessment"]["drift_ratios"] == approx([share * (abs(across) + 15 * abs(twist)) / 3.2], rel=0.01)
+
+
+def test_more_modes_never_lessen_the_demand():
+    data = yielding([1000] * 3, [40e3] * 3, [500, 2000, 2000], codes={"ubc97": UBC})
+    plain, modal = (push(data, pattern=each)["assessment"] for each in ("mode", "modal"))
+    assert modal["roof_displacement"] >= plain["roof_displacement"]
+    assert (np.array(modal["drift_ratios"]) >= plain["drift_ratios"]).all()

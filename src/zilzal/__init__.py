@@ -5,6 +5,7 @@ The names in `__all__` are the whole public interface; everything with a leading
 
 import typing as _typing
 
+from zilzal._core import VERSION as _VERSION
 from zilzal._core.errors import InputError, Problem
 
 if _typing.TYPE_CHECKING:
@@ -18,6 +19,7 @@ if _typing.TYPE_CHECKING:
         WallModels,
         analyse,
         compare,
+        convert,
         from_dict,
         load,
         new,
@@ -27,7 +29,7 @@ if _typing.TYPE_CHECKING:
         wall,
     )
 
-__version__ = "0.1.0"
+__version__ = _VERSION
 __all__ = [
     "Analysis",
     "Building",
@@ -40,6 +42,7 @@ __all__ = [
     "WallModels",
     "analyse",
     "compare",
+    "convert",
     "from_dict",
     "load",
     "new",

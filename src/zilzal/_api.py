@@ -17,6 +17,7 @@ from zilzal._core.errors import Problem, Source
 from zilzal._formats import examples
 from zilzal._formats.building_file import reader
 from zilzal._formats.curve_table import given_curve, read_curve
+from zilzal._formats.files import write_atomically
 from zilzal._formats.results.compare import compare_document
 from zilzal._formats.results.pushover import performance_document, pushover_document
 from zilzal._formats.results.run import run_document
@@ -38,8 +39,21 @@ class Building:
     _structure: Structure = field(repr=False)
 
 
+class _Reported:
+    def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
+        """Write the calculation report, as .html, .pdf or .xlsx, in English or Arabic."""
+        # Reports need much that nothing else does, so they are loaded only when asked for.
+        from zilzal._report.reports import report_bytes
+
+        write_atomically(Path(path), report_bytes(self._subject, Path(path), lang))
+
+    @property
+    def _subject(self) -> Any:
+        return vars(self).get("_outcome") or vars(self)["_study"]
+
+
 @dataclass(frozen=True, eq=False)
-class Analysis:
+class Analysis(_Reported):
     """The result of `analyse`, in the building file's units. Arrays run over storeys from the bottom up."""
 
     verdict: str
@@ -57,23 +71,23 @@ class Analysis:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Comparison(_Reported):
     """The result of `compare`: an analysis for each code in the file, by id."""
 
     codes: Mapping[str, Analysis]
     warnings: tuple[Problem, ...] = field(repr=False)
 
     @property
-    def _outcomes(self) -> dict[str, Outcome]:
+    def _subject(self) -> dict[str, Outcome]:
         return {id: each._outcome for id, each in self.codes.items()}
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as `zilzal compare --json` prints it."""
-        return compare_document(self._outcomes)
+        return compare_document(self._subject)
 
 
 @dataclass(frozen=True, eq=False)
-class WallModels:
+class WallModels(_Reported):
     """The result of `wall`: the displacement of the far edge at each floor, by model."""
 
     models: Mapping[str, Floats] = field(repr=False)
@@ -96,7 +110,7 @@ class ReducedModels:
 
 
 @dataclass(frozen=True, eq=False)
-class PerformanceResult:
+class PerformanceResult(_Reported):
     """The result of `performance`. `curve` holds roof displacement and base shear, in the building file's units."""
 
     verdict: str
@@ -195,6 +209,15 @@ def performance(
         points, doubts = given_curve(curve, structure.units)
     study = assess_curve(structure, points, doubts, direction, type, code)
     return PerformanceResult(study.verdict, _curve(study), study.warnings, study)
+
+
+def convert(source: str | os.PathLike[str], target: str | os.PathLike[str], lang: str = "en") -> tuple[Problem, ...]:
+    """Write a building file in the form that the target's extension names. Returns the warnings."""
+    from zilzal._report.reports import drawing_bytes
+
+    result = analyse(load(source))
+    write_atomically(Path(target), drawing_bytes(result._outcome, Path(target), lang))
+    return result.warnings
 
 
 def _curve(study: Performance) -> Floats:

@@ -87,6 +87,7 @@ class Structure:
     pushover: PushoverOptions = field(default_factory=PushoverOptions)
     source: Source = field(default_factory=Source)
     warnings: tuple[Problem, ...] = ()
+    engineer: str = ""
 
     @cached_property
     def heights(self) -> Floats:

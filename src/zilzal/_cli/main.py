@@ -10,6 +10,7 @@ import typer
 
 import zilzal
 from zilzal._cli import output
+from zilzal._core.text import say
 
 app = typer.Typer(
     help="Seismic analysis and design of reinforced-concrete buildings.",
@@ -26,6 +27,10 @@ Code = Annotated[str | None, typer.Option(metavar="ID", help="One of the file's 
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")]
 Along = Annotated[str | None, typer.Option(metavar="x|y|-x|-y", help="The direction of the push; x by default.")]
 Behaviour = Annotated[str | None, typer.Option("--type", metavar="A|B|C", help="ATC-40's type; B by default.")]
+ReportTo = Annotated[Path | None, typer.Option(metavar="OUT", help="Also write a report: .html, .pdf or .xlsx.")]
+Lang = Annotated[
+    str, typer.Option(metavar="en|ar", envvar="ZILZAL_LANG", callback=output.speak, help="Of reports and messages.")
+]
 CHECK_FAILED, REFUSED = 1, 2
 
 
@@ -50,16 +55,24 @@ def new(
     example: Annotated[
         str, typer.Option(metavar="NAME", help="A shipped example, such as homs-six-storey.")
     ] = "starter",
+    lang: Lang = "en",
 ) -> None:
     """Write a commented building file to start from."""
     from zilzal._formats.examples import write_example
 
     write_example(file, example)
-    print(f'Wrote {file}. Edit it, then: zilzal run "{file}"')
+    print(say('Wrote {file}. Edit it, then: zilzal run "{file}"', file=file))
 
 
 @app.command()
-def run(file: File, code: Code = None, strict: Strict = False, as_json: AsJson = False) -> None:
+def run(
+    file: File,
+    code: Code = None,
+    strict: Strict = False,
+    as_json: AsJson = False,
+    report: ReportTo = None,
+    lang: Lang = "en",
+) -> None:
     """Analyse, design and check a building."""
     from zilzal._report.run_summary import show_run
 
@@ -67,15 +80,16 @@ def run(file: File, code: Code = None, strict: Strict = False, as_json: AsJson =
     result = zilzal.analyse(building, code)
     output.warn(result.warnings, already=building.warnings)
     if as_json:
-        output.print_json(result.to_dict())
+        output.print_json(result.to_dict)
     else:
         show_run(result._outcome, output.terminal(building))
+    output.report(result, report, lang)
     if strict and result.verdict == "fail":
         raise typer.Exit(CHECK_FAILED)
 
 
 @app.command()
-def compare(file: File, as_json: AsJson = False) -> None:
+def compare(file: File, as_json: AsJson = False, report: ReportTo = None, lang: Lang = "en") -> None:
     """Put every code in the file side by side."""
     from zilzal._report.compare_summary import show_comparison
 
@@ -83,9 +97,10 @@ def compare(file: File, as_json: AsJson = False) -> None:
     result = zilzal.compare(building)
     output.warn(result.warnings, already=building.warnings)
     if as_json:
-        output.print_json(result.to_dict())
+        output.print_json(result.to_dict)
     else:
-        show_comparison(result._outcomes, output.terminal(building))
+        show_comparison(result._subject, output.terminal(building))
+    output.report(result, report, lang)
 
 
 @app.command()
@@ -97,6 +112,8 @@ def wall(
         float | None, typer.Option(metavar="SIZE", help="Show plain bilinear elements of this size as the membrane.")
     ] = None,
     as_json: AsJson = False,
+    report: ReportTo = None,
+    lang: Lang = "en",
 ) -> None:
     """Run one wall alone through five models."""
     from zilzal._report.wall_summary import show_wall
@@ -104,9 +121,10 @@ def wall(
     building = output.load(file)
     result = zilzal.wall(building, name, load, mesh)
     if as_json:
-        output.print_json(result.to_dict())
+        output.print_json(result.to_dict)
     else:
         show_wall(result._study, output.terminal(building))
+    output.report(result, report, lang)
 
 
 @app.command()
@@ -114,6 +132,7 @@ def reduce(
     file: File,
     lump: Annotated[int, typer.Option(metavar="N", help="Floors to merge up the height: 3, 5 or 7.")] = 3,
     as_json: AsJson = False,
+    lang: Lang = "en",
 ) -> None:
     """Show what braced frames, equivalent columns and lumping would say."""
     from zilzal._report.wall_summary import show_reductions
@@ -121,7 +140,7 @@ def reduce(
     building = output.load(file)
     result = zilzal.reduce(building, lump)
     if as_json:
-        output.print_json(result.to_dict())
+        output.print_json(result.to_dict)
     else:
         show_reductions(result._study, output.terminal(building))
 
@@ -138,10 +157,14 @@ def pushover(
     code: Code = None,
     strict: Strict = False,
     as_json: AsJson = False,
+    report: ReportTo = None,
+    lang: Lang = "en",
 ) -> None:
     """Find the capacity curve and the performance point."""
     building = output.load(file)
-    _show_performance(zilzal.pushover(building, direction, pattern, to, behaviour, code), building, strict, as_json)
+    _show_performance(
+        zilzal.pushover(building, direction, pattern, to, behaviour, code), building, strict, as_json, report, lang
+    )
 
 
 @app.command()
@@ -153,22 +176,43 @@ def performance(
     code: Code = None,
     strict: Strict = False,
     as_json: AsJson = False,
+    report: ReportTo = None,
+    lang: Lang = "en",
 ) -> None:
     """Find the performance point of a curve from any program."""
     building = output.load(file)
-    _show_performance(zilzal.performance(curve, building, behaviour, direction, code), building, strict, as_json)
+    _show_performance(
+        zilzal.performance(curve, building, behaviour, direction, code), building, strict, as_json, report, lang
+    )
+
+
+@app.command()
+def convert(
+    source: Annotated[Path, typer.Argument(metavar="IN", help="A building file.", show_default=False)],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="A .dxf drawing.", show_default=False)],
+    lang: Lang = "en",
+) -> None:
+    """Draw the plans, the walls' sections and the schedule."""
+    output.warn(zilzal.convert(source, target, lang))
+    output.wrote(target)
 
 
 def _show_performance(
-    result: "zilzal.PerformanceResult", building: "zilzal.Building", strict: bool, as_json: bool
+    result: "zilzal.PerformanceResult",
+    building: "zilzal.Building",
+    strict: bool,
+    as_json: bool,
+    report: Path | None,
+    lang: str,
 ) -> None:
     from zilzal._report.pushover_summary import show_performance
 
     output.warn(result.warnings, already=building.warnings)
     if as_json:
-        output.print_json(result.to_dict())
+        output.print_json(result.to_dict)
     else:
         show_performance(result._study, output.terminal(building))
+    output.report(result, report, lang)
     if strict and result.verdict == "fail":
         raise typer.Exit(CHECK_FAILED)
 
@@ -183,5 +227,5 @@ def main() -> None:
         app(prog_name="zilzal")
     except zilzal.InputError as error:
         for problem in error.problems:
-            print(f"error: {problem}", file=sys.stderr)
+            print(say("error: {problem}", problem=problem), file=sys.stderr)
         sys.exit(REFUSED)

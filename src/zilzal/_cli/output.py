@@ -2,13 +2,17 @@
 
 import json
 import sys
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import zilzal
+from zilzal._core.errors import refuse
+from zilzal._core.languages import LANGUAGES, Voice, speaking, voice
+from zilzal._core.text import say, suggest
 
 if TYPE_CHECKING:
+    from zilzal._api import _Reported
     from zilzal._report.terminal import Terminal
 
 _PIPED_WIDTH = 110
@@ -24,11 +28,30 @@ def load(file: Path) -> "zilzal.Building":
 def warn(problems: Iterable[zilzal.Problem], already: Collection[zilzal.Problem] = ()) -> None:
     for problem in problems:
         if problem not in already:
-            print(f"warning: {problem}", file=sys.stderr)
+            print(say("warning: {problem}", problem=problem), file=sys.stderr)
 
 
-def print_json(document: dict[str, Any]) -> None:
-    print(json.dumps(document, allow_nan=False))
+def speak(language: str) -> str:
+    if language.lower() not in LANGUAGES:
+        raise refuse(say("There is no language '{name}'.", name=language), suggest(language, LANGUAGES))
+    voice.set(Voice(language.lower()))
+    return language.lower()
+
+
+def print_json(document: Callable[[], dict[str, Any]]) -> None:
+    """Programs read it, so it is always in English."""
+    with speaking("en"):
+        print(json.dumps(document(), allow_nan=False))
+
+
+def report(result: "_Reported", path: Path | None, language: str) -> None:
+    if path:
+        result.report(path, language)
+        wrote(path)
+
+
+def wrote(path: Path) -> None:
+    print(say("Wrote {file}.", file=path), file=sys.stderr)
 
 
 def terminal(building: "zilzal.Building") -> "Terminal":

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from zilzal._core.text import Text, printable
+from zilzal._core.text import Text, printable, say
 from zilzal._core.units import SI, Units
 
 KeyPath = tuple[str | int, ...]
@@ -38,7 +38,7 @@ class Problem:
         return replace(self, _path=(*path, *self._path))
 
     def __str__(self) -> str:
-        place = [self.file, self.line and f"line {self.line}", self.key]
+        place = [self.file, self.line and str(say("line {number}", number=self.line)), self.key]
         heading = ", ".join(part for part in place if part)
         return printable(f"{heading}: " * bool(heading) + f"{self.cause} {self.remedy}")
 

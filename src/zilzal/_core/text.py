@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from zilzal._core.languages import isolated, translated
 from zilzal._core.units import SI, Dimension, Units
 
 
@@ -20,9 +21,10 @@ class Text(NamedTuple):
     values: tuple[tuple[str, object], ...] = ()
 
     def render(self, units: Units = SI) -> str:
+        template = translated(self.template)
         if not self.values:
-            return self.template
-        return self.template.format(**{name: _render(value, units) for name, value in self.values})
+            return template
+        return template.format(**{name: _Inserted(value, units) for name, value in self.values})
 
     def __str__(self) -> str:
         return self.render()
@@ -32,10 +34,14 @@ def say(template: str, **values: object) -> Text:
     return Text(template, tuple(values.items()))
 
 
-def _render(value: object, units: Units) -> object:
-    if isinstance(value, Amount):
-        return units.show(*value)
-    return value.render(units) if isinstance(value, Text) else value
+class _Inserted(NamedTuple):
+    value: object
+    units: Units
+
+    def __format__(self, spec: str) -> str:
+        if isinstance(self.value, Amount):
+            return isolated(self.units.show(*self.value))
+        return isolated(self.value.render(self.units) if isinstance(self.value, Text) else format(self.value, spec))
 
 
 def suggest(word: str, known: Iterable[str]) -> Text:

@@ -40,6 +40,7 @@ class SectionDesign:
     scope: Scope
     demand: int  # the one that uses most of the strength
     checks: tuple[Check, ...]
+    contour: Floats  # the design moments at that demand's axial force
 
 
 class _Shape:
@@ -92,14 +93,14 @@ class FlangedSections:
             self._shapes.append(known[key])
             self._scopes.append(standard.where(**known[key].values, Nu_max=axial.max(), Nu_min=axial.min()))
 
-    def _used(self, index: int, ends: Floats, webs: Floats, forces: Floats) -> Floats:
+    def _surface(self, index: int, ends: Floats, webs: Floats) -> Floats:
         surface, strain = self._shapes[index].nominal(ends, webs)
         scope = self._scopes[index]
         factor: Floats | float = scope("phi_max")
         # A factor may depend on the axial force that it reduces.
         for _ in range(_FACTOR_PASSES if "Nu" in scope.provisions["phi"].formula else 1):
             factor = scope.on_arrays("phi", Nu=factor * surface[..., 0], eps_t=strain)
-        return biaxial.utilisation(np.asarray(factor)[..., None] * surface, forces)
+        return np.asarray(factor)[..., None] * surface
 
     def steel_needed(self, web_steel: Floats) -> Floats:
         """In each end of each leg, at one ratio for the whole section."""
@@ -116,7 +117,7 @@ class FlangedSections:
         fixed = np.where(free, 0.0, given)
         low, high, trial = 0.0, _MOST_STEEL, 0.0
         for _ in range(_HALVINGS + 1):
-            failing = self._used(index, fixed + trial * areas * free, webs, forces) > 1
+            failing = biaxial.utilisation(self._surface(index, fixed + trial * areas * free, webs), forces) > 1
             if failing.any():
                 low, forces = trial, forces[failing]
             elif (high := trial) == 0:
@@ -135,9 +136,12 @@ class FlangedSections:
         designs = []
         for index, section in enumerate(self.sections):
             ends, webs = end_steel[list(section.legs)], web_steel[list(section.legs)]
-            used = self._used(index, ends, webs, section.forces)
+            surface = self._surface(index, ends, webs)
+            used = biaxial.utilisation(surface, section.forces)
             worst = int(used.astype(np.float32).argmax())
             scope = self._scopes[index].where(Ast=2 * ends.sum() + webs.sum(), section_use=used[worst])
             checks = tuple(scope.check(limit, section.name, names[section.storey]) for limit in base.SECTION_LIMITS)
-            designs.append(SectionDesign(section, scope, worst, checks))
+            designs.append(
+                SectionDesign(section, scope, worst, checks, biaxial.contours(surface, section.forces[[worst], 0])[0])
+            )
         return designs

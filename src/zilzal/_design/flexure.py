@@ -15,6 +15,7 @@ from zilzal._sections import uniaxial
 
 _WEB_LAYERS = 12
 _BLOCK_STRESS = 0.85
+_DIAGRAM_POINTS = 120
 
 
 class Capacity(NamedTuple):
@@ -48,7 +49,7 @@ class Flexure:
             crushing_strain=value["eps_cu"],
         )
 
-    def _reduction(self, strain: Floats) -> Floats | float:
+    def reduction(self, strain: Floats) -> Floats | float:
         return self._standard.on_arrays("phi", Nu=self._pairs.axial, eps_t=strain, **self._by_pair)
 
     def steel_needed(self, web_steel: Floats) -> Floats:
@@ -56,13 +57,13 @@ class Flexure:
         sections = self._sections(0 * web_steel, web_steel).take(self._pairs.panel)
         pattern = np.zeros_like(sections.bar_areas)
         pattern[:, :2] = 1.0
-        return uniaxial.steel_needed(sections, pattern, self._pairs.axial, self._pairs.moment, self._reduction)
+        return uniaxial.steel_needed(sections, pattern, self._pairs.axial, self._pairs.moment, self.reduction)
 
     def capacity(self, end_steel: Floats, web_steel: Floats) -> Capacity:
         pairs = self._pairs
         sections = self._sections(end_steel, web_steel).take(pairs.panel)
-        strength = uniaxial.strength_under(sections, pairs.axial, self._reduction)
-        design = self._reduction(strength.tension_strain) * strength.moment
+        strength = uniaxial.strength_under(sections, pairs.axial, self.reduction)
+        design = self.reduction(strength.tension_strain) * strength.moment
         worst = pairs.worst(pairs.moment / np.maximum(design, 1e-6))
         return Capacity(worst, uniaxial.Strength(*(column[worst] for column in strength)))
 
@@ -71,3 +72,14 @@ class Flexure:
     ) -> uniaxial.Strength:
         sections = self._sections(end_steel, web_steel)
         return uniaxial.strength_under(sections._replace(fy=overstress * sections.fy), axial)
+
+
+def design_diagram(wall: Scope, web_counted: bool) -> Floats:
+    """Design axial force and moment, from pure tension up to the cap on compression."""
+    web = wall("rho_v") * wall("tw") * (wall("lw") - 2 * wall("le")) * web_counted
+    axial = np.linspace(-wall("phi_max") * wall("fy") * (2 * wall("As") + web), wall("N_max"), _DIAGRAM_POINTS)
+    each, ones = np.arange(len(axial)), np.ones(len(axial))
+    flexure = Flexure(wall, [wall] * len(axial), Pairs(each, each, each, axial, ones))
+    strength = flexure.capacity(wall("As") * ones, web * ones).strength
+    moment = flexure.reduction(strength.tension_strain) * strength.moment
+    return np.vstack([np.column_stack([axial, moment]), (axial[-1], 0.0)])

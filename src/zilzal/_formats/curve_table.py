@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Sequence
@@ -24,7 +25,10 @@ _HEADINGS = (
     (LENGTH, re.compile(r"displ|disp\b|roof|deflec|^[duδΔ][xy]?\b|[إا]زاحة|انتقال", re.IGNORECASE)),
     (FORCE, re.compile(r"shear|force|reaction|^[vf]b?[xy]?\b|قص|قوة", re.IGNORECASE)),
 )
-_ARABIC_UNITS = {"مم": "mm", "ملم": "mm", "سم": "cm", "م": "m", "طن": "tf", "كغ": "kgf"}
+_ALIASES = dict.fromkeys(("ton", "tons", "tonf", "tonne", "tonnes"), "tf") | {"kips": "kip", "feet": "ft"}
+_ALIASES |= dict.fromkeys(("inch", "inches"), "in") | dict.fromkeys(("meter", "meters", "metre", "metres"), "m")
+_ALIASES |= {"مم": "mm", "ملم": "mm", "سم": "cm", "م": "m", "طن": "tf", "كغ": "kgf"}
+_IN_WORDS = re.compile(r"\bin\s+(?=\w)")  # as in "shear in kN", where it is no inch
 _NUMBER = re.compile(r"[+-]?(?=.*\d)[\d.,]+(?:[eE][+-]?\d{1,3})?")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
 _HOW = "Give two columns, roof displacement and base shear, headed as in 'Displacement (mm), Base shear (kN)'."
@@ -64,7 +68,10 @@ def given_curve(rows: ArrayLike, units: Units) -> tuple[Floats, list[Problem]]:
 
 
 def _cleaned(line: int, cells: Sequence[object]) -> Row:
-    return Row(line, ["" if cell is None else str(cell).translate(WESTERN).strip() for cell in cells])
+    return Row(
+        line,
+        ["" if cell is None else unicodedata.normalize("NFKC", str(cell)).translate(WESTERN).strip() for cell in cells],
+    )
 
 
 def _sheet_rows(path: Path) -> list[Row]:
@@ -152,30 +159,56 @@ def _points(rows: list[Row], units: Units) -> tuple[Floats, list[int]]:
                 line=body[0].line,
             )
         head = [row for row in head if len(row.cells) > columns[1] and all(row.cells[i] for i in columns)]
-    sizes = [_size(head, column, dimension, units) for column, (dimension, _) in zip(columns, _HEADINGS, strict=True)]
+    sizes = [
+        _size(rows[:start], head, column, dimension, units)
+        for column, (dimension, _) in zip(columns, _HEADINGS, strict=True)
+    ]
     for row in body:
         if any(row.cells[widest:]):
             remedy = say("With decimal commas, part the columns by semicolons.")
             raise refuse(say("This row has more cells than the first."), remedy, line=row.line)
     cells = [[row.cells[column] if column < len(row.cells) else "" for column in columns] for row in body]
     pointed = any("." in cell for pair in cells for cell in pair)
+    for column in zip(*cells, strict=True):
+        _refuse_doubtful_thousands(column, [row.line for row in body], pointed)
     values = [[_number(cell, pointed, row.line) for cell in pair] for row, pair in zip(body, cells, strict=True)]
     return np.array(values) * sizes, [row.line for row in body]
 
 
-def _size(head: list[Row], column: int, dimension: Dimension, units: Units) -> float:
-    """A unit stands in brackets, at the end of a heading, or alone in a row under it."""
-    for depth, row in enumerate(head):
-        cell = row.cells[column] if column < len(row.cells) else ""
-        stated = re.findall(r"[(\[]\s*([^)\]]+?)\s*[)\]]", cell)[-1:] or [cell] * bool(depth and cell)
-        for written in stated or re.split(r"[\s_,/]+", cell)[1:][-1:]:
-            unit = parse_unit(_ARABIC_UNITS.get(written, written))
-            if unit and unit.powers == dimension.powers:
-                return unit.size
-            if stated:
-                cause = say("'{unit}' is not a unit of {kind}.", unit=shown(written), kind=say(dimension.name))
-                raise refuse(cause, say(_HOW), line=row.line)
-    return units.size(dimension)
+def _unit_size(written: str, dimension: Dimension) -> float | None:
+    unit = parse_unit(_ALIASES.get(written.casefold(), written)) if written else None
+    return unit.size if unit and unit.powers == dimension.powers else None
+
+
+def _size(titles: list[Row], head: list[Row], column: int, dimension: Dimension, units: Units) -> float:
+    """A unit stands anywhere in the heading, alone in a row under it, or in a title row that speaks of units."""
+    cells = [(row, row.cells[column]) for row in head if column < len(row.cells)]
+    for row, cell in cells:
+        if re.search(r"%|ratio|نسب|/\s*[HW]\b", cell, re.IGNORECASE):
+            raise refuse(say("The column '{name}' holds ratios.", name=shown(cell)), say(_HOW), line=row.line)
+        if sizes := [
+            size for word in re.split(r"[\W_]+", _IN_WORDS.sub("", cell)) if (size := _unit_size(word, dimension))
+        ]:
+            return sizes[-1]
+    for row, cell in cells:
+        for written in re.findall(r"[(\[]\s*([^\W\d]{2,})\s*[)\]]", cell) or [cell] * bool(cell and row is not head[0]):
+            cause = say("'{unit}' is not a unit of {kind}.", unit=shown(written), kind=say(dimension.name))
+            raise refuse(cause, say(_HOW), line=row.line)
+    lines = (" ".join(row.cells) for row in titles)
+    words = (
+        word for line in lines if re.search(r"unit|واحد|وحد", line, re.IGNORECASE) for word in re.split(r"[\W_]+", line)
+    )
+    return next(filter(None, (_unit_size(word, dimension) for word in words)), units.size(dimension))
+
+
+def _refuse_doubtful_thousands(cells: Sequence[str], lines: Sequence[int], pointed: bool) -> None:
+    """1,100 beside 950 may be a thousand times what it seems, and so may 1.100."""
+    mark = "." if pointed else ","
+    marked = [(cell, line) for cell, line in zip(cells, lines, strict=True) if mark in cell]
+    grouped = all(re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}[{mark}]\d{{3}}", cell) for cell, _ in marked)
+    if marked and grouped and (not pointed or any(re.fullmatch(r"[+-]?\d{3}", cell) for cell in cells)):
+        cause = say("'{value}' could be a decimal, or thousands.", value=marked[0][0])
+        raise refuse(cause, say("Write decimals with a point, and nothing between thousands."), line=marked[0][1])
 
 
 def _number(cell: str, pointed: bool, line: int) -> float:
@@ -191,8 +224,8 @@ def _number(cell: str, pointed: bool, line: int) -> float:
 
 def _tidied(points: Floats, doubts: list[Problem], lines: Sequence[int | None]) -> Floats:
     """`lines` are the rows' own, for messages."""
-    if abs(points[0, 1]) <= 1e-6 * np.abs(points[:, 1]).max():
-        points = points - points[0]  # the roof has moved under gravity
+    if unloaded := int(np.argmax(np.abs(points[:, 1]) > 1e-4 * np.abs(points[:, 1]).max())):
+        points, lines = points[unloaded - 1 :] - points[unloaded - 1], lines[unloaded - 1 :]  # gravity moves the roof
     else:
         points, lines = np.vstack([np.zeros(2), points]), [lines[0], *lines]
     roof, shear = (points * np.sign(points[np.abs(points).argmax(axis=0), [0, 1]])).T + 0.0

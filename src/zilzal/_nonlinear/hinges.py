@@ -4,6 +4,7 @@ A hinge flows along the normal of the plane that it is on. So a wall or column o
 interaction diagram lengthens as it turns, as a cracked section does.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -47,6 +48,7 @@ class Planes(NamedTuple):
     size: Floats  # a typical force on each, for tolerances
     flow: sparse.csr_array  # (hinges, planes): the hinges' deformations from the planes' multipliers
     side: Ints  # 2 * hinge + side, for the planes that follow a backbone; else -1
+    linked: dict[int, list[int]]  # the sides that lose strength with a hinge
 
 
 @dataclass
@@ -55,6 +57,8 @@ class Yielding:
 
     unknowns: int  # basic forces
     hinges: list[Hinge] = field(default_factory=list)
+    ties: dict[tuple[int, int], list[int]] = field(default_factory=lambda: defaultdict(list))  # by section
+    linked: dict[int, list[int]] = field(default_factory=dict)
     _batches: list[tuple[int, Floats, Floats]] = field(default_factory=list)
     _flows: list[tuple[Ints, Ints, Floats]] = field(default_factory=list)
     _count: int = 0
@@ -98,4 +102,4 @@ class Yielding:
         matrix.eliminate_zeros()
         flow.eliminate_zeros()
         gravity, strength, size, side = np.concatenate(tables).T
-        return Planes(matrix, gravity, strength, size, flow, side.astype(int))
+        return Planes(matrix, gravity, strength, size, flow, side.astype(int), self.linked)

@@ -29,6 +29,9 @@ class HingeMaker:
     def __init__(self, standard: Scope, fema: bool) -> None:
         self._standard, self._fema, self.trial = standard, fema, False
         self.used: dict[str, Traced] = {}
+        # Among the members with given hinges: those with no shear strength, and beams that gravity alone would break.
+        self.unsheared: dict[str, None] = {}
+        self.overloaded: dict[str, None] = {}
         self._scope = cache(self._member_scope)
         self._column_diagrams = cache(sections.column_diagrams)
         self._wall_diagrams = cache(sections.wall_diagrams)
@@ -72,11 +75,15 @@ class HingeMaker:
     def _given(self, site: Site, moments: tuple[float, float]) -> None:
         first, second = (self._bending(site, moment, Rule(PLASTIC, None)) for moment in moments)
         beam = isinstance(site.member, Beam)
+        if not site.member.hinge.shear:
+            self.unsheared[site.member.name] = None
+        if beam and site.sagging.max() > moments[0] + moments[1] * len(site.ends) / 2:
+            self.overloaded[site.member.name] = None
         for end in site.ends:
             site.add(Force.MOMENT_MAJOR, end, first, second if beam else first)
             if not beam:
                 site.add(Force.MOMENT_MINOR, end, second)
-        if site.member.hinge.shear and site.ends:
+        if site.member.hinge.shear and (beam or site.ends):
             side = self._shear(site, 0.0, Rule(BRITTLE, (0.0, 0.0, 0.0)))
             for force, at in [(SHEARS[0], 0), (SHEARS[0], 1)] if beam else [(each, None) for each in SHEARS]:
                 site.add(force, at, side)
@@ -121,11 +128,10 @@ class HingeMaker:
             sliding = tables.beam_shear(scope("s") <= scope("de") / 2, judged).over(site.clear)
         for end in site.ends:
             site.add(Force.MOMENT_MAJOR, end, *sides)
-        if site.ends:
-            for end in range(2):
-                site.add(Force.SHEAR_MAJOR, end, self._shear(site, strength, sliding))
-            if site.sagging.max() > 0.1 * sides[0].strength:
-                site.add_in_span(sides[0])
+        for end in range(2):
+            site.add(Force.SHEAR_MAJOR, end, self._shear(site, strength, sliding))
+        if site.sagging.max() > 0.1 * sides[0].strength:
+            site.add_in_span(sides[0])
 
     def _diagonal_lintel(self, site: Site, lintel: Beam, diagonals: Bars, judged: Judged) -> None:
         depth, width = lintel.shape[:2]
@@ -138,6 +144,7 @@ class HingeMaker:
     def _crushing(self, site: Site, scope: Scope, steel: float) -> None:
         side = self._side(self._value(scope.where(Ast=steel), "N_crush"), tables.CRUSHING)
         site.add(Force.AXIAL, 0, side, side._replace(strength=np.inf))
+        site.add_tie(Side(steel * scope("fyE"), _ONLY_A_BOUND))
 
     def _column(self, site: Site, column: Column, judged: Judged) -> None:
         bars, ties = column.reinforcement.bars, column.reinforcement.ties

@@ -33,11 +33,12 @@ class Site(NamedTuple):
     row: int
     clear: float
     ends: tuple[int, ...]  # those that carry moment
-    points: Floats  # (2, 3): where its ends are
+    points: Floats  # (2, 3): where its end hinges are drawn
     from_basic: Floats  # (2, 6, 6)
     gravity: Floats
     sagging: Floats
     peak: Floats  # the greatest compression, and the greatest size of the other forces, in a trial push
+    section: int | None = None  # of the joined walls and columns that it is one of
 
     def _hinge(self, force: Force, end: int | None, sides: tuple[Side, Side], reported: bool, bears: bool) -> Hinge:
         member, sliding = self.member, force in (Force.AXIAL, *SHEARS)
@@ -55,6 +56,12 @@ class Site(NamedTuple):
         at = (slice(end or 0, (end or 0) + 1), force)
         return self.model.add(hinge, 6 * self.row, self.from_basic[at], self.gravity[at], bounded=bounded)
 
+    def add_tie(self, tension: Side) -> None:
+        """When one leg of a section loses strength in bending, the steel of every leg is lost alike."""
+        if self.section is not None:
+            tie = self.add(Force.AXIAL, 1, tension._replace(strength=np.inf), tension, reported=False, bounded=False)
+            self.model.ties[self.storey, self.section].append(2 * tie + 1)
+
     def add_in_span(self, sagging: Side) -> None:
         """Gravity can move a beam's greatest sagging moment away from its ends."""
         blend = np.column_stack([1 - STATIONS, STATIONS])[_IN_SPAN]
@@ -68,6 +75,8 @@ class Site(NamedTuple):
             self.add(force, end, side, reported=reported, bounded=False)
             for force, (_, side) in zip(MOMENTS, axes, strict=False)
         ]
+        if self.section is not None and isinstance(self.member, Wall):
+            self.model.linked[hinges[0]] = self.model.ties[self.storey, self.section]
         levels, curves = axes[0][0].axial, [diagram.moment for diagram, _ in axes]
         faces = [(sign * np.eye(2)[axis], curve) for axis, curve in enumerate(curves) for sign in (1, -1)]
         if len(axes) == 2:

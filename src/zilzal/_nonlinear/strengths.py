@@ -18,6 +18,7 @@ class Strengths:
     def __init__(self, hinges: Sequence[Hinge], planes: Planes, stiffness: Floats) -> None:
         """`stiffness` is that of each plane within its own element."""
         self._sides = [side for hinge in hinges for side in hinge.sides]
+        self._linked = planes.linked
         self._reach = np.repeat([_LARGEST_TURN * hinge.unit for hinge in hinges], 2)
         order = np.argsort(planes.side, kind="stable")
         self._planes = np.split(order, np.searchsorted(planes.side[order], np.arange(len(self._sides))))[1:]
@@ -60,7 +61,7 @@ class Strengths:
         self._passed[side] = corner[-1]
         self._look_ahead(side)
         if after < before:
-            for each in (side, side ^ 1):
+            for each in (side, side ^ 1, *self._linked.get(side // 2, ())):
                 self._lower(each, after, forces)
         return after if after < before or after == 0 else None
 
@@ -68,7 +69,10 @@ class Strengths:
         """What a plane does not carry is lost at once; the rest is owed, and shed with the floors held."""
         planes = self._planes[side]
         if len(planes):
-            target = np.minimum(share * self._sides[side].strength, self.now[planes] - self.owed[planes])
+            strength, carried = self._sides[side].strength, forces[planes]
+            # On an interaction diagram, the strength that is being lost is what the hinge carries now.
+            reference = np.where(np.isinf(self.now[planes]) & (carried > 0), np.minimum(carried, strength), strength)
+            target = np.minimum(share * reference, self.now[planes] - self.owed[planes])
             self.now[planes] = np.minimum(self.now[planes], np.maximum(forces[planes], target))
             self.owed[planes] = self.now[planes] - target
 

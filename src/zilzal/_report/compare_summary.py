@@ -11,8 +11,12 @@ from zilzal._seismic.action import Action
 from zilzal._studies.compare import headline
 from zilzal._studies.outcome import Outcome
 
-_LEVELS = {"strength": say("strength"), "allowable-stress": say("allowable")}
-_VERDICTS = {"fail": say("FAILS"), "incomplete": say("incomplete"), "pass": say("passes")}
+FORCE_LEVELS = {"strength": say("strength"), "allowable-stress": say("allowable")}
+VERDICTS = {"fail": say("FAILS"), "incomplete": say("incomplete"), "pass": say("passes")}
+LEVELS_DIFFER = say(
+    "Forces at allowable-stress level meet lower stresses or further load factors in design, "
+    "so they do not compare directly with those at strength level."
+)
 _CODES_ACROSS = 5
 
 
@@ -25,9 +29,9 @@ def show_comparison(outcomes: Mapping[str, Outcome], out: Terminal) -> None:
     rows: list[list[Cell]] = [
         [
             id,
-            _LEVELS[str(each.code.level)],
+            FORCE_LEVELS[str(each.code.level)],
             say(each.method),
-            _VERDICTS[each.verdict],
+            VERDICTS[each.verdict],
             out.number(each.weights.weight.sum(), FORCE, 5),
         ]
         for id, each in outcomes.items()
@@ -39,14 +43,7 @@ def show_comparison(outcomes: Mapping[str, Outcome], out: Terminal) -> None:
         words=4,
     )
     if len({outcome.code.level for outcome in outcomes.values() if outcome.code}) > 1:
-        out.line(
-            say(
-                "Forces at allowable-stress level meet lower stresses or further load factors in design, "
-                "so they do not compare directly with those at strength level."
-            ),
-            "yellow",
-            2,
-        )
+        out.line(LEVELS_DIFFER, "yellow", 2)
     for direction in building.analysis.directions:
         _headlines(outcomes, actions, direction, out)
         _storeys([storey.name for storey in building.storeys], actions, direction, out)

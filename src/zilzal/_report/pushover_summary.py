@@ -82,7 +82,15 @@ def _points(result: Performance, out: Terminal) -> None:
             level = [] if levels is None else [levels[method] or say("none")]
             rows.append([say(pushover_words.METHODS[method]), *(out.number(*each) for each in numbers), *level])
     if rows:
-        headings = ["Method", "Roof", "Base shear", "Sd", "Sa, g", "Period, s", *["Level"] * (levels is not None)]
+        headings = [
+            "Method",
+            "Roof",
+            "Base shear",
+            "Sd",
+            "Sa, g",
+            "Period, s",
+            *["Level achieved"] * (levels is not None),
+        ]
         out.table([say(each) for each in headings], rows)
     for text in pushover_words.missing_points(result):
         out.line(text, indent=2)

@@ -8,7 +8,8 @@ from zilzal._core.trace import Basis, Status, Traced
 from zilzal._core.units import FORCE, LENGTH, MOMENT, NUMBER, TIME, Dimension
 from zilzal._mechanics.frame import Force
 from zilzal._report import findings
-from zilzal._report.schedule import show_schedule
+from zilzal._report.paper.layout import table_cells
+from zilzal._report.schedule import schedules
 from zilzal._report.terminal import Cell, Terminal
 from zilzal._seismic.action import Action
 from zilzal._studies import derivations, dual
@@ -42,7 +43,10 @@ def show_run(outcome: Outcome, out: Terminal) -> None:
         _directions(outcome, outcome.action, out)
     _user_cases(outcome, out)
     _frames(outcome, out)
-    show_schedule(outcome, out)
+    for table in schedules(outcome):
+        headings, *rows = table_cells(table, out.units)
+        out.heading(table.title)
+        out.table(headings, rows, words=next(i for i, column in enumerate(table.columns) if column.dimension))
     _reservations(outcome, out)
 
 
@@ -74,7 +78,7 @@ def _storeys(outcome: Outcome, out: Terminal) -> None:
     out.heading(say("Storeys ({force}, {length}); seismic weight {total} {force}", total=total, **units))
     columns: list[tuple[Cell, list[str]]] = [
         (say("Storey"), [storey.name for storey in building.storeys]),
-        (say("Level"), [out.number(level, LENGTH) for level in building.elevations]),
+        (say("Elevation"), [out.number(level, LENGTH) for level in building.elevations]),
         (say("Weight"), [out.number(weight, FORCE, 5) for weight in outcome.weights.weight]),
     ]
     if outcome.rigidity_centres is not None:

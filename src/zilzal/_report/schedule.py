@@ -1,4 +1,4 @@
-"""The reinforcement schedule in the terminal, with storeys that are alike on one line."""
+"""The reinforcement schedule, with storeys that are alike on one line."""
 
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from zilzal._core.text import say
 from zilzal._core.trace import Check, Status
-from zilzal._core.units import FORCE, FRACTION, STEEL
+from zilzal._core.units import FORCE, FRACTION, NUMBER, STEEL
 from zilzal._report.findings import storey_ranges
-from zilzal._report.terminal import Cell, Terminal
+from zilzal._report.paper.blocks import Cell, Column, Table
 from zilzal._studies.outcome import Outcome
 
 
@@ -16,8 +16,7 @@ class Entry(NamedTuple):
     name: str
     storey: int
     steel: tuple[object, ...]
-    severity: float  # of storeys alike, the worst gives the numbers
-    numbers: Sequence[str]
+    numbers: tuple[float, ...]  # of storeys alike, the greatest are shown
     checks: Sequence[Check]
 
     @property
@@ -33,65 +32,56 @@ def _rows(outcome: Outcome, entries: Iterable[Entry]) -> Iterator[list[Cell]]:
         for (failed, steel), group in itertools.groupby(own, lambda entry: entry.look):
             alike = list(group)
             storeys = storey_ranges(outcome.building, [outcome.building.storeys[entry.storey].name for entry in alike])
-            yield [
-                name,
-                storeys,
-                *steel,
-                *max(alike, key=lambda entry: entry.severity).numbers,
-                say("FAILS") if failed else "",
-            ]
+            yield [name, storeys, *steel, *max(entry.numbers for entry in alike), say("FAILS") if failed else ""]
 
 
-def show_schedule(outcome: Outcome, out: Terminal) -> None:
+def schedules(outcome: Outcome) -> list[Table]:
     designed = outcome.design
     if designed.standard is None:
-        return
-    out.heading(
-        say(
-            "Walls to {standard} (steel needed in each end, {unit})",
-            standard=say(designed.standard.title),
-            unit=out.unit(STEEL),
-        )
-    )
+        return []
     walls = (
         Entry(
             d.panel.wall.name,
             d.panel.storey,
             (d.ends, d.vertical, d.horizontal, d.ties),
-            d.scope("As_req"),
-            [out.number(d.scope("As_req"), STEEL, 3), out.units.show(d.scope("rho_req"), FRACTION)],
+            (d.scope("As_req"), d.scope("rho_req")),
             d.checks,
         )
         for d in (wall.design for wall in designed.walls)
     )
-    headings = [say("Wall"), say("Storey"), say("Ends"), say("Vertical"), say("Horizontal"), say("Ties")]
-    out.table([*headings, "As", say("Ratio"), ""], _rows(outcome, walls), words=len(headings))
-    if designed.sections:
-        out.heading(say("Flanged sections and cores, under biaxial bending"))
-        sections = (
-            Entry(
-                d.section.name,
-                d.section.storey,
-                (),
-                d.scope("section_use"),
-                [f"{d.scope('section_use'):.2f}"],
-                d.checks,
-            )
-            for d in (section.design for section in designed.sections)
-        )
-        out.table([say("Section"), say("Storey"), say("Greatest use"), ""], _rows(outcome, sections), words=2)
-    if designed.lintels:
-        out.heading(say("Lintels ({unit})", unit=out.unit(FORCE)))
-        lintels = (
-            Entry(
-                row.name,
-                row.storey,
-                (d.bars, d.stirrups, d.diagonals),
-                d.scope("Vu"),
-                [out.number(d.scope("Vu"), FORCE)],
-                d.checks,
-            )
-            for d, row, _ in designed.lintels
-        )
-        headings = [say("Lintel"), say("Storey"), say("Top and bottom"), say("Stirrups"), say("Each diagonal")]
-        out.table([*headings, say("Shear"), ""], _rows(outcome, lintels), words=len(headings))
+    sections = (
+        Entry(d.section.name, d.section.storey, (), (d.scope("section_use"),), d.checks) for d, _ in designed.sections
+    )
+    lintels = (
+        Entry(row.name, row.storey, (d.bars, d.stirrups, d.diagonals), (d.scope("Vu"),), d.checks)
+        for d, row, _ in designed.lintels
+    )
+
+    def columns(titles: Sequence[str], *numbers: Column) -> list[Column]:
+        return [
+            Column(say(titles[0])),
+            Column(say("Storey")),
+            *(Column(say(each)) for each in titles[1:]),
+            *numbers,
+            Column(""),
+        ]
+
+    steel = (Column("As", STEEL, 3), Column(say("Ratio"), FRACTION, 3))
+    tables = [
+        Table(
+            say("Walls to {standard}; As is the steel needed in each end", standard=say(designed.standard.title)),
+            columns(("Wall", "Ends", "Vertical", "Horizontal", "Ties"), *steel),
+            list(_rows(outcome, walls)),
+        ),
+        Table(
+            say("Flanged sections and cores, under biaxial bending"),
+            columns(("Section",), Column(say("Greatest use"), NUMBER, 2)),
+            list(_rows(outcome, sections)),
+        ),
+        Table(
+            say("Lintels"),
+            columns(("Lintel", "Top and bottom", "Stirrups", "Each diagonal"), Column(say("Shear"), FORCE)),
+            list(_rows(outcome, lintels)),
+        ),
+    ]
+    return [table for table in tables if table.rows]

@@ -47,6 +47,7 @@ class DesignedWall(NamedTuple):
     governing: Governing
     axial: float
     moment: float
+    demands: Floats  # every pair of axial force and moment
 
 
 class DesignedSection(NamedTuple):
@@ -140,7 +141,8 @@ def design_all_walls(
     for index, (design, piece) in enumerate(zip(designs, pieces, strict=True)):
         at = (design.combination, index, int(design.at_head))
         governing = loading.governing(design.combination, piece.row, design.at_head, [Force.MOMENT_MAJOR])
-        walls.append(DesignedWall(design, piece.wall, governing, float(axial[at]), float(moment[at])))
+        pairs = np.column_stack([axial[:, index].ravel(), moment[:, index].ravel()])
+        walls.append(DesignedWall(design, piece.wall, governing, float(axial[at]), float(moment[at]), pairs))
     whole = [
         DesignedSection(
             each,

@@ -72,6 +72,7 @@ _FEMA_COLUMNS = np.array([
     [0.005, 0.005, 0.006, 0.01, 0.015], [0.005, 0.004, 0.005, 0.008, 0.012],
     [0.002, 0.002, 0.003, 0.006, 0.01], [0.002, 0.002, 0.002, 0.005, 0.008],
 ]).reshape(2, 2, 2, -1)  # fmt: skip
+_LEAST_TIES = 0.0005  # below it the equations for columns are not valid, so they give no limits
 _SHEAR_CRACKING, _SHEAR_YIELD_DRIFT = 0.6, 0.004
 
 
@@ -130,6 +131,8 @@ def wall_shear(axial: float, governs: bool, judged: Judged) -> tuple[float, Rule
 
 def column(scope: Scope, conforming: bool, v: float, judged: Judged) -> Rule:
     a, b, c = (scope(f"{letter}_column") for letter in "abc")
+    if scope("rho_t") < _LEAST_TIES and not judged.fema:
+        return Rule(stepped(a, b, c), None, COLUMNS, RECALLED)
     if judged.fema:
         io, *limits = _between(_between(_FEMA_COLUMNS[int(not conforming)], scope("n"), 0.1, 0.4), v, 3, 6).tolist()
         chosen = limits[2:] if judged.secondary else limits[:2]
@@ -141,6 +144,5 @@ def column(scope: Scope, conforming: bool, v: float, judged: Judged) -> Rule:
 def column_shear(in_bending: Rule, judged: Judged) -> Rule:
     """Strength is lost at once. Only a secondary column is allowed to go on from there."""
     _, _, (_, c), (b, _), _ = in_bending.backbone
-    assert in_bending.limits is not None
-    limits = (0.0, *in_bending.limits[1:]) if judged.secondary else (0.0, 0.0, 0.0)
+    limits = (0.0, *in_bending.limits[1:]) if judged.secondary and in_bending.limits else (0.0, 0.0, 0.0)
     return in_bending._replace(backbone=stepped(0.0, b, c), limits=limits)

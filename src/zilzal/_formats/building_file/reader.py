@@ -88,7 +88,17 @@ def _building(spec: BuildingSpec, reading: Reading, source: Source, doubts: list
     pushover = _pushover(spec, reading, len(storeys), doubts)
     system: Any = spec.system
     building = Structure(
-        spec.name, reading.units, storeys, system, MappingProxyType(codes), loads, analysis, design, pushover, source
+        spec.name,
+        reading.units,
+        storeys,
+        system,
+        MappingProxyType(codes),
+        loads,
+        analysis,
+        design,
+        pushover,
+        source,
+        engineer=spec.engineer,
     )
     _refuse_contradictions(building)
     return building

@@ -159,6 +159,7 @@ class HeadSpec(Spec):
 
 class BuildingSpec(HeadSpec):
     name: Name = ""
+    engineer: Name = Field("", description="For the title block of reports")
     materials: dict[Name, MaterialSpec] = Field(default_factory=dict)
     plans: dict[Name, PlanSpec] = Field(default_factory=dict)
     storeys: list[StoreySpec] = Field(description="From the bottom up")

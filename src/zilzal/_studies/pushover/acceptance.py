@@ -85,7 +85,7 @@ def assess(
         for state, hinge in zip(states, hinges, strict=True)
     ):
         why = say("Hinges that have yielded but have no limits: {count}. Give them 'limits'.", count=count)
-        checks["CP"].append(not_evaluated("hinges", "Rotation of given hinges", why))
+        checks["CP"].append(not_evaluated("hinges", "Rotation of members", why))
     elif hinges[0].kind == "storey":
         checks["CP"].append(not_evaluated("hinges", "Rotation of members", say("Storey springs have no members.")))
     return Assessment(deformed, tuple(states), limits, {level: tuple(each) for level, each in checks.items()})

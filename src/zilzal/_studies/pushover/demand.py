@@ -74,6 +74,7 @@ class Point(NamedTuple):
 @dataclass(frozen=True)
 class Demand:
     curve: Floats
+    weights: Floats
     shape: Floats  # of the first mode, 1 at the roof
     scope: Scope
     behaviour: str
@@ -103,7 +104,7 @@ def demand_on(
         capacity = Capacity(spectral)
         points = {m: _point(find_point(m, scope, capacity, earthquake.at), factors, earthquake) for m in METHODS}
         notes = _notes(points, capacity, factors[0])
-    return Demand(curve, shape, scope, behaviour, earthquake, spectral, points, tuple(notes))
+    return Demand(curve, weights, shape, scope, behaviour, earthquake, spectral, points, tuple(notes))
 
 
 def _point(found: Found, factors: Floats, earthquake: Earthquake) -> Point:

@@ -7,12 +7,13 @@ import numpy as np
 from zilzal._building.model import Structure
 from zilzal._core.arrays import Floats, sum_from_top
 from zilzal._core.text import Amount, Text, say
-from zilzal._core.trace import not_evaluated
+from zilzal._core.trace import BUILDING, Check, Status, not_evaluated
 from zilzal._core.units import LENGTH
 from zilzal._mechanics.floors import storey_drifts
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.hinges import Hinge
 from zilzal._nonlinear.history import End, History, State
+from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._studies.pushover.acceptance import Assessment, Deformed, assess
 from zilzal._studies.pushover.demand import Demand, Point
 from zilzal._studies.pushover.modal import Modal
@@ -39,12 +40,17 @@ class Judge:
             storey.plan.corners if storey.plan.members else centre[None]
             for storey, centre in zip(model.building.storeys, model.weights.centre, strict=True)
         ]
-        self._edges = [np.array([pick(corners, axis=0) for corners in plans]) for pick in (np.min, np.max)]
+        low, high = (np.array([pick(corners, axis=0) for corners in plans]) for pick in (np.min, np.max))
+        self._corners = [np.where(which, high, low) for which in ((0, 0), (0, 1), (1, 0), (1, 1))]
 
     def _drifts(self, floors: Floats) -> Floats:
-        """(2 edges, storeys), along the push."""
-        drifts = [storey_drifts(floors, self._model.weights.centre, edge)[:, self._axis] for edge in self._edges]
+        """(4 corners, 2 axes, storeys). A floor that twists can drift most across the push."""
+        drifts = [storey_drifts(floors, self._model.weights.centre, corner)[:, :2].T for corner in self._corners]
         return np.array(drifts) / self._model.building.heights
+
+    def _worst(self, drifts: Floats) -> Floats:
+        whole = self._model.building.analysis.drift_measure == "resultant"
+        return np.asarray(np.linalg.norm(drifts, 2 if whole else np.inf, axis=1).max(axis=0))
 
     def _shears(self, state: State) -> Floats:
         return self._sense * sum_from_top(state.loads[:, self._axis])
@@ -52,11 +58,11 @@ class Judge:
     def _deformed(self, point: Point) -> Deformed:
         history = self._history
         state = history.states[-1] if point.roof is None else history.at(point.roof)
-        drifts, at_yield, peak = np.abs(self._drifts(state.floors)).max(axis=0), state, state.shear
+        drifts, at_yield, peak = self._worst(self._drifts(state.floors)), state, state.shear
         if state.roof > 0 and (history.curve[:, 1] > 0).any():
             at_yield = history.at(Capacity(history.curve).bilinear(state.roof).dy)
             peak = max(each.shear for each in (state, *history.states) if each.roof <= state.roof)
-        inelastic = np.maximum(drifts - np.abs(self._drifts(at_yield.floors)).max(axis=0), 0.0)
+        inelastic = np.maximum(drifts - self._worst(self._drifts(at_yield.floors)), 0.0)
         yielded = state.hinges != 0
         yielded[[event.hinge for event in history.events if event.roof <= state.roof]] = True
         left = state.shear / peak if peak > 0 else 0.0
@@ -71,7 +77,7 @@ class Judge:
         return self._assess(self._deformed(point))
 
     def with_modes(self, modal: Modal, point: Point) -> Assessment:
-        """The modes' peaks are combined; what gravity did to the hinges is added once."""
+        """The modes' peaks are combined; gravity's part is added once. Nothing is taken as less than in the plain push."""
         first, start, states = (
             self._deformed(point),
             self._history.states[0].hinges,
@@ -80,7 +86,10 @@ class Judge:
         turned = np.array([state.hinges - start for state in states])
         signs = np.sign(turned[np.abs(turned).argmax(axis=0), np.arange(len(start))])
         hinges = start + signs * modal.combined(turned)
-        drifts = modal.combined(np.array([self._drifts(state.floors) for state in states])).max(axis=0)
+        hinges = np.where(np.abs(first.hinges) > np.abs(hinges), first.hinges, hinges)
+        drifts = np.maximum(
+            self._worst(modal.combined(np.array([self._drifts(state.floors) for state in states]))), first.drifts
+        )
         inelastic = np.maximum(drifts - (first.drifts - first.inelastic_drifts), 0.0) * any(
             m.yields for m in modal.modes
         )
@@ -89,6 +98,24 @@ class Judge:
         # Combined shears can exceed the strength, so a storey that has yielded is credited with the first mode's.
         shears = np.minimum(shears, first.shears) if any(mode.yields for mode in modal.modes) else shears
         return self._assess(Deformed(roof, drifts, inelastic, shears, hinges, hinges != 0, first.strength_left))
+
+
+def of_given_hinges(maker: HingeMaker) -> Iterator[Check]:
+    def listed(names: Mapping[str, None]) -> str:
+        return ", ".join(list(names)[:8]) + f" (+{len(names) - 8})" * (len(names) > 8)
+
+    if maker.overloaded:
+        note = say(
+            "With hinges at their ends only, these would still break in the span under gravity alone: {names}.",
+            names=listed(maker.overloaded),
+        )
+        yield Check("span", "Beams carry their gravity load", BUILDING, Status.FAIL, note=note)
+    if maker.unsheared:
+        why = say(
+            "These have a given hinge with no 'shear', so they cannot fail in shear or be crushed: {names}.",
+            names=listed(maker.unsheared),
+        )
+        yield not_evaluated("shear", "Shear of members", why)
 
 
 def cautions(

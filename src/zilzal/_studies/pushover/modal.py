@@ -20,6 +20,7 @@ from zilzal._studies.pushover.model import PushoverModel
 _MOST_MODES, _NO_MASS = 36, 1e-7
 _BEYOND_ELASTIC = 4  # times the elastic displacement, to which a mode that yields is pushed
 _FIRST_MODE_PERIOD = 1.0
+_UNCOUPLED = 0.85  # of the mass that the same shape would move if it did not twist
 
 
 class ModePushed(NamedTuple):
@@ -52,24 +53,29 @@ def _moving(model: PushoverModel, axis: int) -> Ints:
 def modal_pushover(
     model: PushoverModel, pushed: Pushed, axis: int, sense: float, scope: Scope, earthquake: Earthquake
 ) -> Modal:
-    """Each mode is followed by its own coordinate, which cannot turn back as the roof can."""
+    """The first mode is followed by the roof. The others, whose roof can turn back, by their own coordinates."""
     modes, used, found = model.modes, _moving(model, axis), []
-    scope = scope.where(Cm=1.0, alpha1=1.0)
+    first, at_roof = (
+        int(modes.mass_ratio[:, axis].argmax()),
+        np.outer(np.eye(len(model.weights.weight))[-1], np.eye(3)[axis]),
+    )
     for index in used.tolist():
         period, share = float(modes.periods[index]), float(modes.participation[index, axis])
         loads = sense * floor_masses(model.floors) * modes.shapes[index] / share
+        ratio, followed, own = float(modes.mass_ratio[index, axis]), loads, scope.where(Cm=1.0, alpha1=1.0)
+        if index == first:
+            followed, own = sense * at_roof / (share * modes.shapes[index, -1, axis]), scope.where(alpha1=ratio)
         elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
-        history, Sd = pushed.push(Loading(loads, loads, elastic)), elastic
+        history, Sd = pushed.push(Loading(loads, followed, elastic)), elastic
         yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
         exists = not yields
         if yields:
-            history = pushed.push(Loading(loads, loads, _BEYOND_ELASTIC * elastic))
+            history = pushed.push(Loading(loads, followed, _BEYOND_ELASTIC * elastic))
             Sd = history.states[-1].roof
             if Sd > 0 and (history.curve[:, 1] > 0).any():
                 capacity = Capacity(history.curve / (1.0, share**2 * GRAVITY))
-                point = find_point(model.building.pushover.method, scope, capacity, earthquake.at)
+                point = find_point(model.building.pushover.method, own, capacity, earthquake.at)
                 exists, Sd = point.exists, point.scope("dp") if point.exists else Sd
-        ratio = float(modes.mass_ratio[index, axis])
         found.append(ModePushed(index + 1, period, ratio, Sd if exists else None, history.at(Sd), yields, history.end))
     return Modal(tuple(found), correlation(modes.periods[used], model.building.analysis.damping, "cqc"))
 
@@ -87,6 +93,8 @@ def higher_modes(model: PushoverModel, axis: int, scope: Scope, earthquake: Eart
             "Run the modal pattern, and a spectrum analysis."
         )
         return say(text, ratio=ratio)
+    if modes.mass_ratio[used[first], axis] < _UNCOUPLED * scope("alpha1"):
+        return say("Higher modes matter: the building twists, so no one mode holds its mass. Run the modal pattern.")
     if period > _FIRST_MODE_PERIOD:
         return say(
             "Higher modes may matter: the period is {period}. Run the modal pattern too.", period=Amount(period, TIME)

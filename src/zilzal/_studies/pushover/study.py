@@ -127,8 +127,9 @@ def push_over(
         checks = (*_reach(asked, options.method, history, at_point), *assessment.required(options.objective))
         if earthquake is None and history.states[-1].roof > 0:
             checks = checks[:1]
+        checks = (*checks, *judging.of_given_hinges(maker))
         notes = [*asked.notes, *judging.cautions(building, steel, history, asked, by_method)]
-        if earthquake and not modal and (caution := higher_modes(model, axis, scope, earthquake)):
+        if earthquake and not modal and (caution := higher_modes(model, axis, asked.scope, earthquake)):
             notes.append(caution)
         return Pushover(
             building=building,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from zilzal._building import contact
 from zilzal._building.backbones import PLASTIC
 from zilzal._building.members import Beam
 from zilzal._codes.assessment.hinge_tables import Rule
@@ -60,17 +61,35 @@ def _sites(model: PushoverModel, steel: Steel, gravity: Floats, sagging: Floats)
     elements, unplaced = assembly.elements, Yielding(0)
     unit = np.broadcast_to(np.eye(6)[:, None], (6, len(gravity), 6))
     from_basic, clear = np.moveaxis(frame.end_forces(elements, unit), 0, -1), elements.clear.tolist()
+    sections = {
+        (index, storey.plan.uprights[leg].name): group[0]
+        for index, storey in enumerate(model.skeleton.walls.analysed.storeys)
+        if storey.plan.walls
+        for group in contact.joined(storey.plan.uprights)
+        if len(group) > 1
+        for leg in group
+    }
     for part in assembly.parts:
         member, (first, last) = steel.complete(part.member, part.storey), part.ends
         for row in range(first, last + 1):
             if isinstance(member, Beam):
-                along = assembly.offsets[row] + np.array([0.0, elements.length[row]])
+                along = assembly.offsets[row] + np.array([0.1, 0.9]) * elements.length[row]
                 points = np.array([(*member.point_at(each), levels[part.storey + 1]) for each in along])
             else:
                 points = np.array([(*member.centre, level) for level in levels[part.storey : part.storey + 2]])
             ends = tuple(np.flatnonzero(~elements.released[row]).tolist())
             forces = (from_basic[row], gravity[row], sagging[row], gravity[row])
-            yield Site(unplaced, member, part.storey, row, clear[row], ends, points, *forces)
+            yield Site(
+                unplaced,
+                member,
+                part.storey,
+                row,
+                clear[row],
+                ends,
+                points,
+                *forces,
+                sections.get((part.storey, member.name)),
+            )
 
 
 def _storey_hinges(model: PushoverModel, axis: int) -> Yielding:

@@ -1,0 +1,91 @@
+"""Where a designed wall's bars lie, and what they weigh."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._core.arrays import Floats
+from zilzal._design.lintels import LintelDesign
+from zilzal._design.walls import WallDesign
+
+_DENSITY = 7850
+_END_FACE_PITCH = 0.2
+
+
+class Detail(NamedTuple):
+    """In plan: along the wall from its start, and across from its centre line."""
+
+    outline: Floats
+    bars: Floats  # each one's place and diameter
+    lines: list[Floats]  # ties and horizontal bars
+
+
+def _box(start: float, end: float, half: float) -> Floats:
+    return np.array([(start, -half), (end, -half), (end, half), (start, half), (start, -half)])
+
+
+def _end_bars(design: WallDesign, inset: float) -> Floats:
+    """Round the edge of the first end column, the thickest in the corners."""
+    if design.ends is None:
+        return np.zeros((0, 3))
+    length, half = design.scope("le"), design.scope("be") / 2 - inset
+    diameters = sorted((bar.diameter for count, bar in design.ends.groups for _ in range(count)), reverse=True)
+    between = min(max(math.ceil(2 * half / _END_FACE_PITCH) - 1, 0), max(len(diameters) - 4, 0) // 2)
+    along = np.linspace(inset, length - inset, math.ceil(len(diameters) / 2) - between)
+    places = [(x, y) for x in sorted(along, key=lambda x: -abs(x - length / 2)) for y in (-half, half)]
+    places += [(x, y) for y in np.linspace(-half, half, between + 2)[1:-1] for x in (inset, length - inset)]
+    return np.array([(*place, diameter) for place, diameter in zip(places, diameters, strict=False)])
+
+
+def wall_detail(design: WallDesign) -> Detail:
+    length, thickness, end, width, cover, tied = map(design.scope, ("lw", "tw", "le", "be", "cover", "l_tied"))
+    steps = [
+        (0, width),
+        (end, width),
+        (end, thickness),
+        (length - end, thickness),
+        (length - end, width),
+        (length, width),
+    ]
+    side = np.array(steps) * (1, 0.5)
+    first = _end_bars(design, cover + design.ties.bar.diameter + design.scope("db") / 2)
+    mesh, web = design.vertical, length - 2 * end
+    count, half = (
+        math.ceil(web / mesh.spacing - 1e-6),
+        thickness / 2 - cover - design.horizontal.bar.diameter - mesh.bar.diameter / 2,
+    )
+    layers = np.linspace(-half, half, mesh.layers) if mesh.layers > 1 else [0.0]
+    in_web = [(end + web * (i + 0.5) / count, y, mesh.bar.diameter) for i in range(count) for y in layers]
+    ties = [
+        _box(cover, end - cover, width / 2 - cover),
+        *([_box(cover, tied - cover, thickness / 2 - cover)] * (tied > end)),
+    ]
+    for x in np.linspace(cover, tied - cover, design.ties.layers)[1:-1]:
+        ties.append(np.array([(x, -1), (x, 1)]) * (1, (width if x < end else thickness) / 2 - cover))
+    return Detail(
+        np.vstack([side, side[::-1] * (1, -1), side[:1]]),
+        np.vstack([first, first * (-1, 1, 1) + (length, 0, 0), np.array(in_web).reshape(-1, 3)]),
+        [_box(cover, length - cover, thickness / 2 - cover), *ties, *(each * (-1, 1) + (length, 0) for each in ties)],
+    )
+
+
+def wall_quantities(design: WallDesign) -> Floats:
+    """Its concrete, then the mass of its end bars, meshes and ties; with no laps or hooks."""
+    length, end, width, cover, tied = map(design.scope, ("lw", "le", "be", "cover", "l_tied"))
+    ties = (
+        design.ties.bar.area / design.ties.spacing * (design.ties.layers * (width - 2 * cover) + 2 * (tied - 2 * cover))
+    )
+    meshes = design.vertical.area_per_length * (length - 2 * end) + design.horizontal.area_per_length * length
+    steel = _DENSITY * np.array([2 * design.scope("As"), meshes, 2 * ties])
+    return np.append(design.panel.wall.shape.area, steel) * design.panel.height
+
+
+def lintel_quantities(design: LintelDesign) -> Floats:
+    """The same four; its main bars count as end bars."""
+    span, depth, width, cover = map(design.scope, ("ln", "hb", "tw", "cover"))
+    main = 2 * design.bars.area * span + (
+        2 * design.diagonals.area * math.hypot(span, depth) if design.diagonals else 0
+    )
+    stirrups = design.stirrups.area_per_length * span * (depth + width - 4 * cover)
+    return np.array([span * depth * width, _DENSITY * main, 0.0, _DENSITY * stirrups])

@@ -1,0 +1,1 @@
+"""What each report says, in the order of a hand calculation."""

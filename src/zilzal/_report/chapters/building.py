@@ -1,0 +1,191 @@
+"""Data and assumptions, weights, centres and modes."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from zilzal._building.model import Structure
+from zilzal._building.options import AXIS
+from zilzal._core.text import Amount, say
+from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, PER_AREA, PER_LENGTH, TIME
+from zilzal._mechanics.frame import Force
+from zilzal._report.chapters import common
+from zilzal._report.figures import buildings, storeys
+from zilzal._report.figures.canvas import figure
+from zilzal._report.findings import storey_ranges
+from zilzal._report.paper.blocks import Block, Bullets, Calculation, Cell, Column, Heading, Paragraph, Table
+from zilzal._studies import derivations
+from zilzal._studies.outcome import Outcome
+
+_MOST_PLANS, _MOST_MODES = 3, 12
+_PARTS = {
+    "slab": say("Slab"),
+    "walls": say("Walls"),
+    "columns": say("Columns"),
+    "beams": say("Beams"),
+    "live": say("Whole live load"),
+}
+
+
+def data(building: Structure) -> Iterator[Block]:
+    yield Heading(say("Data and assumptions"))
+    yield common.materials(building)
+    slabs = [storey.plan.slab for storey in building.storeys]
+    loads = [
+        (Column(say("Slab area"), AREA), [slab and float(shapely.area(slab.net)) for slab in slabs]),
+        (Column(say("Dead load"), PER_AREA, 3), [slab and slab.dead for slab in slabs]),
+        (Column(say("Live load"), PER_AREA, 3), [slab and slab.live for slab in slabs]),
+    ]
+    springs = [
+        (
+            Column(say("Stiffness along {axis}", axis=d), PER_LENGTH),
+            [s.stiffness[i] for s in building.storeys if s.stiffness] or None,
+        )
+        for d, i in AXIS.items()
+    ]
+    yield common.by_storey(
+        say("Storeys"), building, [*common.levels(building), *(loads if any(slabs) else []), *springs]
+    )
+    yield _sizes(building)
+    if building.is_drawn:
+        yield figure(say("The structure"), building.units, buildings.solid_view, building)
+
+
+def _sizes(building: Structure) -> Table:
+    """Members of one size are on one line."""
+    found: dict[tuple[str, str, float, float], dict[str, list[str]]] = {}
+    for storey in building.storeys:
+        for member in storey.plan.members:
+            size = (member.kind, member.material.name, round(member.shape.depth, 4), round(member.shape.width, 4))
+            found.setdefault(size, {}).setdefault(member.name, []).append(storey.name)
+    rows: list[list[Cell]] = [
+        [
+            say(kind),
+            ", ".join(list(names)[:12]) + f" (+{len(names) - 12})" * (len(names) > 12),
+            storey_ranges(building, list(itertools.chain(*names.values()))),
+            material,
+            depth,
+            width,
+        ]
+        for (kind, material, depth, width), names in found.items()
+    ]
+    sizes = [Column(say("Length or depth"), LENGTH, 3), Column(say("Width"), LENGTH, 3)]
+    return Table(
+        say("Members"),
+        [Column(say("Kind")), Column(say("Names")), common.STOREY, Column(say("Material")), *sizes],
+        rows,
+    )
+
+
+def assumptions(outcome: Outcome) -> Iterator[Block]:
+    options, factors = outcome.building.analysis, outcome.building.analysis.stiffness
+    said = [say("The analysis is linear. Floors are rigid in their plane, and the base does not move.")]
+    if outcome.building.is_drawn:
+        text = (
+            "Factors on bending inertia: walls {walls}, columns {columns}, beams {beams}, lintels {lintels}; on "
+            "torsion, {torsion}."
+        )
+        said += [
+            say(
+                text,
+                **{kind: f"{getattr(factors, kind):g}" for kind in ("walls", "columns", "beams", "lintels", "torsion")},
+            ),
+            say("Shear deformation is included." if options.shear_deformation else "Shear deformation is left out."),
+            say("The rigid share of each joint is {share}.", share=Amount(options.rigid_zones, FRACTION)),
+        ]
+    if outcome.rows and outcome.building.has_walls:
+        meshed = ", ".join(sorted({name for _, name in outcome.rows.meshed}))
+        said.append(
+            say("These walls are meshed, and any others are wide columns: {names}.", names=meshed)
+            if meshed
+            else say("The walls are wide columns.")
+        )
+    said.append(
+        say("P-delta is included." if options.p_delta else "P-delta is left out; the stability ratio is checked.")
+    )
+    yield Bullets([[each] for each in (*said, *derivations.notes(outcome))])
+
+
+def weights(outcome: Outcome) -> Iterator[Block]:
+    building, found = outcome.building, outcome.weights
+    yield Heading(say("Weights and centres"))
+    if building.is_drawn:
+        yield Paragraph(
+            say("A floor weighs its slab, its beams, and half of the walls and columns above and below it.")
+        )
+    if given := [storey.name for storey in building.storeys if storey.weight is not None]:
+        yield Paragraph(
+            say("The file gives the weight of storeys {storeys}. *", storeys=storey_ranges(building, given))
+        )
+    parts = [(Column(_PARTS[part], FORCE, 5), values) for part, values in outcome.weight_parts.items() if values.any()]
+    parts.append((Column(say("Seismic weight"), FORCE, 5), found.weight))
+    yield common.by_storey(say("Weights"), building, parts, [values.sum() for _, values in parts])
+    yield Calculation(
+        say("Shares of the loads in the weight"),
+        [v for v in derivations.of_building(outcome) if v.symbol.endswith("_share")],
+    )
+    if (rigidity := outcome.rigidity_centres) is not None:
+        kinds = (
+            (say("Centre of mass"), found.centre),
+            (say("Centre of rigidity"), rigidity),
+            (say("Eccentricity"), found.centre - rigidity),
+        )
+        columns = [
+            (Column(say("{quantity}, {axis}", quantity=name, axis=d), LENGTH), np.round(at[:, i], 3))
+            for name, at in kinds
+            for d, i in AXIS.items()
+        ]
+        yield common.by_storey(say("Centres of mass and of rigidity"), building, columns)
+    yield from _plans(outcome)
+
+
+def _plans(outcome: Outcome) -> Iterator[Block]:
+    building, layouts = outcome.building, dict[object, int]()
+    for index, storey in enumerate(building.storeys):
+        if storey.plan.members:
+            layouts.setdefault((storey.plan.corners.tobytes(), storey.plan.member_points.tobytes()), index)
+    for index in list(layouts.values())[:_MOST_PLANS]:
+        storey, shares = building.storeys[index], _shares(outcome, index)
+        text = "Plan of storey {storey}, with each wall's share of the shear" if shares else "Plan of storey {storey}"
+        rigidity = None if outcome.rigidity_centres is None else outcome.rigidity_centres[index]
+        yield figure(
+            say(text, storey=storey.name),
+            building.units,
+            buildings.plan_view,
+            storey.plan,
+            outcome.weights.centre[index],
+            rigidity,
+            shares,
+        )
+
+
+def _shares(outcome: Outcome, storey: int) -> dict[str, str]:
+    cases = outcome.action.cases.items() if outcome.action else ()
+    totals = [
+        (case.response.forces, abs(case.response.storey_shears[storey, "xy".index(name[0])])) for name, case in cases
+    ]
+    return {
+        part.member.name: f"{100 * max(abs(forces[part.first, 0, Force.SHEAR_MAJOR]) / max(total, 1e-9) for forces, total in totals):.0f}%"
+        for part in outcome.parts
+        if totals and part.storey == storey and part.member.kind == "wall"
+    }
+
+
+def modes(outcome: Outcome) -> Iterator[Block]:
+    found, building = outcome.modes, outcome.building
+    if found is None or not len(found.periods):
+        return
+    yield Heading(say("Periods and modes"))
+    shares = [
+        Column(say("{quantity}, {axis}", quantity=title, axis=axis), FRACTION, 3)
+        for title in (say("Mass"), say("Sum"))
+        for axis in ("x", "y", say("twist"))
+    ]
+    table = np.column_stack([found.periods, found.mass_ratio, np.cumsum(found.mass_ratio, axis=0)])[:_MOST_MODES]
+    rows: list[list[Cell]] = [[str(number), *row] for number, row in enumerate(table.tolist(), 1)]
+    yield Table(say("Modes"), [Column(say("Mode")), Column(say("Period"), TIME), *shares], rows)
+    yield figure(
+        say("Mode shapes"), building.units, storeys.mode_shapes, building, found, outcome.weights.radius_of_gyration
+    )

@@ -1,0 +1,143 @@
+"""What every report has: its failures first, its data, and its reservations last."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from zilzal._building.model import Structure
+from zilzal._core.errors import Problem
+from zilzal._core.text import Amount, Text, say
+from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, steps
+from zilzal._core.units import LENGTH, NUMBER, PER_VOLUME, STRESS
+from zilzal._report import findings
+from zilzal._report.paper.blocks import Block, Bullets, Calculation, Cell, Column, Heading, Paragraph, Table, Words
+from zilzal._report.paper.layout import MARKS
+
+STOREY = Column(say("Storey"))
+VERDICTS = {
+    Status.PASS: say("passes"),
+    Status.FAIL: say("FAILS"),
+    Status.NOT_APPLICABLE: say("not applicable"),
+    Status.NOT_EVALUATED: say("not evaluated"),
+}
+MARKS_EXPLAINED = Paragraph(
+    say(
+        "No printed standard was at hand when this program was written. † marks a provision that is only recalled, "
+        "and * a value that the file gives. Both are listed under Reservations, with what was not evaluated."
+    ),
+    "note",
+)
+_ON_FIRST_PAGE = 7
+
+
+def by_storey(
+    title: Words, building: Structure, columns: Sequence[tuple[Column, Any]], total: Sequence[Cell] = ()
+) -> Table:
+    """From the top down, as the building stands. A column with no values is left out."""
+    kept = [(column, values) for column, values in columns if values is not None]
+    rows: list[Sequence[Cell]] = list(
+        zip([each.name for each in building.storeys], *(values for _, values in kept), strict=True)
+    )
+    return Table(
+        title, [STOREY, *(column for column, _ in kept)], rows[::-1] + ([[say("Total"), *total]] if total else [])
+    )
+
+
+def first_page(building: Structure, verdict: Text, tone: str, checks: Sequence[Check]) -> Iterator[Block]:
+    yield Paragraph(verdict, tone)
+    failed = findings.findings(checks, Status.FAIL)
+    if failed:
+        yield Heading(say("Failed checks, and what would help"), 2)
+        yield Bullets([_failure(building, finding) for finding in failed[:_ON_FIRST_PAGE]])
+    if len(failed) > _ON_FIRST_PAGE:
+        yield Paragraph(say("The rest of the {count} are listed under Reservations.", count=len(failed)))
+
+
+def _failure(building: Structure, finding: findings.Finding) -> list[Words]:
+    check, numbers = finding.worst, findings.comparison(finding.worst)
+    source = (
+        say("{clause} {mark}", clause=say(check.clause), mark=MARKS.get(check.basis, ""))
+        if check.basis in MARKS
+        else say(check.clause)
+    )
+    lines = (
+        findings.headline(building, finding),
+        numbers and say("{numbers} ({source})", numbers=numbers, source=source),
+        check.note,
+    )
+    return [line for line in lines if line]
+
+
+def check_table(title: Words, checks: Iterable[Check], *, subjects: bool = True) -> Table:
+    def amount(value: Traced | None) -> Amount | None:
+        return value and Amount(value.value, value.dimension)
+
+    where = [Column(say("Where")), STOREY] if subjects else []
+    columns = [
+        Column(say("Check")),
+        *where,
+        Column(say("Value"), NUMBER),
+        Column(say("Limit"), NUMBER),
+        Column(say("Result")),
+        Column(say("Clause")),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            say(check.title),
+            *([None if check.subject == BUILDING else check.subject, check.storey] if subjects else []),
+            amount(check.value),
+            amount(check.limit),
+            VERDICTS[check.status],
+            say("{clause} {mark}", clause=say(check.clause), mark=MARKS.get(check.basis, "")),
+        ]
+        for check in checks
+    ]
+    return Table(title, columns, rows)
+
+
+def materials(building: Structure) -> Table:
+    used = dict.fromkeys(member.material for plan in building.plans for member in plan.members)
+    stresses = [Column(symbol, STRESS) for symbol in ("fc", "fy", "fyt", "E")]
+    columns = [Column(say("Material")), *stresses, Column(say("Unit weight"), PER_VOLUME, 3)]
+    return Table(say("Materials"), columns, [[m.name, m.fc, m.fy, m.fyt, m.E, m.unit_weight] for m in used])
+
+
+def levels(building: Structure) -> list[tuple[Column, Any]]:
+    return [
+        (Column(say("Height"), LENGTH, 3), building.heights),
+        (Column(say("Elevation"), LENGTH), building.elevations),
+    ]
+
+
+def reservations(
+    building: Structure,
+    checks: Sequence[Check],
+    recalled: Sequence[Traced],
+    shown: Sequence[Block],
+    warnings: Sequence[Problem],
+) -> Iterator[Block]:
+    yield Heading(say("Reservations"))
+    if len(failed := findings.findings(checks, Status.FAIL)) > _ON_FIRST_PAGE:
+        yield Heading(say("Failed checks"), 2)
+        yield Bullets([_failure(building, finding) for finding in failed])
+    if untested := findings.findings(checks, Status.NOT_EVALUATED):
+        yield Heading(say("Not evaluated"), 2)
+        yield Bullets([[findings.headline(building, each), each.worst.note or ""] for each in untested])
+    if warnings:
+        yield Heading(say("Doubts about the input"), 2)
+        yield Bullets([[say("{key}: {cause} {remedy}", key=w.key, cause=w._cause, remedy=w._remedy)] for w in warnings])
+    used = steps(*(value for block in shown if isinstance(block, Calculation) for value in block.results))
+    given = {(each.symbol, each.value): each for each in used if each.basis is Basis.GIVEN}.values()
+    if given or recalled:
+        yield Heading(say("Given values and recalled provisions"), 2)
+    named = [Column(say("Symbol")), Column(say("Meaning"))]
+    yield Table(
+        say("Values that the file gives (*)"),
+        [*named, Column(say("Value"), NUMBER)],
+        [[e.symbol, say(e.meaning), Amount(e.value, e.dimension)] for e in given],
+    )
+    title = say("Recalled provisions, to confirm against the printed code (†); each can be set in the file")
+    yield Table(
+        title,
+        [*named, Column(say("Clause"))],
+        [[each.symbol, say(each.meaning), say(each.clause)] for each in recalled],
+    )

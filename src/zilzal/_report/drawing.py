@@ -1,0 +1,179 @@
+"""Plans, wall sections with their bars, and the schedule, as a DXF drawing in the file's unit of length."""
+
+import io
+import itertools
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import shapely
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+
+from zilzal._building import contact
+from zilzal._building.model import Plan
+from zilzal._core.text import say
+from zilzal._core.units import LENGTH
+from zilzal._design.detailing import wall_detail
+from zilzal._design.walls import WallDesign
+from zilzal._report.figures.buildings import part_outline
+from zilzal._report.findings import storey_ranges, verdict
+from zilzal._report.paper.blocks import Table, Words
+from zilzal._report.paper.layout import table_cells, words
+from zilzal._report.schedule import schedules
+from zilzal._studies.outcome import Outcome
+
+_LAYERS = {
+    "SLAB": 8, "SLAB-OPENINGS": 8, "WALLS": 5, "WALL-OPENINGS": 4, "COLUMNS": 3, "BEAMS": 9, "SECTIONS": 7,
+    "BARS": 1, "TIES": 6, "DIMENSIONS": 8, "NAMES": 7, "SCHEDULE": 7,
+}  # fmt: skip
+_DRAWING_UNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
+_TEXT, _GAP = 0.2, 4.0  # m
+
+
+class _Sheet:
+    """Takes metres, from a movable origin."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self.units = outcome.building.units
+        self.document = new("R2010", units=_DRAWING_UNITS[self.units.length])
+        self.space, self.origin, self._size = self.document.modelspace(), np.zeros(2), self.units.size(LENGTH)
+        self.document.styles.get("Standard").dxf.font = "arial.ttf"
+        for name, colour in _LAYERS.items():
+            self.document.layers.add(name, color=colour)
+
+    def _at(self, points: Any) -> Any:
+        return ((np.asarray(points) + self.origin) / self._size).tolist()
+
+    def lines(self, layer: str, each: Iterable[Any], *, closed: bool = True) -> None:
+        for points in map(self._at, each):
+            repeats = len(points) > 2 and points[0] == points[-1]
+            self.space.add_lwpolyline(
+                points[:-1] if repeats else points, close=closed or repeats, dxfattribs={"layer": layer}
+            )
+
+    def bar(self, place: Any, diameter: float) -> None:
+        self.space.add_circle(self._at(place), diameter / 2 / self._size, dxfattribs={"layer": "BARS"})
+
+    def text(self, text: Words, at: Any, scale: float = 1.0, layer: str = "NAMES", angle: float = 0.0) -> None:
+        literal = words(text, self.units).replace("%%", "%%%%%%").replace("^", "^ ")
+        if literal:
+            entity = self.space.add_text(
+                literal, height=scale * _TEXT / self._size, rotation=angle, dxfattribs={"layer": layer}
+            )
+            entity.set_placement(self._at(at), align=TextEntityAlignment.LEFT)
+
+    def dimension(self, start: Any, end: Any, offset: float, scale: float = 1.0) -> None:
+        if math.dist(start, end) > contact.TOUCH:
+            size = scale * _TEXT / self._size
+            style = {
+                "dimtxt": size,
+                "dimtsz": size / 3,
+                "dimexo": size / 2,
+                "dimexe": size / 2,
+                "dimgap": size / 3,
+                "dimdec": 3,
+                "dimzin": 8,
+                "dimdsep": ord("."),
+            }
+            self.space.add_aligned_dim(
+                self._at(start),
+                self._at(end),
+                offset / self._size,
+                dimstyle="Standard",
+                override=style,
+                dxfattribs={"layer": "DIMENSIONS"},
+            ).render()
+
+
+def drawing(outcome: Outcome) -> bytes:
+    sheet, building = _Sheet(outcome), outcome.building
+    corners = np.vstack([np.vstack([plan.corners, plan.member_points]) for plan in building.plans])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    for number, plan in enumerate(building.plans):
+        sheet.origin = np.array([number * (high[0] - low[0] + _GAP), 0.0])
+        names = storey_ranges(building, [storey.name for storey in building.storeys if storey.plan is plan])
+        sheet.text(say("Plan of storey {storey}", storey=names), (low[0], high[1] + 1), 2)
+        _plan(sheet, plan)
+    sheet.origin = np.array([low[0], high[1] + 2.5])
+    sheet.text(building.name, (0, 1), 3)
+    sheet.text(verdict(outcome), (0, 0), 1.5)
+    sheet.origin = low - (0, _GAP)
+    widest = _sections(sheet, outcome)
+    sheet.origin = low + np.array([widest + _GAP, -_GAP])
+    for table in schedules(outcome):
+        _table(sheet, table)
+    sheet.document.set_modelspace_vport(
+        3 * float((high - low).max() + _GAP) / sheet.units.size(LENGTH), (low / sheet.units.size(LENGTH)).tolist()
+    )
+    sheet.document.write(text := io.StringIO())
+    return text.getvalue().encode("utf-8")
+
+
+def _plan(sheet: _Sheet, plan: Plan) -> None:
+    if plan.slab:
+        sheet.lines("SLAB", [plan.slab.outline])
+        sheet.lines("SLAB-OPENINGS", plan.slab.openings)
+    outlines = (shapely.union_all(contact.outline_of(wall)) for wall in plan.walls)
+    sheet.lines("WALLS", map(shapely.get_coordinates, outlines))
+    sheet.lines(
+        "WALL-OPENINGS", (part_outline(wall, each.offset, each.end) for wall in plan.walls for each in wall.openings)
+    )
+    sheet.lines("COLUMNS", map(shapely.get_coordinates, contact.footprints(plan.columns)))
+    sheet.lines("BEAMS", map(shapely.get_coordinates, contact.footprints(plan.beams)))
+    for member in plan.uprights:
+        reach = member.shape.width / 2 + 0.15
+        sheet.text(member.name, np.add(member.centre, reach))
+    (left, bottom), (right, top) = plan.corners.min(axis=0), plan.corners.max(axis=0)
+    sheet.dimension((left, bottom), (right, bottom), -1.2)
+    sheet.dimension((left, bottom), (left, top), 1.2)
+
+
+def _sections(sheet: _Sheet, outcome: Outcome) -> float:
+    """One under another. Gives the width that they take."""
+
+    def look(design: WallDesign) -> tuple[object, ...]:
+        sizes = tuple(round(design.scope(symbol), 3) for symbol in ("lw", "tw", "le", "be", "l_tied"))
+        return design.panel.wall.name, sizes, design.ends, design.vertical, design.horizontal, design.ties
+
+    designs, widest = sorted((wall.design for wall in outcome.design.walls), key=lambda each: each.panel.wall.name), 8.0
+    for _, group in itertools.groupby(designs, look):
+        alike = list(group)
+        design, detail = alike[0], wall_detail(alike[0])
+        length, end, width = map(design.scope, ("lw", "le", "be"))
+        storeys = storey_ranges(outcome.building, [outcome.building.storeys[each.panel.storey].name for each in alike])
+        title = say("Wall {name}, storey {storey}", name=design.panel.wall.name, storey=storeys)
+        failed = any(check.status == "fail" for each in alike for check in each.checks)
+        sheet.text(
+            say("{title}: {subject}", title=title, subject=say("FAILS")) if failed else title, (0, width / 2 + 0.55)
+        )
+        sheet.text(
+            say("Each end: {bars}; ties {ties}", bars=str(design.ends or "-"), ties=str(design.ties)),
+            (0, width / 2 + 0.32),
+            0.55,
+        )
+        meshes = {"vertical": str(design.vertical), "horizontal": str(design.horizontal)}
+        sheet.text(say("Web: vertical {vertical}; horizontal {horizontal}", **meshes), (0, width / 2 + 0.12), 0.55)
+        sheet.lines("SECTIONS", [detail.outline])
+        sheet.lines("TIES", detail.lines, closed=False)
+        for x, y, diameter in detail.bars.tolist():
+            sheet.bar((x, y), diameter)
+        for start, stop in itertools.pairwise((0, end, length - end, length)):
+            sheet.dimension((start, -width / 2), (stop, -width / 2), -0.3, 0.5)
+        sheet.dimension((0, -width / 2), (0, width / 2), 0.25, 0.5)
+        sheet.origin, widest = sheet.origin - (0, width + 1.8), max(widest, length)
+    return widest
+
+
+def _table(sheet: _Sheet, table: Table) -> None:
+    rows = table_cells(table, sheet.units)
+    edges = np.cumsum([0.0, *(0.85 * _TEXT * max(map(len, column)) + 0.4 for column in zip(*rows, strict=True))])
+    levels = -2.2 * _TEXT * np.arange(len(rows) + 1)
+    sheet.text(table.title, (0, 0.3), 1.2, "SCHEDULE")
+    sheet.lines("SCHEDULE", ([(0, y), (edges[-1], y)] for y in levels), closed=False)
+    sheet.lines("SCHEDULE", ([(x, 0), (x, levels[-1])] for x in edges), closed=False)
+    for row, level in zip(rows, levels[1:], strict=True):
+        for text, edge in zip(row, edges, strict=False):
+            sheet.text(text, (edge + 0.15, level + 0.6 * _TEXT), 1.0, "SCHEDULE")
+    sheet.origin = sheet.origin + np.array([0, levels[-1] - 1.5])

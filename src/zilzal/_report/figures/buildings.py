@@ -1,0 +1,135 @@
+"""Plans and views of the building."""
+
+import itertools
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from zilzal._building import contact
+from zilzal._building.members import Wall
+from zilzal._building.model import Plan, Structure
+from zilzal._building.openings import distinct
+from zilzal._core.arrays import Floats
+from zilzal._core.text import say
+from zilzal._core.units import LENGTH, figures
+from zilzal._report.figures.canvas import BLUE, GREY, INK, PALE, RED, WIDTH, Canvas
+
+_VIEW = np.array([[math.cos(0.55), math.sin(0.55), 0.0], [-0.42 * math.sin(0.55), 0.42 * math.cos(0.55), 0.9]])
+_MOST_NAMES = 40
+
+
+def fill(axes: Any, rings: Sequence[Any], **style: Any) -> None:
+    from matplotlib.collections import PolyCollection
+
+    style.setdefault("linewidths", 0.5)
+    axes.add_collection(PolyCollection(rings, **style))
+
+
+def stroke(axes: Any, lines: Sequence[Any], **style: Any) -> None:
+    from matplotlib.collections import LineCollection
+
+    axes.add_collection(LineCollection(lines, **style))
+
+
+def dimensions(canvas: Canvas, axes: Any, stations: Sequence[float], axis: int, at: float, reach: float) -> None:
+    """A chain along one axis. Stations too close for their figures, on a drawing `reach` across, are passed over."""
+    kept = [stations[0]]
+    for station in stations[1:-1]:
+        kept += [station] if min(station - kept[-1], stations[-1] - station) > 0.05 * reach else []
+    points = np.array([(station, at) for station in (*kept, stations[-1])])[:, :: 1 - 2 * axis]
+    axes.plot(*points.T, color=GREY, linewidth=0.6, marker="|_"[axis], markersize=6)
+    for start, end in itertools.pairwise(points):
+        text = figures(float(canvas.scaled(math.dist(start, end))))
+        offset, place = ((-2, 0), {"ha": "right", "va": "center"}) if axis else ((0, 2), {"ha": "center"})
+        axes.annotate(
+            text, (start + end) / 2, xytext=offset, textcoords="offset points", rotation=90 * axis, size=7, **place
+        )
+
+
+def _rings(members: Sequence[Any]) -> list[Floats]:
+    return [shapely.get_coordinates(shape) for shape in contact.footprints(members)]
+
+
+def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None, shares: Mapping[str, str]) -> None:
+    points = np.vstack([plan.corners, plan.member_points])
+    low, high = points.min(axis=0), points.max(axis=0)
+    reach = max(float((high - low).max()), 1.0)
+    (axes,) = canvas.drawings(
+        min(WIDTH * (high[1] - low[1] + 0.3 * reach) / (high[0] - low[0] + 0.3 * reach), 4.3), legend_rows=1
+    )
+    if plan.slab:
+        fill(axes, [plan.slab.outline], facecolors=PALE, edgecolors=GREY)
+        fill(axes, plan.slab.openings, facecolors="white", edgecolors=GREY)
+    fill(axes, _rings(plan.beams), facecolors="none", edgecolors=GREY)
+    fill(axes, [shapely.get_coordinates(part) for wall in plan.walls for part in contact.outline_of(wall)], color=BLUE)
+    gaps = [part_outline(wall, each.offset, each.end) for wall in plan.walls for each in wall.openings]
+    fill(axes, gaps, facecolors="white", edgecolors=BLUE)
+    fill(axes, _rings(plan.columns), color=INK)
+    for wall in plan.walls[:_MOST_NAMES]:
+        _name_wall(canvas, axes, wall, shares.get(wall.name, ""), mass)
+    for column in plan.columns if len(plan.columns) <= _MOST_NAMES else ():
+        axes.annotate(
+            canvas.text(column.name), column.centre, xytext=(5, 5), textcoords="offset points", size=6, color="#55606e"
+        )
+    for axis in (0, 1):
+        stations = distinct(points[:, axis].tolist())
+        for number, chain in enumerate([stations, stations[:: len(stations) - 1 or 1]][: 1 + (len(stations) > 2)]):
+            if len(chain) > 1:
+                dimensions(canvas, axes, chain, axis, low[1 - axis] - (0.085 + 0.055 * number) * reach, reach)
+    axes.plot(*mass, "o", color=RED, markersize=7, label=canvas.text(say("Centre of mass")))
+    if rigidity is not None:
+        axes.plot(
+            *rigidity, "x", color=INK, markersize=9, markeredgewidth=1.6, label=canvas.text(say("Centre of rigidity"))
+        )
+    axes.plot(
+        [], [], " ", label=canvas.text(say("x runs to the right; lengths in {unit}", unit=canvas.units.label(LENGTH)))
+    )
+    axes.set(xlim=(low[0] - 0.2 * reach, high[0] + 0.1 * reach), ylim=(low[1] - 0.17 * reach, high[1] + 0.07 * reach))
+    canvas.legend(axes)
+
+
+def part_outline(wall: Wall, start: float, end: float) -> Floats:
+    across = np.array([-wall.axis[1], wall.axis[0]]) * wall.thickness / 2
+    first, second = np.array(wall.point_at(start)), np.array(wall.point_at(end))
+    return np.array([first - across, second - across, second + across, first + across])
+
+
+def _name_wall(canvas: Canvas, axes: Any, wall: Wall, share: str, centre: Floats) -> None:
+    angle = 90 - (90 - math.degrees(math.atan2(wall.axis[1], wall.axis[0]))) % 180
+    normal = np.array([-math.sin(math.radians(angle)), math.cos(math.radians(angle))])
+    side = 1 if normal @ (wall.centre - centre) >= 0 else -1
+    at, text = (
+        wall.centre + side * normal * wall.end_width / 2,
+        canvas.text(wall.name) + f"\u200e {share}" * bool(share),
+    )
+    place = {"ha": "center", "va": "center", "rotation": angle, "rotation_mode": "anchor"}
+    axes.annotate(
+        "\u200e" + text, at, xytext=side * 6 * normal, textcoords="offset points", size=7, color=BLUE, **place
+    )
+
+
+def face(wall: Wall, along: tuple[float, float], up: tuple[float, float]) -> Floats:
+    return np.array([(*wall.point_at(along[i]), up[j]) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))])
+
+
+def solid_view(canvas: Canvas, building: Structure) -> None:
+    """Axonometric, storey over storey and far before near."""
+    rings, colours = [], []
+    for storey, level in zip(building.storeys, building.elevations.tolist(), strict=True):
+        plan, foot = storey.plan, level - storey.height
+        for wall in sorted(plan.walls, key=lambda each: -_VIEW[1, :2] @ each.centre):
+            rings += [face(wall, (0, wall.length), (foot, level))]
+            rings += [face(wall, (o.offset, o.end), (foot + o.sill, foot + o.head)) for o in wall.openings]
+            colours += ["#6f9bc0" if abs(wall.axis[0]) > 0.7 else "#487aa6", *["white"] * len(wall.openings)]
+        lines = [[(*column.centre, foot), (*column.centre, level)] for column in plan.columns]
+        lines += [[(*beam.start, level), (*beam.end, level)] for beam in plan.beams]
+        rings += [*map(np.array, lines), *([np.array([(*p, level) for p in plan.slab.outline])] if plan.slab else [])]
+        colours += ["#dde4ec40"] * (len(rings) - len(colours))
+    flat = [ring @ _VIEW.T for ring in rings]
+    size = np.ptp(np.vstack(flat), axis=0)
+    (axes,) = canvas.drawings(min(max(WIDTH * size[1] / max(size[0], 1e-3), 1.5), 3.6))
+    fill(axes, flat, facecolors=colours, edgecolors="#55606e", linewidths=0.4)
+    axes.autoscale_view()

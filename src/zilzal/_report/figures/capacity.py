@@ -1,0 +1,149 @@
+"""The capacity curve, the capacity and demand spectra, and hinges on elevations."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from zilzal._building.openings import distinct
+from zilzal._core.text import Amount, say
+from zilzal._core.units import FORCE, GRAVITY, LENGTH
+from zilzal._report.figures.buildings import face, fill, stroke
+from zilzal._report.figures.canvas import BLUE, GREY, INK, PALE, RED, WIDTH, Canvas, pen
+from zilzal._report.pushover_words import METHODS
+from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED
+from zilzal._studies.pushover.demand import Demand
+from zilzal._studies.pushover.study import Performance, Pushover
+
+_EVENTS = {"yield": ("|", GREY), "strength loss": ("v", "#c4691d"), "failure": ("X", RED)}
+_STATES = {
+    UNJUDGED: ("o", GREY),
+    "IO": ("o", "#2b8a6e"),
+    "LS": ("s", "#b39b00"),
+    "CP": ("^", "#c4691d"),
+    BEYOND: ("X", RED),
+}
+_CLEAR_OF_JOINT = {"foot": 0.45, "head": -0.45}
+_MOST_ELEVATIONS, _IN_LINE = 3, 0.3
+
+
+def capacity_curve(canvas: Canvas, result: Performance) -> None:
+    (axes,), curve = canvas.charts(), result.demand.curve
+
+    def plot(roofs: Any, shears: Any, *marker: str, **style: Any) -> None:
+        axes.plot(canvas.scaled(roofs), canvas.scaled(shears, FORCE), *marker, **style)
+
+    plot(*curve.T, **pen(0))
+    if isinstance(result, Pushover):
+        for what, (marker, colour) in _EVENTS.items():
+            if found := {(event.roof, event.shear) for event in result.history.events if event.what == what}:
+                roofs, shears = np.array(sorted(found)).T
+                plot(roofs, shears, marker, color=colour, markersize=6, label=canvas.text(say(what)))
+        for row, (level, roof) in enumerate(result.limits_reached.items()):
+            if roof is not None:
+                axes.axvline(canvas.scaled(roof), color=GREY, linewidth=0.7, linestyle=":")
+                axes.text(canvas.scaled(roof), 0.04 + 0.07 * row, f" {level}", transform=axes.get_xaxis_transform())
+    if (point := result.demand.points[result.building.pushover.method]).roof is not None:
+        plot(point.roof, point.shear, "*", color=INK, markersize=12, label=canvas.text(say("Performance point")))
+    axes.set(
+        xlabel=canvas.label(say("Roof displacement"), LENGTH),
+        ylabel=canvas.label(say("Base shear"), FORCE),
+        xlim=0,
+        ylim=0,
+    )
+    canvas.legend(axes)
+
+
+def spectra(canvas: Canvas, asked: Demand) -> None:
+    (axes,), earthquake = canvas.charts(legend_rows=2), asked.earthquake
+    assert earthquake is not None
+    to_length = GRAVITY * (earthquake.periods / (2 * np.pi)) ** 2
+    axes.plot(
+        canvas.scaled(asked.spectral[:, 0]),
+        asked.spectral[:, 1],
+        label=canvas.text(say("Capacity")),
+        **pen(0) | {"linewidth": 2},
+    )
+    demands = [(say("Elastic demand"), earthquake.ordinates)]
+    if found := asked.points["atc40"].found:
+        beyond = np.where(earthquake.periods > earthquake.corner, found.scope("SRV"), 1.0) * earthquake.ordinates
+        label = say("Demand at {damping:.1f} % damping", damping=found.scope("beta_eff"))
+        demands.append((label, np.minimum(found.scope("SRA") * earthquake.peak, beyond)))
+        corners = np.array([(0, 0), (found.scope("dy"), found.scope("ay")), (found.scope("dp"), found.scope("ap"))])
+        axes.plot(canvas.scaled(corners[:, 0]), corners[:, 1], ":", color=GREY, label=canvas.text(say("Bilinear form")))
+    for index, (label, ordinates) in enumerate(demands, 1):
+        axes.plot(canvas.scaled(ordinates * to_length), ordinates, label=canvas.text(label), **pen(index))
+    for marker, (method, (found, roof, *_)) in zip("osD^", asked.points.items(), strict=True):
+        if found and roof is not None:
+            at = canvas.scaled(found.scope("dp")), found.scope("ap")
+            axes.plot(*at, marker, color=INK, markersize=7, fillstyle="none", label=METHODS[method])
+    furthest = max(
+        1.4 * asked.spectral[-1, 0], 1.5 * earthquake.peak * np.interp(earthquake.corner, earthquake.periods, to_length)
+    )
+    axes.set(xlabel=canvas.label("Sd", LENGTH), ylabel="Sa (g)", xlim=(0, canvas.scaled(furthest)), ylim=0)
+    canvas.legend(axes)
+
+
+def hinge_elevations(canvas: Canvas, result: Pushover) -> None:
+    """The lines along the push that have most hinges."""
+    building, axis = result.building, "xy".index(result.direction[-1])
+    pairs = [
+        (h, state)
+        for h, state in zip(result.hinges, result.assessment.states, strict=True)
+        if h.reported and state != ELASTIC
+    ]
+    lines = np.array(distinct(hinge.at[1 - axis] for hinge, _ in pairs))
+    count = Counter(float(lines[np.abs(lines - hinge.at[1 - axis]).argmin()]) for hinge, _ in pairs)
+    chosen = sorted(line for line, _ in count.most_common(_MOST_ELEVATIONS))
+    spread = np.concatenate([plan.corners[:, axis] for plan in building.plans])
+    low, high, top = spread.min() - 1, spread.max() + 1, building.elevations[-1]
+    charts = canvas.drawings(min(max(WIDTH / len(chosen) * (top + 1.5) / (high - low), 1.2), 4.5), len(chosen), 1)
+    for axes, line in zip(charts, chosen, strict=True):
+        _elevation(axes, result, axis, line)
+        for state, (marker, colour) in _STATES.items():
+            at = [
+                (h.at[axis], h.at[2], h.place)
+                for h, own in pairs
+                if own == state and abs(h.at[1 - axis] - line) < _IN_LINE
+            ]
+            points = np.array([np.add((x, z), (0, _CLEAR_OF_JOINT.get(place, 0))) for x, z, place in at]).reshape(-1, 2)
+            label = canvas.text(say(state)) if any(own == state for _, own in pairs) else None
+            axes.plot(*points.T, marker, color=colour, markersize=5, label=label)
+        axes.set(
+            title=canvas.text(say("{axis} = {at}", axis="yx"[axis], at=Amount(line, LENGTH))),
+            xlim=(low, high),
+            ylim=(-0.75, top + 0.75),
+        )
+    canvas.legend(charts[0], 5)
+
+
+def _elevation(axes: Any, result: Pushover, axis: int, line: float) -> None:
+    walls, holes, sticks = [], [], []
+    for storey, level in zip(result.building.storeys, result.building.elevations.tolist(), strict=True):
+        plan, foot = storey.plan, level - storey.height
+        for wall in (each for each in plan.walls if abs(each.centre[1 - axis] - line) < _IN_LINE):
+            walls.append(face(wall, (0, wall.length), (foot, level))[:, [axis, 2]])
+            holes += [
+                face(wall, (o.offset, o.end), (foot + o.sill, foot + o.head))[:, [axis, 2]] for o in wall.openings
+            ]
+        sticks += [
+            [(c.centre[axis], foot), (c.centre[axis], level)]
+            for c in plan.columns
+            if abs(c.centre[1 - axis] - line) < _IN_LINE
+        ]
+        sticks += [
+            [(b.start[axis], level), (b.end[axis], level)]
+            for b in plan.beams
+            if abs(b.centre[1 - axis] - line) < _IN_LINE
+        ]
+        axes.plot(
+            [plan.corners[:, axis].min(), plan.corners[:, axis].max()],
+            [level] * 2,
+            color="#dde4ec",
+            linewidth=0.5,
+            zorder=0,
+        )
+    fill(axes, walls, facecolors=PALE, edgecolors=BLUE)
+    fill(axes, holes, facecolors="white", edgecolors=BLUE)
+    stroke(axes, sticks, colors=BLUE, linewidths=0.9)
+    axes.axhline(0, color=INK, linewidth=1.2)

@@ -1,0 +1,1 @@
+"""A report as blocks, and its three forms: a web page, a PDF and a workbook."""
