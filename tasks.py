@@ -38,7 +38,7 @@ def main():
     options, rest = parser.parse_known_args()
     if options.task == "example":
         install()
-        run("zilzal", "run", "examples/homs-six-storey.yaml", *rest)
+        run("zilzal", "run", "examples/homs-six-storey.yaml", "--report", "homs-report.pdf", *rest)
     elif options.task == "test":
         install("test", *["crosscheck"] * options.crosscheck)
         run("python", "-m", "pytest", *["--require-peers"] * options.crosscheck, *rest)

@@ -2,6 +2,8 @@
 
 import subprocess
 import sys
+import tempfile
+from functools import partial
 
 import openseespy.opensees as ops
 
@@ -24,6 +26,14 @@ def main():
 
     command = [sys.executable, "-m", "zilzal", "run", str(path)]
     report("zilzal run, the whole process", lambda: subprocess.run(command, capture_output=True, check=True), 7)
+    with tempfile.TemporaryDirectory() as folder:
+        for form in ("pdf", "html", "xlsx"):
+            asked = [*command, "--lang", "ar", "--report", f"{folder}/homs.{form}"]
+            report(
+                f"The same with an Arabic report as {form}",
+                partial(subprocess.run, asked, capture_output=True, check=True),
+                5,
+            )
     report("zilzal.analyse, with checks and design", lambda: zilzal.analyse(building), 21)
     report("OpenSeesPy: six modes and four cases, no checks or design", peer, 21)
 

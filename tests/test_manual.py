@@ -10,7 +10,7 @@ from tests.buildings import EXAMPLES, example
 from tools.update_docs import DOCS, pages
 from zilzal._formats.building_file.json_schema import building_schema
 
-PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [*DOCS.parent.glob("README*.md"), *sorted(DOCS.glob("*.md"))]
 
 
 def blocks(language):

@@ -79,11 +79,11 @@ def run(
     building = output.load(file)
     result = zilzal.analyse(building, code)
     output.warn(result.warnings, already=building.warnings)
-    if as_json:
-        output.print_json(result.to_dict)
-    else:
-        show_run(result._outcome, output.terminal(building))
-    output.report(result, report, lang)
+    with output.reporting(result, report, lang):
+        if as_json:
+            output.print_json(result.to_dict)
+        else:
+            show_run(result._outcome, output.terminal(building))
     if strict and result.verdict == "fail":
         raise typer.Exit(CHECK_FAILED)
 
@@ -96,11 +96,11 @@ def compare(file: File, as_json: AsJson = False, report: ReportTo = None, lang: 
     building = output.load(file)
     result = zilzal.compare(building)
     output.warn(result.warnings, already=building.warnings)
-    if as_json:
-        output.print_json(result.to_dict)
-    else:
-        show_comparison(result._subject, output.terminal(building))
-    output.report(result, report, lang)
+    with output.reporting(result, report, lang):
+        if as_json:
+            output.print_json(result.to_dict)
+        else:
+            show_comparison(result._subject, output.terminal(building))
 
 
 @app.command()
@@ -120,11 +120,11 @@ def wall(
 
     building = output.load(file)
     result = zilzal.wall(building, name, load, mesh)
-    if as_json:
-        output.print_json(result.to_dict)
-    else:
-        show_wall(result._study, output.terminal(building))
-    output.report(result, report, lang)
+    with output.reporting(result, report, lang):
+        if as_json:
+            output.print_json(result.to_dict)
+        else:
+            show_wall(result._study, output.terminal(building))
 
 
 @app.command()
@@ -208,11 +208,11 @@ def _show_performance(
     from zilzal._report.pushover_summary import show_performance
 
     output.warn(result.warnings, already=building.warnings)
-    if as_json:
-        output.print_json(result.to_dict)
-    else:
-        show_performance(result._study, output.terminal(building))
-    output.report(result, report, lang)
+    with output.reporting(result, report, lang):
+        if as_json:
+            output.print_json(result.to_dict)
+        else:
+            show_performance(result._study, output.terminal(building))
     if strict and result.verdict == "fail":
         raise typer.Exit(CHECK_FAILED)
 

@@ -2,7 +2,8 @@
 
 import json
 import sys
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -44,9 +45,13 @@ def print_json(document: Callable[[], dict[str, Any]]) -> None:
         print(json.dumps(document(), allow_nan=False))
 
 
-def report(result: "_Reported", path: Path | None, language: str) -> None:
+@contextmanager
+def reporting(result: "_Reported", path: Path | None, language: str) -> Iterator[None]:
+    """The report is written first, so that a refusal comes before any result, and a closed pipe cannot lose it."""
     if path:
         result.report(path, language)
+    yield
+    if path:
         wrote(path)
 
 

@@ -3,6 +3,7 @@
 import difflib
 import unicodedata
 from collections.abc import Iterable
+from functools import reduce
 from typing import NamedTuple
 
 from zilzal._core.languages import isolated, translated
@@ -42,6 +43,13 @@ class _Inserted(NamedTuple):
         if isinstance(self.value, Amount):
             return isolated(self.units.show(*self.value))
         return isolated(self.value.render(self.units) if isinstance(self.value, Text) else format(self.value, spec))
+
+
+def series(texts: Iterable[Text]) -> Text:
+    items = list(texts)
+    return (
+        reduce(lambda first, second: say("{first}; {second}", first=first, second=second), items) if items else say("")
+    )
 
 
 def suggest(word: str, known: Iterable[str]) -> Text:

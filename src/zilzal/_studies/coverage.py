@@ -7,7 +7,7 @@ from zilzal._building.model import Plan, Structure
 from zilzal._building.openings import SAME, has_short_pier, solid_spans
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Irregularity, Measures
-from zilzal._core.text import say
+from zilzal._core.text import say, series
 from zilzal._core.trace import Check, not_evaluated
 from zilzal._studies.wall_design import choose_standard
 
@@ -70,8 +70,8 @@ def _is_bridged(wall: Wall, opening: Opening, above: Plan) -> bool:
 
 
 def untested_regularity(found: tuple[Irregularity, ...], measures: Measures) -> Iterator[Check]:
-    if untested := [each.check.title.lower() for each in found if each.present is None]:
-        why = say("Not tested, and taken as absent where a spectrum is scaled: {names}.", names=", ".join(untested))
+    if untested := [say(each.check.title) for each in found if each.present is None]:
+        why = say("Not tested, and taken as absent where a spectrum is scaled: {names}.", names=series(untested))
         yield not_evaluated("regularity", "Regularity", why)
     for key, limit in (("offset_members", 0), ("offset_in_plane", 1)):
         if key in measures and measures[key].value > limit:

@@ -11,7 +11,7 @@ from zilzal._codes.loads.records import BuildingFacts, Combination, Irregularity
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.provisions import Limit, Provision, Scope, Setting
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, say, series
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, not_evaluated
 
 Orthogonal = Literal["none", "100-30", "srss"]
@@ -49,7 +49,10 @@ class SeismicCode:
         missing = [symbol for symbol in symbols if symbol not in self.given]
         if missing:
             needed = dict.fromkeys([*(s for s, rule in self.provisions.items() if rule.required), *symbols])
-            listed = "; ".join(f"{symbol}: {self.provisions[symbol].meaning}" for symbol in needed)
+            listed = series(
+                say("{title}: {subject}", title=symbol, subject=say(self.provisions[symbol].meaning))
+                for symbol in needed
+            )
             raise self.refusal(
                 say("{code} is missing {missing}.", code=self.id, missing=", ".join(missing)),
                 say("It needs {listed}.", listed=listed),
@@ -213,7 +216,7 @@ def by_regularity(found: tuple[Irregularity, ...], among: tuple[str, ...] | None
     """Whether a method for regular buildings may be used, and why."""
     verdict = regularity.regular(found, among)
     wanted = True if verdict is False else None
-    names = ", ".join(e.check.title.lower() for e in found if e.present is wanted and (not among or e.id in among))
+    names = series(say(e.check.title) for e in found if e.present is wanted and (not among or e.id in among))
     if verdict is None:
         return None, say("It is allowed if the building is regular, and these were not tested: {names}.", names=names)
     if verdict:

@@ -42,7 +42,7 @@ def _design_spectrum(period: str) -> str:
     return f"{rising} if {period} < TB else 2.5*a*S/q if {period} <= TC else {falling}"
 
 
-_QUALITATIVE = _at("4.2.3, with the limits of UBC 97")
+_QUALITATIVE = "EN 1998-1 4.2.3, with the limits of UBC 97"
 PROVISIONS = table(
     parameter("ag", "reference ground acceleration agR, in g", required=True, usual=(0.02, 0.8)),
     parameter("soil", "ground type, A to E", choices=tuple("ABCDE"), required=True),

@@ -1,6 +1,7 @@
 """The language in which messages are shown. English is the source; each other has one catalogue."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -9,6 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 LANGUAGES = ("en", "ar")
+_ARABIC = re.compile("[\u0621-\u064a]")
+_NOT_ARABIC = re.compile("[^\u0600-\u06ff]+")
+_OPENINGS = {"ltr": "\u2066", "rtl": "\u2067"}
 
 
 class Voice(NamedTuple):
@@ -35,9 +39,31 @@ def _catalogue(language: str) -> dict[str, str]:
 
 
 def translated(template: str) -> str:
-    language = voice.get().language
-    return template if language == "en" else _catalogue(language).get(template, template)
+    language, isolating = voice.get()
+    if language == "en":
+        return template
+    found = _catalogue(language).get(template, template)
+    return _with_latin_isolated(found) if isolating and _ARABIC.search(found) else found
+
+
+@cache
+def _with_latin_isolated(template: str) -> str:
+    """A formula or a key within Arabic words would otherwise be cut up at its signs."""
+
+    def wrapped(run: re.Match[str]) -> str:
+        core = run[0].strip(" .,:;")
+        while core.count("(") != core.count(")") and core != (trimmed := core.strip("() .,:;")):
+            core = trimmed
+        return run[0].replace(core, f"{_OPENINGS['ltr']}{core}\u2069", 1) if re.search("[A-Za-z]", core) else run[0]
+
+    parts = re.split(r"(\{\{|\}\}|\{[^{}]*\})", template)
+    return "".join(part if index % 2 else _NOT_ARABIC.sub(wrapped, part) for index, part in enumerate(parts))
+
+
+def direction_of(text: str) -> str:
+    """By any Arabic letter. The first letter alone would misjudge a sentence that opens with a name."""
+    return "rtl" if _ARABIC.search(text) else "ltr"
 
 
 def isolated(text: str) -> str:
-    return f"\u2068{text}\u2069" if voice.get().isolating else text
+    return f"{_OPENINGS[direction_of(text)]}{text}\u2069" if voice.get().isolating else text

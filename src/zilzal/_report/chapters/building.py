@@ -162,15 +162,19 @@ def _plans(outcome: Outcome) -> Iterator[Block]:
 
 
 def _shares(outcome: Outcome, storey: int) -> dict[str, str]:
-    cases = outcome.action.cases.items() if outcome.action else ()
-    totals = [
-        (case.response.forces, abs(case.response.storey_shears[storey, "xy".index(name[0])])) for name, case in cases
-    ]
-    return {
-        part.member.name: f"{100 * max(abs(forces[part.first, 0, Force.SHEAR_MAJOR]) / max(total, 1e-9) for forces, total in totals):.0f}%"
-        for part in outcome.parts
-        if totals and part.storey == storey and part.member.kind == "wall"
-    }
+    """Each wall's greatest, over the earthquake's cases."""
+    if outcome.action is None or not outcome.action.cases:
+        return {}
+    shares = np.max(
+        [
+            np.abs(case.response.forces[:, 0, Force.SHEAR_MAJOR])
+            / max(abs(case.response.storey_shears[storey, "xy".index(name[0])]), 1e-9)
+            for name, case in outcome.action.cases.items()
+        ],
+        axis=0,
+    )
+    walls = (part for part in outcome.parts if part.storey == storey and part.member.kind == "wall")
+    return {part.member.name: f"{100 * shares[part.first]:.0f}%" for part in walls}
 
 
 def modes(outcome: Outcome) -> Iterator[Block]:

@@ -55,7 +55,7 @@ class Canvas:
         """Side by side, with room below for a legend. Margins are fixed, since measuring text is slow."""
         self._size(height + 0.2 * legend_rows)
         below, gap = (0.5 + 0.2 * legend_rows) / self._height, 0.12 if count > 1 else 0
-        margins = {"left": 0.1, "right": 0.98, "bottom": below, "top": 1 - 0.28 / self._height, "wspace": gap}
+        margins = {"left": 0.125, "right": 0.98, "bottom": below, "top": 1 - 0.28 / self._height, "wspace": gap}
         axes = list(self._figure.subplots(1, count, sharey=True, squeeze=False, gridspec_kw=margins)[0])
         for each in axes:
             each.grid(True)
@@ -86,7 +86,7 @@ class Canvas:
         self._figure.legend(handles, labels, loc="lower center", ncols=across, borderaxespad=0, borderpad=0.2)
 
     def colour_bar(self, shown: Any, axes: Any) -> None:
-        self._figure.colorbar(shown, ax=axes, shrink=0.7).solids.set_rasterized(False)
+        self._figure.colorbar(shown, ax=axes, shrink=0.7, fraction=0.3).solids.set_rasterized(False)
 
     def text(self, text: Words) -> str:
         # A label that starts with an underscore would be left out of its legend.

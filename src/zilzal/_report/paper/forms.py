@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from zilzal._core.languages import speaking
+from zilzal._core.languages import direction_of, speaking
 from zilzal._report.paper.blocks import Report
 from zilzal._report.paper.fonts import font_files
 from zilzal._report.paper.layout import Laid, lay_out
@@ -21,6 +21,7 @@ def _web_page(laid: Laid) -> bytes:
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
+    environment.filters["way"] = direction_of
     fonts = {weight: base64.b64encode(path.read_bytes()).decode() for weight, path in font_files().items()}
     template = environment.from_string((_HERE / "report.html").read_text(encoding="utf-8"))
     return template.render(**laid, fonts=fonts).encode()

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from zilzal._core.formula import BUILT_IN, evaluate
@@ -48,9 +48,16 @@ def plain(runs: list[Run]) -> str:
 def worked(value: Traced, units: Units) -> Worked:
     tree = ast.parse(value.formula, mode="eval").body
     in_symbols, in_numbers = _Writer(value, None), _Writer(value, units)
+    if isinstance(tree, ast.BoolOp | ast.Compare) or isinstance(getattr(tree, "op", None), ast.Not):
+        # A yes or no is shown by the comparisons that decided it.
+        in_words, in_figures = (_joined(each.reasons(tree, bool(value.value))) for each in (in_symbols, in_numbers))
+        return Worked([Run(f"{value.value:g}")], [Run(f"{value.value:g}    ["), *in_figures, Run("]")], in_words)
     symbols, numbers = in_symbols.runs(tree), in_numbers.runs(tree)
-    conditions = [run for each in in_symbols.conditions for run in (Run(";  "), *each)][1:]
-    return Worked(symbols, numbers, conditions)
+    return Worked(symbols, numbers, _joined(in_symbols.conditions))
+
+
+def _joined(conditions: Iterable[list[Run]]) -> list[Run]:
+    return [run for each in conditions for run in (Run(";  "), *each)][1:]
 
 
 class _Writer:
@@ -65,16 +72,16 @@ class _Writer:
             evaluate(ast.unparse(test), BUILT_IN | {name: each.value for name, each in self._inputs.items()})[0]
         )
 
-    def _reasons(self, test: ast.expr, holds: bool) -> Iterator[list[Run]]:
+    def reasons(self, test: ast.expr, holds: bool) -> Iterator[list[Run]]:
         """The comparisons that decided a test."""
         if isinstance(test, ast.BoolOp):
             for part in test.values:
                 if self._holds(part) == holds:
-                    yield from self._reasons(part, holds)
+                    yield from self.reasons(part, holds)
                     if holds == isinstance(test.op, ast.Or):
                         return
         elif isinstance(test, ast.UnaryOp) and isinstance(test.op, ast.Not):
-            yield from self._reasons(test.operand, not holds)
+            yield from self.reasons(test.operand, not holds)
         elif isinstance(test, ast.Compare) and (holds or len(test.ops) == 1):
             yield self.runs(
                 test if holds else ast.Compare(test.left, [_OPPOSITES[type(test.ops[0])]()], test.comparators)
@@ -85,7 +92,7 @@ class _Writer:
     def runs(self, node: ast.expr, least: int = _LOGIC) -> list[Run]:
         while isinstance(node, ast.IfExp):
             holds = self._holds(node.test)
-            self.conditions += self._reasons(node.test, holds)
+            self.conditions += self.reasons(node.test, holds)
             node = node.body if holds else node.orelse
         runs, binding = self._written(node)
         return runs if binding >= least else [Run("("), *runs, Run(")")]

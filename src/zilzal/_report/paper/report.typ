@@ -2,7 +2,7 @@
 #let report = json(bytes(sys.inputs.report))
 #let (ink, blue, grey, red) = (rgb("#1b2430"), rgb("#17456b"), rgb("#55606e"), rgb("#a3231b"))
 #let tones = (pass: rgb("#1c6b3a"), fail: red, incomplete: rgb("#7a5600"))
-#let own-way(words) = "\u{2068}" + words + "\u{2069}"
+#let own-way(words) = if words.contains(regex("[\u{621}-\u{64a}]")) { "\u{2067}" } else { "\u{2066}" } + words + "\u{2069}"
 #let leftward(body) = text(dir: ltr, lang: "en", body)
 
 #set document(title: report.title)
@@ -53,13 +53,15 @@
   )
 }
 
+// In Arabic too, a formula stands to the left of its result.
+#let ordered(first, second, third) = if report.language == "ar" { (first, third, second) } else { (first, second, third) }
 #let steps-of(block) = table(
-  columns: (35fr, 50fr, 15fr),
-  align: (start, left, right),
-  table.header(..block.headings.map(head)),
-  ..block.steps.map(step => (
+  columns: ordered(35fr, 50fr, 15fr),
+  align: ordered(start, left, right),
+  table.header(..ordered(..block.headings.map(head))),
+  ..block.steps.map(step => ordered(
     {
-      step.meaning + " " + text(red, strong(step.mark))
+      step.meaning + "\u{a0}" + text(red, strong(step.mark))
       if step.clause != "" { linebreak() + text(7pt, grey, own-way(step.clause)) }
     },
     {

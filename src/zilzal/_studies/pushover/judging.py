@@ -77,7 +77,7 @@ class Judge:
         return self._assess(self._deformed(point))
 
     def with_modes(self, modal: Modal, point: Point) -> Assessment:
-        """The modes' peaks are combined; gravity's part is added once. Nothing is taken as less than in the plain push."""
+        """The modes' peaks are combined; gravity's part is added once. The plain push is the least."""
         first, start, states = (
             self._deformed(point),
             self._history.states[0].hinges,
