@@ -1,0 +1,1 @@
+"""Plans drawn in CAD."""

@@ -1,0 +1,1 @@
+"""The text format of ETABS, read and written."""

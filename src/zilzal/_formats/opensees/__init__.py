@@ -1,0 +1,1 @@
+"""A script by which OpenSees reproduces the results."""
