@@ -1,0 +1,128 @@
+"""Opens a DXF file, and lists what its model space shows once the blocks are unfolded."""
+
+import io
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from zilzal._core.errors import InputError, Problem, refuse
+from zilzal._core.text import say
+from zilzal._formats.files import read_bytes
+
+_DEEPEST, _MOST_OBJECTS = 20, 300_000
+_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
+PLAN_ALONE = "Save one floor plan by itself, with only its structural layers."
+
+
+class Placed(NamedTuple):
+    """An entity. If it is in a block, `matrix` places it and `holder` is the layer that the block is inserted on."""
+
+    entity: Any
+    layer: str
+    matrix: Any = None
+    holder: str | None = None
+
+
+class Document(NamedTuple):
+    objects: list[Placed]
+    hidden: set[str]  # layers that are off or frozen
+    unit: str | None
+
+
+def open_document(path: Path, notices: list[Problem]) -> Document:
+    data = read_bytes(path)
+    if data.startswith(b"AC10"):
+        raise refuse(say("This is a DWG file."), say("Save it as DXF in your CAD program."))
+    try:
+        with _quiet():
+            drawing = _parsed(path, data, notices)
+            space = drawing.modelspace()
+            _count(space, drawing.blocks, {}, 0)
+            objects = list(_unfolded(space, drawing.blocks, None, None))
+            hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
+            unit = _UNITS.get(drawing.header.get("$INSUNITS", 0))
+    except InputError:
+        raise
+    except Exception:  # a damaged file raises whatever its parser met
+        raise _damaged() from None
+    if not objects:
+        raise refuse(say("The drawing's model space is empty."), say(PLAN_ALONE))
+    spelling: dict[str, str] = {}  # CAD ignores the case of a layer's name
+
+    def spelt(name: str) -> str:
+        return spelling.setdefault(name.casefold(), name)
+
+    objects = [Placed(entity, spelt(layer), matrix, held and spelt(held)) for entity, layer, matrix, held in objects]
+    return Document(objects, {name for key, name in spelling.items() if key in hidden}, unit)
+
+
+def _damaged() -> InputError:
+    return refuse(say("This is not a DXF file, or it is damaged."), say("Save it as DXF in your CAD program."))
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """ezdxf logs each flaw that it passes over, and with no handler Python would print them."""
+    logger, handler = logging.getLogger("ezdxf"), logging.NullHandler()
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+
+
+def _parsed(path: Path, data: bytes, notices: list[Problem]) -> Any:
+    from ezdxf import filemanagement, recover  # slow to import, and seldom needed
+    from ezdxf.document import Drawing
+
+    if b"EOF" not in data[-1024:]:  # recovery would give a part of the plan as if it were all
+        raise _damaged()
+    if data.startswith(b"AutoCAD Binary DXF"):
+        return filemanagement.readfile(path)
+    # recover.read would also audit, which deletes entities and takes exponential time over nested blocks.
+    recovered, drawing = recover.Recover.run(io.BytesIO(data)), Drawing()
+    drawing._load_section_dict(recovered.section_dict)
+    if count := len(recovered.errors) + len(recovered.fixes):
+        cause = say("Faults in the file that were repaired in reading it: {count}.", count=count)
+        notices.append(Problem(cause, say("Compare the result with the drawing.")))
+    return drawing
+
+
+def _block_of(entity: Any, blocks: Any) -> Any:
+    return blocks.get(entity.dxf.name) if entity.dxftype() == "INSERT" and entity.dxf.name else None
+
+
+def _count(layout: Any, blocks: Any, known: dict[tuple[str, int], int], depth: int) -> int:
+    """Refuses blocks that multiply beyond reason, before any is unfolded."""
+    if depth > _DEEPEST:
+        cause = say("Blocks are nested more than {most} deep, or contain themselves.", most=_DEEPEST)
+        raise refuse(cause, say(PLAN_ALONE))
+    total = 0
+    for entity in layout:
+        if (block := _block_of(entity, blocks)) is None:
+            total += 1
+        else:
+            if (block.name, depth) not in known:
+                known[block.name, depth] = _count(block, blocks, known, depth + 1)
+            copies = max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1)
+            total += copies * (known[block.name, depth] + 3)  # placing a block costs several entities' time
+        if total > _MOST_OBJECTS:
+            raise refuse(say("The drawing has more than {most} objects.", most=_MOST_OBJECTS), say(PLAN_ALONE))
+    return total
+
+
+def _unfolded(layout: Any, blocks: Any, matrix: Any, holder: str | None) -> Iterator[Placed]:
+    for entity in layout:
+        if not entity.dxf.is_supported("layer"):  # a kind that ezdxf does not know
+            yield Placed(entity, entity.graphic_properties().get("layer", "0"), matrix, holder)
+            continue
+        layer = holder if holder and entity.dxf.layer == "0" else entity.dxf.layer
+        if entity.dxf.get("invisible"):  # the other states of a dynamic block
+            continue
+        if not (block := _block_of(entity, blocks)):
+            yield Placed(entity, layer, matrix, holder)
+            continue
+        for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
+            yield from _unfolded(block, blocks, copy.matrix44() if matrix is None else copy.matrix44() @ matrix, layer)

@@ -1,0 +1,141 @@
+"""A floor plan in a DXF file, as a building of one storey."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+
+from zilzal._building.contact import TOUCH, groups
+from zilzal._core.errors import InputError, Problem, Source, refuse
+from zilzal._core.text import say, suggest
+from zilzal._core.units import LENGTH_UNITS
+from zilzal._formats.building_file.reader import building_from
+from zilzal._formats.building_file.writer import Imported
+from zilzal._formats.cad.building import BEAM_WIDTH, WALL_THICKNESS, tree_of
+from zilzal._formats.cad.centre_lines import centre_lines
+from zilzal._formats.cad.columns import Post, carried, columns
+from zilzal._formats.cad.document import open_document
+from zilzal._formats.cad.figures import Figure, Tally, figures_of, neighbours
+from zilzal._formats.cad.layers import NAME_THEM, assign_roles, layer_notice, listed
+from zilzal._formats.cad.scale import choose_unit
+from zilzal._formats.cad.slab import slab
+from zilzal._formats.cad.strips import Strip, parted
+
+_FAR = 1000.0  # m: survey coordinates are unreadable in a building file
+_SLAB_REACH = 0.04  # m: a little less than a building file allows
+
+
+def read_plan(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None) -> Imported:
+    """`layers` gives names or wildcards by role, and `unit` the drawing's unit. What is not given is guessed."""
+    source, tally = Source(str(path)), Tally([])
+    with source.locating():
+        if unit is not None and unit.casefold() not in LENGTH_UNITS:
+            raise refuse(say("'{name}' is not a unit of length.", name=unit), suggest(unit, LENGTH_UNITS))
+        document = open_document(path, tally.notices)
+        names = sorted({name for each in document.objects for name in (each.layer, each.holder) if name})
+        roles = assign_roles(names, document.hidden, layers)
+        tally.notices.append(layer_notice(names, roles))
+        figures = figures_of(document.objects, roles, tally)
+        if not figures["walls"] and not figures["columns"]:
+            cause = say("No walls or columns were found. The layers are: {layers}.", layers=listed(names))
+            raise refuse(cause, say(NAME_THEM))
+        unit = unit.casefold() if unit else choose_unit(figures, document.unit, tally.notices)
+        try:
+            tree = _building(path.stem, _in_metres(figures, unit, tally), unit, tally)
+        except shapely.errors.GEOSException:
+            cause = say("The outlines are too tangled to read.")
+            raise refuse(cause, say("Redraw them as closed polylines that do not cross themselves.")) from None
+        _confirm(tree)
+    tally.report()
+    return Imported(tree, [source.locate(notice) for notice in tally.notices])
+
+
+def _in_metres(figures: Mapping[str, list[Figure]], unit: str, tally: Tally) -> dict[str, list[Figure]]:
+    size = LENGTH_UNITS[unit]
+    points = size * np.concatenate([figure.points for figure in figures["walls"] + figures["columns"]])
+    origin = np.zeros(2)
+    if np.abs(points).max(axis=1).min() > _FAR:
+        origin = np.floor(points.min(axis=0))
+        cause = say(
+            "The plan is far from the origin, so ({x:.0f}, {y:.0f}) m is taken as (0, 0).", x=origin[0], y=origin[1]
+        )
+        tally.notices.append(Problem(cause, say("Add that to the coordinates to compare them with the drawing.")))
+    return {
+        role: [figure._replace(points=figure.points * size - origin, width=figure.width * size) for figure in each]
+        for role, each in figures.items()
+    }
+
+
+def _building(name: str, figures: Mapping[str, list[Figure]], unit: str, tally: Tally) -> dict[str, Any]:
+    walls = centre_lines(figures["walls"], WALL_THICKNESS, tally)
+    posts = columns(figures["columns"], tally)
+    if not walls and not posts:
+        cause = say(
+            "Read in '{unit}', nothing on the layers taken has the shape and size of a wall or column.", unit=unit
+        )
+        raise refuse(cause, say("Check the unit (--units) and the layers (--layer)."))
+    beams = parted(carried(centre_lines(figures["beams"], BEAM_WIDTH, tally, walls), posts), Counter())
+    floor = slab(
+        figures["slab"], figures["openings"], [each.body for each in walls] + [each.body for each in posts], tally
+    )
+    loose = _loose([*walls, *posts, *beams], floor, tally)
+    walls, beams = ([each for each in kind if each not in loose] for kind in (walls, beams))
+    posts = [each for each in posts if each not in loose]
+    beams = _supported(beams, [*walls, *posts], tally)
+    x, y = np.ptp(shapely.get_coordinates(floor), axis=0)
+    cause = say(
+        "Read in '{unit}', the slab is {x:.2f} by {y:.2f} m. Walls: {walls}; columns: {columns}; beams: {beams}.",
+        unit=unit,
+        x=x,
+        y=y,
+        walls=len(walls),
+        columns=len(posts),
+        beams=len(beams),
+    )
+    tally.notices.append(Problem(cause, say("Compare the result with the drawing.")))
+    return tree_of(name, floor, walls, posts, beams, tally.notices)
+
+
+def _loose(members: Sequence[Strip | Post], floor: shapely.Polygon, tally: Tally) -> set[Strip | Post]:
+    """Members that do not reach the slab, even through others: those of another plan, a legend or a detail."""
+    bodies = [member.body for member in members]
+    reaches = shapely.dwithin(bodies, floor, _SLAB_REACH)
+    sets = groups(len(members), neighbours(bodies, TOUCH / 2))
+    loose = [members[index] for group in sets if not reaches[group].any() for index in group]
+    for layer, count in Counter(member.layer for member in loose).items():
+        cause = say(
+            "Members on layer {layer} that do not touch the slab, and are left out: {count}.",
+            layer=listed([layer]),
+            count=count,
+        )
+        tally.notices.append(Problem(cause, say("If they belong to this plan, extend the slab to reach them.")))
+    return set(loose)
+
+
+def _supported(beams: Sequence[Strip], uprights: Sequence[Strip | Post], tally: Tally) -> list[Strip]:
+    """The slab does not bend in the model, so a beam that it alone carries would fall."""
+    bodies = [member.body for member in (*beams, *uprights)]
+    sets = groups(len(bodies), neighbours(bodies, TOUCH / 2))
+    hanging = {index for group in sets if group[-1] < len(beams) for index in group}
+    for layer, count in Counter(beams[index].layer for index in sorted(hanging)).items():
+        cause = say(
+            "Beams on layer {layer} that reach no wall or column, and are left out: {count}.",
+            layer=listed([layer]),
+            count=count,
+        )
+        tally.notices.append(
+            Problem(cause, say("Add their weight to the slab's dead load, or extend them to a support."))
+        )
+    return [beam for index, beam in enumerate(beams) if index not in hanging]
+
+
+def _confirm(tree: dict[str, Any]) -> None:
+    """A file that Zilzal would refuse is never written."""
+    try:
+        building_from(tree, Source(), [])
+    except InputError as error:
+        cause = say("The plan that was read is not a sound building: {why}", why=error.problems[0]._cause)
+        raise refuse(cause, say("Check the unit (--units) and the layers (--layer).")) from None
