@@ -1,0 +1,73 @@
+"""A building as the tables from which the script builds it. Nodes and floors count from 1; floor 0 is the ground."""
+
+from typing import Any
+
+import numpy as np
+
+from zilzal._building.members import Beam
+from zilzal._building.model import Structure
+from zilzal._building.weights import FloorWeights
+from zilzal._core.units import GRAVITY
+from zilzal._formats.opensees.shells import shell_tables
+from zilzal._formats.opensees.ties import FloorTies, Row
+from zilzal._mechanics.floors import Floors
+from zilzal._mechanics.skeleton import Skeleton
+
+
+def model_tables(building: Structure, floors: Floors, gravity: FloorWeights | None) -> dict[str, Any]:
+    """With `gravity`, the model has its P-delta."""
+    weights, skeleton = floors.weights, floors.model.skeleton
+    masses = zip(weights.centre, weights.weight / GRAVITY, weights.inertia / GRAVITY, strict=True)
+    tables: dict[str, Any] = {
+        "motions": floors.model.motions.tolist(),
+        "floors": [
+            (storey.name, z, *centre, mass, inertia)
+            for storey, z, (centre, mass, inertia) in zip(building.storeys, building.elevations, masses, strict=True)
+        ],
+    }
+    if gravity is not None:
+        carried = gravity.from_top()
+        tables["leaning"] = np.column_stack([carried.weight, carried.centre, carried.radius_of_gyration]).tolist()
+    if skeleton is None:
+        return tables | {"springs": [storey.stiffness for storey in building.storeys]}
+    tables |= _members(skeleton) | _joints(skeleton) | shell_tables(skeleton)
+    return {name: table for name, table in tables.items() if table}
+
+
+def _members(skeleton: Skeleton) -> dict[str, Any]:
+    assembly, elements = skeleton.assembly, skeleton.assembly.elements
+    points = [(level, *point) for level, floor in enumerate(assembly.floors, 1) for point in floor.points.tolist()]
+    ground = len(points)
+    sections: dict[Row, int] = {}
+    members = {}
+    for part in assembly.parts:
+        member, E, G = part.member, part.member.material.E, part.member.material.G
+        for row in range(part.first, part.last + 1):
+            start, end = elements.nodes[row].tolist()
+            if start == ground:
+                start = len(points)
+                points.append((0, *points[end][1:]))
+            area, (major, minor) = elements.EA[row] / E, elements.EI[row] / E
+            if isinstance(member, Beam):  # the rigid floor makes these two idle, but a hinge's node needs them
+                area, minor = member.shape.area, member.shape.inertia[1]
+            shear = [None if np.isinf(each) else each / G for each in elements.GA[row]]
+            section = sections.setdefault((E, G, area, elements.GJ[row] / G, major, minor, *shear), len(sections) + 1)
+            ends = (tuple(elements.rigid[row]), tuple(elements.released[row].tolist()))
+            members[row + 1] = (member.name, start + 1, end + 1, section, tuple(elements.axes[row, 1]), *ends)
+    return {
+        "nodes": dict(enumerate(points, 1)),
+        "sections": {number: section for section, number in sections.items()},
+        "members": members,
+    }
+
+
+def _joints(skeleton: Skeleton) -> dict[str, list[Row]]:
+    building, first = skeleton.walls.analysed, 1
+    tables: dict[str, list[Row]] = {"arms": [], "ties": [], "grips": []}
+    for index, (storey, floor) in enumerate(zip(building.storeys, skeleton.assembly.floors, strict=True)):
+        joined = FloorTies(storey.plan, building.plan_above(index), floor.edge, first)
+        tables["arms"] += joined.arms()
+        tables["ties"] += joined.ties()
+        tables["grips"] += joined.grips
+        first += len(floor.points)
+    return tables

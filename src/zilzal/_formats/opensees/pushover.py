@@ -1,0 +1,68 @@
+"""The pushover's own model, its hinges, and the curve that Zilzal finds for it."""
+
+from typing import Any
+
+import numpy as np
+
+from zilzal._building.options import AXIS, Direction
+from zilzal._core.errors import refuse
+from zilzal._core.text import say
+from zilzal._formats.opensees.model import model_tables
+from zilzal._formats.opensees.ties import Row
+from zilzal._nonlinear.member_hinges import HingeMaker
+from zilzal._nonlinear.placing import _ACTIONS
+from zilzal._nonlinear.push import Pushed
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.patterns import first_mode, loading_for
+from zilzal._studies.pushover.steel import Steel
+from zilzal._studies.pushover.study import _standard, _target
+from zilzal._studies.pushover.yielding import with_hinges
+
+_SPRING = {action: int(force) + 1 for force, action in _ACTIONS.items()}  # OpenSees's local directions
+
+
+def pushover_tables(outcome: Outcome) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The model, and the push of `zilzal pushover --pattern mode`. Raises InputError where that does."""
+    building, code, standard = outcome.building, outcome.code, _standard(outcome.building)
+    direction: Direction = "x" if "x" in building.analysis.directions else "y"
+    axis, model = AXIS[direction], PushoverModel(building, code, standard, direction)
+    loading = loading_for("mode", model, first_mode(model, axis)[1], axis, 1.0, _target(building, None))
+    maker = HingeMaker(standard, building.pushover.acceptance == "fema356")
+    pushed = with_hinges(model, maker, Steel(building, code.id if code else None), loading)
+    history = pushed.push(loading)
+    if history.curve[-1, 0] <= 0:
+        raise refuse(say("The building fails under gravity alone."), say("Run 'zilzal pushover' to see where."))
+    tables = model_tables(model.building, model.floors, model.gravity if building.pushover.gravity else None)
+    if model.skeleton:
+        tables["hinges"] = _hinges(pushed)
+    else:
+        tables["strengths"] = [(storey.strength, storey.hardening) for storey in building.storeys]
+    losses = [event.roof for event in history.events if event.what != "yield"]
+    return tables, {
+        "direction": direction,
+        "pattern": loading.loads[:, axis].tolist(),
+        "end": history.end.value,
+        "first_loss": min(losses, default=None),
+        "curve": history.curve.tolist(),
+    }
+
+
+def _hinges(pushed: Pushed) -> list[Row]:
+    """(member, end, direction, force under gravity, strength each way); the planes know each hinge's element."""
+    planes, rows = pushed._planes, []
+    plane_of = {side: plane for plane, side in enumerate(planes.side.tolist())}
+    for number, hinge in enumerate(pushed.hinges):
+        side = int(2 * number not in plane_of)
+        plane = plane_of[2 * number + side]
+        basic = planes.normals.indices[planes.normals.indptr[plane] : planes.normals.indptr[plane + 1]]
+        if hinge.place == "span" or not len(basic):
+            continue
+        gravity = planes.gravity[plane] * (-1 if side else 1)
+        strengths = [each.strength if np.isfinite(each.strength) else None for each in hinge.sides]
+        if hinge.action == "compression":  # OpenSees takes tension as positive
+            gravity, strengths = -gravity, strengths[::-1]
+        rows.append(
+            (int(basic[0]) // 6 + 1, int(hinge.place in ("head", "to")), _SPRING[hinge.action], gravity, *strengths)
+        )
+    return rows

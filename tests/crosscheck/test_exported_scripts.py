@@ -1,0 +1,129 @@
+"""The scripts of `convert FILE out.py`, run as a user would run them."""
+
+import ast
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import zilzal
+from tests import buildings
+from tests.buildings import EXAMPLES, UBC, building, changed, example, frame_plan, hinged, push, run, springs
+from tests.crosscheck.test_pushovers_against_opensees import unequal_frame
+from zilzal._formats.opensees.script import opensees_script
+
+
+def export(data):
+    return opensees_script(zilzal.analyse(zilzal.from_dict(data))._outcome)
+
+
+@pytest.fixture
+def execute(peer, tmp_path):
+    peer("openseespy.opensees")
+
+    def executed(text, *flags):
+        script = tmp_path / "out.py"
+        script.write_text(text, encoding="utf-8")
+        command = [sys.executable, "-X", "utf8", script, *flags]
+        return subprocess.run(command, capture_output=True, encoding="utf-8", cwd=tmp_path, check=False)
+
+    return executed
+
+
+def assert_reproduced(execute, data):
+    text, ours = export(data)[0], run(data)
+    share = 0.05 if "'panels':" in text else 0.005
+    found = json.loads(execute(text, "--json").stdout)
+    periods = [mode["period"] for mode in ours["modes"][:6]]
+    assert found["periods"]["zilzal"] == approx(periods)
+    assert found["periods"]["opensees"] == approx(periods, rel=share)
+    assert bool(found["cases"]) == bool(ours["cases"])
+    for name, case in found["cases"].items():
+        expected = np.array(case["zilzal"] if name.startswith("static") else ours["cases"][name]["displacements"])
+        assert case["zilzal"] == approx(expected, rel=1e-6, abs=1e-12)
+        edge = [1, 1, 10]  # twist counts by what it moves, ten metres away
+        least = share * np.abs(expected * edge).max() / 20
+        np.testing.assert_allclose(np.multiply(case["opensees"], edge), expected * edge, rtol=share, atol=least)
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in EXAMPLES.glob("*.yaml")))
+def test_every_example(execute, name):
+    data = example(name)
+    if name == "two-cores":
+        data["storeys"] = [storey | {"repeat": 1} for storey in data["storeys"]]
+    assert_reproduced(execute, data)
+
+
+OTHERS = {
+    "dual": buildings.irregular_dual(0),
+    "dual with P-delta": changed(buildings.irregular_dual(1), analysis={"p_delta": True, "rigid_zones": 1}),
+    "dual meshed": changed(buildings.irregular_dual(2), analysis={"wall_model": "membrane"}),
+    "walls": buildings.irregular_walls(0),
+    "core of wide columns": changed(buildings.pierced(0), analysis={"wall_model": "wide-column"}),
+    "one storey": building(buildings.box_plan(), codes={"ubc97": UBC}),
+    "inches": springs([200, 150], [300, 200], 144, loads={"wind": {"x": [5, 9]}})
+    | {"units": {"force": "kip", "length": "in"}},
+}
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_other_buildings(execute, name):
+    assert_reproduced(execute, OTHERS[name])
+
+
+def yielding_springs():
+    data = springs([1000, 900, 700], [9e4] * 3, analysis={"p_delta": True})
+    for index, storey in enumerate(data["storeys"]):
+        storey.update(strength=600 - 120 * index, hardening=0.05)
+    return data
+
+
+def loaded_frame():
+    plan = hinged(frame_plan([0, 5, 11], [0, 4.5]), {"moment": [260, 200]}, {"moment": [120, 190]})
+    return building(plan, 3, analysis={"rigid_zones": 0.5})
+
+
+@pytest.mark.parametrize(
+    "data", [unequal_frame(1), loaded_frame(), yielding_springs()], ids=["twist", "loaded", "springs"]
+)
+def test_pushovers_with_given_strengths(execute, data):
+    text, notices = export(data)
+    pushed, ours = json.loads(execute(text, "--json", "--pushover").stdout)["pushover"], push(data, pattern="mode")
+    assert not notices
+    assert pushed["complete"]
+    assert pushed["zilzal"] == approx(np.array(ours["curve"]))
+    roof, shear = np.transpose(pushed["opensees"])
+    assert shear == approx(np.interp(roof, *np.transpose(ours["curve"])), rel=0.01)
+
+
+def test_it_prints_both_programs_and_what_it_simplifies(execute):
+    printed = execute(export(example("starter"))[0], "--pushover").stdout
+    for words in ("OpenSees", "Zilzal", "mode 1", "'x+' x (m)", "Base shear along x (tf)", "nor lose strength"):
+        assert words in printed
+
+
+def test_a_building_that_cannot_be_pushed_keeps_the_rest(execute):
+    text, (notice,) = export(springs([100], [1e4]))
+    assert notice.cause == "The script has no pushover. Storey 1 has no strength."
+    assert "mode 1" in execute(text).stdout
+    refused = execute(text, "--pushover")
+    assert refused.returncode == 1
+    assert "no pushover" in refused.stderr
+
+
+def test_names_stay_text(execute):
+    name = "برج '''\"\"\" \\ {x} #"
+    column = {"at": [0, 0], "size": [0.4, 0.5]}
+    text = export(building({"columns": {name: column}}, name=name, loads={name: {"x": [10]}}))[0]
+    found = json.loads(execute(text, "--json").stdout)
+    assert (found["name"], *found["cases"]) == (name, name)
+    imports = [node for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Import | ast.ImportFrom)]
+    assert not any("zilzal" in ast.unparse(node) for node in imports)
+
+
+def test_no_stiffness_is_refused():
+    with pytest.raises(zilzal.InputError, match="no stiffness"):
+        export(springs([100]))
