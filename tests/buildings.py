@@ -261,6 +261,8 @@ def random_pushover(seed):
                 "horizontal": pick("2xT8@300", "2xT12@150"),
             }
     data["codes"]["ubc97"] |= {"Z": 0.2, "I": 1, "R": 5.5}
+    if seed % 5 == 2:
+        data["plans"]["typical"]["walls"]["W2"].setdefault("reinforcement", {"ends": "6T16"})  # too short to design
     data["pushover"] = {"gravity": bool(random.random() < 0.85)}
     patterns = ("mode", "roof", "code", "uniform", "adaptive", "modal")
     return data, {"direction": pick("x", "y", "-x", "-y"), "pattern": pick(*patterns)}

@@ -2,6 +2,7 @@
 
 import json
 import math
+import random
 
 import numpy as np
 import openpyxl
@@ -167,3 +168,21 @@ def test_command(tmp_path):
     arguments = ("performance", path, EXAMPLES / "homs-six-storey.yaml", "--type", "A")
     assert json.loads(zilzal_command(*arguments, "--json").stdout)["performance"]["atc40"]["roof_displacement"] > 0.1
     assert "INCOMPLETE" in zilzal_command(*arguments).stdout
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_damaged_table_gives_a_curve_or_is_refused_by_name(seed, tmp_path):
+    chance, letters = (
+        random.Random(seed),
+        list("Step;Displacement (mm);Shear (kN)\n0;0;0\n1;12,5;310\n2;50;402,5\n3;200;410\n"),
+    )
+    for _ in range(chance.randint(1, 4)):
+        letters[chance.randrange(len(letters))] = chance.choice(
+            ["", "-", "0", ";", ",", ".", "\n", '"', "e9", "\t", " "]
+        )
+    (path := tmp_path / "curve.csv").write_text("".join(letters), encoding="utf-8")
+    try:
+        outcome = json.dumps(zilzal.performance(path, zilzal.from_dict(ONE_STOREY)).to_dict(), allow_nan=False)
+    except zilzal.InputError as error:
+        outcome = str(error)
+    assert '"curve": [[0.0, 0.0]' in outcome or "curve.csv" in outcome

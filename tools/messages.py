@@ -10,6 +10,7 @@ CATALOGUE = SOURCE / "_core" / "languages" / "ar.json"
 # Help for editors and for the command line, programmers' errors, patterns and drawing options are not messages.
 _NOT_SAID = {"Standard", "offset points", "lower center", "Creator", "Format", "Type", "Delta", "Omega", "Hyperlink"}
 _SILENT = {"key", "Field", "Option", "Argument", "Typer", "compile", "split", "fullmatch", "TypeError", "LookupError"}
+_WRITES_FOR_PROGRAMS = re.compile("etabs/export|opensees/")
 _PROSE = re.compile(r"^[A-Z][a-z]+(?:[ ,:.-]|$)|[A-Za-z,}] (?:[a-z]{2,}|a\b)|^[a-z]{3,} [A-Z0-9{]")
 _FORMULA = re.compile(
     r"^bold |^\w+ (?:=|<=|>=) (?!\{)|^[\w.]+$(?<![a-z]{3})|^(?:Tables?|Fig\.|Eq\.|Annex) [\dA-Z]|_\w+ \w+_"
@@ -26,7 +27,7 @@ def _literals(node):
     return [node.value] if isinstance(node, ast.Constant) and isinstance(node.value, str) else []
 
 
-def _visit(node, found):
+def _visit(node, found, guessing):
     if isinstance(node, ast.JoinedStr) or (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):
         return
     children = list(ast.iter_child_nodes(node))
@@ -42,9 +43,9 @@ def _visit(node, found):
             found += _literals(node.args[said[_name(node)]])
         if _name(node) in ("formula", "fact", "parameter", "tabled", "constant"):
             children = children[2:]
-    found += [text for text in _literals(node) if _PROSE.search(text) and not _FORMULA.search(text)]
+    found += [text for text in _literals(node) if guessing and _PROSE.search(text) and not _FORMULA.search(text)]
     for child in children:
-        _visit(child, found)
+        _visit(child, found, guessing)
 
 
 # Words that reach `say` as data.
@@ -61,7 +62,7 @@ def messages():
     for path in sorted(SOURCE.rglob("*.py")):
         found = []
         if path not in (SOURCE / "__init__.py", SOURCE / "_report" / "paper" / "fonts.py"):
-            _visit(ast.parse(path.read_text(encoding="utf-8")), found)
+            _visit(ast.parse(path.read_text(encoding="utf-8")), found, not _WRITES_FOR_PROGRAMS.search(path.as_posix()))
         for text in found:
             if text not in _NOT_SAID:
                 where.setdefault(text, path.relative_to(SOURCE).as_posix())

@@ -9,24 +9,16 @@ from zilzal._core import VERSION as _VERSION
 from zilzal._core.errors import InputError, Problem
 
 if _typing.TYPE_CHECKING:
-    from zilzal._api import (
+    from zilzal._api.calls import analyse, compare, convert, from_dict, load, new, performance, pushover, reduce, wall
+    from zilzal._api.results import (
         Analysis,
         Building,
         Comparison,
+        Conversion,
         PerformanceResult,
         PushoverResult,
         ReducedModels,
         WallModels,
-        analyse,
-        compare,
-        convert,
-        from_dict,
-        load,
-        new,
-        performance,
-        pushover,
-        reduce,
-        wall,
     )
 
 __version__ = _VERSION
@@ -34,6 +26,7 @@ __all__ = [
     "Analysis",
     "Building",
     "Comparison",
+    "Conversion",
     "InputError",
     "PerformanceResult",
     "Problem",
@@ -56,9 +49,9 @@ __all__ = [
 def __getattr__(name: str) -> _typing.Any:
     # NumPy and SciPy load on first use, so that `zilzal --help` answers at once.
     if name in __all__:
-        from zilzal import _api
+        from zilzal._api import calls, results
 
-        return getattr(_api, name)
+        return getattr(results if name[0].isupper() else calls, name)
     raise AttributeError(f"module 'zilzal' has no attribute '{name}'")
 
 

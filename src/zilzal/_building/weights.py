@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zilzal._building.members import Beam, Slab
+from zilzal._building.members import Beam
 from zilzal._building.model import Plan, Storey, Structure
 from zilzal._core.arrays import Floats, frozen, sum_from_top
 
@@ -51,10 +51,10 @@ def _resolve(lumps: Floats, weightless: Floats, origin: Floats) -> FloorWeights:
     return FloorWeights(frozen(lumps[:, 0].copy()), frozen(centre + origin), frozen(lumps[:, 0] * radius_squared))
 
 
-def _area_lump(slab: Slab, origin: Floats) -> Floats:
-    """The slab at unit load, by Green's theorem; holes run clockwise and so subtract."""
+def area_lump(area: shapely.Geometry, origin: Floats) -> Floats:
+    """An area at unit load, by Green's theorem; holes run clockwise and so subtract."""
     lump = np.zeros(4)
-    for ring in shapely.get_rings(shapely.orient_polygons(slab.net)):
+    for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area))):
         points = shapely.get_coordinates(ring) - origin
         a, b = points[:-1], points[1:]
         cross = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
@@ -88,7 +88,7 @@ def _opening_lump(plan: Plan, origin: Floats) -> Floats:
 
 
 def _plan_lumps(plan: Plan, origin: Floats) -> _PlanLumps:
-    area = _area_lump(plan.slab, origin) if plan.slab else _NOTHING
+    area = area_lump(plan.slab.net, origin) if plan.slab else _NOTHING
     if not plan.members:
         return _PlanLumps(area, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING)
     rows = [

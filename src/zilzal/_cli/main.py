@@ -21,7 +21,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A building file, YAML or JSON.", show_default=False)]
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help="A building file, or an ETABS text file.", show_default=False)
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of the summary.")]
 Code = Annotated[str | None, typer.Option(metavar="ID", help="One of the file's codes; the first by default.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")]
@@ -188,12 +190,22 @@ def performance(
 
 @app.command()
 def convert(
-    source: Annotated[Path, typer.Argument(metavar="IN", help="A building file.", show_default=False)],
-    target: Annotated[Path, typer.Argument(metavar="OUT", help="A .dxf drawing.", show_default=False)],
+    source: Annotated[Path, typer.Argument(metavar="IN", help=".yaml, .json, .e2k, .$et or .dxf", show_default=False)],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help=".yaml, .json, .e2k, .dxf or .py", show_default=False)],
+    layer: Annotated[
+        list[str] | None, typer.Option(metavar="ROLE=NAME", help="A layer of a DXF drawing, such as walls=A-WALL.")
+    ] = None,
+    units: Annotated[str | None, typer.Option(metavar="UNIT", help="Of a DXF drawing: mm, cm, m, in or ft.")] = None,
     lang: Lang = "en",
 ) -> None:
-    """Draw the plans, the walls' sections and the schedule."""
-    output.warn(zilzal.convert(source, target, lang))
+    """Exchange a building with ETABS, CAD or OpenSees."""
+    layers: dict[str, list[str]] = {}
+    for role, _, name in (each.partition("=") for each in layer or ()):
+        layers.setdefault(role.strip(), []).append(name.strip())
+    result = zilzal.convert(source, target, lang, layers, units)
+    output.warn(result.warnings)
+    if result.expected:
+        print(say("After the import, ETABS should show about these:"), *result.expected, sep="\n  ")
     output.wrote(target)
 
 

@@ -13,7 +13,7 @@ from zilzal._core.languages import LANGUAGES, Voice, speaking, voice
 from zilzal._core.text import say, suggest
 
 if TYPE_CHECKING:
-    from zilzal._api import _Reported
+    from zilzal._api.results import Reported
     from zilzal._report.terminal import Terminal
 
 _PIPED_WIDTH = 110
@@ -46,7 +46,7 @@ def print_json(document: Callable[[], dict[str, Any]]) -> None:
 
 
 @contextmanager
-def reporting(result: "_Reported", path: Path | None, language: str) -> Iterator[None]:
+def reporting(result: "Reported", path: Path | None, language: str) -> Iterator[None]:
     """The report is written first, so that a refusal comes before any result, and a closed pipe cannot lose it."""
     if path:
         result.report(path, language)

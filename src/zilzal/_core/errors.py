@@ -84,7 +84,7 @@ class Source:
         path = folded(problem._path)
         found = (self.lines.get(path[:depth]) for depth in range(len(path), -1, -1))
         line = problem.line or next(filter(None, found), None)
-        return replace(problem, file=self.file, line=line, _units=self.units)
+        return replace(problem, file=problem.file or self.file, line=line, _units=self.units)
 
     @contextmanager
     def locating(self) -> Iterator[None]:

@@ -30,7 +30,7 @@ class FloorNodes:
         self.names: list[str] = []  # a member at the node, for messages
         self._parent: list[int] = []
         self._shared: dict[tuple[int, int], int] = {}
-        self._ties: list[Combination] = []
+        self.ties: list[Combination] = []
 
     def add(self, point: Point, name: str) -> int:
         self.points.append(point)
@@ -67,7 +67,7 @@ class FloorNodes:
         return [(uz + 1, axis[1]), (uz + 2, -axis[0])]
 
     def tie(self, first: Combination, second: Combination) -> None:
-        self._ties.append(first + [(unknown, -factor) for unknown, factor in second])
+        self.ties.append(first + [(unknown, -factor) for unknown, factor in second])
 
     def reduce(self) -> Reduction:
         count = len(self.points)
@@ -82,10 +82,10 @@ class FloorNodes:
         shape = (len(edge) + 3 * count, len(edge) + 3 * len(masters))
         transform = sparse.csr_array((values, (rows, columns)), shape=shape)
         kept: Ints = np.arange(shape[1])
-        if self._ties:
-            entries = [(row, unknown, factor) for row, tie in enumerate(self._ties) for unknown, factor in tie]
+        if self.ties:
+            entries = [(row, unknown, factor) for row, tie in enumerate(self.ties) for unknown, factor in tie]
             row, unknown, factor = zip(*entries, strict=True)
-            ties = sparse.csr_array((factor, (row, unknown)), shape=(len(self._ties), shape[0]))
+            ties = sparse.csr_array((factor, (row, unknown)), shape=(len(self.ties), shape[0]))
             basis, kept = _null_space((ties @ transform).toarray())
             transform = sparse.csr_array(transform @ basis)
         kept = kept - len(edge)

@@ -20,7 +20,7 @@ from zilzal._core.arrays import Floats, Point
 from zilzal._mechanics.constraints import Combination, FloorNodes, Reduction
 from zilzal._mechanics.membrane.edges import FloorEdge
 
-_STRETCH = 1.5  # of a meshed edge that holds a member, over the member's depth
+STRETCH = 1.5  # of a meshed edge that holds a member, over the member's depth
 _SHORTEST_SPAN = 0.05  # m: a shorter element would only spoil the conditioning
 
 
@@ -43,7 +43,7 @@ class FloorJoints:
 
 
 def join_floor(below: Plan, above: Plan, edge: FloorEdge, idle_walls: bool) -> FloorJoints:
-    floor = _Floor(below, above, edge)
+    floor = FloorJoiner(below, above, edge)
     floor.join_columns()
     floor.join_beams()
     if idle_walls:
@@ -64,7 +64,7 @@ def join_floor(below: Plan, above: Plan, edge: FloorEdge, idle_walls: bool) -> F
     )
 
 
-class _Floor:
+class FloorJoiner:
     def __init__(self, below: Plan, above: Plan, edge: FloorEdge) -> None:
         self.edge = edge
         self.walls, self.columns, self.beams = (below.walls + above.walls, below.columns + above.columns, below.beams)
@@ -197,7 +197,7 @@ class _Floor:
         fitted: Combination = []
         for index in walls:
             sheet = self.edge.sheet_of[index]
-            point, level, slope = self.edge.fit(sheet, nodes.points[node], _STRETCH * depth)
+            point, level, slope = self.edge.fit(sheet, nodes.points[node], STRETCH * depth)
             nodes.tie(nodes.slope(node, sheet.axis), slope)
             lifted, fitted = lifted + nodes.lift(node, point), fitted + level
             if not self._at_corner(walls):

@@ -13,7 +13,7 @@ from zilzal._nonlinear.sections import Diagram
 
 _BIAXIAL = 1.26  # the sum of both moments' shares at 45 degrees, on a load contour with an exponent of 1.5
 _IN_SPAN = [2, 4, 6, 8, 10]
-_ACTIONS = {
+ACTIONS = {
     Force.AXIAL: "compression",
     Force.SHEAR_MAJOR: "shear",
     Force.SHEAR_MINOR: "minor shear",
@@ -47,7 +47,7 @@ class Site(NamedTuple):
         kind = "lintel" if isinstance(member, Beam) and member.lintel else member.kind
         x, y, z = (self.points.mean(axis=0) if end is None else self.points[end]).tolist()
         unit, bears = self.clear if sliding else 1.0, bears and reported and kind != "lintel"
-        return Hinge(member.name, kind, self.storey, place, _ACTIONS[force], sides, (x, y, z), unit, bears, reported)
+        return Hinge(member.name, kind, self.storey, place, ACTIONS[force], sides, (x, y, z), unit, bears, reported)
 
     def add(self, force: Force, end: int | None, *sides: Side, reported: bool = True, bounded: bool = True) -> int:
         """With no `end`, the force is the same all along. One side stands for both."""

@@ -54,7 +54,7 @@ class Pushed:
     """A structure with its hinges. It is made under gravity, and each `push` starts from there."""
 
     def __init__(self, elastic: Elastic, hinges: Sequence[Hinge], planes: Planes, storeys: int) -> None:
-        self._elastic, self.hinges, self._planes = elastic, hinges, planes
+        self._elastic, self.hinges, self.planes = elastic, hinges, planes
         self._plastic = sparse.csr_array(planes.normals.T)
         own = np.asarray((planes.normals @ elastic.basic).multiply(planes.normals).sum(axis=1))
         self._strengths, self._flowing = Strengths(hinges, planes, own), Flowing(planes.size)
@@ -91,7 +91,7 @@ class Pushed:
     def push(self, loading: Loading, watch: Callable[[Floats], None] | None = None) -> History:
         """`watch` is shown the basic forces at every event."""
         run = copy.copy(self)
-        run._strengths, run._flowing, run._events = self._strengths.copy(), Flowing(self._planes.size), [*self._events]
+        run._strengths, run._flowing, run._events = self._strengths.copy(), Flowing(self.planes.size), [*self._events]
         run._watch = watch
         recorder = Recorder(run._state(loading), loading.target / _POINTS)
         mechanisms: list[Mechanism] = []
@@ -124,7 +124,7 @@ class Pushed:
             if pushing and rates.shear < _FLAT * abs(first_slope * speed) and not (mechanisms and self._degraded):
                 # With P-delta the curve turns down before the last hinges form, so the latest shape is kept.
                 formed = mechanisms.pop().roof if mechanisms else recorder.roof
-                mechanisms.append(Mechanism(formed, rates.floors.reshape(-1, 3), self._planes.flow @ rates.flow))
+                mechanisms.append(Mechanism(formed, rates.floors.reshape(-1, 3), self.planes.flow @ rates.flow))
             happened = self._advance(rates, longest)
             state = self._state(loading)
             recorder.add(state, bool(happened) or not self._degraded or pushing == self._is_owing())
@@ -163,7 +163,7 @@ class Pushed:
     def _set_pattern(self, pattern: Floats) -> None:
         self._pattern, self._owed_loads = pattern, self._shear * pattern - self._loads
         self._under_pattern = self._elastic.under(pattern, 0 * self._forces)
-        self._flowing = Flowing(self._planes.size)
+        self._flowing = Flowing(self.planes.size)
 
     def _respond(self, loads: Floats, flow: Floats, moved: float) -> tuple[Floats, Floats, float]:
         """With as much of the pattern as makes its own displacement `moved`."""
@@ -175,11 +175,11 @@ class Pushed:
         return floors + shear * own_floors, forces + shear * own_forces, shear
 
     def _at_yield(self) -> Flags:
-        return np.asarray(self._strengths.now - self._on_planes <= _AT_YIELD * self._planes.size)
+        return np.asarray(self._strengths.now - self._on_planes <= _AT_YIELD * self.planes.size)
 
     def _rates(self) -> _Rates:
         """While anything is owed it is paid, in a step of one, with the floors held. Otherwise they are pushed."""
-        planes, strengths, moved = self._planes, self._strengths, float(not self._is_owing())
+        planes, strengths, moved = self.planes, self._strengths, float(not self._is_owing())
 
         def times(flow: Floats) -> Floats:
             return strengths.slope * flow - planes.normals @ self._respond(0 * self._loads, flow, 0.0)[1]
@@ -203,7 +203,7 @@ class Pushed:
 
     def _advance(self, rates: _Rates, longest: float) -> list[tuple[str, int]]:
         """Move to the next event, and say what happened to which hinges."""
-        strengths, planes = self._strengths, self._planes
+        strengths, planes = self._strengths, self.planes
         closing = np.flatnonzero((rates.loading > 0) & ~self._at_yield())
         turning = planes.flow @ rates.flow
         speeds, turned = (np.column_stack([each, -each]).ravel() for each in (turning, self._turned))
@@ -240,10 +240,10 @@ class Pushed:
         strengths.now += step * strengths.slope * rates.flow - paid * strengths.owed
         strengths.owed *= 1 - paid
         self._owed_loads, self._owed_gravity = (1 - paid) * self._owed_loads, (1 - paid) * self._owed_gravity
-        self._on_planes = (1 - self._owed_gravity) * self._planes.gravity + self._planes.normals @ self._forces
-        largest = max(np.abs(self._forces).max(), np.abs(self._planes.gravity).max(), 1e-9)
+        self._on_planes = (1 - self._owed_gravity) * self.planes.gravity + self.planes.normals @ self._forces
+        largest = max(np.abs(self._forces).max(), np.abs(self.planes.gravity).max(), 1e-9)
         error = self._elastic.out_of_balance(self._loads, self._floors, self._forces) / largest
-        overload = ((self._on_planes - strengths.now) / self._planes.size).max()
+        overload = ((self._on_planes - strengths.now) / self.planes.size).max()
         if not (error < _BALANCED and overload < 1e3 * _BALANCED):
             raise _EndError(End.NUMERICS)
         self._imbalance = max(self._imbalance, error)

@@ -53,8 +53,8 @@ class _Sheet:
                 points[:-1] if repeats else points, close=closed or repeats, dxfattribs={"layer": layer}
             )
 
-    def bar(self, place: Any, diameter: float) -> None:
-        self.space.add_circle(self._at(place), diameter / 2 / self._size, dxfattribs={"layer": "BARS"})
+    def circle(self, layer: str, place: Any, diameter: float) -> None:
+        self.space.add_circle(self._at(place), diameter / 2 / self._size, dxfattribs={"layer": layer})
 
     def text(self, text: Words, at: Any, scale: float = 1.0, layer: str = "NAMES", angle: float = 0.0) -> None:
         literal = words(text, self.units).replace("%%", "%%%%%%").replace("^", "^ ")
@@ -120,8 +120,11 @@ def _plan(sheet: _Sheet, plan: Plan) -> None:
     sheet.lines(
         "WALL-OPENINGS", (part_outline(wall, each.offset, each.end) for wall in plan.walls for each in wall.openings)
     )
-    sheet.lines("COLUMNS", map(shapely.get_coordinates, contact.footprints(plan.columns)))
-    sheet.lines("BEAMS", map(shapely.get_coordinates, contact.footprints(plan.beams)))
+    square = contact.footprints([column for column in plan.columns if not column.shape.round])
+    sheet.lines("COLUMNS", map(shapely.get_coordinates, shapely.buffer(square, -contact.TOUCH / 2, join_style="mitre")))
+    for column in (each for each in plan.columns if each.shape.round):
+        sheet.circle("COLUMNS", column.centre, column.shape.depth)
+    sheet.lines("BEAMS", (part_outline(beam, 0, beam.length) for beam in plan.beams))
     for member in plan.uprights:
         reach = member.shape.width / 2 + 0.15
         sheet.text(member.name, np.add(member.centre, reach))
@@ -158,7 +161,7 @@ def _sections(sheet: _Sheet, outcome: Outcome) -> float:
         sheet.lines("SECTIONS", [detail.outline])
         sheet.lines("TIES", detail.lines, closed=False)
         for x, y, diameter in detail.bars.tolist():
-            sheet.bar((x, y), diameter)
+            sheet.circle("BARS", (x, y), diameter)
         for start, stop in itertools.pairwise((0, end, length - end, length)):
             sheet.dimension((start, -width / 2), (stop, -width / 2), -0.3, 0.5)
         sheet.dimension((0, -width / 2), (0, width / 2), 0.25, 0.5)

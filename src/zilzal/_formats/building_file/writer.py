@@ -26,6 +26,10 @@ class _Inline(dict[str, Any]):
     pass
 
 
+class _Row(list[Any]):
+    pass
+
+
 class _Dumper(yaml.SafeDumper):
     def ignore_aliases(self, data: Any) -> bool:
         return True
@@ -34,12 +38,15 @@ class _Dumper(yaml.SafeDumper):
 _Dumper.add_representer(_Inline, lambda dumper, data: dumper.represent_mapping("tag:yaml.org,2002:map", data, True))
 
 
+_Dumper.add_representer(_Row, lambda dumper, data: dumper.represent_sequence("tag:yaml.org,2002:seq", data, True))
+
+
 def _plain(node: Any, depth: int = 0) -> Any:
     """Numbers that were read as text become numbers again, where no digit is lost by it."""
     if isinstance(node, dict):
         return (_Inline if depth >= _MEMBER_DEPTH else dict)({key: _plain(v, depth + 1) for key, v in node.items()})
     if isinstance(node, list | tuple):
-        return [_plain(item, _MEMBER_DEPTH) for item in node]
+        return (_Row if depth > 1 else list)(_plain(item, _MEMBER_DEPTH) for item in node)
     if isinstance(node, str) and _PLAIN_NUMBER.fullmatch(node) and str(number := json.loads(node)) == node:
         return number
     if isinstance(node, float):

@@ -10,24 +10,24 @@ from zilzal._core.text import say
 from zilzal._formats.opensees.model import model_tables
 from zilzal._formats.opensees.ties import Row
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import _ACTIONS
+from zilzal._nonlinear.placing import ACTIONS
 from zilzal._nonlinear.push import Pushed
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import first_mode, loading_for
 from zilzal._studies.pushover.steel import Steel
-from zilzal._studies.pushover.study import _standard, _target
+from zilzal._studies.pushover.study import standard_of, target_of
 from zilzal._studies.pushover.yielding import with_hinges
 
-_SPRING = {action: int(force) + 1 for force, action in _ACTIONS.items()}  # OpenSees's local directions
+_SPRING = {action: int(force) + 1 for force, action in ACTIONS.items()}  # OpenSees's local directions
 
 
 def pushover_tables(outcome: Outcome) -> tuple[dict[str, Any], dict[str, Any]]:
     """The model, and the push of `zilzal pushover --pattern mode`. Raises InputError where that does."""
-    building, code, standard = outcome.building, outcome.code, _standard(outcome.building)
+    building, code, standard = outcome.building, outcome.code, standard_of(outcome.building)
     direction: Direction = "x" if "x" in building.analysis.directions else "y"
     axis, model = AXIS[direction], PushoverModel(building, code, standard, direction)
-    loading = loading_for("mode", model, first_mode(model, axis)[1], axis, 1.0, _target(building, None))
+    loading = loading_for("mode", model, first_mode(model, axis)[1], axis, 1.0, target_of(building, None))
     maker = HingeMaker(standard, building.pushover.acceptance == "fema356")
     pushed = with_hinges(model, maker, Steel(building, code.id if code else None), loading)
     history = pushed.push(loading)
@@ -50,7 +50,7 @@ def pushover_tables(outcome: Outcome) -> tuple[dict[str, Any], dict[str, Any]]:
 
 def _hinges(pushed: Pushed) -> list[Row]:
     """(member, end, direction, force under gravity, strength each way); the planes know each hinge's element."""
-    planes, rows = pushed._planes, []
+    planes, rows = pushed.planes, []
     plane_of = {side: plane for plane, side in enumerate(planes.side.tolist())}
     for number, hinge in enumerate(pushed.hinges):
         side = int(2 * number not in plane_of)

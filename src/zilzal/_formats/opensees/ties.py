@@ -9,7 +9,7 @@ from zilzal._mechanics.membrane.edges import FloorEdge
 Row = tuple[Any, ...]
 
 
-class FloorTies(joints._Floor):
+class FloorTies(joints.FloorJoiner):
     """Joins a floor again, because the analysis keeps only the result of its ties. Nodes count from `first`."""
 
     def __init__(self, below: Plan, above: Plan, edge: FloorEdge, first: int) -> None:
@@ -25,7 +25,7 @@ class FloorTies(joints._Floor):
         lines = list(self.edge.lines)
         for index in walls:
             sheet = self.edge.sheet_of[index]
-            slope = self.edge.fit(sheet, self.nodes.points[node], joints._STRETCH * depth)[2]
+            slope = self.edge.fit(sheet, self.nodes.points[node], joints.STRETCH * depth)[2]
             weights = [(lines[unknown], abs(weight)) for unknown, weight in slope]
             least = max(weight for _, weight in weights) / 4
             held = [i for i, (_, weight) in enumerate(weights) if weight > least]
@@ -40,7 +40,7 @@ class FloorTies(joints._Floor):
 
     def ties(self) -> list[Row]:
         rows = []
-        for tie in self.nodes._ties:
+        for tie in self.nodes.ties:
             node, motion = divmod(tie[0][0] - self.nodes.edge_points, 3)
             other = (tie[-1][0] - self.nodes.edge_points) // 3
             x, y = self.nodes.points[node]

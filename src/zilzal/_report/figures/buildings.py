@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from zilzal._building import contact
-from zilzal._building.members import Wall
+from zilzal._building.members import Beam, Wall
 from zilzal._building.model import Plan, Structure
 from zilzal._building.openings import distinct
 from zilzal._core.arrays import Floats
@@ -91,8 +91,10 @@ def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None,
     canvas.legend(axes)
 
 
-def part_outline(wall: Wall, start: float, end: float) -> Floats:
-    across = np.array([-wall.axis[1], wall.axis[0]]) * wall.thickness / 2
+def part_outline(wall: Wall | Beam, start: float, end: float) -> Floats:
+    across = (
+        np.array([-wall.axis[1], wall.axis[0]]) * (wall.thickness if isinstance(wall, Wall) else wall.shape.width) / 2
+    )
     first, second = np.array(wall.point_at(start)), np.array(wall.point_at(end))
     return np.array([first - across, second - across, second + across, first + across])
 

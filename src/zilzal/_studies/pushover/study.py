@@ -78,7 +78,7 @@ def _request(building: Structure, direction: str | None, behaviour: str | None) 
     return axis, sense, _chosen(behaviour or building.pushover.type, list(demand.TYPES), "type of behaviour")
 
 
-def _target(building: Structure, to: float | None) -> float:
+def target_of(building: Structure, to: float | None) -> float:
     height = float(building.elevations[-1])
     if to is not None and not (math.isfinite(to) and 1e-9 * height < to <= _MOST_DRIFT * height):
         cause = say("The roof cannot be pushed to {to}.", to=Amount(to, LENGTH) if math.isfinite(to) else str(to))
@@ -100,8 +100,8 @@ def push_over(
 ) -> Pushover:
     with studying(building):
         name, sense, behaviour = _request(building, direction, behaviour)
-        pattern, target, axis = _chosen(pattern, list(PATTERNS), "pattern"), _target(building, to), AXIS[name]
-        code, standard, options = bind_code(building, code_id), _standard(building), building.pushover
+        pattern, target, axis = _chosen(pattern, list(PATTERNS), "pattern"), target_of(building, to), AXIS[name]
+        code, standard, options = bind_code(building, code_id), standard_of(building), building.pushover
         model, steel = PushoverModel(building, code, standard, name), Steel(building, code_id)
         period, shape = first_mode(model, axis)
         loading, maker = (
@@ -156,7 +156,7 @@ def push_over(
         )
 
 
-def _standard(building: Structure) -> Scope:
+def standard_of(building: Structure) -> Scope:
     return Scope(PROVISIONS, building.pushover.provisions)
 
 
@@ -193,7 +193,7 @@ def assess_curve(
 ) -> Performance:
     with studying(building):
         name, sense, behaviour = _request(building, direction, behaviour)
-        code, standard, options = bind_code(building, code_id), _standard(building), building.pushover
+        code, standard, options = bind_code(building, code_id), standard_of(building), building.pushover
         weights, height = seismic_weights(building, weigh(building), code).weight, float(building.elevations[-1])
         if options.shape or len(weights) == 1:
             shape = np.array(options.shape or (1.0,))

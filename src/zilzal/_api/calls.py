@@ -1,8 +1,7 @@
-"""The public calls, and the frozen objects that they return."""
+"""The public calls."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
@@ -10,134 +9,37 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from zilzal._api.results import (
+    Analysis,
+    Building,
+    Comparison,
+    Conversion,
+    PerformanceResult,
+    PushoverResult,
+    ReducedModels,
+    WallModels,
+)
 from zilzal._building.model import Structure
 from zilzal._core import units
 from zilzal._core.arrays import Floats, frozen
-from zilzal._core.errors import Problem, Source
-from zilzal._formats import examples
+from zilzal._core.errors import InputError, Problem, Source, refuse
+from zilzal._core.text import Text, say
+from zilzal._formats import examples, exchange
 from zilzal._formats.building_file import reader
 from zilzal._formats.curve_table import given_curve, read_curve
 from zilzal._formats.files import write_atomically
-from zilzal._formats.results.compare import compare_document
-from zilzal._formats.results.pushover import performance_document, pushover_document
-from zilzal._formats.results.run import run_document
-from zilzal._formats.results.wall_models import reductions_document, wall_document
 from zilzal._studies import analyse as analyse_study
 from zilzal._studies import compare as compare_study
 from zilzal._studies.outcome import Outcome
-from zilzal._studies.pushover.study import Performance, Pushover, assess_curve, push_over
-from zilzal._studies.reductions.study import Reductions, study_reductions
-from zilzal._studies.wall import WallStudy, study_wall
-
-
-@dataclass(frozen=True, eq=False)
-class Building:
-    """A building that has been read and found sound. Make one with `load` or `from_dict`."""
-
-    name: str
-    warnings: tuple[Problem, ...]
-    _structure: Structure = field(repr=False)
-
-
-class _Reported:
-    def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
-        """Write the calculation report, as .html, .pdf or .xlsx, in English or Arabic."""
-        # Reports need much that nothing else does, so they are loaded only when asked for.
-        from zilzal._report.reports import report_bytes
-
-        write_atomically(Path(path), report_bytes(self._subject, Path(path), lang))
-
-    @property
-    def _subject(self) -> Any:
-        return vars(self).get("_outcome") or vars(self)["_study"]
-
-
-@dataclass(frozen=True, eq=False)
-class Analysis(_Reported):
-    """The result of `analyse`, in the building file's units. Arrays run over storeys from the bottom up."""
-
-    verdict: str
-    weight: float
-    storey_weights: Floats = field(repr=False)
-    periods: Floats = field(repr=False)
-    forces: Mapping[str, Floats] = field(repr=False)
-    displacements: Mapping[str, Floats] = field(repr=False)
-    warnings: tuple[Problem, ...] = field(repr=False)
-    _outcome: Outcome = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as `zilzal run --json` prints it."""
-        return run_document(self._outcome)
-
-
-@dataclass(frozen=True, eq=False)
-class Comparison(_Reported):
-    """The result of `compare`: an analysis for each code in the file, by id."""
-
-    codes: Mapping[str, Analysis]
-    warnings: tuple[Problem, ...] = field(repr=False)
-
-    @property
-    def _subject(self) -> dict[str, Outcome]:
-        return {id: each._outcome for id, each in self.codes.items()}
-
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as `zilzal compare --json` prints it."""
-        return compare_document(self._subject)
-
-
-@dataclass(frozen=True, eq=False)
-class WallModels(_Reported):
-    """The result of `wall`: the displacement of the far edge at each floor, by model."""
-
-    models: Mapping[str, Floats] = field(repr=False)
-    _study: WallStudy = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as `zilzal wall --json` prints it."""
-        return wall_document(self._study)
-
-
-@dataclass(frozen=True, eq=False)
-class ReducedModels:
-    """The result of `reduce`."""
-
-    _study: Reductions = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as `zilzal reduce --json` prints it."""
-        return reductions_document(self._study)
-
-
-@dataclass(frozen=True, eq=False)
-class PerformanceResult(_Reported):
-    """The result of `performance`. `curve` holds roof displacement and base shear, in the building file's units."""
-
-    verdict: str
-    curve: Floats = field(repr=False)
-    warnings: tuple[Problem, ...] = field(repr=False)
-    _study: Performance = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as `zilzal performance --json` prints it."""
-        return performance_document(self._study)
-
-
-@dataclass(frozen=True, eq=False)
-class PushoverResult(PerformanceResult):
-    """The result of `pushover`, with the reason that the push ended."""
-
-    _study: Pushover = field(repr=False)
-    end: str
-
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as `zilzal pushover --json` prints it."""
-        return pushover_document(self._study)
+from zilzal._studies.pushover.study import Performance, assess_curve, push_over
+from zilzal._studies.reductions.study import study_reductions
+from zilzal._studies.wall import study_wall
 
 
 def load(path: str | os.PathLike[str]) -> Building:
-    """Read a building file, YAML or JSON. Raises `InputError` for one that is refused."""
-    return _building(reader.read_building(Path(path)))
+    """Read a building file, YAML or JSON, or an ETABS text file. Raises `InputError` for one that is refused."""
+    imported = exchange.foreign(Path(path), {}, None) if Path(path).suffix.lower() in exchange.ETABS else None
+    return _building(exchange.building_of(Path(path), imported))
 
 
 def from_dict(data: Mapping[str, Any]) -> Building:
@@ -211,13 +113,43 @@ def performance(
     return PerformanceResult(study.verdict, _curve(study), study.warnings, study)
 
 
-def convert(source: str | os.PathLike[str], target: str | os.PathLike[str], lang: str = "en") -> tuple[Problem, ...]:
-    """Write a building file in the form that the target's extension names. Returns the warnings."""
+def convert(
+    source: str | os.PathLike[str],
+    target: str | os.PathLike[str],
+    lang: str = "en",
+    layers: Mapping[str, Sequence[str]] | None = None,
+    units: str | None = None,
+) -> Conversion:
+    """Between building files, ETABS text and DXF, or to an OpenSees script, by the files' extensions."""
+    source, target = Path(source), Path(target)
+    suffix = exchange.suffix_of(target, exchange.WRITTEN)
+    if target.exists() and source.exists() and target.samefile(source):
+        raise refuse(say("The file would be written over itself."), say("Give the new one another name."))
+    imported = exchange.foreign(source, layers or {}, units)
+    if suffix in exchange.OWN:
+        write_atomically(target, exchange.own_text(source, imported, suffix).encode())
+        try:
+            doubts = load(target).warnings
+        except InputError as error:
+            doubts = error.problems  # it is written all the same, so that it can be mended
+        return Conversion((*(imported.notices if imported else ()), *doubts), ())
+    outcome = analyse_study.analyse(exchange.building_of(source, imported))
+    with outcome.building.source.locating():
+        data, notices, expected = _exported(outcome, suffix, lang)
+    write_atomically(target, data)
+    located = map(outcome.building.source.locate, notices)
+    return Conversion((*outcome.warnings, *located), tuple(each.render(outcome.building.units) for each in expected))
+
+
+def _exported(outcome: Outcome, suffix: str, lang: str) -> tuple[bytes, list[Problem], list[Text]]:
+    from zilzal._formats.etabs.exporter import etabs_text, expected
+    from zilzal._formats.opensees.script import opensees_script
     from zilzal._report.reports import drawing_bytes
 
-    result = analyse(load(source))
-    write_atomically(Path(target), drawing_bytes(result._outcome, Path(target), lang))
-    return result.warnings
+    if suffix == ".dxf":
+        return drawing_bytes(outcome, lang), [], []
+    text, notices = etabs_text(outcome) if suffix == ".e2k" else opensees_script(outcome)
+    return text.encode(), notices, list(expected(outcome)) if suffix == ".e2k" else []
 
 
 def _curve(study: Performance) -> Floats:

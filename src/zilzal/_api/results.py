@@ -1,0 +1,135 @@
+"""The frozen objects that the public calls return."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from zilzal._building.model import Structure
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import Problem
+from zilzal._formats import exchange
+from zilzal._formats.files import write_atomically
+from zilzal._formats.results.compare import compare_document
+from zilzal._formats.results.pushover import performance_document, pushover_document
+from zilzal._formats.results.run import run_document
+from zilzal._formats.results.wall_models import reductions_document, wall_document
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.pushover.study import Performance, Pushover
+from zilzal._studies.reductions.study import Reductions
+from zilzal._studies.wall import WallStudy
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    """A building that has been read and found sound. Make one with `load` or `from_dict`."""
+
+    name: str
+    warnings: tuple[Problem, ...]
+    _structure: Structure = field(repr=False)
+
+
+class Reported:
+    def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
+        """Write the calculation report, as .html, .pdf or .xlsx, in English or Arabic."""
+        # Reports need much that nothing else does, so they are loaded only when asked for.
+        from zilzal._report.paper.forms import FORMS
+        from zilzal._report.reports import report_bytes
+
+        write_atomically(Path(path), report_bytes(self._subject, exchange.suffix_of(Path(path), FORMS), lang))
+
+    @property
+    def _subject(self) -> Any:
+        return vars(self).get("_outcome") or vars(self)["_study"]
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis(Reported):
+    """The result of `analyse`, in the building file's units. Arrays run over storeys from the bottom up."""
+
+    verdict: str
+    weight: float
+    storey_weights: Floats = field(repr=False)
+    periods: Floats = field(repr=False)
+    forces: Mapping[str, Floats] = field(repr=False)
+    displacements: Mapping[str, Floats] = field(repr=False)
+    warnings: tuple[Problem, ...] = field(repr=False)
+    _outcome: Outcome = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal run --json` prints it."""
+        return run_document(self._outcome)
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison(Reported):
+    """The result of `compare`: an analysis for each code in the file, by id."""
+
+    codes: Mapping[str, Analysis]
+    warnings: tuple[Problem, ...] = field(repr=False)
+
+    @property
+    def _subject(self) -> dict[str, Outcome]:
+        return {id: each._outcome for id, each in self.codes.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal compare --json` prints it."""
+        return compare_document(self._subject)
+
+
+@dataclass(frozen=True, eq=False)
+class WallModels(Reported):
+    """The result of `wall`: the displacement of the far edge at each floor, by model."""
+
+    models: Mapping[str, Floats] = field(repr=False)
+    _study: WallStudy = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal wall --json` prints it."""
+        return wall_document(self._study)
+
+
+@dataclass(frozen=True, eq=False)
+class ReducedModels:
+    """The result of `reduce`."""
+
+    _study: Reductions = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal reduce --json` prints it."""
+        return reductions_document(self._study)
+
+
+@dataclass(frozen=True, eq=False)
+class PerformanceResult(Reported):
+    """The result of `performance`. `curve` holds roof displacement and base shear, in the building file's units."""
+
+    verdict: str
+    curve: Floats = field(repr=False)
+    warnings: tuple[Problem, ...] = field(repr=False)
+    _study: Performance = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal performance --json` prints it."""
+        return performance_document(self._study)
+
+
+@dataclass(frozen=True, eq=False)
+class PushoverResult(PerformanceResult):
+    """The result of `pushover`, with the reason that the push ended."""
+
+    _study: Pushover = field(repr=False)
+    end: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal pushover --json` prints it."""
+        return pushover_document(self._study)
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """The result of `convert`: what did not carry over as it was, and what the other program should then show."""
+
+    warnings: tuple[Problem, ...]
+    expected: tuple[str, ...]

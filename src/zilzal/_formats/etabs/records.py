@@ -1,0 +1,107 @@
+"""The records of an ETABS text file, in SI."""
+
+import math
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from zilzal._core.errors import InputError, refuse
+from zilzal._core.text import say
+from zilzal._core.units import FORCE_UNITS, LENGTH_UNITS
+from zilzal._formats.building_file.values import shown
+from zilzal._formats.files import read_text
+
+_TOKEN = re.compile(r'"((?:[^"]|"")*)"|([^\s"]+)')
+FORCES = {"N": 1.0, "KN": 1e3, "KGF": FORCE_UNITS["kgf"], "LB": FORCE_UNITS["kip"] / 1e3, "KIP": FORCE_UNITS["kip"]}
+FORCES |= dict.fromkeys(("TON", "TONF"), FORCE_UNITS["tf"])
+_LONGEST_LINE, _LARGEST = 100_000, 1e18
+
+
+@dataclass
+class Record:
+    """`words` follow the keyword. `keys` gives, for each unquoted word in capitals, the word after it."""
+
+    line: int
+    words: list[str]
+    keys: dict[str, str]
+    scale: tuple[float, float] = (1.0, 1.0)  # the file's force and length
+
+    @property
+    def name(self) -> str:
+        return self.word(0)
+
+    def fault(self, what: str) -> InputError:
+        cause = say("This ETABS record cannot be read at '{value}'.", value=shown(what))
+        return refuse(cause, say("Export the model from ETABS again."), line=self.line)
+
+    def word(self, index: int) -> str:
+        if index >= len(self.words):
+            raise self.fault(" ".join(self.words))
+        return self.words[index]
+
+    def value(self, written: str, force: int = 0, length: int = 0) -> float:
+        try:
+            number = float(written.replace(",", "."))
+        except ValueError:
+            number = math.nan
+        if not abs(number) < _LARGEST:
+            raise self.fault(written)
+        return float(number * self.scale[0] ** force * self.scale[1] ** length)
+
+    def number(self, key: str, default: float = 0.0, *, force: int = 0, length: int = 0) -> float:
+        return self.value(self.keys[key], force, length) if key in self.keys else default
+
+    def option(self, key: str) -> str:
+        return self.keys.get(key, "").upper()
+
+
+@dataclass
+class Records:
+    by_keyword: dict[str, list[Record]] = field(default_factory=lambda: defaultdict(list))
+    force: str = ""
+    length: str = ""
+
+    def __getitem__(self, keyword: str) -> list[Record]:
+        return self.by_keyword.get(keyword, [])
+
+    def merged(self, keyword: str, names: int = 1) -> dict[tuple[str, ...], Record]:
+        """One definition may take several lines, which share their first `names` words."""
+        found: dict[tuple[str, ...], Record] = {}
+        for record in self[keyword]:
+            key = tuple(record.word(index) for index in range(names))
+            found.setdefault(key, Record(record.line, record.words, {}, record.scale)).keys.update(record.keys)
+        return found
+
+    def named(self, keyword: str) -> dict[str, Record]:
+        return {name: record for (name,), record in self.merged(keyword).items()}
+
+
+def _text(path: Path) -> str:
+    """The file names no code page. Arabic comes in whole words, and accents one at a time."""
+    text, assumed = read_text(path)
+    if assumed and not re.search("[\u0621-\u064a]{3}", text.partition("STARTCOMMENTS")[0]):
+        return text.encode("cp1256", "replace").decode("cp1252", "replace")
+    return text
+
+
+def read_records(path: Path) -> Records:
+    records, in_comments = Records(), False
+    for number, line in enumerate(_text(path).split("\n"), 1):
+        opening = line.lstrip()[:13].upper()
+        if in_comments or opening == "STARTCOMMENTS":
+            in_comments = not opening.startswith("ENDCOMMENTS")
+        elif opening and not opening.startswith("$") and (tokens := _TOKEN.findall(line[:_LONGEST_LINE])):
+            words = [bare or quoted.replace('""', '"') for quoted, bare in tokens]
+            keys = {bare.upper(): word for (_, bare), word in zip(tokens[1:], words[2:], strict=False) if bare}
+            records.by_keyword[words[0].upper()].append(Record(number, words[1:], keys))
+    if not records["UNITS"] or not records["STORY"]:
+        cause = say("This is not an ETABS text file: it has no units or no storeys.")
+        raise refuse(cause, say("In ETABS, use File, Export, ETABS .e2k Text File."))
+    units = records["UNITS"][0]
+    records.force, records.length = units.word(0).upper(), units.word(1).lower()
+    if records.force not in FORCES or records.length not in LENGTH_UNITS:
+        raise units.fault(" ".join(units.words))
+    for record in (each for group in records.by_keyword.values() for each in group):
+        record.scale = (FORCES[records.force], LENGTH_UNITS[records.length])
+    return records

@@ -1,0 +1,66 @@
+"""Counts the parts of an ETABS model, other than its members, that do not carry over."""
+
+from collections.abc import Sequence
+
+from zilzal._core.text import say
+from zilzal._formats.etabs.losses import CHECK, NO_EFFECT, SOFTER, STIFFER
+from zilzal._formats.etabs.objects import Model
+
+_READ = set(
+    """PROGRAM UNITS STORY DIAPHRAGM MATERIAL FRAMESECTION CONCRETESECTION SHELLPROP POINT LINE AREA POINTASSIGN
+    LINEASSIGN AREAASSIGN LOADPATTERN SEISMIC POINTLOAD LINELOAD AREALOAD SHELLUNIFORMLOADSET ACTIVEDOF PDELTA
+    MASSSOURCE MASSSOURCELOAD MASSOPTIONS HINGEASSIGN END""".split()  # noqa: SIM905
+)
+
+
+def count(model: Model, levels: Sequence[int]) -> None:
+    records, lose = model.records, model.losses.add
+    placed = [*model.joints.values(), *model.frames.values(), *model.areas.values()]
+    for each in placed:
+        keys, where = each.assign.keys, (each.label, each.assign.line)
+        if (
+            any(word.startswith("SPRING") for word in (*keys, *each.assign.words[2:3]))
+            or "LINK" in keys
+            or "LINKPROP" in keys
+        ):
+            lose(say("Springs and links are left out, and the base is fixed"), STIFFER, *where)
+        if any("MASS" in key and key != "MASSUXUY" for key in keys):
+            lose(
+                say("Added masses other than those of joints in plan are left out"),
+                say("Add them to the storeys' weights."),
+                *where,
+            )
+        if "RESTRAINT" in keys and model.nearest_level(each.points[0, 2]) > levels[0]:
+            lose(say("Supports above the base are left out"), SOFTER, *where)
+        if each.assign.option("DIAPH") == "DISCONNECTED":
+            lose(say("Joints that ETABS frees from the floor are tied to it"), STIFFER, *where)
+    rigid = {name for name, record in records.named("DIAPHRAGM").items() if record.option("TYPE") == "RIGID"}
+    for level in levels[1:]:
+        named = {p.assign.keys.get("DIAPH") for p in placed if p.assign.word(1) == model.names[level]}
+        if len(named & rigid) != 1:
+            lose(
+                say("Floors with no rigid diaphragm, or with several, become one rigid floor"),
+                STIFFER,
+                model.names[level],
+            )
+    zones = {frame.assign.number("RIGIDZONE") for frame in model.frames.values() if frame.shape}
+    if len(zones) > 1:
+        lose(
+            say("Rigid-zone factors differ, and the commonest is used for all"),
+            CHECK,
+            ", ".join(f"{each:g}" for each in sorted(zones)),
+        )
+    for record in records["HINGEASSIGN"]:
+        lose(
+            say("Hinges and given reinforcement are left out"),
+            say("Give them before a pushover."),
+            record.name,
+            record.line,
+        )
+    if skipped := [keyword for keyword in records.by_keyword if keyword not in _READ]:
+        for keyword in sorted(skipped, key=lambda each: each not in ("FUNCTION", "LOADCASE", "RSCASE", "COMBO")):
+            lose(
+                say("Kinds of record that are not read, such as spectra, cases, combinations and design settings"),
+                NO_EFFECT,
+                keyword[:30],
+            )

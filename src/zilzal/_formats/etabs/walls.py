@@ -1,0 +1,132 @@
+"""ETABS's wall panels, joined into the walls and openings of one storey."""
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy import ndimage
+
+from zilzal._building import contact
+from zilzal._building.members import Opening
+from zilzal._building.openings import Span, distinct
+from zilzal._core.arrays import Floats
+from zilzal._formats.etabs.objects import CLOSE, Area
+
+_NARROWEST = 0.05
+
+
+class Panel(NamedTuple):
+    area: Area
+    start: Floats
+    end: Floats
+    up: Span
+
+
+class Run(NamedTuple):
+    """A wall, or with `depth` a spandrel that has no piers of its own."""
+
+    panel: Area  # the one that speaks for it
+    start: Floats
+    end: Floats
+    openings: tuple[Opening, ...] = ()
+    depth: float = 0.0
+    lintels: tuple[Area, ...] = ()
+
+
+def as_panel(area: Area) -> Panel | None:
+    """None unless it is an upright rectangle."""
+    plan, low, high = area.points[:, :2], area.points[:, 2].min(), area.points[:, 2].max()
+    far = plan[np.linalg.norm(plan - plan[0], axis=1).argmax()]
+    start, end = sorted(
+        (far, plan[np.linalg.norm(plan - far, axis=1).argmax()]), key=lambda point: point.round(3).tolist()
+    )
+    size, whole = float(np.linalg.norm(area.normal)), math.dist(start, end) * (high - low)
+    upright = size > 1e-4 and abs(area.normal[2]) < 1e-3 * size
+    return (
+        Panel(area, start, end, (low, high))
+        if upright and abs(size - whole) < 0.01 * whole and math.dist(start, end) > CLOSE
+        else None
+    )
+
+
+def _axis(panel: Panel) -> Floats:
+    return np.asarray((panel.end - panel.start) / math.dist(panel.start, panel.end))
+
+
+def _continues(first: Panel, second: Panel) -> bool:
+    axis = _axis(first)
+    along, aside = np.array([axis, (-axis[1], axis[0])]) @ (np.array([second.start, second.end]) - first.start).T
+    sections = [(round(each.area.thickness, 4), each.area.material) for each in (first, second)]
+    alike = sections[0] == sections[1] or first.area.is_opening or second.area.is_opening
+    return bool(
+        alike
+        and np.abs(aside).max() < CLOSE
+        and along.max() > -CLOSE
+        and along.min() < math.dist(first.start, first.end) + CLOSE
+    )
+
+
+def runs_in(panels: Sequence[Panel], foot: float, head: float) -> Iterator[Run]:
+    inside = [p._replace(up=(max(p.up[0], foot) - foot, min(p.up[1], head) - foot)) for p in panels]
+    inside = [p for p in inside if p.up[1] - p.up[0] > CLOSE]
+    lines = np.array([shapely.LineString([p.start, p.end]) for p in inside], dtype=object)
+    near = contact.touching(lines, lines, CLOSE)
+    for group in contact.groups(len(inside), [(i, j) for i, j in near if i < j and _continues(inside[i], inside[j])]):
+        others = [
+            inside[j]
+            for i, j in near
+            if i in group and j not in group and inside[j].up[1] - inside[j].up[0] > head - foot - CLOSE
+        ]
+        if not all(inside[index].area.is_opening for index in group):
+            yield from _runs([inside[index] for index in group], others, head - foot)
+
+
+def _runs(group: list[Panel], others: list[Panel], height: float) -> Iterator[Run]:
+    solids = [panel for panel in group if not panel.area.is_opening]
+    main = max(solids, key=lambda panel: round(math.dist(panel.start, panel.end) * (panel.up[1] - panel.up[0]) ** 3, 3))
+    axis = _axis(main)
+    spans = [sorted(float((end - main.start) @ axis) for end in (panel.start, panel.end)) for panel in group]
+    stations, levels = (
+        np.array(distinct(itertools.chain(*spans))),
+        np.array(distinct([0.0, height, *(z for p in group for z in p.up)])),
+    )
+    s, z = (stations[1:] + stations[:-1])[:, None] / 2, (levels[1:] + levels[:-1]) / 2
+    solid = np.zeros((len(s), len(z)), dtype=bool)
+    for panel, (low, high) in sorted(zip(group, spans, strict=True), key=lambda pair: pair[0].area.is_opening):
+        solid[(low < s) & (s < high) & (panel.up[0] < z) & (z < panel.up[1])] = not panel.area.is_opening
+
+    def at(index: int) -> Floats:
+        return np.asarray(main.start + stations[index] * axis)
+
+    def closed(index: int) -> bool:
+        crossing = (o for o in others if abs(_axis(o) @ axis) < 0.99)
+        return any(shapely.LineString([o.start, o.end]).distance(shapely.Point(at(index))) < CLOSE for o in crossing)
+
+    # A wall runs from pier to pier, or on to a wall that closes its end. What hangs beyond is a beam.
+    piers = np.flatnonzero(solid.all(axis=1))
+    first = 0 if closed(0) else int(piers.min(initial=len(s)))
+    last = len(s) if closed(len(s)) else int(piers.max(initial=-1)) + 1
+    if first < last:
+        holes = _openings(solid[first:last], stations[first : last + 1] - stations[first], levels)
+        yield Run(
+            main.area,
+            at(first),
+            at(last),
+            holes,
+            lintels=tuple(p.area for p in solids if p.up[1] - p.up[0] < height - CLOSE),
+        )
+    for low, high in ((0, first), (last, len(s))) if first < last else ((0, len(s)),):
+        if low < high and solid[low:high].any():
+            yield Run(main.area, at(low), at(high), depth=float((solid[low:high] @ np.diff(levels)).mean()))
+
+
+def _openings(solid: np.ndarray, stations: Floats, levels: Floats) -> tuple[Opening, ...]:
+    """A gap that is no rectangle becomes the box around it."""
+    found = []
+    for along, up in ndimage.find_objects(ndimage.label(~solid)[0]):
+        offset, sill = float(stations[along.start]), float(levels[up.start])
+        found.append(Opening(offset, float(stations[along.stop]) - offset, float(levels[up.stop]) - sill, sill))
+    return tuple(each for each in found if min(each.width, each.height) >= _NARROWEST)

@@ -1,0 +1,88 @@
+"""The records of an ETABS text file, gathered under their headings. All values are in the file's units."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+
+from zilzal._core import units
+from zilzal._core.arrays import Point
+from zilzal._core.units import Dimension, Units
+
+HEADINGS = (
+    "PROGRAM INFORMATION", "CONTROLS", "STORIES - IN SEQUENCE FROM TOP", "GRIDS", "DIAPHRAGM NAMES",
+    "MATERIAL PROPERTIES", "FRAME SECTIONS", "CONCRETE SECTIONS", "SLAB PROPERTIES", "WALL PROPERTIES",
+    "PIER/SPANDREL NAMES", "POINT COORDINATES", "LINE CONNECTIVITIES", "AREA CONNECTIVITIES", "POINT ASSIGNS",
+    "LINE ASSIGNS", "AREA ASSIGNS", "LOAD PATTERNS", "POINT OBJECT LOADS", "FRAME OBJECT LOADS", "SHELL OBJECT LOADS",
+    "ANALYSIS OPTIONS", "MASS SOURCE", "FUNCTIONS", "LOAD CASES", "LOAD COMBINATIONS",
+)  # fmt: skip
+_HEADING_OF = {
+    "PROGRAM": 0, "UNITS": 1, "STORY": 2, "GRIDSYSTEM": 3, "DIAPHRAGM": 4, "MATERIAL": 5, "FRAMESECTION": 6,
+    "CONCRETESECTION": 7, "SHELLPROP": 9, "PIERNAME": 10, "SPANDRELNAME": 10, "POINT": 11, "LINE": 12, "AREA": 13,
+    "POINTASSIGN": 14, "LINEASSIGN": 15, "AREAASSIGN": 16, "LOADPATTERN": 17, "SEISMIC": 17, "POINTLOAD": 18,
+    "LINELOAD": 19, "AREALOAD": 20, "ACTIVEDOF": 21, "PDELTA": 21, "MASSSOURCE": 22, "MASSSOURCELOAD": 22,
+    "FUNCTION": 23, "LOADCASE": 24, "COMBO": 25,
+}  # fmt: skip
+_FORCE_NAMES = {"N": "N", "kN": "KN", "kgf": "KGF", "tf": "TONF", "kip": "KIP"}
+_SEEN_LENGTHS = {"cm": "m", "ft": "in"}
+_LONGEST_NAME = 40
+
+
+class Bare(str):
+    """A word that is written without quotes."""
+
+    __slots__ = ()
+
+
+Word = str | float
+
+
+class Sheet:
+    def __init__(self, file_units: Units) -> None:
+        self.units = Units(file_units.force, _SEEN_LENGTHS.get(file_units.length, file_units.length), file_units.stress)
+        self.unit_names = _FORCE_NAMES[self.units.force], self.units.length.upper()
+        self._lines: list[dict[str, None]] = [{} for _ in HEADINGS]
+        self._names: dict[str, dict[object, str]] = {}
+        self._taken: set[tuple[str, str]] = set()
+        # ETABS keeps only one load of a pattern on a joint, so these are added up first.
+        self.point_loads: dict[tuple[str, str, str], float] = defaultdict(float)
+        self.renamed: dict[str, str] = {}
+
+    def value(self, value: float, dimension: Dimension = units.LENGTH) -> float:
+        return float(value) / self.units.size(dimension)
+
+    def add(self, keyword: str, /, *words: Word, **keys: Word) -> None:
+        """A record that is already there is not written again."""
+        written = [*map(_written, words), *(f"{key} {_written(value)}" for key, value in keys.items())]
+        self._lines[_HEADING_OF[keyword] - (keys.get("PROPTYPE") == "Slab")]["  ".join(["", keyword, *written])] = None
+
+    def name(self, group: str, thing: object, wanted: str) -> str:
+        """The same name for the same thing, and for no other in its group. ETABS's files hold plain ASCII."""
+        known = self._names.setdefault(group, {})
+        if thing not in known:
+            plain = unicodedata.normalize("NFKD", wanted).encode("ascii", "ignore").decode()
+            plain = re.sub(r'[^ -~]|["$]', "", plain).strip()[:_LONGEST_NAME] or f"{group}{len(known) + 1}"
+            options = (plain + f"-{count}" * (count > 1) for count in range(1, len(known) + 2))
+            known[thing] = next(each for each in options if (group, each.upper()) not in self._taken)
+            self._taken.add((group, known[thing].upper()))
+            if plain != wanted.strip():
+                self.renamed[wanted] = known[thing]
+        return known[thing]
+
+    def point(self, at: Point, drop: float = 0.0) -> str:
+        place = tuple(round(each, 5) + 0.0 for each in (*at, drop))
+        label = self.name("point", place, str(len(self._names.get("point", ())) + 1))
+        self.add("POINT", label, *(self.value(each) for each in (place if place[2] else place[:2])))
+        return label
+
+    def text(self, comments: Iterable[str]) -> str:
+        parts = [f"$ {comment}" for comment in comments]
+        for heading, lines in zip(HEADINGS, self._lines, strict=True):
+            parts += (
+                ["", f"$ {heading}", *sorted(lines, key=lambda line: line.startswith("  SEISMIC"))] if lines else []
+            )
+        return "\r\n".join([*parts, "", "  END", "$ END OF MODEL FILE", ""])
+
+
+def _written(word: Word) -> str:
+    return word if isinstance(word, Bare) else f'"{word}"' if isinstance(word, str) else f"{word + 0.0:.12g}".upper()

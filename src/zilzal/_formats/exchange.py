@@ -1,0 +1,56 @@
+"""Which reader or writer a file's extension calls for."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from zilzal._building.model import Structure
+from zilzal._core.errors import InputError, Problem, Source, refuse
+from zilzal._core.text import say
+from zilzal._formats.building_file import reader
+from zilzal._formats.building_file.writer import Imported, as_json, as_yaml
+from zilzal._formats.building_file.yaml_tree import parse_yaml
+from zilzal._formats.files import read_text
+
+ETABS, OWN = (".e2k", ".$et"), (".yaml", ".yml", ".json")
+WRITTEN = (*OWN, ".e2k", ".dxf", ".py")
+
+
+def suffix_of(path: Path, known: Iterable[str]) -> str:
+    if path.suffix.lower() not in known:
+        remedy = say("End its name with one of: {known}.", known=", ".join(known))
+        raise InputError(Problem(say("This kind of file cannot be written here."), remedy, file=str(path)))
+    return path.suffix.lower()
+
+
+def foreign(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None) -> Imported | None:
+    """None for a building file. The readers are loaded only when they are needed."""
+    if path.suffix.lower() == ".dxf":
+        from zilzal._formats.cad.reader import read_plan
+
+        return read_plan(path, layers, unit)
+    if layers or unit:
+        raise refuse(say("Layers and units can be named only for a DXF drawing."), say("Leave them out."))
+    if path.suffix.lower() in ETABS:
+        from zilzal._formats.etabs.importer import read_etabs
+
+        return read_etabs(path)
+    return None
+
+
+def building_of(path: Path, imported: Imported | None) -> Structure:
+    if imported is None:
+        return reader.read_building(path)
+    return reader.building_from(imported.tree, Source(str(path)), list(imported.notices))
+
+
+def own_text(path: Path, imported: Imported | None, suffix: str) -> str:
+    """As a building file. One that is YAML already keeps its comments."""
+    if imported is None:
+        reader.read_building(path)
+        text = read_text(path)[0]
+        if suffix != ".json" and path.suffix.lower() != ".json":
+            return text
+        imported = Imported(parse_yaml(text)[0], [])
+    if suffix == ".json":
+        return as_json(imported.tree)
+    return as_yaml(imported.tree, (f"{each.cause} {each.remedy}" for each in imported.notices))
