@@ -123,11 +123,30 @@ def test_code_pages(imported, name, encoding):
             r"stand on nothing.*P \(Roof\)",
         ),
         ('SEISMIC "E" "IS1893 2002" DIR "X"', "other codes"),
+        ('LINEASSIGN "C1" "First" RELEASE "M2I"', "one axis only"),
+        ('POINTASSIGN "1" "Base" RESTRAINT "UZ"', r"slide.*1 \(C1\)"),
+        ('AREAASSIGN "W1" "Roof" PROPMODF22 0.1', "differ in their modifiers"),
+        ('AREALOAD "F" "Roof" TYPE "UNIFF" DIR "3" LC "Dead" FVAL -3', "too low"),
         ('TENDONSECTION "T" AREA 1', "not read.*TENDONSECTION"),
     ],
 )
 def test_what_does_not_carry_over_is_counted(imported, more, words):
     assert re.search(words, imported(MODEL + more)[1])
+
+
+@pytest.mark.parametrize(
+    ("ribs", "share"),
+    [('"Ribbed" SLABRIBSPACING 0.5', 0.3), ('"Waffle" SLABRIBSPACING1 0.5 SLABRIBSPACING2 0.5', 0.51)],
+)
+def test_ribs_weigh(imported, ribs, share):
+    section = f'SHELLPROP "S" OVERALLDEPTH 0.4 SLABRIBWIDTHTOP 0.15 SLABRIBWIDTHBOTTOM 0.15 SLABTYPE {ribs}'
+    assert imported(MODEL + section)[0]["plans"]["plan 1"]["slab"]["dead"] == approx(7 + 25 * 0.2 * share)
+
+
+def test_eccentricities_carry_over(imported):
+    patterns = 'SEISMIC "U" "UBC97" ECC 0.15 SOIL "SC" Z 0.3 I 1 R 4.5\nSEISMIC "L" "USER_LOADS" ECC 0.05\n'
+    tree, _ = imported(MODEL + patterns + 'SEISMIC "L" USERLOAD "Roof" "D1" FX 100 MZ 7')
+    assert (tree["codes"]["ubc97"]["eccentricity"], tree["loads"]["L"]) == (0.15, {"x": [0, 100], "torque": [0, -23]})
 
 
 def test_seismic_patterns(imported):
@@ -277,7 +296,9 @@ def test_names_stay_text_and_stay_apart(exported):
     data = example("homs-six-storey")
     plan = data["plans"]["typical"]
     plan["walls"] = dict(zip(["جدار", "آخر", 'W"\nSTORY', "w", "W"], plan["walls"].values(), strict=True))
+    data["storeys"][0]["name"] = "طابق"
     text = exported(data).read_text(encoding="ascii")
+    assert re.findall(r'STORY  "(.*)"  HEIGHT', text) == [f"Story{number}" for number in range(6, 0, -1)]
     assert len({name.upper() for name in re.findall(r'PIERNAME  "(.*)"', text)}) == 5
     assert len(re.findall(r"(?m)^\s*STORY", text)) == 7
 

@@ -47,9 +47,9 @@ def result(name):
     return RESULTS[name]()
 
 
-def tables(name, folder):
+def tables(subject, folder):
     """By title, each as its columns by heading."""
-    result(name).report(path := folder / "report.xlsx")
+    subject.report(path := folder / "report.xlsx")
     found = {}
     for sheet in openpyxl.load_workbook(path).worksheets[1:]:
         (title, *_), *rows = sheet.iter_rows(values_only=True)
@@ -76,7 +76,7 @@ def pdf_text(path):
 
 
 def test_the_numbers_of_a_run_are_the_jsons(tmp_path):
-    found, data = tables("homs", tmp_path), result("homs").to_dict()
+    found, data = tables(result("homs"), tmp_path), result("homs").to_dict()
     assert found["Weights"]["Seismic weight (tf)"] == approx(
         [*(s["weight"] for s in data["storeys"][::-1]), data["weight"]]
     )
@@ -104,15 +104,15 @@ def test_the_numbers_of_a_run_are_the_jsons(tmp_path):
 
 def test_the_numbers_of_the_other_reports_are_the_jsons(tmp_path):
     summary = result("codes").to_dict()["summary"]
-    assert tables("codes", tmp_path)["Main results"]["Base shear (kN)"] == approx(
+    assert tables(result("codes"), tmp_path)["Main results"]["Base shear (kN)"] == approx(
         [each[d]["base_shear"] for each in summary.values() for d in "xy"]
     )
-    assert tables("wall", tmp_path)["Displacement of the far edge"]["Continuum (m)"][::-1] == approx(
+    assert tables(result("wall"), tmp_path)["Displacement of the far edge"]["Continuum (m)"][::-1] == approx(
         result("wall").to_dict()["models"]["continuum"]
     )
     for name in ("pushover", "curve"):
         points = result(name).to_dict()["performance"].values()
-        assert tables(name, tmp_path)["Performance point"]["Roof displacement (m)"] == approx(
+        assert tables(result(name), tmp_path)["Performance point"]["Roof displacement (m)"] == approx(
             [p["roof_displacement"] for p in points]
         )
 
@@ -251,3 +251,14 @@ def test_the_drawing_holds_the_plan_the_bars_and_the_schedule(tmp_path):
     assert {"18T25", "=1+1", "%%%%%%d^ J"} <= {each.dxf.text for each in space.query('TEXT[layer=="SCHEDULE"]')}
     with pytest.raises(zilzal.InputError, match="draws no members"):
         zilzal.convert(EXAMPLES / "ten-storey-four-codes.yaml", tmp_path / "out.dxf")
+
+
+def test_the_data_say_which_storeys_have_which_size(tmp_path):
+    data = example("homs-six-storey")
+    data["storeys"] = [
+        {"plan": "typical", "height": 3.5},
+        {"plan": "typical", "height": 3.5, "set": {"W1": {"thickness": 0.2}}},
+    ]
+    found = tables(zilzal.analyse(zilzal.from_dict(data)), tmp_path)["Members"]
+    rows = set(zip(found["Names"], found["Storey"], found["Width (m)"], strict=True))
+    assert {("W1", "1", 0.25), ("W1", "2", 0.2), ("W5", "1-2", 0.25)} <= rows

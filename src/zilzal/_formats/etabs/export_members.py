@@ -24,11 +24,12 @@ class MemberWriter:
     def __init__(self, sheet: Sheet, building: Structure) -> None:
         self._sheet, self._building, self._options = sheet, building, building.analysis
         self._sections = SectionWriter(sheet, building)
-        self.base = sheet.name("Story", "base", "Base")
         self.storeys = [
             sheet.name("Story", index, f"Story{s.name}" if s.name.isdigit() else s.name)
             for index, s in enumerate(building.storeys)
         ]
+
+        self.base = sheet.name("Story", "base", "Base")
 
     def write(self, centres: np.ndarray) -> None:
         sheet = self._sheet

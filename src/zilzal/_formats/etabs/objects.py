@@ -16,7 +16,7 @@ from zilzal._core.errors import refuse
 from zilzal._core.text import say
 from zilzal._core.units import FOOT
 from zilzal._formats.building_file.schema import MOST_STOREYS
-from zilzal._formats.etabs.losses import CHECK, NO_EFFECT, Losses
+from zilzal._formats.etabs.losses import CHECK, Losses
 from zilzal._formats.etabs.records import FORCES, Record, Records
 
 CLOSE = 0.012  # m
@@ -99,16 +99,16 @@ class Area(Placed):
 
     @cached_property
     def thickness(self) -> float:
-        """Of a deck, the mean."""
-        size = {
-            key: self.section.number(f"DECK{key}", length=1)
-            for key in ("SLABDEPTH", "RIBDEPTH", "RIBWIDTHTOP", "RIBWIDTHBOTTOM", "RIBSPACING")
-        }
-        ribs = size["RIBDEPTH"] * (size["RIBWIDTHTOP"] + size["RIBWIDTHBOTTOM"]) / (2 * size["RIBSPACING"] or math.inf)
-        return max(
-            size["SLABDEPTH"] + ribs,
-            *(self.section.number(key, length=1) for key in ("SLABTHICKNESS", "WALLTHICKNESS", "TM")),
-        )
+        """Of a deck, or a ribbed or waffle slab, the mean."""
+
+        def size(*keys: str) -> float:
+            return max(self.section.number(key, length=1) for key in keys)
+
+        top = size("DECKSLABDEPTH", "SLABTHICKNESS", "WALLTHICKNESS", "TM")
+        ribs = size("DECKRIBDEPTH") or max(size("OVERALLDEPTH") - top, 0.0)
+        width = (size("DECKRIBWIDTHTOP", "SLABRIBWIDTHTOP") + size("DECKRIBWIDTHBOTTOM", "SLABRIBWIDTHBOTTOM")) / 2
+        spacings = (size("DECKRIBSPACING", "SLABRIBSPACING", "SLABRIBSPACING1"), size("SLABRIBSPACING2"))
+        return top + ribs * (1 - math.prod(1 - min(width / each, 1.0) for each in spacings if each > 0))
 
     @cached_property
     def normal(self) -> Floats:
@@ -203,7 +203,7 @@ class Model:
                 else:
                     self.losses.add(
                         say("Loads that are not vertical forces are left out"),
-                        NO_EFFECT,
+                        say("If they are dead or live loads, the weights here are too low."),
                         record.keys.get("LC", ""),
                         record.line,
                     )

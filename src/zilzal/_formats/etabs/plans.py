@@ -100,6 +100,12 @@ class Planner:
         kind, where = area.section.option("MODELINGTYPE") or area.section.option("TYPE"), (area.label, area.assign.line)
         if level and np.abs(area.points[:, 2] - self._levels[level]).max() > CLOSE:
             self._lose(say("Floors that slope or lie between levels are moved to the nearest level"), CHECK, *where)
+        if area.section.option("SLABTYPE") in ("RIBBED", "WAFFLE") or (not area.is_opening and area.thickness <= 0):
+            self._lose(
+                say("Floors that are ribbed, or of unknown section, weigh only the concrete that could be read"),
+                say("Compare the weight with that of ETABS."),
+                *where,
+            )
         if level and not area.is_opening and kind.startswith(("SHELL", "PLATE", "LAYERED")):
             self._lose(say("Floors that bend in ETABS have no bending stiffness here"), SOFTER, *where)
 
@@ -120,6 +126,13 @@ class Planner:
             }
             self._add(storey, "beams", panel.label, ends | size | self._common(panel, **factors))
             return
+        if run.mixed:
+            self._lose(
+                say("Walls whose panels differ in their modifiers take those of the largest"),
+                CHECK,
+                panel.label,
+                panel.assign.line,
+            )
         self.lintel_factors.update(max(each.modifier("F11"), _LEAST_FACTOR) for each in run.lintels)
         holes = [
             {
@@ -220,9 +233,26 @@ class Planner:
             and abs(each.points[pick(each.points[:, 2]), 2] - z) < CLOSE
             for each, pick, z in ((pieces[0], np.argmin, foot), (pieces[-1], np.argmax, head))
         ]
-        held = next(
-            (held for at, held in self._supports if math.dist(at, (*frame.points[0, :2], foot)) < CLOSE), "RX RZ"
-        )
+        held = next((held for at, held in self._supports if math.dist(at, (*frame.points[0, :2], foot)) < CLOSE), "")
+        codes = set(frame.assign.option("RELEASE").split())
+        if any((f"M2{end}" in codes) != (f"M3{end}" in codes) for end in "IJ"):
+            self._lose(
+                say(
+                    "Columns released about one axis only are released about both if it is axis 3, and else about "
+                    "neither"
+                ),
+                CHECK,
+                frame.label,
+                frame.assign.line,
+            )
+        if not storey and (not {"UX", "UY"} <= set(held.split()) or ("RX" in held) != ("RY" in held)):
+            self._lose(
+                say("Column bases that are free, slide, or turn about one axis only are held"),
+                STIFFER,
+                frame.label,
+                frame.assign.line,
+            )
+        held = held or "RX RZ"
         pinned = "RX" not in held and "RY" not in held
         if "RZ" not in held:
             keys["stiffness"]["torsion"] = 0.0  # its foot is free to spin

@@ -39,6 +39,7 @@ def codes(model: Model, levels: Sequence[int]) -> Keys:
             if key in record.keys
         }
         keys |= {"soil": soil} if (soil := record.option("SOIL") or record.option("SITECLASS")) else {}
+        keys |= {"eccentricity": share} if (share := record.number("ECC")) not in (0, 0.05) else {}
         keys |= {"T": record.number("USERT")} if "USERT" in record.keys else {}
         keys |= {"computed_period": "none" if record.option("PERIODTYPE") == "APPROXIMATE" else "modal"}
         if kind == "UBC97":
@@ -75,6 +76,7 @@ def own_loads(model: Model, levels: Sequence[int], weights: Floats, widths: Floa
         table[rows, axis] += forces
         table[rows, 2] += (2 * axis - 1) * forces * eccentricity * widths[rows, 1 - axis]
 
+    usual = {r.name: r.number("ECC") for r in model.records["SEISMIC"] if _kind(r) == "USERLOADS"}
     for record in model.records["SEISMIC"]:
         if _kind(record) == "USERLOAD":
             row = next(
@@ -82,7 +84,17 @@ def own_loads(model: Model, levels: Sequence[int], weights: Floats, widths: Floa
             )
             for axis, key in enumerate(("FX", "FY")):
                 if key in record.keys and row is not None:
-                    add(record.name, row, axis, record.number(key, force=1), record.number("ECC"))
+                    add(
+                        record.name,
+                        row,
+                        axis,
+                        record.number(key, force=1),
+                        record.number("ECC", usual.get(record.name, 0.0)),
+                    )
+            if "MZ" in record.keys and row is not None:
+                found.setdefault(record.name, np.zeros((len(weights), 3)))[row, 2] += record.number(
+                    "MZ", force=1, length=1
+                )
         elif _kind(record).startswith("USERCOEFF"):
             bottom = (
                 model.levels[model.names.index(name)]

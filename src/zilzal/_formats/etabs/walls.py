@@ -34,6 +34,7 @@ class Run(NamedTuple):
     openings: tuple[Opening, ...] = ()
     depth: float = 0.0
     lintels: tuple[Area, ...] = ()
+    mixed: bool = False  # its panels differ in their modifiers
 
 
 def as_panel(area: Area) -> Panel | None:
@@ -60,7 +61,8 @@ def _continues(first: Panel, second: Panel) -> bool:
     axis = _axis(first)
     along, aside = np.array([axis, (-axis[1], axis[0])]) @ (np.array([second.start, second.end]) - first.start).T
     sections = [(round(each.area.thickness, 4), each.area.material) for each in (first, second)]
-    alike = sections[0] == sections[1] or first.area.is_opening or second.area.is_opening
+    cracked_apart = first.up == second.up and first.area.modifier("F22") != second.area.modifier("F22")
+    alike = (sections[0] == sections[1] and not cracked_apart) or first.area.is_opening or second.area.is_opening
     return bool(
         alike
         and np.abs(aside).max() < CLOSE
@@ -116,6 +118,7 @@ def _runs(group: list[Panel], others: list[Panel], height: float) -> Iterator[Ru
             at(first),
             at(last),
             holes,
+            mixed=len({(p.area.modifier("F22"), p.area.modifier("F12")) for p in solids}) > 1,
             lintels=tuple(p.area for p in solids if p.up[1] - p.up[0] < height - CLOSE),
         )
     for low, high in ((0, first), (last, len(s))) if first < last else ((0, len(s)),):

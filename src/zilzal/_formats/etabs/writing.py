@@ -60,13 +60,18 @@ class Sheet:
         """The same name for the same thing, and for no other in its group. ETABS's files hold plain ASCII."""
         known = self._names.setdefault(group, {})
         if thing not in known:
-            plain = unicodedata.normalize("NFKD", wanted).encode("ascii", "ignore").decode()
-            plain = re.sub(r'[^ -~]|["$]', "", plain).strip()[:_LONGEST_NAME] or f"{group}{len(known) + 1}"
+            kept = re.sub(r'[^ -~]|["$]', "", unicodedata.normalize("NFKD", wanted)).strip()[:_LONGEST_NAME]
+            # What is left of an Arabic name is at most its number, which by itself would mislead.
+            plain = (
+                kept
+                if kept == wanted or re.search("[A-Za-z]{2}|^[A-Za-z]", kept)
+                else group.title() + (kept or str(len(known) + 1))
+            )
             options = (plain + f"-{count}" * (count > 1) for count in range(1, len(known) + 2))
             known[thing] = next(each for each in options if (group, each.upper()) not in self._taken)
             self._taken.add((group, known[thing].upper()))
-            if plain != wanted.strip():
-                self.renamed[wanted] = known[thing]
+            if plain != wanted.strip() and group != "Area":
+                self.renamed.setdefault(wanted, known[thing])
         return known[thing]
 
     def point(self, at: Point, drop: float = 0.0) -> str:

@@ -1,11 +1,12 @@
 """Data and assumptions, weights, centres and modes."""
 
-import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 import shapely
 
+from zilzal._building import members
+from zilzal._building.members import Wall
 from zilzal._building.model import Structure
 from zilzal._building.options import AXIS
 from zilzal._core.text import Amount, say
@@ -19,6 +20,7 @@ from zilzal._report.paper.blocks import Block, Bullets, Calculation, Cell, Colum
 from zilzal._studies import derivations
 from zilzal._studies.outcome import Outcome
 
+_Member = Wall | members.Column | members.Beam
 _MOST_PLANS, _MOST_MODES = 3, 12
 _PARTS = {
     "slab": say("Slab"),
@@ -38,45 +40,71 @@ def data(building: Structure) -> Iterator[Block]:
         (Column(say("Dead load"), PER_AREA, 3), [slab and slab.dead for slab in slabs]),
         (Column(say("Live load"), PER_AREA, 3), [slab and slab.live for slab in slabs]),
     ]
-    springs = [
+    springs: list[tuple[Column, object]] = [
         (
             Column(say("Stiffness along {axis}", axis=d), PER_LENGTH),
             [s.stiffness[i] for s in building.storeys if s.stiffness] or None,
         )
         for d, i in AXIS.items()
     ]
+    for axis, index in AXIS.items() if any(s.strength for s in building.storeys) else ():
+        springs.append(
+            (
+                Column(say("Strength along {axis}", axis=axis), FORCE),
+                [s.strength and s.strength[index] for s in building.storeys],
+            )
+        )
     yield common.by_storey(
         say("Storeys"), building, [*common.levels(building), *(loads if any(slabs) else []), *springs]
     )
-    yield _sizes(building)
+    yield from _sizes(building)
     if building.is_drawn:
         yield figure(say("The structure"), building.units, buildings.solid_view, building)
 
 
-def _sizes(building: Structure) -> Table:
-    """Members of one size are on one line."""
-    found: dict[tuple[str, str, float, float], dict[str, list[str]]] = {}
+def _like(building: Structure, describe: Callable[[_Member], Iterable[tuple[Cell, ...]]]) -> list[list[Cell]]:
+    """Members that are alike through the same storeys are on one line."""
+    present: dict[tuple[str, tuple[Cell, ...]], list[str]] = {}
     for storey in building.storeys:
         for member in storey.plan.members:
-            size = (member.kind, member.material.name, round(member.shape.depth, 4), round(member.shape.width, 4))
-            found.setdefault(size, {}).setdefault(member.name, []).append(storey.name)
-    rows: list[list[Cell]] = [
-        [
-            say(kind),
-            ", ".join(list(names)[:12]) + f" (+{len(names) - 12})" * (len(names) > 12),
-            storey_ranges(building, list(itertools.chain(*names.values()))),
-            material,
-            depth,
-            width,
-        ]
-        for (kind, material, depth, width), names in found.items()
+            for description in describe(member):
+                present.setdefault((member.name, description), []).append(storey.name)
+    lines: dict[tuple[Cell, ...], list[str]] = {}
+    for (name, description), within in present.items():
+        lines.setdefault((storey_ranges(building, within), *description), []).append(name)
+    return [
+        [", ".join(names[:12]) + f" (+{len(names) - 12})" * (len(names) > 12), *line] for line, names in lines.items()
     ]
-    sizes = [Column(say("Length or depth"), LENGTH, 3), Column(say("Width"), LENGTH, 3)]
-    return Table(
+
+
+def _sizes(building: Structure) -> Iterator[Table]:
+    def section(member: _Member) -> Iterator[tuple[Cell, ...]]:
+        depth, width = (round(each, 4) for each in member.shape[:2])
+        yield (
+            (say("round column") if member.shape.round else say(member.kind)),
+            member.material.name,
+            depth,
+            None if member.shape.round else width,
+        )
+
+    def ends(member: _Member) -> Iterator[tuple[Cell, ...]]:
+        if isinstance(member, Wall) and member.end_width > member.thickness:
+            yield member.end_columns.length, member.end_width
+
+    def openings(member: _Member) -> Iterator[tuple[Cell, ...]]:
+        return ((o.offset, o.width, o.height, o.sill) for o in (member.openings if isinstance(member, Wall) else ()))
+
+    def lengths(*titles: str) -> list[Column]:
+        return [Column(say(title), LENGTH, 3) for title in titles]
+
+    named = [Column(say("Names")), common.STOREY]
+    yield Table(
         say("Members"),
-        [Column(say("Kind")), Column(say("Names")), common.STOREY, Column(say("Material")), *sizes],
-        rows,
+        [*named, Column(say("Kind")), Column(say("Material")), *lengths("Length or depth", "Width")],
+        _like(building, section),
     )
+    yield Table(say("Enlarged end columns"), [*named, *lengths("Length", "Width")], _like(building, ends))
+    yield Table(say("Openings"), [*named, *lengths("Offset", "Width", "Height", "Sill")], _like(building, openings))
 
 
 def assumptions(outcome: Outcome) -> Iterator[Block]:

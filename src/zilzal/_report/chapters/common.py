@@ -124,7 +124,9 @@ def reservations(
         yield Bullets([[findings.headline(building, each), each.worst.note or ""] for each in untested])
     if warnings:
         yield Heading(say("Doubts about the input"), 2)
-        yield Bullets([[say("{key}: {cause} {remedy}", key=w.key, cause=w._cause, remedy=w._remedy)] for w in warnings])
+        yield Bullets(
+            [[*filter(None, [w.key]), say("{cause} {remedy}", cause=w._cause, remedy=w._remedy)] for w in warnings]
+        )
     used = steps(*(value for block in shown if isinstance(block, Calculation) for value in block.results))
     given = {(each.symbol, each.value): each for each in used if each.basis is Basis.GIVEN}.values()
     if given or recalled:

@@ -50,7 +50,11 @@ def dimensions(canvas: Canvas, axes: Any, stations: Sequence[float], axis: int, 
 
 
 def _rings(members: Sequence[Any]) -> list[Floats]:
-    return [shapely.get_coordinates(shape) for shape in contact.footprints(members)]
+    outlines = zip(members, contact.footprints(members), strict=True)
+    return [
+        shapely.get_coordinates(shapely.Point(m.centre).buffer(m.shape.depth / 2, 5) if m.shape.round else box)
+        for m, box in outlines
+    ]
 
 
 def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None, shares: Mapping[str, str]) -> None:

@@ -30,7 +30,7 @@ from zilzal._report.paper.formulas import Run
 Laid = dict[str, Any]
 MARKS = {Basis.RECALLED: "†", Basis.GIVEN: "*"}
 _PRINTED = str.maketrans("2346.", "²³⁴⁶·")
-_MOST_DECIMALS = 6
+_MOST_DECIMALS = 10
 
 
 class PrintedUnits(Units):
@@ -156,7 +156,7 @@ class _Layout:
             (abs(cell) / size for cell in cells if isinstance(cell, float) and math.isfinite(cell)), default=0.0
         )
         decimals = (
-            min(max(column.digits - 1 - math.floor(math.log10(largest)), 0), _MOST_DECIMALS) if largest > 1e-7 else 0
+            min(max(column.digits - 1 - math.floor(math.log10(largest)), 0), _MOST_DECIMALS) if largest > 1e-9 else 0
         )
         laid: list[Laid] = []
         for cell in cells:
