@@ -102,27 +102,47 @@ def frame_curve(ops, data, centres, forces, target, steps=400):
     return _push(ops, masters[-1], target, steps, sum(forces))
 
 
-def fibre_wall_curve(ops, storeys, height, length, thickness, end_steel, web_steel, axial, target):
-    """Expected strengths of 45 and 525 MPa; six bars in each end column; loads that grow with height."""
+def _fibre_model(ops):
+    """In one plane, with expected strengths of 45 and 525 MPa."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.uniaxialMaterial("Concrete01", 1, -45e3, -0.0025, -36e3, -0.006)
     ops.uniaxialMaterial("Steel01", 2, 525e3, 200e6, 0.002)
-    ops.section("Fiber", 1)
-    ops.patch("rect", 1, 200, 1, -length / 2, -thickness / 2, length / 2, thickness / 2)
-    for sign in (-1, 1):
-        ops.layer("straight", 2, 3, end_steel / 3, sign * (length / 2 - 0.05), 0, sign * (0.3 * length + 0.05), 0)
-    ops.layer("straight", 2, 10, web_steel / 10, -0.27 * length, 0, 0.27 * length, 0)
     ops.geomTransf("PDelta", 1)
-    ops.beamIntegration("Lobatto", 1, 1, 3)
+
+
+def _leg(ops, centre, length, thickness, end_steel, web_steel):
+    """A wall along the push, with three rows of bars in each end column."""
+    ops.patch("rect", 1, 200, 1, centre - length / 2, -thickness / 2, centre + length / 2, thickness / 2)
+    for sign in (-1, 1):
+        ops.layer(
+            "straight",
+            2,
+            3,
+            end_steel / 3,
+            centre + sign * (length / 2 - 0.05),
+            0,
+            centre + sign * (0.3 * length + 0.05),
+            0,
+        )
+    ops.layer("straight", 2, 10, web_steel / 10, centre - 0.27 * length, 0, centre + 0.27 * length, 0)
+
+
+def _cantilever(ops, first, x, storeys, height):
+    ops.beamIntegration("Lobatto", first, 1, 3)
     for floor in range(storeys + 1):
-        ops.node(floor + 1, 0.0, floor * height)
-    ops.fix(1, 1, 1, 1)
+        ops.node(first + floor, x, floor * height)
+    ops.fix(first, 1, 1, 1)
+    for floor in range(1, storeys + 1):
+        ops.element("forceBeamColumn", first + floor, first + floor - 1, first + floor, 1, first)
+
+
+def _load_and_push(ops, firsts, storeys, axial, target):
+    """Lateral loads grow with height."""
     ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
-    for floor in range(1, storeys + 1):
-        ops.element("forceBeamColumn", floor, floor, floor + 1, 1, 1)
-        ops.load(floor + 1, 0, -axial, 0)
+    for first, floor in itertools.product(firsts, range(1, storeys + 1)):
+        ops.load(first + floor, 0, -axial, 0)
     _solver(ops)
     ops.integrator("LoadControl", 0)
     ops.analysis("Static")
@@ -130,5 +150,44 @@ def fibre_wall_curve(ops, storeys, height, length, thickness, end_steel, web_ste
     ops.timeSeries("Linear", 2)
     ops.pattern("Plain", 2, 2)
     for floor in range(1, storeys + 1):
-        ops.load(floor + 1, floor, 0, 0)
-    return _push(ops, storeys + 1, target, 200, storeys * (storeys + 1) / 2)
+        ops.load(firsts[0] + floor, floor, 0, 0)
+    return _push(ops, firsts[0] + storeys, target, 200, storeys * (storeys + 1) / 2)
+
+
+def fibre_wall_curve(ops, storeys, height, leg, axial, target):
+    _fibre_model(ops)
+    ops.section("Fiber", 1)
+    _leg(ops, 0.0, *leg)
+    _cantilever(ops, 1, 0.0, storeys, height)
+    return _load_and_push(ops, [1], storeys, axial, target)
+
+
+def fibre_channel_curve(ops, storeys, height, flange, web, axial, side, target):
+    """Two flanges along the push, and across it a web at one end of them; plane sections stay plane."""
+    _fibre_model(ops)
+    ops.section("Fiber", 1)
+    (length, thickness, end_steel, web_steel), at = web, side * flange[0] / 2
+    _leg(ops, 0.0, flange[0], *(2 * each for each in flange[1:]))
+    ops.patch("rect", 1, 40, 1, at - thickness / 2, -length / 2, at + thickness / 2, length / 2)
+    ops.fiber(at, 0, 2 * end_steel + web_steel, 2)
+    _cantilever(ops, 1, 0.0, storeys, height)
+    return _load_and_push(ops, [1], storeys, axial, target)
+
+
+def fibre_coupled_curve(ops, storeys, height, pier, span, lintel_shear, axial, target):
+    """Two piers on rigid floors. Each lintel is an elastoplastic shear spring between stiff arms."""
+    _fibre_model(ops)
+    ops.section("Fiber", 1)
+    _leg(ops, 0.0, *pier)
+    ops.uniaxialMaterial("Steel01", 3, lintel_shear, 3e5, 1e-5)
+    ops.geomTransf("Linear", 2)
+    half = (pier[0] + span) / 2
+    for first, x in ((100, -half), (200, half)):
+        _cantilever(ops, first, x, storeys, height)
+        for floor in range(1, storeys + 1):
+            ops.node(first + 50 + floor, 0.0, floor * height)
+            ops.element("elasticBeamColumn", first + 50 + floor, first + floor, first + 50 + floor, 10, E, 100, 2)
+    for floor in range(1, storeys + 1):
+        ops.element("zeroLength", 300 + floor, 150 + floor, 250 + floor, "-mat", 3, "-dir", 2)
+        ops.equalDOF(100 + floor, 200 + floor, 1)
+    return _load_and_push(ops, [100, 200], storeys, axial, target)
