@@ -56,3 +56,9 @@ def test_json_stays_in_english():
     assert (
         "Thicken the wall" in zilzal_command("run", EXAMPLES / "homs-six-storey.yaml", "--json", "--lang", "ar").stdout
     )
+
+
+def test_an_arabic_name_keeps_its_place_in_an_english_sentence():
+    with speaking("en", isolating=True):
+        wall = say("Wall {name}, storey {storey}", name="ج1", storey="2")
+        assert str(say("{title}: {subject}", title=wall, subject="x")) == "Wall \u2067ج1\u2069, storey 2: x"

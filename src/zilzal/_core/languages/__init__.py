@@ -26,7 +26,7 @@ voice: ContextVar[Voice] = ContextVar("voice", default=_ENGLISH)
 
 @contextmanager
 def speaking(language: str, *, isolating: bool = False) -> Iterator[None]:
-    token = voice.set(Voice(language, isolating and language == "ar"))
+    token = voice.set(Voice(language, isolating))
     try:
         yield
     finally:
@@ -61,9 +61,11 @@ def _with_latin_isolated(template: str) -> str:
 
 
 def direction_of(text: str) -> str:
-    """By any Arabic letter. The first letter alone would misjudge a sentence that opens with a name."""
-    return "rtl" if _ARABIC.search(text) else "ltr"
+    """By any Arabic letter, unless it is only a name set into an English sentence. The first letter would mislead."""
+    in_english = voice.get().language == "en" and _OPENINGS["rtl"] in text
+    return "rtl" if _ARABIC.search(text) and not in_english else "ltr"
 
 
 def isolated(text: str) -> str:
-    return f"{_OPENINGS[direction_of(text)]}{text}\u2069" if voice.get().isolating else text
+    (language, isolating), direction = voice.get(), direction_of(text)
+    return f"{_OPENINGS[direction]}{text}\u2069" if isolating and (language, direction) != ("en", "ltr") else text

@@ -211,8 +211,8 @@ def modes(outcome: Outcome) -> Iterator[Block]:
         return
     yield Heading(say("Periods and modes"))
     shares = [
-        Column(say("{quantity}, {axis}", quantity=title, axis=axis), FRACTION, 3)
-        for title in (say("Mass"), say("Sum"))
+        Column(say("{quantity}, {axis}", quantity=title, axis=axis), FRACTION, digits)
+        for title, digits in ((say("Mass"), 3), (say("Sum"), 4))
         for axis in ("x", "y", say("twist"))
     ]
     table = np.column_stack([found.periods, found.mass_ratio, np.cumsum(found.mass_ratio, axis=0)])[:_MOST_MODES]

@@ -30,7 +30,8 @@ from zilzal._report.paper.formulas import Run
 Laid = dict[str, Any]
 MARKS = {Basis.RECALLED: "†", Basis.GIVEN: "*"}
 _PRINTED = str.maketrans("2346.", "²³⁴⁶·")
-_MOST_DECIMALS = 10
+# More decimals than these are round-off. Loads per area and volume are tiny in small units of length.
+_MOST_DECIMALS, _OF_INTENSITIES = 6, 12
 
 
 class PrintedUnits(Units):
@@ -155,8 +156,9 @@ class _Layout:
         largest = max(
             (abs(cell) / size for cell in cells if isinstance(cell, float) and math.isfinite(cell)), default=0.0
         )
+        most = _OF_INTENSITIES if column.dimension and column.dimension.length < 0 else _MOST_DECIMALS
         decimals = (
-            min(max(column.digits - 1 - math.floor(math.log10(largest)), 0), _MOST_DECIMALS) if largest > 1e-9 else 0
+            min(max(column.digits - 1 - math.floor(math.log10(largest)), 0), most) if largest > 10.0**-most else 0
         )
         laid: list[Laid] = []
         for cell in cells:

@@ -2,7 +2,11 @@
 #let report = json(bytes(sys.inputs.report))
 #let (ink, blue, grey, red) = (rgb("#1b2430"), rgb("#17456b"), rgb("#55606e"), rgb("#a3231b"))
 #let tones = (pass: rgb("#1c6b3a"), fail: red, incomplete: rgb("#7a5600"))
-#let own-way(words) = if words.contains(regex("[\u{621}-\u{64a}]")) { "\u{2067}" } else { "\u{2066}" } + words + "\u{2069}"
+#let own-way(words) = {
+  let in-english = report.language == "en" and words.contains("\u{2067}")
+  let arabic = words.contains(regex("[\u{621}-\u{64a}]")) and not in-english
+  (if arabic { "\u{2067}" } else { "\u{2066}" }) + words + "\u{2069}"
+}
 #let leftward(body) = text(dir: ltr, lang: "en", body)
 
 #set document(title: report.title)
