@@ -1,6 +1,7 @@
 """The frozen objects that the public calls return."""
 
 import os
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -30,7 +31,10 @@ class Building:
     _structure: Structure = field(repr=False)
 
 
-class Reported:
+class Reported(ABC):
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]: ...
+
     def report(self, path: str | os.PathLike[str], lang: str = "en") -> None:
         """Write the calculation report, as .html, .pdf or .xlsx, in English or Arabic."""
         # Reports need much that nothing else does, so they are loaded only when asked for.

@@ -81,11 +81,7 @@ def run(
     building = output.load(file)
     result = zilzal.analyse(building, code)
     output.warn(result.warnings, already=building.warnings)
-    with output.reporting(result, report, lang):
-        if as_json:
-            output.print_json(result.to_dict)
-        else:
-            show_run(result._outcome, output.terminal(building))
+    output.present(result, show_run, building, as_json, report, lang)
     if strict and result.verdict == "fail":
         raise typer.Exit(CHECK_FAILED)
 
@@ -98,11 +94,7 @@ def compare(file: File, as_json: AsJson = False, report: ReportTo = None, lang: 
     building = output.load(file)
     result = zilzal.compare(building)
     output.warn(result.warnings, already=building.warnings)
-    with output.reporting(result, report, lang):
-        if as_json:
-            output.print_json(result.to_dict)
-        else:
-            show_comparison(result._subject, output.terminal(building))
+    output.present(result, show_comparison, building, as_json, report, lang)
 
 
 @app.command()
@@ -122,11 +114,7 @@ def wall(
 
     building = output.load(file)
     result = zilzal.wall(building, name, load, mesh)
-    with output.reporting(result, report, lang):
-        if as_json:
-            output.print_json(result.to_dict)
-        else:
-            show_wall(result._study, output.terminal(building))
+    output.present(result, show_wall, building, as_json, report, lang)
 
 
 @app.command()
@@ -220,11 +208,7 @@ def _show_performance(
     from zilzal._report.pushover_summary import show_performance
 
     output.warn(result.warnings, already=building.warnings)
-    with output.reporting(result, report, lang):
-        if as_json:
-            output.print_json(result.to_dict)
-        else:
-            show_performance(result._study, output.terminal(building))
+    output.present(result, show_performance, building, as_json, report, lang)
     if strict and result.verdict == "fail":
         raise typer.Exit(CHECK_FAILED)
 

@@ -2,15 +2,14 @@
 
 import json
 import sys
-from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import zilzal
-from zilzal._core.errors import refuse
+from zilzal._core.errors import unknown_language
 from zilzal._core.languages import LANGUAGES, Voice, speaking, voice
-from zilzal._core.text import say, suggest
+from zilzal._core.text import say
 
 if TYPE_CHECKING:
     from zilzal._api.results import Reported
@@ -34,7 +33,7 @@ def warn(problems: Iterable[zilzal.Problem], already: Collection[zilzal.Problem]
 
 def speak(language: str) -> str:
     if language.lower() not in LANGUAGES:
-        raise refuse(say("There is no language '{name}'.", name=language), suggest(language, LANGUAGES))
+        raise unknown_language(language)
     voice.set(Voice(language.lower()))
     return language.lower()
 
@@ -45,14 +44,23 @@ def print_json(document: Callable[[], dict[str, Any]]) -> None:
         print(json.dumps(document(), allow_nan=False))
 
 
-@contextmanager
-def reporting(result: "Reported", path: Path | None, language: str) -> Iterator[None]:
+def present(
+    result: "Reported",
+    summary: Callable[[Any, "Terminal"], None],
+    building: "zilzal.Building",
+    as_json: bool,
+    report: Path | None,
+    language: str,
+) -> None:
     """The report is written first, so that a refusal comes before any result, and a closed pipe cannot lose it."""
-    if path:
-        result.report(path, language)
-    yield
-    if path:
-        wrote(path)
+    if report:
+        result.report(report, language)
+    if as_json:
+        print_json(result.to_dict)
+    else:
+        summary(result._subject, terminal(building))
+    if report:
+        wrote(report)
 
 
 def wrote(path: Path) -> None:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from zilzal._core.text import Text, printable, say
+from zilzal._core.languages import LANGUAGES
+from zilzal._core.text import Text, printable, say, suggest
 from zilzal._core.units import SI, Units
 
 KeyPath = tuple[str | int, ...]
@@ -93,3 +94,7 @@ class Source:
         except InputError as error:
             located = [problem if problem.file else self.locate(problem) for problem in error.problems]
             raise InputError(*dict.fromkeys(located)) from None
+
+
+def unknown_language(name: str) -> InputError:
+    return refuse(say("There is no language '{name}'.", name=name), suggest(name, LANGUAGES))

@@ -88,3 +88,12 @@ def not_evaluated(id: str, title: str, why: Text, subject: str = BUILDING, claus
 
 def values_of(checks: Iterable[Check]) -> list[Traced]:
     return [value for check in checks for value in (check.value, check.limit) if value is not None]
+
+
+def any_fail(checks: Iterable[Check]) -> bool:
+    return any(check.status is Status.FAIL for check in checks)
+
+
+def verdict_of(checks: Iterable[Check]) -> str:
+    found = {check.status for check in checks}
+    return "fail" if Status.FAIL in found else "incomplete" if Status.NOT_EVALUATED in found else "pass"

@@ -2,9 +2,9 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from zilzal._core.arrays import Flags, Floats
+from zilzal._mechanics.membrane.element import factored
 from zilzal._mechanics.skeleton import Matrices
 
 
@@ -26,7 +26,7 @@ class Elastic:
         self._softening = softening[np.ix_(active, active)]
         p_delta = sparse.block_diag([sparse.csr_array((self._joints,) * 2), sparse.csr_array(self._softening)])
         stiffness = sparse.csc_array(matrices.stiffness[kept][:, kept] - p_delta)
-        self._factors = splu(stiffness, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        self._factors = factored(stiffness)
         self._equilibrium = sparse.csr_array(matrices.deformation[:, kept].T)
         self._forces = sparse.csr_array(self.basic @ self._equilibrium.T)
         self._pushes = sparse.csr_array(self._forces.T)

@@ -14,6 +14,7 @@ from ezdxf.filemanagement import new
 from zilzal._building import contact
 from zilzal._building.model import Plan
 from zilzal._core.text import say
+from zilzal._core.trace import any_fail
 from zilzal._core.units import LENGTH
 from zilzal._design.detailing import wall_detail
 from zilzal._design.walls import WallDesign
@@ -147,7 +148,7 @@ def _sections(sheet: _Sheet, outcome: Outcome) -> float:
         length, end, width = map(design.scope, ("lw", "le", "be"))
         storeys = storey_ranges(outcome.building, [outcome.building.storeys[each.panel.storey].name for each in alike])
         title = say("Wall {name}, storey {storey}", name=design.panel.wall.name, storey=storeys)
-        failed = any(check.status == "fail" for each in alike for check in each.checks)
+        failed = any(any_fail(each.checks) for each in alike)
         sheet.text(
             say("{title}: {subject}", title=title, subject=say("FAILS")) if failed else title, (0, width / 2 + 0.55)
         )

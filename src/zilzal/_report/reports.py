@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from zilzal._core.errors import refuse
+from zilzal._core.errors import refuse, unknown_language
 from zilzal._core.languages import LANGUAGES, speaking
-from zilzal._core.text import say, suggest
+from zilzal._core.text import say
 from zilzal._report.chapters.pushover import performance_report
 from zilzal._report.chapters.run import compare_report, run_report
 from zilzal._report.chapters.wall import wall_report
@@ -19,7 +19,7 @@ Subject = Outcome | Mapping[str, Outcome] | WallStudy | Performance
 
 def _known(language: str) -> str:
     if language not in LANGUAGES:
-        raise refuse(say("There is no language '{name}'.", name=language), suggest(language, LANGUAGES))
+        raise unknown_language(language)
     return language
 
 

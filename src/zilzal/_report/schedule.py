@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from zilzal._core.text import say
-from zilzal._core.trace import Check, Status
+from zilzal._core.trace import Check, any_fail
 from zilzal._core.units import FORCE, FRACTION, NUMBER, STEEL
 from zilzal._report.findings import storey_ranges
 from zilzal._report.paper.blocks import Cell, Column, Table
@@ -21,7 +21,7 @@ class Entry(NamedTuple):
 
     @property
     def look(self) -> tuple[bool, tuple[str, ...]]:
-        return any(check.status is Status.FAIL for check in self.checks), tuple(str(each or "-") for each in self.steel)
+        return any_fail(self.checks), tuple(str(each or "-") for each in self.steel)
 
 
 def _rows(outcome: Outcome, entries: Iterable[Entry]) -> Iterator[list[Cell]]:

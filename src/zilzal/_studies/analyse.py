@@ -20,7 +20,7 @@ from zilzal._seismic.response import Observer
 from zilzal._seismic.shares import shear_shares
 from zilzal._seismic.static import SENSES
 from zilzal._studies import coverage, dual
-from zilzal._studies.binding import bind_code, seismic_weights, weight_doubts
+from zilzal._studies.binding import bind_code, has_spectrum, seismic_weights, weight_doubts
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.prepared import Prepared, studying
 from zilzal._studies.wall_design import Loading, choose_standard, design_all_walls
@@ -33,7 +33,7 @@ def analyse(building: Structure, code_id: str | None = None) -> Outcome:
 
 
 def analyse_prepared(building: Structure, prepared: Prepared, code: SeismicCode | None) -> Outcome:
-    if code and building.analysis.method == "spectrum" and not (building.analysis.spectrum or "Sa" in code.scope):
+    if code and building.analysis.method == "spectrum" and not has_spectrum(building, code):
         remedy = say("Give your own under analysis.spectrum, or use the static method.")
         raise refuse(say("There is no code with a spectrum to use."), remedy, ("analysis", "method"))
     weights = seismic_weights(building, prepared.weights, code)

@@ -32,6 +32,10 @@ def bind_code(building: Structure, code_id: str | None) -> SeismicCode | None:
     return CODES.get(code_id, NoCode)(given, _facts(building))
 
 
+def has_spectrum(building: Structure, code: SeismicCode) -> bool:
+    return bool(building.analysis.spectrum) or "Sa" in code.scope
+
+
 def _facts(building: Structure) -> BuildingFacts:
     ground, slabs = building.storeys[0].plan, [plan.slab for plan in building.plans if plan.slab]
     size = np.ptp(ground.corners, axis=0) if len(ground.corners) else None

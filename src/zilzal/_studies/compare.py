@@ -13,7 +13,7 @@ from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
 from zilzal._seismic.static import SENSES
 from zilzal._studies.analyse import analyse_prepared
-from zilzal._studies.binding import bind_code
+from zilzal._studies.binding import bind_code, has_spectrum
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.prepared import Prepared, studying
 
@@ -38,11 +38,7 @@ def compare(building: Structure) -> dict[str, Outcome]:
         prepared, outcomes = Prepared(building), {}
         for id, code in codes.items():
             asked = building
-            if (
-                code
-                and building.analysis.method == "spectrum"
-                and not (building.analysis.spectrum or "Sa" in code.scope)
-            ):
+            if code and building.analysis.method == "spectrum" and not has_spectrum(building, code):
                 code.warn(
                     say("{code} has no spectrum, so its static method is used.", code=id),
                     say("Or give analysis.spectrum."),

@@ -10,7 +10,7 @@ from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Irregularity
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem
-from zilzal._core.trace import Check, Status, Traced
+from zilzal._core.trace import Check, Traced, verdict_of
 from zilzal._mechanics.assembly import Part
 from zilzal._mechanics.modes import Modes
 from zilzal._mechanics.rows import Rows
@@ -58,5 +58,4 @@ class Outcome:
     @property
     def verdict(self) -> str:
         """What lies outside the program is always listed, but cannot make every verdict incomplete."""
-        found = {check.status for check in self.checks if not check.id.startswith(OUTSIDE)}
-        return "fail" if Status.FAIL in found else "incomplete" if Status.NOT_EVALUATED in found else "pass"
+        return verdict_of(check for check in self.checks if not check.id.startswith(OUTSIDE))

@@ -140,7 +140,7 @@ class _Importer:
             self._lose(
                 say("Materials that lack fc, fy or E get placeholders"), say("Correct them under 'materials'."), name
             )
-        weight = record.number("WEIGHTPERVOLUME", record.number("W", force=1, length=-3), force=1, length=-3)
+        weight = self._model.unit_weight(name)
         keys = {key: self._number(value, units.STRESS) for key, value in stresses.items()}
         return keys | {
             "poisson": round(record.number("U", 0.2), 4),

@@ -208,18 +208,18 @@ class Model:
                         record.line,
                     )
 
-    def unit_weight(self, placed: Placed) -> float:
-        material = self.materials.get(placed.material, _NO_RECORD)
+    def unit_weight(self, name: str) -> float:
+        material = self.materials.get(name, _NO_RECORD)
         return material.number("WEIGHTPERVOLUME", material.number("W", force=1, length=-3), force=1, length=-3)
 
     def own_weight(self, placed: Frame | Area) -> float:
         """Per length or area, before modifiers. An American steel shape's name holds its pounds per foot."""
         if isinstance(placed, Area):
-            return placed.thickness * self.unit_weight(placed) + placed.section.number(
+            return placed.thickness * self.unit_weight(placed.material) + placed.section.number(
                 "DECKUNITWEIGHT", force=1, length=-2
             )
         if placed.shape:
-            return placed.shape.area * self.unit_weight(placed)
+            return placed.shape.area * self.unit_weight(placed.material)
         pounds = re.fullmatch(r"(?:W|HP|M|S|C|MC)\d{1,2}X(\d{1,3}(?:\.\d+)?)", placed.section.option("SHAPE"))
         return float(pounds[1]) * FORCES["LB"] / FOOT if pounds else 0.0
 

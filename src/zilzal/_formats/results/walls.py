@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from zilzal._core import units
-from zilzal._core.trace import Check, Status, values_of
+from zilzal._core.trace import Check, Status, any_fail, values_of
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._formats.results.members import by_name
 from zilzal._studies.outcome import Outcome
@@ -41,7 +41,7 @@ def _severity(pier: Json) -> tuple[bool, float, float]:
 
 
 def _verdict(checks: Iterable[Check], governing: Governing) -> Json:
-    status = "fail" if any(check.status is Status.FAIL for check in checks) else "pass"
+    status = "fail" if any_fail(checks) else "pass"
     return {"status": status, "case": governing.case, "combination": governing.combination.name}
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from zilzal._core.arrays import Floats
 from zilzal._core.text import Amount, say
-from zilzal._core.trace import Check, Status, values_of
+from zilzal._core.trace import Status, any_fail, values_of
 from zilzal._core.units import FORCE, FRACTION, MASS, MOMENT, STEEL, VOLUME
 from zilzal._design.detailing import lintel_quantities, wall_quantities
 from zilzal._report.chapters import common
@@ -23,13 +23,11 @@ _WORKED_WALLS = 2
 _Designed = TypeVar("_Designed", DesignedWall, DesignedSection, DesignedLintel)
 
 
-def _fails(checks: Sequence[Check]) -> bool:
-    return any(check.status is Status.FAIL for check in checks)
-
-
 def _governing(designed: Sequence[_Designed], symbol: str) -> list[_Designed]:
     """Each member in its worst storey, the worst first. Failure counts for more than the symbol's value."""
-    ranked = sorted(designed, key=lambda each: (not _fails(each.design.checks), -np.float32(each.design.scope(symbol))))
+    ranked = sorted(
+        designed, key=lambda each: (not any_fail(each.design.checks), -np.float32(each.design.scope(symbol)))
+    )
     found: dict[str, _Designed] = {}
     for each in ranked:
         found.setdefault(each.design.checks[0].subject, each)
@@ -128,7 +126,7 @@ def appendix(outcome: Outcome) -> Iterator[Block]:
             each.axial,
             each.moment,
             *map(each.design.scope, ("Vu", "As_req", "As", "rho_req")),
-            common.VERDICTS[Status.FAIL if _fails(each.design.checks) else Status.PASS],
+            common.VERDICTS[Status.FAIL if any_fail(each.design.checks) else Status.PASS],
         ]
         for each in sorted(designed.walls, key=lambda each: each.design.panel.wall.name)
     ]

@@ -13,7 +13,7 @@ from zilzal._codes.assessment import demand
 from zilzal._core.arrays import Flags, Floats
 from zilzal._core.provisions import Scope
 from zilzal._core.text import say
-from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, not_evaluated
+from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, any_fail, not_evaluated
 from zilzal._core.units import NUMBER
 from zilzal._nonlinear.hinges import Hinge
 from zilzal._nonlinear.history import History, Mechanism
@@ -48,7 +48,7 @@ class Assessment:
         return [check for each in LEVELS[LEVELS.index(level) :] for check in self.checks[each]]
 
     def meets(self, level: str) -> bool:
-        return not any(check.status is Status.FAIL for check in self.required(level))
+        return not any_fail(self.required(level))
 
     @property
     def level(self) -> str | None:

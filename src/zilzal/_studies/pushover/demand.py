@@ -16,6 +16,7 @@ from zilzal._core.trace import Traced
 from zilzal._core.units import LENGTH, TIME
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.performance import Found, find_point
+from zilzal._studies.binding import has_spectrum
 
 _PERIODS = np.linspace(0.0, 4.0, 401)
 _SITE = {"A": 130, "B": 130, "SA": 130, "SB": 130, "C": 90, "SC": 90}
@@ -50,7 +51,7 @@ class Earthquake:
 
 
 def earthquake_of(building: Structure, code: SeismicCode | None) -> Earthquake | None:
-    return Earthquake(building, code) if code and (building.analysis.spectrum or "Sa" in code.scope) else None
+    return Earthquake(building, code) if code and has_spectrum(building, code) else None
 
 
 def demand_scope(standard: Scope, building: Structure, earthquake: Earthquake | None, behaviour: str) -> Scope:

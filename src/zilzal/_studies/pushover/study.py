@@ -16,7 +16,7 @@ from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.provisions import Scope
 from zilzal._core.text import Amount, Text, say, suggest
-from zilzal._core.trace import Check, Status, Traced, not_evaluated
+from zilzal._core.trace import Check, Status, Traced, not_evaluated, verdict_of
 from zilzal._core.units import FORCE, LENGTH
 from zilzal._nonlinear.hinges import Hinge
 from zilzal._nonlinear.history import End, History
@@ -121,7 +121,8 @@ def push_over(
         )
         judge = judging.Judge(model, pushed.hinges, history, asked, axis, sense)
         by_method = {method: judge.at(point) for method, point in asked.points.items() if point.roof is not None}
-        assessment, at_point = judge.at(asked.points[options.method]), options.method in by_method
+        at_point = options.method in by_method
+        assessment = by_method[options.method] if at_point else judge.at(asked.points[options.method])
         if modal and at_point:
             assessment, at_point = judge.with_modes(modal, asked.points[options.method]), modal.complete
         checks = (*_reach(asked, options.method, history, at_point), *assessment.required(options.objective))
@@ -135,7 +136,7 @@ def push_over(
             building=building,
             direction="-" * (sense < 0) + name,
             demand=asked,
-            verdict=_verdict(checks),
+            verdict=verdict_of(checks),
             checks=(*checks, *judging.OUT_OF_SCOPE),
             notes=tuple(notes),
             warnings=_located(building, code, model.doubts),
@@ -163,11 +164,6 @@ def standard_of(building: Structure) -> Scope:
 def _located(building: Structure, code: SeismicCode | None, doubts: list[Problem]) -> tuple[Problem, ...]:
     found = (*building.warnings, *(code.warnings if code else ()), *doubts)
     return tuple(dict.fromkeys(doubt if doubt.file else building.source.locate(doubt) for doubt in found))
-
-
-def _verdict(checks: tuple[Check, ...]) -> str:
-    found = {check.status for check in checks}
-    return "fail" if Status.FAIL in found else "incomplete" if Status.NOT_EVALUATED in found else "pass"
 
 
 def _reach(asked: Demand, method: str, history: History | None, at_point: bool) -> Iterator[Check]:
@@ -225,11 +221,5 @@ def assess_curve(
         checks.append(not_evaluated("hinges", "Hinges and storey drifts", why))
         label = "-" * (sense < 0) + name
         return Performance(
-            building,
-            label,
-            asked,
-            _verdict(tuple(checks)),
-            tuple(checks),
-            asked.notes,
-            _located(building, code, doubts),
+            building, label, asked, verdict_of(checks), tuple(checks), asked.notes, _located(building, code, doubts)
         )
