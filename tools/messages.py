@@ -5,8 +5,9 @@ import json
 import re
 from pathlib import Path
 
+from zilzal._core import languages
+
 SOURCE = Path(__file__).resolve().parents[1] / "src" / "zilzal"
-CATALOGUE = SOURCE / "_core" / "languages" / "ar.json"
 # Help for editors and for the command line, programmers' errors, patterns and drawing options are not messages.
 _NOT_SAID = {"Standard", "offset points", "lower center", "Creator", "Format", "Type", "Delta", "Omega", "Hyperlink"}
 _SILENT = {"key", "Field", "Option", "Argument", "Typer", "compile", "split", "fullmatch", "TypeError", "LookupError"}
@@ -70,7 +71,7 @@ def messages():
 
 
 def catalogue():
-    return json.loads(CATALOGUE.read_text(encoding="utf-8"))
+    return languages.catalogue("ar")
 
 
 if __name__ == "__main__":

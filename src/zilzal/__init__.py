@@ -3,6 +3,7 @@
 The names in `__all__` are the whole public interface; everything with a leading underscore may change.
 """
 
+import importlib as _importlib
 import typing as _typing
 
 from zilzal._core import VERSION as _VERSION
@@ -20,10 +21,13 @@ if _typing.TYPE_CHECKING:
         ReducedModels,
         WallModels,
     )
+    from zilzal._api.screening import BatchResult, batch
+    from zilzal._api.sizing import Sizing, size
 
 __version__ = _VERSION
 __all__ = [
     "Analysis",
+    "BatchResult",
     "Building",
     "Comparison",
     "Conversion",
@@ -32,8 +36,10 @@ __all__ = [
     "Problem",
     "PushoverResult",
     "ReducedModels",
+    "Sizing",
     "WallModels",
     "analyse",
+    "batch",
     "compare",
     "convert",
     "from_dict",
@@ -42,16 +48,17 @@ __all__ = [
     "performance",
     "pushover",
     "reduce",
+    "size",
     "wall",
 ]
+_HOMES = {"BatchResult": "screening", "batch": "screening", "Sizing": "sizing", "size": "sizing"}
 
 
 def __getattr__(name: str) -> _typing.Any:
     # NumPy and SciPy load on first use, so that `zilzal --help` answers at once.
     if name in __all__:
-        from zilzal._api import calls, results
-
-        return getattr(results if name[0].isupper() else calls, name)
+        home = _HOMES.get(name, "results" if name[0].isupper() else "calls")
+        return getattr(_importlib.import_module(f"zilzal._api.{home}"), name)
     raise AttributeError(f"module 'zilzal' has no attribute '{name}'")
 
 

@@ -10,6 +10,9 @@ import typer
 
 import zilzal
 from zilzal._cli import output
+from zilzal._cli.arguments import CHECK_FAILED, REFUSED, Along, AsJson, Behaviour, Code, File, Lang, ReportTo, Strict
+from zilzal._cli.batch import batch
+from zilzal._cli.size import size
 from zilzal._core.text import say
 
 app = typer.Typer(
@@ -20,20 +23,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-
-File = Annotated[
-    Path, typer.Argument(metavar="FILE", help="A building file, or an ETABS text file.", show_default=False)
-]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of the summary.")]
-Code = Annotated[str | None, typer.Option(metavar="ID", help="One of the file's codes; the first by default.")]
-Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")]
-Along = Annotated[str | None, typer.Option(metavar="x|y|-x|-y", help="The direction of the push; x by default.")]
-Behaviour = Annotated[str | None, typer.Option("--type", metavar="A|B|C", help="ATC-40's type; B by default.")]
-ReportTo = Annotated[Path | None, typer.Option(metavar="OUT", help="Also write a report: .html, .pdf or .xlsx.")]
-Lang = Annotated[
-    str, typer.Option(metavar="en|ar", envvar="ZILZAL_LANG", callback=output.speak, help="Of reports and messages.")
-]
-CHECK_FAILED, REFUSED = 1, 2
 
 
 def _version(asked: bool) -> None:
@@ -195,6 +184,10 @@ def convert(
     if result.expected:
         print(say("After the import, ETABS should show about these:"), *result.expected, sep="\n  ")
     output.wrote(target)
+
+
+app.command()(size)
+app.command()(batch)
 
 
 def _show_performance(

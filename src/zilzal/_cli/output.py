@@ -2,14 +2,16 @@
 
 import json
 import sys
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import zilzal
 from zilzal._core.errors import unknown_language
 from zilzal._core.languages import LANGUAGES, Voice, speaking, voice
-from zilzal._core.text import say
+from zilzal._core.progress import watched
+from zilzal._core.text import Text, say
 
 if TYPE_CHECKING:
     from zilzal._api.results import Reported
@@ -73,3 +75,16 @@ def terminal(building: "zilzal.Building") -> "Terminal":
     from zilzal._report.terminal import Terminal
 
     return Terminal(Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH), building._structure.units)
+
+
+@contextmanager
+def progress_bar(label: Text) -> Iterator[None]:
+    """On standard error, and only where that is a terminal."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task(str(label), total=1)
+        with watched(lambda share: bar.update(task, completed=share)):
+            yield

@@ -1,4 +1,4 @@
-"""The language in which messages are shown. English is the source; each other has one catalogue."""
+"""The language in which messages are shown. English is the source; each other has a folder of catalogues."""
 
 import json
 import re
@@ -34,15 +34,16 @@ def speaking(language: str, *, isolating: bool = False) -> Iterator[None]:
 
 
 @cache
-def _catalogue(language: str) -> dict[str, str]:
-    return dict(json.loads((Path(__file__).parent / f"{language}.json").read_text(encoding="utf-8")))
+def catalogue(language: str) -> dict[str, str]:
+    parts = sorted((Path(__file__).parent / language).glob("*.json"))
+    return {key: text for part in parts for key, text in json.loads(part.read_text(encoding="utf-8")).items()}
 
 
 def translated(template: str) -> str:
     language, isolating = voice.get()
     if language == "en":
         return template
-    found = _catalogue(language).get(template, template)
+    found = catalogue(language).get(template, template)
     return _with_latin_isolated(found) if isolating and _ARABIC.search(found) else found
 
 

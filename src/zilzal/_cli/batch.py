@@ -1,0 +1,6 @@
+"""`zilzal batch`."""
+
+
+def batch() -> None:
+    """Screen many buildings into one table."""
+    raise NotImplementedError
