@@ -3,7 +3,7 @@
 import json
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import yaml
@@ -12,6 +12,7 @@ from zilzal._core.errors import Problem
 from zilzal._core.text import printable
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?")
+NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _MEMBER_DEPTH = 4  # plans, a plan, a kind, a member
 
 
@@ -75,3 +76,31 @@ def as_yaml(tree: dict[str, Any], comments: Iterable[str] = ()) -> str:
 
 def as_json(tree: dict[str, Any]) -> str:
     return json.dumps(_plain(tree), indent=1, ensure_ascii=False) + "\n"
+
+
+def inline(value: Any, in_json: bool = False) -> str:
+    """A value on one line."""
+    if in_json:
+        return json.dumps(_plain(value), ensure_ascii=False)
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{inline(key)}: {inline(each)}" for key, each in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(inline, value)) + "]"
+    if isinstance(value, str) and (NUMBER.fullmatch(value) or value in ("true", "false")):
+        return value  # scalars are read as text, so quotes would add nothing
+    style = '"' if isinstance(value, str) and not value.isprintable() else None
+    row = _Row([_plain(value)])
+    return yaml.dump(row, Dumper=_Dumper, allow_unicode=True, width=10**6, default_style=style).strip()[1:-1]
+
+
+def block_lines(key: str, value: Any, depth: int) -> Iterator[str]:
+    """A key and its value, with one line for each member and storey."""
+    nested = isinstance(value, dict) and (depth > 2 or any(isinstance(each, dict | list) for each in value.values()))
+    if value and nested and depth < _MEMBER_DEPTH:
+        yield f"{inline(key)}:"
+        yield from (f"  {line}" for name, each in value.items() for line in block_lines(name, each, depth + 1))
+    elif value and isinstance(value, list) and depth == 1:
+        yield f"{inline(key)}:"
+        yield from (f"  - {inline(each)}" for each in value)
+    else:
+        yield f"{inline(key)}: {inline(value)}"
