@@ -6,6 +6,7 @@ Every formula is dimensionally consistent, so it holds in SI. An empirical one n
 
 import ast
 import math
+import operator
 from collections.abc import Callable, Mapping
 from functools import cache, reduce
 from types import CodeType
@@ -27,6 +28,13 @@ _ON_ARRAYS: dict[str, Any] = _CONSTANTS | {
 _ROUND_OFF = 1e-9
 BUILT_IN["_excess"] = lambda a, b: 0.0 if abs(a - b) <= _ROUND_OFF * abs(b) else a - b
 _NO_GLOBALS: dict[str, Any] = {"__builtins__": {}}
+
+
+class Straight(NamedTuple):
+    """A formula without conditions, which always uses the same names and so can be a plain function."""
+
+    names: tuple[str, ...]  # in the order of their first use
+    function: Callable[..., tuple[float, str]]  # what `evaluate` gives, from the values of `names`
 
 
 class _Compiled(NamedTuple):
@@ -60,6 +68,18 @@ def _compile(formula: str) -> _Compiled:
     terms = [ast.unparse(term) for term in _competing_terms(ast.parse(formula, mode="eval").body)]
     competing = tuple((term, _code(term)) for term in terms if len(terms) > 1)
     return _Compiled(_code(formula), competing)
+
+
+@cache
+def straight(formula: str) -> Straight | None:
+    """None where the names used depend on their values."""
+    if any(isinstance(node, ast.IfExp | ast.BoolOp) for node in ast.walk(ast.parse(formula))):
+        return None
+    whole, terms = _compile(formula)
+    names = tuple(name for name in whole.co_names if name not in BUILT_IN)
+    governs = "".join(f"{term!r} if _same(_value, {term}) else " for term, _ in terms)
+    source = f"lambda {', '.join(names)}: (_value := float({formula}), {governs}'')"
+    return Straight(names, eval(_code(source), _NO_GLOBALS | BUILT_IN | {"float": float, "_same": operator.eq}))
 
 
 def evaluate(formula: str, names: Mapping[str, Any]) -> tuple[float, str]:

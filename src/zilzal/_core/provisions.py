@@ -4,12 +4,14 @@ The table is the single source of a code's parameters, formulas, clauses and bas
 the calculation and the manual all read it.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
+from functools import cache, partial
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from zilzal._core.arrays import Floats
-from zilzal._core.formula import BUILT_IN, evaluate, on_arrays
+from zilzal._core.formula import BUILT_IN, evaluate, on_arrays, straight
 from zilzal._core.text import Text
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced
 from zilzal._core.units import NUMBER, Dimension
@@ -94,6 +96,11 @@ class Limit(NamedTuple):
 
 
 _ROUND_OFF = 1e-9
+# A design makes these by the thousand, and their own constructors take twice as long. Each needs every field.
+_traced: Callable[[tuple[Any, ...]], Traced] = partial(tuple.__new__, Traced)
+_check: Callable[[tuple[Any, ...]], Check] = partial(tuple.__new__, Check)
+_RECALLED, _PASS = Basis.RECALLED, Status.PASS
+_terms, _rests_on_recall = cache(str.split), attrgetter("rests_on_recall")
 
 
 class Scope:
@@ -123,8 +130,10 @@ class Scope:
         """A value found outside a formula; `governs` says which row of its table was used."""
         rule = self.provisions[symbol]
         basis = basis or rule.basis
-        recalled = basis is Basis.RECALLED
-        return Traced(symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, recalled)
+        recalled = basis is _RECALLED
+        return _traced(
+            (symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, recalled)
+        )
 
     def __contains__(self, symbol: str) -> bool:
         rule = self.provisions.get(symbol)
@@ -132,33 +141,40 @@ class Scope:
         return automatic or symbol in self._bound or symbol in self.given
 
     def __getitem__(self, symbol: str) -> Traced:
-        if symbol not in self._known:
-            self._known[symbol] = self._fixed.get(symbol) or self._find(symbol)
-        return self._known[symbol]
+        return self._known.get(symbol) or self._find(symbol)
 
     def get(self, symbol: str) -> Traced | None:
         return self[symbol] if symbol in self else None  # noqa: SIM401 - this is get
 
     def __call__(self, symbol: str) -> float:
-        return (self._known.get(symbol) or self[symbol]).value
+        return (self._known.get(symbol) or self._find(symbol)).value
 
     def _find(self, symbol: str) -> Traced:
         rule, setting = self.provisions[symbol], self.given.get(symbol)
         if isinstance(setting, float):
-            return self._fixed.setdefault(symbol, self.record(symbol, setting, Basis.GIVEN))
-        if rule.default is not None:
-            return self._fixed.setdefault(symbol, self.record(symbol, rule.default))
-        if not rule.formula:
+            found = self._fixed.get(symbol) or self._fixed.setdefault(symbol, self.record(symbol, setting, Basis.GIVEN))
+        elif rule.default is not None:
+            found = self._fixed.get(symbol) or self._fixed.setdefault(symbol, self.record(symbol, rule.default))
+        elif rule.formula:
+            found = self._derive(rule)
+        else:
             raise LookupError(f"no value is bound to {symbol}")
-        return self._derive(rule)
+        self._known[symbol] = found
+        return found
 
     def _derive(self, rule: Provision) -> Traced:
-        names = _Recorder(self)
-        value, governs = evaluate(rule.formula, names)
-        inputs = tuple(names.used)
-        recalled = rule.basis is Basis.RECALLED or any(each.rests_on_recall for each in inputs)
-        head = (rule.symbol, value, rule.dimension, rule.meaning, rule.basis, rule.clause)
-        return Traced(*head, rule.formula, inputs, governs, recalled)
+        if plain := straight(rule.formula):
+            inputs, values, known = [], [], self._known
+            for name in plain.names:
+                inputs.append(found := known.get(name) or self._find(name))
+                values.append(found.value)
+            value, governs = plain.function(*values)
+        else:
+            names = _Recorder(self)
+            (value, governs), inputs = evaluate(rule.formula, names), names.used
+        symbol, meaning, _, dimension, clause, basis, text = rule[:7]
+        recalled = basis is _RECALLED or any(map(_rests_on_recall, inputs))
+        return _traced((symbol, value, dimension, meaning, basis, clause, text, tuple(inputs), governs, recalled))
 
     def on_arrays(self, symbol: str, **arrays: Floats) -> Floats | float:
         """A formula's value for whole arrays of its facts, untraced."""
@@ -172,14 +188,14 @@ class Scope:
         return setting if isinstance(setting, str) else default
 
     def check(self, limit: Limit, subject: str = BUILDING, storey: str | None = None) -> Check:
-        left, relation, right = limit.condition.split()
+        left, relation, right = _terms(limit.condition)
         value, bound = self[left], self[right]
         margin = bound.value - value.value if relation == "<=" else value.value - bound.value
         passes = margin >= -_ROUND_OFF * abs(bound.value)
-        basis = Basis.RECALLED if value.rests_on_recall or bound.rests_on_recall else bound.basis
-        status, note = (Status.PASS, None) if passes else (Status.FAIL, Text(limit.remedy))
+        basis = _RECALLED if value.rests_on_recall or bound.rests_on_recall else bound.basis
+        status, note = (_PASS, None) if passes else (Status.FAIL, Text(limit.remedy))
         clause = bound.clause or value.clause
-        return Check(limit.id, limit.title, subject, status, clause, basis, storey, value, relation, bound, note)
+        return _check((limit.id, limit.title, subject, status, clause, basis, storey, value, relation, bound, note))
 
 
 def _under_name(value: Traced, symbol: str) -> Traced:

@@ -32,16 +32,16 @@ class Traced(NamedTuple):
 
 def steps(*results: Traced | None) -> tuple[Traced, ...]:
     """The values behind some results, each once, and each after its inputs."""
-    found: dict[tuple[str, float], Traced] = {}
+    found: dict[tuple[str, float], Traced] = {}  # by symbol and value
 
     def visit(value: Traced) -> None:
-        if (value.symbol, value.value) not in found:
-            for each in value.inputs:
+        for each in value.inputs:
+            if each[:2] not in found:
                 visit(each)
-            found[value.symbol, value.value] = value
+        found[value[:2]] = value
 
     for result in results:
-        if result is not None:
+        if result is not None and result[:2] not in found:
             visit(result)
     return tuple(found.values())
 

@@ -2,8 +2,8 @@
 
 import itertools
 import math
-from functools import lru_cache
 
+from zilzal._building.memory import per_study
 from zilzal._building.reinforcement import Bar, Bars, Mesh, metric_bar
 from zilzal._core.provisions import Scope
 from zilzal._core.units import MM
@@ -25,7 +25,7 @@ _TIE_STEP = 25 * MM
 _SLACK = 1 + 1e-9
 
 
-@lru_cache(maxsize=1024)
+@per_study
 def choose_mesh(area_per_length: float, widest: float, thinnest: float) -> Mesh:
     """The cheapest two layers that will do; failing that the heaviest, for the checks to refuse."""
     fits = (
@@ -48,24 +48,30 @@ def _between_faces(width: float, cover: float) -> int:
     return max(math.ceil(_inner(width, cover, 0.0) / (1.5 * _WIDEST_PITCH)) - 1, 0)
 
 
+@per_study
+def _pairs_that_fit(diameter: float, length: float, width: float, cover: float, pitch: float) -> range:
+    """The numbers of pairs that are neither too close nor too far apart."""
+    run, closest = _inner(length, cover, diameter), max(diameter + _LEAST_GAP, 2.5 * diameter)
+    if _inner(width, cover, diameter) < closest:
+        return range(0)
+    fewest, extra = (
+        max(math.ceil(max(run / _WIDEST_PITCH, (length - 2 * cover) / pitch) / _SLACK), 1),
+        _between_faces(width, cover),
+    )
+    return range(fewest + 1 + extra, math.floor(run / closest) + 2 + extra)
+
+
+@per_study
 def choose_bars(area: float, most: float, length: float, width: float, cover: float, pitch: float) -> Bars | None:
     """Bars around an end column: of one size, or of two where that keeps them within `most`. None if none fit."""
-    extra = _between_faces(width, cover)
 
     def counts(thickest: Bar) -> range:
-        """The numbers of pairs that are neither too close nor too far apart."""
-        run, closest = (
-            _inner(length, cover, thickest.diameter),
-            max(thickest.diameter + _LEAST_GAP, 2.5 * thickest.diameter),
-        )
-        if _inner(width, cover, thickest.diameter) < closest:
-            return range(0)
-        fewest = max(math.ceil(max(run / _WIDEST_PITCH, (length - 2 * cover) / pitch) / _SLACK), 1)
-        return range(fewest + 1 + extra, math.floor(run / closest) + 2 + extra)
+        return _pairs_that_fit(thickest.diameter, length, width, cover, pitch)
 
     def cost(bars: Bars) -> tuple[bool, bool, float]:
         # The thinnest bars would need their ties too close to build.
-        return bars.area > most * _SLACK, bars.thinnest == _END_BARS[0].diameter, bars.area + _LABOUR * bars.count
+        given = bars.area
+        return given > most * _SLACK, bars.thinnest == _END_BARS[0].diameter, given + _LABOUR * bars.count
 
     options = []
     for bar in _END_BARS:

@@ -16,6 +16,7 @@ from zilzal._core.arrays import Floats, Ints
 Reduction = Callable[[Floats], Floats | float]
 
 _HALVINGS = 32
+_TRIALS_AT_ONCE = 300  # about as many as cost no more than the calls into NumPy do
 _BAR_WIDTH = 0.005  # of the depth: a bar displaces concrete gradually, so the forces stay continuous
 
 
@@ -47,56 +48,86 @@ class _Trial(NamedTuple):
     concrete_axial: Floats
     concrete_moment: Floats
     bar_stress: Floats
-    bar_lever: Floats
     tension_strain: Floats
 
-    def steel(self, areas: Floats) -> tuple[Floats, Floats]:
-        forces = self.bar_stress * areas
-        return forces.sum(axis=1), (forces * self.bar_lever).sum(axis=1)
+
+class _Batch:
+    """Sections laid out for trials of shape (any, n): strips and layers come first, where sums are fastest."""
+
+    def __init__(self, sections: Sections) -> None:
+        edges, self.sections = _layers_first(sections.edges), sections
+        self.depth, self._tops, self._bottoms = sections.edges[:, -1], edges[:-1], edges[1:]
+        self._per_depth = sections.block_stress * _layers_first(sections.widths)
+        self._bar_depths, self.bar_areas = _layers_first(sections.bar_depths), _layers_first(sections.bar_areas)
+        self._levers, self._deepest = self.depth / 2 - self._bar_depths, self._bar_depths.max(axis=0)
+
+    def trial(self, neutral_axis: Floats) -> _Trial:
+        sections = self.sections
+        block = sections.block_depth * neutral_axis
+        reach = np.minimum(np.maximum(block, self._tops), self._bottoms)
+        concrete = self._per_depth * (reach - self._tops)
+        strain = sections.crushing_strain * (1 - self._bar_depths / neutral_axis)
+        buried = np.minimum(np.maximum((block - self._bar_depths) / (_BAR_WIDTH * self.depth) + 0.5, 0.0), 1.0)
+        stress = (
+            np.minimum(np.maximum(sections.Es * strain, -sections.fy), sections.fy) - sections.block_stress * buried
+        )
+        moment = np.add.reduce(concrete * (self.depth - reach - self._tops)) / 2
+        tension_strain = sections.crushing_strain * (self._deepest / neutral_axis - 1)
+        return _Trial(np.add.reduce(concrete), moment, stress, tension_strain)
+
+    def steel(self, trial: _Trial, areas: Floats) -> tuple[Floats, Floats]:
+        forces = trial.bar_stress * areas
+        return np.add.reduce(forces), np.add.reduce(forces * self._levers)
+
+    def strength(self, neutral_axis: Floats) -> Strength:
+        trial = self.trial(neutral_axis)
+        axial, moment = self.steel(trial, self.bar_areas)
+        return Strength(
+            neutral_axis, trial.concrete_axial + axial, trial.concrete_moment + moment, trial.tension_strain
+        )
 
 
-def _trial(sections: Sections, neutral_axis: Floats) -> _Trial:
-    depth, tops = sections.edges[:, -1:], sections.edges[:, :-1]
-    block = (sections.block_depth * neutral_axis)[:, None]
-    reach = np.minimum(np.maximum(block, tops), sections.edges[:, 1:])
-    concrete = sections.block_stress[:, None] * sections.widths * (reach - tops)
-    strain = sections.crushing_strain[:, None] * (1 - sections.bar_depths / neutral_axis[:, None])
-    fy = sections.fy[:, None]
-    buried = np.minimum(np.maximum((block - sections.bar_depths) / (_BAR_WIDTH * depth) + 0.5, 0), 1)
-    stress = np.minimum(np.maximum(sections.Es[:, None] * strain, -fy), fy) - sections.block_stress[:, None] * buried
-    moment = (concrete * (depth - reach - tops)).sum(axis=1) / 2
-    return _Trial(concrete.sum(axis=1), moment, stress, depth / 2 - sections.bar_depths, -strain.min(axis=1))
+def _layers_first(values: Floats) -> Floats:
+    return np.ascontiguousarray(values.T)[:, None]
 
 
 def strength_at(sections: Sections, neutral_axis: Floats) -> Strength:
-    trial = _trial(sections, neutral_axis)
-    axial, moment = trial.steel(sections.bar_areas)
-    return Strength(neutral_axis, trial.concrete_axial + axial, trial.concrete_moment + moment, trial.tension_strain)
+    return Strength(*(row[0] for row in _Batch(sections).strength(neutral_axis[None])))
 
 
-def _bracket(sections: Sections, excess: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
-    """Neutral axes either side of the root, sought from pure tension to pure compression."""
-    depth = sections.edges[:, -1]
-    low, step = np.full(len(depth), 1e-9), 1 - 2e-9
-    for _ in range(_HALVINGS):
-        step /= 2
-        middle = low + step
-        low = np.where(excess(depth * middle / (1 - middle)) < 0, middle, low)
-    high = low + step
-    return depth * low / (1 - low), depth * high / (1 - high)
+def _bracket(depth: Floats, excess: Callable[[Floats], Floats]) -> Floats:
+    """(2, n): neutral axes either side of the root, sought by halving from pure tension to pure compression.
+
+    A small batch tries every point that the next few halvings could reach, in one pass.
+    """
+    count = len(depth)
+    low, step, each = np.full(count, 1e-9), 1 - 2e-9, np.arange(count)
+    halvings = next(number for number in (8, 4, 2, 1) if number == 1 or (2**number - 1) * count <= _TRIALS_AT_ONCE)
+    points = np.arange(1.0, 2**halvings)[:, None]
+    for _ in range(_HALVINGS // halvings):
+        step /= 2**halvings
+        middle = low + step * points
+        short = excess(depth * middle / (1 - middle)) < 0
+        passed = short[len(points) // 2] * 2 ** (halvings - 1)
+        for stride in (2**power for power in reversed(range(halvings - 1))):
+            passed += stride * short[passed + (stride - 1), each]
+        low += step * passed
+    ends = np.array([low, low + step])
+    return depth * ends / (1 - ends)
 
 
 def strength_under(sections: Sections, axial: Floats, reduction: Reduction = lambda strain: 1.0) -> Strength:
     """Where the reduced axial strength equals `axial`. Beyond either end of the diagram no moment is left."""
+    batch = _Batch(sections)
 
-    def excess(neutral_axis: Floats) -> Floats:
-        strength = strength_at(sections, neutral_axis)
+    def excess(strength: Strength) -> Floats:
         return reduction(strength.tension_strain) * strength.axial - axial
 
-    low, high = _bracket(sections, excess)
-    strength = strength_at(sections, (low + high) / 2)
-    reached = (excess(low) <= 0) & (excess(high) >= 0)
-    return strength._replace(moment=np.where(reached, strength.moment, 0.0))
+    low, high = _bracket(batch.depth, lambda neutral_axis: excess(batch.strength(neutral_axis)))
+    around = batch.strength(np.array([low, (low + high) / 2, high]))
+    below, _, above = excess(around)
+    strength = Strength(*(rows[1] for rows in around))
+    return strength._replace(moment=np.where((below <= 0) & (above >= 0), strength.moment, 0.0))
 
 
 def steel_needed(sections: Sections, pattern: Floats, axial: Floats, moment: Floats, reduction: Reduction) -> Floats:
@@ -105,21 +136,25 @@ def steel_needed(sections: Sections, pattern: Floats, axial: Floats, moment: Flo
     At a given neutral axis both resultants are linear in the steel. The moment fixes the steel, which leaves
     one equation, in the axial force. A demand with no moment is the caller's to check.
     """
-    least_lever = 1e-12 * sections.fy * sections.edges[:, -1]
+    batch, pattern = _Batch(sections), _layers_first(pattern)
+    least_lever = 1e-12 * sections.fy * batch.depth
 
-    def solve(neutral_axis: Floats) -> tuple[Floats, Floats]:
-        """The steel, and the axial force that is left over."""
-        trial = _trial(sections, neutral_axis)
+    def solve(neutral_axis: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """The steel that the moment needs, the axial force to spare without it, and what a unit of it gives."""
+        trial = batch.trial(neutral_axis)
         factor = reduction(trial.tension_strain)
-        own_axial, own_moment = trial.steel(sections.bar_areas)
-        unit_axial, unit_moment = trial.steel(pattern)
+        own_axial, own_moment = batch.steel(trial, batch.bar_areas)
+        unit_axial, unit_moment = batch.steel(trial, pattern)
         missing = np.maximum(moment / factor - trial.concrete_moment - own_moment, 0.0)
-        steel = missing / np.maximum(unit_moment, least_lever)
         spare = trial.concrete_axial + own_axial - axial / factor
-        # Where both groups yield the same way they give no moment, and only the axial force can tell the steel.
-        by_force = np.abs(unit_axial) * sections.edges[:, -1] > 4 * np.abs(unit_moment)
-        from_force = np.maximum(-spare / np.where(by_force, unit_axial, 1.0), 0.0)
-        return np.where(by_force, from_force, steel), spare + steel * unit_axial
+        return missing / np.maximum(unit_moment, least_lever), spare, unit_axial, unit_moment
 
-    low, high = _bracket(sections, lambda neutral_axis: solve(neutral_axis)[1])
-    return np.minimum(solve(low)[0], solve(high)[0])
+    def left_over(neutral_axis: Floats) -> Floats:
+        steel, spare, unit_axial, _ = solve(neutral_axis)
+        return spare + steel * unit_axial
+
+    steel, spare, unit_axial, unit_moment = solve(_bracket(batch.depth, left_over))
+    # Where both groups yield the same way they give no moment, and only the axial force can tell the steel.
+    by_force = np.abs(unit_axial) * batch.depth > 4 * np.abs(unit_moment)
+    from_force = np.maximum(-spare / np.where(by_force, unit_axial, 1.0), 0.0)
+    return np.asarray(np.where(by_force, from_force, steel).min(axis=0))

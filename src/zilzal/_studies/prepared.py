@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from threadpoolctl import ThreadpoolController
 
 from zilzal._building.gravity import FloorLoads, floor_loads
+from zilzal._building.memory import remembering
 from zilzal._building.model import Structure
 from zilzal._building.weights import FloorWeights, weigh
 from zilzal._codes.loads.records import Measure
@@ -23,7 +24,7 @@ _thread_pools = cache(ThreadpoolController)
 @contextmanager
 def studying(building: Structure) -> Iterator[None]:
     """Errors get their lines. BLAS gets one thread: on matrices this small, its pools only fight."""
-    with building.source.locating(), _thread_pools().limit(limits=1):
+    with building.source.locating(), remembering(), _thread_pools().limit(limits=1):
         yield
 
 

@@ -1,6 +1,7 @@
 """Numbers, traced values, checks and warnings as JSON data."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -18,19 +19,16 @@ RESULTS_FORMAT = 1
 class Encoder:
     def __init__(self, file_units: Units) -> None:
         self.units = file_units
-        self._sizes: dict[Dimension, float] = {}
+        self.size, self._label = cache(file_units.size), cache(file_units.label)
 
     def head(self) -> Json:
         names = {"force": self.units.force, "length": self.units.length, "stress": self.units.stress}
         return {"format": RESULTS_FORMAT, "units": names | {"steel": self.units.steel}}
 
-    def size(self, dimension: Dimension) -> float:
-        if dimension not in self._sizes:
-            self._sizes[dimension] = self.units.size(dimension)
-        return self._sizes[dimension]
-
     def numbers(self, values: Floats | Point | float | None, dimension: Dimension = units.NUMBER) -> Any:
         # Adding zero turns a negative zero into a plain one.
+        if isinstance(values, float):
+            return float(values) / self.size(dimension) + 0.0
         return None if values is None else (np.asarray(values) / self.size(dimension) + 0.0).tolist()
 
     def motions(self, displacements: Floats) -> Any:
@@ -41,16 +39,18 @@ class Encoder:
         return None if traced is None else traced.value / self.size(traced.dimension) + 0.0
 
     def step(self, traced: Traced) -> Json:
+        symbol, value, dimension, meaning, basis, clause, formula, inputs, governs, _ = traced
+        size = self.size
         return {
-            "symbol": traced.symbol,
-            "value": self.value(traced),
-            "unit": self.units.label(traced.dimension),
-            "meaning": traced.meaning,
-            "formula": traced.formula or None,
-            "inputs": {each.symbol: self.value(each) for each in traced.inputs},
-            "governs": traced.governs or None,
-            "clause": traced.clause or None,
-            "basis": traced.basis.value,
+            "symbol": symbol,
+            "value": value / size(dimension) + 0.0,
+            "unit": self._label(dimension),
+            "meaning": meaning,
+            "formula": formula or None,
+            "inputs": {each.symbol: each.value / size(each.dimension) + 0.0 for each in inputs} if inputs else {},
+            "governs": governs or None,
+            "clause": clause or None,
+            "basis": str(basis),
         }
 
     def steps(self, results: Iterable[Traced | None]) -> list[Json]:
@@ -65,10 +65,10 @@ class Encoder:
             "value": self.value(check.value),
             "relation": check.relation or None,
             "limit": self.value(check.limit),
-            "unit": self.units.label(check.value.dimension) if check.value else None,
-            "status": check.status.value,
+            "unit": self._label(check.value.dimension) if check.value else None,
+            "status": str(check.status),
             "clause": check.clause,
-            "basis": check.basis.value,
+            "basis": str(check.basis),
             "note": check.note.render(self.units) if check.note else None,
         }
 

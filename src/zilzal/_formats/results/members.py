@@ -26,18 +26,22 @@ def by_name(outcome: Outcome, entries: Iterable[tuple[str, int, Any]]) -> dict[s
 
 
 def _end(force: list[float]) -> Json:
+    """`force` is in the order of `Force`."""
+    axial, shear_major, shear_minor, torque, moment_minor, moment_major, vx, vy, mx, my = force
     return {
-        "axial": force[Force.AXIAL],
-        "shear": force[Force.VX : Force.VY + 1],
-        "moment": force[Force.MX : Force.MY + 1],
-        "local_shear": [force[Force.SHEAR_MAJOR], force[Force.SHEAR_MINOR]],
-        "local_moment": [force[Force.MOMENT_MAJOR], force[Force.MOMENT_MINOR]],
-        "torque": force[Force.TORQUE],
+        "axial": axial,
+        "shear": [vx, vy],
+        "moment": [mx, my],
+        "local_shear": [shear_major, shear_minor],
+        "local_moment": [moment_major, moment_minor],
+        "torque": torque,
     }
 
 
 def _ends(rows: list[list[list[float]]], first: int, last: int) -> Json:
-    return _end(rows[first][0]) | {"far_end": _end(rows[last][1])}
+    entry = _end(rows[first][0])
+    entry["far_end"] = _end(rows[last][1])
+    return entry
 
 
 def _sizes(encode: Encoder) -> Floats:

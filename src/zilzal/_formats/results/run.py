@@ -4,6 +4,7 @@ from collections import Counter
 
 import numpy as np
 
+from zilzal._building.memory import remembering
 from zilzal._building.options import Direction
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
@@ -17,6 +18,7 @@ from zilzal._studies import derivations, dual
 from zilzal._studies.outcome import Outcome
 
 
+@remembering()
 def run_document(outcome: Outcome) -> Json:
     building, code, action = outcome.building, outcome.code, outcome.action
     encode = Encoder(building.units)
