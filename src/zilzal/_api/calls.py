@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
@@ -19,13 +20,14 @@ from zilzal._api.results import (
     ReducedModels,
     WallModels,
 )
-from zilzal._building.model import Structure
+from zilzal._building.model import Original, Structure
 from zilzal._core import units
 from zilzal._core.arrays import Floats, frozen
 from zilzal._core.errors import InputError, Problem, Source, refuse
 from zilzal._core.text import Text, say
 from zilzal._formats import examples, exchange
 from zilzal._formats.building_file import reader
+from zilzal._formats.building_file.revise import copied
 from zilzal._formats.curve_table import given_curve, read_curve
 from zilzal._formats.files import write_atomically
 from zilzal._studies import analyse as analyse_study
@@ -44,7 +46,9 @@ def load(path: str | os.PathLike[str]) -> Building:
 
 def from_dict(data: Mapping[str, Any]) -> Building:
     """Make a building from what its file would hold."""
-    return _building(reader.building_from(dict(data), Source(), []))
+    structure = reader.building_from(dict(data), Source(), [])
+    # The caller may go on to change the data.
+    return _building(replace(structure, original=Original(copied(structure.original.tree))))
 
 
 def new(path: str | os.PathLike[str], example: str = examples.STARTER) -> None:

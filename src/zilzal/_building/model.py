@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from zilzal._building.members import Beam, Column, Slab, Wall
-from zilzal._building.options import AnalysisOptions, DesignOptions, PushoverOptions, System
+from zilzal._building.options import AnalysisOptions, DesignOptions, PushoverOptions, SizingOptions, System
 from zilzal._core.arrays import Floats, Point, frozen
 from zilzal._core.errors import KeyPath, Problem, Source
 from zilzal._core.provisions import Setting
@@ -72,6 +73,14 @@ class LoadCase:
     forces: Floats
 
 
+class Original(NamedTuple):
+    """What a building was read from, kept so that it can be written again with changes."""
+
+    tree: dict[str, Any]
+    text: str | None = None  # None unless it came from a building file
+    notices: tuple[Problem, ...] = ()  # what an import did not carry over
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Structure:
     """All that a building file says, in SI."""
@@ -88,6 +97,8 @@ class Structure:
     source: Source = field(default_factory=Source)
     warnings: tuple[Problem, ...] = ()
     engineer: str = ""
+    sizing: SizingOptions = field(default_factory=SizingOptions)
+    original: Original = field(default_factory=lambda: Original({}))
 
     @cached_property
     def heights(self) -> Floats:

@@ -1,14 +1,16 @@
-"""How the engineer wants the building analysed and designed."""
+"""How the engineer wants the building analysed, designed and sized."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from zilzal._building.reinforcement import Mesh
 from zilzal._core.provisions import Setting
 
 Direction = Literal["x", "y"]
 System = Literal["walls", "frames", "dual"]
 METHODS = ("atc40", "fema440", "asce41", "n2")  # of finding a performance point
+LOCKS = ("thickness", "length", "end_columns", "web_steel")  # what sizing may be told to leave alone
 AXIS: dict[Direction, int] = {"x": 0, "y": 1}
 
 
@@ -61,3 +63,32 @@ class PushoverOptions:
     stiffness: Literal["asce41", "analysis"] = "asce41"
     acceptance: Literal["asce41", "fema356"] = "asce41"
     provisions: Mapping[str, Setting] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Steps:
+    """The sizes that may be tried. What is None follows from the wall as drawn."""
+
+    least: float | None = None
+    most: float | None = None
+    step: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class WallLimits:
+    thickness: Steps = field(default_factory=Steps)
+    length: Steps = field(default_factory=Steps)
+    end_width: Steps = field(default_factory=Steps)
+    fixed_end: Literal["auto", "from", "to", "centre"] = "auto"
+    web_steel: tuple[Mesh, ...] | None = None
+    locked: frozenset[str] = frozenset()
+    reinforcement: Literal["keep", "redesign"] = "keep"
+
+
+@dataclass(frozen=True, slots=True)
+class SizingOptions:
+    concrete_price: float = 100.0  # of a cubic metre
+    steel_price: float = 900.0  # of a tonne
+    analyses: int | None = None
+    band: int | None = None
+    walls: Mapping[str, WallLimits] = field(default_factory=dict)  # of every wall, by name

@@ -1,18 +1,22 @@
 """Which reader or writer a file's extension calls for."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
-from zilzal._building.model import Structure
+from zilzal._building.model import Original, Structure
 from zilzal._core.errors import InputError, Problem, Source, refuse
 from zilzal._core.text import say
 from zilzal._formats.building_file import reader
+from zilzal._formats.building_file.rewrite import rewritten
 from zilzal._formats.building_file.writer import Imported, as_json, as_yaml
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 from zilzal._formats.files import read_text
 
 ETABS, OWN = (".e2k", ".$et"), (".yaml", ".yml", ".json")
 WRITTEN = (*OWN, ".e2k", ".dxf", ".py")
+_JSON = re.compile(r'\s*\{\s*"')
 
 
 def suffix_of(path: Path, known: Iterable[str]) -> str:
@@ -51,6 +55,15 @@ def own_text(path: Path, imported: Imported | None, suffix: str) -> str:
         if suffix != ".json" and path.suffix.lower() != ".json":
             return text
         imported = Imported(parse_yaml(text)[0], [])
-    if suffix == ".json":
-        return as_json(imported.tree)
-    return as_yaml(imported.tree, (f"{each.cause} {each.remedy}" for each in imported.notices))
+    return _fresh_text(imported.tree, imported.notices, suffix)
+
+
+def revised_text(original: Original, tree: dict[str, Any], suffix: str) -> str:
+    """As a building file. Text that is of that kind already keeps its comments and layout."""
+    if original.text is not None and bool(_JSON.match(original.text)) == (suffix == ".json"):
+        return rewritten(original.text, tree)
+    return _fresh_text(tree, original.notices, suffix)
+
+
+def _fresh_text(tree: dict[str, Any], notices: Iterable[Problem], suffix: str) -> str:
+    return as_json(tree) if suffix == ".json" else as_yaml(tree, (f"{each.cause} {each.remedy}" for each in notices))

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from zilzal._building.members import Material
-from zilzal._building.model import LoadCase, Structure
+from zilzal._building.model import LoadCase, Original, Structure
 from zilzal._building.options import AnalysisOptions, CrackingFactors, DesignOptions, PushoverOptions
 from zilzal._building.soundness import inspect
 from zilzal._codes.assessment import PROVISIONS
@@ -26,6 +26,7 @@ from zilzal._formats.building_file.make_storeys import StoreyMaker
 from zilzal._formats.building_file.plausibility import doubts_in
 from zilzal._formats.building_file.schema import FORMAT, BuildingSpec, HeadSpec, LoadSpec, MaterialSpec
 from zilzal._formats.building_file.settings import read_settings
+from zilzal._formats.building_file.sizing_schema import make_sizing
 from zilzal._formats.building_file.values import Reading
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 from zilzal._formats.files import read_text
@@ -35,12 +36,17 @@ _CODE_CASES = ("x+", "x-", "y+", "y-")
 
 def read_building(path: Path) -> Structure:
     text, doubts = read_text(path)
-    with Source(str(path)).locating():
+    return building_in(text, str(path), doubts)
+
+
+def building_in(text: str, file: str | None, doubts: list[Problem]) -> Structure:
+    with Source(file).locating():
         tree, lines = parse_yaml(text)
-    return building_from(tree, Source(str(path), lines), doubts)
+    return replace(building_from(tree, Source(file, lines), doubts), original=Original(tree, text))
 
 
 def building_from(tree: Any, source: Source, doubts: list[Problem]) -> Structure:
+    original = Original(tree, None, tuple(doubts))
     with source.locating():
         reading = _read_head(tree)
     source = replace(source, units=reading.units)
@@ -48,7 +54,7 @@ def building_from(tree: Any, source: Source, doubts: list[Problem]) -> Structure
         building = _building(validate(BuildingSpec, tree, reading), reading, source, doubts)
         doubts += inspect(building)
     warnings = sorted(dict.fromkeys(map(source.locate, doubts)), key=lambda doubt: doubt.line or 0)
-    return replace(building, warnings=tuple(warnings))
+    return replace(building, warnings=tuple(warnings), original=original)
 
 
 def _read_head(tree: Any) -> Reading:
@@ -99,6 +105,7 @@ def _building(spec: BuildingSpec, reading: Reading, source: Source, doubts: list
         pushover,
         source,
         engineer=spec.engineer,
+        sizing=make_sizing(spec.sizing, [name for plan in spec.plans.values() for name in plan.walls]),
     )
     _refuse_contradictions(building)
     return building

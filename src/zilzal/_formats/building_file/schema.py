@@ -34,6 +34,7 @@ from zilzal._formats.building_file.fields import (
 )
 from zilzal._formats.building_file.hinge_schema import PushoverSpec
 from zilzal._formats.building_file.member_schema import Force, PlanSpec
+from zilzal._formats.building_file.sizing_schema import SizingSpec
 from zilzal._formats.building_file.values import Reading
 
 FORMAT = 1
@@ -169,3 +170,4 @@ class BuildingSpec(HeadSpec):
     analysis: AnalysisSpec = Field(default_factory=lambda: AnalysisSpec.model_construct())
     design: DesignSpec = Field(default_factory=lambda: DesignSpec.model_construct())
     pushover: PushoverSpec = Field(default_factory=lambda: PushoverSpec.model_construct())
+    sizing: SizingSpec = Field(default_factory=lambda: SizingSpec.model_construct())

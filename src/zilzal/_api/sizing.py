@@ -1,0 +1,78 @@
+"""The public call that sizes walls, and its result."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from zilzal._api.calls import _structure_of
+from zilzal._api.results import Building, Reported
+from zilzal._building.model import Structure
+from zilzal._core.errors import InputError, Problem, Source
+from zilzal._core.text import say
+from zilzal._formats import exchange
+from zilzal._formats.building_file import reader
+from zilzal._formats.building_file.revise import revised_tree
+from zilzal._formats.files import write_atomically
+from zilzal._formats.results.sizing import sizing_document
+from zilzal._studies.analyse import analyse
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.sizing.study import Sized, size_walls
+from zilzal._studies.sizing.trials import code_of
+
+
+@dataclass(frozen=True, eq=False)
+class Sizing(Reported):
+    """The result of `size`: the cheapest design found that passes, or else the nearest miss."""
+
+    passes: bool
+    warnings: tuple[Problem, ...] = field(repr=False)
+    _tree: dict[str, Any] = field(repr=False)
+    _study: Sized = field(repr=False)
+
+    @property
+    def _subject(self) -> Outcome:
+        return self._study.outcome
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal size --json` prints it."""
+        return sizing_document(self._study)
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the sized building as .yaml or .json. One that fails is refused, and so is its own file's name."""
+        drawn, code = self._study.drawn.building, code_of(self._study.drawn)
+        text = exchange.revised_text(drawn.original, self._tree, writable(drawn, Path(path)))
+        if not self.passes or analyse(reader.building_in(text, str(path), []), code).verdict == "fail":
+            cause = say("It is not written, because no design passes.")
+            raise InputError(Problem(cause, say("Mend what blocks, or widen the limits."), file=str(path)))
+        write_atomically(Path(path), text.encode())
+
+
+def size(building: Building, code: str | None = None) -> Sizing:
+    """Search for the cheapest walls that pass under one of the file's codes; the first by default."""
+    drawn = _structure_of(building)
+    trees = []
+
+    def reread(sized: Structure) -> Structure:
+        return reader.building_from(revised_tree(drawn, sized), Source(), [])
+
+    def written(sized: Structure) -> Structure:
+        trees.append(revised_tree(drawn, sized))
+        return reader.building_in(
+            exchange.revised_text(drawn.original, trees[0], ".yaml"), None, list(drawn.original.notices)
+        )
+
+    study = size_walls(drawn, code, reread, written)
+    return Sizing(study.blocking is None, study.drawn.warnings, trees[0], study)
+
+
+def writable(drawn: Structure, path: Path, known: Iterable[str] = exchange.OWN) -> str:
+    """The extension of a path to which a result may go."""
+    suffix, source = exchange.suffix_of(path, known), drawn.source.file
+    if source and path.exists() and Path(source).exists() and path.samefile(source):
+        cause = say("The file would be written over itself.")
+        raise InputError(Problem(cause, say("Give the new one another name."), file=str(path)))
+    if not path.parent.is_dir():
+        raise InputError(Problem(say("Its folder does not exist."), say("Check its name and folder."), file=str(path)))
+    return suffix

@@ -1,0 +1,156 @@
+"""What the checks do not cover, and so what sizing must not exploit or must own up to."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from zilzal._building import contact
+from zilzal._building.options import AXIS
+from zilzal._core.errors import InputError
+from zilzal._core.text import Amount, Text, say, series
+from zilzal._core.trace import Status
+from zilzal._core.units import FORCE, FRACTION, MOMENT
+from zilzal._mechanics.frame import Force
+from zilzal._studies.compare import compare
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.sizing.changes import Change
+from zilzal._studies.sizing.space import Design, Space, gives_weights
+from zilzal._studies.sizing.trials import Owners
+
+# With any of these unmade, nothing shows that any wall can be spared.
+_ABOUT_ALL_WALLS = ("wall.design", "drift", "transfer")
+_PERIODS = ("T", "computed_period")
+_NOTICEABLE = 1.02
+_LIGHTLY_LOADED = 0.25  # of the greatest moment in its kind of member
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(dict.fromkeys(names))
+
+
+def only_growing(drawn: Outcome) -> dict[str, str]:
+    """The walls that may not be reduced, each with the title of a check that is not made on it."""
+    building, owners, found = drawn.building, Owners(drawn), dict[str, str]()
+    walls = [wall for plan in building.plans for wall in plan.walls]
+    for check in (check for check in drawn.checks if check.status is Status.NOT_EVALUATED):
+        names = [wall.name for wall in walls] if check.id in _ABOUT_ALL_WALLS else owners.walls(check)
+        if check.id == "direction":
+            analysed = tuple(np.eye(2)[AXIS[building.analysis.directions[0]]])
+            names = [wall.name for wall in walls if not contact.parallel(wall.axis, analysed)]
+        found = dict.fromkeys(names, check.title) | found
+    return found
+
+
+def on_limits(space: Space, design: Design, growing: dict[str, str]) -> Iterator[Text]:
+    for title in dict.fromkeys(growing.values()):
+        names = _listed(sorted(name for name in growing if growing[name] == title))
+        yield say(
+            "These walls may only grow, because '{check}' is not evaluated: {walls}.", check=say(title), walls=names
+        )
+    held = [w.name for w in space.walls if len(w.reaches) == 1 and "length" not in w.limits.locked]
+    if held:
+        yield say(
+            "Their limits, the slab, or what meets their ends hold these walls at one length: {walls}.",
+            walls=_listed(held),
+        )
+    if kept := [wall.name for wall in space.walls if wall.keeps_bars]:
+        yield say(
+            "The given bars of these walls are kept and checked; only a web mesh may be made heavier: {walls}. "
+            "To have them designed anew, set 'reinforcement: redesign' in the limits.",
+            walls=_listed(kept),
+        )
+    sections = design.sections
+    if over := [
+        space.bands[s.upper].name for s in space.supports if sections[s.upper].thickness > sections[s.lower].thickness
+    ]:
+        yield say("The limits leave these walls thicker than those below them: {walls}.", walls=_listed(over))
+
+
+def on_outcome(drawn: Outcome, sized: Outcome, changes: Sequence[Change]) -> Iterator[Text]:
+    if not changes:
+        return
+    yield from _frames(drawn, sized)
+    yield from _drift(drawn, sized)
+    known = {each.id for each in drawn.irregularities if each.present}
+    if new := [say(each.check.title) for each in sized.irregularities if each.present and each.id not in known]:
+        yield say(
+            "The building becomes irregular in these ways, which the checks allow for: {names}.", names=series(new)
+        )
+    if gives_weights(drawn.building) and (gain := _given_weight(sized) - _given_weight(drawn)) > 0:
+        yield say(
+            "The weights that the file gives are raised by the {weight} that the walls gain.",
+            weight=Amount(gain, FORCE),
+        )
+    if stale := list(_stale(sized, changes)):
+        yield say(
+            "These were given for the walls as drawn, and are unchanged. Review them: {keys}.", keys=_listed(stale)
+        )
+    yield from _other_codes(sized)
+
+
+def _given_weight(outcome: Outcome) -> float:
+    if outcome.code and "weights" in outcome.code.given:
+        return float(outcome.weights.weight.sum())
+    return sum(storey.weight or 0.0 for storey in outcome.building.storeys)
+
+
+def _moments(outcome: Outcome, kind: str) -> dict[tuple[str, int], float]:
+    if outcome.envelopes is None:
+        return {}
+    drawn = {member.name for plan in outcome.building.plans for member in plan.members}
+    peaks = np.abs(outcome.envelopes.values[:, [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]]).max(axis=(1, 2))
+    parts = zip(outcome.parts, peaks.tolist(), strict=True)
+    return {(p.member.name, p.storey): peak for p, peak in parts if p.member.kind == kind and p.member.name in drawn}
+
+
+def _frames(drawn: Outcome, sized: Outcome) -> Iterator[Text]:
+    for kind in ("column", "beam"):
+        before, after = _moments(drawn, kind), _moments(sized, kind)
+        least = _LIGHTLY_LOADED * max(after.values(), default=0.0)
+        if risen := [key for key, peak in after.items() if peak > max(least, _NOTICEABLE * before[key])]:
+            name, storey = key = min(risen, key=lambda key: before[key] / after[key])
+            yield say(
+                "Columns and beams are neither designed nor priced, and some take more. "
+                "The moment in {name}, storey {storey}, rises from {before} to {after}.",
+                name=name,
+                storey=sized.building.storeys[storey].name,
+                before=Amount(before[key], MOMENT),
+                after=Amount(after[key], MOMENT),
+            )
+
+
+def _drift(drawn: Outcome, sized: Outcome) -> Iterator[Text]:
+    before, after = (max((c.utilisation for c in o.checks if c.id == "drift"), default=0.0) for o in (drawn, sized))
+    if after > _NOTICEABLE * before:
+        shares = {"before": Amount(before, FRACTION), "after": Amount(after, FRACTION)}
+        yield say("The building sways more: its worst drift goes from {before} to {after} of the limit.", **shares)
+
+
+def _stale(sized: Outcome, changes: Sequence[Change]) -> Iterator[str]:
+    for change in changes:
+        wall = next(w for w in sized.building.storeys[change.storeys[0]].plan.walls if w.name == change.wall)
+        given = {"hinge": wall.hinge.moment or wall.hinge.shear, "lintel_hinge": wall.lintel_hinge.moment}
+        if change.what == "length":
+            given |= {"dead": wall.dead, "live": wall.live}
+        yield from (f"{wall.name}.{key}" for key, value in given.items() if value)
+    if sized.code:
+        yield from (f"{sized.code.id}.{key}" for key in _PERIODS if isinstance(sized.code.given.get(key), float))
+    if any(storey.centre_of_mass for storey in sized.building.storeys):
+        yield "centre_of_mass"
+
+
+def _other_codes(sized: Outcome) -> Iterator[Text]:
+    building = sized.building
+    if len(building.codes) < 2 or not sized.code:
+        return
+    try:
+        failing = [id for id, outcome in compare(building).items() if outcome.verdict == "fail" and id != sized.code.id]
+    except InputError:
+        yield say("The file's other codes could not be checked. Run 'zilzal compare' to see why.")
+        return
+    if failing:
+        yield say(
+            "The walls are sized for {code} alone. The building fails under: {others}.",
+            code=sized.code.id,
+            others=_listed(failing),
+        )

@@ -1,0 +1,159 @@
+"""What differs from the building as drawn, and why: each change is taken back in turn, to see what happens."""
+
+import itertools
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from zilzal._building.members import Wall
+from zilzal._building.reinforcement import Mesh
+from zilzal._core.text import Amount, Text, say
+from zilzal._core.trace import BUILDING, Check
+from zilzal._core.units import FRACTION
+from zilzal._studies.sizing.choices import Band, Section, section_of
+from zilzal._studies.sizing.room import Reach
+from zilzal._studies.sizing.space import Design, Space
+from zilzal._studies.sizing.trials import Spent, Trial, Trials, miss_of
+
+Value = float | str | None  # a size in metres, bars as they are written, or nothing given
+
+
+class Change(NamedTuple):
+    wall: str
+    storeys: tuple[int, ...]
+    what: str
+    label: Text
+    before: Value
+    after: Value
+    why: Text
+
+
+def _written(mesh: Mesh | None) -> Value:
+    return str(mesh) if mesh else None
+
+
+def _enlarged(wall: Wall) -> Value:
+    return wall.end_width if wall.end_width > wall.thickness * (1 + 1e-9) else None
+
+
+def _given_bars(wall: Wall) -> Value:
+    steel, lintel = wall.reinforcement, wall.lintel_reinforcement
+    bars = (steel.ends, steel.ties, lintel.bars, lintel.stirrups, lintel.diagonals)
+    return ", ".join(str(each) for each in bars if each) or None
+
+
+_KINDS: dict[str, tuple[Text, Callable[[Wall], Value]]] = {
+    "length": (say("Length"), lambda wall: wall.length),
+    "thickness": (say("Thickness"), lambda wall: wall.thickness),
+    "end_width": (say("Width of enlarged end columns"), _enlarged),
+    "end_length": (say("Length of end columns"), lambda wall: wall.end_columns.length),
+    "web_steel": (say("Vertical web steel"), lambda wall: _written(wall.reinforcement.vertical)),
+    "horizontal_steel": (say("Horizontal web steel"), lambda wall: _written(wall.reinforcement.horizontal)),
+    "reinforcement": (say("Given bars"), _given_bars),
+}
+_PARTS = {"thickness": 0, "end_width": 1, "web_steel": 2, "horizontal_steel": 3}  # of a section
+
+
+def named(check: Check) -> Text:
+    """With where it is, and how far it fails."""
+    text = say(check.title)
+    if check.subject != BUILDING:
+        text = say("{title}: {subject}", title=text, subject=check.subject)
+    if check.storey:
+        text = say("{finding}, storey {storey}", finding=text, storey=check.storey)
+    if 1 < check.utilisation < float("inf"):
+        return say("{check} (missed by {share})", check=text, share=Amount(check.utilisation - 1, FRACTION))
+    return text
+
+
+def explained(trials: Trials, best: Trial) -> tuple[Trial, list[Change]]:
+    """Taking a change back may find a better design, which is then the one explained."""
+    while True:
+        changes = list(_changes(trials, best))
+        if (found := trials.best() or best) is best:
+            return best, changes
+        best = found
+
+
+def _changes(trials: Trials, best: Trial) -> Iterator[Change]:
+    space, sized = trials.space, trials.space.structure(best.design)
+    for index, choices in enumerate(space.walls):
+        walls = {i: wall for i in choices.drawn for wall in sized.storeys[i].plan.walls if wall.name == choices.name}
+        for what, (label, read) in _KINDS.items():
+            rows = [
+                (i - place, _tidy(read(choices.drawn[i])), _tidy(read(walls[i])), i) for place, i in enumerate(walls)
+            ]
+            for (_, before, after), run in itertools.groupby(rows, lambda row: row[:3]):
+                storeys = tuple(row[3] for row in run)
+                if before != after:
+                    why = _reason(trials, best, index, what, storeys[0])
+                    yield Change(choices.name, storeys, what, label, before, after, why)
+
+
+def _tidy(value: Value) -> Value:
+    return round(value, 9) if isinstance(value, float) else value
+
+
+def _reason(trials: Trials, best: Trial, wall: int, what: str, storey: int) -> Text:
+    space = trials.space
+    band = space.band_at[storey, space.walls[wall].name]
+    if what == "end_length":
+        return say("It follows from the wall's size, by the standard's rule.")
+    part = _PARTS.get(what)
+    drawn = section_of(space.walls[wall].drawn[storey])
+    if what == "reinforcement" or (part is not None and drawn[part] != space.bands[band].drawn[part]):
+        return say("The limits ask for its steel to be designed anew.")
+    undone = _undone(space, best.design, wall, part, band)
+    if undone == best.design or not space.offers(undone):
+        return say("The size drawn is outside the limits, or does not go with the wall's other sizes.")
+    if part is not None and not space.is_stacked(undone):
+        undone = space.settled(undone, up=undone.sections[band][part] > best.design.sections[band][part])
+        if undone == best.design or not space.is_stacked(space.drawn):
+            return say("No wall may be thicker, or more heavily meshed, than the one below it.")
+    with suppress(Spent):
+        return _compared(best, trials(undone))
+    return say("It is part of the best design found; no analysis was left to try it alone.")
+
+
+def _growth(band: Band, section: Section, part: int) -> int:
+    now, drawn = section[part], band.drawn[part]
+    if part == _PARTS["end_width"]:
+        now, drawn = (each.width * (each.width > each.thickness) for each in (section, band.drawn))
+    return (now > drawn) - (now < drawn)
+
+
+def _undone(space: Space, design: Design, wall: int, part: int | None, like: int) -> Design:
+    """Its length as drawn; or one part of its section, wherever that changed the same way as in the band `like`."""
+    if part is None:
+        return design._replace(reaches=(*design.reaches[:wall], Reach(), *design.reaches[wall + 1 :]))
+    sections, way = list(design.sections), _growth(space.bands[like], design.sections[like], part)
+    for index in space.bands_of[wall]:
+        band, section = space.bands[index], sections[index]
+        if _growth(band, section, part) == way:
+            ends = band.drawn if part == _PARTS["end_width"] else section
+            sizes = [*section[:part], band.drawn[part], *section[part + 1 :]]
+            sizes[1] = max(sizes[0], ends.width * (ends.width > ends.thickness))
+            fitted = band.fitted(Section(*sizes), up=True)
+            sections[index] = fitted if fitted[part] == sizes[part] else Section(*sizes)
+    return design._replace(sections=tuple(sections))
+
+
+def _compared(best: Trial, without: Trial | None) -> Text:
+    if without is None:
+        return say("Without it the other changes would not fit.")
+    if without.dodged:
+        return say("Without it this could not be evaluated: {check}.", check=named(without.dodged[0]))
+    known = {(check.id, check.subject): miss_of(check) for check in best.failed}
+    worse = [check for check in without.failed if miss_of(check) > known.get((check.id, check.subject), 0.0) + 1e-6]
+    share = Amount(1 - best.cost / without.cost, FRACTION)
+    if worse and share.value > 0:
+        return say(
+            "It saves {share} of the cost, and without it this fails: {check}.", share=share, check=named(worse[0])
+        )
+    if worse:
+        return say("Without it this fails: {check}.", check=named(worse[0]))
+    return (
+        say("It saves {share} of the cost.", share=share)
+        if share.value > 0
+        else say("It brings the design nearer to passing.")
+    )

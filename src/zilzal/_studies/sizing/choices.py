@@ -1,0 +1,261 @@
+"""The sizes that each wall may take: the user's limits, or defaults, within the room that it has."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from zilzal._building.members import EndColumns, Wall
+from zilzal._building.model import Structure
+from zilzal._building.options import Steps, WallLimits
+from zilzal._building.reinforcement import LintelReinforcement, Mesh, WallReinforcement, metric_bar
+from zilzal._codes.concrete.base import WallStandard
+from zilzal._core.errors import InputError, KeyPath, refuse
+from zilzal._core.text import say
+from zilzal._core.units import FOOT, INCH, MM
+from zilzal._studies.sizing.room import Reach, Room
+
+_SHORTEST, _LONGEST = 0.75, 1.5  # of the length drawn
+_MOST_SIZES = 200
+_MOST_BANDS = 10
+_MESHES = tuple(
+    Mesh(metric_bar(size), spacing * MM)
+    for size, spacing in ((10, 200), (12, 200), (14, 200), (16, 200), (16, 150), (18, 150), (20, 150))
+)
+
+
+class Practice(NamedTuple):
+    """Round sizes in one system of units."""
+
+    thinnest: float
+    thickest: float
+    step: float  # of thickness, and of an end column's length
+    length_step: float
+    widest: float
+    width_step: float
+
+
+_METRIC = Practice(0.2, 0.6, 0.05, 0.25, 0.8, 0.1)
+_IMPERIAL = Practice(8 * INCH, 24 * INCH, 2 * INCH, FOOT, 32 * INCH, 4 * INCH)
+
+
+class Section(NamedTuple):
+    """`width` is the end columns', and equals the thickness where they are hidden.
+
+    The meshes are areas per length, and 0 where they are left to the design.
+    """
+
+    thickness: float
+    width: float
+    vertical: float = 0.0
+    horizontal: float = 0.0
+
+
+def _tidy(size: float) -> float:
+    """So that one size reached in two ways is one number."""
+    return round(size, 11)
+
+
+def _area(mesh: Mesh | None) -> float:
+    return _tidy(mesh.area_per_length) if mesh else 0.0
+
+
+def section_of(wall: Wall) -> Section:
+    steel = wall.reinforcement
+    return Section(_tidy(wall.thickness), _tidy(wall.end_width), _area(steel.vertical), _area(steel.horizontal))
+
+
+class Band(NamedTuple):
+    """Storeys in which one wall has one section, and the sections that it may have."""
+
+    name: str
+    storeys: tuple[int, ...]
+    drawn: Section
+    widths: Mapping[float, tuple[float, ...]]  # for each thickness
+    vertical: tuple[float, ...]
+    horizontal: tuple[float, ...]
+
+    def sections(self) -> Iterator[Section]:
+        for thickness, widths in self.widths.items():
+            yield from itertools.starmap(
+                Section, itertools.product([thickness], widths, self.vertical, self.horizontal)
+            )
+
+    def fitted(self, wanted: Section, up: bool) -> Section:
+        """The nearest that it may have, rounding up or down."""
+        thickness = _snapped(list(self.widths), wanted.thickness, up)
+        ladders = (self.widths[thickness], self.vertical, self.horizontal)
+        return Section(thickness, *(_snapped(each, size, up) for each, size in zip(ladders, wanted[1:], strict=True)))
+
+    def stepped(self, section: Section, steps: Sequence[int]) -> Section:
+        """So many places along each ladder. Hidden end columns stay hidden, and enlarged ones keep their width."""
+        thickness = _moved(list(self.widths), section.thickness, steps[0])
+        widths = self.widths[thickness]
+        width = _snapped(widths, section.width, steps[0] < 0) if section.width > section.thickness else widths[0]
+        return Section(
+            thickness,
+            _moved(widths, width, steps[1]),
+            _moved(self.vertical, section.vertical, steps[2]),
+            _moved(self.horizontal, section.horizontal, steps[3]),
+        )
+
+
+def _snapped(ladder: Sequence[float], size: float, up: bool) -> float:
+    if up:
+        return next((each for each in ladder if each >= size), ladder[-1])
+    return next((each for each in reversed(ladder) if each <= size), ladder[0])
+
+
+def _moved(ladder: Sequence[float], size: float, by: int) -> float:
+    return ladder[min(max(ladder.index(size) + by, 0), len(ladder) - 1)]
+
+
+class WallChoices:
+    """One wall, by its name, in all its storeys. One that `only_grows` has checks that are not made."""
+
+    def __init__(self, building: Structure, name: str, standard: WallStandard | None, only_grows: bool) -> None:
+        self.name, self.limits, self._standard = name, building.sizing.walls.get(name, WallLimits()), standard
+        self._building, self._only_grows = building, only_grows
+        self._practice = _IMPERIAL if building.units.length in ("in", "ft") else _METRIC
+        self.drawn = {i: w for i, storey in enumerate(building.storeys) for w in storey.plan.walls if w.name == name}
+        self._basis = self.drawn
+        if standard and self.limits.reinforcement == "redesign":
+            bare = {"reinforcement": WallReinforcement(), "lintel_reinforcement": LintelReinforcement()}
+            self._basis = {storey: replace(wall, **bare) for storey, wall in self.drawn.items()}  # type: ignore[arg-type]
+        self.room = Room(building, self.drawn)
+        listed = _MESHES if self.limits.web_steel is None else self.limits.web_steel
+        self._meshes = {_area(mesh): mesh for mesh in reversed(listed)}
+        self.reaches = self._reaches()
+
+    @property
+    def keeps_bars(self) -> bool:
+        given = {(wall.reinforcement, wall.lintel_reinforcement) for wall in self._basis.values()}
+        return bool(self._standard) and given != {(WallReinforcement(), LintelReinforcement())}
+
+    def _path(self, key: str) -> KeyPath:
+        own = ("sizing", "walls", self.name, key)
+        return (
+            own if (*own[:2], self.name.casefold(), key) in self._building.source.lines else ("sizing", "limits", key)
+        )
+
+    def _ladder(self, key: str, drawn: float, usual: tuple[float, float, float], origin: float) -> list[float]:
+        """`usual` is the least, the most and the step where the user gives none.
+
+        The steps run from the user's least size, or else from `origin`. The size drawn is one too.
+        """
+        given: Steps = getattr(self.limits, key)
+        least = given.least or min(usual[0], drawn, given.most or math.inf)
+        most, step = given.most or max(usual[1], drawn, least), given.step or usual[2]
+        if (most - least) / step > _MOST_SIZES:
+            cause = say("This gives {name} more than {most} sizes to try.", name=self.name, most=_MOST_SIZES)
+            raise refuse(cause, say("Take a longer step, and check the units."), self._path(key))
+        origin = given.least or origin
+        first, last = math.ceil((least - origin) / step - 1e-6), math.floor((most - origin) / step + 1e-6)
+        sizes = [origin + index * step for index in range(first, last + 1)]
+        if least - 1e-9 <= drawn <= most + 1e-9:
+            sizes = [drawn, *(size for size in sizes if abs(size - drawn) > MM)]
+        if self._only_grows:
+            return sorted(size for size in sizes if size >= drawn) or [drawn]
+        return sorted(sizes or [most])
+
+    def _no_room(self, key: str) -> InputError:
+        cause = say("No size within these limits leaves {name} on its slab, joined as it is drawn.", name=self.name)
+        return refuse(cause, say("Widen the limits to take in the size drawn, or redraw the wall."), self._path(key))
+
+    def _reaches(self) -> tuple[Reach, ...]:
+        """From the shortest to the longest."""
+        if "length" in self.limits.locked:
+            return (Reach(),)
+        drawn = self.room.lowest.length
+        # Without a slab, nothing says how far it may go.
+        usual = (_SHORTEST * drawn, _LONGEST * drawn if self.room.has_slabs else drawn, self._practice.length_step)
+        lengths = self._ladder("length", drawn, usual, drawn)
+        ways = (self.room.reach(_tidy(length - drawn), self.limits.fixed_end) for length in lengths)
+        if not (reaches := tuple(way for way in ways if way is not None)):
+            raise self._no_room("length")
+        return reaches
+
+    def bands(self, may_enlarge: bool) -> Iterator[Band]:
+        """Cut at even heights, and wherever the wall is drawn differently."""
+        height = self._building.sizing.band or math.ceil(len(self._building.storeys) / _MOST_BANDS)
+
+        def look(place: tuple[int, int]) -> object:
+            wall = self._basis[storey := place[1]]
+            return storey - place[0], storey // height, section_of(wall), wall.end_columns, {wall.start, wall.end}
+
+        for _, run in itertools.groupby(enumerate(self._basis), look):
+            storeys = tuple(storey for _, storey in run)
+            drawn = section_of(self._basis[storeys[0]])
+            widths = {each: self._widths(storeys, each, may_enlarge) for each in self._thicknesses(storeys, drawn)}
+            counted = self._building.design.count_web_steel is not False
+            vertical = self._heavier(drawn.vertical, counted or bool(drawn.vertical))
+            yield Band(
+                self.name, storeys, drawn, widths, vertical, self._heavier(drawn.horizontal, bool(drawn.horizontal))
+            )
+
+    def _heavier(self, given: float, helps: bool) -> tuple[float, ...]:
+        """A given mesh is never lightened. One that is left to the design helps only if it is then counted."""
+        if not (helps and self._standard) or "web_steel" in self.limits.locked:
+            return (given,)
+        return (given, *sorted(area for area in self._meshes if area > given))
+
+    def _thicknesses(self, storeys: Sequence[int], drawn: Section) -> list[float]:
+        if "thickness" in self.limits.locked:
+            return [drawn.thickness]
+        usual = (self._practice.thinnest, max(self._practice.thickest, 1.5 * drawn.thickness), self._practice.step)
+        sizes = [_tidy(size) for size in self._ladder("thickness", drawn.thickness, usual, 0.0)]
+        if "end_columns" in self.limits.locked and drawn.width > drawn.thickness:
+            sizes = [size for size in sizes if size <= drawn.width]
+        if not (sizes := [size for size in sizes if self.room.takes_thickness(storeys, size)]):
+            raise self._no_room("thickness")
+        return sizes
+
+    def _widths(self, storeys: Sequence[int], thickness: float, may_enlarge: bool) -> tuple[float, ...]:
+        wall, practice = self._basis[storeys[0]], self._practice
+        drawn = section_of(wall)
+        kept = max(drawn.width, thickness) if drawn.width > drawn.thickness else thickness
+        if "end_columns" in self.limits.locked or not self._standard:
+            return (kept,)
+        usual = (practice.width_step, practice.widest, practice.width_step)
+        sizes = [_tidy(size) for size in self._ladder("end_width", drawn.width, usual, 0.0)]
+        # Piers are designed without enlarged ends, and ends less than a step wider than the web are not worth forming.
+        may_enlarge &= not any(self._basis[storey].openings for storey in storeys)
+        least = thickness + (self.limits.end_width.step or practice.width_step) - 1e-9
+        enlarged = [
+            size
+            for size in sizes
+            if size == kept or (may_enlarge and size >= least and self._has_room(storeys, Section(thickness, size)))
+        ]
+        return tuple(sorted({kept if self._only_grows else thickness, *enlarged}))
+
+    def _has_room(self, storeys: Sequence[int], section: Section) -> bool:
+        return self.room.takes_outline(storeys, self.built(storeys[0], Reach(), section))
+
+    def built(self, storey: int, reach: Reach, section: Section) -> Wall:
+        wall = self.room.stretched(self._basis[storey], reach)
+        drawn, steel = section_of(wall), wall.reinforcement
+        if section.thickness != drawn.thickness:
+            wall = replace(wall, thickness=section.thickness)
+        if section.vertical != drawn.vertical:
+            steel = replace(steel, vertical=self._meshes[section.vertical])
+        if section.horizontal != drawn.horizontal:
+            steel = replace(steel, horizontal=self._meshes[section.horizontal])
+        ends, enlarged = wall.end_columns, section.width > section.thickness
+        width = ends.width if section.width == drawn.width else section.width
+        if ends.width is None:
+            width = section.width if enlarged else None
+        return replace(wall, reinforcement=steel, end_columns=EndColumns(self._end_length(wall, enlarged), width))
+
+    def _end_length(self, wall: Wall, enlarged: bool) -> float | None:
+        """As drawn while the standard allows it; for a new column, the round size nearest the standard's own."""
+        given = wall.end_columns.length
+        if not (given or enlarged) or not self._standard or wall.openings or "end_columns" in self.limits.locked:
+            return given
+        scope = self._standard.scope.where(lw=wall.length, tw=wall.thickness)
+        least, most = (scope("le_min"), scope("le_max")) if "le_max" in scope else (0.0, wall.length / 2)
+        if given and least * (1 - 1e-9) <= given <= most * (1 + 1e-9):
+            return given
+        step, wanted = self._practice.step, min(given or scope("end_share") * wall.length, most)
+        size = max(math.floor(wanted / step + 1e-6), math.ceil(least / step - 1e-6), 1) * step
+        return _tidy(min(size, most))

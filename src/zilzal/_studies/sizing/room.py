@@ -1,0 +1,177 @@
+"""How far a wall may grow or shrink in plan, and still meet what it met and nothing else."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+import shapely
+
+from zilzal._building import contact
+from zilzal._building.members import Beam, Column, Wall
+from zilzal._building.model import Plan, Structure
+from zilzal._building.openings import solid_spans
+from zilzal._core.arrays import Point
+
+_PASSAGE = 0.9  # m: left clear ahead of an end that advances
+_BEARING = 0.3  # m: left beyond whatever meets an end that retreats
+_SHORTEST_PIER = 1.0  # m
+_NEAR = 0.1  # m: closer than this, the reader doubts that walls are meant to be apart
+
+
+class Reach(NamedTuple):
+    """How far beyond where they were drawn a wall's ends lie: the `from` and `to` of its lowest storey."""
+
+    start: float = 0.0
+    end: float = 0.0
+
+
+def contacts(building: Structure) -> list[list[tuple[int, int]]]:
+    """Which members touch at each floor, from below or from above."""
+
+    @cache
+    def at_floor(below: Plan, above: Plan) -> list[tuple[int, int]]:
+        shapes = contact.footprints(below.members + above.uprights)
+        return contact.touching(shapes, shapes)
+
+    return [at_floor(storey.plan, building.plan_above(index)) for index, storey in enumerate(building.storeys)]
+
+
+def _strip(wall: Wall, low: float, high: float, aside: float = 0.0) -> shapely.Geometry:
+    line = shapely.LineString([wall.point_at(low), wall.point_at(high)])
+    return line.buffer(wall.thickness / 2 + aside, cap_style="flat")
+
+
+def _leading(wall: Wall, end: Point) -> Wall | None:
+    """The wall turned so that this is its `to` end; None if it does not end there."""
+    if math.dist(wall.end, end) <= contact.TOUCH:
+        return wall
+    if math.dist(wall.start, end) > contact.TOUCH:
+        return None
+    openings = tuple(replace(each, offset=wall.length - each.end) for each in wall.openings)
+    return replace(wall, start=wall.end, end=wall.start, openings=openings)
+
+
+class _Floor:
+    """One wall, and what else reaches the floor on top of it."""
+
+    def __init__(self, wall: Wall, plan: Plan, above: Plan) -> None:
+        self.wall, self.slab = wall, plan.slab
+        self._others = [member for member in plan.members + above.uprights if member.name != wall.name]
+        self._shapes = shapely.STRtree(contact.footprints(self._others))
+        self._met = self._meeting(contact.footprints([wall])[0])
+        self.takes_thickness, self.takes_outline = cache(self._takes_thickness), cache(self._takes_outline)
+
+    def _meeting(self, shape: shapely.Geometry) -> set[int]:
+        return set(self._shapes.query(shape, "intersects").tolist())
+
+    def _members(self, shape: shapely.Geometry) -> list[Wall | Column | Beam]:
+        return [self._others[index] for index in self._meeting(shape)]
+
+    def _takes_thickness(self, thickness: float) -> bool:
+        return self._meeting(contact.footprints([replace(self.wall, thickness=thickness)])[0]) == self._met
+
+    def _takes_outline(self, wall: Wall) -> bool:
+        """Whether enlarged end columns keep clear of other members, and of shafts."""
+        outline = shapely.union_all(contact.outline_of(wall))
+        if not self._meeting(outline) <= self._met:
+            return False
+        gained = outline.difference(_strip(wall, 0.0, wall.length, contact.TOUCH))
+        return not self.slab or not any(gained.intersects(shapely.Polygon(ring)) for ring in self.slab.openings)
+
+    def lets_advance(self, wall: Wall, by: float) -> bool:
+        old, new = wall.length, wall.length + by
+        if not all(isinstance(member, Beam) for member in self._members(_strip(wall, old, new + _PASSAGE, _NEAR))):
+            return False
+        if not self._meeting(_strip(wall, old, new + _NEAR)) <= self._met:
+            return False
+        # The wall would swallow the hinge of a released beam in line with it.
+        beams = [member for member in self._members(_strip(wall, old, new)) if isinstance(member, Beam)]
+        if any(any(beam.releases) and contact.parallel(beam.axis, wall.axis) for beam in beams):
+            return False
+        return not self.slab or self._stays_on(self.slab.net, wall, old, new)
+
+    @staticmethod
+    def _stays_on(slab: shapely.Geometry, wall: Wall, low: float, high: float) -> bool:
+        """A wall along an edge may have only its centre line, or one face, on the slab."""
+        line, floor = shapely.LineString([wall.point_at(low), wall.point_at(high)]), shapely.buffer(slab, contact.TOUCH)
+        return any(floor.covers(line.offset_curve(side * wall.thickness / 2) if side else line) for side in (0, 1, -1))
+
+    def lets_retreat(self, wall: Wall, by: float) -> bool:
+        new, spans = wall.length - by, solid_spans(wall)
+        if not spans or new - spans[-1][0] < max(_SHORTEST_PIER, 4 * wall.thickness) or spans[-1][1] < new:
+            return False
+        # Only a beam that runs on along the wall may lie over the part that goes.
+        return all(
+            isinstance(member, Beam)
+            and contact.parallel(member.axis, wall.axis)
+            and min(wall.coordinates_of(point)[0] for point in (member.start, member.end)) < new - _BEARING
+            for member in self._members(_strip(wall, new - _BEARING, wall.length))
+        )
+
+
+class Room:
+    """The room that one wall has, in all its storeys."""
+
+    def __init__(self, building: Structure, walls: dict[int, Wall]) -> None:
+        floor = cache(_Floor)
+        self._floors = {i: floor(wall, building.storeys[i].plan, building.plan_above(i)) for i, wall in walls.items()}
+        self.lowest = walls[min(walls)]
+        self._from_the_ground = sorted(walls) == list(range(len(walls)))
+
+    @property
+    def has_slabs(self) -> bool:
+        return all(floor.slab for floor in self._floors.values())
+
+    def _distinct(self, storeys: Sequence[int]) -> Iterator[_Floor]:
+        return iter(dict.fromkeys(self._floors[storey] for storey in storeys))
+
+    def takes_thickness(self, storeys: Sequence[int], thickness: float) -> bool:
+        return all(floor.takes_thickness(thickness) for floor in self._distinct(storeys))
+
+    def takes_outline(self, storeys: Sequence[int], wall: Wall) -> bool:
+        return all(floor.takes_outline(wall) for floor in self._distinct(storeys))
+
+    def reach(self, by: float, fixed_end: str) -> Reach | None:
+        """A sound way to be this much longer, if there is one."""
+        ways = {"centre": Reach(by / 2, by / 2), "from": Reach(0.0, by), "to": Reach(by, 0.0)}
+        ends = (self.lowest.start, self.lowest.end)
+        allowed = (way for name, way in ways.items() if fixed_end in (name, "auto"))
+        return next((way for way in allowed if all(map(self._lets_move, ends, way)) and self._leaves_a_wall(way)), None)
+
+    def _lets_move(self, end: Point, by: float) -> bool:
+        """An end moves in every storey or in none, so that no part comes to stand on nothing."""
+        if not by:
+            return True
+        for floor in self._distinct(list(self._floors)):
+            wall = _leading(floor.wall, end)
+            if not (self._from_the_ground and wall and contact.parallel(wall.axis, self.lowest.axis)):
+                return False
+            if not (floor.lets_advance(wall, by) if by > 0 else floor.lets_retreat(wall, -by)):
+                return False
+        return True
+
+    def _leaves_a_wall(self, reach: Reach) -> bool:
+        walls = (floor.wall for floor in self._floors.values())
+        return sum(reach) >= 0 or all(w.length + sum(reach) >= max(_SHORTEST_PIER, 4 * w.thickness) for w in walls)
+
+    def stretched(self, wall: Wall, reach: Reach) -> Wall:
+        """Its doors and windows stay where they are in the building."""
+        if not any(reach):
+            return wall
+        same_way = sum(a * b for a, b in zip(wall.axis, self.lowest.axis, strict=True)) > 0
+        back, on = reach if same_way else reversed(reach)
+        openings = tuple(replace(each, offset=each.offset + back) for each in wall.openings)
+        start, end = wall.point_at(-back) if back else wall.start, wall.point_at(wall.length + on) if on else wall.end
+        return replace(wall, start=start, end=end, openings=openings)
+
+    def gains(self, reach: Reach) -> tuple[shapely.Geometry, shapely.Geometry]:
+        """The ground that it newly takes; and the same with the passage ahead."""
+        wall, length = self.lowest, self.lowest.length
+
+        def ground(ahead: float, aside: float) -> shapely.Geometry:
+            spans = ((-reach.start - ahead, 0.0), (length, length + reach.end + ahead))
+            return shapely.union_all([_strip(wall, *s, aside) for s, by in zip(spans, reach, strict=True) if by > 0])
+
+        return ground(0.0, 0.0), ground(_PASSAGE - contact.TOUCH, _NEAR)

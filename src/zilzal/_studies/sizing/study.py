@@ -1,0 +1,106 @@
+"""Sizing as a whole job: search, explain, and check the file that is to be written."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from zilzal._building.model import Structure
+from zilzal._core.errors import InputError, Problem, refuse
+from zilzal._core.progress import advance, watched
+from zilzal._core.text import Text, say
+from zilzal._core.trace import Check
+from zilzal._studies.analyse import analyse
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.prepared import studying
+from zilzal._studies.sizing import cautions
+from zilzal._studies.sizing.changes import Change, explained, named
+from zilzal._studies.sizing.search import search
+from zilzal._studies.sizing.space import Space
+from zilzal._studies.sizing.trials import Reread, Trial, Trials
+
+# Large buildings get fewer analyses, so that the wait stays bearable without a clock deciding the answer.
+_MOST_ANALYSES, _FEWEST_ANALYSES, _EFFORT = 300, 60, 24_000
+_FRAME_MEMBER = 0.1  # of the effort that a wall takes
+
+
+class Blocking(NamedTuple):
+    check: Check
+    message: Text
+
+
+@dataclass(frozen=True)
+class Sized:
+    """`outcome` is that of the best design: the cheapest that passes, or else the nearest miss."""
+
+    drawn: Outcome
+    outcome: Outcome
+    changes: tuple[Change, ...]
+    blocking: Blocking | None
+    analyses: int
+    exhaustive: bool
+    notes: tuple[Text, ...]
+
+
+def size_walls(building: Structure, code_id: str | None, reread: Reread, written: Reread) -> Sized:
+    """Each turns a changed building into what its file would give: `reread` by its data, and `written` by its text."""
+    with watched(None):
+        drawn = analyse(building, code_id)
+    if drawn.code is None:
+        cause = say("The file names no code to size the walls for.")
+        raise InputError(building.source.locate(Problem(cause, say("Add some under 'codes'."), ("codes",))))
+    with studying(building):
+        growing = cautions.only_growing(drawn)
+        trials = Trials(Space(building, drawn.design.standard, growing), drawn, reread, _allowance(drawn))
+        exhaustive = _cannot_be_bettered(trials, drawn) or search(trials)
+        if (best := trials.best()) is None:
+            cause = say("No design within the limits keeps the members joined as they are drawn.")
+            raise refuse(cause, say("Widen the limits to take in the size drawn, or redraw the wall."), ("sizing",))
+    best, changes = explained(trials, best)
+    with watched(None):
+        outcome = analyse(written(trials.space.structure(best.design)), code_id)
+        best = trials.judged(best.design, outcome)
+        notes = (*cautions.on_limits(trials.space, best.design, growing), *cautions.on_outcome(drawn, outcome, changes))
+    advance(1.0)
+    blocking = None if best.passes else _blocking(trials, best, exhaustive)
+    return Sized(drawn, outcome, tuple(changes), blocking, trials.count, exhaustive, notes)
+
+
+def _allowance(drawn: Outcome) -> int:
+    building, design = drawn.building, drawn.design
+    plans = [storey.plan for storey in building.storeys]
+    walls = max(
+        sum(len(plan.walls) for plan in plans), len(design.walls) + len(design.lintels) + 3 * len(design.sections)
+    )
+    effort = walls + _FRAME_MEMBER * sum(len(plan.columns + plan.beams) for plan in plans)
+    return building.sizing.analyses or min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MOST_ANALYSES)
+
+
+def _cannot_be_bettered(trials: Trials, drawn: Outcome) -> bool:
+    """Without a standard walls only grow, and only their concrete is priced."""
+    space = trials.space
+    if drawn.design.standard or not (space.offers(space.drawn) and space.is_stacked(space.drawn)):
+        return False
+    return bool((trial := trials(space.drawn)) and trial.passes)
+
+
+def _blocking(trials: Trials, best: Trial, exhaustive: bool) -> Blocking:
+    if best.dodged:
+        check = best.dodged[0]
+        return Blocking(
+            check, say("Within the limits, this could no longer be evaluated: {check}.", check=named(check))
+        )
+    check = best.failed[0]
+    if not trials.space.walls:
+        return Blocking(check, say("The building has no walls to size, and this fails: {check}.", check=named(check)))
+    message = say(
+        "No design within the limits passes. The nearest miss is blocked by this: {check}."
+        if exhaustive
+        else "No design that passes was found. The nearest miss is blocked by this: {check}.",
+        check=named(check),
+    )
+    if dodged := next((trial.dodged[0] for trial in trials if trial.dodged and not trial.failed), None):
+        message = say(
+            "{message} A design in which nothing fails was set aside, because this could not be evaluated: {check}.",
+            message=message,
+            check=named(dodged),
+        )
+    return Blocking(check, message)

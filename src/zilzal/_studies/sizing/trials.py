@@ -1,0 +1,200 @@
+"""A design analysed in full, priced and judged; and the count of analyses that bounds the search."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import InputError
+from zilzal._core.progress import advance, watched
+from zilzal._core.text import say
+from zilzal._core.trace import Check, Status, not_evaluated
+from zilzal._design.detailing import lintel_quantities, wall_quantities
+from zilzal._studies.analyse import analyse
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.sizing.room import contacts
+from zilzal._studies.sizing.space import Design, Space
+
+Cell = tuple[int, str]  # a storey, and a wall's name
+Reread = Callable[[Structure], Structure]
+
+_TONNE = 1000
+_ANY_MISS = 0.02  # so that a near miss is still worth mending
+_UNMEASURED, _WORST = 0.25, 10.0
+
+
+class Quantities(NamedTuple):
+    """Of the walls. `steel` is a mass, and None where no standard designs it."""
+
+    concrete: float
+    steel: float | None
+    cost: float
+
+
+class Trial(NamedTuple):
+    design: Design
+    cost: float
+    costs: Floats  # by band
+    misses: Floats  # by band: how far its checks fail, as a share of all the walls
+    shared_miss: float  # the same for the checks of the whole building
+    failed: tuple[Check, ...]  # the worst storey of each
+    dodged: tuple[Check, ...]  # made as drawn, but no longer
+
+    @property
+    def miss(self) -> float:
+        return float(self.misses.sum()) + self.shared_miss
+
+    @property
+    def passes(self) -> bool:
+        return not (self.failed or self.dodged)
+
+
+class Spent(Exception):
+    """The search has had all its analyses."""
+
+
+def code_of(outcome: Outcome) -> str | None:
+    return outcome.code.id if outcome.code and outcome.code.id in outcome.building.codes else None
+
+
+def _by_cell(outcome: Outcome) -> dict[Cell, Floats]:
+    """Concrete, and the mass of the steel."""
+    found = {
+        (index, wall.name): np.array(
+            [wall.shape.area * storey.height - wall.thickness * sum(o.width * o.height for o in wall.openings), 0.0]
+        )
+        for index, storey in enumerate(outcome.building.storeys)
+        for wall in storey.plan.walls
+    }
+    for each in outcome.design.walls:
+        found[each.design.panel.storey, each.of_wall][1] += wall_quantities(each.design)[1:].sum()
+    for design, row, _ in outcome.design.lintels:
+        found[row.storey, row.wall.name][1] += lintel_quantities(design)[1:].sum()
+    return found
+
+
+def _prices(building: Structure) -> Floats:
+    return np.array([building.sizing.concrete_price, building.sizing.steel_price / _TONNE])
+
+
+def quantities(outcome: Outcome) -> Quantities:
+    total = sum(_by_cell(outcome).values(), np.zeros(2))
+    undesigned = outcome.building.has_walls and outcome.design.standard is None
+    return Quantities(
+        float(total[0]), None if undesigned else float(total[1]), float(total @ _prices(outcome.building))
+    )
+
+
+class Owners:
+    """The walls that a check is about; none for a check of the whole building."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._walls = {w.name: [w.name] for plan in outcome.building.plans for w in plan.walls}
+        if rows := outcome.rows:
+            self._walls |= {pier.member.name: [pier.wall] for pier in rows.piers}
+            self._walls |= {lintel.name: [lintel.wall.name] for lintel in rows.lintels}
+            self._walls |= {each.name: [rows.piers[pier].wall for pier in each.piers] for each in rows.sections}
+        self._storeys = defaultdict(list)
+        for index, storey in enumerate(outcome.building.storeys):
+            self._storeys[storey.name].append(index)
+
+    def walls(self, check: Check) -> list[str]:
+        about_walls = check.storey is not None and check.id.startswith(("wall.", "section.", "lintel."))
+        return self._walls.get(check.subject, []) if about_walls else []
+
+    def cells(self, check: Check) -> list[Cell]:
+        return [(storey, name) for name in self.walls(check) for storey in self._storeys[check.storey or ""]]
+
+
+def _unmade(outcome: Outcome) -> dict[object, Check]:
+    return {(c.id, c.subject, c.storey): c for c in outcome.checks if c.status is Status.NOT_EVALUATED}
+
+
+def _designed(outcome: Outcome) -> set[Cell]:
+    return {(each.design.panel.storey, each.design.panel.wall.name) for each in outcome.design.walls}
+
+
+def miss_of(check: Check) -> float:
+    return _ANY_MISS + min(check.utilisation - 1, _WORST) if check.utilisation > 1 else _UNMEASURED
+
+
+def _doubts(outcome: Outcome) -> set[str]:
+    return {warning._cause.template for warning in outcome.warnings}
+
+
+class Trials:
+    def __init__(self, space: Space, drawn: Outcome, reread: Reread, most: int) -> None:
+        self.space, self.most, self.count = space, most, 0
+        self.held_back = 0  # of the analyses, for later
+        self._drawn, self._reread = drawn, reread
+        self._contacts, self._unmade, self._designed = contacts(drawn.building), _unmade(drawn), _designed(drawn)
+        self._known: dict[Design, Trial | None] = {}
+
+    def __call__(self, design: Design) -> Trial | None:
+        """None for a design that cannot be built as the limits ask."""
+        if design not in self._known:
+            self._known[design] = self._tried(design)
+        return self._known[design]
+
+    def __iter__(self) -> Iterator[Trial]:
+        return (trial for trial in self._known.values() if trial)
+
+    def rank(self, trial: Trial) -> tuple[bool, float, float, int]:
+        """Rounded, so that round-off decides nothing. Of equals, the one with least changed."""
+        changed = sum(
+            a != b
+            for new, old in zip(trial.design, self.space.drawn, strict=True)
+            for a, b in zip(new, old, strict=True)
+        )
+        return bool(trial.dodged), float(f"{trial.miss:.4g}"), float(f"{trial.cost:.8g}"), changed
+
+    def best(self) -> Trial | None:
+        return min(self, key=self.rank, default=None)
+
+    def _tried(self, design: Design) -> Trial | None:
+        if not (self.space.is_stacked(design) and self.space.leaves_passages(design)):
+            return None
+        if self.count >= self.most - self.held_back:
+            raise Spent
+        self.count += 1
+        advance(self.count / self.most)
+        try:
+            building = self._reread(self.space.structure(design))
+            if contacts(building) != self._contacts:
+                return None
+            with watched(None):
+                outcome = analyse(building, code_of(self._drawn))
+        except InputError:
+            return None
+        return self.judged(design, outcome) if _doubts(outcome) <= _doubts(self._drawn) else None
+
+    def judged(self, design: Design, outcome: Outcome) -> Trial:
+        band_at, owners, prices = self.space.band_at, Owners(outcome), _prices(outcome.building)
+        costs, misses = np.zeros((2, len(self.space.bands)))
+        for cell, amounts in _by_cell(outcome).items():
+            costs[band_at[cell]] += amounts @ prices
+        failed = sorted((c for c in outcome.checks if c.status is Status.FAIL), key=miss_of)
+        dodged = tuple(self._dodged(outcome))
+        shared: dict[str, float] = {}
+        for check, miss in [*((c, miss_of(c)) for c in failed), *((c, _WORST) for c in dodged)]:
+            bands = [band_at[cell] for cell in owners.cells(check) if cell in band_at]
+            np.add.at(misses, bands, miss / max(len(bands), 1))
+            if not bands:
+                shared[check.id] = miss
+        # The static method is allowed or not, but the irregularities that bar it say by how much.
+        if "method" in shared and (present := [miss_of(each.check) for each in outcome.irregularities if each.present]):
+            shared["method"] = sum(present)
+        worst = {(check.id, check.subject): check for check in failed}
+        ordered = tuple(sorted(worst.values(), key=miss_of, reverse=True))
+        misses /= max(len(band_at), 1)
+        return Trial(design, float(costs.sum()), costs, misses, sum(shared.values()), ordered, dodged)
+
+    def _dodged(self, outcome: Outcome) -> Iterator[Check]:
+        yield from (check for key, check in _unmade(outcome).items() if key not in self._unmade)
+        # A pier that is thickened into a nib loses its checks without a word.
+        for storey, pier in sorted(self._designed - _designed(outcome)):
+            check = not_evaluated("wall.design", "Design of the walls", say("It would count as a nib."), pier)
+            yield check._replace(storey=outcome.building.storeys[storey].name)
