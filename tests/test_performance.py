@@ -14,6 +14,7 @@ from tests.buildings import EXAMPLES, UBC, G, changed, checks, example, push, sp
 from tests.test_command_line import zilzal_command
 from tests.test_pushover import cantilevers, yielding
 from tests.verification.pushover import points, step
+from zilzal._nonlinear.capacity import Capacity
 
 CODE = {"ubc97": UBC | {"Ca": 0.4, "Cv": 0.6}}
 ONE_STOREY = springs([1000], codes=CODE)
@@ -186,3 +187,14 @@ def test_a_damaged_table_gives_a_curve_or_is_refused_by_name(seed, tmp_path):
     except zilzal.InputError as error:
         outcome = str(error)
     assert '"curve": [[0.0, 0.0]' in outcome or "curve.csv" in outcome
+
+
+@pytest.mark.parametrize("jump", [5, 20, 60])
+def test_a_curve_that_stiffens_gains_no_ductility_from_it(jump):
+    """It is all but elastic, and ends at half of the elastic demand."""
+    (d, _), _ = elastoplastic(0.5, 0.2)
+    curve = [[d, 200], [d, 200 + jump], [2.5 * d, 500 + 0.97 * jump]]
+    for method in ("atc40", "fema440"):
+        assert points(curve, ONE_STOREY)[method]["Sd"] is None
+    capacity = Capacity(np.array([[0, 0], *curve]))
+    assert min(capacity.bilinear(dp).dy / dp for dp in np.linspace(0.01, 2.5, 2000) * d) > 0.2

@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from zilzal._core.arrays import Floats
 
 _STRAIGHT = 1e-6
+_EARLIEST_YIELD = 0.5  # of the force at which the curve leaves its first slope
 _A_DROP = 0.5  # a fall steeper than this share of the first slope is a loss of strength
 
 
@@ -24,7 +25,10 @@ class Capacity:
         self.points = points
         self.d, self.a = points.T
         clear = (self.d > 0) & (self.a >= 0.02 * self.a.max())
-        self.slope = float((self.a[clear] / self.d[clear]).max())
+        secants = self.a[clear] / self.d[clear]
+        self.slope = float(secants.max())
+        # The last point on the first slope. A curve that stiffens reaches that slope only here.
+        self._straight_to = float(self.a[clear][secants >= self.slope * (1 - _STRAIGHT)].max())
 
     def up_to(self, dp: float) -> tuple[Floats, Floats]:
         after = min(int(np.searchsorted(self.d, dp)), len(self.d) - 1)
@@ -52,7 +56,9 @@ class Capacity:
         d, a = self.governing(dp)
         short = self.slope * dp - a[-1]
         excess = 2 * float(np.trapezoid(a, d)) - a[-1] * dp
-        if short <= _STRAIGHT * a[-1] or excess <= 0:
+        # On a curve that stiffens, equal areas can put yield near the origin, and so give ductility without bound.
+        earliest = _EARLIEST_YIELD * min(self._straight_to, a.max()) / self.slope
+        if short <= _STRAIGHT * a[-1] or excess <= earliest * short:
             return Bilinear(dp, a[-1], False)
         dy = min(excess / short, dp)
         return Bilinear(dy, self.slope * dy, True)
