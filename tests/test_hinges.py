@@ -2,13 +2,16 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import nnls
 
-from tests.buildings import UBC, E, building, changed, core, frame_plan, push, reinforced, statuses, wall
+from tests.buildings import UBC, E, building, changed, core, door, frame_plan, push, reinforced, statuses, wall
 from tests.test_pushover import NO_GRAVITY, STEEL, strength, walls_alone
 from zilzal._codes.assessment import PROVISIONS, hinge_tables
 from zilzal._core.provisions import Scope
+from zilzal._nonlinear.flowing import Flowing
 
 ASCE, FEMA = hinge_tables.Judged(False, False), hinge_tables.Judged(True, False)
 
@@ -165,3 +168,26 @@ def test_too_few_ties_give_no_limits():
         for ties in ("2xT6@220", "2xT6@230")
     ]
     assert [bool(each) for each in limits] == [True, False]
+
+
+@pytest.mark.parametrize(("provisions", "rise"), [({}, 0.55), ({"diagonal_inset": 0.2}, 0.4)])
+def test_diagonals_slope_by_the_files_own_inset(provisions, rise):
+    keys = {"openings": [door(3, 2, 2.2)], "hinge": {"moment": 2000}, "lintel_reinforcement": {"diagonals": "4T16"}}
+    data = changed(
+        walls_alone({"A": wall(0, 0, 8, 0, **keys)}), design={"standard": "aci318-19", "provisions": provisions}
+    )
+    shear = 2 * math.pi * 0.016**2 * 525e3 * rise / math.hypot(rise, 2)
+    assert hinge(push(data, pattern="roof"), "A.L1")["strength"] == approx([shear * 2 / 2] * 2)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_flow_is_the_least_squares_answer_as_planes_come_and_go(seed):
+    """With M = A'A and b = A'y, the rates are those of non-negative least squares."""
+    random, count = np.random.default_rng(seed), 220
+    matrix, flowing = random.normal(size=(300, count)), Flowing(random.uniform(0.5, 2, count))
+    for step in range(6):
+        at_yield = np.union1d(flowing.planes, random.choice(count, 150))
+        own, target = matrix[:, at_yield], random.normal(size=300)
+        guess = random.normal(size=len(at_yield)) if step % 2 else None  # a wrong one may cost time, and no more
+        rates = flowing.rates(at_yield, (own.T @ own).dot, own.T @ target, guess)
+        assert rates == approx(nnls(own, target)[0], abs=1e-9)

@@ -13,6 +13,7 @@ _US_BARS = {
     3: (0.375, 0.11), 4: (0.5, 0.2), 5: (0.625, 0.31), 6: (0.75, 0.44), 7: (0.875, 0.6), 8: (1.0, 0.79),
     9: (1.128, 1.0), 10: (1.27, 1.27), 11: (1.41, 1.56), 14: (1.693, 2.25), 18: (2.257, 4.0),
 }  # fmt: skip
+DIAGONAL_INSET = 0.125  # m from a lintel's face to the centre of a diagonal group, unless the file says otherwise
 _DIAMETERS_MM = range(5, 58)
 _SPACINGS = (40 * MM, 1.0)
 _BAR = r"(?P<mark>[tøφϕ⌀∅#])(?P<size>\d{1,3})"
@@ -101,6 +102,7 @@ class BeamReinforcement:
     bottom: Bars | None = None
     stirrups: Mesh | None = None
     diagonals: Bars | None = None  # in a lintel
+    diagonal_inset: float = DIAGONAL_INSET
 
 
 def _bar(match: re.Match[str], text: str) -> Bar:

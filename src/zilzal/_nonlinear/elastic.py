@@ -31,11 +31,12 @@ class Elastic:
         self._forces = sparse.csr_array(self.basic @ self._equilibrium.T)
         self._pushes = sparse.csr_array(self._forces.T)
 
-    def under(self, floor_loads: Floats, plastic: Floats) -> tuple[Floats, Floats]:
+    def under(self, floor_loads: Floats | None, plastic: Floats) -> tuple[Floats, Floats]:
         """The floors' displacements and the basic forces."""
         loads = self._pushes @ plastic
-        loads[self._joints :] += floor_loads[self._active]
-        moved, floors = self._factors.solve(loads), np.zeros(len(floor_loads))
+        if floor_loads is not None:
+            loads[self._joints :] += floor_loads[self._active]
+        moved, floors = self._factors.solve(loads), np.zeros(len(self._active))
         floors[self._active] = moved[self._joints :]
         return floors, self._forces @ moved - self.basic @ plastic
 

@@ -5,15 +5,16 @@ minimum is sought. That is the stable path, and where there is none the structur
 """
 
 from collections.abc import Callable
-from typing import Literal
 
 import numpy as np
 from scipy import linalg
+from scipy.linalg import lapack
 
-from zilzal._core.arrays import Flags, Floats
+from zilzal._core.arrays import Flags, Floats, Ints
 
 _TOLERANCE = 1e-9
 _ENTRIES_PER_PLANE = 20
+_SPARE_ROOM = 64  # planes that can enter before the factor is copied to a larger array
 
 
 class UnstableError(ArithmeticError):
@@ -24,63 +25,84 @@ class Flowing:
     def __init__(self, size: Floats) -> None:
         self._size = size
         self.planes = np.zeros(0, dtype=int)
-        self._factor = np.zeros((0, 0), order="F")  # upper Cholesky factor of M among `planes`
+        self._factor = np.zeros((0, 0), order="F")  # its leading corner is the upper Cholesky factor of M on `planes`
 
     def release(self, leaving: Flags) -> None:
         """`leaving` runs over `planes`."""
-        if leaving.any():
-            first, kept = int(leaving.argmax()), self._factor[:, ~leaving]
-            self.planes, count = self.planes[~leaving], kept.shape[1]
-            if first < count and leaving.sum() == 1:
-                tail = self._factor[first:, first:]
-                kept[first:, first:] = linalg.qr_delete(np.eye(len(tail)), tail, 0, which="col", check_finite=False)[1]
-            elif first < count:
-                kept[first:, first:] = linalg.qr(kept[first:, first:], mode="r", check_finite=False)[0]
-            self._factor = np.asfortranarray(kept[:count])
+        factor = self._factor
+        for gone in np.flatnonzero(leaving)[::-1].tolist():
+            count = len(self.planes) - 1
+            if gone < count:
+                tail = factor[gone : count + 1, gone : count + 1]
+                rest = linalg.qr_delete(np.eye(len(tail), order="F"), tail, 0, 1, "col", True, False)[1]
+                factor[gone:count, gone:count] = rest[:-1]
+                factor[:gone, gone:count] = factor[:gone, gone + 1 : count + 1]
+            self.planes = np.delete(self.planes, gone)
 
-    def _half(self, right: Floats, trans: Literal[0, 1]) -> Floats:
+    def _half(self, right: Floats, transposed: bool) -> Floats:
         if not len(right):
             return right
-        return linalg.solve_triangular(self._factor, right, trans, check_finite=False)
+        return lapack.dtrtrs(self._factor[:, : len(right)], right, trans=transposed)[0]
 
-    def rates(self, times: Callable[[Floats], Floats], push: Floats, at_yield: Flags) -> Floats:
-        """`times` multiplies by M, and `push` is b: how fast each plane would be loaded if none flowed."""
-        rates, tolerance = np.zeros(len(push)), _TOLERANCE * np.abs(push / self._size).max()
-        while (trial := self._half(self._half(push[self.planes], 1), 0)).min(initial=0.0) < 0:
+    def rates(
+        self, at_yield: Ints, times: Callable[[Floats], Floats], push: Floats, expected: Floats | None = None
+    ) -> Floats:
+        """Every vector runs over the planes `at_yield`, which are in order and include those that flow.
+
+        `times` multiplies by M, and `push` is b: how fast each plane would be loaded if none flowed. `expected` is
+        how fast each is loaded, over its size, while the same planes flow as before; it saves one product.
+        """
+        size, rates = self._size[at_yield], np.zeros(len(push))
+        tolerance = _TOLERANCE * np.abs(push / size).max(initial=0.0)
+        while (trial := self._solved(push[at_yield.searchsorted(self.planes)])).min(initial=0.0) < 0:
             self.release(trial < 0)
-        rates[self.planes] = trial
-        waiting = at_yield.copy()
-        for _ in range(_ENTRIES_PER_PLANE * int(at_yield.sum()) + 1):
-            waiting[:] = at_yield
-            waiting[self.planes] = False
-            if not waiting.any():
+            expected = None
+        rates[at_yield.searchsorted(self.planes)] = trial
+        for _ in range(_ENTRIES_PER_PLANE * len(at_yield) + 1):
+            if len(self.planes) == len(at_yield):
                 return rates
-            excess = push - times(rates)
-            plane = int(np.where(waiting, excess / self._size, -np.inf).argmax())
-            if excess[plane] <= tolerance * self._size[plane]:
+            excess = (push - times(rates)) / size if expected is None else expected
+            excess[at_yield.searchsorted(self.planes)] = -np.inf
+            plane = int(excess.argmax())
+            if excess[plane] > tolerance:
+                unit = np.zeros(len(push))
+                unit[plane] = 1.0
+                column = times(unit)
+                overload = excess[plane] * size[plane] if expected is None else push[plane] - column @ rates
+                if overload > tolerance * size[plane]:
+                    self._enter(at_yield, plane, column, overload, rates)
+            elif expected is None:
                 return rates
-            unit = np.zeros(len(push))
-            unit[plane] = 1.0
-            self._enter(plane, times(unit), excess[plane], rates)
+            expected = None
         raise FloatingPointError
 
-    def _enter(self, plane: int, column: Floats, excess: float, rates: Floats) -> None:
+    def _solved(self, right: Floats) -> Floats:
+        return self._half(self._half(right, True), False)
+
+    def _enter(self, at_yield: Ints, plane: int, column: Floats, excess: float, rates: Floats) -> None:
         """Raise one rate until its plane is no longer overloaded, letting go of those that fall to zero."""
         while True:
-            link = self._half(column[self.planes], 1)
-            falling, curvature = self._half(link, 0), column[plane] - link @ link
-            room = np.divide(rates[self.planes], falling, out=np.full(len(link), np.inf), where=falling > 1e-12)
+            flowing = at_yield.searchsorted(self.planes)
+            link, own = self._half(column[flowing], True), rates[flowing]
+            falling, curvature = self._half(link, False), column[plane] - link @ link
+            room = np.divide(own, falling, out=np.full(len(link), np.inf), where=falling > 1e-12)
             wanted = excess / curvature if curvature > 0 else np.inf
             step = min(wanted, room.min(initial=np.inf))
             if step == np.inf:
                 raise UnstableError
-            rates[self.planes] = np.maximum(rates[self.planes] - step * falling, 0.0)
+            rates[flowing] = np.maximum(own - step * falling, 0.0)
             rates[plane] += step
             if step == wanted:
                 break
             excess -= step * curvature
-            rates[self.planes[room.argmin()]] = 0.0
+            rates[flowing[room.argmin()]] = 0.0
             self.release(np.arange(len(room)) == room.argmin())
-        factor = np.zeros((len(link) + 1,) * 2, order="F")
-        factor[:-1, :-1], factor[:-1, -1], factor[-1, -1] = self._factor, link, np.sqrt(curvature)
-        self._factor, self.planes = factor, np.append(self.planes, plane)
+        self._append(at_yield[plane], link, np.sqrt(curvature))
+
+    def _append(self, plane: int, link: Floats, pivot: float) -> None:
+        count = len(link)
+        if count == len(self._factor):
+            smaller, self._factor = self._factor, np.zeros((count + _SPARE_ROOM,) * 2, order="F")
+            self._factor[:count, :count] = smaller
+        self._factor[:count, count], self._factor[count, count] = link, pivot
+        self.planes = np.append(self.planes, plane)

@@ -4,6 +4,7 @@ A hinge flows along the normal of the plane that it is on. So a wall or column o
 interaction diagram lengthens as it turns, as a cracked section does.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -51,6 +52,10 @@ class Planes(NamedTuple):
     linked: dict[int, list[int]]  # the sides that lose strength with a hinge
 
 
+# Normals and gravity; then the first basic force, a sign for both, strength, size and side, alike for all its planes.
+_Batch = tuple[Floats, Floats, tuple[int, float, float, float, int]]
+
+
 @dataclass
 class Yielding:
     """Collects the hinges of a structure and their planes."""
@@ -59,47 +64,45 @@ class Yielding:
     hinges: list[Hinge] = field(default_factory=list)
     ties: dict[tuple[int, int], list[int]] = field(default_factory=lambda: defaultdict(list))  # by section
     linked: dict[int, list[int]] = field(default_factory=dict)
-    _batches: list[tuple[int, Floats, Floats]] = field(default_factory=list)
-    _flows: list[tuple[Ints, Ints, Floats]] = field(default_factory=list)
-    _count: int = 0
+    _batches: list[_Batch] = field(default_factory=list)
+    _diagrams: list[tuple[int, Floats, Sequence[tuple[int, Floats]]]] = field(default_factory=list)  # by batch
 
     def add(self, hinge: Hinge, first: int, normals: Floats, gravity: Floats, *, bounded: bool = True) -> int:
         """A hinge on one force, at one or more places. Each row of `normals` starts at the basic force `first`.
 
         One that is not `bounded` gets its strength from other planes, until its backbone drops.
         """
-        number, ones = len(self.hinges), np.ones(len(gravity))
+        number = len(self.hinges)
         self.hinges.append(hinge)
-        for index, (sign, side) in enumerate(zip((1.0, -1.0), hinge.sides, strict=True)):
-            if np.isfinite(side.strength):
-                strength = side.strength if bounded else np.inf
-                columns = [sign * gravity, strength * ones, side.strength * ones, (2 * number + index) * ones]
-                self._append(first, sign * normals, columns, [(number, sign * ones)])
+        for index, (strength, _) in enumerate(hinge.sides):
+            if strength < math.inf:
+                alike = (first, 1.0 - 2 * index, strength if bounded else math.inf, strength, 2 * number + index)
+                self._batches.append((normals, gravity, alike))
         return number
 
     def bound(
         self, first: int, normals: Floats, gravity: Floats, strength: Floats, flows: Sequence[tuple[int, Floats]]
     ) -> None:
         """Planes of an interaction diagram, with what a unit of flow on each turns each of its hinges by."""
-        size = np.full(len(gravity), self.hinges[flows[0][0]].sides[0].strength)
-        self._append(first, normals, [gravity, strength, size, np.full(len(gravity), -1.0)], flows)
-
-    def _append(self, first: int, normals: Floats, columns: list[Floats], flows: Sequence[tuple[int, Floats]]) -> None:
-        rows = self._count + np.arange(len(normals))
-        self._batches.append((first, normals, np.column_stack(columns)))
-        self._flows += [(np.full(len(rows), hinge), rows, shares) for hinge, shares in flows]
-        self._count += len(rows)
+        self._diagrams.append((len(self._batches), strength, flows))
+        self._batches.append((normals, gravity, (first, 1.0, 0.0, self.hinges[flows[0][0]].sides[0].strength, -1)))
 
     def planes(self) -> Planes:
-        firsts, normals, tables = zip(*self._batches, strict=True)
-        values = np.concatenate(normals)
-        width = values.shape[1]
-        columns = np.repeat(firsts, [len(each) for each in normals])[:, None] + np.arange(width)
-        starts = width * np.arange(self._count + 1)
-        matrix = sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=(self._count, self.unknowns))
-        hinge, plane, share = map(np.concatenate, zip(*self._flows, strict=True))
-        flow = sparse.csr_array((share, (hinge, plane)), shape=(len(self.hinges), self._count))
+        normals, gravity, alike = zip(*self._batches, strict=True)
+        counts = np.array([len(each) for each in gravity])
+        first, sign, strength, size, side = np.repeat(np.array(alike).T, counts, axis=1)
+        values, side = sign[:, None] * np.concatenate(normals), side.astype(int)
+        count, width = values.shape
+        columns, starts = first.astype(int)[:, None] + np.arange(width), width * np.arange(count + 1)
+        matrix = sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=(count, self.unknowns))
+        single, ends = np.flatnonzero(side >= 0), np.cumsum(counts)
+        flows = [(side[single] // 2, single, sign[single])]
+        for batch, strengths, turns in self._diagrams:
+            rows = np.arange(ends[batch] - counts[batch], ends[batch])
+            strength[rows] = strengths
+            flows += [(np.full(len(rows), hinge), rows, shares) for hinge, shares in turns]
+        hinge, plane, share = map(np.concatenate, zip(*flows, strict=True))
+        flow = sparse.csr_array((share, (hinge, plane)), shape=(len(self.hinges), count))
         matrix.eliminate_zeros()
         flow.eliminate_zeros()
-        gravity, strength, size, side = np.concatenate(tables).T
-        return Planes(matrix, gravity, strength, size, flow, side.astype(int), self.linked)
+        return Planes(matrix, sign * np.concatenate(gravity), strength, size, flow, side, self.linked)

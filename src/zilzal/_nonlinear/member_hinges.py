@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from zilzal._building.backbones import BRITTLE, PLASTIC
-from zilzal._building.members import Beam, Column, Wall
+from zilzal._building.members import Beam, Column, Material, Wall
 from zilzal._building.reinforcement import Bars, Mesh
 from zilzal._codes.assessment import hinge_tables as tables
 from zilzal._codes.assessment.hinge_tables import Judged, Rule
@@ -19,7 +19,6 @@ from zilzal._nonlinear.hinges import Side
 from zilzal._nonlinear.placing import MOMENTS, SHEARS, Site
 
 _ONLY_A_BOUND = Rule(PLASTIC, None, basis=Basis.COMPUTED)
-_DIAGONAL_INSET = 0.125
 _LEAST_MOMENT = 0.02  # of the diagram's greatest
 
 
@@ -32,14 +31,17 @@ class HingeMaker:
         # Among the members with given hinges: those with no shear strength, and beams that gravity alone would break.
         self.unsheared: dict[str, None] = {}
         self.overloaded: dict[str, None] = {}
-        self._scope = cache(self._member_scope)
+        self._section_scope, self._tied_beam = cache(self._new_scope), cache(self._tied)
         self._column_diagrams = cache(sections.column_diagrams)
         self._wall_diagrams = cache(sections.wall_diagrams)
         self._beam_moment = cache(sections.beam_moment)
 
-    def _member_scope(self, member: Wall | Column | Beam, depth: float = 0.0) -> Scope:
-        material = member.material
-        scope = self._standard.where(fc=material.fc, fy=material.fy, fyt=material.fyt, Ag=member.shape.area)
+    def _scope(self, member: Wall | Column | Beam, depth: float = 0.0) -> Scope:
+        """Members of one section share it, and with it their diagrams."""
+        return self._section_scope(member.material, member.shape.area, depth)
+
+    def _new_scope(self, material: Material, area: float, depth: float) -> Scope:
+        scope = self._standard.where(fc=material.fc, fy=material.fy, fyt=material.fyt, Ag=area)
         return scope.where(de=depth) if depth else scope
 
     def _value(self, scope: Scope, symbol: str) -> float:
@@ -111,7 +113,7 @@ class HingeMaker:
         assert steel.bottom
         assert steel.stirrups
         section = self._scope(beam, depth - min(self._inset(steel.top, steel.stirrups), depth / 4))
-        scope = self._tied(section, width, steel.stirrups)
+        scope = self._tied_beam(section, width, steel.stirrups)
         shear, strength = site.peak[:, Force.SHEAR_MAJOR].max(), self._value(scope, "Vn_beam")
         conforming, v = self._conforming(scope, shear), self._stress_ratio(scope, shear)
         sides = []
@@ -135,7 +137,8 @@ class HingeMaker:
 
     def _diagonal_lintel(self, site: Site, lintel: Beam, diagonals: Bars, judged: Judged) -> None:
         depth, width = lintel.shape[:2]
-        scope, rise = self._scope(lintel, depth).where(bw=width), max(depth - 2 * _DIAGONAL_INSET, depth / 3)
+        scope = self._scope(lintel, depth).where(bw=width)
+        rise = max(depth - 2 * lintel.reinforcement.diagonal_inset, depth / 3)
         shear = 2 * diagonals.area * self._value(scope, "fyE") * rise / math.hypot(rise, site.clear)
         side = self._bending(site, min(shear, scope("Vn_most")) * site.clear / 2, tables.diagonal_lintel(judged))
         for end in site.ends:
@@ -150,7 +153,7 @@ class HingeMaker:
         bars, ties = column.reinforcement.bars, column.reinforcement.ties
         assert bars
         assert ties
-        diagrams = self._column_diagrams(self._scope(column), column, bars, self._inset(bars, ties))
+        diagrams = self._column_diagrams(self._scope(column), column.shape, bars, self._inset(bars, ties))
         gravity, peak = site.gravity[0, Force.AXIAL], site.peak[0, Force.AXIAL]
         loaded = self._scope(column).where(N_gravity=gravity, N_peak=peak, Lc=site.clear)
         axes = []

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.members import Beam, Column, Wall
+from zilzal._building.memory import per_study
 from zilzal._core.arrays import Floats
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.span_loads import STATIONS
@@ -13,6 +14,7 @@ from zilzal._nonlinear.sections import Diagram
 
 _BIAXIAL = 1.26  # the sum of both moments' shares at 45 degrees, on a load contour with an exponent of 1.5
 _IN_SPAN = [2, 4, 6, 8, 10]
+_BLEND = np.column_stack([1 - STATIONS, STATIONS])[_IN_SPAN]
 ACTIONS = {
     Force.AXIAL: "compression",
     Force.SHEAR_MAJOR: "shear",
@@ -22,6 +24,8 @@ ACTIONS = {
     Force.MOMENT_MAJOR: "bending",
 }
 MOMENTS, SHEARS = (Force.MOMENT_MAJOR, Force.MOMENT_MINOR), (Force.SHEAR_MAJOR, Force.SHEAR_MINOR)
+_SLIDING = (Force.AXIAL, *SHEARS)
+_Point = tuple[float, float, float]
 
 
 class Site(NamedTuple):
@@ -33,7 +37,7 @@ class Site(NamedTuple):
     row: int
     clear: float
     ends: tuple[int, ...]  # those that carry moment
-    points: Floats  # (2, 3): where its end hinges are drawn
+    points: tuple[_Point, _Point, _Point]  # where its hinges are drawn: at each end, and between them
     from_basic: Floats  # (2, 6, 6)
     gravity: Floats
     sagging: Floats
@@ -41,13 +45,13 @@ class Site(NamedTuple):
     section: int | None = None  # of the joined walls and columns that it is one of
 
     def _hinge(self, force: Force, end: int | None, sides: tuple[Side, Side], reported: bool, bears: bool) -> Hinge:
-        member, sliding = self.member, force in (Force.AXIAL, *SHEARS)
+        member, sliding = self.member, force in _SLIDING
         places = ("from", "to") if isinstance(member, Beam) else ("foot", "head")
         place = places[end] if end is not None else "span" if force in MOMENTS else "length"
         kind = "lintel" if isinstance(member, Beam) and member.lintel else member.kind
-        x, y, z = (self.points.mean(axis=0) if end is None else self.points[end]).tolist()
+        at = self.points[2 if end is None else end]
         unit, bears = self.clear if sliding else 1.0, bears and reported and kind != "lintel"
-        return Hinge(member.name, kind, self.storey, place, ACTIONS[force], sides, (x, y, z), unit, bears, reported)
+        return Hinge(member.name, kind, self.storey, place, ACTIONS[force], sides, at, unit, bears, reported)
 
     def add(self, force: Force, end: int | None, *sides: Side, reported: bool = True, bounded: bool = True) -> int:
         """With no `end`, the force is the same all along. One side stands for both."""
@@ -64,10 +68,9 @@ class Site(NamedTuple):
 
     def add_in_span(self, sagging: Side) -> None:
         """Gravity can move a beam's greatest sagging moment away from its ends."""
-        blend = np.column_stack([1 - STATIONS, STATIONS])[_IN_SPAN]
         hinge = self._hinge(Force.MOMENT_MAJOR, None, (sagging, sagging._replace(strength=np.inf)), True, True)
-        gravity = blend @ self.gravity[:, Force.MOMENT_MAJOR] + self.sagging[_IN_SPAN]
-        self.model.add(hinge, 6 * self.row, blend @ self.from_basic[:, Force.MOMENT_MAJOR], gravity)
+        gravity = _BLEND @ self.gravity[:, Force.MOMENT_MAJOR] + self.sagging[_IN_SPAN]
+        self.model.add(hinge, 6 * self.row, _BLEND @ self.from_basic[:, Force.MOMENT_MAJOR], gravity)
 
     def add_interacting(self, end: int, *axes: tuple[Diagram, Side], reported: bool = True) -> None:
         """Bending about the major axis, or about both, with the axial force."""
@@ -77,18 +80,23 @@ class Site(NamedTuple):
         ]
         if self.section is not None and isinstance(self.member, Wall):
             self.model.linked[hinges[0]] = self.model.ties[self.storey, self.section]
-        levels, curves = axes[0][0].axial, [diagram.moment for diagram, _ in axes]
-        faces = [(sign * np.eye(2)[axis], curve) for axis, curve in enumerate(curves) for sign in (1, -1)]
-        if len(axes) == 2:
-            ratio = curves[0].max() / curves[1].max()
-            mean = _BIAXIAL * (curves[0] + ratio * curves[1]) / 2
-            faces += [(np.array([first, ratio * second]), mean) for first in (1, -1) for second in (1, -1)]
-        on_forces, strength = np.zeros((len(faces), len(levels) - 1, 6)), []
-        for face, (shares, curve) in zip(on_forces, faces, strict=True):
-            slope = np.diff(curve) / np.diff(levels)
-            face[:, list(MOMENTS)], face[:, Force.AXIAL] = shares, -slope
-            strength.append(curve[:-1] - slope * levels[:-1])
-        rows = on_forces.reshape(-1, 6)
+        rows, strength = _faces(*(diagram for diagram, _ in axes))
         flows = [(hinge, rows[:, force]) for hinge, force in zip(hinges, MOMENTS, strict=False)]
-        planes = (rows @ self.from_basic[end], rows @ self.gravity[end], np.concatenate(strength))
-        self.model.bound(6 * self.row, *planes, flows)
+        self.model.bound(6 * self.row, rows @ self.from_basic[end], rows @ self.gravity[end], strength, flows)
+
+
+@per_study
+def _faces(*diagrams: Diagram) -> tuple[Floats, Floats]:
+    """The planes of an interaction diagram: their normals on the local forces, and their strengths."""
+    levels, curves = diagrams[0].axial, [diagram.moment for diagram in diagrams]
+    faces = [(sign * np.eye(2)[axis], curve) for axis, curve in enumerate(curves) for sign in (1, -1)]
+    if len(diagrams) == 2:
+        ratio = curves[0].max() / curves[1].max()
+        mean = _BIAXIAL * (curves[0] + ratio * curves[1]) / 2
+        faces += [(np.array([first, ratio * second]), mean) for first in (1, -1) for second in (1, -1)]
+    on_forces, strength = np.zeros((len(faces), len(levels) - 1, 6)), []
+    for face, (shares, curve) in zip(on_forces, faces, strict=True):
+        slope = np.diff(curve) / np.diff(levels)
+        face[:, list(MOMENTS)], face[:, Force.AXIAL] = shares, -slope
+        strength.append(curve[:-1] - slope * levels[:-1])
+    return on_forces.reshape(-1, 6), np.concatenate(strength)

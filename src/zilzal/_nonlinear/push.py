@@ -6,16 +6,19 @@ displacement on which its own loads work, which keeps the problem symmetric; the
 
 import copy
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from zilzal._core.arrays import Flags, Floats
+from zilzal._core.arrays import Floats, Ints
+from zilzal._core.progress import advance
 from zilzal._nonlinear.elastic import Elastic
 from zilzal._nonlinear.flowing import Flowing, UnstableError
 from zilzal._nonlinear.hinges import Hinge, Planes
 from zilzal._nonlinear.history import End, Event, History, Mechanism, Recorder, State
+from zilzal._nonlinear.padded import Padded, padded
 from zilzal._nonlinear.strengths import Strengths
 
 _AT_YIELD = 1e-8
@@ -37,12 +40,21 @@ class Loading(NamedTuple):
     adapt: Callable[[Floats], Floats] | None = None  # new loads from the floors' displacements
 
 
+class _AtYield(NamedTuple):
+    """The few planes that can flow. All but the search for the next event is confined to them."""
+
+    planes: Ints
+    normals: Padded
+    turns: Padded  # to the hinges
+
+
 class _Rates(NamedTuple):
-    flow: Floats
+    flow: Floats  # of the planes at yield
+    turning: Floats  # of the hinges
     floors: Floats
     forces: Floats
     shear: float
-    loading: Floats  # of each plane, less the growth of its strength
+    loading: Floats  # of every plane that does not flow, over its size
 
 
 class _EndError(Exception):
@@ -55,19 +67,22 @@ class Pushed:
 
     def __init__(self, elastic: Elastic, hinges: Sequence[Hinge], planes: Planes, storeys: int) -> None:
         self._elastic, self.hinges, self.planes = elastic, hinges, planes
-        self._plastic = sparse.csr_array(planes.normals.T)
+        self._normals, self._turns = padded(planes.normals), padded(sparse.csr_array(planes.flow.T))
+        self._over_size = sparse.csr_array(sparse.diags_array(1 / planes.size) @ planes.normals)
         own = np.asarray((planes.normals @ elastic.basic).multiply(planes.normals).sum(axis=1))
         self._strengths, self._flowing = Strengths(hinges, planes, own), Flowing(planes.size)
         nothing: Floats = np.zeros(3 * storeys)
         self._floors = self._loads = self._pattern = self._owed_loads = nothing
         self._forces: Floats = np.zeros(planes.normals.shape[1])
-        self._on_planes: Floats = np.zeros(len(own))
         self._turned, self._yielded = np.zeros(len(hinges)), np.zeros(len(hinges), dtype=bool)
         self._shear, self._owed_gravity, self._imbalance, self._degraded = 0.0, 1.0, 0.0, False
         self._under_pattern: tuple[Floats, Floats] | None = None
         self._events: list[Event] = []
         self._watch: Callable[[Floats], None] | None = None
-        self._yields = sparse.csr_array(abs(planes.flow).multiply(np.isfinite(planes.strength)))
+        self._yields = (self._turns.values != 0) & np.isfinite(planes.strength)
+        self._least_force = max(float(np.abs(planes.gravity).max()), 1e-9)
+        self._last_loading: Floats | None = None  # while the rates that gave it still hold
+        self._measure(self._on_planes())
         self._fallen: tuple[End, int | None] | None = None
         self._most_steps = _LEAST_STEPS + _STEPS_PER_HINGE * len(hinges)
         try:
@@ -88,8 +103,10 @@ class Pushed:
             self._stop_at_failure(happened)
         raise _EndError(End.NUMERICS)
 
-    def push(self, loading: Loading, watch: Callable[[Floats], None] | None = None) -> History:
-        """`watch` is shown the basic forces at every event."""
+    def push(
+        self, loading: Loading, shares: tuple[float, float] | None = None, watch: Callable[[Floats], None] | None = None
+    ) -> History:
+        """Progress runs between the two `shares` of a job. `watch` is shown the basic forces at every event."""
         run = copy.copy(self)
         run._strengths, run._flowing, run._events = self._strengths.copy(), Flowing(self.planes.size), [*self._events]
         run._watch = watch
@@ -98,7 +115,7 @@ class Pushed:
         end, culprit = self._fallen or (End.NUMERICS, None)
         if not self._fallen:
             try:
-                run._follow(loading, recorder, mechanisms)
+                run._follow(loading, recorder, mechanisms, shares)
             except _EndError as error:
                 end, culprit = error.args
         if end is not End.NUMERICS:
@@ -107,14 +124,17 @@ class Pushed:
             tuple(recorder.states), tuple(run._events), end, culprit, next(iter(mechanisms), None), run._imbalance
         )
 
-    def _follow(self, loading: Loading, recorder: Recorder, mechanisms: list[Mechanism]) -> None:
+    def _follow(
+        self, loading: Loading, recorder: Recorder, mechanisms: list[Mechanism], shares: tuple[float, float] | None
+    ) -> None:
         roof = loading.roof.ravel()
         self._set_pattern(loading.loads.ravel())
         assert self._under_pattern is not None
-        first_slope = 1 / float(roof @ self._under_pattern[0])
+        first_slope, state = 1 / float(roof @ self._under_pattern[0]), self._state(loading)
         for _ in range(self._most_steps):
-            pushing, before = not self._is_owing(), self._state(loading)
-            rates = self._rates()
+            if shares:
+                advance(shares[0] + (shares[1] - shares[0]) * min(recorder.roof / loading.target, 1.0))
+            pushing, before, rates = not self._is_owing(), state, self._rates()
             speed, left = float(roof @ rates.floors), loading.target - before.roof
             longest = np.inf if pushing else 1.0
             if speed > 0:
@@ -124,7 +144,7 @@ class Pushed:
             if pushing and rates.shear < _FLAT * abs(first_slope * speed) and not (mechanisms and self._degraded):
                 # With P-delta the curve turns down before the last hinges form, so the latest shape is kept.
                 formed = mechanisms.pop().roof if mechanisms else recorder.roof
-                mechanisms.append(Mechanism(formed, rates.floors.reshape(-1, 3), self.planes.flow @ rates.flow))
+                mechanisms.append(Mechanism(formed, rates.floors.reshape(-1, 3), rates.turning))
             happened = self._advance(rates, longest)
             state = self._state(loading)
             recorder.add(state, bool(happened) or not self._degraded or pushing == self._is_owing())
@@ -158,93 +178,146 @@ class Pushed:
         )
 
     def _is_owing(self) -> bool:
-        return bool(self._owed_gravity or self._strengths.owed.any() or self._owed_loads.any())
+        return bool(self._owed_gravity or len(self._strengths.owing) or self._owed_loads.any())
 
     def _set_pattern(self, pattern: Floats) -> None:
         self._pattern, self._owed_loads = pattern, self._shear * pattern - self._loads
         self._under_pattern = self._elastic.under(pattern, 0 * self._forces)
-        self._flowing = Flowing(self.planes.size)
+        self._flowing, self._last_loading = Flowing(self.planes.size), None
 
-    def _respond(self, loads: Floats, flow: Floats, moved: float) -> tuple[Floats, Floats, float]:
+    def _respond(self, loads: Floats | None, plastic: Floats, moved: float) -> tuple[Floats, Floats, float]:
         """With as much of the pattern as makes its own displacement `moved`."""
-        floors, forces = self._elastic.under(loads, self._plastic @ flow)
+        floors, forces = self._elastic.under(loads, plastic)
+        return self._with_pattern(floors, forces, moved)
+
+    def _with_pattern(self, floors: Floats, forces: Floats, moved: float) -> tuple[Floats, Floats, float]:
         if self._under_pattern is None:
             return floors, forces, 0.0
         own_floors, own_forces = self._under_pattern
         shear = float((moved - self._pattern @ floors) / (self._pattern @ own_floors))
         return floors + shear * own_floors, forces + shear * own_forces, shear
 
-    def _at_yield(self) -> Flags:
-        return np.asarray(self._strengths.now - self._on_planes <= _AT_YIELD * self.planes.size)
+    def _on_planes(self) -> Floats:
+        return (1 - self._owed_gravity) * self.planes.gravity + self.planes.normals @ self._forces
+
+    def _measure(self, on_planes: Floats) -> None:
+        self._find_yield((self._strengths.now - on_planes) / self.planes.size)
+
+    def _find_yield(self, room: Floats) -> None:
+        """`room` is what every plane can still take, over its size."""
+        reached = room <= _AT_YIELD
+        reached[self._flowing.planes] = True
+        planes = reached.nonzero()[0]
+        self._room, self._at_yield = room, _AtYield(planes, self._normals.take(planes), self._turns.take(planes))
+
+    def _driven(self) -> tuple[Floats, Floats, float]:
+        """While anything is owed it is paid, in a step of one, with the floors held. Otherwise they are pushed."""
+        nothing = np.zeros(len(self._forces))
+        if self._owed_loads.any():
+            return self._respond(self._owed_loads, nothing, 0.0)
+        return self._with_pattern(0 * self._floors, nothing, float(not self._is_owing()))
 
     def _rates(self) -> _Rates:
-        """While anything is owed it is paid, in a step of one, with the floors held. Otherwise they are pushed."""
-        planes, strengths, moved = self.planes, self._strengths, float(not self._is_owing())
+        planes, strengths, (at_yield, normals, turns) = self.planes, self._strengths, self._at_yield
+        driven, slope = self._driven(), strengths.slope[at_yield]
+
+        @lru_cache(maxsize=1)  # the last flow that is tried is usually the answer
+        def under(flow: bytes) -> tuple[Floats, Floats, float]:
+            return self._respond(None, normals.transposed_times(np.frombuffer(flow)), 0.0)
 
         def times(flow: Floats) -> Floats:
-            return strengths.slope * flow - planes.normals @ self._respond(0 * self._loads, flow, 0.0)[1]
+            return slope * flow - normals.times(under(flow.tobytes())[1])
 
-        imposed = self._owed_gravity * planes.gravity + strengths.owed
-        push = imposed + planes.normals @ self._respond(self._owed_loads, 0 * imposed, moved)[1]
+        push = self._owed_gravity * planes.gravity[at_yield] + strengths.owed[at_yield] + normals.times(driven[1])
+        expected = None if self._last_loading is None else self._last_loading[at_yield]
         try:
-            flow = self._flowing.rates(times, push, self._at_yield())
+            flow = self._flowing.rates(at_yield, times, push, expected)
         except UnstableError:
-            softening = np.flatnonzero(self._at_yield() & (strengths.slope < 0))
-            if not len(softening):
-                raise _EndError(End.INSTABILITY) from None
-            for side in planes.side[softening].tolist():
-                strengths.let_go(side, self._on_planes)
-            self._flowing, self._degraded = Flowing(planes.size), True
+            self._let_go(at_yield[slope < 0])
             return self._rates()
         except FloatingPointError:
             raise _EndError(End.NUMERICS) from None
-        floors, forces, shear = self._respond(self._owed_loads, flow, moved)
-        return _Rates(flow, floors, forces, shear, imposed + planes.normals @ forces - strengths.slope * flow)
+        floors, forces, shear = under(flow.tobytes())
+        floors, forces, shear = floors + driven[0], forces + driven[1], shear + driven[2]
+        loading = self._over_size @ forces
+        loading[strengths.owing] += strengths.owed[strengths.owing] / planes.size[strengths.owing]
+        if self._owed_gravity:
+            loading += self._owed_gravity * planes.gravity / planes.size
+        return _Rates(flow, turns.transposed_times(flow), floors, forces, shear, loading)
+
+    def _let_go(self, softening: Ints) -> None:
+        if not len(softening):
+            raise _EndError(End.INSTABILITY) from None
+        on_planes = self._on_planes()
+        for side in self.planes.side[softening].tolist():
+            self._strengths.let_go(side, on_planes)
+        self._flowing, self._degraded, self._last_loading = Flowing(self.planes.size), True, None
+        self._measure(on_planes)
+
+    def _to_yield(self, loading: Floats) -> float:
+        with np.errstate(divide="ignore", invalid="ignore"):
+            closing = loading / self._room
+        closing[self._at_yield.planes] = 0.0
+        fastest = float(closing.max())
+        return 1 / fastest if fastest > 0 else np.inf
 
     def _advance(self, rates: _Rates, longest: float) -> list[tuple[str, int]]:
         """Move to the next event, and say what happened to which hinges."""
-        strengths, planes = self._strengths, self.planes
-        closing = np.flatnonzero((rates.loading > 0) & ~self._at_yield())
-        turning = planes.flow @ rates.flow
-        speeds, turned = (np.column_stack([each, -each]).ravel() for each in (turning, self._turned))
-        moving = np.flatnonzero(speeds > 1e-7 * np.abs(turning).max())
-        to_turn = np.maximum(strengths.next_turn - turned, 0.0)[moving] / speeds[moving]
-        to_yield = (strengths.now - self._on_planes)[closing] / rates.loading[closing]
-        step = min(longest, to_turn.min(initial=np.inf), to_yield.min(initial=np.inf))
+        strengths, speeds = self._strengths, np.abs(rates.turning)
+        hinges = (speeds > 1e-7 * speeds.max()).nonzero()[0]
+        senses = np.sign(rates.turning[hinges])
+        moving = 2 * hinges + (senses < 0)
+        to_turn = np.maximum(strengths.next_turn[moving] - senses * self._turned[hinges], 0.0) / speeds[hinges]
+        step = min(longest, to_turn.min(initial=np.inf), self._to_yield(rates.loading))
         if step == np.inf:
             raise _EndError(End.MECHANISM)
         owing = self._is_owing()
-        self._move(rates, turning, step)
-        reached = (self._yields @ self._at_yield() > 0) & ~self._yielded
-        self._yielded = self._yielded | reached
-        happened = [("yield", hinge) for hinge in np.flatnonzero(reached).tolist()]
-        sides = moving[to_turn <= step * (1 + 1e-9)]
+        self._move(rates, step)
+        self._last_loading = rates.loading if owing == self._is_owing() else None
+        happened = [("yield", hinge) for hinge in self._newly_yielded()]
+        if len(sides := moving[to_turn <= step * (1 + 1e-9)]):
+            happened += self._turn_corners(sides, owing)
+        return happened
+
+    def _newly_yielded(self) -> list[int]:
+        hinges = self._at_yield.turns.columns[self._yields.take(self._at_yield.planes, axis=1)]
+        new = sorted(set(hinges[~self._yielded[hinges]].tolist()))
+        self._yielded = self._yielded.copy()
+        self._yielded[new] = True
+        return new
+
+    def _turn_corners(self, sides: Ints, owing: bool) -> list[tuple[str, int]]:
+        strengths, on_planes, happened = self._strengths, self._on_planes(), []
         if strengths.next_drops[sides].any():
-            near = (turned + step * speeds > _TOGETHER * strengths.next_turn) & strengths.next_drops
-            sides = np.union1d(sides, np.flatnonzero(near))
+            turned = np.column_stack([self._turned, -self._turned]).ravel()
+            sides = np.union1d(sides, np.flatnonzero((turned > _TOGETHER * strengths.next_turn) & strengths.next_drops))
         for side in sides.tolist():
             if strengths.is_spent(side):
                 raise _EndError(End.SUPPORT if owing else End.MECHANISM, side // 2)
-            if (left := strengths.turn(side, self._on_planes)) is not None:
+            if (left := strengths.turn(side, on_planes)) is not None:
                 happened.append(("strength loss" if left else "failure", side // 2))
-        if len(sides):
-            self._degraded |= any(what != "yield" for what, _ in happened) or bool((strengths.slope < 0).any())
-            self._flowing.release(np.isin(planes.side[self._flowing.planes], [*sides, *(sides ^ 1)]))
+        self._degraded |= bool(happened) or bool((strengths.slope < 0).any())
+        self._flowing.release(np.isin(self.planes.side[self._flowing.planes], [*sides, *(sides ^ 1)]))
+        self._last_loading = None
+        self._measure(on_planes)
         return happened
 
-    def _move(self, rates: _Rates, turning: Floats, step: float) -> None:
-        strengths, paid = self._strengths, min(step, 1.0)
+    def _move(self, rates: _Rates, step: float) -> None:
+        strengths, paid, (at_yield, normals, _) = self._strengths, min(step, 1.0), self._at_yield
         self._floors, self._forces = self._floors + step * rates.floors, self._forces + step * rates.forces
         self._loads = self._loads + paid * self._owed_loads + step * rates.shear * self._pattern
-        self._shear, self._turned = self._shear + step * rates.shear, self._turned + step * turning
-        strengths.now += step * strengths.slope * rates.flow - paid * strengths.owed
-        strengths.owed *= 1 - paid
+        self._shear, self._turned = self._shear + step * rates.shear, self._turned + step * rates.turning
+        strengths.now[at_yield] += step * strengths.slope[at_yield] * rates.flow
+        strengths.pay(paid)
         self._owed_loads, self._owed_gravity = (1 - paid) * self._owed_loads, (1 - paid) * self._owed_gravity
-        self._on_planes = (1 - self._owed_gravity) * self.planes.gravity + self.planes.normals @ self._forces
-        largest = max(np.abs(self._forces).max(), np.abs(self.planes.gravity).max(), 1e-9)
+        # The planes at yield are measured afresh from the forces, so that an error in their flow cannot hide.
+        room = self._room - step * rates.loading
+        on_planes = (1 - self._owed_gravity) * self.planes.gravity[at_yield] + normals.times(self._forces)
+        room[at_yield] = (strengths.now[at_yield] - on_planes) / self.planes.size[at_yield]
+        self._find_yield(room)
+        largest = max(np.abs(self._forces).max(), self._least_force)
         error = self._elastic.out_of_balance(self._loads, self._floors, self._forces) / largest
-        overload = ((self._on_planes - strengths.now) / self.planes.size).max()
-        if not (error < _BALANCED and overload < 1e3 * _BALANCED):
+        if not (error < _BALANCED and room[self._at_yield.planes].min(initial=0.0) > -1e3 * _BALANCED):
             raise _EndError(End.NUMERICS)
         self._imbalance = max(self._imbalance, error)
         if self._watch:

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
-from zilzal._building.members import Column, Wall
+from zilzal._building.members import Wall
 from zilzal._building.reinforcement import Bars
+from zilzal._building.shapes import Shape
 from zilzal._core.arrays import Floats
 from zilzal._core.provisions import Scope
 from zilzal._sections.uniaxial import Sections, strength_at, strength_under
@@ -18,7 +19,8 @@ _DEPTHS = np.concatenate([[1e-7], np.geomspace(2e-3, 4, 90), [1e4]])
 _WEB_LAYERS, _ROUND_STRIPS = 8, 16
 
 
-class Diagram(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Diagram:
     """Convex, and on or inside the true one."""
 
     axial: Floats
@@ -47,11 +49,11 @@ def beam_moment(scope: Scope, width: float, depth: float, tension: Bars, compres
     return float(strength_under(_section(scope, (0, depth), [width], *bars), np.zeros(1)).moment[0])
 
 
-def bar_places(column: Column, bars: Bars, inset: float) -> tuple[Floats, Floats]:
+def bar_places(shape: Shape, bars: Bars, inset: float) -> tuple[Floats, Floats]:
     """Each bar's place from the centre, and its area. The thickest take the corners; the rest share the faces."""
     areas = np.sort([bar.area for count, bar in bars.groups for _ in range(count)])[::-1]
-    half = np.array([column.shape.depth, column.shape.width]) / 2 - inset
-    if column.shape.round:
+    half = np.array([shape.depth, shape.width]) / 2 - inset
+    if shape.round:
         turn = np.arange(bars.count) * 2 * math.pi / bars.count
         return half * np.column_stack([np.cos(turn), np.sin(turn)]), np.full(bars.count, areas.mean())
     pairs = (bars.count - 4) // 2
@@ -63,13 +65,13 @@ def bar_places(column: Column, bars: Bars, inset: float) -> tuple[Floats, Floats
     return half * np.array(places), np.array(shared)
 
 
-def column_diagrams(scope: Scope, column: Column, bars: Bars, inset: float) -> tuple[Diagram, Diagram]:
-    places, areas = bar_places(column, bars, inset)
+def column_diagrams(scope: Scope, shape: Shape, bars: Bars, inset: float) -> tuple[Diagram, Diagram]:
+    places, areas = bar_places(shape, bars, inset)
 
     def about(axis: int) -> Diagram:
-        depth, width = column.shape[:2][axis], column.shape[:2][1 - axis]
+        depth, width = shape[:2][axis], shape[:2][1 - axis]
         edges, widths = np.array([0, depth]), np.array([width])
-        if column.shape.round:
+        if shape.round:
             turn = np.linspace(0, math.pi, _ROUND_STRIPS + 1)
             edges = depth * (1 - np.cos(turn)) / 2
             widths = np.diff(depth**2 / 4 * (turn - np.sin(turn) * np.cos(turn))) / np.diff(edges)

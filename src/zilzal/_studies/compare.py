@@ -8,6 +8,7 @@ import numpy as np
 from zilzal._building.model import Structure
 from zilzal._building.options import AXIS, Direction
 from zilzal._core.errors import refuse
+from zilzal._core.progress import advance
 from zilzal._core.text import say
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
@@ -45,6 +46,7 @@ def compare(building: Structure) -> dict[str, Outcome]:
                 )
                 asked = replace(building, analysis=replace(building.analysis, method="static"))
             outcomes[id] = analyse_prepared(asked, prepared, code)
+            advance(len(outcomes) / len(codes))
         return outcomes
 
 

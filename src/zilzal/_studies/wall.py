@@ -11,6 +11,7 @@ from zilzal._building.members import Wall
 from zilzal._building.model import Plan, Structure
 from zilzal._building.openings import SAME, opening_faults
 from zilzal._core.errors import refuse
+from zilzal._core.progress import advance
 from zilzal._core.text import Text, say, suggest
 from zilzal._mechanics.lone_wall import meshed, simple
 from zilzal._mechanics.lone_wall.continuum import continuum
@@ -60,6 +61,7 @@ def study_wall(building: Structure, name: str, load: float, mesh: float | None) 
                 models[model] = solve(elevation)
             except UnsuitableError as error:
                 left_out[model] = error.reason
+        advance(1.0)
         return WallStudy(building, name, storeys, elevation, mesh, limit, (own or limit).stresses, models, left_out)
 
 

@@ -1,5 +1,6 @@
 """What both standards say about a lintel between two piers, and the parts in which they differ."""
 
+from zilzal._building.reinforcement import DIAGONAL_INSET
 from zilzal._core.provisions import Limit, Provision, constant, fact, formula
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, FRACTION, LENGTH, STEEL
@@ -30,7 +31,7 @@ def shared(diagonal_clause: str, beam_clause: str, basis: Basis) -> list[Provisi
         formula("A_face_max = 0.025*tw*d", "greatest steel at each face", beam_clause, RECALLED, STEEL),
         constant(
             "diagonal_inset",
-            0.125,
+            DIAGONAL_INSET,
             "from a face of the lintel to the centre of a diagonal group",
             "Practice",
             RECALLED,

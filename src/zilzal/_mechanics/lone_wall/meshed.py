@@ -9,6 +9,7 @@ from zilzal._building.openings import SAME
 from zilzal._building.piers import Region, find_cuts
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
+from zilzal._core.progress import advance
 from zilzal._core.text import say
 from zilzal._mechanics.lone_wall.elevation import Elevation, WallResponse
 from zilzal._mechanics.membrane import element
@@ -18,6 +19,7 @@ from zilzal._mechanics.membrane.substructure import Cut, cut_rows
 
 MOST_ELEMENTS = 400_000
 _REFINEMENT = 1.6
+_DONE_AFTER = (0.1, 0.35, 0.95)  # the share of a wall's study that is done with each mesh
 
 
 class Stresses(NamedTuple):
@@ -52,7 +54,10 @@ def uniform_mesh(wall: Elevation, size: float) -> Meshed:
 def converged(wall: Elevation) -> Converged:
     grading = grading_for(zip((placed.wall for placed in wall.storeys), wall.heights.tolist(), strict=True))
     grading = grading._replace(coarsest=min(grading.coarsest, min(placed.wall.length for placed in wall.storeys) / 4))
-    meshes = [_solve(wall, grading.refined(_REFINEMENT**level), bilinear=False) for level in range(3)]
+    meshes = []
+    for level, done in enumerate(_DONE_AFTER):
+        meshes.append(_solve(wall, grading.refined(_REFINEMENT**level), bilinear=False))
+        advance(done)
     coarse, middle, fine = (mesh.response.displacements for mesh in meshes)
     # Richardson, at the observed rate; that lies between the corners' first order and the smooth second.
     steps = middle[-1] - coarse[-1], fine[-1] - middle[-1]

@@ -1,5 +1,6 @@
 """The state of a pushed building against the performance levels."""
 
+import itertools
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -57,7 +58,9 @@ class Assessment:
 
 def hinge_limits(hinges: Sequence[Hinge]) -> Floats:
     """(hinges, 2 sides, levels); infinite where there are none."""
-    return np.array([[side.rule.limits or (np.inf,) * len(LEVELS) for side in hinge.sides] for hinge in hinges])
+    none = (np.inf,) * len(LEVELS)
+    limits = itertools.chain.from_iterable([side.rule.limits or none for hinge in hinges for side in hinge.sides])
+    return np.fromiter(limits, float).reshape(-1, 2, len(LEVELS))
 
 
 def assess(
@@ -108,14 +111,16 @@ def first_past_limits(hinges: Sequence[Hinge], history: History) -> dict[str, fl
     """The roof displacement at which the first hinge passes each level."""
     limits, found = hinge_limits(hinges), dict[str, float | None].fromkeys(LEVELS)
     for number, level in enumerate(LEVELS):
-        before = history.states[0]
-        for state in history.states:
-            start, stop = (np.column_stack([each.hinges, -each.hinges]) for each in (before, state))
-            if (past := stop > limits[..., number] + 1e-12).any():
+        if np.isinf(limits[..., number]).all():
+            continue
+        ahead, back = np.array(limits[..., number].T + 1e-12, order="C") * [[1.0], [-1.0]]
+        for before, state in itertools.pairwise((history.states[0], *history.states)):
+            if (state.hinges > ahead).any() or (state.hinges < back).any():
+                start, stop = (np.column_stack([each.hinges, -each.hinges]) for each in (before, state))
+                past = stop > limits[..., number] + 1e-12
                 share = ((limits[..., number] - start)[past] / np.maximum((stop - start)[past], 1e-300)).min()
                 found[level] = before.roof + max(float(share), 0.0) * (state.roof - before.roof)
                 break
-            before = state
     return found
 
 

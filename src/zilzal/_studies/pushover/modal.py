@@ -20,6 +20,7 @@ from zilzal._studies.pushover.model import PushoverModel
 _MOST_MODES, _NO_MASS = 36, 1e-7
 _BEYOND_ELASTIC = 4  # times the elastic displacement, to which a mode that yields is pushed
 _FIRST_MODE_PERIOD = 1.0
+BEFORE_MODES = 0.5  # of the whole job, for its progress
 _UNCOUPLED = 0.85  # of the mass that the same shape would move if it did not twist
 
 
@@ -59,18 +60,20 @@ def modal_pushover(
         int(modes.mass_ratio[:, axis].argmax()),
         np.outer(np.eye(len(model.weights.weight))[-1], np.eye(3)[axis]),
     )
-    for index in used.tolist():
+    done = np.linspace(BEFORE_MODES, 1.0, 2 * len(used) + 1).tolist()
+    for count, index in enumerate(used.tolist()):
+        start, middle, stop = done[2 * count : 2 * count + 3]
         period, share = float(modes.periods[index]), float(modes.participation[index, axis])
         loads = sense * floor_masses(model.floors) * modes.shapes[index] / share
         ratio, followed, own = float(modes.mass_ratio[index, axis]), loads, scope.where(Cm=1.0, alpha1=1.0)
         if index == first:
             followed, own = sense * at_roof / (share * modes.shapes[index, -1, axis]), scope.where(alpha1=ratio)
         elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
-        history, Sd = pushed.push(Loading(loads, followed, elastic)), elastic
+        history, Sd = pushed.push(Loading(loads, followed, elastic), (start, middle)), elastic
         yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
         exists = not yields
         if yields:
-            history = pushed.push(Loading(loads, followed, _BEYOND_ELASTIC * elastic))
+            history = pushed.push(Loading(loads, followed, _BEYOND_ELASTIC * elastic), (middle, stop))
             Sd = history.states[-1].roof
             if Sd > 0 and (history.curve[:, 1] > 0).any():
                 capacity = Capacity(history.curve / (1.0, share**2 * GRAVITY))

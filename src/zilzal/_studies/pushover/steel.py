@@ -37,7 +37,7 @@ class Steel:
         if isinstance(member, Wall):
             return self._wall(member, storey)
         if isinstance(member, Beam) and member.lintel:
-            return self._lintel(member, storey)
+            return self._with_inset(self._lintel(member, storey))
         keys = ("bars", "ties") if isinstance(member, Column) else ("top", "bottom", "stirrups")
         if absent := [key for key in keys if getattr(member.reinforcement, key) is None]:
             self._lacks(
@@ -84,6 +84,12 @@ class Steel:
         return replace(
             lintel, reinforcement=BeamReinforcement(design.bars, design.bars, design.stirrups, design.diagonals)
         )
+
+    def _with_inset(self, lintel: Beam) -> Beam:
+        inset = self._building.design.provisions.get("diagonal_inset")
+        if not isinstance(inset, float):
+            return lintel
+        return replace(lintel, reinforcement=replace(lintel.reinforcement, diagonal_inset=inset))
 
     def refuse_the_incomplete(self) -> None:
         if self._problems:

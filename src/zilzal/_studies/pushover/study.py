@@ -14,6 +14,7 @@ from zilzal._codes.assessment import PROVISIONS, demand
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, refuse
+from zilzal._core.progress import advance
 from zilzal._core.provisions import Scope
 from zilzal._core.text import Amount, Text, say, suggest
 from zilzal._core.trace import Check, Status, Traced, not_evaluated, verdict_of
@@ -26,11 +27,11 @@ from zilzal._studies.prepared import studying
 from zilzal._studies.pushover import judging
 from zilzal._studies.pushover.acceptance import Assessment, Collapse, first_past_limits, name_mechanism
 from zilzal._studies.pushover.demand import Demand, demand_on, demand_scope, earthquake_of
-from zilzal._studies.pushover.modal import Modal, higher_modes, modal_pushover
+from zilzal._studies.pushover.modal import BEFORE_MODES, Modal, higher_modes, modal_pushover
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import PATTERNS, first_mode, loading_for
 from zilzal._studies.pushover.steel import Steel
-from zilzal._studies.pushover.yielding import with_hinges
+from zilzal._studies.pushover.yielding import TRIAL_SHARE, with_hinges
 
 _USUAL_DRIFT, _MOST_DRIFT = 0.04, 0.3
 _DIRECTIONS = {sign + axis: (axis, -1.0 if sign == "-" else 1.0) for sign in ("", "+", "-") for axis in AXIS}
@@ -109,7 +110,7 @@ def push_over(
             HingeMaker(standard, options.acceptance == "fema356"),
         )
         pushed = with_hinges(model, maker, steel, loading)
-        history = pushed.push(loading)
+        history = pushed.push(loading, (TRIAL_SHARE, BEFORE_MODES if pattern == "modal" else 1.0))
         if to is None and history.end is End.TARGET and history.mechanism:
             history = replace(history, end=End.MECHANISM)
 
@@ -132,6 +133,7 @@ def push_over(
         notes = [*asked.notes, *judging.cautions(building, steel, history, asked, by_method)]
         if earthquake and not modal and (caution := higher_modes(model, axis, asked.scope, earthquake)):
             notes.append(caution)
+        advance(1.0)
         return Pushover(
             building=building,
             direction="-" * (sense < 0) + name,

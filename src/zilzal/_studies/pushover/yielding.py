@@ -21,6 +21,7 @@ from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.steel import Steel
 
 _TRIAL_DRIFT = 0.02
+TRIAL_SHARE = 0.3  # of the whole job, for its progress
 
 
 def with_hinges(model: PushoverModel, maker: HingeMaker, steel: Steel, loading: Loading) -> Pushed:
@@ -50,7 +51,7 @@ def with_hinges(model: PushoverModel, maker: HingeMaker, steel: Steel, loading: 
             forces[..., Force.AXIAL + 1 :] = np.abs(forces[..., Force.AXIAL + 1 :])
             np.maximum(peak, forces, out=peak)
 
-        pushed().push(trial, watch)
+        pushed().push(trial, (0.0, TRIAL_SHARE), watch)
         maker.trial = False
     return pushed()
 
@@ -61,6 +62,7 @@ def _sites(model: PushoverModel, steel: Steel, gravity: Floats, sagging: Floats)
     elements, unplaced = assembly.elements, Yielding(0)
     unit = np.broadcast_to(np.eye(6)[:, None], (6, len(gravity), 6))
     from_basic, clear = np.moveaxis(frame.end_forces(elements, unit), 0, -1), elements.clear.tolist()
+    offsets, lengths, released = assembly.offsets.tolist(), elements.length.tolist(), elements.released.tolist()
     sections = {
         (index, storey.plan.uprights[leg].name): group[0]
         for index, storey in enumerate(model.skeleton.walls.analysed.storeys)
@@ -73,11 +75,12 @@ def _sites(model: PushoverModel, steel: Steel, gravity: Floats, sagging: Floats)
         member, (first, last) = steel.complete(part.member, part.storey), part.ends
         for row in range(first, last + 1):
             if isinstance(member, Beam):
-                along = assembly.offsets[row] + np.array([0.1, 0.9]) * elements.length[row]
-                points = np.array([(*member.point_at(each), levels[part.storey + 1]) for each in along])
+                along = (offsets[row] + share * lengths[row] for share in (0.1, 0.9))
+                start, end = ((*member.point_at(each), levels[part.storey + 1]) for each in along)
             else:
-                points = np.array([(*member.centre, level) for level in levels[part.storey : part.storey + 2]])
-            ends = tuple(np.flatnonzero(~elements.released[row]).tolist())
+                start, end = ((*member.centre, level) for level in levels[part.storey : part.storey + 2])
+            points = (start, end, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, (start[2] + end[2]) / 2))
+            ends = tuple(index for index in (0, 1) if not released[row][index])
             forces = (from_basic[row], gravity[row], sagging[row], gravity[row])
             yield Site(
                 unplaced,
