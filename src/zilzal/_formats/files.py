@@ -26,8 +26,7 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
     except OSError as error:
-        cause = say("The file cannot be read: {why}.", why=error.strerror)
-        raise InputError(Problem(cause, say("Check its name and folder."), file=str(path))) from None
+        raise unreadable(path, error) from None
     if len(data) > LARGEST_FILE:
         cause = say("The file is larger than {size} MB.", size=LARGEST_FILE // 2**20)
         raise InputError(Problem(cause, say("Check that it is the file you meant."), file=str(path)))
@@ -36,8 +35,12 @@ def read_bytes(path: Path) -> bytes:
 
 def read_text(path: Path) -> tuple[str, list[Problem]]:
     """The text, and a warning if its encoding had to be assumed."""
-    data, doubts = read_bytes(path), []
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    return decoded(read_bytes(path), path)
+
+
+def decoded(data: bytes, path: Path) -> tuple[str, list[Problem]]:
+    """As `read_text`, for a file that has been read already."""
+    encoding, doubts = encoding_of(data), []
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -51,8 +54,10 @@ def read_text(path: Path) -> tuple[str, list[Problem]]:
     return text.translate(_TIDY).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\x00"), doubts
 
 
-def _unmarked(data: bytes) -> str:
-    """UTF-16 without its mark shows as a zero in every other byte."""
+def encoding_of(data: bytes) -> str:
+    """By its mark, or else UTF-8. UTF-16 without its mark shows as a zero in every other byte."""
+    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
+        return marked
     even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
     if max(even, odd) > min(len(data), 2000) / 8:
         return "utf-16-le" if odd > even else "utf-16-be"
@@ -71,6 +76,15 @@ def write_atomically(path: Path, data: bytes) -> None:
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
-        cause = say("The file cannot be written: {why}.", why=error.strerror)
-        remedy = say("Check the folder, and that no other program has the file open.")
-        raise InputError(Problem(cause, remedy, file=str(path))) from None
+        raise unwritable(path, error) from None
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    cause = say("The file cannot be read: {why}.", why=error.strerror)
+    return InputError(Problem(cause, say("Check its name and folder."), file=str(path)))
+
+
+def unwritable(path: Path, error: OSError) -> InputError:
+    cause = say("The file cannot be written: {why}.", why=error.strerror)
+    remedy = say("Check the folder, and that no other program has the file open.")
+    return InputError(Problem(cause, remedy, file=str(path)))

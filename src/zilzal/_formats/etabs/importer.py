@@ -20,6 +20,7 @@ from zilzal._formats.etabs.losses import CHECK, SOFTER, Losses
 from zilzal._formats.etabs.objects import Model
 from zilzal._formats.etabs.plans import Keys, Plan, Planner
 from zilzal._formats.etabs.records import Record, Records, read_records
+from zilzal._formats.files import read_bytes
 from zilzal._mechanics.condensed import condense
 from zilzal._studies.prepared import studying
 
@@ -34,9 +35,14 @@ def _units(records: Records) -> Units:
 
 
 def read_etabs(path: Path) -> Imported:
+    return import_etabs(read_bytes(path), path)
+
+
+def import_etabs(data: bytes, path: Path) -> Imported:
+    """`path` only names the building and its notices."""
     with Source(str(path)).locating():
         losses = Losses()
-        model = Model(read_records(path), losses)
+        model = Model(read_records(data, path), losses)
         if not model.frames and not model.areas:
             raise refuse(say("The model has definitions, but no members."), say("Draw the building in ETABS first."))
         tree = _Importer(model, path.stem).tree()

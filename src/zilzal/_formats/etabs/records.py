@@ -10,7 +10,7 @@ from zilzal._core.errors import InputError, refuse
 from zilzal._core.text import say
 from zilzal._core.units import FORCE_UNITS, LENGTH_UNITS
 from zilzal._formats.building_file.values import shown
-from zilzal._formats.files import read_text
+from zilzal._formats.files import decoded
 
 _TOKEN = re.compile(r'"((?:[^"]|"")*)"|([^\s"]+)')
 FORCES = {"N": 1.0, "KN": 1e3, "KGF": FORCE_UNITS["kgf"], "LB": FORCE_UNITS["kip"] / 1e3, "KIP": FORCE_UNITS["kip"]}
@@ -77,17 +77,17 @@ class Records:
         return {name: record for (name,), record in self.merged(keyword).items()}
 
 
-def _text(path: Path) -> str:
+def _text(data: bytes, path: Path) -> str:
     """The file names no code page. Arabic comes in whole words, and accents one at a time."""
-    text, assumed = read_text(path)
+    text, assumed = decoded(data, path)
     if assumed and not re.search("[\u0621-\u064a]{3}", text.partition("STARTCOMMENTS")[0]):
         return text.encode("cp1256", "replace").decode("cp1252", "replace")
     return text
 
 
-def read_records(path: Path) -> Records:
+def read_records(data: bytes, path: Path) -> Records:
     records, in_comments = Records(), False
-    for number, line in enumerate(_text(path).split("\n"), 1):
+    for number, line in enumerate(_text(data, path).split("\n"), 1):
         opening = line.lstrip()[:13].upper()
         if in_comments or opening == "STARTCOMMENTS":
             in_comments = not opening.startswith("ENDCOMMENTS")

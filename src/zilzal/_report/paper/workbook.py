@@ -10,6 +10,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 
+from zilzal._core.languages import voice
 from zilzal._core.text import say
 from zilzal._report.paper.formulas import plain
 from zilzal._report.paper.layout import Laid
@@ -20,6 +21,7 @@ _BOLD, _HEAD, _WRAPPED = (
     Alignment(wrap_text=True, vertical="top"),
 )
 _LONGEST_NAME, _WIDEST = 31, 70
+_LONGEST_MARKED = 255  # Excel 2007 shows a longer cell as #### if its format is text
 _Value = str | float | None
 
 
@@ -52,6 +54,28 @@ def workbook(laid: Laid) -> bytes:
     first.column_dimensions["A"].width = 130
     for sheet in book:
         sheet.sheet_view.rightToLeft = laid["language"] == "ar"
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def one_table(title: str, headings: Sequence[str], rows: Sequence[Sequence[_Value]], formats: Sequence[str]) -> bytes:
+    """A workbook of one sheet, ready to sort and filter. `formats` are those of each column's numbers."""
+    book = Workbook()
+    sheet: Any = book.active
+    sheet.title, sheet.freeze_panes = title, "C2"
+    sheet.sheet_view.rightToLeft = voice.get().language == "ar"
+    for cell in _append(sheet, 1, headings, bold=True):
+        cell.fill, cell.alignment = _HEAD, _WRAPPED
+    for number, row in enumerate(rows, 2):
+        for cell, shown in zip(_append(sheet, number, row), formats, strict=True):
+            if isinstance(cell.value, str) and len(cell.value) <= _LONGEST_MARKED:
+                cell.number_format = "@"  # so that it stays text when it is edited
+            elif shown:
+                cell.number_format = shown
+    for index, column in enumerate(zip(*rows, strict=True), 1):
+        longest = max((len(each) for each in column if isinstance(each, str)), default=0)
+        sheet.column_dimensions[get_column_letter(index)].width = min(max(12, longest) + 2, _WIDEST)
+    sheet.auto_filter.ref = sheet.dimensions
     book.save(data := io.BytesIO())
     return data.getvalue()
 

@@ -1,0 +1,1 @@
+"""The jobs of a batch, and the processes and clusters that run them."""

@@ -1,0 +1,72 @@
+"""Does one job, and gives its row."""
+
+import math
+from pathlib import Path
+
+from zilzal._api.jobs.job import CRASHED, REFUSED, Job, Request, Row, spoken, unjudged, urgency
+from zilzal._building.model import Structure
+from zilzal._core.errors import InputError, Problem
+from zilzal._core.text import say
+from zilzal._core.trace import BUILDING, Status
+from zilzal._core.units import LENGTH
+from zilzal._formats.draft import draft_of
+from zilzal._report.findings import comparison
+from zilzal._studies.screening import Screening, screen_analysis, screen_pushover
+
+
+def row_of(job: Job) -> Row:
+    known: Row = {}
+    try:
+        building = draft_of(job.data, Path(job.name)).building(job.changes)
+        known = {
+            "name": building.name or None,
+            "storeys": len(building.storeys),
+            "height": float(building.elevations[-1]),
+            "warnings": spoken(building.warnings),
+        }
+        return known | _screened(building, job.request)
+    except InputError as error:
+        return known | unjudged(REFUSED, *error.problems)
+    except Exception as error:  # whatever went wrong, it is this building's alone
+        cause = say("Zilzal failed on this building: {why}.", why=repr(error)[:300])
+        return known | unjudged(CRASHED, Problem(cause, say("Run the file by itself, and report the fault.")))
+
+
+def _screened(building: Structure, request: Request) -> Row:
+    if not request.pushover:
+        return _row(screen_analysis(building, request.code))
+    to = None if request.to is None else request.to * building.units.size(LENGTH)
+    pushes = (
+        screen_pushover(building, direction, request.pattern or "mode", to, request.type, request.code)
+        for direction in request.directions or (None,)
+    )
+    return min(map(_row, pushes), key=urgency)
+
+
+def _row(found: Screening) -> Row:
+    def titles(status: Status) -> dict[str, str] | None:
+        return spoken(dict.fromkeys(say(check.title) for check in found.checks if check.status is status))
+
+    row: Row = {
+        **found.figures,
+        "verdict": found.verdict,
+        "shortfall": found.shortfall,
+        "designed_steel": found.designed,
+        "failed": titles(Status.FAIL),
+        "not_evaluated": titles(Status.NOT_EVALUATED),
+        "warnings": spoken(found.warnings),
+    }
+    if check := found.governing:
+        # A pushover's check is read just as it is first missed, where its numbers only repeat the limit.
+        numbers = None if "roof_capacity" in row else comparison(check)
+        note = check.note if found.verdict in ("fail", "not evaluated") else None
+        row |= {
+            "check": check.id,
+            "governing": spoken([say(check.title)]),
+            "subject": None if check.subject == BUILDING else check.subject,
+            "storey": check.storey,
+            "reason": spoken(filter(None, (numbers, note)), ". "),
+        }
+    if unsound := [key for key, value in row.items() if isinstance(value, float) and not math.isfinite(value)]:
+        raise FloatingPointError(*unsound)
+    return row

@@ -1,0 +1,145 @@
+"""`zilzal.batch`: many buildings, one row each, the worst first."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, nullcontext
+from dataclasses import dataclass, field
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+from zilzal._api.jobs import planning
+from zilzal._api.jobs.cluster import Cluster
+from zilzal._api.jobs.dispatch import Dispatch
+from zilzal._api.jobs.job import Request, Row, fingerprint, urgency
+from zilzal._api.jobs.processes import Local
+from zilzal._core.errors import InputError, Problem, unknown_language
+from zilzal._core.languages import LANGUAGES, speaking
+from zilzal._core.text import say
+from zilzal._core.units import SI
+from zilzal._formats.exchange import suffix_of
+from zilzal._formats.files import write_atomically
+from zilzal._formats.journal import open_journal
+from zilzal._formats.results.encoder import Encoder
+from zilzal._report import batch_table
+
+_PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, eq=False)
+class BatchResult:
+    """The result of `batch`. `rows` are ranked, in kN, m and s. `reused` of them were found by an earlier run."""
+
+    counts: Mapping[str, int]
+    reused: int
+    rows: tuple[Mapping[str, Any], ...] = field(repr=False)
+    warnings: tuple[Problem, ...] = field(repr=False)
+    _request: Request = field(repr=False)
+    _ranked: tuple[Row, ...] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `zilzal batch --json` prints it."""
+        return Encoder(SI).head() | {
+            "options": self._request._asdict() | {"directions": list(self._request.directions)},
+            "counts": dict(self.counts),
+            "reused": self.reused,
+            "warnings": [Encoder.warning(each) for each in self.warnings],
+            "rows": [dict(row) | {"swept": dict(row["swept"])} for row in self.rows],
+        }
+
+
+def batch(
+    paths: _PathLike | Iterable[_PathLike],
+    out: _PathLike | None = None,
+    *,
+    sweep: Mapping[str, Any] | None = None,
+    code: str | None = None,
+    pushover: bool = False,
+    direction: str | None = None,
+    pattern: str | None = None,
+    to: float | None = None,
+    type: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float = 600.0,
+    lang: str = "en",
+) -> BatchResult:
+    """Analyse or push every building in some files and folders, or one file with each value of `sweep`.
+
+    With `out`, a .csv or .xlsx table is written, and a journal beside it lets an interrupted run go on.
+    """
+    if lang not in LANGUAGES:
+        raise unknown_language(lang)
+    table, journal = (None, None) if out is None else _outputs(Path(out))
+    request = planning.request_of(pushover, code, direction, pattern, to, type)
+    planning.check_workers(workers, scheduler, time_limit)
+    places = [Path(each) for each in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+    plan = planning.plan_of(places, [each for each in (table, journal) if each], sweep or {}, request)
+    program = fingerprint()
+    runner = Local(program, time_limit, workers) if scheduler is None else Cluster(program, time_limit, scheduler)
+    with closing(runner), open_journal(journal) if journal else nullcontext() as kept:
+        dispatch = Dispatch(runner, kept, program, time_limit)
+        result = _result(plan, dispatch.rows(plan.jobs(), len(plan.cases)), dispatch.reused)
+        if table:
+            _write(result, table, lang)
+        dispatch.finish()
+    return result
+
+
+def _outputs(table: Path) -> tuple[Path, Path]:
+    suffix_of(table, batch_table.FORMS)
+    return table, table.with_name(table.name + ".journal")
+
+
+def _result(plan: planning.Plan, rows: Sequence[Row], reused: int) -> BatchResult:
+    keys = [each.key for each in plan.sweep]
+    labelled = (
+        row | {"file": str(path), "swept": {key: _shown(value) for key, (_, value) in zip(keys, changes, strict=True)}}
+        for row, (path, changes) in zip(rows, plan.cases, strict=True)
+    )
+    ranked = tuple(row | {"rank": rank} for rank, row in enumerate(sorted(labelled, key=urgency), 1))
+    with speaking("en"):
+        public = [batch_table.plain(row, plan.request.pushover) for row in ranked]
+    return BatchResult(
+        counts=MappingProxyType(Counter(row["verdict"] for row in public)),
+        reused=reused,
+        rows=tuple(MappingProxyType(row | {"swept": MappingProxyType(row["swept"])}) for row in public),
+        warnings=(*plan.warnings, *_idle_keys(plan, rows)),
+        _request=plan.request,
+        _ranked=ranked,
+    )
+
+
+def _shown(value: Any) -> float | str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_shown(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(str(_shown(item)) for item in value) + "]"
+    if re.fullmatch(r"-?(?:0|[1-9][0-9]{0,14})(\.[0-9]+)?", str(value)):
+        return float(value) if "." in value else int(value)
+    return str(value)
+
+
+def _idle_keys(plan: planning.Plan, rows: Sequence[Row]) -> Iterator[Problem]:
+    """A key that something else in the file overrides would pass for a parameter that does not matter."""
+    for place, swept in enumerate(plan.sweep):
+        alike: dict[str, list[Row]] = {}
+        for row, (_, changes) in zip(rows, plan.cases, strict=True):
+            if "weight" in row:
+                alike.setdefault(repr(changes[:place] + changes[place + 1 :]), []).append(row | {"warnings": None})
+        compared = [row == first for first, *others in alike.values() for row in others]
+        if compared and all(compared):
+            cause = say("Sweeping '{key}' changes nothing in the table.", key=swept.key)
+            yield Problem(cause, say("Check that this study uses it, and that no other key overrides it."))
+
+
+def _write(result: BatchResult, table: Path, language: str) -> None:
+    with speaking(language):
+        data = batch_table.FORMS[table.suffix.lower()](result._ranked, result._request.pushover)
+    try:
+        write_atomically(table, data)
+    except InputError as error:
+        remedy = say("If it is open in Excel, close it. Then run the same command again: every row is kept.")
+        raise InputError(Problem(error.problems[0]._cause, remedy, file=str(table))) from None

@@ -1,0 +1,65 @@
+"""Finds the building and ETABS files among some files and folders."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from zilzal._core.errors import InputError, Problem, refuse
+from zilzal._core.text import say
+from zilzal._formats.exchange import ETABS, OWN
+from zilzal._formats.files import read_bytes, unreadable
+
+_READ = (*OWN, *ETABS)
+_HIDDEN = (".", "~$")  # among them what macOS and Office leave beside a file
+
+
+def building_files(paths: Sequence[Path], own: Sequence[Path]) -> tuple[list[Path], list[Problem]]:
+    """Each file once, and a warning of those passed over. `own` are the batch's table and journal."""
+    found: dict[str, Path] = {}
+    passed_over, seen = Counter[str](), {os.path.realpath(path) for path in own}
+    for path in paths:
+        try:
+            path.stat()
+        except OSError as error:
+            raise unreadable(path, error) from None
+        for file, wanted in _walk(path, seen) if path.is_dir() else [(path, True)]:
+            if wanted:
+                found.setdefault(os.path.realpath(file), file)
+            else:
+                passed_over[file.suffix.lower() or file.name] += 1
+    remedy = say("Only these are read: {known}. Export an ETABS model as .e2k.", known=", ".join(_READ))
+    if not found:
+        raise refuse(say("No building or ETABS files were found."), remedy)
+    kinds = ", ".join(f"{suffix} ({count})" for suffix, count in passed_over.most_common(12))
+    cause = say("Files of other kinds have no row: {kinds}.", kinds=kinds)
+    return list(found.values()), [Problem(cause, remedy)] if passed_over else []
+
+
+def _walk(folder: Path, seen: set[str]) -> Iterator[tuple[Path, bool]]:
+    """A folder that cannot be listed is given as a file, so that it gets a row which says so."""
+    seen.add(os.path.realpath(folder))
+    try:
+        with os.scandir(folder) as listing:
+            entries = sorted((each.name, each.is_dir()) for each in listing if not each.name.startswith(_HIDDEN))
+    except OSError:
+        yield folder, True
+        return
+    for name, is_folder in entries:
+        path = folder / name
+        if not is_folder and path.suffix.lower() in _READ:
+            yield path, True
+        elif os.path.realpath(path) not in seen:
+            yield from _walk(path, seen) if is_folder else [(path, False)]
+
+
+def contents(path: Path) -> bytes:
+    try:
+        special = path.exists() and not path.is_file() and not path.is_dir()
+    except OSError as error:
+        raise unreadable(path, error) from None
+    if special:  # reading a pipe or a device might never end
+        raise InputError(
+            Problem(say("This is not a building file."), say("Check its name and folder."), file=str(path))
+        )
+    return read_bytes(path)

@@ -1,0 +1,135 @@
+"""The table of a batch, as CSV or XLSX. Its units are kN, m and s, whatever those of the files."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from zilzal._core.languages import voice
+from zilzal._core.text import Text, printable, say
+from zilzal._core.units import FORCE, LENGTH, NUMBER, SI, TIME, Dimension
+
+_Row = Mapping[str, Any]
+_Cell = str | float | None
+VERDICTS = {
+    "fail": say("FAILS"),
+    "not evaluated": say("NOT EVALUATED"),
+    "refused": say("REFUSED"),
+    "timeout": say("TIMED OUT"),
+    "crashed": say("CRASHED"),
+    "incomplete": say("INCOMPLETE"),
+    "pass": say("PASSES"),
+}
+_LONGEST_TEXT = 30_000  # Excel's cells hold little more
+_FORMULA = re.compile(r"(?:^|(?<=;))(?=[\s\"]*[=+\-@＝＋－＠])")  # Excel may split at semicolons too
+_NUMBER_OR_DATE = re.compile(r"(?!(?:0|[1-9]\d{0,10})$)\s*\d[\d\s/:.,eE+-]*%?")
+
+
+class Column(NamedTuple):
+    key: str
+    heading: Text
+    dimension: Dimension = NUMBER
+    shown: str = ""
+
+
+_NAMING = (Column("rank", say("Rank")), Column("file", say("File")), Column("name", say("Name")))
+_JUDGING = (
+    Column("verdict", say("Verdict")),
+    Column("shortfall", say("Shortfall"), shown="0.000"),
+    Column("governing", say("Governing check")),
+    Column("subject", say("Member or case")),
+    Column("storey", say("Storey")),
+    Column("reason", say("Reason")),
+    Column("designed_steel", say("Steel designed by Zilzal")),
+    Column("code", say("Code")),
+    Column("storeys", say("Storeys")),
+    Column("height", say("Height"), LENGTH, "0.00"),
+    Column("weight", say("Weight"), FORCE, "0"),
+    Column("period", say("Period"), TIME, "0.000"),
+)
+_OF_ANALYSIS = (
+    Column("base_shear_x", say("Base shear along x"), FORCE, "0"),
+    Column("base_shear_y", say("Base shear along y"), FORCE, "0"),
+    Column("drift_ratio", say("Greatest drift over storey height"), shown="0.0000"),
+)
+_OF_PUSHOVER = (
+    Column("direction", say("Direction")),
+    Column("objective", say("Objective")),
+    Column("roof_demand", say("Roof demand"), LENGTH, "0.0000"),
+    Column("roof_capacity", say("Roof capacity"), LENGTH, "0.0000"),
+    Column("peak_shear", say("Peak base shear"), FORCE, "0"),
+    Column("end", say("End of the push")),
+)
+_RESERVING = (
+    Column("failed", say("Failed checks")),
+    Column("not_evaluated", say("Not evaluated")),
+    Column("warnings", say("Warnings")),
+    Column("check", say("Check id")),
+)
+
+
+def _columns(pushover: bool) -> tuple[Column, ...]:
+    return *_NAMING, *_JUDGING, *(_OF_PUSHOVER if pushover else _OF_ANALYSIS), *_RESERVING
+
+
+def plain(row: _Row, pushover: bool) -> dict[str, Any]:
+    """Every column, in the table's units and the language being spoken, with None for what is not known."""
+
+    def value(column: Column) -> Any:
+        found = row.get(column.key)
+        if isinstance(found, dict):
+            return found[voice.get().language]
+        return found / SI.size(column.dimension) if isinstance(found, float) else found
+
+    return {column.key: value(column) for column in _columns(pushover)} | {"swept": dict(row["swept"])}
+
+
+def _laid_out(rows: Sequence[_Row], pushover: bool) -> tuple[list[str], list[list[_Cell]], list[str]]:
+    """The headings, the cells, and the format of each column."""
+    columns, at = _columns(pushover), len(_NAMING)
+    labels = [SI.label(column.dimension) for column in columns]
+    headings = [f"{column.heading} ({unit})".removesuffix(" ()") for column, unit in zip(columns, labels, strict=True)]
+    formats, swept = [column.shown for column in columns], list(rows[0]["swept"])
+    headings[at:at], formats[at:at] = map(_safe, swept), [""] * len(swept)
+    return headings, [list(_cells(plain(row, pushover), columns)) for row in rows], formats
+
+
+def _cells(row: _Row, columns: Sequence[Column]) -> Iterator[_Cell]:
+    words = {
+        "verdict": VERDICTS[row["verdict"]],
+        "designed_steel": {True: say("yes"), False: say("no")}.get(row["designed_steel"]),
+        "end": row.get("end") and say(row["end"]),
+    }
+    cells = [words.get(column.key, row[column.key]) for column in columns]
+    cells[len(_NAMING) : len(_NAMING)] = row["swept"].values()
+    return (_safe(str(cell)) if isinstance(cell, str | Text) else cell for cell in cells)
+
+
+def _safe(text: str) -> str:
+    """Without the characters that would break a row or a workbook."""
+    return re.sub("[\ufffe\uffff]", "\ufffd", printable(text))[:_LONGEST_TEXT]
+
+
+def _inert(cell: _Cell) -> _Cell:
+    """A CSV file cannot mark text, so an apostrophe goes before what Excel would calculate or turn into a date."""
+    if isinstance(cell, str):
+        return "'" + cell if _NUMBER_OR_DATE.fullmatch(cell) else _FORMULA.sub("'", cell)
+    return None if cell is None else f"{cell:.15g}"  # all that Excel keeps
+
+
+def _csv(rows: Sequence[_Row], pushover: bool) -> bytes:
+    headings, cells, _ = _laid_out(rows, pushover)
+    writer = csv.writer(text := io.StringIO())
+    writer.writerow(map(_inert, headings))
+    writer.writerows(map(_inert, row) for row in cells)
+    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel would not read Arabic
+
+
+def _workbook(rows: Sequence[_Row], pushover: bool) -> bytes:
+    from zilzal._report.paper.workbook import one_table
+
+    return one_table(str(say("Buildings")), *_laid_out(rows, pushover))
+
+
+FORMS: dict[str, Callable[[Sequence[_Row], bool], bytes]] = {".csv": _csv, ".xlsx": _workbook}

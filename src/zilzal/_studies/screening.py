@@ -1,0 +1,171 @@
+"""One building in a few figures, by which it is ranked among many."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._building.options import AXIS, Direction
+from zilzal._core.errors import Problem
+from zilzal._core.trace import Check, Status
+from zilzal._studies.analyse import analyse
+from zilzal._studies.binding import bind_code
+from zilzal._studies.compare import headline
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.prepared import studying
+from zilzal._studies.pushover.demand import Point
+from zilzal._studies.pushover.judging import Judge
+from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.study import Pushover, push_over, standard_of
+
+NO_CAPACITY = 999.0  # the greatest shortfall: a table cannot hold or sort an infinite one
+# The checks that weigh a demand against a capacity. The others are rules of detailing, regularity and method.
+_OF_SIZES = {
+    "drift", "drift.elastic", "stability", "stability.limit", "wall.boundary-ratio", "wall.shear-limit", "wall.axial",
+    "wall.axial-seismic", "wall.drift-capacity", "section.axial", "lintel.shear-limit", "lintel.steel-maximum",
+}  # fmt: skip
+_OF_STEEL = {
+    "wall.flexure", "wall.shear", "wall.tension", "section.flexure", "lintel.flexure", "lintel.stirrups",
+    "lintel.diagonals",
+}  # fmt: skip
+_ESSENTIAL = ("code", "drift")  # without these, a low ratio from some other check would only reassure
+_SAMPLES, _HALVINGS = 40, 24
+
+
+class Screening(NamedTuple):
+    """`figures` are in SI. `designed` is whether the verdict rests on steel that the file does not give."""
+
+    verdict: str
+    shortfall: float | None
+    governing: Check | None
+    checks: Sequence[Check]
+    warnings: Sequence[Problem]
+    designed: bool
+    figures: Mapping[str, float | str | None]
+
+
+def _ranked(verdict: str, checks: Sequence[Check], ratio: float | None, check: Check | None) -> Screening:
+    """A ratio that would contradict the verdict is withheld, and a building with no ratio is never a pass."""
+    if verdict == "fail" and (ratio is None or ratio <= 1):
+        ratio, check = None, next(each for each in checks if each.status is Status.FAIL)
+    elif ratio is None:
+        unmade = [each for each in checks if each.status is Status.NOT_EVALUATED]
+        verdict, check = "not evaluated", min(unmade, key=lambda each: each.id not in _ESSENTIAL)
+    return Screening(verdict, None if ratio is None else min(ratio, NO_CAPACITY), check, checks, (), False, {})
+
+
+def screen_analysis(building: Structure, code_id: str | None) -> Screening:
+    outcome = analyse(building, code_id)
+    given = _steel_given(outcome)
+    worst = max(_weighed(outcome, any(given)), key=lambda check: check.utilisation, default=None)
+    found = _ranked(outcome.verdict, outcome.checks, worst.utilisation if worst else None, worst)
+    return found._replace(warnings=outcome.warnings, designed=not all(given), figures=_figures(outcome))
+
+
+def _weighed(outcome: Outcome, has_steel: bool) -> list[Check]:
+    """Steel that Zilzal chooses is always just enough, so it tells nothing unless it fails."""
+    fails = outcome.verdict == "fail"
+    if not fails and any(check.id in _ESSENTIAL and check.status is Status.NOT_EVALUATED for check in outcome.checks):
+        return []
+    ids, status = _OF_SIZES | _OF_STEEL if fails or has_steel else _OF_SIZES, Status.FAIL if fails else Status.PASS
+    return [check for check in outcome.checks if check.id in ids and check.status is status]
+
+
+def _steel_given(outcome: Outcome) -> list[bool]:
+    """For each part of the main steel of each wall and lintel."""
+    walls = [each.design.panel.wall.reinforcement for each in outcome.design.walls]
+    lintels = [each.lintel.wall.lintel_reinforcement for each in outcome.design.lintels]
+    parts = [(steel.ends, steel.vertical, steel.horizontal) for steel in walls]
+    return [
+        *(part is not None for steel in parts for part in steel),
+        *(bool(steel.diagonals or part) for steel in lintels for part in (steel.bars, steel.stirrups)),
+    ]
+
+
+def _figures(outcome: Outcome) -> dict[str, float | str | None]:
+    action, modes = outcome.action, outcome.modes
+    along = {axis: headline(outcome, action, axis) for axis in action.forces} if action else {}
+    return {
+        "code": outcome.code.id if outcome.code else None,
+        "weight": float(outcome.weights.weight.sum()),
+        "period": float(modes.periods[0]) if modes and len(modes.periods) else None,
+        "drift_ratio": max((each.drift_ratio for each in along.values() if each.drift_ratio is not None), default=None),
+        **{f"base_shear_{axis}": each.base_shear for axis, each in along.items()},
+    }
+
+
+def screen_pushover(
+    building: Structure,
+    direction: str | None,
+    pattern: str,
+    to: float | None,
+    behaviour: str | None,
+    code_id: str | None,
+) -> Screening:
+    study = push_over(building, direction, pattern, to, behaviour, code_id)
+    curve, (demand, capacity, check) = study.demand.curve, _displacements(study, code_id)
+    ratio = None if demand is None or capacity is None else demand / capacity if capacity else NO_CAPACITY
+    if study.verdict == "fail" and not curve[-1, 0]:
+        ratio, check = NO_CAPACITY, study.checks[0]
+    if study.modal and ratio is not None:  # higher modes add drift that the curve does not show
+        drifts = [(each.utilisation, each) for each in study.checks if each.id.startswith("drift")]
+        ratio, check = max([(ratio, check), *drifts], key=lambda pair: pair[0])
+    figures = {
+        "code": study.demand.earthquake.code.id if study.demand.earthquake else None,
+        "weight": float(study.demand.weights.sum()),
+        "period": study.period,
+        "direction": study.direction,
+        "objective": building.pushover.objective,
+        "peak_shear": float(curve[:, 1].max()),
+        "roof_demand": demand,
+        "roof_capacity": capacity,
+        "end": study.history.end.value,
+    }
+    found = _ranked(study.verdict, study.checks, ratio, check)
+    return found._replace(warnings=study.warnings, designed=bool(study.designed), figures=figures)
+
+
+def _displacements(study: Pushover, code_id: str | None) -> tuple[float | None, float | None, Check | None]:
+    """Of the roof: what the earthquake demands, and where the objective is first missed, with the check that is."""
+    point, curve = study.demand.points[study.building.pushover.method], study.demand.curve
+    if point.found is None or (point.roof is None and study.verdict != "fail"):
+        return None, None, None
+    with studying(study.building):
+        missed = _judge(study, code_id)
+        if point.roof is None:
+            demand, last = (point.found.scope(each) * study.demand.scope("PF") for each in (point.found.demand, "dp"))
+            return demand, *_first_miss(missed, 0.0, last, curve[:, 0].tolist(), study.checks[0])
+        start, stop = (0.0, point.roof) if missed(point.roof) else (point.roof, float(curve[-1, 0]))
+        return point.roof, *_first_miss(missed, start, stop, curve[:, 0].tolist(), study.checks[0])
+
+
+def _judge(study: Pushover, code_id: str | None) -> Callable[[float], Check | None]:
+    """Gives a check of the objective that fails at a roof displacement, if one does."""
+    building, sense = study.building, -1.0 if study.direction.startswith("-") else 1.0
+    name: Direction = "x" if study.direction.endswith("x") else "y"
+    model = PushoverModel(building, bind_code(building, code_id), standard_of(building), name)
+    judge = Judge(model, study.hinges, study.history, study.demand, AXIS[name], sense)
+
+    def missed(roof: float) -> Check | None:
+        checks = judge.at(Point(None, roof)).required(building.pushover.objective)
+        return next((check for check in checks if check.status is Status.FAIL), None)
+
+    return missed
+
+
+def _first_miss(
+    missed: Callable[[float], Check | None], start: float, stop: float, roofs: Sequence[float], otherwise: Check
+) -> tuple[float, Check]:
+    """Strength can recover after a drop, so the curve is sampled just past each drop as well as evenly."""
+    drops = (np.array(roofs[1:])[np.diff(roofs) == 0] * (1 + 1e-9)).tolist()
+    even = np.linspace(start, stop, _SAMPLES + 1)[1:].tolist()
+    low = start
+    for high in sorted({*even, *(roof for roof in drops if start < roof < stop)}):
+        if check := missed(high):
+            for _ in range(_HALVINGS):
+                middle = (low + high) / 2
+                low, high, check = (low, middle, found) if (found := missed(middle)) else (middle, high, check)
+            return low, check
+        low = high
+    return stop, otherwise
