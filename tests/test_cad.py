@@ -231,6 +231,32 @@ def test_layers_are_guessed_in_both_languages(sheet, saving):
     assert "Layers ignored: OLD-WALLS, WALL-OPENINGS, WALL-TEXT, Furniture." in sheet.said
 
 
+@pytest.mark.parametrize("version", ["R2000", "R2018"])
+@pytest.mark.parametrize(
+    ("encoding", "end"),
+    [
+        ("utf-16", "\r\n"),
+        ("utf-16-be", "\n"),
+        ("utf-8-sig", "\r\n"),
+        (None, "\r"),
+        (None, " \t\r\n"),
+        ("utf-16", " \r"),
+    ],
+)
+def test_a_drawing_saved_again_by_a_text_editor_is_read(tmp_path, version, encoding, end):
+    document, path = ezdxf.new(version, units=CODES["cm"]), tmp_path / "plan.dxf"
+    document.encoding = "cp1256"
+    for layer, (x, y) in {"بلاطة": (2000, 1400), "جدران": (400, 20)}.items():
+        document.modelspace().add_lwpolyline([(0, 0), (x, 0), (x, y), (0, y)], close=True, dxfattribs={"layer": layer})
+    document.saveas(path)
+    _, as_saved = read_plan(path, {}, None)
+    text = path.read_text(encoding=document.output_encoding)
+    path.write_bytes(text.replace("\n", end).encode(encoding or document.output_encoding))
+    tree, notices = read_plan(path, {}, None)
+    assert alike(walls(tree["plans"]["typical"]), [(0, 0.1, 4, 0.1, 0.2)])
+    assert list(map(str, notices)) == list(map(str, as_saved))
+
+
 def test_layers_can_be_named(sheet):
     sheet.frame().box("ref$0$RC-1", 0, 3, 4, 3.3)
     assert alike(walls(sheet.read({"walls": ["rc-*"]})), [(0, 3.15, 4, 3.15, 0.3)])

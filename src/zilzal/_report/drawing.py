@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from ezdxf import units as dxf_units
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
@@ -29,7 +30,6 @@ _LAYERS = {
     "SLAB": 8, "SLAB-OPENINGS": 8, "WALLS": 5, "WALL-OPENINGS": 4, "COLUMNS": 3, "BEAMS": 9, "SECTIONS": 7,
     "BARS": 1, "TIES": 6, "DIMENSIONS": 8, "NAMES": 7, "SCHEDULE": 7,
 }  # fmt: skip
-_DRAWING_UNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 _TEXT, _GAP = 0.2, 4.0  # m
 
 
@@ -38,7 +38,7 @@ class _Sheet:
 
     def __init__(self, outcome: Outcome) -> None:
         self.units = outcome.building.units
-        self.document = new("R2010", units=_DRAWING_UNITS[self.units.length])
+        self.document = new("R2010", units=getattr(dxf_units, self.units.length.upper()))
         self.space, self.origin, self._size = self.document.modelspace(), np.zeros(2), self.units.size(LENGTH)
         self.document.styles.get("Standard").dxf.font = "arial.ttf"
         for name, colour in _LAYERS.items():

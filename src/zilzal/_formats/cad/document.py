@@ -2,6 +2,7 @@
 
 import io
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,10 +10,10 @@ from typing import Any, NamedTuple
 
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import say
-from zilzal._formats.files import read_bytes
+from zilzal._core.units import LENGTH_UNITS
+from zilzal._formats.files import decoded, encoding_of, read_bytes
 
 _DEEPEST, _MOST_OBJECTS = 20, 300_000
-_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 PLAN_ALONE = "Save one floor plan by itself, with only its structural layers."
 
 
@@ -42,7 +43,7 @@ def open_document(path: Path, notices: list[Problem]) -> Document:
             _count(space, drawing.blocks, {}, 0)
             objects = list(_unfolded(space, drawing.blocks, None, None))
             hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
-            unit = _UNITS.get(drawing.header.get("$INSUNITS", 0))
+            unit = _unit_of(drawing.header.get("$INSUNITS", 0))
     except InputError:
         raise
     except Exception:  # a damaged file raises whatever its parser met
@@ -56,6 +57,12 @@ def open_document(path: Path, notices: list[Problem]) -> Document:
 
     objects = [Placed(entity, spelt(layer), matrix, held and spelt(held)) for entity, layer, matrix, held in objects]
     return Document(objects, {name for key, name in spelling.items() if key in hidden}, unit)
+
+
+def _unit_of(code: int) -> str | None:
+    from ezdxf import units
+
+    return next((name for name in LENGTH_UNITS if getattr(units, name.upper()) == code), None)
 
 
 def _damaged() -> InputError:
@@ -77,9 +84,11 @@ def _parsed(path: Path, data: bytes, notices: list[Problem]) -> Any:
     from ezdxf import filemanagement, recover  # slow to import, and seldom needed
     from ezdxf.document import Drawing
 
+    binary = data.startswith(b"AutoCAD Binary DXF")
+    data = data if binary else _as_cad_writes(data, path)
     if b"EOF" not in data[-1024:]:  # recovery would give a part of the plan as if it were all
         raise _damaged()
-    if data.startswith(b"AutoCAD Binary DXF"):
+    if binary:
         return filemanagement.readfile(path)
     # recover.read would also audit, which deletes entities and takes exponential time over nested blocks.
     recovered, drawing = recover.Recover.run(io.BytesIO(data)), Drawing()
@@ -88,6 +97,15 @@ def _parsed(path: Path, data: bytes, notices: list[Problem]) -> Any:
         cause = say("Faults in the file that were repaired in reading it: {count}.", count=count)
         notices.append(Problem(cause, say("Compare the result with the drawing.")))
     return drawing
+
+
+def _as_cad_writes(data: bytes, path: Path) -> bytes:
+    """Undoes what a text editor does: another encoding, other line ends, and spaces at the ends of lines."""
+    if encoding_of(data) != "utf-8":
+        # The header still names the old code page, so letters go in as DXF's escapes, which suit any.
+        data = re.sub("[^\0-\x7f]", lambda letter: f"\\U+{ord(letter[0]):04X}", decoded(data, path)[0]).encode()
+    ends = b"\n" if b"\n" in data[:1024] else b"\r"
+    return b"\n".join(line.rstrip(b" \t\r") for line in data.strip().split(ends))
 
 
 def _block_of(entity: Any, blocks: Any) -> Any:
