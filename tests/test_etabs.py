@@ -143,6 +143,13 @@ def test_ribs_weigh(imported, ribs, share):
     assert imported(MODEL + section)[0]["plans"]["plan 1"]["slab"]["dead"] == approx(7 + 25 * 0.2 * share)
 
 
+def test_a_damaged_keyword_is_not_called_harmless(imported):
+    _, said = imported(MODEL.replace("LINELOAD", "LINEL0AD") + 'COMBO "U1" TYPE "Linear Add"\n')
+    line = MODEL[: MODEL.index("LINELOAD")].count("\n") + 1
+    assert re.search(rf"line {line}: Records of an unknown kind.*: 2 \(LINEL0AD\). Members, loads or mass may be", said)
+    assert ": 1 (COMBO). Weights and periods do not depend on it." in said
+
+
 def test_eccentricities_carry_over(imported):
     patterns = 'SEISMIC "U" "UBC97" ECC 0.15 SOIL "SC" Z 0.3 I 1 R 4.5\nSEISMIC "L" "USER_LOADS" ECC 0.05\n'
     tree, _ = imported(MODEL + patterns + 'SEISMIC "L" USERLOAD "Roof" "D1" FX 100 MZ 7')

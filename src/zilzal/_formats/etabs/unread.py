@@ -11,6 +11,13 @@ _READ = set(
     LINEASSIGN AREAASSIGN LOADPATTERN SEISMIC POINTLOAD LINELOAD AREALOAD SHELLUNIFORMLOADSET ACTIVEDOF PDELTA
     MASSSOURCE MASSSOURCELOAD MASSOPTIONS HINGEASSIGN END""".split()  # noqa: SIM905
 )
+# Labels, results and design settings; and definitions whose use by a member or a joint is counted there.
+_HARMLESS = set(
+    """TITLE1 TITLE2 PROJECTINFO RLLF GRID GRIDSYSTEM GENGRID COORDSYSTEM ELEVATION DIMLINE DIMENSIONLINE GROUP PIERNAME
+    SPANDRELNAME FUNCTION LOADCASE RSCASE COMBO DYNAMICS WIND SPECIALSEISMICDATA PUSHOVERPLOT CONCRETEDATA COMPOSITEDATA
+    REBARDEFINITION HINGEOVERWRITE MODELHINGESINLINKS AUTOMESHOPTIONS AUTORECTMESH AREAUSERMESH AUTOSECTION BRBSECTION
+    NONPRISMATICSECTION TENDONSECTION LINKPROP PANELZONE POINTSPRING AREASPRING""".split()  # noqa: SIM905
+)
 
 
 def count(model: Model, levels: Sequence[int]) -> None:
@@ -57,10 +64,21 @@ def count(model: Model, levels: Sequence[int]) -> None:
             record.name,
             record.line,
         )
-    if skipped := [keyword for keyword in records.by_keyword if keyword not in _READ]:
-        for keyword in sorted(skipped, key=lambda each: each not in ("FUNCTION", "LOADCASE", "RSCASE", "COMBO")):
-            lose(
-                say("Kinds of record that are not read, such as spectra, cases, combinations and design settings"),
-                NO_EFFECT,
-                keyword[:30],
+    _count_keywords(model)
+
+
+def _count_keywords(model: Model) -> None:
+    """Only a keyword that is known can be called harmless. Any other may be a load or a member, misspelt."""
+    skipped = [keyword for keyword in model.records.by_keyword if keyword not in _READ]
+    for keyword in sorted(skipped, key=lambda each: each not in ("FUNCTION", "LOADCASE", "RSCASE", "COMBO")):
+        if keyword in _HARMLESS or keyword.endswith("PREFERENCE"):
+            what = say("Kinds of record that are not read, such as spectra, cases, combinations and design settings")
+            model.losses.add(what, NO_EFFECT, keyword[:30])
+            continue
+        for record in model.records[keyword]:
+            effect = say(
+                "Members, loads or mass may be missing. Export the model again, and compare weight and periods."
+            )
+            model.losses.add(
+                say("Records of an unknown kind, perhaps damaged, are left out"), effect, keyword[:30], record.line
             )
