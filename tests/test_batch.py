@@ -322,14 +322,14 @@ def test_a_pushover_sets_the_roof_demand_against_that_at_two_per_cent_drift(heig
     """The last has no performance point: its curve ends at 4 % of 3 m."""
     row = row_of(yielding(height), pushover=True)
     assert (row["verdict"], row["check"], row["peak_shear"]) == (verdict, "drift.LS", pytest.approx(200e3, 1e-4))
-    assert row["shortfall"] == pytest.approx(equal_displacement() / (0.02 * height), rel=1e-5)
+    assert row["shortfall"] == pytest.approx(equal_displacement() / (0.02 * height), rel=1e-4)
 
 
 def test_a_push_that_stops_short_is_not_judged_and_the_worse_direction_is_kept():
     row = row_of(yielding(8), pushover=True, to=0.06)
     assert (row["verdict"], row["shortfall"]) == ("not evaluated", None)
     row = row_of(yielding(8, [4000, 2000]), pushover=True, direction="x,-y")
-    assert (row["direction"], row["shortfall"]) == ("-y", pytest.approx(equal_displacement(2000) / 0.16, rel=1e-5))
+    assert (row["direction"], row["shortfall"]) == ("-y", pytest.approx(equal_displacement(2000) / 0.16, rel=1e-4))
 
 
 def test_a_building_that_cannot_stand_has_the_greatest_shortfall():

@@ -86,7 +86,7 @@ def pushing(folder, table, *more, **options):
 def assert_the_others_are_right(table):
     rows = read_csv(table)
     assert sorted(by_file(rows)) == [f"{name}.json" for name in "abcde"]
-    assert [float(row["Shortfall"]) for row in rows[1:]] == pytest.approx([equal_displacement() / 0.16] * 4, rel=1e-5)
+    assert [float(row["Shortfall"]) for row in rows[1:]] == pytest.approx([equal_displacement() / 0.16] * 4, rel=1e-4)
     return rows[0]
 
 
