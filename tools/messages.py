@@ -5,13 +5,14 @@ import json
 import re
 from pathlib import Path
 
+from zilzal._app.forms import building_form
 from zilzal._core import languages
 
 SOURCE = Path(__file__).resolve().parents[1] / "src" / "zilzal"
 # Help for editors and for the command line, programmers' errors, patterns and drawing options are not messages.
 _NOT_SAID = {"Standard", "offset points", "lower center", "Creator", "Format", "Type", "Delta", "Omega", "Hyperlink"}
 _SILENT = {"key", "Field", "Option", "Argument", "Typer", "compile", "split", "fullmatch", "TypeError", "LookupError"}
-_WRITES_FOR_PROGRAMS = re.compile("etabs/export|opensees/")
+_WRITES_FOR_PROGRAMS = re.compile("etabs/export|opensees/|_app/(?!views)")
 _PROSE = re.compile(r"^[A-Z][a-z]+(?:[ ,:.-]|$)|[A-Za-z,}] (?:[a-z]{2,}|a\b)|^[a-z]{3,} [A-Z0-9{]")
 _FORMULA = re.compile(
     r"^bold |^\w+ (?:=|<=|>=) (?!\{)|^[\w.]+$(?<![a-z]{3})|^(?:Tables?|Fig\.|Eq\.|Annex) [\dA-Z]|_\w+ \w+_"
@@ -49,12 +50,30 @@ def _visit(node, found, guessing):
         _visit(child, found, guessing)
 
 
+_ON_THE_PAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
+_CHOICES = (
+    "auto primary secondary fixed pinned bottom top both walls frames dual wide-column membrane resultant special "
+    "ordinary analysis"
+)
 # Words that reach `say` as data.
 _WORDS = {
     "kinds": "wall column beam storey",
     "hinges": "foot head from to span bending shear compression torsion yield failure elastic yielded IO LS CP",
     "requests": "direction pattern static spectrum none",
 }
+
+
+def _of_the_page():
+    """The app's own words, and those that its forms take from the schema."""
+    for path in sorted((SOURCE / "_app" / "static").rglob("*.js")):
+        yield from map(json.loads, _ON_THE_PAGE.findall(path.read_text(encoding="utf-8")))
+    waiting = [building_form()]
+    while waiting:
+        node = waiting.pop()
+        waiting += [*node.get("fields", ()), *filter(None, [node.get("item")])]
+        if "clause" not in node:  # a provision's words are found in its table
+            yield from filter(None, [node.get("label"), node.get("help")])
+            yield from (each for each in node.get("choices", ()) if each in _CHOICES.split())
 
 
 def messages():
@@ -67,7 +86,7 @@ def messages():
         for text in found:
             if text not in _NOT_SAID:
                 where.setdefault(text, path.relative_to(SOURCE).as_posix())
-    return where
+    return dict.fromkeys(_of_the_page(), "_app") | where
 
 
 def catalogue():

@@ -190,6 +190,23 @@ app.command()(size)
 app.command()(batch)
 
 
+@app.command("app")
+def editor(
+    file: Annotated[
+        Path | None, typer.Argument(metavar="[FILE]", help="A building, ETABS or DXF file.", show_default=False)
+    ] = None,
+    port: Annotated[
+        int | None, typer.Option(metavar="N", min=0, max=65535, help="A free one by default.", show_default=False)
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+    lang: Lang = "en",
+) -> None:
+    """Draw a building and watch the results follow."""
+    from zilzal._app.launch import launch
+
+    launch(file, port, not no_browser)
+
+
 def _show_performance(
     result: "zilzal.PerformanceResult",
     building: "zilzal.Building",

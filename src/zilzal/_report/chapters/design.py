@@ -74,7 +74,7 @@ def design(outcome: Outcome) -> Iterator[Block]:
         "note",
     )
     yield from schedules(outcome)
-    yield _quantities(outcome)
+    yield quantities(outcome)
 
 
 def _wall(outcome: Outcome, wall: DesignedWall) -> Iterator[Block]:
@@ -100,7 +100,7 @@ def _wall(outcome: Outcome, wall: DesignedWall) -> Iterator[Block]:
     yield common.check_table(say("Checks"), own.checks, subjects=False)
 
 
-def _quantities(outcome: Outcome) -> Table:
+def quantities(outcome: Outcome) -> Table:
     totals: dict[str, Floats] = defaultdict(lambda: np.zeros(4))
     for wall in outcome.design.walls:
         totals[wall.of_wall] += wall_quantities(wall.design)

@@ -74,9 +74,14 @@ def table_cells(table: Table, units: Units) -> list[list[str]]:
     return [headings, *([cell["text"] for cell in row] for row in laid["rows"])]
 
 
+def on_screen(blocks: Sequence[Block], units: Units) -> list[Laid]:
+    """For the app, which numbers nothing and draws its own figures."""
+    return list(_Layout(PrintedUnits.of(units), figures=False, counts=False).blocks(blocks, numbered=False))
+
+
 class _Layout:
-    def __init__(self, units: Units, figures: bool) -> None:
-        self._units, self._draws = units, figures
+    def __init__(self, units: Units, figures: bool, counts: bool = True) -> None:
+        self._units, self._draws, self._counts = units, figures, counts
         self._chapter = self._section = self._tables = self._figures = 0
         self._shown: set[tuple[object, ...]] = set()
 
@@ -121,7 +126,7 @@ class _Layout:
 
     def _titled(self, title: Words) -> str:
         self._tables += 1
-        return self.words(say("Table {number}. {title}", number=self._tables, title=title))
+        return self.words(say("Table {number}. {title}", number=self._tables, title=title) if self._counts else title)
 
     def _is_new(self, value: Traced) -> bool:
         known = (key := (value.symbol, value.meaning, *(each.value for each in (value, *value.inputs)))) in self._shown

@@ -1,0 +1,106 @@
+// The keys of what is selected, or of what the tool is about to draw.
+
+import { h } from "../core/dom.js";
+import { edit, state } from "../core/state.js";
+import { get, isMapping, mapping, names, same } from "../core/tree.js";
+import { LENGTH, lengthOf, t, written } from "../core/words.js";
+import { fieldView, group, nameBox } from "../forms/form.js";
+import { MIXED } from "../forms/inputs.js";
+import { along, formAt, memberForm } from "../forms/lens.js";
+import { targetOf } from "../shell/findings.js";
+import { checkBox } from "../show/controls.js";
+import { change, drawn, editor, place, selected } from "./editor.js";
+import { isChanged, withChanges, withName, withPoints } from "./edits.js";
+import { distance, pointAlong } from "./geometry.js";
+import { holderOf, keysOf, kindsByName, pathIn, storeyAt } from "./model.js";
+import { presetOf, select } from "./tools.js";
+
+const PLACING = ["from", "to", "at", "outline", "openings", "offset"];
+
+/** @param {Item["kind"]} kind */
+export const kindName = (kind) =>
+  ({ walls: t("Wall"), columns: t("Column"), beams: t("Beam"), slab: t("Slab"), door: t("Door"), hole: t("Slab opening") })[kind];
+
+/** The selection, less what an undo or another storey lacks. One too wrong to draw can still be mended. */
+export function existing() {
+  const { plan, row } = storeyAt(state.tree, state.storey);
+  return state.selection.filter((item) => {
+    const exists = get(state.tree, ...pathIn(plan, holderOf(item))) !== undefined;
+    return exists && (item.index === undefined || get(keysOf(state.tree, row, holderOf(item)), "openings", item.index));
+  });
+}
+
+/** @param {Data[]} values @returns {Data} */
+function common(values) {
+  if (values.every((each) => same(each, values[0]))) return values[0];
+  if (!values.every((each) => each === undefined || isMapping(each))) return MIXED;
+  return mapping([...new Set(values.flatMap(names))].map((key) => [key, common(values.map((each) => get(each, key)))]));
+}
+
+/** @param {Item[]} items Of one kind. @returns {Lens} */
+function lensOf(items) {
+  const { row } = storeyAt(state.tree, state.storey);
+  const value = common(items.map((item) => keysOf(state.tree, row, item)));
+  const problems = state.problems.flatMap((problem) => {
+    const target = targetOf(problem.path);
+    return target && items.some(({ name }) => name === target.item.name) ? [{ ...problem, path: target.rest }] : [];
+  });
+  return {
+    value,
+    set: (keys) => edit(items.reduce((tree, item) => withChanges(tree, place(), item, value, keys), state.tree)),
+    problems,
+    id: items[0].kind,
+    changed: (key) => items.some((item) => isChanged(state.tree, row, item, [key])),
+  };
+}
+
+/** It moves the 'to' end. @param {Drawn} item */
+function lengthField(item) {
+  /** @param {Data} raw */
+  const set = (raw) => {
+    const points = [item.points[0], pointAlong(item.points, lengthOf(raw))];
+    if (lengthOf(raw) > 0) edit(withPoints(state.tree, place(), item, points));
+  };
+  const field = { kind: "number", label: "Length", unit: LENGTH, help: t("A new length moves the 'to' end") };
+  return fieldView(field, { value: written(distance(item.points[0], item.points[1])), set, problems: [], id: "length" });
+}
+
+/** @param {Item} item */
+function one(item) {
+  const [lens, shape] = [lensOf([holderOf(item)]), selected()[0]];
+  if (item.kind === "door") return group(formAt(memberForm("walls"), "openings").item, along(lens, "openings", item.index ?? 0), false);
+  if (item.kind === "hole") return fieldView(formAt(memberForm("slab"), "outline"), along(lens, "openings", item.index ?? 0));
+  return [shape?.points.length === 2 && lengthField(shape), group(memberForm(item.kind), lens, false)];
+}
+
+/** @param {Item[]} items */
+export function selectionTitle(items) {
+  if (items.length > 1) return h("h3", null, t("Selected: {count}", { count: items.length }));
+  const [item] = items;
+  const rename = (/** @type {string} */ name) => (edit(withName(state.tree, item, name)), select([{ ...item, name }]));
+  const taken = [...kindsByName(state.tree).keys(), "walls", "columns", "beams", "slab"];
+  const name = item.kind === "door" ? h("bdi.muted", null, item.name) : item.name !== "slab" && nameBox(item.name, taken, rename);
+  return [h("h3", null, kindName(item.kind)), name];
+}
+
+/** @param {Item[]} items */
+export function properties(items) {
+  if (items.length === 1) return one(items[0]);
+  const members = items.filter(({ index }) => index === undefined);
+  return [...new Set(members.map(({ kind }) => kind))].map((kind) => {
+    const own = members.filter((item) => item.kind === kind);
+    const form = group(memberForm(kind), lensOf(own), false, (field) => !PLACING.includes(field.key));
+    return h("section", { key: kind }, h("h4", null, `${kindName(kind)} × ${own.length}`), form);
+  });
+}
+
+/** Null for a tool that has nothing to set. @returns {Content} */
+export function toolProperties() {
+  const { tool } = editor;
+  if (tool === "mirror") return checkBox(t("Keep the original"), editor.keepsOriginal, (keepsOriginal) => change({ keepsOriginal }));
+  if (!presetOf(tool)) return null;
+  if (tool === "slab" && drawn().some(({ kind }) => kind === "slab")) return h("p.muted", null, t("The new outline replaces the slab's."));
+  const form = tool === "door" ? formAt(memberForm("walls"), "openings").item : memberForm(tool === "slab" ? tool : `${tool}s`);
+  const set = (/** @type {Data} */ keys) => change({ presets: { ...editor.presets, [tool]: keys } });
+  return group(form, { value: presetOf(tool), set, problems: [], id: `new-${tool}` }, false, (field) => !PLACING.includes(field.key));
+}

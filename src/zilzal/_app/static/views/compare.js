@@ -1,0 +1,29 @@
+// Every code in the file, side by side.
+
+import { h } from "../core/dom.js";
+import { set, state } from "../core/state.js";
+import { names } from "../core/tree.js";
+import { FORCE, LENGTH, t, withUnit } from "../core/words.js";
+import { blocks } from "../show/blocks.js";
+import { chart, stepped } from "../show/chart.js";
+import { button } from "../show/controls.js";
+import { jobPage } from "./page.js";
+
+/** @param {Data} result */
+function content({ shears, levels, opening, blocks: rest }) {
+  const one = (/** @type {string} */ axis) => {
+    const own = shears.filter((/** @type {Data} */ each) => each.direction === axis);
+    const series = own.map((/** @type {Data} */ each) => ({ name: each.code, points: stepped(each.shear, levels) }));
+    const axes = { x: withUnit(t("Storey shear"), FORCE), y: withUnit(t("Elevation"), LENGTH) };
+    return own.length > 0 && chart({ title: t("Along {axis}", { axis }), ...axes, series, size: [640, 270], upTheHeight: true });
+  };
+  return [h("div.charts.two", null, ["x", "y"].map(one)), blocks(opening), blocks(rest)];
+}
+
+export function compareView() {
+  const controls = [
+    h("span.muted", null, t("Codes in the file: {count}", { count: names(state.tree.codes).length })),
+    button(t("Add a code"), () => set({ view: "data", section: "codes" }), { icon: "add" }),
+  ];
+  return jobPage({ task: "compare", label: t("Comparing the codes"), options: {}, controls, content });
+}

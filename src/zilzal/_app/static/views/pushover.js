@@ -1,0 +1,81 @@
+// The capacity curve, with a slider that shows the hinges forming.
+
+import { h } from "../core/dom.js";
+import { redraw, set } from "../core/state.js";
+import { amount, figures, FORCE, LENGTH, lengthOf, t, withUnit } from "../core/words.js";
+import { blocks } from "../show/blocks.js";
+import { chart, INK, legendKey, RED } from "../show/chart.js";
+import { button, labelled, ltr, menu, textBox } from "../show/controls.js";
+import { magnifier, scaled, scene } from "../show/scene.js";
+import { jobPage } from "./page.js";
+
+/** In the order of the server's states; the first, elastic, is not drawn. */
+const COLOURS = ["", "#6b7785", "#2c8a63", "#e0b016", "#d9691c", "#b0201a"];
+
+/** @type {{direction: string, pattern: string, to: number | null}} */
+const chosen = { direction: "x", pattern: "mode", to: null };
+/** The frame that is shown of each result. @type {WeakMap<Data, number>} */
+const steps = new WeakMap();
+
+export const pushOptions = () => ({ push: { ...chosen } });
+
+/** @param {Partial<typeof chosen>} changes */
+const choose = (changes) => (Object.assign(chosen, changes), redraw());
+
+/** @param {Data} result @param {Data} frame @param {(step: number) => void} go */
+function curve({ curve: points, points: found, frames }, frame, go) {
+  /** @param {number} roof */
+  const pick = (roof) => {
+    const gaps = frames.map((/** @type {Data} */ each) => Math.abs(each.roof - roof));
+    go(gaps.indexOf(Math.min(...gaps)));
+  };
+  /** @type {Series[]} */
+  const series = [
+    { name: t("Capacity"), points },
+    ...found.map((/** @type {Data} */ each, /** @type {number} */ index) => ({ name: each.method, points: [each.at], style: each.chosen ? "marks" : "dots", colour: each.chosen ? RED : index + 1 })),
+    { points: [[frame.roof, frame.shear]], style: "dots", colour: INK },
+  ];
+  const axes = { x: withUnit(t("Roof displacement"), LENGTH), y: withUnit(t("Base shear"), FORCE) };
+  return chart({ ...axes, series, size: [760, 350], cursor: frame.roof, pick });
+}
+
+/** @param {Data} result @param {Data} job */
+function content(result, { tree }) {
+  const { frames, hinges, centres, at_point: point, state_names: stateNames, opening } = result;
+  const step = steps.get(result) ?? point ?? frames.length - 1;
+  const go = (/** @type {number} */ next) => (steps.set(result, next), redraw());
+  const frame = frames[step];
+  const states = [...frame.states].map(Number);
+  const factor = magnifier(tree, { floors: frames.at(-1).floors, centres }, 0.12);
+  const marks = states.flatMap((own, index) => (own ? [{ at: hinges[index].at, colour: COLOURS[own] }] : []));
+  const keys = COLOURS.map((colour, own) => {
+    const count = states.filter((each) => each === own).length;
+    return own > 0 && (own > 1 || count > 0) && legendKey(`${stateNames[own]}: ${count}`, colour, "marks");
+  });
+  const slider = h(
+    "div.slider",
+    null,
+    h("input", { type: "range", dir: "ltr", min: 0, max: frames.length - 1, value: step, "aria-label": t("Roof displacement"), oninput: (/** @type {any} */ event) => go(+event.target.value) }),
+    h("b", { id: "push-state" }, ltr(`${amount(frame.roof, LENGTH, 3)} · ${amount(frame.shear, FORCE)}`)),
+    button(t("Performance point"), () => go(point), { disabled: point === null, "aria-pressed": String(step === point) }),
+  );
+  const picture = scene(tree, () => ({ floors: scaled(frame.floors, factor), centres, marks }), false);
+  const enlarged = h("span.muted", null, t("Sway × {factor}", { factor: figures(factor, 2) }));
+  return [
+    h("div.pushing", null, h("div", null, h("p", { class: `verdict ${result.verdict}` }, opening[0].text), curve(result, frame, go), slider), h("div.stage", null, picture, h("div.legend", { id: "hinges" }, keys, enlarged))),
+    blocks((result.rest ??= [...opening.slice(1), ...result.blocks])),
+  ];
+}
+
+export function pushoverView() {
+  const patterns = [["mode", t("First mode")], ["code", t("The code's forces")], ["uniform", t("Uniform")], ["roof", t("At the roof")], ["adaptive", t("Adaptive")], ["modal", t("Modal")]];
+  const reach = textBox(t("Roof displacement"), String(chosen.to ?? ""), (text) => choose({ to: lengthOf(text) || null }), { class: "number short", placeholder: "4 % H" });
+  const controls = [
+    labelled(t("Along"), menu(t("Along"), chosen.direction, ["x", "y", "-x", "-y"], (direction) => choose({ direction }), { dir: "ltr" })),
+    labelled(t("Load pattern"), menu(t("Load pattern"), chosen.pattern, patterns, (pattern) => choose({ pattern }))),
+    labelled(withUnit(t("Push the roof to"), LENGTH), reach),
+    button(t("Options"), () => set({ view: "data", section: "pushover" })),
+  ];
+  const about = t("The building is pushed until it fails, and judged under the code's earthquake. Walls with no steel given take the steel that was designed; columns and beams need their reinforcement or a hinge.");
+  return jobPage({ task: "pushover", label: t("Pushover"), options: pushOptions(), controls, action: t("Run the pushover"), about, content });
+}

@@ -1,0 +1,1 @@
+"""Results as the data that each view of the page draws. The page computes no engineering."""

@@ -1,0 +1,120 @@
+"""One member: its forces up the height, and for a wall its bars, interaction diagram and checks."""
+
+import numpy as np
+
+from zilzal._app.wire import Json
+from zilzal._core import units
+from zilzal._core.text import Amount, say
+from zilzal._core.trace import values_of
+from zilzal._design.detailing import wall_detail
+from zilzal._design.flexure import design_diagram
+from zilzal._formats.results.encoder import Encoder
+from zilzal._mechanics.frame import Force
+from zilzal._report.chapters import common, members
+from zilzal._report.paper.blocks import Block, Calculation
+from zilzal._report.paper.layout import PrintedUnits, on_screen
+from zilzal._studies.outcome import Outcome
+from zilzal._studies.wall_design import DesignedWall
+
+_DIAGRAMS = {
+    "axial": (Force.AXIAL, units.FORCE),
+    "shear": (Force.SHEAR_MAJOR, units.FORCE),
+    "moment": (Force.MOMENT_MAJOR, units.MOMENT),
+}
+
+
+def view(outcome: Outcome, name: str, storey: int, case: str | None, encode: Encoder) -> Json | None:
+    own = [index for index, part in enumerate(outcome.parts) if part.member.name == name]
+    if not own:
+        return None
+    walls = [each for each in outcome.design.walls if each.of_wall == name and each.design.panel.storey == storey]
+    blocks: list[Block] = []
+    for each in outcome.design.walls:
+        if any(each is wall for wall in walls):
+            blocks += _worked(each)
+    for lintel, row, _ in outcome.design.lintels:
+        if (row.wall.name, row.storey) == (name, storey):
+            title = say("{title}: {subject}", title=say("Checks"), subject=row.name)
+            blocks.append(common.check_table(title, lintel.checks, subjects=False))
+    if outcome.envelopes is not None:
+        blocks.append(members.envelopes(outcome, say("Factored envelopes"), own[::-1]))
+    return {
+        "name": name,
+        "diagrams": _diagrams(outcome, own, case, encode) if case else None,
+        "piers": [_pier(outcome, wall, encode) for wall in walls],
+        "lintels": [
+            {"name": row.name, "bars": str(d.bars), "stirrups": str(d.stirrups), "diagonals": _bars(d.diagonals)}
+            for d, row, _ in outcome.design.lintels
+            if (row.wall.name, row.storey) == (name, storey)
+        ],
+        "blocks": on_screen(blocks, outcome.building.units),
+    }
+
+
+def _bars(bars: object) -> str | None:
+    return None if bars is None else str(bars)
+
+
+def _worked(wall: DesignedWall) -> list[Block]:
+    design, name = wall.design, wall.design.panel.wall.name
+    return [
+        common.check_table(say("{title}: {subject}", title=say("Checks"), subject=name), design.checks, subjects=False),
+        Calculation(
+            say("{title}: {subject}", title=say("Calculation"), subject=name),
+            [design.scope["As_req"], design.scope["confined"], *values_of(design.checks)],
+        ),
+    ]
+
+
+def _diagrams(outcome: Outcome, own: list[int], case: str, encode: Encoder) -> Json | None:
+    parts, building = [outcome.parts[index] for index in own], outcome.building
+    if parts[0].member.kind == "beam":
+        return None
+    forces = outcome.cases[case].response.forces[[part.first for part in parts]].reshape(-1, len(Force))
+    heads = building.elevations[[part.storey for part in parts]]
+    levels = np.column_stack([heads - building.heights[[part.storey for part in parts]], heads]).ravel()
+    # The sign of an action along the member depends only on which end was drawn first.
+    senses = {key: 1.0 if key == "axial" else np.sign(forces[0, at]) or 1.0 for key, (at, _) in _DIAGRAMS.items()}
+    drawn = {key: encode.numbers(senses[key] * forces[:, at], kind) for key, (at, kind) in _DIAGRAMS.items()}
+    return drawn | {"levels": encode.numbers(levels, units.LENGTH)}
+
+
+def _pier(outcome: Outcome, wall: DesignedWall, encode: Encoder) -> Json:
+    design, detail, printed = wall.design, wall_detail(wall.design), PrintedUnits.of(encode.units)
+    steel = {"ends": design.ends, "vertical": design.vertical, "horizontal": design.horizontal, "ties": design.ties}
+    shown = {key: Amount(design.scope[key].value, design.scope[key].dimension) for key in ("As_req", "rho_req")}
+    return {
+        "name": design.panel.wall.name,
+        "outline": encode.numbers(detail.outline, units.LENGTH),
+        "bars": encode.numbers(detail.bars, units.LENGTH),
+        "lines": [encode.numbers(line, units.LENGTH) for line in detail.lines],
+        "steel": {part: _bars(bars) for part, bars in steel.items()},
+        "needed": printed.show(*shown["As_req"]),
+        "ratio": printed.show(*shown["rho_req"]),
+        "combination": wall.governing.combination.name,
+        "interaction": _interaction(outcome, wall, encode),
+    }
+
+
+def _interaction(outcome: Outcome, wall: DesignedWall, encode: Encoder) -> Json | None:
+    """Moment against compression for a wall that stands alone; else the two moments of the section that holds it."""
+    design = wall.design
+    if design.panel.stands_alone:
+        sizes = np.array([encode.size(units.MOMENT), encode.size(units.FORCE)])
+        return {
+            "strength": encode.numbers(design_diagram(design.scope, design.web_counted)[:, ::-1] / sizes),
+            "demands": encode.numbers(wall.demands[:, ::-1] / sizes),
+            "governing": encode.numbers(np.array([wall.moment, wall.axial]) / sizes),
+        }
+    index = next(index for index, each in enumerate(outcome.design.walls) if each is wall)
+    for whole, _ in outcome.design.sections:
+        if index in whole.section.legs and design.section in (None, whole.section.name):
+            axial, *moments = whole.section.forces[whole.demand]
+            return {
+                "section": whole.section.name,
+                "axial": encode.numbers(axial, units.FORCE),
+                "strength": encode.numbers(np.vstack([whole.contour, whole.contour[:1]]) * (1, -1), units.MOMENT),
+                "demands": [],
+                "governing": encode.numbers(np.array(moments) * (1, -1), units.MOMENT),
+            }
+    return None

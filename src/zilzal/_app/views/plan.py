@@ -1,0 +1,86 @@
+"""What is marked on the plan of one storey: the centres, each member's shear, and how much of it is used."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from zilzal._app.wire import Json
+from zilzal._core import units
+from zilzal._core.trace import Check, Status
+from zilzal._formats.results.encoder import Encoder
+from zilzal._mechanics.frame import Force
+from zilzal._studies.outcome import Outcome
+
+# Chosen bars always just suffice, so a member's use is told by the limits that only its size can meet.
+_OF_SIZE = ("boundary-ratio", "axial", "axial-seismic", "shear-limit", "steel-maximum")
+_OF_GIVEN_STEEL = {"flexure": "ends", "shear": "horizontal"}
+_OF_MEMBERS = ("wall.", "section.", "lintel.", "pier.")
+
+
+def owners(outcome: Outcome) -> Callable[[Check], list[str]]:
+    """The drawn members that a check is about; it may name a pier, a lintel or a whole core."""
+    names = [storey.name for storey in outcome.building.storeys]
+    drawn = {wall.name for plan in outcome.building.plans for wall in plan.walls}
+    found: dict[tuple[str | None, str | None], dict[str, None]] = defaultdict(dict)
+    if rows := outcome.rows:
+        for pier in rows.piers:
+            found[pier.member.name, names[pier.storey]][pier.wall] = None
+        for lintel in rows.lintels:
+            found[lintel.name, names[lintel.storey]][lintel.wall.name] = None
+        for section in rows.sections:
+            found[section.name, names[section.storey]] |= dict.fromkeys(rows.piers[i].wall for i in section.piers)
+
+    def of(check: Check) -> list[str]:
+        if not check.id.startswith(_OF_MEMBERS):
+            return []
+        return [check.subject] if check.subject in drawn else list(found.get((check.subject, check.storey), ()))
+
+    return of
+
+
+def view(outcome: Outcome, storey: int, case: str | None, encode: Encoder) -> Json:
+    mass, rigidity = outcome.weights.centre[storey], outcome.rigidity_centres
+    has_centres = rigidity is not None and outcome.building.is_drawn
+    centres = {"mass": mass} | (
+        {"rigidity": rigidity[storey], "eccentricity": mass - rigidity[storey]}
+        if has_centres and rigidity is not None
+        else {}
+    )
+    return {
+        **{name: encode.numbers(value, units.LENGTH) for name, value in centres.items()},
+        "uses": list(_uses(outcome, storey)),
+        "shears": list(_shears(outcome, storey, case, encode)) if case else [],
+    }
+
+
+def _uses(outcome: Outcome, storey: int) -> Iterator[Json]:
+    level, of = outcome.building.storeys[storey], owners(outcome)
+    checks: dict[str, list[Check]] = defaultdict(list)
+    for check in outcome.checks:
+        if check.storey == level.name:
+            for name in of(check):
+                checks[name].append(check)
+    for wall in (each for each in level.plan.walls if each.name in checks):
+        telling = (*_OF_SIZE, *(id for id, part in _OF_GIVEN_STEEL.items() if getattr(wall.reinforcement, part)))
+        own = checks[wall.name]
+        counted = [c.utilisation for c in own if c.status is Status.FAIL or c.id.partition(".")[2] in telling]
+        statuses = {check.status for check in own}
+        status = next((each for each in (Status.FAIL, Status.NOT_EVALUATED) if each in statuses), Status.PASS)
+        yield {"name": wall.name, "use": min(max(counted), 99.0) if counted else None, "status": status.value}
+
+
+def _shears(outcome: Outcome, storey: int, case: str, encode: Encoder) -> Iterator[Json]:
+    response = outcome.cases[case].response
+    axis = int(np.abs(response.storey_shears[storey]).argmax())
+    total = float(response.storey_shears[storey, axis])
+    for part in outcome.parts:
+        if part.storey == storey and part.member.kind != "beam":
+            forces = response.forces[part.first, 0]
+            along = float(forces[Force.VX + axis])
+            shear = forces[Force.SHEAR_MAJOR] if part.member.kind == "wall" else along
+            yield {
+                "name": part.member.name,
+                "shear": encode.numbers(abs(shear), units.FORCE),
+                "share": along / total if abs(total) > 1e-6 else None,
+            }

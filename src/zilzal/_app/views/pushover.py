@@ -1,0 +1,76 @@
+"""A pushover as frames for a slider: how far each floor has moved, and the state of each hinge."""
+
+import numpy as np
+
+from zilzal._api.results import PushoverResult
+from zilzal._app.views.studies import report_blocks
+from zilzal._app.wire import Ask, Json
+from zilzal._building.backbones import LEVELS
+from zilzal._building.weights import weigh
+from zilzal._core import units
+from zilzal._core.arrays import Flags, Floats
+from zilzal._core.text import say
+from zilzal._formats.results.encoder import Encoder
+from zilzal._nonlinear.history import State
+from zilzal._report import pushover_words
+from zilzal._report.reports import report_of
+from zilzal._studies.pushover import remarks
+from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED, hinge_limits
+from zilzal._studies.pushover.study import Pushover
+
+_STEPS, _MOST_CORNERS = 80, 120
+_STATES = (ELASTIC, UNJUDGED, *LEVELS, BEYOND)
+
+
+def view(result: PushoverResult, _: Ask) -> Json:
+    study, encode = result._study, Encoder(result._study.building.units)
+    history, limits = study.history, hinge_limits(study.hinges)
+    first_yield = np.full(len(study.hinges), np.inf)
+    for event in reversed(history.events):
+        first_yield[event.hinge] = event.roof
+    shown = [i for i, hinge in enumerate(study.hinges) if hinge.reported and np.isfinite(first_yield[i])]
+    chosen = study.demand.points[study.building.pushover.method].roof
+
+    def frame(state: State) -> Json:
+        states = hinge_states(limits, state.hinges, (state.hinges != 0) | (first_yield <= state.roof))
+        return {
+            "roof": encode.numbers(state.roof, units.LENGTH),
+            "shear": encode.numbers(state.shear, units.FORCE),
+            "floors": encode.motions(state.floors),
+            "states": "".join(str(_STATES.index(states[index])) for index in shown),
+        }
+
+    states = _states(study, chosen)
+    return report_blocks(report_of(study)) | {
+        "verdict": result.verdict,
+        "curve": result.curve.tolist(),
+        "frames": [frame(state) for state in states],
+        "at_point": None if chosen is None else int(np.abs([state.roof - chosen for state in states]).argmin()),
+        "points": [
+            {"method": pushover_words.METHODS[method], "chosen": method == study.building.pushover.method}
+            | {"at": [encode.numbers(point.roof, units.LENGTH), encode.numbers(point.shear, units.FORCE)]}
+            for method, point in study.demand.points.items()
+            if point.roof is not None
+        ],
+        "state_names": [str(say(state)) for state in _STATES],
+        "hinges": [
+            {"name": str(remarks.hinge_name(study, hinge)), "storey": hinge.storey}
+            | {"at": encode.numbers(np.array(hinge.at), units.LENGTH)}
+            for hinge in (study.hinges[index] for index in shown)
+        ],
+        "centres": encode.numbers(weigh(study.building).seismic(0.0).centre, units.LENGTH),
+    }
+
+
+def _states(study: Pushover, chosen: float | None) -> list[State]:
+    """Even steps, the corners of the curve, and the performance point."""
+    history = study.history
+    corners = [history.states[index] for index in pushover_words.telling_points(history.curve, _MOST_CORNERS)]
+    roofs = [*np.linspace(0, history.states[-1].roof, _STEPS + 1)[1:-1], *([] if chosen is None else [chosen])]
+    return sorted([*corners, *map(history.at, roofs)], key=lambda state: state.roof)
+
+
+def hinge_states(limits: Floats, turned: Floats, yielded: Flags) -> list[str]:
+    limits = limits[np.arange(len(limits)), (turned < 0).astype(int)]
+    names = np.array([*LEVELS, BEYOND])[(np.abs(turned)[:, None] > limits + 1e-12).sum(axis=1)]
+    return np.where(~yielded, ELASTIC, np.where(np.isinf(limits[:, 0]), UNJUDGED, names)).tolist()

@@ -1,0 +1,156 @@
+"""What follows every edit: the verdict and its findings, and the one view that is showing."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from zilzal._api.results import Analysis
+from zilzal._app.views import member, plan
+from zilzal._app.wire import Ask, Json, problem_data
+from zilzal._core import units
+from zilzal._core.arrays import sum_from_top
+from zilzal._core.text import say
+from zilzal._core.trace import Status
+from zilzal._formats.results.encoder import Encoder
+from zilzal._formats.results.run import _modes as mode_shapes
+from zilzal._report import findings
+from zilzal._report.chapters import building, common, design, earthquake, members
+from zilzal._report.figures.storeys import overturning
+from zilzal._report.paper.blocks import Block, Bullets, Calculation, Heading
+from zilzal._report.paper.layout import MARKS, PrintedUnits, on_screen
+from zilzal._report.schedule import schedules
+from zilzal._seismic.modal import design_accelerations
+from zilzal._studies import derivations
+from zilzal._studies.compare import headline
+from zilzal._studies.outcome import Outcome
+
+_LONGEST_PERIOD, _PLOTTED = 4.0, 201
+_MOST_MODES = 24
+
+
+def view(analysis: Analysis, ask: Ask) -> Json:
+    outcome = analysis._outcome
+    encode, printed = Encoder(outcome.building.units), PrintedUnits.of(outcome.building.units)
+    directions = [
+        {"direction": direction, "period": row.period, "drift": row.drift_ratio, "drift_limit": row.drift_limit}
+        | {"base_shear": encode.numbers(row.base_shear, units.FORCE)}
+        for direction in (outcome.action.forces if outcome.action else ())
+        if outcome.action and (row := headline(outcome, outcome.action, direction))
+    ]
+    return {
+        "verdict": outcome.verdict,
+        "verdict_text": findings.verdict(outcome).render(printed),
+        "weight": analysis.weight,
+        "directions": directions,
+        "findings": list(_findings(outcome, printed)),
+        "warnings": [problem_data(warning) for warning in outcome.warnings],
+        "cases": list(outcome.cases),
+        "storeys": [storey.name for storey in outcome.building.storeys],
+        "levels": encode.numbers(np.append(0.0, outcome.building.elevations), units.LENGTH),
+        "centres": encode.numbers(outcome.weights.centre, units.LENGTH),
+        ask.view: _VIEWS[ask.view](outcome, ask, encode) if ask.view in _VIEWS else None,
+    }
+
+
+def _findings(outcome: Outcome, printed: PrintedUnits) -> Iterator[Json]:
+    owners, storeys = plan.owners(outcome), [storey.name for storey in outcome.building.storeys]
+    for status in (Status.FAIL, Status.NOT_EVALUATED):
+        for finding in sorted(findings.findings(outcome.checks, status), key=lambda each: -each.worst.utilisation):
+            check, numbers = finding.worst, findings.comparison(finding.worst)
+            yield {
+                "id": check.id,
+                "status": status.value,
+                "title": findings.headline(outcome.building, finding).render(printed),
+                "numbers": numbers and numbers.render(printed),
+                "clause": f"{say(check.clause)} {MARKS.get(check.basis, '')}".strip(),
+                "note": check.note and check.note.render(printed),
+                "members": owners(check),
+                "storey": storeys.index(check.storey) if check.storey in storeys else None,
+            }
+
+
+def _plan(outcome: Outcome, ask: Ask, encode: Encoder) -> Json:
+    storey = min(ask.storey, len(outcome.building.storeys) - 1)
+    case = ask.case if ask.case in outcome.cases else next(iter(outcome.cases), None)
+    chosen = member.view(outcome, ask.member, storey, case, encode) if ask.member else None
+    return plan.view(outcome, storey, case, encode) | {"storey": storey, "case": case, "member": chosen}
+
+
+def _storeys(outcome: Outcome, _: Ask, encode: Encoder) -> Json:
+    structure, action = outcome.building, outcome.action
+    forces = {str(direction): each.design.forces for direction, each in action.forces.items()} if action else {}
+    blocks: list[Block] = []
+    for chapter in (earthquake.forces, earthquake.drift, earthquake.torsion):
+        blocks += chapter(outcome, action) if action else ()
+    return {
+        "forces": [
+            {
+                "name": direction,
+                "force": encode.numbers(each, units.FORCE),
+                "shear": encode.numbers(sum_from_top(each), units.FORCE),
+                "moment": encode.numbers(overturning(structure, each), units.MOMENT),
+            }
+            for direction, each in forces.items()
+        ],
+        "drifts": [
+            {
+                "name": name,
+                "ratio": encode.numbers(100 * each.drift / structure.heights),
+                "limit": None if each.limit is None else encode.numbers(100 * each.limit / structure.heights),
+            }
+            for name, each in (action.drifts.items() if action else ())
+        ],
+        "blocks": on_screen([*blocks, *building.weights(outcome), *members.forces(outcome)], structure.units),
+    }
+
+
+def _design(outcome: Outcome, _: Ask, __: Encoder) -> Json:
+    structure, action = outcome.building, outcome.action
+    blocks = list(common.first_page(structure, findings.verdict(outcome), outcome.verdict, outcome.checks))
+    if outcome.design.standard:
+        blocks += Heading(say("Reinforcement schedule and quantities")), *schedules(outcome), design.quantities(outcome)
+        blocks += design.appendix(outcome)
+    blocks += earthquake.regularity(outcome, action) if action else ()
+    blocks += Heading(say("Notes")), Bullets([[note] for note in derivations.notes(outcome)]), common.MARKS_EXPLAINED
+    blocks += list(common.reservations(structure, outcome.checks, derivations.recalled(outcome), blocks, ()))
+    return {"blocks": on_screen(blocks, structure.units)}
+
+
+def _modes(outcome: Outcome, _: Ask, encode: Encoder) -> Json:
+    blocks = on_screen(list(building.modes(outcome)), outcome.building.units)
+    return {"modes": mode_shapes(outcome, encode)[:_MOST_MODES], "blocks": blocks}
+
+
+def _spectrum(outcome: Outcome, ask: Ask, encode: Encoder) -> Json | None:
+    code, action, table = outcome.code, outcome.action, outcome.building.analysis.spectrum
+    if code is None or action is None or (coarse := derivations.spectrum_curve(outcome)) is None:
+        return None
+    own = {str(direction): each.design.period.value for direction, each in action.forces.items()}
+    period = float(np.clip(ask.period or max(own.values()), *(coarse[0][[0, -1]] if table else (0, np.inf))))
+    longest = coarse[0][-1] if table else max(_LONGEST_PERIOD, 1.2 * max(own.values()))
+    periods = np.union1d(np.linspace(coarse[0][0], longest, _PLOTTED), coarse[0][coarse[0] <= longest])
+    periods = np.append(periods, period)
+    elastic = np.interp(periods, *coarse[:2]) if table else code.spectrum(periods)
+    reduced = design_accelerations(code, table, periods)
+    shear = None
+    if code.level and not code.always_modal:
+        along = code.along(next(iter(action.forces)), float(outcome.weights.weight.sum()), None)
+        shear = code.design_forces(along.where(T=period), outcome.weights.weight).base_shear
+    shown = [None if table else code.scope.where(Tn=period)["Sa"], shear]
+    return {
+        "periods": periods[:-1].tolist(),
+        "elastic": elastic[:-1].tolist(),
+        "design": reduced[:-1].tolist(),
+        "own": own,
+        "at": {"period": period, "elastic": elastic[-1], "design": reduced[-1], "base_shear": encode.value(shear)},
+        "blocks": on_screen([Calculation(say("Calculation"), shown), common.MARKS_EXPLAINED], outcome.building.units),
+    }
+
+
+_VIEWS: dict[str, Callable[[Outcome, Ask, Encoder], Json | None]] = {
+    "plan": _plan,
+    "forces": _storeys,
+    "design": _design,
+    "modes": _modes,
+    "spectrum": _spectrum,
+}

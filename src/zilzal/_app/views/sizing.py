@@ -1,0 +1,46 @@
+"""A sizing, as a suggestion: what would change and why, and the building that accepting it would give."""
+
+from zilzal._api.sizing import Sizing
+from zilzal._app.wire import Ask, Json, ordered
+from zilzal._core.text import say
+from zilzal._core.units import MASS, NUMBER, VOLUME
+from zilzal._report import findings
+from zilzal._report import sizing_summary as words
+from zilzal._report.chapters import common
+from zilzal._report.paper.blocks import Block, Bullets, Cell, Column, Paragraph, Table
+from zilzal._report.paper.layout import on_screen
+from zilzal._studies.sizing.trials import quantities
+
+
+def view(result: Sizing, _: Ask) -> Json:
+    sized = result._study
+    outcome, building = sized.outcome, sized.outcome.building
+    opening = list(common.first_page(building, words._result(sized), outcome.verdict, outcome.checks))
+    opening += [Paragraph(findings.verdict(outcome)), Paragraph(words._method(sized), "note")] * building.has_walls
+    totals: list[list[Cell]] = [
+        [label, *quantities(each)] for label, each in ((say("As drawn"), sized.drawn), (say("As sized"), outcome))
+    ]
+    amounts = [Column(say("Concrete"), VOLUME), Column(say("All steel"), MASS), Column(say("Cost"), NUMBER)]
+    changes: list[list[Cell]] = [
+        [
+            change.wall,
+            findings.storey_ranges(building, [building.storeys[index].name for index in change.storeys]),
+            change.label,
+            *(words._shown(change, value) for value in (change.before, change.after)),
+            change.why,
+        ]
+        for change in sized.changes
+    ]
+    titles = (say("Wall"), say("Storeys"), say("Quantity"), say("As drawn"), say("As sized"), say("Why"))
+    blocks: list[Block] = [
+        Table(say("Walls"), [Column(""), *amounts], totals * building.has_walls),
+        Table(say("Changes"), [Column(title) for title in titles], changes),
+        Bullets([[note] for note in sized.notes]),
+    ]
+    return {
+        "passes": result.passes,
+        "changed": bool(sized.changes),
+        "tree": ordered(result._tree),
+        "opening": on_screen(opening, building.units),
+        "blocks": on_screen(blocks, building.units),
+    }

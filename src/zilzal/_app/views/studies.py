@@ -1,0 +1,50 @@
+"""The comparison of codes, and the five wall models."""
+
+import itertools
+
+from zilzal._api.results import Comparison, WallModels
+from zilzal._app.wire import Ask, Json
+from zilzal._core import units
+from zilzal._core.arrays import sum_from_top
+from zilzal._formats.results.encoder import Encoder
+from zilzal._report.chapters import building
+from zilzal._report.paper.blocks import Heading, Report
+from zilzal._report.paper.layout import on_screen
+from zilzal._report.reports import report_of
+from zilzal._report.wall_summary import MODEL_NAMES
+
+
+def report_blocks(report: Report) -> Json:
+    """A report less its appendix, and less the building's data, which the page has in its forms."""
+    data = list(building.data(report.building))
+    body = report.body[len(data) :] if report.body[0] == data[0] and len(report.body) > len(data) else report.body
+    kept = itertools.takewhile(lambda block: not (isinstance(block, Heading) and block.new_page), body)
+    return {
+        "opening": on_screen(report.opening, report.building.units),
+        "blocks": on_screen(list(kept), report.building.units),
+    }
+
+
+def comparison(result: Comparison, _: Ask) -> Json:
+    outcomes = result._subject
+    structure = next(iter(outcomes.values())).building
+    encode = Encoder(structure.units)
+    shears = [
+        {"code": id, "direction": direction, "shear": encode.numbers(sum_from_top(each.design.forces), units.FORCE)}
+        for id, outcome in outcomes.items()
+        for direction, each in (outcome.action.forces.items() if outcome.action else ())
+    ]
+    levels = [0.0, *encode.numbers(structure.elevations, units.LENGTH)]
+    return report_blocks(report_of(outcomes)) | {"shears": shears, "levels": levels}
+
+
+def wall_models(result: WallModels, _: Ask) -> Json:
+    study, document = result._study, result.to_dict()
+    report, encode = report_of(study), Encoder(study.building.units)
+    return {
+        "opening": on_screen(report.opening, encode.units),
+        "blocks": on_screen(report.body, encode.units),
+        "levels": [0.0, *encode.numbers(study.elevation.heights.cumsum(), units.LENGTH)],
+        "models": [{"name": str(MODEL_NAMES[model]), "sway": sway} for model, sway in document["models"].items()],
+        "stresses": document["stresses"],
+    }
