@@ -3,6 +3,7 @@
 import argparse
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -10,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 SCRIPTS = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
+NODE_TOOLS = ("typescript@5.9", "prettier@3.6")
 
 
 def run(program, *arguments):
@@ -31,23 +33,44 @@ def install(*extras):
             stamp.write_text(requirements)
 
 
+def lint_the_page():
+    """Node.js is needed for this alone. CI must have it; elsewhere the step is skipped, and says so."""
+    if not (npm := shutil.which("npm")):
+        return sys.exit("npm is missing") if os.environ.get("CI") else print("No npm: the app's page is not checked.")
+    tools = SCRIPTS.parent / "node"
+    programs = tools / "node_modules" / ".bin"
+    if not all(shutil.which(name, path=programs) for name in ("tsc", "prettier")):
+        run(npm, "install", "--prefix", tools, "--no-package-lock", "--no-audit", "--no-fund", "--silent", *NODE_TOOLS)
+    run(shutil.which("tsc", path=programs))
+    return run(shutil.which("prettier", path=programs), "--check", "--log-level", "warn", "src/zilzal/_app/static")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("task", choices=["example", "test", "lint", "docs"])
-    parser.add_argument("--crosscheck", action="store_true", help="also test against OpenSeesPy and concreteproperties")
+    parser.add_argument("--crosscheck", action="store_true", help="also OpenSeesPy, concreteproperties and Chromium")
     options, rest = parser.parse_known_args()
     if options.task == "example":
         install()
         run("zilzal", "run", "examples/homs-six-storey.yaml", "--report", "homs-report.pdf", *rest)
     elif options.task == "test":
         install("test", *["crosscheck"] * options.crosscheck)
-        run("python", "-m", "pytest", *["--require-peers"] * options.crosscheck, *rest)
+        run(
+            "python",
+            "-m",
+            "pytest",
+            "--numprocesses=auto",
+            "--dist=loadfile",
+            *["--require-peers"] * options.crosscheck,
+            *rest,
+        )
     elif options.task == "lint":
         install("lint")
         run("ruff", "check", ".")
         run("ruff", "format", "--check", ".")
         run("mypy")
         run("lint-imports")
+        lint_the_page()
     else:
         install()
         run("python", "-m", "tools.update_docs")

@@ -8,7 +8,7 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--require-peers", action="store_true", help="fail, not skip, without the independent programs")
+    parser.addoption("--require-peers", action="store_true", help="fail, not skip, without the peers or Chromium")
 
 
 @pytest.fixture(scope="session")

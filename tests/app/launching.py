@@ -1,5 +1,6 @@
 """The app as a user starts it, and the two ways to reach it: plain requests, and Chromium."""
 
+import base64
 import http.client
 import json
 import os
@@ -66,6 +67,10 @@ class App:
         status, answer = self.ask(route, **body)
         assert status == 200, answer
         return answer
+
+    @staticmethod
+    def encoded(data):
+        return base64.b64encode(data).decode()
 
     def begin(self):
         answer = self.call("begin")

@@ -67,6 +67,7 @@ def building_form() -> Json:
     field(form, "codes").update(kind="group", fields=codes, item=None)
     field(field(form, "design"), "provisions").update(_provisions(standards), item=None)
     field(field(form, "pushover"), "provisions").update(_provisions(PROVISIONS), item=None)
+    field(field(form, "storeys")["item"], "height").update(label="Storey height")
     field(field(form, "storeys")["item"], "set").update(kind="changes")
     return form
 

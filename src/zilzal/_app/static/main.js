@@ -1,7 +1,7 @@
 import { patch } from "./core/dom.js";
 import { follow } from "./core/live.js";
 import { call, refusal } from "./core/server.js";
-import { drawWith, flush, set, state, watch } from "./core/state.js";
+import { drawWith, flush, redraw, set, state, watch } from "./core/state.js";
 import { speak } from "./core/words.js";
 import { adopt, checkDisk, isKept, keepDraft, openUpload, showStart } from "./shell/files.js";
 import { frame } from "./shell/frame.js";
@@ -14,6 +14,7 @@ watch(keepDraft);
 
 for (const type of ["keydown", "pointerdown", "click", "change"]) addEventListener(type, flush, true);
 addEventListener("keydown", onKey);
+addEventListener("change", redraw); // a field whose text was turned down shows its value again
 addEventListener("focus", checkDisk);
 addEventListener("beforeunload", (event) => isKept() || event.preventDefault());
 addEventListener("dragover", (event) => event.preventDefault());
@@ -24,7 +25,8 @@ addEventListener("drop", (event) => {
 });
 
 async function begin() {
-  const asked = new URLSearchParams(location.search).get("lang") ?? localStorage.getItem("language") ?? navigator.language;
+  const asked =
+    new URLSearchParams(location.search).get("lang") ?? localStorage.getItem("language") ?? navigator.language;
   await speak(asked.startsWith("ar") ? "ar" : "en");
   const { form, lengths, document: opened } = await call("begin");
   Object.assign(state, { form, lengths });

@@ -1,12 +1,15 @@
 """One member: its forces up the height, and for a wall its bars, interaction diagram and checks."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from zilzal._app.wire import Json
 from zilzal._core import units
 from zilzal._core.text import Amount, say
-from zilzal._core.trace import values_of
+from zilzal._core.trace import Check, Traced, values_of
 from zilzal._design.detailing import wall_detail
+from zilzal._design.flanged import SectionDesign
 from zilzal._design.flexure import design_diagram
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
@@ -23,19 +26,24 @@ _DIAGRAMS = {
 }
 
 
+def designed(outcome: Outcome, name: str | None, storey: int) -> list[DesignedWall]:
+    """The wall itself, or its piers."""
+    return [each for each in outcome.design.walls if each.of_wall == name and each.design.panel.storey == storey]
+
+
 def view(outcome: Outcome, name: str, storey: int, case: str | None, encode: Encoder) -> Json | None:
     own = [index for index, part in enumerate(outcome.parts) if part.member.name == name]
     if not own:
         return None
-    walls = [each for each in outcome.design.walls if each.of_wall == name and each.design.panel.storey == storey]
+    walls = designed(outcome, name, storey)
+    lintels = [(d, row) for d, row, _ in outcome.design.lintels if (row.wall.name, row.storey) == (name, storey)]
+    sections = {whole.section.name: whole for wall in walls for whole in _sections_of(outcome, wall)}
     blocks: list[Block] = []
-    for each in outcome.design.walls:
-        if any(each is wall for wall in walls):
-            blocks += _worked(each)
-    for lintel, row, _ in outcome.design.lintels:
-        if (row.wall.name, row.storey) == (name, storey):
-            title = say("{title}: {subject}", title=say("Checks"), subject=row.name)
-            blocks.append(common.check_table(title, lintel.checks, subjects=False))
+    for wall in walls:
+        scope = wall.design.scope
+        blocks += _worked(wall.design.panel.wall.name, wall.design.checks, scope["As_req"], scope["confined"])
+    for title, design in (*sections.items(), *((row.name, design) for design, row in lintels)):
+        blocks += _worked(title, design.checks)
     if outcome.envelopes is not None:
         blocks.append(members.envelopes(outcome, say("Factored envelopes"), own[::-1]))
     return {
@@ -44,8 +52,7 @@ def view(outcome: Outcome, name: str, storey: int, case: str | None, encode: Enc
         "piers": [_pier(outcome, wall, encode) for wall in walls],
         "lintels": [
             {"name": row.name, "bars": str(d.bars), "stirrups": str(d.stirrups), "diagonals": _bars(d.diagonals)}
-            for d, row, _ in outcome.design.lintels
-            if (row.wall.name, row.storey) == (name, storey)
+            for d, row in lintels
         ],
         "blocks": on_screen(blocks, outcome.building.units),
     }
@@ -55,20 +62,21 @@ def _bars(bars: object) -> str | None:
     return None if bars is None else str(bars)
 
 
-def _worked(wall: DesignedWall) -> list[Block]:
-    design, name = wall.design, wall.design.panel.wall.name
+def _worked(name: str, checks: Sequence[Check], *results: Traced) -> list[Block]:
     return [
-        common.check_table(say("{title}: {subject}", title=say("Checks"), subject=name), design.checks, subjects=False),
-        Calculation(
-            say("{title}: {subject}", title=say("Calculation"), subject=name),
-            [design.scope["As_req"], design.scope["confined"], *values_of(design.checks)],
-        ),
+        common.check_table(say("{title}: {subject}", title=say("Checks"), subject=name), checks, subjects=False),
+        Calculation(say("{title}: {subject}", title=say("Calculation"), subject=name), [*results, *values_of(checks)]),
     ]
+
+
+def _sections_of(outcome: Outcome, wall: DesignedWall) -> list[SectionDesign]:
+    index = next(index for index, each in enumerate(outcome.design.walls) if each is wall)
+    return [whole for whole, _ in outcome.design.sections if index in whole.section.legs]
 
 
 def _diagrams(outcome: Outcome, own: list[int], case: str, encode: Encoder) -> Json | None:
     parts, building = [outcome.parts[index] for index in own], outcome.building
-    if parts[0].member.kind == "beam":
+    if parts[0].member.kind == "beam" or outcome.gravity is None:
         return None
     forces = outcome.cases[case].response.forces[[part.first for part in parts]].reshape(-1, len(Force))
     heads = building.elevations[[part.storey for part in parts]]
@@ -76,7 +84,8 @@ def _diagrams(outcome: Outcome, own: list[int], case: str, encode: Encoder) -> J
     # The sign of an action along the member depends only on which end was drawn first.
     senses = {key: 1.0 if key == "axial" else np.sign(forces[0, at]) or 1.0 for key, (at, _) in _DIAGRAMS.items()}
     drawn = {key: encode.numbers(senses[key] * forces[:, at], kind) for key, (at, kind) in _DIAGRAMS.items()}
-    return drawn | {"levels": encode.numbers(levels, units.LENGTH)}
+    dead = outcome.gravity.forces[0, [part.first for part in parts], :, Force.AXIAL].ravel()
+    return drawn | {"dead": encode.numbers(dead, units.FORCE), "levels": encode.numbers(levels, units.LENGTH)}
 
 
 def _pier(outcome: Outcome, wall: DesignedWall, encode: Encoder) -> Json:
@@ -106,9 +115,8 @@ def _interaction(outcome: Outcome, wall: DesignedWall, encode: Encoder) -> Json 
             "demands": encode.numbers(wall.demands[:, ::-1] / sizes),
             "governing": encode.numbers(np.array([wall.moment, wall.axial]) / sizes),
         }
-    index = next(index for index, each in enumerate(outcome.design.walls) if each is wall)
-    for whole, _ in outcome.design.sections:
-        if index in whole.section.legs and design.section in (None, whole.section.name):
+    for whole in _sections_of(outcome, wall):
+        if design.section in (None, whole.section.name):
             axial, *moments = whole.section.forces[whole.demand]
             return {
                 "section": whole.section.name,

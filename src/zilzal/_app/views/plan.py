@@ -41,14 +41,12 @@ def owners(outcome: Outcome) -> Callable[[Check], list[str]]:
 
 def view(outcome: Outcome, storey: int, case: str | None, encode: Encoder) -> Json:
     mass, rigidity = outcome.weights.centre[storey], outcome.rigidity_centres
-    has_centres = rigidity is not None and outcome.building.is_drawn
-    centres = {"mass": mass} | (
-        {"rigidity": rigidity[storey], "eccentricity": mass - rigidity[storey]}
-        if has_centres and rigidity is not None
-        else {}
-    )
+    centres = {"mass": mass}
+    if rigidity is not None and outcome.building.is_drawn:
+        centres |= {"rigidity": rigidity[storey], "eccentricity": mass - rigidity[storey]}
     return {
         **{name: encode.numbers(value, units.LENGTH) for name, value in centres.items()},
+        "weight": encode.numbers(outcome.weights.weight[storey], units.FORCE),
         "uses": list(_uses(outcome, storey)),
         "shears": list(_shears(outcome, storey, case, encode)) if case else [],
     }

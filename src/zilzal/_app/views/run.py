@@ -71,7 +71,9 @@ def _findings(outcome: Outcome, printed: PrintedUnits) -> Iterator[Json]:
 
 def _plan(outcome: Outcome, ask: Ask, encode: Encoder) -> Json:
     storey = min(ask.storey, len(outcome.building.storeys) - 1)
-    case = ask.case if ask.case in outcome.cases else next(iter(outcome.cases), None)
+    # Until a case is chosen, it is the one that governs the wall that is being looked at.
+    governing = (each.governing.case for each in member.designed(outcome, ask.member, storey))
+    case = next((each for each in (ask.case, *governing, *outcome.cases) if each in outcome.cases), None)
     chosen = member.view(outcome, ask.member, storey, case, encode) if ask.member else None
     return plan.view(outcome, storey, case, encode) | {"storey": storey, "case": case, "member": chosen}
 

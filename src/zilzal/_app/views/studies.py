@@ -7,7 +7,6 @@ from zilzal._app.wire import Ask, Json
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
 from zilzal._formats.results.encoder import Encoder
-from zilzal._report.chapters import building
 from zilzal._report.paper.blocks import Heading, Report
 from zilzal._report.paper.layout import on_screen
 from zilzal._report.reports import report_of
@@ -15,9 +14,8 @@ from zilzal._report.wall_summary import MODEL_NAMES
 
 
 def report_blocks(report: Report) -> Json:
-    """A report less its appendix, and less the building's data, which the page has in its forms."""
-    data = list(building.data(report.building))
-    body = report.body[len(data) :] if report.body[0] == data[0] and len(report.body) > len(data) else report.body
+    """A report less its appendix, and less its first chapter: the data, which the page has in its forms."""
+    body = itertools.dropwhile(lambda block: not (isinstance(block, Heading) and block.level == 1), report.body[1:])
     kept = itertools.takewhile(lambda block: not (isinstance(block, Heading) and block.new_page), body)
     return {
         "opening": on_screen(report.opening, report.building.units),
@@ -40,10 +38,8 @@ def comparison(result: Comparison, _: Ask) -> Json:
 
 def wall_models(result: WallModels, _: Ask) -> Json:
     study, document = result._study, result.to_dict()
-    report, encode = report_of(study), Encoder(study.building.units)
-    return {
-        "opening": on_screen(report.opening, encode.units),
-        "blocks": on_screen(report.body, encode.units),
+    encode = Encoder(study.building.units)
+    return report_blocks(report_of(study)) | {
         "levels": [0.0, *encode.numbers(study.elevation.heights.cumsum(), units.LENGTH)],
         "models": [{"name": str(MODEL_NAMES[model]), "sway": sway} for model, sway in document["models"].items()],
         "stresses": document["stresses"],

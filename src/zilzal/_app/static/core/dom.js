@@ -3,6 +3,13 @@
 const SVG = "http://www.w3.org/2000/svg";
 /** @type {WeakMap<Node, VNode | string>} */
 const described = new WeakMap();
+/** @type {EventTarget | null} */
+let typedIn = null;
+addEventListener("input", (event) => (typedIn = event.target), true);
+for (const type of ["change", "focusout"]) addEventListener(type, () => (typedIn = null));
+
+/** Whether a field holds typing that the building does not have yet. @param {EventTarget} field */
+export const isUncommitted = (field) => field === typedIn;
 
 /**
  * `tag` may carry classes, as in "div.row". Among `props`, `key` tells elements apart, `onclick` and the like
@@ -26,7 +33,10 @@ export function patch(parent, children) {
     const old = node && described.get(node);
     if (old === child) return;
     const fits =
-      typeof old === "object" && typeof child === "object" && old.tag === child.tag && old.props.key === child.props.key;
+      typeof old === "object" &&
+      typeof child === "object" &&
+      old.tag === child.tag &&
+      old.props.key === child.props.key;
     if (!fits) {
       const made = create(parent, child);
       node ? node.replaceWith(made) : parent.append(made);
@@ -55,8 +65,7 @@ function update(element, old, { props, children }) {
     else element.setAttribute(name, value === true ? "" : value);
   }
   patch(element, children);
-  const typing = element === document.activeElement && props.value === old.value && element.tagName !== "SELECT";
-  if ("value" in props && !typing && element.value !== String(props.value)) element.value = props.value;
+  if ("value" in props && !isUncommitted(element) && element.value !== String(props.value)) element.value = props.value;
   if ("checked" in props) element.checked = props.checked;
   props.after?.(element);
 }

@@ -25,7 +25,8 @@ export const isCurrent = (answer) => answer?.tree === state.tree && answer?.code
 function question() {
   const { view, storey, selection, period } = state;
   const chosen = selection.length === 1 && !["slab", "hole"].includes(selection[0].kind) ? selection[0].name : null;
-  const details = view === "plan" ? { storey, case: state.case, member: state.panel === "results" ? chosen : null } : {};
+  const details =
+    view === "plan" ? { storey, case: state.case, member: state.panel === "results" ? chosen : null } : {};
   return {
     task: "run",
     code: currentCode(),

@@ -62,7 +62,11 @@ export const western = (text) =>
 
 /** Metres in the file's unit of length. @param {Data} [tree] */
 export const metres = (tree = state.tree) =>
-  state.lengths[String(get(tree, "units", "length")).trim().toLowerCase()] ?? 1;
+  state.lengths[
+    String(get(tree, "units", "length"))
+      .trim()
+      .toLowerCase()
+  ] ?? 1;
 
 /** In the file's unit; NaN for what is no length. @param {Data} raw @param {Data} [tree] */
 export function lengthOf(raw, tree = state.tree) {

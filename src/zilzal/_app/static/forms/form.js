@@ -10,7 +10,10 @@ import { asText, input, MIXED } from "./inputs.js";
 import { into, memberForm } from "./lens.js";
 
 const NESTED = ["group", "named", "changes"];
-const FIRST = "name plan outline from to at thickness size diameter width depth angle material dead live line_load reinforcement end_columns".split(" ");
+const FIRST =
+  "name plan outline from to at thickness size diameter width depth angle material dead live line_load base releases role reinforcement end_columns openings".split(
+    " ",
+  );
 /** Sections that the user has opened or shut. @type {Map<string, boolean>} */
 const opened = new Map();
 
@@ -42,14 +45,18 @@ const changeMark = () => h("span.changed", { title: t("Changed for these storeys
 /** @param {Data} field @param {Lens} lens @param {boolean} changed */
 function row(field, lens, changed) {
   const [label, help] = [labelOf(field), helpOf(field)];
+  const hasOwnUnit = typeof lens.value === "string" && /\d\s*[a-df-z%]/i.test(lens.value);
   const missing = field.required && lens.value === undefined;
-  const shared = { "aria-invalid": (lens.problems.length > 0 || missing) && "true", onfocus: () => set({ hint: help }) };
+  const shared = {
+    "aria-invalid": (lens.problems.length > 0 || missing) && "true",
+    onfocus: () => set({ hint: help }),
+  };
   return h(
     "div.field",
     { key: lens.id, title: help },
     h("span.label", null, h("bdi", null, label), changed && changeMark()),
     input(field, lens, label, shared),
-    h("span.unit", null, h("bdi", { dir: "ltr" }, unit(field.unit ?? ""))),
+    h("span.unit", null, h("bdi", { dir: "ltr" }, hasOwnUnit ? "" : unit(field.unit ?? ""))),
     h("span.help", null, help),
     faults(lens.problems),
   );
@@ -74,7 +81,8 @@ export function body(field, lens) {
 
 /** @param {Data} form @param {Lens} lens @param {boolean} mayGo @param {(field: Data) => boolean} [shows] @returns {Content} */
 export function group(form, lens, mayGo, shows = () => true) {
-  if (form.short && lens.value !== undefined && !isMapping(lens.value)) lens = { ...lens, value: { [form.short]: lens.value } };
+  if (form.short && lens.value !== undefined && !isMapping(lens.value))
+    lens = { ...lens, value: { [form.short]: lens.value } };
   /** @type {Data[]} */
   const fields = form.fields;
   const rank = (/** @type {Data} */ field) => (FIRST.includes(field.key) ? FIRST.indexOf(field.key) : FIRST.length);
@@ -127,20 +135,39 @@ export const nameBox = (name, taken, rename) =>
 export const makeFirst = (lens, name) =>
   names(lens.value)[0] === name
     ? h("span.muted", null, t("default"))
-    : button(t("Make default"), () => lens.set(mapping(entries(lens.value).toSorted(([a], [b]) => +(b === name) - +(a === name)))), { class: "plain small" });
+    : button(
+        t("Make default"),
+        () => lens.set(mapping(entries(lens.value).toSorted(([a], [b]) => +(b === name) - +(a === name)))),
+        { class: "plain small" },
+      );
 
 /** @param {Data} field With `rename`, where other keys refer to these names. @param {Lens} lens */
 function named(field, lens) {
   const taken = names(lens.value);
-  const rename = field.rename ?? ((/** @type {string} */ old, /** @type {string} */ name) => lens.set(renamed(lens.value, old, name)));
+  const rename =
+    field.rename ??
+    ((/** @type {string} */ old, /** @type {string} */ name) => lens.set(renamed(lens.value, old, name)));
   const one = (/** @type {string} */ name) => {
     const own = into(lens, name, true);
-    const actions = [field.ranked && makeFirst(lens, name), iconButton("remove", t("Remove"), () => own.set(undefined))];
-    const content = field.item.kind === "group" ? group(field.item, own, false) : row({ ...field.item, symbol: "" }, own, false);
-    return card(own.id, nameBox(name, taken, (typed) => rename(name, typed)), actions, content);
+    const actions = [
+      field.ranked && makeFirst(lens, name),
+      iconButton("remove", t("Remove"), () => own.set(undefined)),
+    ];
+    const content =
+      field.item.kind === "group" ? group(field.item, own, false) : row({ ...field.item, symbol: "" }, own, false);
+    return card(
+      own.id,
+      nameBox(name, taken, (typed) => rename(name, typed)),
+      actions,
+      content,
+    );
   };
   const add = () => into(lens, freeName(field.key[0].toUpperCase(), taken)).set(field.item.kind === "group" ? {} : "");
-  return [faults(lens.problems.filter(({ path }) => !path.length)), taken.map(one), button(t("Add"), add, { icon: "add" })];
+  return [
+    faults(lens.problems.filter(({ path }) => !path.length)),
+    taken.map(one),
+    button(t("Add"), add, { icon: "add" }),
+  ];
 }
 
 /** @param {Data} field @param {Lens} lens */
@@ -148,17 +175,32 @@ function list(field, lens) {
   const items = listOf(lens.value);
   const one = (/** @type {Data} */ _, /** @type {number} */ index) => {
     const own = into(lens, index, true);
-    const content = field.item.kind === "group" ? group(field.item, own, false) : row({ ...field.item, label: "Outline" }, own, false);
-    return card(own.id, h("b", null, index + 1), iconButton("remove", t("Remove"), () => own.set(undefined)), content);
+    const content =
+      field.item.kind === "group"
+        ? group(field.item, own, false)
+        : row({ ...field.item, label: "Outline" }, own, false);
+    return card(
+      own.id,
+      h("b", null, index + 1),
+      iconButton("remove", t("Remove"), () => own.set(undefined)),
+      content,
+    );
   };
-  return [items.map(one), button(t("Add"), () => lens.set([...items, field.item.kind === "group" ? {} : []]), { icon: "add" })];
+  return [
+    items.map(one),
+    button(t("Add"), () => lens.set([...items, field.item.kind === "group" ? {} : []]), { icon: "add" }),
+  ];
 }
 
 /** A storey's changes, by kind or by name. @param {Lens} lens */
 function changes(lens) {
   /** @type {Map<string, string>} */
-  const kinds = new Map([...["walls", "columns", "beams", "slab"].map((kind) => /** @type {const} */ ([kind, kind])), ...kindsByName(state.tree)]);
-  const title = (/** @type {string} */ name) => (kinds.get(name) === name ? t(name[0].toUpperCase() + name.slice(1)) : name);
+  const kinds = new Map([
+    ...["walls", "columns", "beams", "slab"].map((kind) => /** @type {const} */ ([kind, kind])),
+    ...kindsByName(state.tree),
+  ]);
+  const title = (/** @type {string} */ name) =>
+    kinds.get(name) === name ? t(name[0].toUpperCase() + name.slice(1)) : name;
   const one = (/** @type {string} */ name) => {
     const [own, kind] = [into(lens, name, true), kinds.get(name)];
     const form = kind && memberForm(kind);
@@ -168,12 +210,21 @@ function changes(lens) {
     const content = form
       ? [
           group({ ...form, fields }, own, false, given),
-          folding(rest, t("Other keys"), !names(own.value).length, () => group(form, { ...own, problems: [] }, false, (field) => !given(field))),
+          folding(rest, t("Other keys"), !names(own.value).length, () =>
+            group(form, { ...own, problems: [] }, false, (field) => !given(field)),
+          ),
         ]
       : faults(own.problems);
-    return card(own.id, h("b", null, h("bdi", null, title(name))), iconButton("remove", t("Remove"), () => own.set(undefined)), content);
+    return card(
+      own.id,
+      h("b", null, h("bdi", null, title(name))),
+      iconButton("remove", t("Remove"), () => own.set(undefined)),
+      content,
+    );
   };
-  const free = [...kinds.keys()].filter((name) => get(lens.value, name) === undefined).map((name) => [name, title(name)]);
+  const free = [...kinds.keys()]
+    .filter((name) => get(lens.value, name) === undefined)
+    .map((name) => [name, title(name)]);
   const add = (/** @type {string} */ name) => lens.set(put(lens.value, [name], {}));
   return [names(lens.value).map(one), menu(t("Add a change"), "", [["", t("Add a change")], ...free], add)];
 }

@@ -26,7 +26,11 @@ const parts = (text) =>
 function choicesOf(field) {
   /** @type {Record<string, string[]>} */
   const named = { material: names(state.tree.materials), plan: names(state.tree.plans) };
-  if (field.kind === "switch") return [["true", t("yes")], ["false", t("no")]];
+  if (field.kind === "switch")
+    return [
+      ["true", t("yes")],
+      ["false", t("no")],
+    ];
   if (field.kind === "words") return [field.choices.join(", "), ...field.choices].map((each) => [each, each]);
   if (field.kind === "choice") return field.choices.map((/** @type {string} */ each) => [each, t(each)]);
   return Object.hasOwn(named, field.key) ? named[field.key].map((name) => [name, name]) : null;
@@ -42,7 +46,8 @@ export function input(field, lens, label, shared) {
   const oneOrMore = (/** @type {string} */ typed) => (parts(typed).length > 1 ? parts(typed) : typed);
   if (choices) {
     const known = choices.find((/** @type {string[]} */ [own]) => own.toLowerCase() === text.toLowerCase());
-    const blank = field.required && text ? [] : [["", placeholder || (field.required ? "" : t("default"))]];
+    const blank =
+      field.required && text ? [] : [["", placeholder || (field.required || field.symbol ? "" : t("default"))]];
     const options = [...blank, ...choices, ...(text && !known ? [[text, text]] : [])];
     const read = (/** @type {string} */ typed) =>
       field.kind === "words" ? parts(typed) : field.kind === "switch" ? typed === "true" : typed;
@@ -88,9 +93,20 @@ function pair(lens, label, props) {
 function rows(lens, label, props) {
   const lines = listOf(lens.value).map(asText);
   const onchange = (/** @type {any} */ event) => {
-    const typed = event.target.value.split("\n").map(parts).filter((/** @type {string[]} */ row) => row.length);
+    const typed = event.target.value
+      .split("\n")
+      .map(parts)
+      .filter((/** @type {string[]} */ row) => row.length);
     lens.set(typed.length ? typed : undefined);
   };
   const height = Math.min(Math.max(lines.length, 2), 10);
-  return h("textarea", { ...props, dir: "ltr", rows: height, spellcheck: "false", "aria-label": label, value: lines.join("\n"), onchange });
+  return h("textarea", {
+    ...props,
+    dir: "ltr",
+    rows: height,
+    spellcheck: "false",
+    "aria-label": label,
+    value: lines.join("\n"),
+    onchange,
+  });
 }

@@ -31,86 +31,141 @@ export function planResults() {
 const grid = remembered((/** @type {typeof editor.camera} */ { size, scale }) => {
   const [low, high] = bounds([toPlan([0, 0]), toPlan(size)]);
   const step = roundStep(24 / scale, 1);
-  const labelled = Math.round(roundStep(50 / scale, 1) / step);
+  const labelled = step.toExponential(0).startsWith("2") ? 5 : 2;
   const marks = [0, 1].flatMap((axis) => {
     const first = Math.ceil(low[axis] / step);
     return Array.from({ length: Math.floor(high[axis] / step) - first + 1 }, (_, index) => {
-      const [count, at] = [first + index, Math.round(toScreen([(first + index) * step, (first + index) * step])[axis]) + 0.5];
+      const [count, at] = [
+        first + index,
+        Math.round(toScreen([(first + index) * step, (first + index) * step])[axis]) + 0.5,
+      ];
       const ends = axis ? { x1: 0, x2: size[0], y1: at, y2: at } : { x1: at, x2: at, y1: 0, y2: size[1] };
       const place = axis ? { x: 4, y: at - 3 } : { x: at + 3, y: size[1] - 5 };
       const clear = axis ? at < size[1] - 16 : at > 24;
-      return [h("line", { class: count ? "" : "axis", ...ends }), count % labelled === 0 && clear && h("text", place, figures(count * step, 8))];
+      return [
+        h("line", { class: count ? "" : "axis", ...ends }),
+        count % labelled === 0 && clear && h("text", place, figures(count * step, 8)),
+      ];
     });
   });
   return h("g.grid", null, marks);
 });
 
-const underlayPath = remembered((/** @type {Point[][]} */ lines) => h("path", { d: lines.map((line) => `M${line.join("L")}`).join("") }));
+const underlayPath = remembered((/** @type {Point[][]} */ lines) =>
+  h("path", { d: lines.map((line) => `M${line.join("L")}`).join("") }),
+);
 
 function underlay() {
   const [[x, y], { scale }] = [toScreen([0, 0]), editor.camera];
-  return h("g.underlay", { transform: `translate(${x} ${y}) scale(${scale} ${-scale})` }, underlayPath(underlayLines()));
+  return h(
+    "g.underlay",
+    { transform: `translate(${x} ${y}) scale(${scale} ${-scale})` },
+    underlayPath(underlayLines()),
+  );
 }
 
 /** @param {Data} use */
 const toneOf = (use) =>
-  !use ? "unjudged" : use.status === "fail" ? "failing" : use.status !== "pass" ? "unjudged" : use.use > NEARLY_USED ? "nearly" : "sound";
+  !use
+    ? "unjudged"
+    : use.status === "fail"
+      ? "failing"
+      : use.status !== "pass"
+        ? "unjudged"
+        : use.use > NEARLY_USED
+          ? "nearly"
+          : "sound";
 
-const shapes = remembered((/** @type {Drawn[]} */ items, /** @type {Data} */ results, /** @type {Problem[]} */ problems, /** @type {unknown} */ _camera) => {
-  const uses = new Map(results?.uses.map((/** @type {Data} */ each) => [each.name, each]));
-  const wrong = new Set(problems.map(({ path }) => targetOf(path)?.item.name));
-  /** @param {Drawn} item */
-  const shape = (item) => {
-    const { kind, name, outline } = item;
-    if (kind === "hole") return [polygon("hole", outline), outline.length === 4 && polygon("cross", [0, 2, 1, 3].map((at) => outline[at]))];
-    if (kind === "door") return polygon(lengthOf(get(item.keys, "sill")) > 0 ? "window" : "door", outline);
-    const classes = `${kind}${kind === "walls" ? `.${toneOf(uses.get(name))}` : ""}${wrong.has(name) ? ".wrong" : ""}`;
-    return [polygon(classes, outline, { "data-name": name }), endColumns(item, state.tree).map((end) => polygon(classes, end))];
-  };
-  return h("g.members", null, items.map(shape));
-});
-
-const labels = remembered((/** @type {Drawn[]} */ items, /** @type {Data} */ results, /** @type {typeof editor.camera} */ { scale }) => {
-  /** @type {(list: Data[] | undefined) => Map<string, Data>} */
-  const byName = (list) => new Map(list?.map((each) => [each.name, each]));
-  const [uses, shears] = [byName(results?.uses), byName(results?.shears)];
-  const [walls, columns] = ["walls", "columns"].map((kind) => items.filter((each) => each.kind === kind));
-  /** @type {Point[][]} */
-  const taken = [];
-  /** Labels that would cover another wait until the plan is zoomed. @param {Point} at @param {Point} size */
-  const claim = (at, size) => {
-    const [low, high] = [minus(at, times(size, 0.5)), plus(at, times(size, 0.5))];
-    const free = !taken.some(([a, b]) => low[0] < b[0] && high[0] > a[0] && low[1] < b[1] && high[1] > a[1]);
-    return free && taken.push([low, high]) > 0;
-  };
-  const shareOf = (/** @type {Data} */ shear) => (Math.abs(shear?.share) >= 0.005 ? `${Math.round(100 * shear.share)} %` : "");
-  /** @param {Drawn} wall */
-  const wallLabel = (wall) => {
-    const [[from, to], use, shear] = [wall.points.map(toScreen), uses.get(wall.name), shears.get(wall.name)];
-    const along = heading(from, to);
-    const upright = along[0] < -1e-6 || (Math.abs(along[0]) <= 1e-6 && along[1] > 0) ? times(along, -1) : along;
-    const force = shear && [amount(shear.shear, FORCE), shareOf(shear)].filter(Boolean).join(" · ");
-    /** @param {number} side @param {number} letters @param {Content} content */
-    const beside = (side, letters, content) => {
-      const at = plus(middle(from, to), times(leftOf(upright), side * ((wall.width * scale) / 2 + 10)));
-      const size = /** @type {Point} */ ([0, 1].map((axis) => Math.abs(upright[axis]) * letters * 6 + Math.abs(upright[1 - axis]) * 11));
-      return claim(at, size) && h("text", { transform: `translate(${at}) rotate(${angleOf(upright)})`, "data-label": wall.name }, content);
+const shapes = remembered(
+  (
+    /** @type {Drawn[]} */ items,
+    /** @type {Data} */ results,
+    /** @type {Problem[]} */ problems,
+    /** @type {unknown} */ _camera,
+  ) => {
+    const uses = new Map(results?.uses.map((/** @type {Data} */ each) => [each.name, each]));
+    const wrong = new Set(problems.map(({ path }) => targetOf(path)?.item.name));
+    /** @param {Drawn} item */
+    const shape = (item) => {
+      const { kind, name, outline } = item;
+      if (kind === "hole")
+        return [
+          polygon("hole", outline),
+          outline.length === 4 &&
+            polygon(
+              "cross",
+              [0, 2, 1, 3].map((at) => outline[at]),
+            ),
+        ];
+      if (kind === "door") return polygon(lengthOf(get(item.keys, "sill")) > 0 ? "window" : "door", outline);
+      const classes = `${kind}${kind === "walls" ? `.${toneOf(uses.get(name))}` : ""}${wrong.has(name) ? ".wrong" : ""}`;
+      return [
+        polygon(classes, outline, { "data-name": name }),
+        endColumns(item, state.tree).map((end) => polygon(classes, end)),
+      ];
     };
-    const used = use?.use != null && h("tspan.result", { class: toneOf(use), dx: 5 }, use.use.toFixed(2));
-    return [
-      () => beside(-1, wall.name.length + (used ? 5 : 0), [h("tspan.name", null, isolated(wall.name)), used]),
-      () => force && distance(from, to) > 5 * force.length && beside(1, force.length, h("tspan.result", null, force)),
-    ];
-  };
-  /** @param {Drawn} column */
-  const columnLabel = ({ name, outline }) => {
-    const [[x, y], share] = [toScreen(bounds(outline)[1]), columns.length <= 40 ? shareOf(shears.get(name)) : ""];
-    const width = 6 * (name.length + share.length + 1);
-    return claim([x + width / 2, y - 7], [width, 10]) && h("text.small", { x: x + 2, y: y - 6 }, isolated(name), " ", h("tspan.result", null, share));
-  };
-  const pairs = walls.map(wallLabel);
-  return h("g.labels", null, pairs.map(([name]) => name()), pairs.map(([, force]) => force()), columns.length <= MOST_LABELS && columns.map(columnLabel));
-});
+    return h("g.members", null, items.map(shape));
+  },
+);
+
+const labels = remembered(
+  (/** @type {Drawn[]} */ items, /** @type {Data} */ results, /** @type {typeof editor.camera} */ { scale }) => {
+    /** @type {(list: Data[] | undefined) => Map<string, Data>} */
+    const byName = (list) => new Map(list?.map((each) => [each.name, each]));
+    const [uses, shears] = [byName(results?.uses), byName(results?.shears)];
+    const [walls, columns] = ["walls", "columns"].map((kind) => items.filter((each) => each.kind === kind));
+    /** @type {Point[][]} */
+    const taken = [];
+    /** Labels that would cover another wait until the plan is zoomed. @param {Point} at @param {Point} size */
+    const claim = (at, size) => {
+      const [low, high] = [minus(at, times(size, 0.5)), plus(at, times(size, 0.5))];
+      const free = !taken.some(([a, b]) => low[0] < b[0] && high[0] > a[0] && low[1] < b[1] && high[1] > a[1]);
+      return free && taken.push([low, high]) > 0;
+    };
+    const shareOf = (/** @type {Data} */ shear) =>
+      Math.abs(shear?.share) >= 0.005 ? `${Math.round(100 * shear.share)} %` : "";
+    /** @param {Drawn} wall */
+    const wallLabel = (wall) => {
+      const [[from, to], use, shear] = [wall.points.map(toScreen), uses.get(wall.name), shears.get(wall.name)];
+      const along = heading(from, to);
+      const upright = along[0] < -1e-6 || (Math.abs(along[0]) <= 1e-6 && along[1] > 0) ? times(along, -1) : along;
+      const force = shear && [amount(shear.shear, FORCE), shareOf(shear)].filter(Boolean).join(" · ");
+      /** @param {number} side @param {number} letters @param {Content} content */
+      const beside = (side, letters, content) => {
+        const at = plus(middle(from, to), times(leftOf(upright), side * ((wall.width * scale) / 2 + 10)));
+        const size = /** @type {Point} */ (
+          [0, 1].map((axis) => Math.abs(upright[axis]) * letters * 6 + Math.abs(upright[1 - axis]) * 11)
+        );
+        return (
+          claim(at, size) &&
+          h("text", { transform: `translate(${at}) rotate(${angleOf(upright)})`, "data-label": wall.name }, content)
+        );
+      };
+      const used = use?.use != null && h("tspan.result", { class: toneOf(use), dx: 5 }, use.use.toFixed(2));
+      return [
+        () => beside(-1, wall.name.length + (used ? 5 : 0), [h("tspan.name", null, isolated(wall.name)), used]),
+        () => force && distance(from, to) > 5 * force.length && beside(1, force.length, h("tspan.result", null, force)),
+      ];
+    };
+    /** @param {Drawn} column */
+    const columnLabel = ({ name, outline }) => {
+      const [[x, y], share] = [toScreen(bounds(outline)[1]), columns.length <= 40 ? shareOf(shears.get(name)) : ""];
+      const width = 6 * (name.length + share.length + 1);
+      return (
+        claim([x + width / 2, y - 7], [width, 10]) &&
+        h("text.small", { x: x + 2, y: y - 6 }, isolated(name), h("tspan.result", { dx: 5 }, share))
+      );
+    };
+    const pairs = walls.map(wallLabel);
+    return h(
+      "g.labels",
+      null,
+      pairs.map(([name]) => name()),
+      pairs.map(([, force]) => force()),
+      columns.length <= MOST_LABELS && columns.map(columnLabel),
+    );
+  },
+);
 
 /** @param {"mass" | "rigidity"} which @param {Point} [at] */
 export const centreMark = (which, at = [8, 8]) =>
@@ -143,9 +198,12 @@ function overlay() {
   const [last, drawing] = [points.at(-1), tool !== "select" && tool !== "pan"];
   const handle = (/** @type {{at: Point, added: boolean}} */ { at, added }) => {
     const [cx, cy] = toScreen(at);
-    return added ? h("circle.handle", { cx, cy, r: 3 }) : h("rect.handle", { x: cx - 4, y: cy - 4, width: 8, height: 8 });
+    return added
+      ? h("circle.handle", { cx, cy, r: 3 })
+      : h("rect.handle", { x: cx - 4, y: cy - 4, width: 8, height: 8 });
   };
-  const measure = cursor && last && `${amount(distance(last, cursor), LENGTH)}  ${figures(angleOf(minus(cursor, last)), 3)}°`;
+  const measure =
+    cursor && last && `${amount(distance(last, cursor), LENGTH)}  ${figures(angleOf(minus(cursor, last)), 3)}°`;
   return h(
     "g.overlay",
     null,
@@ -160,7 +218,9 @@ function overlay() {
   );
 }
 
-const observer = new ResizeObserver(([{ contentRect }]) => contentRect.width && resize([contentRect.width, contentRect.height]));
+const observer = new ResizeObserver(
+  ([{ contentRect }]) => contentRect.width && resize([contentRect.width, contentRect.height]),
+);
 
 /** @param {SVGElement} element */
 function measure(element) {
@@ -171,7 +231,19 @@ function measure(element) {
 
 export function drawing() {
   const [items, results, { camera }] = [drawn(), planResults(), editor];
-  const props = { class: `tool-${editor.tool}${isCurrent(state.results) ? "" : " outdated"}`, tabindex: 0, "aria-label": t("Plan"), after: measure };
-  const layers = camera.size[0] > 0 && [grid(camera), shapes(items, results, state.problems, camera), underlay(), labels(items, results, camera), centres(results), overlay()];
+  const props = {
+    class: `tool-${editor.tool}${isCurrent(state.results) ? "" : " outdated"}`,
+    tabindex: 0,
+    "aria-label": t("Plan"),
+    after: measure,
+  };
+  const layers = camera.size[0] > 0 && [
+    grid(camera),
+    shapes(items, results, state.problems, camera),
+    underlay(),
+    labels(items, results, camera),
+    centres(results),
+    overlay(),
+  ];
   return h("svg.plan", { ...props, ...pointerListeners }, layers);
 }

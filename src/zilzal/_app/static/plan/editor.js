@@ -51,9 +51,18 @@ export const pixels = (count) => count / editor.camera.scale;
 
 /** @param {Point} [size] */
 export function fit(size = editor.camera.size) {
-  const own = storeysOf(state.tree).flatMap(({ row, copy }) => (copy ? [] : drawnIn(state.tree, row).flatMap((each) => each.outline)));
+  const own = storeysOf(state.tree).flatMap(({ row, copy }) =>
+    copy ? [] : drawnIn(state.tree, row).flatMap((each) => each.outline),
+  );
   const points = own.length ? own : underlayLines().flat();
-  const [low, high] = bounds(points.length ? points : [[0, 0], [20 / metres(), 16 / metres()]]);
+  const [low, high] = bounds(
+    points.length
+      ? points
+      : [
+          [0, 0],
+          [20 / metres(), 16 / metres()],
+        ],
+  );
   const span = minus(high, low).map((each) => Math.max(each, 4 / metres()));
   const scale = Math.max(Math.min((size[0] - 130) / span[0], (size[1] - 110) / span[1]), 0.05 * metres());
   change({ camera: { centre: middle(low, high), scale, size }, fitted: true });
@@ -66,14 +75,27 @@ export function resize(size) {
 }
 
 /** Fits the plan afresh when it is next shown. */
-export const forgetView = () => change({ camera: { ...editor.camera, size: [0, 0] }, fitted: true, presets: {}, tool: "select", points: [] });
+export const forgetView = () =>
+  change({
+    camera: { ...editor.camera, size: [0, 0] },
+    fitted: true,
+    presets: {},
+    tool: "select",
+    points: [],
+    cursor: null,
+    step: null,
+  });
 
 /** @param {Point} by In the plan's unit. */
-export const pan = (by) => change({ camera: { ...editor.camera, centre: minus(editor.camera.centre, by) }, fitted: false });
+export const pan = (by) =>
+  change({ camera: { ...editor.camera, centre: minus(editor.camera.centre, by) }, fitted: false });
 
 /** @param {number} factor @param {Point} [about] The point that stays put. */
 export function zoom(factor, about = editor.camera.centre) {
   const { centre, scale, size } = editor.camera;
   const next = Math.min(Math.max(scale * factor, 0.05 * metres()), 4000 * metres());
-  change({ camera: { centre: plus(about, times(minus(centre, about), scale / next)), scale: next, size }, fitted: false });
+  change({
+    camera: { centre: plus(about, times(minus(centre, about), scale / next)), scale: next, size },
+    fitted: false,
+  });
 }

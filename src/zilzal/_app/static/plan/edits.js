@@ -44,14 +44,20 @@ export function withChanges(tree, place, item, before, after, path = []) {
     const [old, value] = [get(before, key), get(after, key)];
     if (same(old, value)) continue;
     const nested = !path.length && [old, value].every((each) => each === undefined || isMapping(each));
-    tree = nested ? withChanges(tree, place, item, old, value, [key]) : withKey(tree, place, item, [...path, key], value);
+    tree = nested
+      ? withChanges(tree, place, item, old, value, [key])
+      : withKey(tree, place, item, [...path, key], value);
   }
   return tree;
 }
 
 /** @param {Data} tree @param {number} row @param {string} name */
 const omitting = (tree, row, name) =>
-  put(putTidily(tree, ["storeys", row, "set", name], undefined, 2), ["storeys", row, "omit"], [...new Set([...listOf(get(tree, "storeys", row, "omit")), name])]);
+  put(
+    putTidily(tree, ["storeys", row, "set", name], undefined, 2),
+    ["storeys", row, "omit"],
+    [...new Set([...listOf(get(tree, "storeys", row, "omit")), name])],
+  );
 
 /** @param {Data} start @param {Place} place @param {Item["kind"]} kind @param {Data} keys @returns {[Data, Item]} */
 export function withMember(start, place, kind, keys) {
@@ -69,7 +75,10 @@ export function withMember(start, place, kind, keys) {
 export function withOpening(tree, place, holder, opening) {
   const before = listOf(keysOf(tree, storeyAt(tree, place.storey).row, holder).openings);
   const kind = holder.kind === "slab" ? "hole" : "door";
-  return [withKey(tree, place, holder, ["openings"], [...before, opening]), { kind, name: holder.name, index: before.length }];
+  return [
+    withKey(tree, place, holder, ["openings"], [...before, opening]),
+    { kind, name: holder.name, index: before.length },
+  ];
 }
 
 /** Every place where beams name a column. @param {Data} tree @param {string} column @param {number[]} rows @param {string[]} plans @returns {Path[]} */
@@ -86,7 +95,10 @@ export function without(tree, place, items) {
     if (item.index === undefined) {
       tree = withoutMember(tree, place, item);
     } else {
-      const left = listOf(keysOf(tree, storeyAt(tree, place.storey).row, holderOf(item)).openings).toSpliced(item.index, 1);
+      const left = listOf(keysOf(tree, storeyAt(tree, place.storey).row, holderOf(item)).openings).toSpliced(
+        item.index,
+        1,
+      );
       tree = withKey(tree, place, holderOf(item), ["openings"], left.length ? left : undefined);
     }
   }
@@ -120,7 +132,11 @@ function withoutMember(start, place, item) {
 export function withName(tree, item, name) {
   const [plans, rows] = [names(tree.plans), listOf(tree.storeys).map((_, row) => row)];
   for (const path of beamEndsAt(tree, item.name, rows, plans)) tree = put(tree, path, name);
-  const holders = [...plans.map((plan) => ["plans", plan, item.kind]), ...rows.map((row) => ["storeys", row, "set"]), ["sizing", "walls"]];
+  const holders = [
+    ...plans.map((plan) => ["plans", plan, item.kind]),
+    ...rows.map((row) => ["storeys", row, "set"]),
+    ["sizing", "walls"],
+  ];
   for (const path of holders) tree = put(tree, path, renamed(get(tree, ...path), item.name, name));
   for (const row of rows) {
     const index = listOf(get(tree, "storeys", row, "omit")).indexOf(item.name);
@@ -174,7 +190,10 @@ export function withMoved(start, place, items, move) {
       if (!holders.has(item.name)) tree = withPoints(tree, place, item, item.points.map(move));
     } else if (place.scope === "plan") {
       // A wall that is shorter higher up moves there too.
-      for (const path of [pathIn(plan, item), ...rowsWith(tree, plan).map((each) => ["storeys", each, "set", item.name])]) {
+      for (const path of [
+        pathIn(plan, item),
+        ...rowsWith(tree, plan).map((each) => ["storeys", each, "set", item.name]),
+      ]) {
         tree = put(tree, path, movedKeys(get(tree, ...path), item.kind, move, tree));
       }
     } else {
@@ -187,7 +206,8 @@ export function withMoved(start, place, items, move) {
 
 /** @param {Data} tree @param {number} row @param {Point} point A beam's end there is held by the column. */
 export const columnAt = (tree, row, point) =>
-  drawnIn(tree, row).find(({ kind, points }) => kind === "columns" && same(points[0].map(written), point.map(written)))?.name;
+  drawnIn(tree, row).find(({ kind, points }) => kind === "columns" && same(points[0].map(written), point.map(written)))
+    ?.name;
 
 /** New ends, or new corners. @param {Data} tree @param {Place} place @param {Drawn} item @param {Point[]} points */
 export function withPoints(tree, place, item, points) {
@@ -197,7 +217,11 @@ export function withPoints(tree, place, item, points) {
   let keys = before;
   if (item.kind === "slab" || item.kind === "hole") {
     const path = item.kind === "slab" ? ["outline"] : ["openings", index];
-    keys = put(keys, path, points.map((point, corner) => asWritten(point, get(before, ...path, corner), tree)));
+    keys = put(
+      keys,
+      path,
+      points.map((point, corner) => asWritten(point, get(before, ...path, corner), tree)),
+    );
   } else if (item.kind === "door") {
     const line = /** @type {Point[]} */ (ENDS.map((end) => pointOf(keys[end], tree)));
     const [near, far] = points.map((point) => lengthAlong(line, point)).sort((a, b) => a - b);
@@ -221,7 +245,9 @@ export function withPoints(tree, place, item, points) {
 
 /** @param {Data} tree @param {Place} place @param {Drawn[]} items @param {(point: Point) => Point} move @returns {[Data, Item[]]} */
 export function withCopies(tree, place, items, move) {
-  const members = new Set(items.filter((item) => item.index === undefined && item.kind !== "slab").map((item) => item.name));
+  const members = new Set(
+    items.filter((item) => item.index === undefined && item.kind !== "slab").map((item) => item.name),
+  );
   /** @type {Item[]} */
   const made = [];
   const keep = (/** @type {[Data, Item]} */ [next, item]) => ((tree = next), made.push(item));
@@ -230,13 +256,28 @@ export function withCopies(tree, place, items, move) {
     const [points, { row }] = [item.points.map(move), storeyAt(tree, place.storey)];
     const holder = drawnIn(tree, row).find((each) => each.name === item.name && each.index === undefined);
     if (item.kind === "hole" && holder) {
-      keep(withOpening(tree, place, holder, points.map((point) => asWritten(point))));
+      keep(
+        withOpening(
+          tree,
+          place,
+          holder,
+          points.map((point) => asWritten(point)),
+        ),
+      );
     } else if (item.kind === "door" && holder && !members.has(item.name)) {
       const offset = written(Math.min(...points.map((point) => lengthAlong(holder.points, point))));
       keep(withOpening(tree, place, holder, { ...item.keys, offset }));
     } else if (item.index === undefined && item.kind !== "slab") {
-      const ends = item.kind === "beams" ? ENDS.map((end, at) => [end, columnAt(tree, row, points[at]) ?? asWritten(points[at])]) : [];
-      keep(withMember(tree, place, item.kind, { ...movedKeys(item.keys, item.kind, move, tree), ...Object.fromEntries(ends) }));
+      const ends =
+        item.kind === "beams"
+          ? ENDS.map((end, at) => [end, columnAt(tree, row, points[at]) ?? asWritten(points[at])])
+          : [];
+      keep(
+        withMember(tree, place, item.kind, {
+          ...movedKeys(item.keys, item.kind, move, tree),
+          ...Object.fromEntries(ends),
+        }),
+      );
     }
   }
   return [tree, made];

@@ -53,7 +53,8 @@ export function encloses(corners, [x, y]) {
 /** @param {Point[]} first @param {Point[]} second */
 export function crosses(first, second) {
   /** @type {(line: Point[], other: Point[]) => boolean} */
-  const parts = ([from, to], [a, b]) => dot(leftOf(minus(to, from)), minus(a, from)) * dot(leftOf(minus(to, from)), minus(b, from)) < 0;
+  const parts = ([from, to], [a, b]) =>
+    dot(leftOf(minus(to, from)), minus(a, from)) * dot(leftOf(minus(to, from)), minus(b, from)) < 0;
   return parts(first, second) && parts(second, first);
 }
 
@@ -62,9 +63,13 @@ export const rectangle = (a, b) => [a, [b[0], a[1]], b, [a[0], b[1]]];
 
 /** The lowest and the highest corner. @param {Point[]} points @returns {[Point, Point]} */
 export function bounds(points) {
-  const [low, high] = /** @type {[Point, Point]} */ ([[Infinity, Infinity], [-Infinity, -Infinity]]);
+  const [low, high] = /** @type {[Point, Point]} */ ([
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ]);
   for (const point of points) {
-    for (const axis of [0, 1]) [low[axis], high[axis]] = [Math.min(low[axis], point[axis]), Math.max(high[axis], point[axis])];
+    for (const axis of [0, 1])
+      [low[axis], high[axis]] = [Math.min(low[axis], point[axis]), Math.max(high[axis], point[axis])];
   }
   return [low, high];
 }

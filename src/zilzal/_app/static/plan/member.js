@@ -28,7 +28,9 @@ function section(pier) {
       { viewBox: box, role: "img", "aria-label": t("Section") },
       h("polygon", { points: pier.outline.join(" ") }),
       pier.lines.map((/** @type {Point[]} */ line) => h("polyline", { points: line.join(" ") })),
-      pier.bars.map((/** @type {number[]} */ [cx, cy, size]) => h("circle", { cx, cy, r: Math.max(size / 2, shown / 400) })),
+      pier.bars.map((/** @type {number[]} */ [cx, cy, size]) =>
+        h("circle", { cx, cy, r: Math.max(size / 2, shown / 400) }),
+      ),
     );
   };
   const end = Math.max(1.3 * pier.outline[1][0], 4 * (top - bottom));
@@ -40,10 +42,21 @@ function steel(item, pier) {
   const given = get(keysOf(state.tree, storeyAt(state.tree, state.storey).row, item), "reinforcement");
   const parts = { ends: t("Ends"), vertical: t("Vertical"), horizontal: t("Horizontal"), ties: t("Ties") };
   return Object.entries(parts).map(([part, label]) => {
-    const give = (/** @type {string} */ text) => edit(withKey(state.tree, place(), item, ["reinforcement", part], text || undefined));
+    const give = (/** @type {string} */ text) =>
+      edit(withKey(state.tree, place(), item, ["reinforcement", part], text || undefined));
     const own = get(given, part);
-    const box = textBox(label, own ?? "", give, { placeholder: pier.steel[part] ?? t("no bars fit"), class: "designed", name: `steel/${part}` });
-    return h("div.field", null, h("span.label", null, label), box, h("span.unit", null, own ? t("given") : t("designed")));
+    const box = textBox(label, own ?? "", give, {
+      placeholder: pier.steel[part] ?? t("no bars fit"),
+      class: "designed",
+      name: `steel/${part}`,
+    });
+    return h(
+      "div.field",
+      null,
+      h("span.label", null, label),
+      box,
+      h("span.unit", null, own ? t("given") : t("designed")),
+    );
   });
 }
 
@@ -53,32 +66,59 @@ function interaction(diagram) {
   /** @type {Series[]} */
   const series = [
     { name: t("Design strength"), points: strength },
-    ...(demands.length ? [{ name: t("Load combinations"), points: demands, style: /** @type {const} */ ("dots"), colour: INK }] : []),
+    ...(demands.length
+      ? [{ name: t("Load combinations"), points: demands, style: /** @type {const} */ ("dots"), colour: INK }]
+      : []),
     { name: t("Governing"), points: [governing], style: "marks", colour: RED },
   ];
   const axes = name
-    ? { x: withUnit("My", MOMENT), y: withUnit("Mx", MOMENT), title: t("Section {name}, at a compression of {axial}", { name, axial: amount(axial, FORCE) }) }
+    ? {
+        x: withUnit("My", MOMENT),
+        y: withUnit("Mx", MOMENT),
+        title: t("Section {name}, at a compression of {axial}", { name, axial: amount(axial, FORCE) }),
+      }
     : { x: withUnit(t("Moment"), MOMENT), y: withUnit(t("Compression"), FORCE), title: t("Interaction diagram") };
-  return chart({ ...axes, series, size: [WIDTH, 190] });
+  return chart({ ...axes, series, size: [WIDTH, 170] });
 }
 
 /** @param {Data} diagrams @param {string} name */
 function forces(diagrams, name) {
+  const points = (/** @type {number[]} */ values) => values.map((value, at) => [value, diagrams.levels[at]]);
+  const peak = (/** @type {number[]} */ values) => values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
   const one = (/** @type {string[]} */ [key, symbol, template]) => {
-    const points = diagrams[key].map((/** @type {number} */ value, /** @type {number} */ at) => [value, diagrams.levels[at]]);
-    const peak = diagrams[key].reduce((/** @type {number} */ a, /** @type {number} */ b) => (Math.abs(b) > Math.abs(a) ? b : a));
-    const series = [{ points, style: /** @type {const} */ ("area") }];
-    return chart({ x: `${symbol} ${amount(peak, template)}`, series, size: [WIDTH / 3, 150], upTheHeight: true, legend: false });
+    /** @type {Series[]} */
+    const series = [{ points: points(diagrams[key]), style: "area" }];
+    if (key === "axial")
+      series.push({
+        name: `D ${amount(peak(diagrams.dead), FORCE)}`,
+        points: points(diagrams.dead),
+        style: "dashed",
+        colour: INK,
+      });
+    return chart({
+      x: `${symbol} ${amount(peak(diagrams[key]), template)}`,
+      series,
+      size: [WIDTH / 3, 130],
+      upTheHeight: true,
+    });
   };
-  const kinds = [["axial", "N", FORCE], ["shear", "V", FORCE], ["moment", "M", MOMENT]];
-  return [h("h4", null, t("Unfactored forces, case {name}", { name })), h("div.diagrams", { dir: "ltr" }, kinds.map(one))];
+  const kinds = [
+    ["axial", "N", FORCE],
+    ["shear", "V", FORCE],
+    ["moment", "M", MOMENT],
+  ];
+  return [
+    h("h4", null, t("Unfactored forces, case {name}", { name })),
+    h("div.diagrams", { dir: "ltr" }, kinds.map(one)),
+  ];
 }
 
 /** @param {Item} item @returns {Content} */
 export function memberResults(item) {
   const results = planResults();
   const member = results?.member;
-  if (member?.name !== item.name) return h("p.muted", null, state.live === "idle" ? t("There are no results for this member.") : "");
+  if (member?.name !== item.name)
+    return h("p.muted", null, state.live === "idle" ? t("There are no results for this member.") : "");
   const pier = (/** @type {Data} */ each) => [
     member.piers.length > 1 && h("h4", null, h("bdi", null, each.name)),
     section(each),
@@ -86,7 +126,9 @@ export function memberResults(item) {
     steel(item, each),
     each.interaction && interaction(each.interaction),
   ];
-  const lintels = member.lintels.map((/** @type {Data} */ { name, bars, stirrups, diagonals }) => [name, bars, stirrups, diagonals ?? "–"].map((text) => ({ text })));
+  const lintels = member.lintels.map((/** @type {Data} */ { name, bars, stirrups, diagonals }) =>
+    [name, bars, stirrups, diagonals ?? "–"].map((text) => ({ text })),
+  );
   const headings = [t("Lintel"), t("Top and bottom"), t("Stirrups"), t("Each diagonal")].map((text) => ({ text }));
   const details = () => openDialog(item.name, () => blocks(member.blocks), [], "wide");
   return [

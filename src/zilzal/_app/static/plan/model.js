@@ -10,7 +10,8 @@ const SIZES = ["size", "diameter", "width", "depth"];
 const MOST_STOREYS = 500;
 
 /** @param {Data} entry */
-export const repeatOf = (entry) => Math.min(Math.max(Math.floor(+western(get(entry, "repeat") ?? 1)) || 1, 1), MOST_STOREYS);
+export const repeatOf = (entry) =>
+  Math.min(Math.max(Math.floor(+western(get(entry, "repeat") ?? 1)) || 1, 1), MOST_STOREYS);
 
 /** @param {Data} entry */
 export const planOf = (entry) => String(get(entry, "plan") ?? "").trim();
@@ -35,13 +36,21 @@ export function storeyAt(tree, index) {
 
 /** Every member of every plan. @param {Data} tree @returns {Map<string, Item["kind"]>} */
 export const kindsByName = (tree) =>
-  new Map(entries(tree.plans).flatMap(([, plan]) => KINDS.flatMap((kind) => names(get(plan, kind)).map((name) => /** @type {const} */ ([name, kind])))));
+  new Map(
+    entries(tree.plans).flatMap(([, plan]) =>
+      KINDS.flatMap((kind) => names(get(plan, kind)).map((name) => /** @type {const} */ ([name, kind]))),
+    ),
+  );
 
 /** The member that holds an item's keys. @param {Item} item @returns {Item} */
-export const holderOf = ({ kind, name }) => ({ kind: kind === "door" ? "walls" : kind === "hole" ? "slab" : kind, name });
+export const holderOf = ({ kind, name }) => ({
+  kind: kind === "door" ? "walls" : kind === "hole" ? "slab" : kind,
+  name,
+});
 
 /** @param {string} plan @param {Item} item @returns {Path} */
-export const pathIn = (plan, { kind, name }) => (kind === "slab" ? ["plans", plan, "slab"] : ["plans", plan, kind, name]);
+export const pathIn = (plan, { kind, name }) =>
+  kind === "slab" ? ["plans", plan, "slab"] : ["plans", plan, kind, name];
 
 /** @type {(a: Item, b: Item) => boolean} */
 export const isSame = (a, b) => a.kind === b.kind && a.name === b.name && a.index === b.index;
@@ -52,8 +61,10 @@ export function keysOf(tree, row, item) {
   keys = isMapping(keys) ? { ...keys } : {};
   for (const target of new Set([item.kind, item.name])) {
     const change = entries(get(tree, "storeys", row, "set", target));
-    if (change.some(([key]) => SIZES.includes(key))) ["size", "diameter", "properties"].forEach((key) => delete keys[key]);
-    for (const [key, value] of change) keys[key] = isMapping(value) && isMapping(keys[key]) ? { ...keys[key], ...value } : value;
+    if (change.some(([key]) => SIZES.includes(key)))
+      ["size", "diameter", "properties"].forEach((key) => delete keys[key]);
+    for (const [key, value] of change)
+      keys[key] = isMapping(value) && isMapping(keys[key]) ? { ...keys[key], ...value } : value;
   }
   return keys;
 }
@@ -88,24 +99,42 @@ function shapesOf(tree, row) {
   const centres = new Map(columns.map((each) => [each.name, each.points[0]]));
   /** @param {Item & {keys: Data}} member @returns {Drawn[]} */
   const line = (member) => {
-    const [from, to] = [member.keys.from, member.keys.to].map((raw) => pointOf(raw, tree) ?? centres.get(String(raw).trim()));
+    const [from, to] = [member.keys.from, member.keys.to].map(
+      (raw) => pointOf(raw, tree) ?? centres.get(String(raw).trim()),
+    );
     const width = size(member.keys.thickness ?? member.keys.width);
     return from && to ? [{ ...member, points: [from, to], outline: strip(from, to, width), width }] : [];
   };
   const walls = members("walls").flatMap(line);
   const floor = get(plan, "slab") === undefined ? [] : slab(keysOf(tree, row, { kind: "slab", name: "slab" }), tree);
-  return [...floor, ...members("beams").flatMap(line), ...walls, ...columns, ...walls.flatMap((wall) => doors(wall, tree))];
+  return [
+    ...floor,
+    ...members("beams").flatMap(line),
+    ...walls,
+    ...columns,
+    ...walls.flatMap((wall) => doors(wall, tree)),
+  ];
 }
 
 /** @param {Data} keys @param {Data} tree @returns {Drawn[]} */
 function slab(keys, tree) {
-  const ring = (/** @type {Data} */ raw) => listOf(raw).map((corner) => pointOf(corner, tree)).filter((each) => each !== null);
+  const ring = (/** @type {Data} */ raw) =>
+    listOf(raw)
+      .map((corner) => pointOf(corner, tree))
+      .filter((each) => each !== null);
   /** @type {(Item & {points: Point[]})[]} */
   const rings = [
     { kind: "slab", name: "slab", points: ring(keys.outline) },
-    ...listOf(keys.openings).map((raw, index) => ({ kind: /** @type {const} */ ("hole"), name: "slab", index, points: ring(raw) })),
+    ...listOf(keys.openings).map((raw, index) => ({
+      kind: /** @type {const} */ ("hole"),
+      name: "slab",
+      index,
+      points: ring(raw),
+    })),
   ];
-  return rings.filter(({ points }) => points.length > 2).map((each) => ({ ...each, keys, outline: each.points, width: 0 }));
+  return rings
+    .filter(({ points }) => points.length > 2)
+    .map((each) => ({ ...each, keys, outline: each.points, width: 0 }));
 }
 
 /** @param {Item & {keys: Data}} member @param {Data} tree @param {(raw: Data) => number} size @returns {Drawn[]} */
@@ -128,7 +157,9 @@ function doors(wall, tree) {
     const [offset, width] = ["offset", "width"].map((key) => lengthOf(get(keys, key), tree));
     const points = [offset, offset + width].map((length) => pointAlong(wall.points, length));
     const outline = strip(points[0], points[1], wall.width);
-    return Number.isFinite(offset + width) ? [{ kind: "door", name: wall.name, index, keys, points, outline, width: wall.width }] : [];
+    return Number.isFinite(offset + width)
+      ? [{ kind: "door", name: wall.name, index, keys, points, outline, width: wall.width }]
+      : [];
   });
 }
 
@@ -137,5 +168,8 @@ export function endColumns(wall, tree) {
   const [length, width] = ["length", "width"].map((key) => lengthOf(get(wall.keys, "end_columns", key), tree));
   const [from, to] = wall.points;
   if (!(length > 0 && width > wall.width)) return [];
-  return [strip(from, pointAlong(wall.points, length), width), strip(pointAlong(wall.points, distance(from, to) - length), to, width)];
+  return [
+    strip(from, pointAlong(wall.points, length), width),
+    strip(pointAlong(wall.points, distance(from, to) - length), to, width),
+  ];
 }

@@ -61,7 +61,9 @@ function reshaping({ item, index, added }) {
 /** The end nearest the pointer snaps to others; else the step keeps to the grid. @param {Point} start @param {Drawn} held @returns {Gesture} */
 function moving(start, held) {
   const [tree, items] = [state.tree, selected()];
-  const others = drawn().filter((each) => !items.some(({ name }) => [each.name, each.keys.from, each.keys.to].includes(name)));
+  const others = drawn().filter(
+    (each) => !items.some(({ name }) => [each.name, each.keys.from, each.keys.to].includes(name)),
+  );
   const anchor = nearest(held.points, (each) => distance(each, start), Infinity) ?? start;
   return {
     move(point, event) {
@@ -99,7 +101,11 @@ function gestureFor(point, event) {
     const give = () => editor.cursor && givePoint(editor.cursor);
     return { move: hover, click: give, end: give };
   }
-  const [handle, item, adding] = [handleAt(point), itemAt(point, drawn()), event.ctrlKey || event.metaKey || event.shiftKey];
+  const [handle, item, adding] = [
+    handleAt(point),
+    itemAt(point, drawn()),
+    event.ctrlKey || event.metaKey || event.shiftKey,
+  ];
   if (handle) return reshaping(handle);
   if (!item || adding) return boxing(point, adding);
   if (!state.selection.some((each) => isSame(each, item))) select([item]);
@@ -113,7 +119,9 @@ function hover(point, event) {
     return change({ cursor: point, snap: null, hover: item ?? null });
   }
   const first = editor.points.length > 2 && distance(editor.points[0], point) < pixels(8) ? editor.points[0] : null;
-  change(first ? { cursor: first, snap: "end" } : snapped(point, drawn(), event.shiftKey ? editor.points.at(-1) : undefined));
+  change(
+    first ? { cursor: first, snap: "end" } : snapped(point, drawn(), event.shiftKey ? editor.points.at(-1) : undefined),
+  );
 }
 
 /** Puts back what a drag has moved. Gives whether there was one. */

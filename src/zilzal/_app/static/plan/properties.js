@@ -19,7 +19,14 @@ const PLACING = ["from", "to", "at", "outline", "openings", "offset"];
 
 /** @param {Item["kind"]} kind */
 export const kindName = (kind) =>
-  ({ walls: t("Wall"), columns: t("Column"), beams: t("Beam"), slab: t("Slab"), door: t("Door"), hole: t("Slab opening") })[kind];
+  ({
+    walls: t("Wall"),
+    columns: t("Column"),
+    beams: t("Beam"),
+    slab: t("Slab"),
+    door: t("Door"),
+    hole: t("Slab opening"),
+  })[kind];
 
 /** The selection, less what an undo or another storey lacks. One too wrong to draw can still be mended. */
 export function existing() {
@@ -62,14 +69,21 @@ function lengthField(item) {
     if (lengthOf(raw) > 0) edit(withPoints(state.tree, place(), item, points));
   };
   const field = { kind: "number", label: "Length", unit: LENGTH, help: t("A new length moves the 'to' end") };
-  return fieldView(field, { value: written(distance(item.points[0], item.points[1])), set, problems: [], id: "length" });
+  return fieldView(field, {
+    value: written(distance(item.points[0], item.points[1])),
+    set,
+    problems: [],
+    id: "length",
+  });
 }
 
 /** @param {Item} item */
 function one(item) {
   const [lens, shape] = [lensOf([holderOf(item)]), selected()[0]];
-  if (item.kind === "door") return group(formAt(memberForm("walls"), "openings").item, along(lens, "openings", item.index ?? 0), false);
-  if (item.kind === "hole") return fieldView(formAt(memberForm("slab"), "outline"), along(lens, "openings", item.index ?? 0));
+  if (item.kind === "door")
+    return group(formAt(memberForm("walls"), "openings").item, along(lens, "openings", item.index ?? 0), false);
+  if (item.kind === "hole")
+    return fieldView(formAt(memberForm("slab"), "outline"), along(lens, "openings", item.index ?? 0));
   return [shape?.points.length === 2 && lengthField(shape), group(memberForm(item.kind), lens, false)];
 }
 
@@ -79,7 +93,8 @@ export function selectionTitle(items) {
   const [item] = items;
   const rename = (/** @type {string} */ name) => (edit(withName(state.tree, item, name)), select([{ ...item, name }]));
   const taken = [...kindsByName(state.tree).keys(), "walls", "columns", "beams", "slab"];
-  const name = item.kind === "door" ? h("bdi.muted", null, item.name) : item.name !== "slab" && nameBox(item.name, taken, rename);
+  const name =
+    item.kind === "door" ? h("bdi.muted", null, item.name) : item.name !== "slab" && nameBox(item.name, taken, rename);
   return [h("h3", null, kindName(item.kind)), name];
 }
 
@@ -97,10 +112,18 @@ export function properties(items) {
 /** Null for a tool that has nothing to set. @returns {Content} */
 export function toolProperties() {
   const { tool } = editor;
-  if (tool === "mirror") return checkBox(t("Keep the original"), editor.keepsOriginal, (keepsOriginal) => change({ keepsOriginal }));
+  if (tool === "mirror")
+    return checkBox(t("Keep the original"), editor.keepsOriginal, (keepsOriginal) => change({ keepsOriginal }));
   if (!presetOf(tool)) return null;
-  if (tool === "slab" && drawn().some(({ kind }) => kind === "slab")) return h("p.muted", null, t("The new outline replaces the slab's."));
-  const form = tool === "door" ? formAt(memberForm("walls"), "openings").item : memberForm(tool === "slab" ? tool : `${tool}s`);
+  if (tool === "slab" && drawn().some(({ kind }) => kind === "slab"))
+    return h("p.muted", null, t("The new outline replaces the slab's."));
+  const form =
+    tool === "door" ? formAt(memberForm("walls"), "openings").item : memberForm(tool === "slab" ? tool : `${tool}s`);
   const set = (/** @type {Data} */ keys) => change({ presets: { ...editor.presets, [tool]: keys } });
-  return group(form, { value: presetOf(tool), set, problems: [], id: `new-${tool}` }, false, (field) => !PLACING.includes(field.key));
+  return group(
+    form,
+    { value: presetOf(tool), set, problems: [], id: `new-${tool}` },
+    false,
+    (field) => !PLACING.includes(field.key),
+  );
 }

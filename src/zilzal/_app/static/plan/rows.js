@@ -13,7 +13,10 @@ export function withSplit(tree, storey) {
   if (!copy || index !== storey) return tree;
   // Storeys are numbered within a named row, so each then needs its own row to keep its name.
   const parts = entry.name
-    ? Array.from({ length: repeatOf(entry) }, (_, each) => ({ ...repeated(entry, 1), name: `${entry.name} ${each + 1}` }))
+    ? Array.from({ length: repeatOf(entry) }, (_, each) => ({
+        ...repeated(entry, 1),
+        name: `${entry.name} ${each + 1}`,
+      }))
     : [repeated(entry, copy), repeated(entry, repeatOf(entry) - copy)];
   return put(tree, ["storeys"], tree.storeys.toSpliced(row, 1, ...parts));
 }

@@ -2,7 +2,19 @@
 
 import { lengthOf, western } from "../core/words.js";
 import { editor, gridStep, pixels } from "./editor.js";
-import { atAngle, crosses, distance, distanceToEdge, edges, encloses, nearestOn, plus, pointAlong, rectangle, times } from "./geometry.js";
+import {
+  atAngle,
+  crosses,
+  distance,
+  distanceToEdge,
+  edges,
+  encloses,
+  nearestOn,
+  plus,
+  pointAlong,
+  rectangle,
+  times,
+} from "./geometry.js";
 import { underlayLines } from "./underlay.js";
 
 const REACH = 8; // pixels
@@ -70,5 +82,7 @@ export function itemsIn([from, to], among) {
   const inside = (/** @type {Point} */ point) => encloses(box, point);
   const touches = (/** @type {Drawn} */ { outline }) =>
     outline.some(inside) || edges(outline).some((edge) => edges(box).some((side) => crosses(edge, side)));
-  return among.filter((each) => each.outline.every(inside) || (to[0] < from[0] && each.kind !== "slab" && touches(each)));
+  return among.filter(
+    (each) => each.outline.every(inside) || (to[0] < from[0] && each.kind !== "slab" && touches(each)),
+  );
 }

@@ -19,20 +19,35 @@ export function rowName(row) {
 function rowView(entry, row) {
   const own = storeysOf(state.tree).filter((each) => each.row === row);
   const current = storeyAt(state.tree, state.storey);
-  const change = (/** @type {string} */ key, /** @type {Data} */ value) => edit(put(state.tree, ["storeys", row, key], value || undefined));
+  const change = (/** @type {string} */ key, /** @type {Data} */ value) =>
+    edit(put(state.tree, ["storeys", row, key], value || undefined));
   const wrong = (/** @type {string} */ key) =>
     state.problems.some(({ path }) => path[0] === "storeys" && path[1] === row && path[2] === key) && "true";
   const plans = [...new Set([own[0].plan, ...names(state.tree.plans)])].map((name) => [name, name]);
   const changes = [...names(get(entry, "set")), ...listOf(get(entry, "omit"))];
-  const choosePlan = (/** @type {string} */ name) => (name === " " ? edit(withOwnPlan(state.tree, row)) : change("plan", name));
+  const choosePlan = (/** @type {string} */ name) =>
+    name === " " ? edit(withOwnPlan(state.tree, row)) : change("plan", name);
   const title = changes.length ? `${t("Changes")}: ${changes.join(", ")}` : null;
   return h(
     "div.storey-row",
     { class: current.row === row && "current" },
-    h("button.plain", { type: "button", title, onclick: () => set({ storey: own[0].index }) }, h("bdi.clipped", null, rowName(row)), title && h("span.changed", null, "●")),
+    h(
+      "button.plain",
+      { type: "button", title, onclick: () => set({ storey: own[0].index }) },
+      h("bdi.clipped", null, rowName(row)),
+      title && h("span.changed", null, "●"),
+    ),
     menu(t("Plan"), own[0].plan, [...plans, [" ", t("A copy of this plan")]], choosePlan),
-    textBox(t("Height"), asText(get(entry, "height")), (text) => change("height", western(text)), { class: "number", "aria-invalid": wrong("height") }),
-    textBox(t("Number of storeys"), asText(get(entry, "repeat") ?? repeatOf(entry)), (text) => change("repeat", western(text)), { class: "number", "aria-invalid": wrong("repeat") }),
+    textBox(t("Height"), asText(get(entry, "height")), (text) => change("height", western(text)), {
+      class: "number",
+      "aria-invalid": wrong("height"),
+    }),
+    textBox(
+      t("Number of storeys"),
+      asText(get(entry, "repeat") ?? repeatOf(entry)),
+      (text) => change("repeat", western(text)),
+      { class: "number", "aria-invalid": wrong("repeat") },
+    ),
   );
 }
 
@@ -47,11 +62,20 @@ export function storeyList() {
       null,
       h("h3", null, t("Storeys")),
       iconButton("add", t("Add a storey on top"), () => edit(withStoreyOnTop(state.tree))),
-      iconButton("split", t("Start a new row at this storey"), () => edit(withSplit(state.tree, current.index)), { disabled: !current.copy }),
+      iconButton("split", t("Start a new row at this storey"), () => edit(withSplit(state.tree, current.index)), {
+        disabled: !current.copy,
+      }),
       iconButton("remove", t("Remove this row"), remove, { disabled: rows.length < 2 }),
       iconButton("more", t("Names, weights and changes"), () => set({ view: "data", section: "storeys" })),
     ),
-    h("div.storey-row.muted", null, h("span"), h("span", null, t("Plan")), h("bdi", { dir: "ltr" }, `h (${unit(LENGTH)})`), h("span", null, "×")),
+    h(
+      "div.storey-row.muted",
+      null,
+      h("span"),
+      h("span", null, t("Plan")),
+      h("bdi", { dir: "ltr" }, `h (${unit(LENGTH)})`),
+      h("span", null, "×"),
+    ),
     h("div.rows", null, rows.map(rowView).reverse()),
   );
 }
@@ -69,6 +93,8 @@ export function storeyChoice() {
   const scope = state.scope === "row" && !several ? "storey" : state.scope;
   return [
     menu(t("Storey"), String(current.index), storeys, (index) => set({ storey: +index })),
-    menu(t("Reach of edits"), scope, scopes, (chosen) => set({ scope: /** @type {Place["scope"]} */ (chosen) }), { class: scope !== "plan" && "notable" }),
+    menu(t("Reach of edits"), scope, scopes, (chosen) => set({ scope: /** @type {Place["scope"]} */ (chosen) }), {
+      class: scope !== "plan" && "notable",
+    }),
   ];
 }

@@ -23,14 +23,20 @@ export const tools = () => ({
   copy: { label: t("Copy"), key: "K", asks: steps() },
   mirror: { label: t("Mirror"), key: "I", asks: [t("A point on the mirror line"), t("Another point on it")] },
 });
-const corners = () => [t("First corner"), t("Next corner"), t("Next corner, or Enter for a rectangle"), t("Next corner, or Enter to close")];
+const corners = () => [
+  t("First corner"),
+  t("Next corner"),
+  t("Next corner, or Enter for a rectangle"),
+  t("Next corner, or Enter to close"),
+];
 const ends = () => [t("First end"), t("Other end, or a length")];
 const steps = () => [t("From which point"), t("To which point, or a length")];
 export const ON_SELECTION = ["move", "copy", "mirror"];
 
 /** The keys that a tool gives what it draws. Loads have no usual value: they must be entered. @param {string} tool @returns {Data} */
 export function presetOf(tool) {
-  const size = (/** @type {number} */ metric, /** @type {number} */ inches) => written((isImperial() ? inches * 0.0254 : metric) / metres());
+  const size = (/** @type {number} */ metric, /** @type {number} */ inches) =>
+    written((isImperial() ? inches * 0.0254 : metric) / metres());
   /** @type {Record<string, Data>} */
   const usual = {
     slab: {},
@@ -60,11 +66,16 @@ function doorAt(point) {
   if (!wall) return null;
   const [width, length] = [lengthOf(presetOf("door").width) || 0, distance(wall.points[0], wall.points[1])];
   const offset = Math.min(Math.max(lengthAlong(wall.points, point) - width / 2, 0), length - width);
-  return { wall, offset, outline: strip(pointAlong(wall.points, offset), pointAlong(wall.points, offset + width), wall.width) };
+  return {
+    wall,
+    offset,
+    outline: strip(pointAlong(wall.points, offset), pointAlong(wall.points, offset + width), wall.width),
+  };
 }
 
 /** @param {Point[]} points @returns {(point: Point) => Point} */
-const motion = ([from, to]) => (editor.tool === "mirror" ? mirroredIn([from, to]) : (point) => plus(point, minus(to, from)));
+const motion = ([from, to]) =>
+  editor.tool === "mirror" ? mirroredIn([from, to]) : (point) => plus(point, minus(to, from));
 
 /** Outlines of what the next point would make. @returns {Point[][]} */
 export function preview() {
@@ -77,8 +88,10 @@ export function preview() {
     return [strip(minus(cursor, [depth / 2, 0]), plus(cursor, [depth / 2, 0]), width)];
   }
   if (!points.length) return [];
-  if (tool === "wall" || tool === "beam") return [strip(points[0], cursor, lengthOf(preset.thickness ?? preset.width) || 0)];
-  if (ON_SELECTION.includes(tool)) return [[points[0], cursor], ...selected().map(({ outline }) => outline.map(motion([points[0], cursor])))];
+  if (tool === "wall" || tool === "beam")
+    return [strip(points[0], cursor, lengthOf(preset.thickness ?? preset.width) || 0)];
+  if (ON_SELECTION.includes(tool))
+    return [[points[0], cursor], ...selected().map(({ outline }) => outline.map(motion([points[0], cursor])))];
   return [[...points, cursor]];
 }
 
@@ -100,7 +113,12 @@ export function givePoint(point) {
   const { row } = storeyAt(state.tree, state.storey);
   const [from, to] = points.map((each) => (tool === "beam" && columnAt(state.tree, row, each)) || asWritten(each));
   const kind = /** @type {Item["kind"]} */ (`${tool}s`);
-  edit(withMember(state.tree, place(), kind, { ...(tool === "column" ? { at: from } : { from, to }), ...presetOf(tool) })[0]);
+  edit(
+    withMember(state.tree, place(), kind, {
+      ...(tool === "column" ? { at: from } : { from, to }),
+      ...presetOf(tool),
+    })[0],
+  );
 }
 
 /** @param {Point} point */

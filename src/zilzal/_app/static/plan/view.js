@@ -21,7 +21,11 @@ function toolStrip() {
   const nothing = !existing().length;
   const tool = (/** @type {[string, Data]} */ [id, { label, key }]) => [
     ["slab", "move"].includes(id) && h("hr"),
-    iconButton(id, label, () => chooseTool(id), { title: `${label} (${key})`, "aria-pressed": String(editor.tool === id), disabled: ON_SELECTION.includes(id) && nothing }),
+    iconButton(id, label, () => chooseTool(id), {
+      title: `${label} (${key})`,
+      "aria-pressed": String(editor.tool === id),
+      disabled: ON_SELECTION.includes(id) && nothing,
+    }),
   ];
   return h(
     "div.tools",
@@ -37,12 +41,21 @@ function toolStrip() {
 function topBar() {
   const cases = state.results?.cases ?? [];
   const swatch = (/** @type {string[]} */ [tone, label]) => h("span", null, h("i", { class: tone }), label);
-  const tones = [["sound", "\u2066≤ 0.85\u2069"], ["nearly", "\u2066≤ 1\u2069"], ["failing", t("fails")], ["unjudged", t("not evaluated")]];
+  const tones = [
+    ["sound", "\u2066≤ 0.85\u2069"],
+    ["nearly", "\u2066≤ 1\u2069"],
+    ["failing", t("fails")],
+    ["unjudged", t("not evaluated")],
+  ];
   return h(
     "div.bar",
     null,
     storeyChoice(),
-    cases.length > 0 && labelled(t("Case"), menu(t("Case"), planResults()?.case ?? state.case, cases, (name) => set({ case: name }), { dir: "ltr" })),
+    cases.length > 0 &&
+      labelled(
+        t("Case"),
+        menu(t("Case"), planResults()?.case ?? state.case, cases, (name) => set({ case: name }), { dir: "ltr" }),
+      ),
     h("span.spacer"),
     h("div.tones", { title: t("The number beside a wall is how much of it is used") }, tones.map(swatch)),
   );
@@ -63,15 +76,29 @@ function typedKey(event) {
 function bottomBar() {
   const { tool, points, cursor } = editor;
   const { asks } = tools()[tool];
-  const setStep = (/** @type {string} */ text) => lengthOf(text || 0) >= 0 && change({ step: lengthOf(text || 0) * metres() });
+  const setStep = (/** @type {string} */ text) =>
+    lengthOf(text || 0) >= 0 && change({ step: lengthOf(text || 0) * metres() });
   const typing = tool !== "select" && tool !== "pan";
   return h(
     "div.bar",
     null,
     h("span.prompt.clipped", null, asks[Math.min(points.length, asks.length - 1)]),
-    typing && h("input.typed", { id: "typed", type: "text", dir: "ltr", autocomplete: "off", placeholder: points.length ? "x,y   @dx,dy   L<angle   L" : "x,y", "aria-label": t("Type a point"), onkeydown: typedKey }),
+    typing &&
+      h("input.typed", {
+        id: "typed",
+        type: "text",
+        dir: "ltr",
+        autocomplete: "off",
+        placeholder: points.length ? "x,y   @dx,dy   L<angle   L" : "x,y",
+        "aria-label": t("Type a point"),
+        onkeydown: typedKey,
+      }),
     h("span.spacer"),
-    h("bdi.coordinates", { dir: "ltr" }, cursor && cursor.map((each) => figures(+each.toFixed(metres() > 0.1 ? 2 : 0), 8)).join(", ")),
+    h(
+      "bdi.coordinates",
+      { dir: "ltr" },
+      cursor && cursor.map((each) => figures(+each.toFixed(metres() > 0.1 ? 2 : 0), 8)).join(", "),
+    ),
     labelled(t("Grid"), textBox(t("Grid"), written(gridStep()), setStep, { class: "number short" }), unit(LENGTH)),
     checkBox(t("Snap to ends"), editor.snapsToEnds, (snapsToEnds) => change({ snapsToEnds })),
   );
@@ -80,23 +107,58 @@ function bottomBar() {
 /** With nothing selected: the storey's centres, and each wall's share. */
 function storeySummary() {
   const results = planResults();
-  if (!drawn().length) return h("p.muted", null, t("Draw the slab (S), then the walls (W) or columns (C). Click points, or type them."));
+  if (!drawn().length)
+    return h("p.muted", null, t("Draw the slab (S), then the walls (W) or columns (C). Click points, or type them."));
   if (!results) return null;
   const point = (/** @type {Content} */ mark, /** @type {string} */ label, /** @type {number[] | undefined} */ at) =>
-    at && h("div.fact", null, h("svg.plan-mark", { viewBox: "0 0 16 16" }, mark), h("span", null, label), h("b", null, ltr(`${at.map((each) => figures(+each.toFixed(3))).join(", ")} ${unit(LENGTH)}`)));
-  const walls = new Set(drawn().filter(({ kind }) => kind === "walls").map(({ name }) => name));
+    at &&
+    h(
+      "div.fact",
+      null,
+      h("svg.plan-mark", { viewBox: "0 0 16 16" }, mark),
+      h("span", null, label),
+      h("b", null, ltr(`${at.map((each) => figures(+each.toFixed(3))).join(", ")} ${unit(LENGTH)}`)),
+    );
+  const walls = new Set(
+    drawn()
+      .filter(({ kind }) => kind === "walls")
+      .map(({ name }) => name),
+  );
   const uses = new Map(results.uses.map((/** @type {Data} */ each) => [each.name, each.use]));
   const cells = (/** @type {Data} */ { name, shear, share }) =>
-    [name, figures(shear), share === null ? "–" : (Math.round(1000 * share) / 10 + 0).toFixed(1), uses.get(name)?.toFixed(2) ?? "–"].map((text) => ({ text }));
+    [
+      name,
+      figures(shear),
+      share === null ? "–" : (Math.round(1000 * share) / 10 + 0).toFixed(1),
+      uses.get(name)?.toFixed(2) ?? "–",
+    ].map((text) => ({ text }));
   const rows = results.shears.filter((/** @type {Data} */ each) => !walls.size || walls.has(each.name)).map(cells);
-  const headings = [{ text: t("Member") }, { text: t("Shear"), unit: unit(FORCE), numeric: true }, { text: t("Share"), unit: "%", numeric: true }, { text: t("Use"), numeric: true }];
+  const headings = [
+    { text: t("Member") },
+    { text: t("Shear"), unit: unit(FORCE), numeric: true },
+    { text: t("Share"), unit: "%", numeric: true },
+    { text: t("Use"), numeric: true },
+  ];
   return h(
     "div",
     { class: !isCurrent(state.results) && "stale" },
     point(centreMark("mass"), t("Centre of mass"), results.mass),
     point(centreMark("rigidity"), t("Centre of rigidity"), results.rigidity),
     point(h("polyline.eccentricity", { points: "2,3 2,13 14,13" }), t("Eccentricity"), results.eccentricity),
-    h("div.fact", null, h("span.plan-mark"), h("span", null, t("Seismic weight")), h("b", null, ltr(amount(state.results.weight, FORCE, 5)))),
+    h(
+      "div.fact",
+      null,
+      h("span.plan-mark"),
+      h("span", null, t("Seismic weight")),
+      h("b", null, ltr(amount(results.weight, FORCE))),
+    ),
+    h(
+      "div.fact",
+      null,
+      h("span.plan-mark"),
+      h("span", null, t("That of the whole building")),
+      h("b", null, ltr(amount(state.results.weight, FORCE, 5))),
+    ),
     rows.length > 0 && table(t("Case {name}", { name: results.case }), headings, rows),
   );
 }
@@ -104,14 +166,38 @@ function storeySummary() {
 function inspector() {
   const [items, ofTool] = [existing(), toolProperties()];
   const hint = h("footer.hint", null, state.hint);
-  if (ofTool) return [h("header", null, h("h3", null, tools()[editor.tool].label)), h("div.scrolls.compact", { key: editor.tool }, ofTool), hint];
-  if (!items.length) return [h("header", null, h("h3", null, t("This storey"))), h("div.scrolls", { key: "storey" }, storeySummary(), state.underlay && underlayPanel())];
+  if (ofTool)
+    return [
+      h("header", null, h("h3", null, tools()[editor.tool].label)),
+      h("div.scrolls.compact", { key: editor.tool }, ofTool),
+      hint,
+    ];
+  if (!items.length)
+    return [
+      h("header", null, h("h3", null, t("This storey"))),
+      h("div.scrolls", { key: "storey" }, storeySummary(), state.underlay && underlayPanel()),
+    ];
   const hasResults = items.length === 1 && ["walls", "columns", "beams"].includes(items[0].kind);
   const showsResults = hasResults && state.panel === "results";
-  const choice = tabs(state.panel, [["properties", t("Properties")], ["results", t("Results")]], (panel) => set({ panel }));
-  const content = showsResults ? h("div", { class: !isCurrent(state.results) && "stale" }, memberResults(items[0])) : properties(items);
+  const choice = tabs(
+    state.panel,
+    [
+      ["properties", t("Properties")],
+      ["results", t("Results")],
+    ],
+    (panel) => set({ panel }),
+  );
+  const content = showsResults
+    ? h("div", { class: !isCurrent(state.results) && "stale" }, memberResults(items[0]))
+    : properties(items);
   return [
-    h("header", null, selectionTitle(items), h("span.spacer"), hasResults && h("nav.switch", { role: "tablist" }, choice)),
+    h(
+      "header",
+      null,
+      selectionTitle(items),
+      h("span.spacer"),
+      hasResults && h("nav.switch", { role: "tablist" }, choice),
+    ),
     h("div.scrolls.compact", { key: `${showsResults}` }, content),
     !showsResults && hint,
   ];

@@ -27,7 +27,9 @@ export function openDialog(title, content, choices = [], look = "") {
     element.querySelector("input")?.select();
     element.querySelector("input")?.focus();
   };
-  const buttons = choices.map(([label, action], index) => button(label, () => choose(action), { class: !index && "primary" }));
+  const buttons = choices.map(([label, action], index) =>
+    button(label, () => choose(action), { class: !index && "primary" }),
+  );
   const dialog = () =>
     h(
       "dialog",

@@ -43,7 +43,16 @@ export function keepDraft() {
 /** @param {Data} opened @param {boolean} [again] Whether it is the same file, read again. */
 export function adopt(opened, again = false) {
   const { tree, underlay, notices, restored } = opened;
-  const fresh = { past: [], view: "plan", storey: 0, scope: /** @type {const} */ ("plan"), code: null, period: null, results: null, jobs: {} };
+  const fresh = {
+    past: [],
+    view: "plan",
+    storey: 0,
+    scope: /** @type {const} */ ("plan"),
+    code: null,
+    period: null,
+    results: null,
+    jobs: {},
+  };
   kept = tree;
   if (!again) forgetView();
   set({
@@ -56,12 +65,15 @@ export function adopt(opened, again = false) {
     problems: [],
     banner: restored ? "restored" : null,
   });
-  if (notices.length) openDialog(t("Check these before you rely on it"), () => problemList(notices), [[t("Close"), () => {}]], "wide");
+  if (notices.length)
+    openDialog(t("Check these before you rely on it"), () => problemList(notices), [[t("Close"), () => {}]], "wide");
 }
 
 /** @param {string} source @param {string} [id] Gives whether it opened. */
 export const open = (source, id = "") =>
-  inTurn(async () => (adopt(await call("open", { source, id }), source === "disk"), true)).catch(tellRefusal(t("It cannot be opened")));
+  inTurn(async () => (adopt(await call("open", { source, id }), source === "disk"), true)).catch(
+    tellRefusal(t("It cannot be opened")),
+  );
 
 export async function showStart() {
   set({ view: "start", offers: await inTurn(() => call("offers")).catch(() => state.offers) });
@@ -76,7 +88,8 @@ async function upload(file, route) {
 }
 
 /** @param {File} file */
-export const openUpload = (file) => inTurn(async () => adopt(await upload(file, "upload"))).catch(tellRefusal(t("It cannot be opened")));
+export const openUpload = (file) =>
+  inTurn(async () => adopt(await upload(file, "upload"))).catch(tellRefusal(t("It cannot be opened")));
 
 /** @param {string} accept @param {(file: File) => unknown} take */
 function chooseFile(accept, take) {
@@ -89,10 +102,13 @@ export const chooseBuilding = () => chooseFile(".yaml,.yml,.json,.e2k,.$et,.dxf"
 
 export const chooseUnderlay = () =>
   chooseFile(".dxf", (file) =>
-    upload(file, "underlay").then((underlay) => {
-      set({ underlay, selection: [] });
-      if (!drawn().length) fit();
-    }, tellRefusal(t("It cannot be opened"))),
+    upload(file, "underlay").then(
+      (underlay) => {
+        set({ underlay, selection: [] });
+        if (!drawn().length) fit();
+      },
+      tellRefusal(t("It cannot be opened")),
+    ),
   );
 
 /** @param {{name?: string, replacing?: string}} [how] */
@@ -124,16 +140,28 @@ export function saveAs(name = state.document.name, problems = []) {
     textBox(t("File name"), name, (text) => (name = text), { class: "whole", dir: "auto" }),
     problemList(problems),
   ];
-  openDialog(t("Save as"), content, [[t("Save"), () => save({ name })], [t("Cancel"), () => {}]]);
+  openDialog(t("Save as"), content, [
+    [t("Save"), () => save({ name })],
+    [t("Cancel"), () => {}],
+  ]);
 }
 
 /** @param {string} digest */
 function askAboutChange(digest) {
-  openDialog(t("The file has changed on disk"), () => h("p", null, t("Another program changed {file} after you opened it. Nothing has been saved.", { file: state.document.name })), [
-    [t("Save under another name"), () => saveAs()],
-    [t("Load the file from disk"), () => open("disk")],
-    [t("Overwrite it"), () => save({ replacing: digest })],
-  ]);
+  openDialog(
+    t("The file has changed on disk"),
+    () =>
+      h(
+        "p",
+        null,
+        t("Another program changed {file} after you opened it. Nothing has been saved.", { file: state.document.name }),
+      ),
+    [
+      [t("Save under another name"), () => saveAs()],
+      [t("Load the file from disk"), () => open("disk")],
+      [t("Overwrite it"), () => save({ replacing: digest })],
+    ],
+  );
 }
 
 export async function checkDisk() {
@@ -145,17 +173,44 @@ export async function checkDisk() {
 /** @param {BlobPart} data @param {string} ending */
 export function handOver(data, ending) {
   const href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: state.document.name.replace(/\.[^.]*$/, "") + ending }).click();
+  Object.assign(document.createElement("a"), {
+    href,
+    download: state.document.name.replace(/\.[^.]*$/, "") + ending,
+  }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** Always of the building as it is now. @param {string} task @param {string} suffix @param {string} language @param {Data} [options] */
 export async function download(task, suffix, language, options = {}) {
-  const ask = { task, tree: state.tree, code: currentCode(), download: suffix, download_language: language, ...options };
+  const ask = {
+    task,
+    tree: state.tree,
+    code: currentCode(),
+    download: suffix,
+    download_language: language,
+    ...options,
+  };
   const answer = await longCall(t("Writing the file"), "long", ask).catch(tellRefusal(t("It cannot be written")));
   if (!answer) return;
-  const kind = task === "export" ? "" : `-${task === "run" ? "report" : task}${suffix === ".json" ? "" : `-${language}`}`;
-  handOver(Uint8Array.from(atob(answer.data), (letter) => letter.charCodeAt(0)), kind + suffix);
-  const expected = answer.expected.length > 0 && [h("p", null, t("After the import, ETABS should show about these:")), h("ul", null, answer.expected.map((/** @type {string} */ line) => h("li", null, line)))];
-  if (answer.notices.length || expected) openDialog(t("Check these before you rely on it"), () => [problemList(answer.notices), expected], [[t("Close"), () => {}]], "wide");
+  const kind =
+    task === "export" ? "" : `-${task === "run" ? "report" : task}${suffix === ".json" ? "" : `-${language}`}`;
+  handOver(
+    Uint8Array.from(atob(answer.data), (letter) => letter.charCodeAt(0)),
+    kind + suffix,
+  );
+  const expected = answer.expected.length > 0 && [
+    h("p", null, t("After the import, ETABS should show about these:")),
+    h(
+      "ul",
+      null,
+      answer.expected.map((/** @type {string} */ line) => h("li", null, line)),
+    ),
+  ];
+  if (answer.notices.length || expected)
+    openDialog(
+      t("Check these before you rely on it"),
+      () => [problemList(answer.notices), expected],
+      [[t("Close"), () => {}]],
+      "wide",
+    );
 }

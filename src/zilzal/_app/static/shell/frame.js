@@ -19,6 +19,7 @@ import { sizingView } from "../views/sizing.js";
 import { spectrumView } from "../views/spectrum.js";
 import { wallModelsView } from "../views/wall-models.js";
 import { handOver, isDirty, open, save, saveAs, showStart } from "./files.js";
+import { isBlank } from "./findings.js";
 import { showKeys } from "./keys.js";
 import { startView } from "./start.js";
 
@@ -41,7 +42,7 @@ function headline() {
   const { results, problems } = state;
   const current = isCurrent(results);
   /** @type {Record<string, string>} */
-  const verdicts = { pass: t("Passes the checks made"), fail: t("Fails"), incomplete: t("Incomplete") };
+  const verdicts = { pass: t("Passes the checks made"), fail: t("Fails the code"), incomplete: t("Incomplete") };
   const direction = (/** @type {Data} */ { direction: axis, base_shear, drift, drift_limit, period }) =>
     h(
       "span.figure",
@@ -51,17 +52,26 @@ function headline() {
         h("b", null, amount(base_shear, FORCE)),
         h("i", null, "T"),
         `${figures(period, 3)} s`,
-        drift !== null && [h("i", null, "Δ/h"), `${(100 * drift).toFixed(2)}${drift_limit ? ` / ${figures(100 * drift_limit, 3)}` : ""} %`],
+        drift !== null && [
+          h("i", null, "Δ/h"),
+          `${(100 * drift).toFixed(2)}${drift_limit ? ` / ${figures(100 * drift_limit, 3)}` : ""} %`,
+        ],
       ),
     );
-  const [tone, words] = problems.length
-    ? ["fail", t("Input to mend")]
-    : results && (current || state.live === "busy")
-      ? [results.verdict, verdicts[results.verdict]]
-      : ["", results ? t("Out of date") : t("No results yet")];
+  const [tone, words] =
+    problems.length && !isBlank()
+      ? ["fail", t("Input to mend")]
+      : results && (current || state.live === "busy")
+        ? [results.verdict, verdicts[results.verdict]]
+        : ["", results ? t("Out of date") : t("No results yet")];
   return [
     h("div.figures", { class: !current && "stale" }, results?.directions.map(direction)),
-    button(words, () => set({ view: "plan" }), { class: `pill ${tone}`, id: "verdict", title: current && results.verdict_text, "data-current": String(current) }),
+    button(words, () => set({ view: "plan" }), {
+      class: `pill ${tone}`,
+      id: "verdict",
+      title: current && results.verdict_text,
+      "data-current": String(current),
+    }),
   ];
 }
 
@@ -73,7 +83,12 @@ function header() {
     null,
     h("img.logo", { src: "/static/icon.svg", alt: t("Zilzal") }),
     editing && [
-      h("span.file", { title: file.path }, h("bdi.clipped", null, file.name), isDirty() && h("span.changed", { title: t("Unsaved changes") }, "●")),
+      h(
+        "span.file",
+        { title: file.path },
+        h("bdi.clipped", null, file.name),
+        isDirty() && h("span.changed", { title: t("Unsaved changes") }, "●"),
+      ),
       button(t("Open"), showStart, { icon: "open", class: "plain" }),
       button(t("Save"), save, { icon: "save", class: "plain" }),
       button(t("Save as"), saveAs, { class: "plain" }),
@@ -81,8 +96,18 @@ function header() {
       iconButton("redo", t("Redo"), redo, { disabled: !future.length }),
     ],
     h("span.spacer"),
-    h("div.headline", null, editing && [codes.length > 1 && menu(t("Code"), currentCode() ?? "", codes, (code) => set({ code }), { dir: "ltr" }), headline()]),
-    button(language === "ar" ? "English" : "العربية", () => speak(language === "ar" ? "en" : "ar").catch(refusal), { class: "plain", id: "language" }),
+    h(
+      "div.headline",
+      null,
+      editing && [
+        codes.length > 1 && menu(t("Code"), currentCode() ?? "", codes, (code) => set({ code }), { dir: "ltr" }),
+        headline(),
+      ],
+    ),
+    button(language === "ar" ? "English" : "العربية", () => speak(language === "ar" ? "en" : "ar").catch(refusal), {
+      class: "plain",
+      id: "language",
+    }),
     iconButton("help", t("Keyboard and mouse"), showKeys),
   );
 }
@@ -90,19 +115,32 @@ function header() {
 function activity() {
   /** @param {string} label @param {number | null} share @param {() => unknown} cancel */
   const bar = (label, share, cancel) =>
-    h("div.activity", { role: "status" }, h("span.clipped", null, label), h("progress", share === null ? { key: "unknown" } : { value: share }), button(t("Cancel"), cancel, { class: "small" }));
+    h(
+      "div.activity",
+      { role: "status" },
+      h("span.clipped", null, label),
+      h("progress", share === null ? { key: "unknown" } : { value: share }),
+      button(t("Cancel"), cancel, { class: "small" }),
+    );
   if (state.running) return bar(state.running.label, state.running.share, cancelJob);
   if (state.live === "slow") return bar(t("Analysing"), null, cancelLive);
-  return state.live === "cancelled" && h("div.activity", null, button(t("Analyse again"), resumeLive, { class: "small" }));
+  return (
+    state.live === "cancelled" && h("div.activity", null, button(t("Analyse again"), resumeLive, { class: "small" }))
+  );
 }
 
 function banner() {
   const dismiss = iconButton("close", t("Close"), () => set({ banner: null }));
-  const copy = state.tree && button(t("Download a copy"), () => handOver(JSON.stringify(state.tree, null, 1), "-copy.json"));
+  const copy =
+    state.tree && button(t("Download a copy"), () => handOver(JSON.stringify(state.tree, null, 1), "-copy.json"));
   const fromDisk = state.document?.path && button(t("Load the file from disk"), () => open("disk"));
   const content = {
     stopped: [t("Zilzal has stopped. Start it again to go on from your last change before this message."), copy],
-    superseded: [t("Zilzal is now open in another tab."), button(t("Work here instead"), () => location.reload()), copy],
+    superseded: [
+      t("Zilzal is now open in another tab."),
+      button(t("Work here instead"), () => location.reload()),
+      copy,
+    ],
     changed: [t("The file has changed on disk"), fromDisk, dismiss],
     restored: [t("Your unsaved work has been restored."), fromDisk, dismiss],
     unkept: [t("Unsaved work cannot be kept on this disk. Save often."), dismiss],
@@ -131,7 +169,13 @@ export function frame() {
     "div",
     null,
     header(),
-    h("nav.views", { role: "tablist" }, !starting && tabs(state.view, items, (id) => set({ view: id })), h("span.spacer"), activity()),
+    h(
+      "nav.views",
+      { role: "tablist" },
+      !starting && tabs(state.view, items, (id) => set({ view: id })),
+      h("span.spacer"),
+      activity(),
+    ),
     banner(),
     { ...view, props: { ...view.props, key: state.view } },
     state.toast && h("div.toast", { role: "status" }, state.toast),

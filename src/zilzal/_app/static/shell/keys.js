@@ -1,13 +1,23 @@
 // Shortcuts go by the key's place, so that they work on an Arabic keyboard too.
 
-import { h } from "../core/dom.js";
+import { h, isUncommitted } from "../core/dom.js";
 import { flush, redo, set, state, undo } from "../core/state.js";
 import { t } from "../core/words.js";
 import { drawn, editor, fit, gridStep, pixels, zoom } from "../plan/editor.js";
 import { plus, times } from "../plan/geometry.js";
 import { storeyAt, storeysOf } from "../plan/model.js";
 import { abandonDrag } from "../plan/pointer.js";
-import { cancel, chooseTool, copySelection, finish, moveSelection, paste, removeSelection, select, tools } from "../plan/tools.js";
+import {
+  cancel,
+  chooseTool,
+  copySelection,
+  finish,
+  moveSelection,
+  paste,
+  removeSelection,
+  select,
+  tools,
+} from "../plan/tools.js";
 import { openDialog } from "./dialogs.js";
 import { chooseBuilding, save, saveAs } from "./files.js";
 
@@ -20,16 +30,24 @@ function climb(step) {
   if (storey >= 0 && storey < storeysOf(state.tree).length) set({ storey });
 }
 
-/** @param {KeyboardEvent} event @param {boolean} typing @returns {(() => unknown) | undefined} */
-function withControl({ code, shiftKey }, typing) {
+/**
+ * @param {KeyboardEvent} event @param {boolean} typing @param {boolean} unfinished Whether Ctrl+Z is the field's own.
+ * @returns {(() => unknown) | undefined}
+ */
+function withControl({ code, shiftKey }, typing, unfinished) {
   /** @type {Record<string, () => unknown>} */
   const anywhere = { KeyS: shiftKey ? saveAs : save, KeyO: chooseBuilding };
   /** @type {Record<string, () => unknown>} */
   const history = { KeyZ: shiftKey ? redo : undo, KeyY: redo };
   /** @type {Record<string, () => unknown>} */
-  const onPlan = { KeyA: () => select(drawn()), KeyC: copySelection, KeyX: () => (copySelection(), removeSelection()), KeyV: paste };
+  const onPlan = {
+    KeyA: () => select(drawn()),
+    KeyC: copySelection,
+    KeyX: () => (copySelection(), removeSelection()),
+    KeyV: paste,
+  };
   const forPlan = state.view === "plan" && !typing && !getSelection()?.toString();
-  return anywhere[code] ?? (typing ? undefined : history[code]) ?? (forPlan ? onPlan[code] : undefined);
+  return anywhere[code] ?? (unfinished ? undefined : history[code]) ?? (forPlan ? onPlan[code] : undefined);
 }
 
 /** @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */
@@ -65,20 +83,16 @@ export function onKey(event) {
   const plain = state.view === "plan" && !typing && !target.matches("select");
   const control = event.ctrlKey || event.metaKey;
   if (box && plain && !control && /^[\d٠-٩.@-]$/.test(event.key)) return box.focus();
-  const action = control ? withControl(event, typing && !isCommitted(target)) : plain ? onThePlan(event) : undefined;
+  const action = control
+    ? withControl(event, typing, isUncommitted(target) && !idle)
+    : plain
+      ? onThePlan(event)
+      : undefined;
   if (!action) return;
   event.preventDefault();
   action();
   flush();
 }
-
-/** @type {EventTarget | null} */
-let committed = null;
-addEventListener("change", (event) => (committed = event.target));
-addEventListener("input", () => (committed = null));
-
-/** After Enter in a field, Ctrl+Z undoes the edit and not the typing. @param {HTMLElement} field */
-const isCommitted = (field) => field === committed;
 
 export function showKeys() {
   const rows = [
@@ -99,8 +113,18 @@ export function showKeys() {
     ["Ctrl+S, O", t("Save, and open")],
   ];
   const content = () => [
-    h("div.keys", null, rows.map(([keys, meaning]) => h("div", null, h("span", null, h("kbd", { dir: "ltr" }, keys)), meaning))),
-    h("p.muted", null, t("The wheel zooms, and the right or middle button pans. A box drawn to the left takes all that it touches. Double-click a corner of the slab to remove it.")),
+    h(
+      "div.keys",
+      null,
+      rows.map(([keys, meaning]) => h("div", null, h("span", null, h("kbd", { dir: "ltr" }, keys)), meaning)),
+    ),
+    h(
+      "p.muted",
+      null,
+      t(
+        "The wheel zooms, and the right or middle button pans. A box drawn to the left takes all that it touches. Double-click a corner of the slab to remove it.",
+      ),
+    ),
   ];
   openDialog(t("Keyboard and mouse"), content, [], "roomy");
 }

@@ -35,12 +35,18 @@ const bullet = ([first, ...rest]) =>
   h("li", null, rest.length ? [h("b", null, first), rest.map((line) => h("div", null, line))] : first);
 
 /** @param {string} text */
-const direction = (text) => (/[\u0621-\u064a]/.test(text) && !(state.language === "en" && /\u2067/.test(text)) ? "rtl" : "ltr");
+const direction = (text) =>
+  /[\u0621-\u064a]/.test(text) && !(state.language === "en" && /\u2067/.test(text)) ? "rtl" : "ltr";
 
 /** @param {string} title @param {Data[]} headings With `text`, `unit`, `numeric`. @param {Data[][]} rows Of cells with `text`. */
 export function table(title, headings, rows) {
   const heading = (/** @type {Data} */ each) =>
-    h("th", { class: each.numeric && "n" }, each.text, each.unit && [" ", h("small", { dir: "ltr" }, `(${each.unit})`)]);
+    h(
+      "th",
+      { class: each.numeric && "n" },
+      each.text,
+      each.unit && [" ", h("small", { dir: "ltr" }, `(${each.unit})`)],
+    );
   const cell = (/** @type {Data} */ each, /** @type {number} */ column) =>
     h(
       "td",
@@ -48,13 +54,20 @@ export function table(title, headings, rows) {
       h("bdi", { dir: direction(each.text) }, each.text),
     );
   const body = rows.map((row) => h("tr", null, row.map(cell)));
-  return framed(title, h("table", null, h("thead", null, h("tr", null, headings.map(heading))), h("tbody", null, body)));
+  return framed(
+    title,
+    h("table", null, h("thead", null, h("tr", null, headings.map(heading))), h("tbody", null, body)),
+  );
 }
 
 /** @param {Data} calculation */
 function steps(calculation) {
   const line = (/** @type {string[][]} */ runs) =>
-    h("div", null, runs.map(([text, style]) => (style ? h(style, null, text) : text)));
+    h(
+      "div",
+      null,
+      runs.map(([text, style]) => (style ? h(style, null, text) : text)),
+    );
   // In Arabic too, a formula stands to the left of its result.
   const ordered = (/** @type {VNode[]} */ [first, ...rest]) => [first, state.language === "ar" ? rest.reverse() : rest];
   const row = (/** @type {Data} */ step) => [
@@ -62,15 +75,41 @@ function steps(calculation) {
     h("td.formula", { dir: "ltr" }, step.lines.map(line)),
     h("td.n", null, h("bdi", { dir: "ltr" }, step.result)),
   ];
-  const head = h("thead", null, h("tr", null, ordered(calculation.headings.map((/** @type {string} */ each) => h("th", null, each)))));
-  const body = h("tbody", null, calculation.steps.map((/** @type {Data} */ step) => h("tr", null, ordered(row(step)))));
-  return h("details.calculation", { open: calculation.open }, h("summary", null, calculation.title), framed("", h("table.steps", null, head, body)));
+  const head = h(
+    "thead",
+    null,
+    h(
+      "tr",
+      null,
+      ordered(
+        calculation.headings.map((/** @type {string} */ each, /** @type {number} */ at) =>
+          h("th", { class: ["", "left", "n"][at] }, each),
+        ),
+      ),
+    ),
+  );
+  const body = h(
+    "tbody",
+    null,
+    calculation.steps.map((/** @type {Data} */ step) => h("tr", null, ordered(row(step)))),
+  );
+  return h(
+    "details.calculation",
+    { open: calculation.open },
+    h("summary", null, calculation.title),
+    framed("", h("table.steps", null, head, body)),
+  );
 }
 
 /** @param {string} title @param {VNode} content */
 function framed(title, content) {
   const onclick = (/** @type {any} */ event) => copy(event.target.closest("figure").querySelector("table"));
-  const copier = button(t("Copy"), () => {}, { icon: "copy", class: "plain small", title: t("Copy for Excel or Word"), onclick });
+  const copier = button(t("Copy"), () => {}, {
+    icon: "copy",
+    class: "plain small",
+    title: t("Copy for Excel or Word"),
+    onclick,
+  });
   return h("figure.table", null, h("figcaption", null, h("span", null, title), copier), h("div.wide", null, content));
 }
 
@@ -78,7 +117,11 @@ function framed(title, content) {
 async function copy(source) {
   const rows = [...source.rows].map((row) =>
     [...row.cells].map((cell) => {
-      const text = cell.innerText.replace(/[\u2066-\u2069]/g, "").replace(/\s+/g, " ").trim();
+      const text = cell.innerText
+        .replace(/[\u2066-\u2069]/g, "")
+        .replace(/\s+/g, " ")
+        .trim();
+      if (/^\d+-\d+$/.test(text)) return text.replace("-", "–"); // Excel would take these storeys for a date
       return /^[=+\-@"]./.test(text) && !/^-[\d.]+( [\w%·/²³⁴]+)?$/.test(text) ? `'${text}` : text;
     }),
   );

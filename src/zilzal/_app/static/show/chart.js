@@ -3,7 +3,18 @@
 import { h } from "../core/dom.js";
 import { figures } from "../core/words.js";
 
-const COLOURS = ["#17608f", "#d9791c", "#2c8a63", "#8a55b0", "#b8436c", "#6b7a1f", "#14a0b3", "#8a5a3c", "#4c5fd0", "#5b6672"];
+const COLOURS = [
+  "#17608f",
+  "#d9791c",
+  "#2c8a63",
+  "#8a55b0",
+  "#b8436c",
+  "#6b7a1f",
+  "#14a0b3",
+  "#8a5a3c",
+  "#4c5fd0",
+  "#5b6672",
+];
 export const [INK, RED] = ["#1b2430", "#c0392b"];
 
 /** @param {Series} series @param {number} index */
@@ -17,6 +28,10 @@ export function roundStep(span, count) {
   return ([1, 2, 5].find((each) => each * power >= span / count) ?? 10) * power;
 }
 
+/** @param {number} tick */
+const short = (tick) => (Math.abs(tick) >= 1e4 ? SHORT.format(tick) : figures(tick));
+const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+
 /** @param {number[]} values @param {number} from @param {number} to In pixels. @param {number} gap Between marks. @param {boolean} [tight] */
 function axis(values, from, to, gap, tight) {
   const [least, most] = values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [0, 0]);
@@ -27,7 +42,8 @@ function axis(values, from, to, gap, tight) {
   return {
     ticks,
     at: (/** @type {number} */ value) => from + ((value - low) / (high - low)) * (to - from),
-    of: (/** @type {number} */ pixel) => Math.min(Math.max(low + ((pixel - from) / (to - from)) * (high - low), low), high),
+    of: (/** @type {number} */ pixel) =>
+      Math.min(Math.max(low + ((pixel - from) / (to - from)) * (high - low), low), high),
   };
 }
 
@@ -35,14 +51,25 @@ function axis(values, from, to, gap, tight) {
  * @param {object} chart
  * @param {string} [chart.title] @param {string} chart.x @param {string} [chart.y] @param {Series[]} chart.series
  * @param {Point} [chart.size] @param {number} [chart.cursor] A vertical line at this x.
- * @param {boolean} [chart.upTheHeight] Whether y ends at the roof. @param {boolean} [chart.legend]
+ * @param {boolean} [chart.upTheHeight] Whether y ends at the roof.
  * @param {(x: number) => void} [chart.pick] Called while the pointer drags across it.
  */
-export function chart({ title, x, y, series, size: [width, height] = [320, 300], cursor, upTheHeight, legend = true, pick }) {
+export function chart({ title, x, y, series, size: [width, height] = [320, 300], cursor, upTheHeight, pick }) {
   const all = series.flatMap((each) => each.points);
   const [left, right, top, bottom] = [y ? 54 : 26, width - 14, 8, height - 38];
-  const across = axis(all.map(([value]) => value), left, right, 56);
-  const up = axis(all.map(([, value]) => value), bottom, top, 34, upTheHeight);
+  const across = axis(
+    all.map(([value]) => value),
+    left,
+    right,
+    56,
+  );
+  const up = axis(
+    all.map(([, value]) => value),
+    bottom,
+    top,
+    34,
+    upTheHeight,
+  );
   /** @param {Series} each @param {number} index */
   const drawn = (each, index) => {
     const [colour, style] = [colourOf(each, index), each.style ?? "line"];
@@ -61,14 +88,33 @@ export function chart({ title, x, y, series, size: [width, height] = [320, 300],
   };
   const picture = h(
     "svg",
-    { viewBox: `0 0 ${width} ${height}`, class: pick && "pickable", role: "img", "aria-label": title ?? x, onpointerdown: pick && point, onpointermove: pick && point },
+    {
+      viewBox: `0 0 ${width} ${height}`,
+      class: pick && "pickable",
+      role: "img",
+      "aria-label": title ?? x,
+      onpointerdown: pick && point,
+      onpointermove: pick && point,
+    },
     across.ticks.map((tick) => [
-      h("line", { class: Math.abs(tick) < 1e-12 ? "zero" : "grid", x1: across.at(tick), x2: across.at(tick), y1: top, y2: bottom }),
-      h("text.tick", { x: across.at(tick), y: bottom + 14, "text-anchor": "middle" }, figures(tick)),
+      h("line", {
+        class: Math.abs(tick) < 1e-12 ? "zero" : "grid",
+        x1: across.at(tick),
+        x2: across.at(tick),
+        y1: top,
+        y2: bottom,
+      }),
+      h("text.tick", { x: across.at(tick), y: bottom + 14, "text-anchor": "middle" }, short(tick)),
     ]),
     up.ticks.map((tick) => [
-      h("line", { class: Math.abs(tick) < 1e-12 ? "zero" : "grid", x1: left, x2: right, y1: up.at(tick), y2: up.at(tick) }),
-      h("text.tick", { x: left - 5, y: up.at(tick) + 3.5, "text-anchor": "end" }, figures(tick)),
+      h("line", {
+        class: Math.abs(tick) < 1e-12 ? "zero" : "grid",
+        x1: left,
+        x2: right,
+        y1: up.at(tick),
+        y2: up.at(tick),
+      }),
+      h("text.tick", { x: left - 5, y: up.at(tick) + 3.5, "text-anchor": "end" }, short(tick)),
     ]),
     h("text.label", { x: (left + right) / 2, y: height - 6 }, x),
     y && h("text.label", { transform: `translate(12 ${(top + bottom) / 2}) rotate(-90)` }, y),
@@ -76,19 +122,24 @@ export function chart({ title, x, y, series, size: [width, height] = [320, 300],
     series.map(drawn),
   );
   const keys = series.map((each, index) => each.name && legendKey(each.name, colourOf(each, index), each.style));
-  return h("figure.chart", null, title && h("figcaption", null, title), picture, legend && h("div.legend", null, keys));
+  return h("figure.chart", null, title && h("figcaption", null, title), picture, h("div.legend", null, keys));
 }
 
 /** @param {string} name @param {string} color @param {Series["style"]} [style] */
 export function legendKey(name, color, style = "line") {
   const round = style === "dots" || style === "marks";
-  const mark = round ? h(`circle.${style}`, { cx: 8, cy: 5, r: 3.5, color }) : h(`polyline.${style}`, { points: "0,5 16,5", color });
+  const mark = round
+    ? h(`circle.${style}`, { cx: 8, cy: 5, r: 3.5, color })
+    : h(`polyline.${style}`, { points: "0,5 16,5", color });
   return h("span", null, h("svg", { viewBox: "0 0 16 10" }, mark), h("bdi", null, name));
 }
 
 /** A value for each storey, drawn over its height. @param {number[]} values @param {number[]} levels From the ground. */
 export const stepped = (values, levels) =>
-  values.flatMap((value, storey) => [[value, levels[storey]], [value, levels[storey + 1]]]);
+  values.flatMap((value, storey) => [
+    [value, levels[storey]],
+    [value, levels[storey + 1]],
+  ]);
 
 /** A value at each floor. @param {number[]} values @param {number[]} levels From the ground. */
 export const atFloors = (values, levels) => values.map((value, storey) => [value, levels[storey + 1]]);

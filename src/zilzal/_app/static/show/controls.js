@@ -78,7 +78,11 @@ export const checkBox = (label, checked, change) =>
   h(
     "label.inline",
     null,
-    h("input", { type: "checkbox", checked, onchange: (/** @type {any} */ event) => void change(event.target.checked) }),
+    h("input", {
+      type: "checkbox",
+      checked,
+      onchange: (/** @type {any} */ event) => void change(event.target.checked),
+    }),
     label,
   );
 

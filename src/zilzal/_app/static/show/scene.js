@@ -29,14 +29,30 @@ function wallFaces(wall, doors, foot, height, tree) {
     const [from, to] = points.map((point) => lengthAlong(wall.points, point));
     return { from, to, sill, head: Math.min(sill + (lengthOf(get(keys, "height"), tree) || 0), height) };
   });
-  const cuts = [0, distance(wall.points[0], wall.points[1]), ...holes.flatMap(({ from, to }) => [from, to])].sort((a, b) => a - b);
+  const cuts = [0, distance(wall.points[0], wall.points[1]), ...holes.flatMap(({ from, to }) => [from, to])].sort(
+    (a, b) => a - b,
+  );
   return cuts.slice(1).flatMap((to, index) => {
     const [a, b] = [cuts[index], to].map((length) => pointAlong(wall.points, length));
     const here = holes.filter((hole) => hole.from < (cuts[index] + to) / 2 && hole.to > (cuts[index] + to) / 2);
-    const levels = [0, ...here.flatMap(({ sill, head }) => [sill, head]).sort((p, q) => p - q), height].map((each) => foot + each);
+    const levels = [0, ...here.flatMap(({ sill, head }) => [sill, head]).sort((p, q) => p - q), height].map(
+      (each) => foot + each,
+    );
     return levels.flatMap((low, at) => {
       const high = levels[at + 1];
-      return at % 2 || high <= low ? [] : [{ kind: "wall", points: [[...a, low], [...b, low], [...b, high], [...a, high]] }];
+      return at % 2 || high <= low
+        ? []
+        : [
+            {
+              kind: "wall",
+              points: [
+                [...a, low],
+                [...b, low],
+                [...b, high],
+                [...a, high],
+              ],
+            },
+          ];
     });
   });
 }
@@ -50,14 +66,40 @@ export const buildingFaces = remembered((/** @type {Data} */ tree) => {
     /** @type {(kind: Face["kind"], points: Point[]) => Face} */
     const level = (kind, points) => ({ kind, points: points.map((point) => [...point, head]) });
     /** @type {(at: Point) => Face} */
-    const post = (at) => ({ kind: "column", points: [[...at, foot], [...at, head]] });
+    const post = (at) => ({
+      kind: "column",
+      points: [
+        [...at, foot],
+        [...at, head],
+      ],
+    });
     // A storey that is only a spring is drawn as a stick.
     const side = top / 8;
-    if (!items.length) return [post([0, 0]), level("slab", [[-side, -side], [side, -side], [side, side], [-side, side]])];
+    if (!items.length)
+      return [
+        post([0, 0]),
+        level("slab", [
+          [-side, -side],
+          [side, -side],
+          [side, side],
+          [-side, side],
+        ]),
+      ];
     return items.flatMap((item) => {
-      if (item.kind === "walls") return wallFaces(item, items.filter(({ kind, name }) => kind === "door" && name === item.name), foot, height, tree);
+      if (item.kind === "walls")
+        return wallFaces(
+          item,
+          items.filter(({ kind, name }) => kind === "door" && name === item.name),
+          foot,
+          height,
+          tree,
+        );
       if (item.kind === "columns") return [post(item.points[0])];
-      return item.kind === "slab" ? [level("slab", item.points)] : item.kind === "beams" ? [level("beam", item.points)] : [];
+      return item.kind === "slab"
+        ? [level("slab", item.points)]
+        : item.kind === "beams"
+          ? [level("beam", item.points)]
+          : [];
     });
   });
   const [low, high] = bounds(faces.flatMap(({ points }) => points.map(([x, y]) => /** @type {Point} */ ([x, y]))));
@@ -65,15 +107,20 @@ export const buildingFaces = remembered((/** @type {Data} */ tree) => {
 });
 
 /** Between floors a point moves in proportion. @param {number[]} levels @param {Pose} pose @returns {(point: number[]) => number[]} */
-const displaced = (levels, { floors, centres }) => ([x, y, z]) => {
-  const storey = Math.max(levels.findLastIndex((level, index) => level < z - 1e-9 && index < levels.length - 1), 0);
-  const share = (z - levels[storey]) / (levels[storey + 1] - levels[storey] || 1);
-  const [below, above] = [storey - 1, storey].map((floor) => {
-    const [[ux, uy, rz], [cx, cy]] = [floors[floor] ?? [0, 0, 0], centres[floor] ?? [0, 0]];
-    return [ux - rz * (y - cy), uy + rz * (x - cx)];
-  });
-  return [x + below[0] + share * (above[0] - below[0]), y + below[1] + share * (above[1] - below[1]), z];
-};
+const displaced =
+  (levels, { floors, centres }) =>
+  ([x, y, z]) => {
+    const storey = Math.max(
+      levels.findLastIndex((level, index) => level < z - 1e-9 && index < levels.length - 1),
+      0,
+    );
+    const share = (z - levels[storey]) / (levels[storey + 1] - levels[storey] || 1);
+    const [below, above] = [storey - 1, storey].map((floor) => {
+      const [[ux, uy, rz], [cx, cy]] = [floors[floor] ?? [0, 0, 0], centres[floor] ?? [0, 0]];
+      return [ux - rz * (y - cy), uy + rz * (x - cx)];
+    });
+    return [x + below[0] + share * (above[0] - below[0]), y + below[1] + share * (above[1] - below[1]), z];
+  };
 
 /** @param {HTMLCanvasElement} canvas @param {Data} tree @param {Pose} pose */
 function paint(canvas, tree, pose) {
@@ -82,10 +129,20 @@ function paint(canvas, tree, pose) {
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   const { faces, levels, top, low, high, across } = buildingFaces(tree);
   const [[cx, cy], { yaw, pitch }] = [middle(low, high), orbit];
-  const scale = orbit.zoom * 0.84 * Math.min(width / (across + 0.2 * top), height / (top * Math.cos(pitch) + across * Math.sin(pitch)));
+  const scale =
+    orbit.zoom *
+    0.84 *
+    Math.min(width / (across + 0.2 * top), height / (top * Math.cos(pitch) + across * Math.sin(pitch)));
   const project = (/** @type {number[]} */ [x, y, z]) => {
-    const [right, away] = [(x - cx) * Math.cos(yaw) - (y - cy) * Math.sin(yaw), (x - cx) * Math.sin(yaw) + (y - cy) * Math.cos(yaw)];
-    return [width / 2 + scale * right, height / 2 - scale * ((z - top / 2) * Math.cos(pitch) + away * Math.sin(pitch)), away];
+    const [right, away] = [
+      (x - cx) * Math.cos(yaw) - (y - cy) * Math.sin(yaw),
+      (x - cx) * Math.sin(yaw) + (y - cy) * Math.cos(yaw),
+    ];
+    return [
+      width / 2 + scale * right,
+      height / 2 - scale * ((z - top / 2) * Math.cos(pitch) + away * Math.sin(pitch)),
+      away,
+    ];
   };
   /** @param {number[][]} points @param {{fill: string, stroke: string, width: number}} style */
   const trace = (points, style) => {
@@ -98,16 +155,38 @@ function paint(canvas, tree, pose) {
   pen.scale(ratio, ratio);
   const margin = across / 14;
   const [x0, y0, x1, y1] = [low[0] - margin, low[1] - margin, high[0] + margin, high[1] + margin];
-  const ground = [[x0, y0, 0], [x1, y0, 0], [x1, y1, 0], [x0, y1, 0]].map(project);
+  const ground = [
+    [x0, y0, 0],
+    [x1, y0, 0],
+    [x1, y1, 0],
+    [x0, y1, 0],
+  ].map(project);
   trace(ground, { fill: "#eceee9", stroke: "#c9cdc3", width: 1 });
-  Object.assign(pen, { fillStyle: "#55606e", font: "italic 13px serif" });
-  pen.fillText("x", ground[1][0] + 5, ground[1][1] + 10);
-  pen.fillText("y", ground[3][0] - 10, ground[3][1] - 4);
+  for (const [name, x, y] of /** @type {const} */ ([
+    ["x", 1, 0],
+    ["y", 0, 1],
+  ])) {
+    const [right, up] = [
+      x * Math.cos(yaw) - y * Math.sin(yaw),
+      (x * Math.sin(yaw) + y * Math.cos(yaw)) * Math.sin(pitch),
+    ];
+    const at = (/** @type {number} */ reach) => /** @type {Point} */ ([52 + reach * right, height - 44 - reach * up]);
+    trace([at(0), at(30)], { fill: "", stroke: "#55606e", width: 1.2 });
+    Object.assign(pen, {
+      fillStyle: "#55606e",
+      font: "italic 14px serif",
+      textAlign: "center",
+      textBaseline: "middle",
+    });
+    pen.fillText(name, ...at(40));
+  }
   const move = displaced(levels, pose);
   // Seen from above, a storey is drawn after the one below, and within it the furthest face first.
   const placed = faces.map(({ kind, points }) => {
     const seen = points.map((point) => project(move(point)));
-    const order = 2 * levels.findIndex((level) => level >= points[points.length - 1][2] - 1e-9) + (kind === "slab" || kind === "beam" ? 1 : 0);
+    const order =
+      2 * levels.findIndex((level) => level >= points[points.length - 1][2] - 1e-9) +
+      (kind === "slab" || kind === "beam" ? 1 : 0);
     return { kind, seen, order, away: seen.reduce((sum, each) => sum + each[2], 0) / seen.length };
   });
   placed.sort((a, b) => a.order - b.order || b.away - a.away).forEach(({ kind, seen }) => trace(seen, STYLES[kind]));
@@ -149,15 +228,33 @@ export function scene(tree, poseAt, moving) {
     orbit.zoom = Math.min(Math.max(orbit.zoom * (event.deltaY > 0 ? 0.9 : 1.1), 0.3), 6);
     after(event.target);
   };
-  return h("div.scene", null, h("canvas", { dir: "ltr", role: "img", "aria-label": t("The building in 3D; drag to turn it"), after, onpointermove, onwheel }));
+  return h(
+    "div.scene",
+    null,
+    h("canvas", {
+      dir: "ltr",
+      role: "img",
+      "aria-label": t("The building in 3D; drag to turn it"),
+      after,
+      onpointermove,
+      onwheel,
+    }),
+  );
 }
 
 /** The factor that makes the furthest-moving corner move by a share of the building's size. @param {Data} tree @param {Pose} pose @param {number} share */
 export function magnifier(tree, pose, share) {
   const { levels, low, high, top, across } = buildingFaces(tree);
   const move = displaced(levels, pose);
-  const corners = levels.flatMap((z) => [[low[0], low[1], z], [high[0], high[1], z], [low[0], high[1], z], [high[0], low[1], z]]);
-  const most = Math.max(...corners.map((corner) => Math.hypot(move(corner)[0] - corner[0], move(corner)[1] - corner[1])));
+  const corners = levels.flatMap((z) => [
+    [low[0], low[1], z],
+    [high[0], high[1], z],
+    [low[0], high[1], z],
+    [high[0], low[1], z],
+  ]);
+  const most = Math.max(
+    ...corners.map((corner) => Math.hypot(move(corner)[0] - corner[0], move(corner)[1] - corner[1])),
+  );
   return most > 0 ? (share * Math.max(top, across)) / most : 0;
 }
 

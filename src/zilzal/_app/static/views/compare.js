@@ -13,9 +13,16 @@ import { jobPage } from "./page.js";
 function content({ shears, levels, opening, blocks: rest }) {
   const one = (/** @type {string} */ axis) => {
     const own = shears.filter((/** @type {Data} */ each) => each.direction === axis);
-    const series = own.map((/** @type {Data} */ each) => ({ name: each.code, points: stepped(each.shear, levels) }));
+    const series = own.map((/** @type {Data} */ each, /** @type {number} */ index) => ({
+      name: each.code,
+      points: stepped(each.shear, levels),
+      style: index > 2 ? "dashed" : "line",
+    }));
     const axes = { x: withUnit(t("Storey shear"), FORCE), y: withUnit(t("Elevation"), LENGTH) };
-    return own.length > 0 && chart({ title: t("Along {axis}", { axis }), ...axes, series, size: [640, 270], upTheHeight: true });
+    return (
+      own.length > 0 &&
+      chart({ title: t("Along {axis}", { axis }), ...axes, series, size: [640, 270], upTheHeight: true })
+    );
   };
   return [h("div.charts.two", null, ["x", "y"].map(one)), blocks(opening), blocks(rest)];
 }

@@ -20,10 +20,21 @@ const GENERAL = ["name", "engineer", "system", "units", "format"];
 
 /** @param {Data} units */
 function changeUnits(units) {
-  const convert = () => call("restate", { tree: state.tree, units }).then((tree) => (edit(tree), forgetView()), tellRefusal(t("Units")));
+  const convert = () =>
+    call("restate", { tree: state.tree, units }).then((tree) => (edit(tree), forgetView()), tellRefusal(t("Units")));
   const keep = () => (edit(put(state.tree, ["units"], units)), forgetView());
-  const content = () => h("p", null, t("Convert every value, so that the building stays the same? Keep the numbers only if they were meant in the new unit."));
-  openDialog(t("Units"), content, [[t("Convert the values"), convert], [t("Keep the numbers"), keep]]);
+  const content = () =>
+    h(
+      "p",
+      null,
+      t(
+        "Convert every value, so that the building stays the same? Keep the numbers only if they were meant in the new unit.",
+      ),
+    );
+  openDialog(t("Units"), content, [
+    [t("Convert the values"), convert],
+    [t("Keep the numbers"), keep],
+  ]);
 }
 
 function general() {
@@ -41,9 +52,13 @@ function codes() {
   const one = (/** @type {string} */ id) => {
     const [own, field] = [into(lens, id, true), formAt(form, id)];
     const actions = [makeFirst(lens, id), iconButton("remove", t("Remove"), () => own.set(undefined))];
-    return field && card(id, [h("b", null, labelOf(field)), h("bdi.muted", null, id)], actions, group(field, own, false));
+    return (
+      field && card(id, [h("b", null, labelOf(field)), h("bdi.muted", null, id)], actions, group(field, own, false))
+    );
   };
-  const free = form.fields.filter((/** @type {Data} */ { key }) => get(lens.value, key) === undefined).map((/** @type {Data} */ each) => [each.key, labelOf(each)]);
+  const free = form.fields
+    .filter((/** @type {Data} */ { key }) => get(lens.value, key) === undefined)
+    .map((/** @type {Data} */ each) => [each.key, labelOf(each)]);
   return [
     unknownKeys(form.fields, lens),
     names(lens.value).map(one),
@@ -62,26 +77,46 @@ function storeys() {
       iconButton("remove", t("Remove"), () => into(lens, row).set(undefined), { disabled: rows.length < 2 }),
     ];
     const ofSprings = ["stiffness", "strength", "hardening"];
-    const shows = (/** @type {Data} */ { key }) => !planOf(entry) || !ofSprings.includes(key) || get(entry, key) !== undefined;
-    return card(String(row), h("b", null, t("Storey {name}", { name: rowName(row) })), actions, group(form, into(lens, row), false, shows));
+    const shows = (/** @type {Data} */ { key }) =>
+      !planOf(entry) || !ofSprings.includes(key) || get(entry, key) !== undefined;
+    return card(
+      String(row),
+      h("b", null, t("Storey {name}", { name: rowName(row) })),
+      actions,
+      group(form, into(lens, row), false, shows),
+    );
   };
-  return [h("p", null, button(t("Add a storey on top"), () => edit(withStoreyOnTop(state.tree)), { icon: "add" })), rows.map(one).reverse()];
+  return [
+    h(
+      "p",
+      null,
+      button(t("Add a storey on top"), () => edit(withStoreyOnTop(state.tree)), { icon: "add" }),
+    ),
+    rows.map(one).reverse(),
+  ];
 }
 
 function plans() {
   const lens = into(wholeBuilding(), "plans");
   const one = (/** @type {string} */ name) => {
     const rows = listOf(state.tree.storeys).flatMap((entry, row) => (planOf(entry) === name ? [rowName(row)] : []));
-    const use = h("span.muted", null, rows.length ? t("Storey {name}", { name: rows.join(", ") }) : t("No storey uses it"));
+    const use = h(
+      "span.muted",
+      null,
+      rows.length ? t("Storey {name}", { name: rows.join(", ") }) : t("No storey uses it"),
+    );
     const title = [nameBox(name, names(lens.value), (typed) => edit(withPlanName(state.tree, name, typed))), use];
-    const remove = iconButton("remove", t("Remove"), () => into(lens, name).set(undefined), { disabled: rows.length > 0 });
+    const remove = iconButton("remove", t("Remove"), () => into(lens, name).set(undefined), {
+      disabled: rows.length > 0,
+    });
     return card(name, title, remove, unknownKeys(formAt(state.form, "plans").item.fields, along(lens, name)));
   };
   return names(lens.value).map(one);
 }
 
 function materials() {
-  const rename = (/** @type {string} */ old, /** @type {string} */ name) => edit(withMaterialName(state.tree, old, name));
+  const rename = (/** @type {string} */ old, /** @type {string} */ name) =>
+    edit(withMaterialName(state.tree, old, name));
   return body({ ...formAt(state.form, "materials"), ranked: true, rename }, into(wholeBuilding(), "materials"));
 }
 
@@ -96,8 +131,16 @@ export function dataView() {
   return h(
     "main.data",
     null,
-    h("nav.sections", { role: "tablist" }, tabs(field?.key ?? "name", sections, (section) => set({ section }))),
-    h("div.scrolls", { key: field?.key }, h("div.form", null, h("h2", null, field ? labelOf(field) : t("Project and units")), content)),
+    h(
+      "nav.sections",
+      { role: "tablist" },
+      tabs(field?.key ?? "name", sections, (section) => set({ section })),
+    ),
+    h(
+      "div.scrolls",
+      { key: field?.key },
+      h("div.form", null, h("h2", null, field ? labelOf(field) : t("Project and units")), content),
+    ),
     h("aside.side", null, findingsList()),
   );
 }

@@ -27,12 +27,23 @@ function content({ modes, blocks: tables }, { tree, centres }) {
   const controls = mode
     ? [
         menu(t("Mode"), String(modes.indexOf(mode)), options, (index) => show({ mode: +index })),
-        button(shown.playing ? t("Pause") : t("Play"), () => show({ playing: !shown.playing }), { icon: shown.playing ? "pause" : "play" }),
+        button(shown.playing ? t("Pause") : t("Play"), () => show({ playing: !shown.playing }), {
+          icon: shown.playing ? "pause" : "play",
+        }),
       ]
     : h("span.muted", null, t("The storeys have no stiffness, so only forces are computed."));
-  const picture = scene(tree, (seconds) => ({ floors: scaled(floors, factor * swing(seconds)), centres }), Boolean(mode) && shown.playing);
+  const picture = scene(
+    tree,
+    (seconds) => ({ floors: scaled(floors, factor * swing(seconds)), centres }),
+    Boolean(mode) && shown.playing,
+  );
   const hint = h("span.muted", null, t("Drag to turn it. The wheel zooms."));
-  return h("div.split", null, h("div.stage", null, h("div.bar", null, controls, h("span.spacer"), hint), picture), h("div.scrolls", null, blocks(tables)));
+  return h(
+    "div.split",
+    null,
+    h("div.stage", null, h("div.bar", null, controls, h("span.spacer"), hint), picture),
+    h("div.scrolls", null, blocks(tables)),
+  );
 }
 
 export const modesView = () => livePage(content);

@@ -7,14 +7,17 @@ import { state } from "../core/state.js";
 import { same } from "../core/tree.js";
 import { t } from "../core/words.js";
 import { download } from "../shell/files.js";
-import { problemEntry } from "../shell/findings.js";
+import { isBlank, problemEntry } from "../shell/findings.js";
 import { button } from "../show/controls.js";
 
 /** @param {...Content} content */
 export const notice = (...content) => h("div.notice", null, content);
 
 /** @param {Problem[]} problems */
-const toMend = (problems) => notice(h("h3", null, t("To mend first")), problems.map(problemEntry("fail")));
+const toMend = (problems) =>
+  isBlank()
+    ? notice(h("p.muted", null, t("No results yet")))
+    : notice(h("h3", null, t("To mend first")), problems.map(problemEntry("fail")));
 
 /** A view that follows every edit. @param {(own: Data, results: Data) => Content} content */
 export function livePage(content) {
@@ -46,11 +49,21 @@ export function jobPage({ task, label, options, controls, action, about, reporte
     "div.bar",
     null,
     controls,
-    (action || job?.cancelled) && button(action ?? t("Analyse again"), run, { class: "primary", disabled: job?.pending }),
+    (action || job?.cancelled) &&
+      button(action ?? t("Analyse again"), run, { class: "primary", disabled: job?.pending }),
     job?.result && !current && !job.pending && h("span.pill.incomplete", null, t("Out of date")),
     h("span.spacer"),
     reported && job?.result && current && button(t("Report"), () => report(".pdf"), { icon: "download" }),
   );
-  const inner = job?.problems ? toMend(job.problems) : job?.result ? content(job.result, job) : about && notice(h("p.muted", null, about));
-  return h("main.page", { after, "data-current": String(Boolean(current && !job.pending)) }, bar, h("div.scrolls", { class: job?.result && !current && "stale" }, inner));
+  const inner = job?.problems
+    ? toMend(job.problems)
+    : job?.result
+      ? content(job.result, job)
+      : about && notice(h("p.muted", null, about));
+  return h(
+    "main.page",
+    { after, "data-current": String(Boolean(current && !job.pending)) },
+    bar,
+    h("div.scrolls", { class: job?.result && !current && "stale" }, inner),
+  );
 }

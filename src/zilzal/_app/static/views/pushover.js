@@ -32,8 +32,15 @@ function curve({ curve: points, points: found, frames }, frame, go) {
   /** @type {Series[]} */
   const series = [
     { name: t("Capacity"), points },
-    ...found.map((/** @type {Data} */ each, /** @type {number} */ index) => ({ name: each.method, points: [each.at], style: each.chosen ? "marks" : "dots", colour: each.chosen ? RED : index + 1 })),
-    { points: [[frame.roof, frame.shear]], style: "dots", colour: INK },
+    { points: [[frame.roof, frame.shear]], style: "marks", colour: INK },
+    ...found
+      .toSorted((/** @type {Data} */ a, /** @type {Data} */ b) => a.chosen - b.chosen)
+      .map((/** @type {Data} */ each, /** @type {number} */ index) => ({
+        name: each.method,
+        points: [each.at],
+        style: each.chosen ? "marks" : "dots",
+        colour: each.chosen ? RED : index + 1,
+      })),
   ];
   const axes = { x: withUnit(t("Roof displacement"), LENGTH), y: withUnit(t("Base shear"), FORCE) };
   return chart({ ...axes, series, size: [760, 350], cursor: frame.roof, pick });
@@ -55,27 +62,71 @@ function content(result, { tree }) {
   const slider = h(
     "div.slider",
     null,
-    h("input", { type: "range", dir: "ltr", min: 0, max: frames.length - 1, value: step, "aria-label": t("Roof displacement"), oninput: (/** @type {any} */ event) => go(+event.target.value) }),
+    h("input", {
+      type: "range",
+      dir: "ltr",
+      min: 0,
+      max: frames.length - 1,
+      value: step,
+      "aria-label": t("Roof displacement"),
+      oninput: (/** @type {any} */ event) => go(+event.target.value),
+    }),
     h("b", { id: "push-state" }, ltr(`${amount(frame.roof, LENGTH, 3)} · ${amount(frame.shear, FORCE)}`)),
-    button(t("Performance point"), () => go(point), { disabled: point === null, "aria-pressed": String(step === point) }),
+    button(t("Performance point"), () => go(point), {
+      disabled: point === null,
+      "aria-pressed": String(step === point),
+    }),
   );
   const picture = scene(tree, () => ({ floors: scaled(frame.floors, factor), centres, marks }), false);
   const enlarged = h("span.muted", null, t("Sway × {factor}", { factor: figures(factor, 2) }));
   return [
-    h("div.pushing", null, h("div", null, h("p", { class: `verdict ${result.verdict}` }, opening[0].text), curve(result, frame, go), slider), h("div.stage", null, picture, h("div.legend", { id: "hinges" }, keys, enlarged))),
+    h(
+      "div.pushing",
+      null,
+      h("div", null, h("p", { class: `verdict ${result.verdict}` }, opening[0].text), curve(result, frame, go), slider),
+      h("div.stage", null, picture, h("div.legend", { id: "hinges" }, keys, enlarged)),
+    ),
     blocks((result.rest ??= [...opening.slice(1), ...result.blocks])),
   ];
 }
 
 export function pushoverView() {
-  const patterns = [["mode", t("First mode")], ["code", t("The code's forces")], ["uniform", t("Uniform")], ["roof", t("At the roof")], ["adaptive", t("Adaptive")], ["modal", t("Modal")]];
-  const reach = textBox(t("Roof displacement"), String(chosen.to ?? ""), (text) => choose({ to: lengthOf(text) || null }), { class: "number short", placeholder: "4 % H" });
+  const patterns = [
+    ["mode", t("First mode")],
+    ["code", t("The code's forces")],
+    ["uniform", t("Uniform")],
+    ["roof", t("At the roof")],
+    ["adaptive", t("Adaptive")],
+    ["modal", t("Modal")],
+  ];
+  const reach = textBox(
+    t("Roof displacement"),
+    String(chosen.to ?? ""),
+    (text) => choose({ to: lengthOf(text) || null }),
+    { class: "number short", placeholder: "4 % H" },
+  );
   const controls = [
-    labelled(t("Along"), menu(t("Along"), chosen.direction, ["x", "y", "-x", "-y"], (direction) => choose({ direction }), { dir: "ltr" })),
-    labelled(t("Load pattern"), menu(t("Load pattern"), chosen.pattern, patterns, (pattern) => choose({ pattern }))),
+    labelled(
+      t("Along"),
+      menu(t("Along"), chosen.direction, ["x", "y", "-x", "-y"], (direction) => choose({ direction }), { dir: "ltr" }),
+    ),
+    labelled(
+      t("Load pattern"),
+      menu(t("Load pattern"), chosen.pattern, patterns, (pattern) => choose({ pattern })),
+    ),
     labelled(withUnit(t("Push the roof to"), LENGTH), reach),
     button(t("Options"), () => set({ view: "data", section: "pushover" })),
   ];
-  const about = t("The building is pushed until it fails, and judged under the code's earthquake. Walls with no steel given take the steel that was designed; columns and beams need their reinforcement or a hinge.");
-  return jobPage({ task: "pushover", label: t("Pushover"), options: pushOptions(), controls, action: t("Run the pushover"), about, content });
+  const about = t(
+    "The building is pushed until it fails, and judged under the code's earthquake. Walls with no steel given take the steel that was designed; columns and beams need their reinforcement or a hinge.",
+  );
+  return jobPage({
+    task: "pushover",
+    label: t("Pushover"),
+    options: pushOptions(),
+    controls,
+    action: t("Run the pushover"),
+    about,
+    content,
+  });
 }

@@ -16,11 +16,22 @@ export function reportsView() {
   /** @param {string} task @param {string} title @param {string} note @param {string[]} suffixes @param {Data} [options] */
   const row = (task, title, note, suffixes, options = {}) => {
     const offer = (/** @type {string} */ suffix) =>
-      button(suffix.slice(1).toUpperCase(), () => download(task, suffix, language, options), { icon: "download", "aria-label": `${title}: ${suffix.slice(1).toUpperCase()}` });
+      button(suffix.slice(1).toUpperCase(), () => download(task, suffix, language, options), {
+        icon: "download",
+        "aria-label": `${title}: ${suffix.slice(1).toUpperCase()}`,
+      });
     return h("div.download", null, h("div", null, h("b", null, title), h("small", null, note)), suffixes.map(offer));
   };
   const [forms, wall] = [[".pdf", ".html", ".xlsx", ".json"], wallOptions().options];
-  const languages = menu(t("Language of reports"), language, [["ar", "العربية"], ["en", "English"]], (own) => ((chosen = own), redraw()));
+  const languages = menu(
+    t("Language of reports"),
+    language,
+    [
+      ["ar", "العربية"],
+      ["en", "English"],
+    ],
+    (own) => ((chosen = own), redraw()),
+  );
   return h(
     "main.page",
     null,
@@ -32,10 +43,28 @@ export function reportsView() {
         "div.form",
         null,
         h("h2", null, t("Reports")),
-        row("run", t("Seismic calculation report"), t("Every figure with its formula and clause, to be redone by hand"), forms),
+        row(
+          "run",
+          t("Seismic calculation report"),
+          t("Every figure with its formula and clause, to be redone by hand"),
+          forms,
+        ),
         row("compare", t("Comparison of seismic codes"), t("Every code in the file, side by side"), forms),
-        row("pushover", t("Pushover assessment"), t("With the direction and pattern chosen under Pushover"), forms, pushOptions()),
-        wall && row("wall", t("One wall by five models"), t("Wall {name}, as chosen under Wall models", { name: wall.wall.name }), forms, wall),
+        row(
+          "pushover",
+          t("Pushover assessment"),
+          t("With the direction and pattern chosen under Pushover"),
+          forms,
+          pushOptions(),
+        ),
+        wall &&
+          row(
+            "wall",
+            t("One wall by five models"),
+            t("Wall {name}, as chosen under Wall models", { name: wall.wall.name }),
+            forms,
+            wall,
+          ),
         h("h2", null, t("Exports")),
         row("export", t("Building file"), t("A copy of the building as it is now"), [".yaml", ".json"]),
         row("export", "ETABS", t("A text model to import"), [".e2k"]),

@@ -21,7 +21,10 @@ function accept(tree) {
 /** @param {Data} result @param {Data} job */
 function content(result, job) {
   const choices = result.changed && [
-    button(result.passes ? t("Accept") : t("Accept the nearest miss"), () => accept(result.tree), { class: result.passes && "primary", disabled: !isCurrent(job) }),
+    button(result.passes ? t("Accept") : t("Accept the nearest miss"), () => accept(result.tree), {
+      class: result.passes && "primary",
+      disabled: !isCurrent(job),
+    }),
     button(t("Reject"), reject),
   ];
   return [blocks(result.opening), h("p.choices", null, choices), blocks(result.blocks)];
@@ -29,6 +32,17 @@ function content(result, job) {
 
 export function sizingView() {
   const controls = button(t("Limits and prices"), () => set({ view: "data", section: "sizing" }));
-  const about = t("Searches for the cheapest walls that pass every check, with a full analysis of each candidate. Nothing changes until you accept.");
-  return jobPage({ task: "size", label: t("Sizing the walls"), options: {}, controls, action: t("Search"), about, reported: false, content });
+  const about = t(
+    "Searches for the cheapest walls that pass every check, with a full analysis of each candidate. Nothing changes until you accept.",
+  );
+  return jobPage({
+    task: "size",
+    label: t("Sizing the walls"),
+    options: {},
+    controls,
+    action: t("Search"),
+    about,
+    reported: false,
+    content,
+  });
 }

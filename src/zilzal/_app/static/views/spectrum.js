@@ -20,16 +20,43 @@ function content({ periods, elastic, design, own, at, blocks: calculation }) {
     { name: t("Elastic"), points: curve(elastic) },
     { name: t("Reduced for design"), points: curve(design) },
     { name: t("Design period"), points: Object.values(own).map((each) => [each, 0]), style: "marks", colour: INK },
-    { points: [[at.period, at.elastic], [at.period, at.design]], style: "marks", colour: RED },
+    {
+      points: [
+        [at.period, at.elastic],
+        [at.period, at.design],
+      ],
+      style: "marks",
+      colour: RED,
+    },
   ];
-  const fact = (/** @type {string} */ label, /** @type {string} */ value) => h("div.fact", null, h("span", null, label), h("b", null, ltr(value)));
-  const range = { type: "range", dir: "ltr", min: 0.01, max: periods.at(-1), step: 0.01, value: period, "aria-label": t("Period") };
+  const fact = (/** @type {string} */ label, /** @type {string} */ value) =>
+    h("div.fact", null, h("span", null, label), h("b", null, ltr(value)));
+  const range = {
+    type: "range",
+    dir: "ltr",
+    min: 0.01,
+    max: periods.at(-1),
+    step: 0.01,
+    value: period,
+    "aria-label": t("Period"),
+  };
   const readings = h(
     "section.readings",
     null,
-    h("div.fact", null, h("span", null, t("Period, s")), textBox(t("Period, s"), figures(period), (text) => choose(parseFloat(western(text))), { class: "number" })),
+    h(
+      "div.fact",
+      null,
+      h("span", null, t("Period, s")),
+      textBox(t("Period, s"), figures(period), (text) => choose(parseFloat(western(text))), { class: "number" }),
+    ),
     h("input", { ...range, oninput: (/** @type {any} */ event) => choose(+event.target.value) }),
-    h("p", null, Object.entries(own).map(([axis, each]) => button(`T${axis} = ${figures(each, 3)} s`, () => set({ period: each }), { dir: "ltr", class: "small" }))),
+    h(
+      "p",
+      null,
+      Object.entries(own).map(([axis, each]) =>
+        button(`T${axis} = ${figures(each, 3)} s`, () => set({ period: each }), { dir: "ltr", class: "small" }),
+      ),
+    ),
     fact(t("Elastic"), `${figures(at.elastic)} g`),
     fact(t("Reduced for design"), `${figures(at.design)} g`),
     at.base_shear !== null && fact(t("Static base shear"), amount(at.base_shear, FORCE)),

@@ -28,7 +28,15 @@ function contours(stresses) {
   const [cells, values] = [stresses.cells, stresses[chosen.stress]];
   // The corners of openings are singular, and would take the whole scale.
   const top = values.map(Math.abs).sort((a, b) => a - b)[Math.floor(0.97 * (values.length - 1))] || 1;
-  const [low, high] = bounds(cells.flatMap(([x, y, width, height]) => /** @type {Point[]} */ ([[x, y], [x + width, y + height]])));
+  const [low, high] = bounds(
+    cells.flatMap(
+      ([x, y, width, height]) =>
+        /** @type {Point[]} */ ([
+          [x, y],
+          [x + width, y + height],
+        ]),
+    ),
+  );
   /** @param {HTMLCanvasElement} canvas */
   const after = (canvas) => {
     const scale = 900 / Math.max(high[0] - low[0], high[1] - low[1]);
@@ -41,11 +49,20 @@ function contours(stresses) {
       pen.fillRect((x - low[0]) * scale, (high[1] - y - height) * scale, width * scale + 1, height * scale + 1);
     });
   };
-  const kinds = [["vertical", t("Vertical")], ["horizontal", t("Horizontal")], ["shear", t("Shear")]];
+  const kinds = [
+    ["vertical", t("Vertical")],
+    ["horizontal", t("Horizontal")],
+    ["shear", t("Shear")],
+  ];
   return h(
     "figure.contours",
     null,
-    h("figcaption", null, t("Stresses in the membrane; tension is positive"), menu(t("Stresses"), chosen.stress, kinds, (stress) => choose({ stress }))),
+    h(
+      "figcaption",
+      null,
+      t("Stresses in the membrane; tension is positive"),
+      menu(t("Stresses"), chosen.stress, kinds, (stress) => choose({ stress })),
+    ),
     h("canvas", { after, role: "img", "aria-label": t("Stresses") }),
     h("div.legend", { dir: "ltr" }, figures(-top, 2), h("i.ramp"), ltr(`${figures(top, 2)} ${unit("{stress}")}`)),
   );
@@ -53,20 +70,42 @@ function contours(stresses) {
 
 /** @param {Data} result */
 function content({ models, levels, stresses, opening, blocks: rest }) {
-  const series = models.map((/** @type {Data} */ each) => ({ name: each.name, points: [[0, 0], ...atFloors(each.sway, levels)] }));
+  const series = models.map((/** @type {Data} */ each) => ({
+    name: each.name,
+    points: [[0, 0], ...atFloors(each.sway, levels)],
+  }));
   const axes = { x: withUnit(t("Displacement"), LENGTH), y: withUnit(t("Elevation"), LENGTH) };
-  const sway = chart({ title: t("Displacement of the far edge"), ...axes, series, size: [430, 380], upTheHeight: true });
+  const sway = chart({
+    title: t("Displacement of the far edge"),
+    ...axes,
+    series,
+    size: [430, 380],
+    upTheHeight: true,
+  });
   return [h("div.charts.three", null, sway, contours(stresses), blocks(opening)), blocks(rest)];
 }
 
 export function wallModelsView() {
   const { walls, options } = wallOptions();
   if (!options) return h("main.page", null, notice(h("p.muted", null, t("There are no walls."))));
-  const load = (/** @type {string} */ text) => Number.isFinite(parseFloat(western(text))) && choose({ load: parseFloat(western(text)) });
+  const load = (/** @type {string} */ text) =>
+    Number.isFinite(parseFloat(western(text))) && choose({ load: parseFloat(western(text)) });
   const controls = [
-    labelled(t("Wall"), menu(t("Wall"), options.wall.name, walls, (name) => choose({ name }))),
-    labelled(withUnit(t("Load per unit height"), "{force}/{length}"), textBox(t("Load per unit height"), String(chosen.load), load, { class: "number short" })),
-    labelled(withUnit(t("Plain mesh size"), LENGTH), textBox(t("Plain mesh size"), String(chosen.mesh ?? ""), (text) => choose({ mesh: lengthOf(text) || null }), { class: "number short", placeholder: t("auto") })),
+    labelled(
+      t("Wall"),
+      menu(t("Wall"), options.wall.name, walls, (name) => choose({ name })),
+    ),
+    labelled(
+      withUnit(t("Load per unit height"), "{force}/{length}"),
+      textBox(t("Load per unit height"), String(chosen.load), load, { class: "number short" }),
+    ),
+    labelled(
+      withUnit(t("Plain mesh size"), LENGTH),
+      textBox(t("Plain mesh size"), String(chosen.mesh ?? ""), (text) => choose({ mesh: lengthOf(text) || null }), {
+        class: "number short",
+        placeholder: t("auto"),
+      }),
+    ),
   ];
   return jobPage({ task: "wall", label: t("One wall by five models"), options, controls, content });
 }

@@ -1,0 +1,123 @@
+"""What the server gives the page, without a browser."""
+
+import base64
+import json
+
+import pytest
+
+import zilzal
+from tests.buildings import EXAMPLES, example
+from zilzal._app.forms import page_forms
+from zilzal._app.restating import in_units, respelled
+from zilzal._app.tasks import answer
+from zilzal._app.wire import Ask
+from zilzal._formats.building_file.json_schema import building_schema
+
+NAMES = [path.stem for path in sorted(EXAMPLES.glob("*.yaml"))]
+
+
+def ask(tree, task="run", **more):
+    return json.loads(answer(Ask(tree=tree, task=task, **more), None))
+
+
+def fields(node):
+    for each in (node.get("item") or node).get("fields", ()):
+        yield each
+        yield from fields(each)
+
+
+def test_the_forms_have_every_key_of_the_schema_with_its_unit():
+    schema, found = building_schema(), list(fields(page_forms()["form"]))
+    groups = [schema, *schema["$defs"].values(), *schema["properties"]["codes"]["properties"].values()]
+    assert not {key for group in groups for key in group.get("properties", ())} - {each["key"] for each in found}
+    units = {(each["key"], each.get("unit")) for each in found}
+    expected = {"fc": "{stress}", "torque": "{force}·{length}", "line_load": "{force}/{length}", "angle": "deg"}
+    assert set(expected.items()) <= units
+    assert all(each["help"] for each in found if "clause" in each and "symbol" in each)
+
+
+def with_everything(tree):
+    hinge = {"moment": [90, 40], "shear": 50, "shear_backbone": [[0, 1], [0.02, 0.5]], "backbone": [[0, 1], [0.02, 1]]}
+    tree["plans"]["typical"]["walls"]["W1"] |= {"hinge": hinge, "stiffness": 0.5}
+    tree["plans"]["typical"]["columns"] = {"7": {"at": [4, 4], "properties": {"area": 0.2, "inertia": 0.003}}}
+    tree["plans"]["typical"]["beams"] = {"B": {"from": "7", "to": [0.5, 4], "width": 0.3, "depth": 0.5, "dead": 2}}
+    tree["storeys"][0]["set"] = {"W2": {"end_columns": {"length": 1, "width": 0.4}}, "columns": {"angle": 30}}
+    tree["sizing"] = {"walls": {"W1": {"thickness": {"max": 0.4}}}}
+    return tree | {"loads": {"wind": {"torque": [1, 2, 3, 4, 5]}}}
+
+
+def numbers(node):
+    """Every number that the reader made of a building, in SI."""
+    if isinstance(node, float):
+        yield node
+    elif hasattr(node, "__dataclass_fields__"):
+        yield from numbers([getattr(node, name) for name in node.__dataclass_fields__ if name != "original"])
+    elif hasattr(node, "items"):
+        yield from numbers(list(node.values()))
+    elif hasattr(node, "tolist") or isinstance(node, list | tuple):
+        for item in node.tolist() if hasattr(node, "tolist") else node:
+            yield from numbers(item)
+
+
+@pytest.mark.parametrize("name", [*NAMES, "everything"])
+def test_other_units_give_the_same_building(name):
+    tree = with_everything(example("starter")) if name == "everything" else example(name)
+    restated = in_units(tree, {"force": "kip", "length": "in", "stress": "psi", "steel": "in2"})
+    before, after = (list(numbers(zilzal.from_dict(each)._structure)) for each in (tree, restated))
+    assert len(before) > 20
+    assert after == pytest.approx(before, rel=1e-8, abs=1e-12)
+
+
+def test_keys_are_respelled_but_names_are_not():
+    tree = {"Plans": {"Walls": {"WALLS": {"w1": {"Thickness": "1", "odd": "2"}}}}, "codes": {"UBC97": {"z": "1"}}}
+    assert respelled(tree) == {
+        "plans": {"Walls": {"walls": {"w1": {"thickness": "1", "odd": "2"}}}},
+        "codes": {"ubc97": {"Z": "1"}},
+    }
+
+
+def test_the_spectrum_gives_the_base_shear_that_the_same_period_gives_in_the_file():
+    tree = example("dual-ten-codes")
+    tree["analysis"] = {"method": "static"}
+    compared = 0
+    for code, given in tree["codes"].items():
+        if (spectrum := ask(tree, code=code, view="spectrum", period=1.3)["spectrum"]) and spectrum["at"]["base_shear"]:
+            fixed = zilzal.analyse(zilzal.from_dict(tree | {"codes": {code: given | {"T": 1.3}}}))
+            assert spectrum["at"]["base_shear"] == pytest.approx(fixed.forces["x"].sum()), code
+            compared += 1
+    assert compared >= 6
+
+
+def test_a_failing_pier_or_lintel_marks_its_wall():
+    tree = example("homs-six-storey")
+    door = {"offset": 1.5, "width": 1, "height": 2.2}
+    tree["plans"]["typical"]["walls"]["W4"] |= {"openings": [door], "lintel_reinforcement": {"bars": "2T8"}}
+    found = ask(tree, member="W4")
+    assert {tuple(each["members"]) for each in found["findings"] if "lintel" in each["id"]} == {("W4",)}
+    assert {each["name"]: each["status"] for each in found["plan"]["uses"]}["W4"] == "fail"
+    assert [pier["name"] for pier in found["plan"]["member"]["piers"]] == ["W4.P1", "W4.P2"]
+
+
+def test_a_wall_of_a_core_shows_the_strength_of_the_whole_section():
+    tree = example("homs-six-storey")
+    tree["plans"]["typical"]["walls"]["W6"] = {"from": [1, 3], "to": [4, 3], "thickness": 0.25}
+    (pier,) = ask(tree, member="W6")["plan"]["member"]["piers"]
+    assert pier["interaction"]["section"] == "W1+W6"
+
+
+@pytest.mark.parametrize(("suffix", "start"), [(".e2k", b"$"), (".dxf", b"  0"), (".yaml", b"#"), (".json", b"{")])
+def test_an_export_can_be_opened_again(app, suffix, start):
+    app.begin()
+    tree = app.call("open", source="example", id="homs-six-storey")["tree"]
+    data = base64.b64decode(app.call("long", task="export", tree=tree, download=suffix)["data"])
+    opened = app.call("upload", name=f"again{suffix}", data=app.encoded(data))
+    assert data.startswith(start)
+    assert len(next(iter(opened["tree"]["plans"].values()))["walls"]) == 5
+    assert (opened["path"], bool(opened["underlay"])) == (None, suffix == ".dxf")
+
+
+def test_an_upload_of_a_file_in_the_folder_is_that_file(app):
+    (path := app.folder / "mine.yaml").write_bytes(data := (EXAMPLES / "starter.yaml").read_bytes())
+    app.begin()
+    assert app.call("upload", name="mine.yaml", data=app.encoded(data + b"#"))["path"] is None
+    assert app.call("upload", name="mine.yaml", data=app.encoded(data))["path"] == str(path.resolve())
