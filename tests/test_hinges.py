@@ -11,7 +11,7 @@ from tests.buildings import UBC, E, building, changed, core, door, frame_plan, p
 from tests.test_pushover import NO_GRAVITY, STEEL, strength, walls_alone
 from zilzal._codes.assessment import PROVISIONS, hinge_tables
 from zilzal._core.provisions import Scope
-from zilzal._nonlinear.flowing import Flowing
+from zilzal._nonlinear.flowing import Flowing, Programme
 
 ASCE, FEMA = hinge_tables.Judged(False, False), hinge_tables.Judged(True, False)
 
@@ -189,5 +189,6 @@ def test_flow_is_the_least_squares_answer_as_planes_come_and_go(seed):
         at_yield = np.union1d(flowing.planes, random.choice(count, 150))
         own, target = matrix[:, at_yield], random.normal(size=300)
         guess = random.normal(size=len(at_yield)) if step % 2 else None  # a wrong one may cost time, and no more
-        rates = flowing.rates(at_yield, (own.T @ own).dot, own.T @ target, guess)
+        M, b = own.T @ own, own.T @ target
+        rates = flowing.rates(at_yield, Programme(b, M.__getitem__, lambda x, M=M, b=b: b - M @ x), guess)
         assert rates == approx(nnls(own, target)[0], abs=1e-9)

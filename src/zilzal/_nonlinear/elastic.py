@@ -29,18 +29,24 @@ class Elastic:
         self._factors = factored(stiffness)
         self._equilibrium = sparse.csr_array(matrices.deformation[:, kept].T)
         self._forces = sparse.csr_array(self.basic @ self._equilibrium.T)
-        self._pushes = sparse.csr_array(self._forces.T)
+        self._floors = np.flatnonzero(active)
 
-    def under(self, floor_loads: Floats | None, plastic: Floats) -> tuple[Floats, Floats]:
-        """The floors' displacements and the basic forces."""
-        loads = self._pushes @ plastic
+    def moved(self, floor_loads: Floats | None, locked: Floats | None = None) -> Floats:
+        """All the unknowns, the floors' last. `locked` is the basic stiffness times the plastic deformations."""
+        loads = np.zeros(self._equilibrium.shape[0]) if locked is None else self._equilibrium @ locked
         if floor_loads is not None:
-            loads[self._joints :] += floor_loads[self._active]
-        moved, floors = self._factors.solve(loads), np.zeros(len(self._active))
-        floors[self._active] = moved[self._joints :]
-        return floors, self._forces @ moved - self.basic @ plastic
+            loads[self._joints :] += floor_loads[self._floors]
+        return np.asarray(self._factors.solve(loads))
+
+    def floors(self, moved: Floats) -> Floats:
+        floors = np.zeros(len(self._active))
+        floors[self._floors] = moved[self._joints :]
+        return floors
+
+    def forces(self, moved: Floats, locked: Floats) -> Floats:
+        return self._forces @ moved - locked
 
     def out_of_balance(self, floor_loads: Floats, floors: Floats, forces: Floats) -> float:
         error = self._equilibrium @ forces
-        error[self._joints :] -= floor_loads[self._active] + self._softening @ floors[self._active]
+        error[self._joints :] -= floor_loads[self._floors] + self._softening @ floors[self._floors]
         return float(np.abs(error).max())

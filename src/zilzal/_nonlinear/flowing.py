@@ -5,6 +5,7 @@ minimum is sought. That is the stable path, and where there is none the structur
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg
@@ -21,9 +22,17 @@ class UnstableError(ArithmeticError):
     pass
 
 
+class Programme(NamedTuple):
+    """Every vector runs over the planes at yield."""
+
+    push: Floats  # b: how fast each plane would be loaded if none flowed
+    column: Callable[[int], Floats]  # of M
+    overload: Callable[[Floats], Floats]  # b - M x
+
+
 class Flowing:
     def __init__(self, size: Floats) -> None:
-        self._size = size
+        self._size, self._places = size, np.empty(len(size), dtype=int)
         self.planes = np.zeros(0, dtype=int)
         self._factor = np.zeros((0, 0), order="F")  # its leading corner is the upper Cholesky factor of M on `planes`
 
@@ -44,30 +53,25 @@ class Flowing:
             return right
         return lapack.dtrtrs(self._factor[:, : len(right)], right, trans=transposed)[0]
 
-    def rates(
-        self, at_yield: Ints, times: Callable[[Floats], Floats], push: Floats, expected: Floats | None = None
-    ) -> Floats:
-        """Every vector runs over the planes `at_yield`, which are in order and include those that flow.
+    def rates(self, at_yield: Ints, programme: Programme, expected: Floats | None = None) -> Floats:
+        """The planes `at_yield` are in order, and include those that flow.
 
-        `times` multiplies by M, and `push` is b: how fast each plane would be loaded if none flowed. `expected` is
-        how fast each is loaded, over its size, while the same planes flow as before; it saves one product.
+        `expected` is each one's overload, over its size, while the same planes flow as before. It saves a solution.
         """
-        size, rates = self._size[at_yield], np.zeros(len(push))
+        push, size, rates = programme.push, self._size[at_yield], np.zeros(len(at_yield))
         tolerance = _TOLERANCE * np.abs(push / size).max(initial=0.0)
-        while (trial := self._solved(push[at_yield.searchsorted(self.planes)])).min(initial=0.0) < 0:
+        while (trial := self._solved(push[self._among(at_yield)])).min(initial=0.0) < 0:
             self.release(trial < 0)
             expected = None
-        rates[at_yield.searchsorted(self.planes)] = trial
+        rates[self._among(at_yield)] = trial
         for _ in range(_ENTRIES_PER_PLANE * len(at_yield) + 1):
             if len(self.planes) == len(at_yield):
                 return rates
-            excess = (push - times(rates)) / size if expected is None else expected
-            excess[at_yield.searchsorted(self.planes)] = -np.inf
+            excess = programme.overload(rates) / size if expected is None else expected
+            excess[self._among(at_yield)] = -np.inf
             plane = int(excess.argmax())
             if excess[plane] > tolerance:
-                unit = np.zeros(len(push))
-                unit[plane] = 1.0
-                column = times(unit)
+                column = programme.column(plane)
                 overload = excess[plane] * size[plane] if expected is None else push[plane] - column @ rates
                 if overload > tolerance * size[plane]:
                     self._enter(at_yield, plane, column, overload, rates)
@@ -76,13 +80,17 @@ class Flowing:
             expected = None
         raise FloatingPointError
 
+    def _among(self, at_yield: Ints) -> Ints:
+        self._places[at_yield] = np.arange(len(at_yield))
+        return self._places[self.planes]
+
     def _solved(self, right: Floats) -> Floats:
         return self._half(self._half(right, True), False)
 
     def _enter(self, at_yield: Ints, plane: int, column: Floats, excess: float, rates: Floats) -> None:
         """Raise one rate until its plane is no longer overloaded, letting go of those that fall to zero."""
         while True:
-            flowing = at_yield.searchsorted(self.planes)
+            flowing = self._among(at_yield)
             link, own = self._half(column[flowing], True), rates[flowing]
             falling, curvature = self._half(link, False), column[plane] - link @ link
             room = np.divide(own, falling, out=np.full(len(link), np.inf), where=falling > 1e-12)
@@ -105,4 +113,4 @@ class Flowing:
             smaller, self._factor = self._factor, np.zeros((count + _SPARE_ROOM,) * 2, order="F")
             self._factor[:count, :count] = smaller
         self._factor[:count, count], self._factor[count, count] = link, pivot
-        self.planes = np.append(self.planes, plane)
+        self.planes = np.concatenate([self.planes, [plane]])

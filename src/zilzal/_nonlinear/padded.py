@@ -18,8 +18,11 @@ class Padded(NamedTuple):
     def take(self, rows: Ints) -> "Padded":
         return Padded(self.columns.take(rows, axis=1), self.values.take(rows, axis=1), self.width)
 
+    def row(self, index: int) -> Floats:
+        return np.asarray(np.bincount(self.columns[:, index], self.values[:, index], self.width), float)
+
     def times(self, vector: Floats) -> Floats:
-        return np.add.reduce(self.values * vector[self.columns])
+        return np.add.reduce(self.values * vector.take(self.columns))
 
     def transposed_times(self, vector: Floats) -> Floats:
         return np.asarray(np.bincount(self.columns.ravel(), (self.values * vector).ravel(), self.width), float)

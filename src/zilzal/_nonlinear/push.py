@@ -15,9 +15,10 @@ from scipy import sparse
 from zilzal._core.arrays import Floats, Ints
 from zilzal._core.progress import advance
 from zilzal._nonlinear.elastic import Elastic
-from zilzal._nonlinear.flowing import Flowing, UnstableError
+from zilzal._nonlinear.flowing import Flowing, Programme, UnstableError
 from zilzal._nonlinear.hinges import Hinge, Planes
 from zilzal._nonlinear.history import End, Event, History, Mechanism, Recorder, State
+from zilzal._nonlinear.influence import Influences
 from zilzal._nonlinear.padded import Padded, padded
 from zilzal._nonlinear.strengths import Strengths
 
@@ -45,7 +46,16 @@ class _AtYield(NamedTuple):
 
     planes: Ints
     normals: Padded
+    locking: Padded  # to the basic forces that their flow would cause if nothing moved
     turns: Padded  # to the hinges
+
+
+class _Driving(NamedTuple):
+    """The load pattern, scaled to move its own displacement by one."""
+
+    shear: float
+    moved: Floats
+    forces: Floats
 
 
 class _Rates(NamedTuple):
@@ -69,14 +79,16 @@ class Pushed:
         self._elastic, self.hinges, self.planes = elastic, hinges, planes
         self._normals, self._turns = padded(planes.normals), padded(sparse.csr_array(planes.flow.T))
         self._over_size = sparse.csr_array(sparse.diags_array(1 / planes.size) @ planes.normals)
-        own = np.asarray((planes.normals @ elastic.basic).multiply(planes.normals).sum(axis=1))
+        locking = sparse.csr_array(planes.normals @ elastic.basic)
+        self._locking, own = padded(locking), np.asarray(locking.multiply(planes.normals).sum(axis=1))
         self._strengths, self._flowing = Strengths(hinges, planes, own), Flowing(planes.size)
+        self._influences, self._closing = Influences(elastic, self._locking), np.zeros(len(own))
         nothing: Floats = np.zeros(3 * storeys)
         self._floors = self._loads = self._pattern = self._owed_loads = nothing
         self._forces: Floats = np.zeros(planes.normals.shape[1])
         self._turned, self._yielded = np.zeros(len(hinges)), np.zeros(len(hinges), dtype=bool)
         self._shear, self._owed_gravity, self._imbalance, self._degraded = 0.0, 1.0, 0.0, False
-        self._under_pattern: tuple[Floats, Floats] | None = None
+        self._driving: _Driving | None = None
         self._events: list[Event] = []
         self._watch: Callable[[Floats], None] | None = None
         self._yields = (self._turns.values != 0) & np.isfinite(planes.strength)
@@ -129,8 +141,9 @@ class Pushed:
     ) -> None:
         roof = loading.roof.ravel()
         self._set_pattern(loading.loads.ravel())
-        assert self._under_pattern is not None
-        first_slope, state = 1 / float(roof @ self._under_pattern[0]), self._state(loading)
+        assert self._driving is not None
+        first_slope = self._driving.shear / float(roof @ self._elastic.floors(self._driving.moved))
+        state = self._state(loading)
         for _ in range(self._most_steps):
             if shares:
                 advance(shares[0] + (shares[1] - shares[0]) * min(recorder.roof / loading.target, 1.0))
@@ -178,24 +191,22 @@ class Pushed:
         )
 
     def _is_owing(self) -> bool:
-        return bool(self._owed_gravity or len(self._strengths.owing) or self._owed_loads.any())
+        return bool(self._owed_gravity or len(self._strengths.owing) or np.count_nonzero(self._owed_loads))
 
     def _set_pattern(self, pattern: Floats) -> None:
         self._pattern, self._owed_loads = pattern, self._shear * pattern - self._loads
-        self._under_pattern = self._elastic.under(pattern, 0 * self._forces)
+        moved = self._elastic.moved(pattern)
+        shear = 1 / float(pattern @ self._elastic.floors(moved))
+        self._driving = _Driving(shear, shear * moved, self._elastic.forces(shear * moved, 0 * self._forces))
         self._flowing, self._last_loading = Flowing(self.planes.size), None
 
-    def _respond(self, loads: Floats | None, plastic: Floats, moved: float) -> tuple[Floats, Floats, float]:
-        """With as much of the pattern as makes its own displacement `moved`."""
-        floors, forces = self._elastic.under(loads, plastic)
-        return self._with_pattern(floors, forces, moved)
-
-    def _with_pattern(self, floors: Floats, forces: Floats, moved: float) -> tuple[Floats, Floats, float]:
-        if self._under_pattern is None:
-            return floors, forces, 0.0
-        own_floors, own_forces = self._under_pattern
-        shear = float((moved - self._pattern @ floors) / (self._pattern @ own_floors))
-        return floors + shear * own_floors, forces + shear * own_forces, shear
+    def _respond(self, moved: Floats, locked: Floats, push: float) -> tuple[Floats, Floats, float]:
+        """The unknowns, forces and base shear, with as much of the pattern as makes its own displacement `push`."""
+        shear = 0.0
+        if self._driving is not None:
+            missing = push - float(self._pattern @ self._elastic.floors(moved))
+            moved, shear = moved + missing * self._driving.moved, missing * self._driving.shear
+        return moved, self._elastic.forces(moved, locked), shear
 
     def _on_planes(self) -> Floats:
         return (1 - self._owed_gravity) * self.planes.gravity + self.planes.normals @ self._forces
@@ -208,42 +219,51 @@ class Pushed:
         reached = room <= _AT_YIELD
         reached[self._flowing.planes] = True
         planes = reached.nonzero()[0]
-        self._room, self._at_yield = room, _AtYield(planes, self._normals.take(planes), self._turns.take(planes))
-
-    def _driven(self) -> tuple[Floats, Floats, float]:
-        """While anything is owed it is paid, in a step of one, with the floors held. Otherwise they are pushed."""
-        nothing = np.zeros(len(self._forces))
-        if self._owed_loads.any():
-            return self._respond(self._owed_loads, nothing, 0.0)
-        return self._with_pattern(0 * self._floors, nothing, float(not self._is_owing()))
+        self._room, self._at_yield = (
+            room,
+            _AtYield(planes, *(each.take(planes) for each in (self._normals, self._locking, self._turns))),
+        )
 
     def _rates(self) -> _Rates:
-        planes, strengths, (at_yield, normals, turns) = self.planes, self._strengths, self._at_yield
-        driven, slope = self._driven(), strengths.slope[at_yield]
+        """While anything is owed it is paid, in a step of one, with the floors held. Otherwise they are pushed."""
+        planes, strengths, (at_yield, normals, locking, turns) = self.planes, self._strengths, self._at_yield
+        slope, pushing = strengths.slope[at_yield], not self._is_owing()
+        loads = None if pushing or not self._owed_loads.any() else self._owed_loads
 
         @lru_cache(maxsize=1)  # the last flow that is tried is usually the answer
         def under(flow: bytes) -> tuple[Floats, Floats, float]:
-            return self._respond(None, normals.transposed_times(np.frombuffer(flow)), 0.0)
+            locked = locking.transposed_times(np.frombuffer(flow))
+            return self._respond(self._elastic.moved(loads, locked), locked, float(pushing))
 
-        def times(flow: Floats) -> Floats:
-            return slope * flow - normals.times(under(flow.tobytes())[1])
+        def overload(flow: Floats) -> Floats:
+            return imposed + normals.times(under(flow.tobytes())[1]) - slope * flow
 
-        push = self._owed_gravity * planes.gravity[at_yield] + strengths.owed[at_yield] + normals.times(driven[1])
+        def column(plane: int) -> Floats:
+            moved = self._influences.of(int(at_yield[plane]), self._closing)
+            relief = -normals.times(self._respond(moved, locking.row(plane), 0.0)[1])
+            relief[plane] += slope[plane]
+            return relief
+
+        imposed = 0.0 if pushing else self._owed_gravity * planes.gravity[at_yield] + strengths.owed[at_yield]
+        if pushing and self._driving:
+            push = normals.times(self._driving.forces)
+        else:
+            push = 0 * slope + imposed if loads is None else overload(0 * slope)
         expected = None if self._last_loading is None else self._last_loading[at_yield]
         try:
-            flow = self._flowing.rates(at_yield, times, push, expected)
+            flow = self._flowing.rates(at_yield, Programme(push, column, overload), expected)
         except UnstableError:
             self._let_go(at_yield[slope < 0])
             return self._rates()
         except FloatingPointError:
             raise _EndError(End.NUMERICS) from None
-        floors, forces, shear = under(flow.tobytes())
-        floors, forces, shear = floors + driven[0], forces + driven[1], shear + driven[2]
+        moved, forces, shear = under(flow.tobytes())
         loading = self._over_size @ forces
-        loading[strengths.owing] += strengths.owed[strengths.owing] / planes.size[strengths.owing]
+        if not pushing:
+            loading[strengths.owing] += strengths.owed[strengths.owing] / planes.size[strengths.owing]
         if self._owed_gravity:
             loading += self._owed_gravity * planes.gravity / planes.size
-        return _Rates(flow, turns.transposed_times(flow), floors, forces, shear, loading)
+        return _Rates(flow, turns.transposed_times(flow), self._elastic.floors(moved), forces, shear, loading)
 
     def _let_go(self, softening: Ints) -> None:
         if not len(softening):
@@ -256,7 +276,7 @@ class Pushed:
 
     def _to_yield(self, loading: Floats) -> float:
         with np.errstate(divide="ignore", invalid="ignore"):
-            closing = loading / self._room
+            self._closing = closing = loading / self._room
         closing[self._at_yield.planes] = 0.0
         fastest = float(closing.max())
         return 1 / fastest if fastest > 0 else np.inf
@@ -303,13 +323,14 @@ class Pushed:
         return happened
 
     def _move(self, rates: _Rates, step: float) -> None:
-        strengths, paid, (at_yield, normals, _) = self._strengths, min(step, 1.0), self._at_yield
+        strengths, paid, (at_yield, normals, *_) = self._strengths, min(step, 1.0), self._at_yield
         self._floors, self._forces = self._floors + step * rates.floors, self._forces + step * rates.forces
         self._loads = self._loads + paid * self._owed_loads + step * rates.shear * self._pattern
         self._shear, self._turned = self._shear + step * rates.shear, self._turned + step * rates.turning
         strengths.now[at_yield] += step * strengths.slope[at_yield] * rates.flow
-        strengths.pay(paid)
-        self._owed_loads, self._owed_gravity = (1 - paid) * self._owed_loads, (1 - paid) * self._owed_gravity
+        if self._is_owing():
+            strengths.pay(paid)
+            self._owed_loads, self._owed_gravity = (1 - paid) * self._owed_loads, (1 - paid) * self._owed_gravity
         # The planes at yield are measured afresh from the forces, so that an error in their flow cannot hide.
         room = self._room - step * rates.loading
         on_planes = (1 - self._owed_gravity) * self.planes.gravity[at_yield] + normals.times(self._forces)
