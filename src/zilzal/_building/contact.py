@@ -2,18 +2,24 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
 from zilzal._building.members import Beam, Column, Segment, Wall
-from zilzal._core.arrays import Point
+from zilzal._building.memory import per_study
+from zilzal._building.model import Plan
+from zilzal._building.table import Layout, laid_out, layout_of
+from zilzal._core.arrays import Flags, Floats, Ints, Point
 
 TOUCH = 0.002  # m: faces this close are in contact, whatever rounding did to the drawing
 # A wall typed in the wrong unit must earn a warning, not swallow its neighbours.
 _WIDEST_CONTACT = 1.0
 _PARALLEL = math.sin(math.radians(1))
+_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)])
+_FEW = 400  # possible pairs, among which a short cut would not pay
 
 Geometries = NDArray[np.object_]
 
@@ -22,28 +28,72 @@ def half_width(member: Wall | Column | Beam) -> float:
     return (member.shape.width if isinstance(member, Column) else min(member.shape.width, _WIDEST_CONTACT)) / 2
 
 
+def half_sizes(is_column: Flags, length: Floats, depth: Floats, width: Floats) -> Floats:
+    """(n, 2): along and across each member's footprint."""
+    return (
+        np.column_stack(
+            [np.where(is_column, depth, length), np.where(is_column, width, np.minimum(width, _WIDEST_CONTACT))]
+        )
+        / 2
+    )
+
+
+def rectangles(layout: Layout, halves: Floats) -> Geometries:
+    """Each a little enlarged."""
+    along, across = (_CORNERS * (halves + TOUCH / 2)[:, None]).transpose(2, 0, 1)[..., None]
+    axes = layout.axis[:, None]
+    return np.asarray(shapely.polygons(layout.centre[:, None] + along * axes + across * axes[..., ::-1] * (-1, 1)))
+
+
+def _footprints(members: Sequence[Wall | Column | Beam], layout: Layout) -> Geometries:
+    depth, width = np.array([[m.shape.depth for m in members], [m.shape.width for m in members]])
+    return rectangles(layout, half_sizes(layout.length == 0, layout.length, depth, width))
+
+
 def footprints(members: Sequence[Wall | Column | Beam]) -> Geometries:
-    """Each member's rectangle in plan, a little enlarged. A round column gets the square around it."""
-    if not members:
-        return np.empty(0, dtype=object)
-    centres, axes = np.array([m.centre for m in members]), np.array([m.axis for m in members])
-    halves = [((m.shape.depth if isinstance(m, Column) else m.length) / 2, half_width(m)) for m in members]
-    along, across = (np.array(halves) + TOUCH / 2).T
-    left = axes[:, ::-1] * (-1, 1)
-    corners = [centres + a * along[:, None] * axes + b * across[:, None] * left for a, b in _CORNERS]
-    return np.asarray(shapely.polygons(np.stack(corners, axis=1)))
+    """Each member's rectangle in plan. A round column gets the square around it."""
+    return _footprints(members, laid_out(members)) if members else np.empty(0, dtype=object)
 
 
-_CORNERS = ((-1, -1), (1, -1), (1, 1), (-1, 1))
+class Footprints(NamedTuple):
+    members: Geometries
+    uprights: Geometries
+    walls: Geometries
+    columns: Geometries
+    beams: Geometries
+
+
+@per_study
+def footprints_of(plan: Plan) -> Footprints:
+    walls, uprights, members = len(plan.walls), len(plan.uprights), plan.members
+    every = _footprints(members, layout_of(plan)) if members else footprints(())
+    return Footprints(every, every[:uprights], every[:walls], every[walls:uprights], every[uprights:])
+
+
+def _fills_its_box(shapes: Geometries) -> Flags:
+    left, bottom, right, top = shapely.bounds(shapes).T
+    return np.asarray(shapely.area(shapes) >= (right - left) * (top - bottom) * (1 - 1e-12))
+
+
+def pairs_touching(first: Geometries, second: Geometries, within: float = 0.0) -> Ints:
+    """(2, pairs): the indices of the shapes that meet, in order."""
+    if not len(first) or not len(second):
+        return np.zeros((2, 0), dtype=int)
+    tree = shapely.STRtree(second)
+    if within:
+        pairs = tree.query(first, "dwithin", within)
+    elif len(first) * len(second) > _FEW and _fills_its_box(first).all() and _fills_its_box(second).all():
+        pairs = tree.query(first)
+    else:
+        pairs = tree.query(first, "intersects")
+    return pairs[:, np.argsort(pairs[0] * len(second) + pairs[1])]
 
 
 def touching(first: Geometries, second: Geometries, within: float = 0.0) -> list[tuple[int, int]]:
     """Index pairs of the shapes that meet, in a fixed order."""
     if not len(first) or not len(second):
         return []
-    tree = shapely.STRtree(second)
-    pairs = tree.query(first, "dwithin", within) if within else tree.query(first, "intersects")
-    return sorted(map(tuple, pairs.T.tolist()))
+    return list(zip(*pairs_touching(first, second, within).tolist(), strict=True))
 
 
 def sine_between(first: Point, second: Point) -> float:

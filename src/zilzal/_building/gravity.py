@@ -1,14 +1,14 @@
 """The dead and live load that each member takes from its floor."""
 
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from zilzal._building.members import Beam
+from zilzal._building.members import Slab
 from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.table import BEAM, layout_of, table_of
 from zilzal._building.tributary import Patches, tributary_patches
 from zilzal._building.weights import Weights
 from zilzal._core.arrays import Floats, Ints
@@ -27,25 +27,27 @@ class FloorLoads(NamedTuple):
 
 
 def floor_loads(building: Structure, weights: Weights) -> tuple[list[FloorLoads], list[Problem]]:
-    by_layout: dict[object, Patches] = {}
-
-    @cache
-    def patches(plan: Plan) -> Patches:
-        assert plan.slab is not None
-        lines = tuple((member.start, member.end) for member in plan.lines)
-        layout = (plan.slab.outline, plan.slab.openings, lines, len(plan.walls), plan.member_points.tobytes())
-        if layout not in by_layout:
-            by_layout[layout] = tributary_patches(plan)
-        return by_layout[layout]
-
-    @cache
-    def loads(plan: Plan, undrawn: float) -> FloorLoads:
-        return _slab_loads(plan, patches(plan), undrawn) if plan.slab else _bare_loads(plan, undrawn)
-
-    drawn = sum(values for part, values in weights.parts().items() if part != "live")
-    undrawn = [_undrawn(storey, float(own)) for storey, own in zip(building.storeys, np.asarray(drawn), strict=True)]
-    by_storey = [loads(storey.plan, extra) for storey, extra in zip(building.storeys, undrawn, strict=True)]
-    return by_storey, [doubt for plan in building.plans for doubt in _excess(plan)]
+    """Storeys that are drawn and loaded alike share their loads."""
+    table, drawn = table_of(building), np.asarray(sum(own for part, own in weights.parts().items() if part != "live"))
+    extents = np.where(table.kind == BEAM, table.length, 1.0)
+    patches: dict[object, Patches] = {}
+    loads: dict[object, FloorLoads] = {}
+    by_storey, doubts = [], {}
+    for index, storey in enumerate(building.storeys):
+        plan, slab, rows = storey.plan, storey.plan.slab, table.rows(index)
+        given, undrawn = table.given[rows], _undrawn(storey, float(drawn[index]))
+        if slab is None:
+            shares = (table.kind[rows] == BEAM) * 1.0 if plan.beams else table.area[rows]
+            by_storey.append(_bare_loads(given, shares, extents[rows], undrawn))
+            continue
+        if (layout := (slab.outline, slab.openings, layout_of(plan))) not in patches:
+            patches[layout] = tributary_patches(plan)
+        if (key := (layout, slab.dead, slab.live, undrawn, given.tobytes())) not in loads:
+            loads[key] = _slab_loads(plan, given, patches[layout], undrawn)
+        by_storey.append(loads[key])
+        if plan not in doubts:
+            doubts[plan] = list(_excess(slab, float(np.nansum(given[:, 0] * extents[rows]))))
+    return by_storey, [doubt for each in doubts.values() for doubt in each]
 
 
 def _undrawn(storey: Storey, drawn: float) -> float:
@@ -56,17 +58,8 @@ def _undrawn(storey: Storey, drawn: float) -> float:
     return max(storey.weight - drawn, 0.0)
 
 
-def _given(plan: Plan) -> Floats:
-    return np.array([(member.dead, member.live) for member in plan.members], dtype=float).reshape(-1, 2)
-
-
-def _extents(plan: Plan) -> Floats:
-    return np.array([member.length if isinstance(member, Beam) else 1.0 for member in plan.members])
-
-
-def _slab_loads(plan: Plan, patches: Patches, undrawn: float) -> FloorLoads:
+def _slab_loads(plan: Plan, given: Floats, patches: Patches, undrawn: float) -> FloorLoads:
     assert plan.slab is not None
-    given = _given(plan)
     load = patches.area[:, None] * np.isnan(given)[patches.member]
     taking = load[:, 0].sum()
     dead = plan.slab.dead if plan.slab.dead is not None else undrawn / taking if taking else 0.0
@@ -77,22 +70,18 @@ def _slab_loads(plan: Plan, patches: Patches, undrawn: float) -> FloorLoads:
     return FloorLoads(spread, patches.member[on_beam], patches.position[on_beam], load[on_beam])
 
 
-def _bare_loads(plan: Plan, undrawn: float) -> FloorLoads:
+def _bare_loads(given: Floats, shares: Floats, extents: Floats, undrawn: float) -> FloorLoads:
     """With no slab, weight that is not drawn goes on the beams by length, or else on the uprights by area."""
-    given = _given(plan)
-    share = np.array([isinstance(m, Beam) if plan.beams else m.shape.area for m in plan.members], dtype=float)
-    share *= np.isnan(given[:, 0])
-    spread = np.nan_to_num(given)
-    if share.any():
-        spread[:, 0] += undrawn * share / (share @ _extents(plan))
+    shares, spread = shares * np.isnan(given[:, 0]), np.nan_to_num(given)
+    if shares.any():
+        spread[:, 0] += undrawn * shares / (shares @ extents)
     return FloorLoads(spread, np.zeros(0, dtype=int), np.zeros(0), np.zeros((0, 2)))
 
 
-def _excess(plan: Plan) -> Iterator[Problem]:
-    if plan.slab is None or plan.slab.dead is None or not plan.members:
+def _excess(slab: Slab, on_members: float) -> Iterator[Problem]:
+    if slab.dead is None or not on_members:
         return
-    on_members = float(np.nan_to_num(_given(plan))[:, 0] @ _extents(plan))
-    on_slab = plan.slab.dead * shapely.area(plan.slab.net)
+    on_slab = slab.dead * shapely.area(slab.net)
     if on_members > 1.001 * on_slab:
         yield Problem(
             say(
@@ -101,5 +90,5 @@ def _excess(plan: Plan) -> Iterator[Problem]:
                 slab=Amount(on_slab, FORCE),
             ),
             say("A member's load is its share of one floor, and only the slab's enters the seismic weight."),
-            (*plan.slab.path, "dead"),
+            (*slab.path, "dead"),
         )

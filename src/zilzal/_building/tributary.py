@@ -5,17 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree, Voronoi
+from scipy.spatial import KDTree
 
 from zilzal._building import contact
-from zilzal._building.members import Column
+from zilzal._building.cells import nearest_areas
 from zilzal._building.model import Plan
+from zilzal._building.table import layout_of
 from zilzal._core.arrays import Floats, Ints
 
 _SPACING = 0.4  # m between the points that stand for a wall or beam
 _FEWEST, _MOST = 8, 24  # spaces along one member
 _INSET = 0.005  # keeps the end points of members that meet apart, and their boundary on the bisector
 _COINCIDENT = 1e-4
+_NO_AREA = 1e-12
 
 
 class Patches(NamedTuple):
@@ -27,45 +29,26 @@ class Patches(NamedTuple):
 
 
 def _seeds(plan: Plan) -> tuple[Floats, Ints]:
-    beam_shapes, wall_shapes = contact.footprints(plan.beams), contact.footprints(plan.walls)
+    shapes, layout = contact.footprints_of(plan), layout_of(plan)
+    spaces = np.clip(2 * np.ceil(layout.length / _SPACING / 2 - 1e-6), _FEWEST, _MOST)
+    counts = np.where(layout.length > 0, spaces + 1, 1).astype(int)
     # Beams and walls collect the load around the columns they meet.
-    framed = {column for column, _ in contact.touching(contact.footprints(plan.columns), beam_shapes)}
-    framed |= {column for column, _ in contact.touching(contact.footprints(plan.columns), wall_shapes)}
-    points, owners = [], []
-    for index, member in enumerate(plan.members):
-        if isinstance(member, Column):
-            alone = index - len(plan.walls) not in framed
-            points.append(np.array([member.centre] * alone).reshape(-1, 2))
-        else:
-            spaces = min(max(2 * math.ceil(member.length / _SPACING / 2 - 1e-6), _FEWEST), _MOST)
-            along = np.arange(spaces + 1) * (member.length / spaces)
-            inset = min(_INSET, member.length / (4 * spaces))
-            along[0], along[-1] = inset, member.length - inset
-            points.append(member.start + along[:, None] * member.axis)
-        owners.append(np.full(len(points[-1]), index))
-    seeds, owner = np.concatenate(points), np.concatenate(owners)
+    for lines in (shapes.beams, shapes.walls):
+        counts[len(plan.walls) + contact.pairs_touching(shapes.columns, lines)[0]] = 0
+    owner = np.repeat(np.arange(len(counts)), counts)
+    length, spaces = layout.length[owner], spaces[owner]
+    inset = np.minimum(_INSET, length / (4 * spaces))
+    along = np.clip(
+        (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]) * (length / spaces), inset, length - inset
+    )
+    seeds = layout.centre[owner] + (along - length / 2)[:, None] * layout.axis[owner]
     # Where a beam runs along a wall, the slab's load is the wall's.
     kept = np.ones(len(seeds), dtype=bool)
-    for beam, wall in contact.touching(beam_shapes, wall_shapes):
+    for beam, wall in contact.touching(shapes.beams, shapes.walls):
         if contact.parallel(plan.beams[beam].axis, plan.walls[wall].axis):
             own = owner == len(plan.uprights) + beam
-            kept[own] &= ~shapely.intersects_xy(wall_shapes[wall], *seeds[own].T)
+            kept[own] &= ~shapely.intersects_xy(shapes.walls[wall], *seeds[own].T)
     return seeds[kept], owner[kept]
-
-
-def _cells(seeds: Floats, region: shapely.Geometry) -> contact.Geometries:
-    # Qhull, because GEOS's own diagram fails on the many points of a regular plan that share a circle.
-    reach = 10 * (np.abs(seeds).max() + np.abs(shapely.bounds(region)).max())
-    diagram = Voronoi(np.vstack([seeds, reach * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])]))
-    corners = [diagram.regions[index] for index in diagram.point_region[: len(seeds)]]
-    owner = np.repeat(np.arange(len(seeds)), [len(each) for each in corners])
-    cells = np.asarray(
-        shapely.convex_hull(shapely.linestrings(diagram.vertices[np.concatenate(corners)], indices=owner))
-    )
-    shapely.prepare(region)
-    cut = ~shapely.contains(region, cells)
-    cells[cut] = shapely.intersection(cells[cut], region)
-    return cells
 
 
 def tributary_patches(plan: Plan) -> Patches:
@@ -78,13 +61,11 @@ def tributary_patches(plan: Plan) -> Patches:
     first, second = KDTree(seeds).query_pairs(_COINCIDENT, output_type="ndarray").T
     np.minimum.at(cell_of, second, first)
     kept, cell_of, sharers = np.unique(cell_of, return_inverse=True, return_counts=True)
-    cells = _cells(seeds[kept], shapely.transform(plan.slab.net, lambda xy: xy - origin))
-    area = (shapely.area(cells) / sharers)[cell_of]
-    loaded = area > 0
-    centroids = shapely.get_coordinates(shapely.centroid(cells[cell_of[loaded]])) + origin
-    owners = owners[loaded]
-    lengths = np.array([0.0 if isinstance(m, Column) else m.length for m in plan.members])[owners]
-    centres, axes = (np.array([getattr(m, key) for m in plan.members])[owners] for key in ("centre", "axis"))
+    areas, centroids = nearest_areas(seeds[kept], shapely.transform(plan.slab.net, lambda xy: xy - origin))
+    area, layout = (areas / sharers)[cell_of], layout_of(plan)
+    loaded = area > _NO_AREA
+    centroids, owners = centroids[cell_of[loaded]] + origin, owners[loaded]
+    lengths, centres, axes = layout.length[owners], layout.centre[owners], layout.axis[owners]
     position = np.clip(((centroids - centres) * axes).sum(axis=1) + lengths / 2, 0, lengths)
     if not math.isclose(area.sum(), shapely.area(plan.slab.net), rel_tol=1e-4):
         raise ArithmeticError("tributary areas do not add up to the slab")

@@ -1,5 +1,6 @@
 """The weight of each floor, its centre and its rotational inertia."""
 
+import itertools
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -7,12 +8,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zilzal._building.members import Beam
+from zilzal._building.members import Slab
 from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.table import BEAM, COLUMN, WALL, Table, table_of
 from zilzal._core.arrays import Floats, frozen, sum_from_top
 
 # A lump is [W, W x, W y, W (x² + y²)], so lumps add. x and y are measured from the building's origin.
-_NOTHING = frozen(np.zeros(4))
+_NOTHING, _AT_THE_ORIGIN = frozen(np.zeros(4)), frozen(np.eye(4)[0])
 PARTS = ("slab", "walls", "columns", "beams")
 
 
@@ -38,7 +40,7 @@ class FloorWeights(NamedTuple):
 
 
 def _lumps(weight: Floats, centre: Floats, radius_squared: Floats | float) -> Floats:
-    polar = (centre**2).sum(axis=1) + radius_squared
+    polar = centre[:, 0] ** 2 + centre[:, 1] ** 2 + radius_squared
     return weight[:, None] * np.column_stack([np.ones(len(weight)), centre, polar])
 
 
@@ -62,18 +64,20 @@ def area_lump(area: shapely.Geometry, origin: Floats) -> Floats:
     return lump
 
 
-class _PlanLumps(NamedTuple):
-    area: Floats
+class _MemberLumps(NamedTuple):
+    """Each is (storeys, 4)."""
+
     walls: Floats  # per unit height
     columns: Floats  # per unit height
     beams: Floats
-    openings: Floats  # the concrete missing from the walls
     given_dead: Floats
     given_live: Floats
     sections: Floats  # the uprights' areas: where weight goes when nothing else says
 
 
 def _opening_lump(plan: Plan, origin: Floats) -> Floats:
+    if not any(wall.openings for wall in plan.walls):
+        return _NOTHING
     holes = [
         (
             hole.width * hole.height * wall.thickness * wall.material.unit_weight,
@@ -87,28 +91,15 @@ def _opening_lump(plan: Plan, origin: Floats) -> Floats:
     return _lumps(table[:, 0], table[:, 1:3] - origin, table[:, 3]).sum(axis=0)
 
 
-def _plan_lumps(plan: Plan, origin: Floats) -> _PlanLumps:
-    area = area_lump(plan.slab.net, origin) if plan.slab else _NOTHING
-    if not plan.members:
-        return _PlanLumps(area, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING, _NOTHING)
-    rows = [
-        (m.length, m.length**2 / 12, m.line_load)
-        if isinstance(m, Beam)
-        else (1.0, sum(m.shape.inertia) / m.shape.area, 0.0)
-        for m in plan.members
-    ]
-    extent, radius_squared, extra = np.array(rows).T
-    section, density, dead, live = np.array(
-        [(m.shape.area, m.material.unit_weight, m.dead or 0.0, m.live or 0.0) for m in plan.members]
-    ).T
-    unit = _lumps(extent, np.array([m.centre for m in plan.members]) - origin, radius_squared)
-    own = (section * density + extra)[:, None] * unit
-    uprights = len(plan.uprights)
-    walls, columns, beams = (part.sum(axis=0) for part in np.split(own, [len(plan.walls), uprights]))
-    openings = _opening_lump(plan, origin)
-    return _PlanLumps(
-        area, walls, columns, beams, openings, dead @ unit, live @ unit, section[:uprights] @ unit[:uprights]
-    )
+def _member_lumps(table: Table, origin: Floats) -> _MemberLumps:
+    is_beam = table.kind == BEAM
+    radius_squared = np.where(is_beam, table.length**2 / 12, np.add(*table.inertia.T) / table.area)
+    unit = _lumps(np.where(is_beam, table.length, 1.0), table.centre - origin, radius_squared)
+    own = table.area * table.unit_weight + table.line_load
+    by_kind = (own * (table.kind == kind) for kind in (WALL, COLUMN, BEAM))
+    weights = np.array([*by_kind, *np.where(np.isnan(table.given), 0.0, table.given).T, table.area * ~is_beam])
+    by_storey = [weights[:, start:stop] @ unit[start:stop] for start, stop in itertools.pairwise(table.starts.tolist())]
+    return _MemberLumps(*np.swapaxes(by_storey, 0, 1))
 
 
 @dataclass(frozen=True)
@@ -153,18 +144,20 @@ class Weights:
 def weigh(building: Structure) -> Weights:
     corners = building.storeys[0].plan.corners
     origin = corners.mean(axis=0) if len(corners) else np.zeros(2)
-    lumps_of = cache(lambda plan: _plan_lumps(plan, origin))
-    count = len(building.storeys)
+    members, count = _member_lumps(table_of(building), origin), len(building.storeys)
     dead, live, spread = np.zeros((count, len(PARTS), 4)), np.zeros((count, 4)), np.zeros((count, 4))
+    area_of = cache(lambda outline, openings: area_lump(Slab(outline, openings).net, origin))
+    openings_of = cache(lambda plan: _opening_lump(plan, origin))
     for index, storey in enumerate(building.storeys):
-        slab, lumps = storey.plan.slab, lumps_of(storey.plan)
+        slab = storey.plan.slab
+        area = area_of(slab.outline, slab.openings) if slab else _NOTHING
         # Loads given on members are part of the slab's, unless there is none.
-        dead[index, 0] = slab.dead * lumps.area if slab and slab.dead is not None else lumps.given_dead
-        live[index] = slab.live * lumps.area if slab else lumps.given_live
-        dead[max(index - 1, 0) : index + 1, 1:3] += (
-            np.array([lumps.walls * storey.height - lumps.openings, lumps.columns * storey.height]) / 2
-        )
-        dead[index, 3] = lumps.beams
-        even = next((lump for lump in (lumps.area, lumps.sections) if lump[0] > 0), np.array([1.0, 0, 0, 0]))
+        dead[index, 0] = slab.dead * area if slab and slab.dead is not None else members.given_dead[index]
+        live[index] = slab.live * area if slab else members.given_live[index]
+        both_ends = dead[max(index - 1, 0) : index + 1]
+        both_ends[:, 1] += (members.walls[index] * storey.height - openings_of(storey.plan)) / 2
+        both_ends[:, 2] += members.columns[index] * storey.height / 2
+        even = next((lump for lump in (area, members.sections[index]) if lump[0] > 0), _AT_THE_ORIGIN)
         spread[index] = even / even[0]
+    dead[:, 3] = members.beams
     return Weights(building.storeys, origin, dead, live, spread)

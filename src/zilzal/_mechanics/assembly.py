@@ -4,9 +4,10 @@ The joints' own unknowns come first, floor by floor; ux, uy and rz of the floors
 """
 
 import itertools
-from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -16,15 +17,15 @@ from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import Plan, Structure
 from zilzal._building.openings import solid_share
-from zilzal._building.options import AnalysisOptions
+from zilzal._building.stand_ins import stand_ins
+from zilzal._building.table import BEAM, COLUMN, WALL, Table, table_of
 from zilzal._core.arrays import Flags, Floats, Ints
 from zilzal._mechanics.frame import Elements
-from zilzal._mechanics.joints import FloorJoints, join_floor, reach_along
+from zilzal._mechanics.joints import FloorJoints, join_floor
 from zilzal._mechanics.membrane.meshes import Meshes
+from zilzal._mechanics.rigid_zones import add_rigid_zones
 
-_GROUND = -1
 _IDLE = 1e-8  # enough stiffness to keep an idle wall's own joints from turning freely
-_LEAST_CLEAR = 0.1  # of an element's length, however deep the members that it meets
 
 
 class Part(NamedTuple):
@@ -41,6 +42,10 @@ class Part(NamedTuple):
         return self.first + self.embedded[0], self.last - self.embedded[1]
 
 
+def first_rows(parts: Sequence[Part]) -> Ints:
+    return np.fromiter(map(attrgetter("first"), parts), int, len(parts))
+
+
 @dataclass(frozen=True)
 class Assembly:
     elements: Elements
@@ -51,146 +56,137 @@ class Assembly:
     transform: sparse.csr_array  # from all unknowns to six displacements of each node; the ground is last
     edge_transform: sparse.csr_array  # and to uz of the meshed walls' edge points, floor by floor
     meshed: Flags  # the elements of walls whose action in plane is left to a mesh
+    owners: Ints  # each element's place among the parts
+    first_element: Ints  # of each storey, and their number
+
+
+class _Spans(NamedTuple):
+    """The elements of a storey: its uprights, then the spans of its beams. Members and nodes count within it."""
+
+    owner: Ints
+    nodes: Ints
+    start: Floats
+    length: Floats  # in plan
+    releasable: Flags  # (n, 2): whether the member really ends there
 
 
 def assemble(building: Structure, reference: Floats, meshes: Meshes) -> Assembly:
     """`reference` is the point of each floor at which its three unknowns are measured."""
-    join = cache(join_floor)
-    floors = [
-        join(storey.plan, building.plan_above(i), meshes.edges[i], building.analysis.idle_walls)
-        for i, storey in enumerate(building.storeys)
-    ]
+    table = table_of(building)
+    floors, spans_of = _joined(building, table, meshes), cache(_spans)
     first_node = np.cumsum([0] + [len(floor.points) for floor in floors])
-    rigidities = cache(lambda plan, meshed, height: _rigidities(plan, meshed, height, building.analysis))
-    batches, offsets, parts, meshed, row = [], [], [], [], 0
-    for index, (storey, floor) in enumerate(zip(building.storeys, floors, strict=True)):
-        count = len(storey.plan.uprights)
-        feet = np.array(floors[index - 1].feet, int) + first_node[index - 1] if index else np.full(count, _GROUND)
-        own = rigidities(storey.plan, meshes.walls[index], storey.height)
-        elements, owners, starts = _storey_elements(storey.plan, storey.height, floor, own)
-        meshed.append(np.isin(owners, list(meshes.walls[index])))
-        elements.nodes[:] += first_node[index]
-        elements.nodes[:count, 0] = np.where(feet == _GROUND, first_node[-1], feet)
-        if index == 0:
-            pinned = [isinstance(member, Column) and member.pinned_base for member in storey.plan.uprights]
-            elements.released[:count, 0] |= np.array(pinned, bool)
-        if building.analysis.rigid_zones:
-            _add_rigid_zones(elements, storey.plan, floor, owners, building.analysis.rigid_zones)
-        bounds = (row + np.searchsorted(owners, np.arange(len(storey.plan.members) + 1))).tolist()
-        members = zip(storey.plan.members, [(0, 0)] * count + floor.embedded, strict=True)
-        parts += [
-            Part(member, index, bounds[i], bounds[i + 1] - 1, inside) for i, (member, inside) in enumerate(members)
-        ]
-        batches.append(elements)
-        offsets.append(starts)
-        row += len(owners)
+    first_element = np.cumsum([0] + [len(spans_of(floor).owner) for floor in floors])
+    spans = _Spans(*map(np.concatenate, zip(*map(spans_of, floors), strict=True)))
+    storey = np.repeat(np.arange(len(floors)), np.diff(first_element))
+    owners, nodes = spans.owner + table.starts[storey], spans.nodes + first_node[storey, None]
+    upright, meshed = table.kind[owners] != BEAM, np.zeros(len(table.kind), dtype=bool)
+    feet = [np.array(floor.feet, int) + first for floor, first in zip(floors[:-1], first_node, strict=False)]
+    nodes[upright, 0] = np.concatenate([np.full(len(floors[0].heads), first_node[-1]), *feet])
+    meshed[[first + wall for first, walls in zip(table.starts, meshes.walls, strict=False) for wall in walls]] = True
+    own = _rigidities(building, table, meshed).take(owners, axis=1)
+    elements = Elements(
+        nodes=nodes,
+        axes=_axes(table.axis.take(owners, axis=0), upright),
+        length=np.where(upright, building.heights[storey], spans.length),
+        rigid=np.zeros((len(owners), 2)),
+        EA=own[0],
+        GJ=own[1],
+        EI=own[2:4].T,
+        GA=own[4:6].T,
+        released=table.releases.take(owners, axis=0) & spans.releasable,
+    )
+    if building.analysis.rigid_zones:
+        add_rigid_zones(elements, table, floors, first_element, building.analysis.rigid_zones)
     blocks = np.cumsum([0] + [floor.reduction.transform.shape[1] for floor in floors])
-    merged = Elements(*map(np.concatenate, zip(*batches, strict=True)))
     transform = _transform(floors, reference, first_node, blocks)
-    edges = _edge_transform(floors, transform.shape[1])
+    edges, parts = _edge_transform(floors, transform.shape[1]), _parts(building, table, floors, owners)
     return Assembly(
-        merged, np.concatenate(offsets), tuple(parts), tuple(floors), blocks, transform, edges, np.concatenate(meshed)
+        elements, spans.start, parts, tuple(floors), blocks, transform, edges, meshed[owners], owners, first_element
     )
 
 
-def _rigidities(plan: Plan, meshed: frozenset[int], height: float, options: AnalysisOptions) -> Floats:
-    """EA, GJ, both EI and both GA of each member."""
-    by_kind = {"wall": options.stiffness.walls, "column": options.stiffness.columns, "beam": options.stiffness.beams}
-    touching = contact.joined(plan.uprights) if plan.walls and not options.idle_walls else []
-    joined, rows = {i for group in touching if len(group) > 1 and group[0] < len(plan.walls) for i in group}, []
-    for index, member in enumerate(plan.members):
-        shape, own, E, G = member.shape, member.stiffness, member.material.E, member.material.G
-        bending = by_kind[member.kind] if own.bending is None else own.bending
-        torsion = options.stiffness.torsion if own.torsion is None else own.torsion
-        # Walls and columns that are joined or coupled bend together by stretching, so cracking softens that too.
-        axial = own.axial * (bending if index in joined or (isinstance(member, Wall) and member.coupled) else 1.0)
-        if options.idle_walls and isinstance(member, Wall):
-            bending, torsion = _IDLE * bending, _IDLE * torsion
-        shear = G * own.shear if options.shear_deformation else np.inf
-        in_plan = not isinstance(member, Beam)  # the rigid floor keeps a beam from stretching or bending sideways
-        rows.append(
-            (
-                axial * E * shape.area * in_plan,
-                torsion * G * shape.torsion_constant,
-                bending * E * shape.inertia[0],
-                bending * E * shape.inertia[1] * in_plan,
-                shear * shape.shear_area[0],
-                shear * shape.shear_area[1],
-            )
+def _joined(building: Structure, table: Table, meshes: Meshes) -> list[FloorJoints]:
+    """Storeys that differ only in sizes share their joints, unless a size could decide where a beam is held."""
+    join, alike = cache(partial(join_floor, idle_walls=building.analysis.idle_walls)), stand_ins(building)
+    reach = np.where(table.kind == COLUMN, np.hypot(table.depth, table.width), table.width).max() / 2
+    floors = []
+    for index, (storey, edge) in enumerate(zip(building.storeys, meshes.edges, strict=True)):
+        below, above = storey.plan, building.plan_above(index)
+        shared = None if edge.sheet_of else join(alike[below], alike[above], edge)
+        floors.append(shared if shared and reach < shared.clearance else join(below, above, edge))
+    return floors
+
+
+def _spans(floor: FloorJoints) -> _Spans:
+    rows = [(index, head, head, 0.0, 0.0, True, True) for index, head in enumerate(floor.heads)]
+    for index, (stations, inside) in enumerate(zip(floor.stations, floor.embedded, strict=True), len(floor.heads)):
+        for start, end in itertools.pairwise(stations):
+            ends = (start is stations[inside[0]], end is stations[-1 - inside[1]])
+            rows.append((index, start.node, end.node, start.distance, end.distance - start.distance, *ends))
+    table = np.array(rows, dtype=float).reshape(-1, 7)
+    return _Spans(table[:, 0].astype(int), table[:, 1:3].astype(int), table[:, 3], table[:, 4], table[:, 5:] > 0)
+
+
+def _axes(in_plan: Floats, upright: Flags) -> Floats:
+    (x, y), up, level = in_plan.T, upright * 1.0, 1.0 - upright
+    sense = up - level
+    return (
+        np.array([[x * level, y * level, up], [x * up, y * up, level], [-y * sense, x * sense, 0 * up]]).transpose(
+            2, 0, 1
         )
-    table = np.array(rows).reshape(-1, 6)
-    for index in meshed:
-        table[index, [0, 2]] = 0.0
-        table[index, [1, 3, 5]] *= solid_share(plan.walls[index])
+        + 0.0
+    )
+
+
+def _parts(building: Structure, table: Table, floors: list[FloorJoints], owners: Ints) -> tuple[Part, ...]:
+    members = itertools.chain.from_iterable(storey.plan.members for storey in building.storeys)
+    embedded = itertools.chain.from_iterable([(0, 0)] * len(floor.heads) + floor.embedded for floor in floors)
+    bounds = np.concatenate([[0], np.bincount(owners).cumsum()])
+    rows = zip(members, table.storey.tolist(), bounds[:-1].tolist(), (bounds[1:] - 1).tolist(), embedded, strict=True)
+    return tuple(map(partial(tuple.__new__, Part), rows))  # three times as fast as Part's own constructor
+
+
+def _joined_uprights(plan: Plan) -> list[int]:
+    """The walls and columns of every section that has a wall and something more."""
+    groups = contact.joined(plan.uprights) if plan.walls else []
+    return [index for group in groups if len(group) > 1 and group[0] < len(plan.walls) for index in group]
+
+
+def _rigidities(building: Structure, table: Table, meshed: Flags) -> Floats:
+    """(6, members): EA, GJ, both EI and both GA."""
+    options, is_wall, joined = building.analysis, table.kind == WALL, table.coupled.copy()
+    if not options.idle_walls:
+        within = {plan: _joined_uprights(plan) for plan in building.plans}
+        joined[
+            [first + i for first, s in zip(table.starts, building.storeys, strict=False) for i in within[s.plan]]
+        ] = True
+    usual, (bending, torsion, shear, axial) = options.stiffness, table.factors.T
+    bending = np.where(np.isnan(bending), np.array([usual.walls, usual.columns, usual.beams])[table.kind], bending)
+    torsion = np.where(np.isnan(torsion), usual.torsion, torsion)
+    # Walls and columns that are joined or coupled bend together by stretching, so cracking softens that too.
+    axial = axial * np.where(joined, bending, 1.0)
+    if options.idle_walls:
+        bending, torsion = (np.where(is_wall, _IDLE * each, each) for each in (bending, torsion))
+    shear = table.G * shear if options.shear_deformation else np.inf
+    rows = np.vstack(
+        [
+            axial * table.E * table.area,
+            torsion * table.G * table.torsion_constant,
+            bending * table.E * table.inertia.T,
+            shear * table.shear_area.T,
+        ]
+    )
+    rows[::3] *= table.kind != BEAM  # the rigid floor keeps a beam from stretching or bending sideways
+    for row in np.flatnonzero(meshed).tolist():
+        storey = table.storey[row]
+        rows[[0, 2], row] = 0.0
+        rows[1::2, row] *= solid_share(building.storeys[storey].plan.walls[row - table.starts[storey]])
     if options.braced_walls:
         # A braced panel racks in shear alone. This shear rigidity cancels the element's own bending in that mode.
-        EI, GA = table[: len(plan.walls), 2], table[: len(plan.walls), 4]
+        EI, GA, height = rows[2, is_wall], rows[4, is_wall], building.heights[table.storey[is_wall]]
         with np.errstate(divide="ignore"):
-            table[: len(plan.walls), 4] = 1 / (1 / GA - height**2 / (12 * EI))
-    return table
-
-
-def _storey_elements(
-    plan: Plan, height: float, floor: FloorJoints, rigidities: Floats
-) -> tuple[Elements, Ints, Floats]:
-    """The uprights, then the spans of the beams; with each one's member and its start along it."""
-    count = len(plan.uprights)
-    rows = [
-        (index, head, head, 0.0, height, *(member.releases if isinstance(member, Column) else (False, False)))
-        for index, (member, head) in enumerate(zip(plan.uprights, floor.heads, strict=True))
-    ]
-    for index, (beam, stations, inside) in enumerate(
-        zip(plan.beams, floor.stations, floor.embedded, strict=True), count
-    ):
-        for start, end in itertools.pairwise(stations):
-            released = (
-                beam.releases[0] and start is stations[inside[0]],
-                beam.releases[1] and end is stations[-1 - inside[1]],
-            )
-            rows.append((index, start.node, end.node, start.distance, end.distance - start.distance, *released))
-    table = np.array(rows, dtype=float).reshape(-1, 7)
-    owners = table[:, 0].astype(int)
-    in_plan = np.zeros((len(owners), 3))
-    in_plan[:, :2] = np.array([member.axis for member in plan.members]).reshape(-1, 2)[owners]
-    upright, up = (owners < count)[:, None], np.array([0.0, 0.0, 1.0])
-    along, major = np.where(upright, up, in_plan), np.where(upright, in_plan, up)
-    axes = np.stack([along, major, np.cross(along, major)], axis=1)
-    own = rigidities[owners]
-    elements = Elements(
-        nodes=table[:, 1:3].astype(int),
-        axes=axes,
-        length=table[:, 4],
-        rigid=np.zeros((len(owners), 2)),
-        EA=own[:, 0],
-        GJ=own[:, 1],
-        EI=own[:, 2:4],
-        GA=own[:, 4:6],
-        released=table[:, 5:7].astype(bool),
-    )
-    return elements, owners, table[:, 3]
-
-
-def _add_rigid_zones(elements: Elements, plan: Plan, floor: FloorJoints, owners: Ints, share: float) -> None:
-    """As in ETABS: a beam hangs from the floor, so its whole depth stiffens the head of the column below."""
-    rigid, count = elements.rigid, len(plan.uprights)
-    first_span = np.searchsorted(owners, count + np.arange(len(plan.beams)))
-    columns_of = defaultdict(list)
-    for index, under in floor.beams_at_columns:
-        head = len(plan.walls) + under
-        rigid[head, 1] = max(rigid[head, 1], plan.beams[index].shape.depth)
-        columns_of[index].append(plan.columns[under])
-    for index, columns in columns_of.items():
-        beam = plan.beams[index]
-        for column in columns:
-            centre, reach = beam.coordinates_of(column.centre)[0], reach_along(column, beam.axis)
-            for row, span in enumerate(itertools.pairwise(floor.stations[index]), first_span[index]):
-                for end, inward in enumerate((1.0, -1.0)):
-                    past_centre = inward * (span[end].distance - centre)
-                    if abs(past_centre) <= reach + contact.TOUCH:
-                        rigid[row, end] = max(rigid[row, end], reach - past_centre)
-    rigid *= share
-    room = (1 - _LEAST_CLEAR) * elements.length
-    rigid *= (room / np.maximum(rigid.sum(axis=1), room))[:, None]
+            rows[4, is_wall] = 1 / (1 / GA - height**2 / (12 * EI))
+    return rows
 
 
 def _edge_transform(floors: list[FloorJoints], unknowns: int) -> sparse.csr_array:
@@ -201,15 +197,17 @@ def _edge_transform(floors: list[FloorJoints], unknowns: int) -> sparse.csr_arra
 
 
 def _transform(floors: list[FloorJoints], reference: Floats, first_node: Ints, blocks: Ints) -> sparse.csr_array:
-    rows, columns, values = [], [], []
-    for index, floor in enumerate(floors):
-        joint = floor.reduction.transform[len(floor.edge.lines) :].tocoo()
-        node, motion = np.divmod(joint.row, 3)
-        own = 6 * (first_node[index] + np.arange(len(floor.points)))
-        dx, dy = (floor.points - reference[index]).T
-        ones, ux = np.ones(len(own)), np.full(len(own), blocks[-1] + 3 * index)
-        rows += [6 * (first_node[index] + node) + 2 + motion, own, own + 1, own + 5, own, own + 1]
-        columns += [blocks[index] + joint.col, ux, ux + 1, ux + 2, ux + 2, ux + 2]
-        values += [joint.data, ones, ones, ones, -dy, dx]
+    on_nodes = {floor: floor.reduction.transform[len(floor.edge.lines) :].tocoo() for floor in dict.fromkeys(floors)}
+    joints = [on_nodes[floor] for floor in floors]
+    level = np.repeat(np.arange(len(floors)), [each.nnz for each in joints])
+    node, motion = np.divmod(np.concatenate([each.row for each in joints]), 3)
+    unknown = blocks[level] + np.concatenate([each.col for each in joints])
+    floor_of = np.repeat(np.arange(len(floors)), np.diff(first_node))
+    dx, dy = (np.concatenate([floor.points for floor in floors]) - reference[floor_of]).T
+    own, ones, ux = 6 * np.arange(len(dx)), np.ones(len(dx)), blocks[-1] + 3 * floor_of
+    rows = [6 * (first_node[level] + node) + 2 + motion, own, own + 1, own + 5, own, own + 1]
+    columns = [unknown, ux, ux + 1, ux + 2, ux + 2, ux + 2]
+    values = [*(each.data for each in joints), ones, ones, ones, -dy, dx]
     shape = (6 * (int(first_node[-1]) + 1), int(blocks[-1]) + 3 * len(floors))
-    return sparse.csr_array((np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), shape=shape)
+    at = (np.concatenate(rows, dtype=np.int32), np.concatenate(columns, dtype=np.int32))
+    return sparse.csr_array((np.concatenate(values), at), shape=shape)

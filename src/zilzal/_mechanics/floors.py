@@ -15,7 +15,7 @@ from zilzal._mechanics.condensed import Condensed
 
 def carry(displacements: Floats, offset: Floats) -> Floats:
     """Floor motions measured at points `offset` away from those where they are given."""
-    moved = np.array(np.broadcast_arrays(displacements, offset[..., :1])[0])
+    moved = displacements + np.zeros_like(offset[..., :1], dtype=float)
     moved[..., 0] -= displacements[..., 2] * offset[..., 1]
     moved[..., 1] += displacements[..., 2] * offset[..., 0]
     return moved

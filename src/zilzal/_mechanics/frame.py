@@ -9,8 +9,12 @@ from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from zilzal._core.arrays import Flags, Floats, Ints
+
+# Which of its nodes' twelve motions enter an element's stretch, its twist, and each of its four end rotations.
+_ENTRIES: Ints = np.r_[0:3, 6:9, 3:6, 9:12, np.tile(np.arange(12), 4)]
 
 
 class Force(IntEnum):
@@ -41,49 +45,56 @@ class Elements(NamedTuple):
 
     @property
     def clear(self) -> Floats:
-        return self.length - self.rigid.sum(axis=1)
+        return self.length - (self.rigid[:, 0] + self.rigid[:, 1])
 
 
-def basic_stiffness(elements: Elements) -> Floats:
-    """(n, 6, 6). Stretch and twist act over the whole length, as in ETABS."""
-    stiffness = np.zeros((len(elements.length), 6, 6))
-    stiffness[:, 0, 0] = elements.EA / elements.length
-    stiffness[:, 1, 1] = elements.GJ / elements.length
-    span, held = elements.clear, ~elements.released
-    both = held.all(axis=1)
-    for plane, at in enumerate((2, 4)):
-        EI = elements.EI[:, plane]
-        shear = 12 * EI / (elements.GA[:, plane] * span**2)
+def basic_stiffness(elements: Elements) -> sparse.csr_array:
+    """A block of 6 x 6 for each element. Stretch and twist act over the whole length, as in ETABS."""
+    span, (start, end) = elements.clear, ~elements.released.T
+    values, both = [elements.EA / elements.length, elements.GJ / elements.length], start & end
+    for EI, GA in zip(elements.EI.T, elements.GA.T, strict=True):
+        shear = 12 * EI / (GA * span**2)
         near = np.where(both, (4 + shear) / (1 + shear), 12 / (4 + shear)) * EI / span
-        stiffness[:, at, at], stiffness[:, at + 1, at + 1] = near * held[:, 0], near * held[:, 1]
-        stiffness[:, at, at + 1] = stiffness[:, at + 1, at] = both * (2 - shear) / (1 + shear) * EI / span
-    return stiffness
+        far = both * (2 - shear) / (1 + shear) * EI / span
+        values += [near * start, far, far, near * end]
+    columns = 6 * np.arange(len(span))[:, None] + (0, 1, 2, 3, 2, 3, 4, 5, 4, 5)
+    return _six_rows_each(np.array(values), columns, (1, 1, 2, 2, 2, 2), 6 * len(span))
 
 
-def compatibility(elements: Elements) -> Floats:
-    """(n, 6, 12): basic deformations from the global displacements and rotations of both nodes."""
-    along, major, minor = elements.axes.transpose(1, 0, 2)
-    span = elements.clear[:, None]
-    start, end = elements.rigid[:, :1] / span, elements.rigid[:, 1:] / span
-    matrix = np.zeros((len(span), 6, 4, 3))
-    matrix[:, 0, 0], matrix[:, 0, 2] = -along, along
-    matrix[:, 1, 1], matrix[:, 1, 3] = -along, along
-    for at, sway, turn in ((2, major, minor), (4, -minor, major)):
-        less_chord = np.stack([sway / span, start * turn, -sway / span, end * turn], axis=1)
-        matrix[:, at] = matrix[:, at + 1] = less_chord
-        matrix[:, at, 1] += turn
-        matrix[:, at + 1, 3] += turn
-    return matrix.reshape(-1, 6, 12)
+def compatibility(elements: Elements, motions: int) -> sparse.csr_array:
+    """Basic deformations from the `motions` of all nodes: three displacements and three rotations of each."""
+    along, major, minor = elements.axes.transpose(1, 2, 0)
+    span = elements.clear
+    start, end = elements.rigid.T / span
+    rows = [-along, along, -along, along]
+    for sway, turn in ((major / span, minor), (-minor / span, major)):
+        rows += [sway, (start + 1) * turn, -sway, end * turn, sway, start * turn, -sway, (end + 1) * turn]
+    own = (6 * elements.nodes[:, :, None] + np.arange(6)).reshape(-1, 12).astype(np.int32)
+    return _six_rows_each(np.concatenate(rows), own.take(_ENTRIES, axis=1), (6, 6, 12, 12, 12, 12), motions)
+
+
+def _six_rows_each(values: Floats, columns: Ints, lengths: tuple[int, ...], width: int) -> sparse.csr_array:
+    """`values` is (entries, elements) and `columns` is (elements, entries); `lengths` shares them among the rows."""
+    starts = np.concatenate([[0], np.tile(lengths, len(columns)).cumsum()]).astype(np.int32)
+    matrix = sparse.csr_array(
+        (values.T.ravel(), columns.ravel().astype(np.int32, copy=False), starts), (len(starts) - 1, width)
+    )
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def _blank_forces(shape: tuple[int, ...], count: int) -> Floats:
+    """(..., n, 2, count), with the elements running fastest in memory, which is how NumPy works fastest on them."""
+    return np.empty((*shape[:-1], count, 2, shape[-1])).swapaxes(-1, -3)
 
 
 def end_forces(elements: Elements, basic: Floats) -> Floats:
     """From basic forces (cases, n, 6) to the first six of `Force` at both ends: (cases, n, 2, 6)."""
-    tension, torque, major_i, major_j, minor_i, minor_j = np.moveaxis(basic, -1, 0)
-    forces = np.empty((*basic.shape[:-1], 2, 6))
-    forces[..., Force.AXIAL] = -tension[..., None]
-    forces[..., Force.SHEAR_MAJOR] = (-(major_i + major_j) / elements.clear)[..., None]
-    forces[..., Force.SHEAR_MINOR] = ((minor_i + minor_j) / elements.clear)[..., None]
-    forces[..., Force.TORQUE] = torque[..., None]
+    tension, torque, major_i, major_j, minor_i, minor_j = (basic[..., index] for index in range(6))
+    forces, span = _blank_forces(basic.shape[:-1], 6), elements.clear
+    alike = (-tension, -(major_i + major_j) / span, (minor_i + minor_j) / span, torque)
+    for force, values in enumerate(alike):
+        forces[..., 0, force] = forces[..., 1, force] = values
     forces[..., 0, Force.MOMENT_MAJOR], forces[..., 1, Force.MOMENT_MAJOR] = -major_i, major_j
     forces[..., 0, Force.MOMENT_MINOR], forces[..., 1, Force.MOMENT_MINOR] = -minor_i, minor_j
     return forces
@@ -91,13 +102,12 @@ def end_forces(elements: Elements, basic: Floats) -> Floats:
 
 def with_global_components(axes: Floats, local: Floats) -> Floats:
     """Append Vx, Vy, Mx and My. They are kept apart because a spectrum combines each on its own."""
-    forces = np.empty((*local.shape[:-1], len(Force)))
+    forces = _blank_forces(local.shape[:-2], len(Force))
     forces[..., :6] = local
-    plan = axes[:, None, :, :2]
-    for out, first, sign in ((Force.VX, 0, -1.0), (Force.MX, 3, 1.0)):
-        forces[..., out : out + 2] = (
-            sign * local[..., first, None] * plan[:, :, 0]
-            + local[..., first + 1, None] * plan[:, :, 1]
-            + local[..., first + 2, None] * plan[:, :, 2]
+    own, plan = forces.swapaxes(-1, -3), np.ascontiguousarray(axes[..., :2].transpose(1, 2, 0))
+    for out, first, signs in ((Force.VX, 0, (-1.0, 1.0, 1.0)), (Force.MX, 3, (1.0, 1.0, 1.0))):
+        directions = plan * np.reshape(signs, (3, 1, 1))
+        np.einsum(
+            "...ken,kdn->...den", own[..., first : first + 3, :, :], directions, out=own[..., out : out + 2, :, :]
         )
     return forces

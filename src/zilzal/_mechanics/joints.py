@@ -29,7 +29,7 @@ class Station(NamedTuple):
     node: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FloorJoints:
     points: Floats
     edge: FloorEdge
@@ -40,6 +40,7 @@ class FloorJoints:
     stations: list[list[Station]]  # along each beam
     embedded: list[tuple[int, int]]  # how many of each beam's spans, at each end, lie within a wall in line with it
     beams_at_columns: list[tuple[int, int]]  # (beam, column below)
+    clearance: float  # joints that reach less far than this from their centres would all be made alike
 
 
 def join_floor(below: Plan, above: Plan, edge: FloorEdge, idle_walls: bool) -> FloorJoints:
@@ -61,6 +62,7 @@ def join_floor(below: Plan, above: Plan, edge: FloorEdge, idle_walls: bool) -> F
         stations=floor.stations,
         embedded=[floor.embedded(index) for index in range(len(below.beams))],
         beams_at_columns=[pair for pair in floor.beams_at_columns if pair[1] < columns],
+        clearance=floor.clearance,
     )
 
 
@@ -76,8 +78,9 @@ class FloorJoiner:
             [Station(0.0, nodes.shared(beam.start, beam.name)), Station(beam.length, nodes.shared(beam.end, beam.name))]
             for beam in self.beams
         ]
-        self.wall_shapes, self.column_shapes = contact.footprints(self.walls), contact.footprints(self.columns)
-        self.beam_shapes = contact.footprints(self.beams)
+        lower, upper = contact.footprints_of(below), contact.footprints_of(above)
+        self.wall_shapes, self.beam_shapes = np.concatenate([lower.walls, upper.walls]), lower.beams
+        self.column_shapes, self.clearance = np.concatenate([lower.columns, upper.columns]), np.inf
         self.beams_at_columns = contact.touching(self.beam_shapes, self.column_shapes)
         self.in_line: dict[int, list[Wall]] = defaultdict(list)  # by beam
         self.on_walls: list[tuple[int, int, float]] = []  # (frame node, wall, depth of the member)
@@ -115,7 +118,10 @@ class FloorJoiner:
         beam, stations = self.beams[index], self.stations[index]
         distance = contact.nearest_along(beam, point)
         end = stations[0] if distance <= beam.length / 2 else stations[-1]
-        if abs(end.distance - distance) <= reach + contact.TOUCH:
+        gap = abs(end.distance - distance) - contact.TOUCH
+        if gap > 0:
+            self.clearance = min(self.clearance, gap)
+        if gap <= reach:
             return end.node
         nearest = min(stations, key=lambda station: abs(station.distance - distance))
         if abs(nearest.distance - distance) < _SHORTEST_SPAN:

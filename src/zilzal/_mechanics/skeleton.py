@@ -9,11 +9,13 @@ from scipy import sparse
 
 from zilzal._building.gravity import FloorLoads
 from zilzal._building.model import Structure
+from zilzal._building.table import table_of
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import InputError, refuse
 from zilzal._core.text import say
 from zilzal._mechanics import frame
 from zilzal._mechanics.assembly import assemble
+from zilzal._mechanics.joints import join_floor
 from zilzal._mechanics.rows import report_rows
 from zilzal._mechanics.solver import Condensation, SingularJointError
 from zilzal._mechanics.span_loads import span_loads
@@ -69,16 +71,9 @@ class Skeleton:
         self.assembly = assembly = assemble(self.walls.analysed, reference, self.walls.meshes)
         self.rows = report_rows(self.walls, assembly)
         count = len(assembly.elements.length)
-        columns = np.repeat((6 * assembly.elements.nodes[:, :, None] + np.arange(6)).reshape(-1, 12), 6, axis=0)
-        on_nodes = sparse.csr_array(
-            (frame.compatibility(assembly.elements).ravel(), columns.ravel(), 12 * np.arange(6 * count + 1)),
-            shape=(6 * count, assembly.transform.shape[0]),
-        )
-        on_nodes.eliminate_zeros()
+        on_nodes = frame.compatibility(assembly.elements, assembly.transform.shape[0])
         self._deformation = sparse.csr_array(on_nodes @ assembly.transform)
-        blocks = (frame.basic_stiffness(assembly.elements), np.arange(count), np.arange(count + 1))
-        self._basic = sparse.bsr_array(blocks, shape=(6 * count, 6 * count)).tocsr()
-        self._basic.eliminate_zeros()
+        self._basic = frame.basic_stiffness(assembly.elements)
         # A substructure is one more element, whose basic deformations are the unknowns that it keeps.
         self._in_frame, self._meshes = 6 * count, [part for _, part in self.walls.meshes.placed]
         if self._meshes:
@@ -94,7 +89,7 @@ class Skeleton:
         self.uncondensed_diagonal = self._condensed.uncondensed_diagonal
 
     def matrices(self) -> Matrices:
-        stiffness = sparse.csr_array(self._deformation.T @ (self._basic @ self._deformation))
+        stiffness = sparse.csr_array(self._deformation.T.tocsr() @ (self._basic @ self._deformation))
         return Matrices(self._deformation, self._basic, self._with_idle_rotations_held(stiffness))
 
     def _with_idle_rotations_held(self, stiffness: sparse.csr_array) -> sparse.csr_array:
@@ -116,8 +111,10 @@ class Skeleton:
     def _loose_joint(self, error: SingularJointError) -> InputError:
         floor, storey = self.assembly.floors[error.floor], self._building.storeys[error.floor]
         plans = [storey.plan, self._building.plan_above(error.floor)]
+        analysed = self.walls.analysed.storeys[error.floor].plan, self.walls.analysed.plan_above(error.floor)
         members, node = [m for plan in plans for m in plan.members], floor.reduction.node_of[error.unknown]
-        name = floor.names[node] if node >= 0 else next(iter(floor.edge.solid)).line.name
+        names = join_floor(*analysed, floor.edge, self._building.analysis.idle_walls).names  # not a stand-in's
+        name = names[node] if node >= 0 else next(iter(floor.edge.solid)).line.name
         return refuse(
             say(
                 "The structure is a mechanism: {name} can drop or turn freely at the top of storey {storey}.",
@@ -131,7 +128,7 @@ class Skeleton:
     def forces(self, floor_displacements: Floats) -> Floats:
         """From (cases, 3 * storeys) at the reference points to (cases, rows, 2, Force)."""
         floors = floor_displacements.T
-        joints = self._condensed.solve_joints(-(self._condensed.coupling @ floors))
+        joints = self._condensed.joints(floors)
         deformation = self._deformation @ np.vstack([joints, floors])
         basic = self._basic @ deformation
         self._check_balance(basic, np.vstack([np.zeros_like(joints), self.stiffness @ floors]))
@@ -144,7 +141,7 @@ class Skeleton:
 
     def loaded(self, loads: Sequence[FloorLoads], sway: Callable[[Floats], Floats]) -> Loaded:
         """`sway` gives the floors' displacements under loads, both as (cases, 3 * storeys)."""
-        spans = span_loads(self.assembly, self.walls.floor_loads(loads))
+        spans = span_loads(self.assembly, table_of(self.walls.analysed), self.walls.floor_loads(loads))
         free, held, on_edges = np.zeros((3, self._basic.shape[0], 2))
         free[: self._in_frame] = spans.deformation.reshape(2, -1).T
         for (storey, part), own in zip(self.walls.meshes.placed, self._mesh_slices(), strict=True):
@@ -155,12 +152,10 @@ class Skeleton:
         held -= self._basic @ free
         nodal = self.assembly.transform.T @ spans.nodal.T + self._deformation.T @ on_edges
         on_joints, on_floors = np.vsplit(nodal - self._deformation.T @ held, [self._joints])
-        coupling = self._condensed.coupling
-        floor_loads = on_floors - coupling.T @ self._condensed.solve_joints(on_joints)
+        reduced, passed_on = self._condensed.reduce(on_joints)
+        floor_loads = on_floors - passed_on
         floors = sway(floor_loads.T).T
-        deformation = self._deformation @ np.vstack(
-            [self._condensed.solve_joints(on_joints - coupling @ floors), floors]
-        )
+        deformation = self._deformation @ np.vstack([self._condensed.joints(floors, reduced), floors])
         basic = held + self._basic @ deformation
         nodal[self._joints :] += self.stiffness @ floors - floor_loads  # P-delta, and a plane frame's bracing
         self._check_balance(basic, nodal)
@@ -190,9 +185,9 @@ class Skeleton:
         return frame.with_global_components(self.rows.axes, end_forces)
 
     def _check_balance(self, basic: Floats, loads: Floats) -> None:
-        error = np.abs(self._deformation.T @ basic - loads)
-        scale = np.maximum(np.abs(basic).max(axis=0), np.abs(loads).max(axis=0))
-        excess = (error - _OUT_OF_BALANCE * scale).max(axis=1)
+        error = np.abs((self._deformation.T @ basic - loads).T, order="C")
+        scale = np.maximum(*(np.abs(each.T, order="C").max(axis=1, keepdims=True) for each in (basic, loads)))
+        excess = (error - _OUT_OF_BALANCE * scale).max(axis=0)
         if not (excess <= 0).all():
             worst = int(np.argmax(excess))
             on_joint = np.searchsorted(self.assembly.blocks, worst, "right") - 1

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Floats, Ints
-from zilzal._mechanics.assembly import Part
+from zilzal._mechanics.assembly import Part, first_rows
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.skeleton import GravityForces
 from zilzal._mechanics.span_loads import STATIONS
@@ -14,6 +14,8 @@ from zilzal._seismic.combinations import LoadCombination
 
 LOCAL_FORCES = tuple(Force)[:6]
 _TIE = 1e-9
+_IN_CACHE = 50_000  # values combined at a time
+_LINE = np.column_stack([1 - STATIONS, STATIONS])[1:-1]
 
 
 class Envelopes(NamedTuple):
@@ -26,22 +28,69 @@ class Envelopes(NamedTuple):
 def envelopes(
     parts: Sequence[Part], gravity: GravityForces, cases: Mapping[str, Floats], combinations: Sequence[LoadCombination]
 ) -> Envelopes:
-    starts, rows = np.array([part.first for part in parts]), parts[-1].last + 1
-    # Rows last, so that each reduction runs over whole contiguous arrays.
-    local = {name: np.ascontiguousarray(forces[:rows, :, :6].transpose(1, 2, 0)) for name, forces in cases.items()}
-    still = np.ascontiguousarray(gravity.forces[:, :rows, :, :6].transpose(0, 2, 3, 1))
-    sagging = np.ascontiguousarray(gravity.sagging[:, :rows].transpose(0, 2, 1))
-    line = np.column_stack([1 - STATIONS, STATIONS])
-    best = np.full((2, 6, len(parts)), -np.inf)
-    source = np.zeros(best.shape, dtype=int)
-    for index, combination in enumerate(combinations):
-        ends = combination.gravity(still) + combination.earthquake(local)
-        moment = line @ ends[:, Force.MOMENT_MAJOR] + combination.gravity(sagging)
-        extremes = np.stack([-ends.min(axis=0), ends.max(axis=0)])
-        extremes[:, Force.MOMENT_MAJOR] = -moment.min(axis=0), moment.max(axis=0)
-        extremes = np.maximum.reduceat(extremes, starts, axis=2)
-        better = extremes - _TIE * (np.abs(extremes) + 1) > best
-        np.copyto(best, extremes, where=better)
-        np.copyto(source, index, where=better)
-    best[0] *= -1
-    return Envelopes(best.T, source.T)
+    """Of combinations that give the same extreme, to round-off, the first is named."""
+    starts, rows = first_rows(parts), parts[-1].last + 1
+    part_of = np.repeat(np.arange(len(parts)), np.diff(starts, append=rows))
+    factors, effects = _as_sums(gravity.forces, cases, combinations)
+    values, source = np.zeros((2, 6, len(parts))), np.zeros((2, 6, len(parts)), dtype=int)
+    for force in LOCAL_FORCES:
+        ends = np.array([each[:rows, :, force].T for each in effects])
+        sagging = gravity.sagging[:, :rows, 1:-1] if force is Force.MOMENT_MAJOR else np.zeros((2, rows, 0))
+        points, part = _points(ends, sagging, part_of, starts)
+        for sense, (signed, greatest) in enumerate(zip((-factors, factors), _extremes(factors, points), strict=True)):
+            _record(signed, points, part, greatest, values[sense, force], source[sense, force])
+    values[0] *= -1
+    return Envelopes(values.T, source.T)
+
+
+def _as_sums(
+    gravity: Floats, cases: Mapping[str, Floats], combinations: Sequence[LoadCombination]
+) -> tuple[Floats, list[Floats]]:
+    """Each combination as factors on a list of effects. A root of summed squares is an effect of its own."""
+    roots = [index for index, each in enumerate(combinations) if each.srss]
+    factors = [
+        [each.dead, each.live, *(0.0 if each.srss else each.seismic.get(name, 0.0) for name in cases)]
+        for each in combinations
+    ]
+    effects = [*gravity, *cases.values(), *(np.asarray(combinations[index].earthquake(cases)) for index in roots)]
+    return np.hstack([factors, np.eye(len(combinations))[:, roots]]), effects
+
+
+def _points(ends: Floats, sagging: Floats, part_of: Ints, starts: Ints) -> tuple[Floats, Ints]:
+    """(effects, points) wherever an extreme can lie, and the part of each point. `ends` is (effects, 2, rows)."""
+    bent = sagging.any(axis=(0, 2))
+    loaded = np.logical_or.reduceat(ends.any(axis=(0, 1)) | bent, starts)[part_of]
+    varying, spans = (ends[:, 0] != ends[:, 1]).any(axis=0), np.flatnonzero(bent)
+    within = _LINE @ ends.take(spans, axis=2)
+    if len(spans):
+        within[:2] += sagging.swapaxes(1, 2).take(spans, axis=2)
+    points = [ends[:, 0].compress(loaded, axis=1), ends[:, 1].compress(varying, axis=1), within.reshape(len(ends), -1)]
+    return np.hstack(points), np.concatenate([part_of[loaded], part_of[varying], np.tile(part_of[spans], len(_LINE))])
+
+
+def _pieces(factors: Floats, points: Floats) -> list[slice]:
+    size = max(_IN_CACHE // len(factors), 1)
+    return [slice(start, start + size) for start in range(0, points.shape[1], size)]
+
+
+def _extremes(factors: Floats, points: Floats) -> tuple[Floats, Floats]:
+    """At each point: the least of all combinations with its sign reversed, and the greatest."""
+    least, greatest = np.empty((2, points.shape[1]))
+    for piece in _pieces(factors, points):
+        combined = factors @ points[:, piece]
+        combined.min(axis=0, out=least[piece])
+        combined.max(axis=0, out=greatest[piece])
+    return -least, greatest
+
+
+def _record(factors: Floats, points: Floats, part: Ints, greatest: Floats, values: Floats, source: Ints) -> None:
+    """Write the greatest of each part that has points, and the first combination to reach it."""
+    values[part], source[part] = -np.inf, len(factors)
+    np.maximum.at(values, part, greatest)
+    level = (values - _TIE * (np.abs(values) + 1))[part]
+    reaching = np.flatnonzero(greatest >= level)
+    points, level, first = points.take(reaching, axis=1), level[reaching], np.empty(len(reaching), dtype=int)
+    rank = np.arange(len(factors), 0, -1, dtype=np.min_scalar_type(len(factors)))[:, None]
+    for piece in _pieces(factors, points):
+        first[piece] = len(factors) - ((factors @ points[:, piece] >= level[piece]) * rank).max(axis=0)
+    np.minimum.at(source, part[reaching], first)

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 import shapely
@@ -10,6 +11,7 @@ from zilzal._building import contact
 from zilzal._building.members import Slab, Wall
 from zilzal._building.model import Plan, Structure
 from zilzal._building.options import AXIS
+from zilzal._building.stand_ins import stand_ins
 from zilzal._codes.loads.records import Measure
 from zilzal._core.arrays import Point
 
@@ -23,19 +25,21 @@ def _greatest(found: Iterable[tuple[float, str]], default: float = 0.0) -> Measu
 def layout_measures(building: Structure) -> dict[str, Measure]:
     if not building.is_drawn:
         return {}
-    named = {storey.plan: storey.name for storey in reversed(building.storeys)}
+    named, alike = {storey.plan: storey.name for storey in reversed(building.storeys)}, stand_ins(building)
     plans = [(plan, named[plan]) for plan in building.plans]
+    distinct = [(plan, name) for plan, name in plans if alike[plan] is plan]
     changes = [(a.plan, b.plan, b.name) for a, b in itertools.pairwise(building.storeys) if a.plan is not b.plan]
-    offsets = [(_offsets(below, above), name) for below, above, name in changes]
-    main_axis = max((m for plan in building.plans for m in plan.lines), key=lambda m: m.length, default=None)
+    planted = cache(_planted_columns)
+    offsets = [(_offsets(below, above, planted(alike[below], alike[above])), name) for below, above, name in changes]
+    main_axis = max((m for plan, _ in distinct for m in plan.lines), key=lambda m: m.length, default=None)
     axis = main_axis.axis if main_axis else (1.0, 0.0)
     measures = {
         "width_to_next": _greatest(_width_ratios(building), 1.0),
         "offset_in_plane": _greatest((shift, name) for (shift, _), name in offsets),
         "offset_members": _greatest((count, name) for (_, count), name in offsets),
-        "skew_members": _greatest((_skew(plan, axis), name) for plan, name in plans),
-        "off_axis_members": _greatest((_skew(plan, (1.0, 0.0)), name) for plan, name in plans),
-        "shared_members": _greatest((_is_two_way(plan), name) for plan, name in plans),
+        "skew_members": _greatest((_skew(plan, axis), name) for plan, name in distinct),
+        "off_axis_members": _greatest((_skew(plan, (1.0, 0.0)), name) for plan, name in distinct),
+        "shared_members": _greatest((_is_two_way(plan), name) for plan, name in distinct),
     }
     slabs = {plan.slab: name for plan, name in reversed(plans) if plan.slab}
     if slabs:
@@ -54,16 +58,20 @@ def _width_ratios(building: Structure) -> Iterable[tuple[float, str]]:
         yield float(max(narrowing, (above / below).max())), building.storeys[index].name
 
 
-def _offsets(below: Plan, above: Plan) -> tuple[float, int]:
+def _offsets(below: Plan, above: Plan, planted: int) -> tuple[float, int]:
     """The greatest in-plane shift over a wall's length, and how many other members leave their line."""
-    shift, count = 0.0, 0
+    shift, count = 0.0, planted
     for wall, under in zip(above.walls, contact.walls_under(above.walls, below.walls), strict=True):
         in_line = [below.walls[i] for i in under] or [other for other in below.walls if _in_one_plane(wall, other)]
         moved = min((_shift(wall, other) for other in in_line), default=0.0)
         shift = max(shift, moved)
         count += not under and moved <= 1
-    carried = {i for i, _ in contact.touching(contact.footprints(above.columns), contact.footprints(below.uprights))}
-    return shift, count + len(above.columns) - len(carried)
+    return shift, count
+
+
+def _planted_columns(below: Plan, above: Plan) -> int:
+    carried, _ = contact.pairs_touching(contact.footprints_of(above).columns, contact.footprints_of(below).uprights)
+    return len(above.columns) - len(set(carried.tolist()))
 
 
 def _in_one_plane(wall: Wall, other: Wall) -> bool:
@@ -84,12 +92,12 @@ def _skew(plan: Plan, axis: Point) -> int:
 
 def _is_two_way(plan: Plan) -> bool:
     """Whether some column or wall junction belongs to systems in two directions."""
-    walls = contact.footprints(plan.walls)
+    _, _, walls, columns, beams = contact.footprints_of(plan)
     if any(not contact.parallel(plan.walls[i].axis, plan.walls[j].axis) for i, j in contact.touching(walls, walls)):
         return True
     lines = plan.lines
     first: dict[int, Point] = {}
-    pairs = contact.touching(contact.footprints(plan.columns), contact.footprints(lines))
+    pairs = contact.touching(columns, np.concatenate([walls, beams]))
     return any(not contact.parallel(first.setdefault(column, lines[i].axis), lines[i].axis) for column, i in pairs)
 
 

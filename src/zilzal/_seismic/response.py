@@ -1,13 +1,15 @@
 """Everything that is read off a displaced building. Each field is linear, so modes can be combined field by field."""
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from zilzal._building.model import Plan, Structure
+from zilzal._building.memory import per_study
+from zilzal._building.model import Structure
+from zilzal._building.table import COLUMN, table_of
 from zilzal._core.arrays import Floats, sum_from_top
+from zilzal._mechanics.assembly import first_rows
 from zilzal._mechanics.floors import Floors, carry, storey_drifts
 from zilzal._mechanics.frame import Force
 
@@ -30,14 +32,18 @@ class Response(NamedTuple):
 class Observer:
     def __init__(self, building: Structure, floors: Floors) -> None:
         self.floors = floors
-        hull = cache(_hull)
         centres = floors.weights.centre
-        rings = [hull(s.plan) if len(s.plan.corners) else centres[[i]] for i, s in enumerate(building.storeys)]
+        rings = [
+            _hull(s.plan.corners.tobytes()) if len(s.plan.corners) else centres[[i]]
+            for i, s in enumerate(building.storeys)
+        ]
         most = max(map(len, rings))
         self.corners = np.array([np.resize(ring, (most, 2)) for ring in rings])
         skeleton = floors.model.skeleton
-        columns = [(p.storey, p.first) for p in skeleton.rows.parts if p.member.kind == "column"] if skeleton else []
-        self._column_storeys, self._column_rows = np.array(columns, int).reshape(-1, 2).T
+        table = table_of(building)
+        columns = np.flatnonzero(table.kind == COLUMN)
+        self._column_storeys = table.storey[columns]
+        self._column_rows = first_rows(skeleton.rows.parts if skeleton else ())[columns]
 
     def under(self, loads: Floats, *, members: bool = False, first_order: bool = False) -> Response:
         """`loads` is (cases, storeys, 3), at the centres of mass."""
@@ -50,8 +56,9 @@ class Observer:
         if forces is None:
             forces = np.zeros((len(loads), 0, 2, len(Force)))
         else:
-            in_columns = forces[:, self._column_rows, 0, Force.VX : Force.VY + 1]
-            np.add.at(frame_shears.swapaxes(0, 1), self._column_storeys, in_columns.swapaxes(0, 1))
+            for case, axis in np.ndindex(len(loads), 2):
+                in_columns = forces[case, :, 0, Force.VX + axis][self._column_rows]
+                frame_shears[case, :, axis] = np.bincount(self._column_storeys, in_columns, len(centres))
         return Response(
             displacements=displacements,
             centre_drifts=drifts[..., :2],
@@ -63,5 +70,6 @@ class Observer:
         )
 
 
-def _hull(plan: Plan) -> Floats:
-    return shapely.get_coordinates(shapely.convex_hull(shapely.multipoints(plan.corners)))
+@per_study
+def _hull(corners: bytes) -> Floats:
+    return shapely.get_coordinates(shapely.convex_hull(shapely.multipoints(np.frombuffer(corners).reshape(-1, 2))))

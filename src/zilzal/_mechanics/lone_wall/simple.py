@@ -64,11 +64,12 @@ def plane_frame(wall: Elevation, rigid_arms: bool) -> WallResponse:
         GA=table[:, [9, 9]],
         released=np.zeros((len(table), 2), dtype=bool),
     )
-    deformation = frame.compatibility(elements)[:, :, _IN_PLANE]
+    on_one_pair = elements._replace(nodes=np.tile([0, 1], (len(table), 1)))
+    deformation = frame.compatibility(on_one_pair, 12).toarray().reshape(-1, 6, 12)[:, :, _IN_PLANE]
     deformation[:, :, 2] -= (
         table[:, 6, None] * deformation[:, :, 1]
     )  # a stepped pier stands on an arm from the one below
-    forces = frame.basic_stiffness(elements) @ deformation
+    forces = (frame.basic_stiffness(elements) @ deformation.reshape(-1, 6)).reshape(deformation.shape)
     unknowns = (3 * nodes[..., None] + np.arange(3)).reshape(-1, 6)
     moved = _solve(wall, deformation.transpose(0, 2, 1) @ forces, unknowns, 3 * count)
     feet = frame.end_forces(elements, (forces @ moved[unknowns][..., None])[None, ..., 0])[0, :, 0]
