@@ -74,11 +74,11 @@ def test_a_file_that_was_never_opened_cannot_be_named(app, source):
 def test_saving_makes_only_new_files_in_the_folder(app, name):
     for taken in ("taken.yaml", "starter.yaml"):
         (app.folder / taken).write_text("mine")
-    before = set(app.folder.parent.glob("*")) | set(app.folder.glob("*.*ml"))
+    before = set(app.folder.glob("*.*ml"))
     app.begin()
     tree = app.call("open", source="example", id="starter")["tree"]
     assert app.ask("save", tree=tree, name=name.format(folder=app.folder))[0] == 422
-    assert not {path for path in (*app.folder.parent.glob("out*"), *app.folder.glob("*.*ml"))} - before
+    assert {*app.folder.parent.glob("out*"), *app.folder.glob("*.*ml")} == before
     assert (app.folder / "taken.yaml").read_text() == "mine"
 
 

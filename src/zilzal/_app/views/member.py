@@ -37,13 +37,13 @@ def view(outcome: Outcome, name: str, storey: int, case: str | None, encode: Enc
         return None
     walls = designed(outcome, name, storey)
     lintels = [(d, row) for d, row, _ in outcome.design.lintels if (row.wall.name, row.storey) == (name, storey)]
-    sections = {whole.section.name: whole for wall in walls for whole in _sections_of(outcome, wall)}
+    sections = {whole.section.name: whole.checks for wall in walls for whole in _sections_of(outcome, wall)}
     blocks: list[Block] = []
     for wall in walls:
         scope = wall.design.scope
         blocks += _worked(wall.design.panel.wall.name, wall.design.checks, scope["As_req"], scope["confined"])
-    for title, design in (*sections.items(), *((row.name, design) for design, row in lintels)):
-        blocks += _worked(title, design.checks)
+    for title, checks in (sections | {row.name: design.checks for design, row in lintels}).items():
+        blocks += _worked(title, checks)
     if outcome.envelopes is not None:
         blocks.append(members.envelopes(outcome, say("Factored envelopes"), own[::-1]))
     return {
