@@ -257,6 +257,15 @@ def test_a_drawing_saved_again_by_a_text_editor_is_read(tmp_path, version, encod
     assert list(map(str, notices)) == list(map(str, as_saved))
 
 
+def test_a_recent_drawing_saved_in_windows_arabic_keeps_its_layers(sheet):
+    sheet.frame().box("جدران", 2, 3, 6, 3.2)
+    expected = sheet.read()
+    sheet.path.write_bytes(sheet.path.read_text(encoding="utf-8").encode("cp1256"))
+    tree, notices = read_plan(sheet.path, {}, None)
+    assert (tree["plans"]["typical"], len(expected["walls"])) == (expected, 2)
+    assert sum("Windows Arabic" in each.cause for each in notices) == 1
+
+
 def test_layers_can_be_named(sheet):
     sheet.frame().box("ref$0$RC-1", 0, 3, 4, 3.3)
     assert alike(walls(sheet.read({"walls": ["rc-*"]})), [(0, 3.15, 4, 3.15, 0.3)])

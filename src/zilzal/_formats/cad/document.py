@@ -5,6 +5,7 @@ import logging
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +15,8 @@ from zilzal._core.units import LENGTH_UNITS
 from zilzal._formats.files import decoded, encoding_of, read_bytes
 
 _DEEPEST, _MOST_OBJECTS = 20, 300_000
+_IN_UTF8 = re.compile(rb"\$ACADVER\n *1\nAC10(?:2[1-9]|[3-9])")  # from AutoCAD 2007 on
+_NAME = re.compile(rb"(\n *[28]\n)([\x20-\x7f]*[\x80-\xff].*)")  # of a layer or a block, and not in ASCII
 PLAN_ALONE = "Save one floor plan by itself, with only its structural layers."
 
 
@@ -85,7 +88,7 @@ def _parsed(path: Path, data: bytes, notices: list[Problem]) -> Any:
     from ezdxf.document import Drawing
 
     binary = data.startswith(b"AutoCAD Binary DXF")
-    data = data if binary else _as_cad_writes(data, path)
+    data = data if binary else _as_cad_writes(data, path, notices)
     if b"EOF" not in data[-1024:]:  # recovery would give a part of the plan as if it were all
         raise _damaged()
     if binary:
@@ -99,13 +102,25 @@ def _parsed(path: Path, data: bytes, notices: list[Problem]) -> Any:
     return drawing
 
 
-def _as_cad_writes(data: bytes, path: Path) -> bytes:
+def _as_cad_writes(data: bytes, path: Path, notices: list[Problem]) -> bytes:
     """Undoes what a text editor does: another encoding, other line ends, and spaces at the ends of lines."""
     if encoding_of(data) != "utf-8":
         # The header still names the old code page, so letters go in as DXF's escapes, which suit any.
         data = re.sub("[^\0-\x7f]", lambda letter: f"\\U+{ord(letter[0]):04X}", decoded(data, path)[0]).encode()
     ends = b"\n" if b"\n" in data[:1024] else b"\r"
-    return b"\n".join(line.rstrip(b" \t\r") for line in data.strip().split(ends))
+    data = b"\n".join(line.rstrip(b" \t\r") for line in data.strip().split(ends))
+    return _names_in_utf8(data, path, notices) if _IN_UTF8.search(data) else data
+
+
+def _names_in_utf8(data: bytes, path: Path, notices: list[Problem]) -> bytes:
+    """A layer's name saved in a Windows code page would otherwise go unrecognised, and its members with it."""
+
+    def recoded(match: re.Match[bytes]) -> bytes:
+        name, doubts = decoded(match[2], path)
+        notices.extend(doubt for doubt in (replace(each, line=None) for each in doubts) if doubt not in notices)
+        return match[1] + name.encode() if doubts else match[0]
+
+    return _NAME.sub(recoded, data)
 
 
 def _block_of(entity: Any, blocks: Any) -> Any:
