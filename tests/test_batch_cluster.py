@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -15,6 +16,7 @@ import zilzal
 from tests.test_batch import read_csv, save, yielding
 from tests.test_batch_processes import (
     PATIENCE,
+    as_at_a_terminal,
     assert_the_others_are_right,
     endless,
     gone,
@@ -110,6 +112,13 @@ def test_the_jobs_of_a_killed_worker_go_to_another_which_stops_at_the_limit(clus
     assert assert_the_others_are_right(table)["Verdict"] == "TIMED OUT"
     workers.remove(killed)
     until(lambda: not workers_of(workers[0].pid))
+
+    if sys.platform != "win32":  # the next run tries the endless one again, and Ctrl-C stops it on the worker too
+        with pushing("in", table, "--scheduler", cluster.address, preexec_fn=as_at_a_terminal) as batch:
+            (child, *_) = until(lambda: workers_of(workers[0].pid))
+            batch.send_signal(signal.SIGINT)
+            assert (batch.communicate(timeout=PATIENCE)[1].count("\n"), batch.returncode) == (1, 130)
+        until(lambda: gone(child))
 
 
 def test_a_cluster_with_no_workers_or_another_version_is_refused(cluster, tmp_path):

@@ -79,6 +79,11 @@ def started(*arguments, **options):
             process.kill()
 
 
+def as_at_a_terminal():
+    """A job in the background would inherit deafness to Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def pushing(folder, table, *more, **options):
     return started("-m", "zilzal", "batch", folder, "--out", table, "--pushover", *more, **options)
 
@@ -135,9 +140,6 @@ def test_a_timeout_is_kept_until_the_table_is_written_and_only_for_the_same_limi
 @pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
 @pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
 def test_an_interrupted_run_leaves_no_process_and_goes_on_where_it_was(how, tmp_path):
-    def as_at_a_terminal():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-
     folder, table = street(tmp_path / "in"), tmp_path / "t.csv"
     with pushing(folder, table, "--workers", 1, preexec_fn=as_at_a_terminal) as batch:
         until(lambda: rows_kept(table) == 2)

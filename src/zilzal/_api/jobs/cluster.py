@@ -1,5 +1,6 @@
 """Runs jobs on a Dask cluster. There too each runs in a process of its own, since a thread cannot be stopped."""
 
+import asyncio
 import contextlib
 import logging
 import re
@@ -7,16 +8,17 @@ import secrets
 import threading
 import time
 from collections.abc import Iterator
-from concurrent.futures import Future
+from concurrent.futures import CancelledError, Future
 from typing import Any
 
 from zilzal._api.jobs.job import Row, fingerprint
-from zilzal._api.jobs.processes import Pool, after, lost, mismatch
+from zilzal._api.jobs.processes import SAME_EVERYWHERE, Pool, after, lost, mismatch
 from zilzal._core.errors import InputError, refuse
 from zilzal._core.text import say
 
 _ADDRESS = re.compile(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[\da-fA-F:]+\]):\d{1,5}")
 _RECOUNT, _LONGEST_IDLE = 1.0, 20.0  # s
+_LOGS = ("distributed", "distributed.client", "tornado", "tornado.application")
 _START_IT = say("Start it as the manual's page on batches shows. Finished rows are kept for the next run.")
 
 # On a Dask worker: the processes of each batch, and the timer that ends them if its client vanishes.
@@ -59,12 +61,14 @@ class Cluster:
         self._address, self._expected, self._time_limit = address, expected, time_limit
         self._patience = float(dask.utils.parse_timedelta(dask.config.get("distributed.comm.timeouts.connect")))
         self._batch, self._workers, self._counted = secrets.token_hex(8), 0, 0.0
+        self._open: set[Future[Row]] = set()
         with contextlib.ExitStack() as stack:
             stack.enter_context(_quiet())
             with self._reaching():
                 self._client = self._dask.Client(address, set_as_default=False, direct_to_workers=False)
             stack.callback(self._leave)
-            self._executor = self._client.get_executor(pure=False)
+            self._loop = self._client.loop.asyncio_loop
+            self._loop.set_exception_handler(lambda *_: None)  # or each job left unfinished would print a traceback
             self._check_versions()
             self.close = stack.pop_all().close
 
@@ -87,8 +91,11 @@ class Cluster:
         with self._reaching():
             answers = self._client.run(fingerprint, on_error="return")
         for address, found in answers.items():
-            if found != self._expected and not isinstance(found, OSError):  # one that has just gone is no matter
-                raise mismatch(address, found if isinstance(found, str) else repr(found), self._expected)
+            if isinstance(found, str):
+                if found != self._expected:
+                    raise mismatch(address, found, self._expected)
+            elif not isinstance(found, OSError):  # one that has just gone is no matter
+                raise refuse(say("{where} has no Zilzal, or an older one.", where=address), SAME_EVERYWHERE)
 
     def workers(self) -> int:
         """How many jobs can run at once. With no workers, it waits a while for one to join."""
@@ -104,22 +111,33 @@ class Cluster:
         return self._workers
 
     def submit(self, message: bytes) -> Future[Row]:
+        """Not through Dask's executor, whose future never ends if the connection breaks as a result is fetched."""
+
+        async def fetch(task: Any) -> Row:
+            return await self._client.gather(task, asynchronous=True)
+
         with self._reaching():
-            return self._executor.submit(_run, self._batch, self._expected, message, self._time_limit)
+            task = self._client.submit(_run, self._batch, self._expected, message, self._time_limit, pure=False)
+            future = asyncio.run_coroutine_threadsafe(fetch(task), self._loop)
+        self._open.add(future)
+        return future
 
     def row(self, future: Future[Row]) -> Row:
         """Dask gives the jobs of a lost worker to another, and gives up on one that outlives several."""
-        if future.cancelled():
+        self._open.discard(future)
+        error = CancelledError() if future.cancelled() else future.exception()
+        if isinstance(error, CancelledError | asyncio.CancelledError | OSError):
             raise self._unreachable(say("the connection was lost"))
-        error = future.exception()
         if isinstance(error, self._dask.KilledWorker):
             return lost(say("Each worker of the cluster that took it was lost."))
         if error is None or isinstance(error, InputError):
             return future.result()
-        cause = say("The cluster cannot run a job: {why}.", why=repr(error)[:300])
-        raise refuse(cause, say("Install the same Zilzal everywhere, and restart the workers."))
+        why = str(error).partition(". ")[0][:300] or repr(error)
+        raise refuse(say("The cluster cannot run a job: {why}.", why=why), SAME_EVERYWHERE)
 
     def _leave(self) -> None:
+        for future in self._open:
+            future.cancel()
         with contextlib.suppress(Exception):  # the scheduler may be gone, and then the workers' timers see to it
             if self._client.status == "running":
                 self._client.run(_finish, self._batch, on_error="ignore", callback_timeout=self._patience)
@@ -130,7 +148,7 @@ class Cluster:
 @contextlib.contextmanager
 def _quiet() -> Iterator[None]:
     """Dask logs a traceback for each lost connection, which is reported here in words."""
-    levels = {log: log.level for log in map(logging.getLogger, ("distributed", "distributed.client", "tornado"))}
+    levels = {log: log.level for log in map(logging.getLogger, _LOGS)}
     for log in levels:
         log.setLevel(logging.CRITICAL + 1)
     try:

@@ -20,6 +20,7 @@ from zilzal._api.jobs.job import CRASHED, TIMED_OUT, Row, unjudged
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import Text, say
 
+SAME_EVERYWHERE = say("Install the same Zilzal everywhere, and restart any scheduler and workers.")
 _LONGEST_START, _STARTS = 300.0, 3  # s, and tries
 _MOST_BY_DEFAULT = 8  # each takes memory, and a laptop has little
 _ONE_THREAD = dict.fromkeys(
@@ -114,7 +115,7 @@ def mismatch(where: object, found: object, expected: str) -> InputError:
     cause = say(
         "{where} has Zilzal {found}, but the batch has {expected}.", where=where, found=found, expected=expected
     )
-    return refuse(cause, say("Install the same Zilzal everywhere, and restart the workers."))
+    return refuse(cause, SAME_EVERYWHERE)
 
 
 class Pool:
