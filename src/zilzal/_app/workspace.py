@@ -4,7 +4,6 @@ import json
 import secrets
 import threading
 import time
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Self
@@ -152,11 +151,7 @@ class Workspace:
         data = document.encoded(asked.tree, path.suffix.lower())
         if not is_new and (found := self.changed_on_disk()) not in (None, asked.replacing):
             raise ChangedOnDiskError(str(found))
-        mode = path.stat().st_mode if path.exists() else None
         write_atomically(path, data)
-        if mode:
-            with suppress(OSError):  # not every disk has permissions
-                path.chmod(mode)
         self._drafts.drop(document.id)
         self._drafts.remember(path)
         text = document.text if path.suffix.lower() == Path(document.name).suffix.lower() else read_text(path)[0]

@@ -88,15 +88,10 @@ def _swept(written: list[str]) -> dict[str, str]:
 
 
 def _show(result: "zilzal.BatchResult", as_json: bool) -> None:
-    from rich.console import Console
-
-    from zilzal._core.units import SI
     from zilzal._report.batch_summary import show_batch
-    from zilzal._report.terminal import Terminal
 
     output.warn(result.warnings)
     if as_json:
         output.print_json(result.to_dict)
     else:
-        console = Console(width=None if sys.stdout.isatty() else output._PIPED_WIDTH)
-        show_batch(result._ranked, result._request.pushover, result.reused, Terminal(console, SI))
+        show_batch(result._ranked, result._request.pushover, result.reused, output.terminal(None))

@@ -12,6 +12,7 @@ from zilzal._core.errors import unknown_language
 from zilzal._core.languages import LANGUAGES, Voice, speaking, voice
 from zilzal._core.progress import watched
 from zilzal._core.text import Text, say
+from zilzal._core.units import SI
 
 if TYPE_CHECKING:
     from zilzal._api.results import Reported
@@ -69,12 +70,13 @@ def wrote(path: Path) -> None:
     print(say("Wrote {file}.", file=path), file=sys.stderr)
 
 
-def terminal(building: "zilzal.Building") -> "Terminal":
+def terminal(building: "zilzal.Building | None") -> "Terminal":
     from rich.console import Console
 
     from zilzal._report.terminal import Terminal
 
-    return Terminal(Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH), building._structure.units)
+    console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)
+    return Terminal(console, building._structure.units if building else SI)
 
 
 @contextmanager

@@ -1,8 +1,10 @@
 """Reading text as people save it, and writing without ever leaving half a file."""
 
 import codecs
+import contextlib
 import os
 import secrets
+import stat
 from pathlib import Path
 
 from zilzal._core.errors import InputError, Problem
@@ -72,6 +74,8 @@ def write_atomically(path: Path, data: bytes) -> None:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
+            with contextlib.suppress(OSError):  # there may be no file yet, or no permissions on this disk
+                temporary.chmod(path.stat().st_mode | stat.S_IWUSR)
             temporary.replace(path)
         finally:
             temporary.unlink(missing_ok=True)

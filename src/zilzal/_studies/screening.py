@@ -18,17 +18,9 @@ from zilzal._studies.pushover.demand import Point
 from zilzal._studies.pushover.judging import Judge
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.study import Pushover, push_over, standard_of
+from zilzal._studies.ratios import OF_SIZES, OF_STEEL
 
 NO_CAPACITY = 999.0  # the greatest shortfall: a table cannot hold or sort an infinite one
-# The checks that weigh a demand against a capacity. The others are rules of detailing, regularity and method.
-_OF_SIZES = {
-    "drift", "drift.elastic", "stability", "stability.limit", "wall.boundary-ratio", "wall.shear-limit", "wall.axial",
-    "wall.axial-seismic", "wall.drift-capacity", "section.axial", "lintel.shear-limit", "lintel.steel-maximum",
-}  # fmt: skip
-_OF_STEEL = {
-    "wall.flexure", "wall.shear", "wall.tension", "section.flexure", "lintel.flexure", "lintel.stirrups",
-    "lintel.diagonals",
-}  # fmt: skip
 _ESSENTIAL = ("code", "drift")  # without these, a low ratio from some other check would only reassure
 _SAMPLES, _HALVINGS = 40, 24
 
@@ -68,7 +60,7 @@ def _weighed(outcome: Outcome, has_steel: bool) -> list[Check]:
     fails = outcome.verdict == "fail"
     if not fails and any(check.id in _ESSENTIAL and check.status is Status.NOT_EVALUATED for check in outcome.checks):
         return []
-    ids, status = _OF_SIZES | _OF_STEEL if fails or has_steel else _OF_SIZES, Status.FAIL if fails else Status.PASS
+    ids, status = OF_SIZES | OF_STEEL if fails or has_steel else OF_SIZES, Status.FAIL if fails else Status.PASS
     return [check for check in outcome.checks if check.id in ids and check.status is status]
 
 

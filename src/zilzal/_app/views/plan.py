@@ -11,10 +11,8 @@ from zilzal._core.trace import Check, Status
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.ratios import OF_SIZES
 
-# Chosen bars always just suffice, so a member's use is told by the limits that only its size can meet.
-_OF_SIZE = ("boundary-ratio", "axial", "axial-seismic", "shear-limit", "steel-maximum")
-_OF_GIVEN_STEEL = {"flexure": "ends", "shear": "horizontal"}
 _OF_MEMBERS = ("wall.", "section.", "lintel.", "pier.")
 
 
@@ -60,9 +58,9 @@ def _uses(outcome: Outcome, storey: int) -> Iterator[Json]:
             for name in of(check):
                 checks[name].append(check)
     for wall in (each for each in level.plan.walls if each.name in checks):
-        telling = (*_OF_SIZE, *(id for id, part in _OF_GIVEN_STEEL.items() if getattr(wall.reinforcement, part)))
-        own = checks[wall.name]
-        counted = [c.utilisation for c in own if c.status is Status.FAIL or c.id.partition(".")[2] in telling]
+        steel, own = wall.reinforcement, checks[wall.name]
+        given = {"wall.flexure": steel.ends, "section.flexure": steel.ends, "wall.shear": steel.horizontal}
+        counted = [c.utilisation for c in own if c.status is Status.FAIL or c.id in OF_SIZES or given.get(c.id)]
         statuses = {check.status for check in own}
         status = next((each for each in (Status.FAIL, Status.NOT_EVALUATED) if each in statuses), Status.PASS)
         yield {"name": wall.name, "use": min(max(counted), 99.0) if counted else None, "status": status.value}

@@ -34,6 +34,10 @@ class Document(NamedTuple):
     hidden: set[str]  # layers that are off or frozen
     unit: str | None
 
+    @property
+    def layers(self) -> list[str]:
+        return sorted({name for each in self.objects for name in (each.layer, each.holder) if name})
+
 
 def open_document(path: Path, notices: list[Problem]) -> Document:
     data = read_bytes(path)

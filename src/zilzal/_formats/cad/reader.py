@@ -20,11 +20,10 @@ from zilzal._formats.cad.columns import Post, carried, columns
 from zilzal._formats.cad.document import open_document
 from zilzal._formats.cad.figures import Figure, Tally, figures_of, neighbours
 from zilzal._formats.cad.layers import NAME_THEM, assign_roles, layer_notice, listed
-from zilzal._formats.cad.scale import choose_unit
+from zilzal._formats.cad.scale import choose_unit, origin_of
 from zilzal._formats.cad.slab import slab
 from zilzal._formats.cad.strips import Strip, parted
 
-_FAR = 1000.0  # m: survey coordinates are unreadable in a building file
 _SLAB_REACH = 0.04  # m: a little less than a building file allows
 
 
@@ -35,7 +34,7 @@ def read_plan(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None)
         if unit is not None and unit.casefold() not in LENGTH_UNITS:
             raise refuse(say("'{name}' is not a unit of length.", name=unit), suggest(unit, LENGTH_UNITS))
         document = open_document(path, tally.notices)
-        names = sorted({name for each in document.objects for name in (each.layer, each.holder) if name})
+        names = document.layers
         roles = assign_roles(names, document.hidden, layers)
         tally.notices.append(layer_notice(names, roles))
         figures = figures_of(document.objects, roles, tally)
@@ -55,10 +54,7 @@ def read_plan(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None)
 
 def _in_metres(figures: Mapping[str, list[Figure]], unit: str, tally: Tally) -> dict[str, list[Figure]]:
     size = LENGTH_UNITS[unit]
-    points = size * np.concatenate([figure.points for figure in figures["walls"] + figures["columns"]])
-    origin = np.zeros(2)
-    if np.abs(points).max(axis=1).min() > _FAR:
-        origin = np.floor(points.min(axis=0))
+    if (origin := origin_of(figures, unit)).any():
         cause = say(
             "The plan is far from the origin, so ({x:.0f}, {y:.0f}) m is taken as (0, 0).", x=origin[0], y=origin[1]
         )

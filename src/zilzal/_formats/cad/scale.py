@@ -15,6 +15,7 @@ from zilzal._formats.cad.figures import Figure
 # In metres: the least possible, the usual and the greatest possible, and then the weight of the evidence.
 _EXPECTED = {"plan": (3.0, 25.0, 500.0, 1.0), "member": (0.07, 0.28, 2.5, 3.0), "span": (0.0, 4.5, math.inf, 1.5)}
 _SAMPLE = 200
+_FAR = 1000.0  # m: survey coordinates are unreadable in a building file
 
 
 def choose_unit(figures: Mapping[str, Sequence[Figure]], declared: str | None, notices: list[Problem]) -> str:
@@ -57,6 +58,12 @@ def choose_unit(figures: Mapping[str, Sequence[Figure]], declared: str | None, n
         cause = say("The drawing names no usual unit. From its sizes, it is read in '{unit}'.", unit=best)
     notices.append(Problem(cause, remedy))
     return best
+
+
+def origin_of(figures: Mapping[str, Sequence[Figure]], unit: str) -> Floats:
+    """The point of the drawing, in metres, that is taken as (0, 0)."""
+    points = LENGTH_UNITS[unit] * np.concatenate([f.points for f in (*figures["walls"], *figures["columns"])])
+    return np.floor(points.min(axis=0)) if np.abs(points).max(axis=1).min() > _FAR else np.zeros(2)
 
 
 def _sizes(figures: Mapping[str, Sequence[Figure]]) -> dict[str, float]:

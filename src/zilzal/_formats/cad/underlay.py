@@ -4,16 +4,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from zilzal._core.errors import InputError, Source, refuse
 from zilzal._core.text import say
 from zilzal._core.units import LENGTH_UNITS
 from zilzal._formats.cad.document import PLAN_ALONE, open_document
 from zilzal._formats.cad.figures import Tally, figures_of
 from zilzal._formats.cad.layers import assign_roles
-from zilzal._formats.cad.reader import _FAR
-from zilzal._formats.cad.scale import choose_unit
+from zilzal._formats.cad.scale import choose_unit, origin_of
 
 
 class Underlay(NamedTuple):
@@ -27,7 +24,7 @@ def read_underlay(path: Path) -> Underlay:
     """Scaled and placed as `convert` would, so that it lies under a plan read from the same file."""
     with Source(str(path)).locating():
         document = open_document(path, [])
-        names = sorted({name for each in document.objects for name in (each.layer, each.holder) if name})
+        names = document.layers
         visible = dict.fromkeys(set(names) - document.hidden, "walls")
         everything = figures_of(document.objects, visible, Tally([]))
         if not (lines := [figure.points for figure in everything["walls"] if len(figure.points) > 1]):
@@ -36,7 +33,5 @@ def read_underlay(path: Path) -> Underlay:
     figures, unit = structure if structure["walls"] or structure["columns"] else everything, document.unit or "m"
     with suppress(InputError):  # the user sees the scale, and can set it
         unit = choose_unit(figures, document.unit, [])
-    size = LENGTH_UNITS[unit]
-    points = size * np.concatenate([figure.points for figure in figures["walls"] + figures["columns"]])
-    origin = np.floor(points.min(axis=0)) if np.abs(points).max(axis=1).min() > _FAR else np.zeros(2)
-    return Underlay(path.name, [line.round(4).tolist() for line in lines], unit, (origin / size).tolist())
+    origin = origin_of(figures, unit) / LENGTH_UNITS[unit]
+    return Underlay(path.name, [line.round(4).tolist() for line in lines], unit, origin.tolist())
