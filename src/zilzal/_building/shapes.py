@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from zilzal._building.memory import per_study
+
 SHEAR_AREA_SHARE = 5 / 6
 
 
@@ -24,6 +26,7 @@ def _rectangle_torsion(a: float, b: float) -> float:
     return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
 
 
+@per_study
 def rectangle(depth: float, width: float) -> Shape:
     area = depth * width
     inertia = (area * depth**2 / 12, area * width**2 / 12)

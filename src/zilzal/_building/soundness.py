@@ -4,12 +4,15 @@ import itertools
 import math
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Segment, Slab, Wall
+from zilzal._building.memory import remembering
 from zilzal._building.model import Plan, Storey, Structure
 from zilzal._building.openings import opening_faults
+from zilzal._building.table import layout_of
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, KeyPath, Problem
 from zilzal._core.text import Amount, say
@@ -19,6 +22,7 @@ _NEAR_MISS = 0.1  # m: a gap this small between walls is more likely a slip than
 _SLAB_REACH = 0.05
 
 
+@remembering()
 def inspect(building: Structure) -> list[Problem]:
     """Refuse a layout that cannot stand; return the doubts about one that can."""
     _refuse_any([fault for plan in building.plans if plan.slab for fault in _slab_faults(plan.slab)])
@@ -83,9 +87,19 @@ def _lies_on(first: Wall | Column | Beam, second: Wall | Column | Beam) -> bool:
 
 
 def _overlaps(plan: Plan) -> Iterator[Problem]:
-    for members in (plan.walls, plan.columns, plan.beams):
-        shapes = contact.footprints(members)
-        for first, second in ((members[i], members[j]) for i, j in contact.touching(shapes, shapes) if i < j):
+    shapes, layout, members = contact.footprints_of(plan), layout_of(plan), plan.members
+    for own, start in ((shapes.walls, 0), (shapes.columns, len(plan.walls)), (shapes.beams, len(plan.uprights))):
+        if len(own) < 2:
+            continue
+        i, j = pairs = start + contact.pairs_touching(own, own)
+        # Nearly all that touch do so end to end or square, and need no closer look.
+        along = np.abs(((layout.centre[j] - layout.centre[i]) * layout.axis[i]).sum(axis=1))
+        alongside = (2 * along < layout.length[i] + layout.length[j] - contact.TOUCH) & (
+            np.abs((layout.axis[i] * layout.axis[j]).sum(axis=1)) > 0.9
+        )
+        for first, second in (
+            (members[a], members[b]) for a, b in pairs.T[(i < j) & (alongside | (layout.length[i] == 0))].tolist()
+        ):
             if _lies_on(first, second):
                 yield Problem(
                     say("{second} lies on top of {first}.", first=first.name, second=second.name),
@@ -98,7 +112,7 @@ def _detached(plan: Plan) -> Iterator[Problem]:
     """Members that reach the slab neither themselves nor through those they touch."""
     if plan.slab is None or not plan.members:
         return
-    shapes = contact.footprints(plan.members)
+    shapes = contact.footprints_of(plan).members
     reaches = shapely.dwithin(shapes, plan.slab.net, _SLAB_REACH)
     if reaches.all():
         return
@@ -112,7 +126,7 @@ def _detached(plan: Plan) -> Iterator[Problem]:
 
 
 def _near_misses(plan: Plan) -> Iterator[Problem]:
-    shapes = contact.footprints(plan.walls)
+    shapes = contact.footprints_of(plan).walls
     for i, j in contact.touching(shapes, shapes, within=_NEAR_MISS):
         if i >= j:
             continue
@@ -138,7 +152,9 @@ def _unsupported(storey: Storey, below: Plan) -> Iterator[Problem]:
     uprights = storey.plan.uprights
     bearers: list[list[Wall | Column | Beam]] = [[] for _ in uprights]
     members_below = below.members
-    for upper, lower in contact.touching(contact.footprints(uprights), contact.footprints(members_below)):
+    for upper, lower in contact.touching(
+        contact.footprints_of(storey.plan).uprights, contact.footprints_of(below).members
+    ):
         bearers[upper].append(members_below[lower])
     for member, under in zip(uprights, bearers, strict=True):
         if not (_carries_wall(member, under) if isinstance(member, Wall) else under):

@@ -12,9 +12,10 @@ import numpy as np
 from scipy import sparse
 
 from zilzal._building.members import Beam, Wall
+from zilzal._building.memory import per_study
 from zilzal._building.openings import SAME, Span, openings_across
 from zilzal._building.piers import Pier
-from zilzal._core.arrays import Floats, Ints, Point
+from zilzal._core.arrays import Floats, Ints, Point, frozen
 from zilzal._mechanics.assembly import Assembly, Part
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.membrane import meshes
@@ -65,10 +66,24 @@ class Rows:
     element: Ints | None = None  # the one behind each row, or -1
 
 
+@per_study
 def _axes(direction: Point, upright: bool) -> Floats:
     in_plan, up = np.array([*direction, 0.0]), np.array([0.0, 0.0, 1.0])
     along, major = (up, in_plan) if upright else (in_plan, up)
-    return np.array([along, major, np.cross(along, major)])
+    return frozen(np.array([along, major, np.cross(along, major)]))
+
+
+@per_study
+def _carried(source: Point, target: Point, offset: Point) -> list[tuple[int, int, float]]:
+    """How an upright's six forces add to those of another, from their axes and the first's offset: to, from, factor."""
+
+    def to_global(axis: Point) -> Floats:
+        return np.kron(np.eye(2), _axes(axis, True).T) * (-1, 1, 1, 1, 1, 1)
+
+    (dx, dy), moved = offset, np.eye(6)
+    moved[3:, :3] = [[0, 0, dy], [0, 0, -dx], [-dy, dx, 0]]
+    matrix = to_global(target).T @ moved @ to_global(source)
+    return [(out, into, float(matrix[out, into])) for out, into in np.argwhere(np.abs(matrix) > 1e-12).tolist()]
 
 
 class _Source(NamedTuple):
@@ -152,16 +167,16 @@ class _Builder:
         return _Source(index, wall)
 
     def _sum_into(self, row: int, centre: Point, sources: Sequence[_Source]) -> None:
-        def to_global(axes: Floats) -> Floats:
-            return np.kron(np.eye(2), axes.T) * (-1, 1, 1, 1, 1, 1)
-
-        for source in sources:
-            dx, dy = np.subtract(source.wall.centre, centre)
-            carried = np.eye(6)
-            carried[3:, :3] = [[0, 0, dy], [0, 0, -dx], [-dy, dx, 0]]
-            matrix = to_global(self.axes[row]).T @ carried @ to_global(_axes(source.wall.axis, True))
-            for out, into in np.argwhere((np.abs(matrix) > 1e-12) & (source.at[0] >= 0)).tolist():
-                self.entries += [(12 * row + 6 * end + out, source.at[end, into], matrix[out, into]) for end in (0, 1)]
+        """`row` is an upright's."""
+        x, y, _ = self.axes[row][1].tolist()
+        for at, wall in sources:
+            terms = _carried(wall.axis, (x, y), (wall.centre[0] - centre[0], wall.centre[1] - centre[1]))
+            self.entries += [
+                (12 * row + 6 * end + out, places[into], factor)
+                for end, places in enumerate(at.tolist())
+                for out, into, factor in terms
+                if places[into] >= 0
+            ]
 
     def _members(self, index: int) -> Iterator[Part]:
         storey, pieces = self.model.drawn.storeys[index], defaultdict(list)

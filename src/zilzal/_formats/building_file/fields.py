@@ -15,6 +15,7 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails, core_schema
 
+from zilzal._building.memory import remembering
 from zilzal._core import units
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem, refuse
@@ -106,8 +107,8 @@ def known_keys(raw: Any, known: Iterable[str]) -> dict[str, Any]:
     if not isinstance(raw, dict):
         cause = say("Keys and values are expected, not '{value}'.", value=values.shown(raw))
         raise refuse(cause, say("Write them as 'key: value', with a space after the colon."))
-    names = dict.fromkeys(known)
-    if all(key in names for key in raw):
+    names = known if isinstance(known, dict) else dict.fromkeys(known)
+    if raw.keys() <= names.keys():
         return raw
     mapping, problems = {}, []
     for key, value in raw.items():
@@ -153,9 +154,11 @@ class Spec(BaseModel):
 
     def given(self, **instead: Any) -> dict[str, Any]:
         """The fields that the file gives."""
-        return {name: getattr(self, name) for name in self.model_fields_set} | instead
+        fields = self.__dict__
+        return {name: fields[name] for name in self.model_fields_set} | instead
 
 
+@remembering()
 def validate(spec: type[_Spec], raw: Any, reading: Reading) -> _Spec:
     try:
         return spec.model_validate(raw, context=reading)

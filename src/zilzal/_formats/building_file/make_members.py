@@ -25,6 +25,7 @@ _WRITTEN_AS = {"start": "from", "end": "to"}
 _RELEASED = {"none": (False, False), "both": (True, True)}
 _RELEASED |= dict.fromkeys(("bottom", "from"), (True, False)) | dict.fromkeys(("top", "to"), (False, True))
 _OWN_STIFFNESS, _NO_HINGE = StiffnessFactors(), GivenHinge()
+_BARE_COLUMN, _BARE_BEAM = ColumnReinforcement(), BeamReinforcement()
 
 
 def _need(keys: Keys, *names: str) -> None:
@@ -114,7 +115,7 @@ def make_column(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Ma
         angle=keys.get("angle", 0.0),
         releases=_RELEASED[keys.get("releases", "none")],
         pinned_base=keys.get("base") == "pinned",
-        reinforcement=ColumnReinforcement(**keys.get("reinforcement", {})),
+        reinforcement=ColumnReinforcement(**keys["reinforcement"]) if "reinforcement" in keys else _BARE_COLUMN,
     )
 
 
@@ -137,5 +138,5 @@ def make_beam(
         shape=outline if outline and "properties" not in keys else _with_properties(outline, keys["properties"]),
         releases=_RELEASED[keys.get("releases", "none")],
         line_load=keys.get("line_load", 0.0),
-        reinforcement=BeamReinforcement(**keys.get("reinforcement", {})),
+        reinforcement=BeamReinforcement(**keys["reinforcement"]) if "reinforcement" in keys else _BARE_BEAM,
     )

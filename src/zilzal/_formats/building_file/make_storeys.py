@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from zilzal._building.members import Material
+from zilzal._building.memory import remembering
 from zilzal._building.model import NO_PLAN, Plan, Storey
 from zilzal._core.errors import InputError, KeyPath, Problem, inside, refuse
 from zilzal._core.text import say, suggest
@@ -18,6 +19,7 @@ from zilzal._formats.building_file.values import Reading
 MOST_MEMBERS = 250_000
 _KINDS: dict[str, type[Spec]] = {"walls": WallSpec, "columns": ColumnSpec, "beams": BeamSpec, "slab": SlabSpec}
 _PLACING = {"start", "end", "at", "outline", "openings"}
+_SIZES, _SECTIONS = {"size", "diameter", "width", "depth"}, {"size", "diameter", "properties"}
 _Made = TypeVar("_Made")
 
 
@@ -26,9 +28,9 @@ def _keys(spec: Spec) -> Keys:
 
 
 def _changed(keys: Keys, change: Keys) -> Keys:
-    if change.keys() & {"size", "diameter", "width", "depth"}:
+    if not (_SIZES.isdisjoint(change) or _SECTIONS.isdisjoint(keys)):
         # A new size replaces the old section, however that was given.
-        keys = {name: value for name, value in keys.items() if name not in ("size", "diameter", "properties")}
+        keys = {name: value for name, value in keys.items() if name not in _SECTIONS}
     nested = {name: keys[name] | value for name, value in change.items() if isinstance(value, dict) and name in keys}
     return keys | change | nested
 
@@ -51,6 +53,7 @@ class StoreyMaker:
                 members[member] = _keys(spec)
         return members
 
+    @remembering()
     def storeys(self) -> tuple[Storey, ...]:
         entries = self._spec.storeys
         members = sum(entry.repeat * len(self._drawn.get(entry.plan, ())) for entry in entries)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from zilzal._building.memory import per_study
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import Amount, say, suggest
@@ -33,12 +34,17 @@ def shown(raw: Any) -> str:
 
 
 def text(raw: Any) -> str:
-    if isinstance(raw, bool) or not isinstance(raw, str | int | float):
+    if isinstance(raw, bool) or not isinstance(raw, (str, int, float)):
         raise refuse(say("Text is expected here."), say("Write a name; put it in quotes if it holds ':' or brackets."))
     return str(raw).strip()
 
 
 def number(raw: Any, dimension: Dimension, reading: Reading, sign: Sign = "positive") -> float:
+    # A large file repeats a few numbers many times.
+    return (_known_number if type(raw) in (str, float, int) else _number)(raw, dimension, reading, sign)
+
+
+def _number(raw: Any, dimension: Dimension, reading: Reading, sign: Sign) -> float:
     written = str(raw).translate(WESTERN).strip() if isinstance(raw, str) or _is_real(raw) else ""
     match = _NUMBER.fullmatch(written)
     if match and re.match(r"[,،٬' ]?\s*[0-9]", match[2]):
@@ -59,6 +65,9 @@ def number(raw: Any, dimension: Dimension, reading: Reading, sign: Sign = "posit
     if too_small or abs(value) > (_LONGEST if dimension is LENGTH or not any(dimension.powers) else _LARGEST):
         raise refuse(say("{value} is out of all range.", value=shown(raw)), say("Check the number and its unit."))
     return value
+
+
+_known_number = per_study(_number)
 
 
 def _is_real(raw: Any) -> bool:

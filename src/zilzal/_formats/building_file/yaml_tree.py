@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from zilzal._building.memory import remembering
 from zilzal._core.errors import InputError, KeyPath, refuse
 from zilzal._core.text import say
 
@@ -20,6 +21,7 @@ _NULLS = {"", "~", "null", "Null", "NULL"}
 _AFTER_A_COMMA = re.compile(r"\d+(\s*[^\s\d]\S*)?")
 
 
+@remembering()
 def parse_yaml(text: str) -> tuple[Any, dict[KeyPath, int]]:
     try:
         builder = _Builder(yaml.parse(text, _LOADER))
@@ -76,8 +78,13 @@ class _Builder:
 
     def _node(self, event: Any, path: KeyPath, key: KeyPath) -> Any:
         """`key` is `path` case-folded."""
-        before, line = self._count, event.start_mark.line + 1
+        before = self._count
         self._count += 1
+        if type(event) is yaml.ScalarEvent and not (
+            event.tag or event.anchor or before >= MOST_VALUES or len(path) > DEEPEST
+        ):
+            return _scalar(event)  # nearly every value
+        line = event.start_mark.line + 1
         if isinstance(event, yaml.AliasEvent):
             return self._alias(str(event.anchor), path, line)
         if len(path) > DEEPEST:
@@ -90,7 +97,7 @@ class _Builder:
             )
         value: Any
         if isinstance(event, yaml.ScalarEvent):
-            value = None if not event.style and event.value in _NULLS else event.value
+            value = _scalar(event)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self._events), yaml.SequenceEndEvent):
@@ -125,8 +132,8 @@ class _Builder:
             if not isinstance(event, yaml.ScalarEvent):
                 raise refuse(say("A key must be a plain word."), say("Look for a stray bracket or ':'."), path, line)
             name = event.value.strip()
-            self.lines.setdefault((*key, name.casefold()), line)
-            value = self._node(next(self._events), (*path, name), (*key, name.casefold()))
+            self.lines.setdefault(folded := (*key, name.casefold()), line)
+            value = self._node(next(self._events), (*path, name), folded)
             if in_braces and value is None and mapping and _AFTER_A_COMMA.fullmatch(name):
                 raise refuse(
                     say("A comma splits the number before '{rest}' in two.", rest=name),
@@ -139,6 +146,10 @@ class _Builder:
                 raise refuse(cause, say("Remove or rename one of them."), (*path, name), line)
             mapping[name], seen[name] = value, line
         return _merged(mapping, path)
+
+
+def _scalar(event: Any) -> str | None:
+    return None if not event.style and event.value in _NULLS else event.value
 
 
 def _merged(mapping: dict[str, Any], path: KeyPath) -> dict[str, Any]:
