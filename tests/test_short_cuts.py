@@ -192,3 +192,14 @@ def test_nothing_is_remembered_from_one_job_to_the_next():
     with pytest.raises(zilzal.InputError):
         run(building({"walls": {"W": wall(0, 0, 4, 0)}}, analysis={"stiffness": {"torsion": 0}}))
     assert gc.isenabled()
+
+
+def test_a_small_batch_finds_the_same_of_several_roots():
+    section = Sections(*(np.array([each]) for each in ([0, 0.9], [0.3], [0.8], [2e-3], 25e6, 0.8, 4e8, 2e11, 0.003)))
+    axial, rows = np.linspace(1e5, 2e6, 400), np.zeros(400, int)
+
+    def wavy(strain):
+        return 0.7 + 0.25 * np.sin(3000 * strain)
+
+    together = strength_under(section.take(rows), axial, wavy).neutral_axis
+    assert [strength_under(section, each, wavy).neutral_axis[0] for each in axial[:, None]] == approx(together)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._core.arrays import Floats, Ints
+from zilzal._core.arrays import Flags, Floats, Ints
 
 # The strength factor of each section, from the strain in its furthest tension steel.
 Reduction = Callable[[Floats], Floats | float]
@@ -95,23 +95,29 @@ def strength_at(sections: Sections, neutral_axis: Floats) -> Strength:
     return Strength(*(row[0] for row in _Batch(sections).strength(neutral_axis[None])))
 
 
+def _passed(short: Flags) -> Ints:
+    """How many of 2**k - 1 points lie below the root that halving would find, from which of them fall `short`."""
+    if len(short) == 1 or not np.count_nonzero(short[1:] > short[:-1]):
+        return np.add.reduce(short, dtype=int)
+    passed, stride = np.zeros(short.shape[1], dtype=int), len(short) + 1
+    while stride := stride // 2:
+        passed += stride * short[passed + stride - 1, np.arange(len(passed))]
+    return passed
+
+
 def _bracket(depth: Floats, excess: Callable[[Floats], Floats]) -> Floats:
     """(2, n): neutral axes either side of the root, sought by halving from pure tension to pure compression.
 
     A small batch tries every point that the next few halvings could reach, in one pass.
     """
     count = len(depth)
-    low, step, each = np.full(count, 1e-9), 1 - 2e-9, np.arange(count)
+    low, step = np.full(count, 1e-9), 1 - 2e-9
     halvings = next(number for number in (8, 4, 2, 1) if number == 1 or (2**number - 1) * count <= _TRIALS_AT_ONCE)
     points = np.arange(1.0, 2**halvings)[:, None]
     for _ in range(_HALVINGS // halvings):
         step /= 2**halvings
         middle = low + step * points
-        short = excess(depth * middle / (1 - middle)) < 0
-        passed = short[len(points) // 2] * 2 ** (halvings - 1)
-        for stride in (2**power for power in reversed(range(halvings - 1))):
-            passed += stride * short[passed + (stride - 1), each]
-        low += step * passed
+        low += step * _passed(excess(depth * middle / (1 - middle)) < 0)
     ends = np.array([low, low + step])
     return depth * ends / (1 - ends)
 
