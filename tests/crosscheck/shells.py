@@ -11,6 +11,11 @@ from tests.crosscheck.opensees import storeys_of, torsion_constant
 
 def shell_roofs(ops, data, size):
     """Sway along x and y, and twist, under 100 on every floor at its centre of mass."""
+    return np.array(list(_solve(ops, build_shells(ops, data, size))))
+
+
+def build_shells(ops, data, size):
+    """Returns each floor's master node."""
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     nodes, tags, masters, level = {}, itertools.count(1), [], 0.0
@@ -39,7 +44,7 @@ def shell_roofs(ops, data, size):
         ops.node(masters[-1], *map(float, centre), z)
         ops.fix(masters[-1], 0, 0, 1, 1, 1, 0)
         ops.rigidDiaphragm(3, masters[-1], *[tag for key, tag in nodes.items() if key[2] == z])
-    return np.array(list(_solve(ops, masters)))
+    return masters
 
 
 def _mesh(ops, tags, node, keys, foot, height, size):
