@@ -22,6 +22,7 @@ from zilzal._core.progress import watched
 from zilzal._formats.draft import draft_of
 from zilzal._formats.journal import open_journal
 from zilzal._studies import screening
+from zilzal._studies.ratios import OF_SIZES, OF_STEEL
 
 G, WEIGHT, STIFFNESS = 9.80665, 1000, 20_000
 UBC = {"Z": 0.3, "soil": "SD", "I": 1, "R": 5, "rho": 1}  # Ca = 0.36 and Cv = 0.54, by Tables 16-Q and 16-R
@@ -297,7 +298,7 @@ def test_a_broken_rule_fails_without_a_ratio_and_given_steel_is_weighed():
 
 def test_the_checks_that_are_weighed_all_exist():
     source = "".join(path.read_text(encoding="utf-8") for path in (SOURCE / "_codes").rglob("*.py"))
-    assert not [id for id in screening._OF_SIZES | screening._OF_STEEL if f'"{id}"' not in source]
+    assert not [id for id in OF_SIZES | OF_STEEL if f'"{id}"' not in source]
 
 
 def test_a_fault_in_the_engine_is_a_row_that_says_so(monkeypatch):

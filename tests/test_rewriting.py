@@ -79,6 +79,14 @@ def test_a_renamed_member_keeps_its_place_and_comments():
     assert changed(rename) == TEXT.replace("W2:", "Lift:")
 
 
+def test_a_member_renamed_and_changed_is_still_edited_in_place():
+    def rename(tree):
+        walls(tree)["W2"]["dead"] = 4
+        tree["plans"]["typical"]["walls"] = {name.replace("W2", "Lift"): each for name, each in walls(tree).items()}
+
+    assert changed(rename) == TEXT.replace("W2:", "Lift:").replace("[4, 8]\n", "[4, 8]\n        dead: 4\n")
+
+
 def test_changing_an_anchor_leaves_its_aliases_as_they_were():
     text = changed(lambda tree: walls(tree)["W1"].update(thickness=0.4))
     assert [each.get("thickness") for each in walls(yaml.safe_load(text)).values()] == [0.4, None, "25 cm", "25 cm"]

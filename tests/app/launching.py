@@ -72,6 +72,10 @@ class App:
     def encoded(data):
         return base64.b64encode(data).decode()
 
+    def upload(self, name, data):
+        self.call("upload", name=name, data=self.encoded(data))
+        return self.call("open", source="upload")
+
     def begin(self):
         answer = self.call("begin")
         self.lease = answer["lease"]

@@ -95,6 +95,14 @@ class Editor:
         self.page.wait_for_selector("svg.plan")
         return self.settled()
 
+    def open(self, path, building):
+        path.write_text(yaml.safe_dump(building, sort_keys=False), encoding="utf-8")
+        with self.page.expect_file_chooser() as chooser:
+            self.keys("Control+o")
+        chooser.value.set_files(path)
+        self.page.locator(".file", has_text=path.name).wait_for()
+        return self.settled()
+
     def download(self, name):
         with self.page.expect_download() as download:
             self.click(name)

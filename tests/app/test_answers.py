@@ -110,7 +110,7 @@ def test_an_export_can_be_opened_again(app, suffix, start):
     app.begin()
     tree = app.call("open", source="example", id="homs-six-storey")["tree"]
     data = base64.b64decode(app.call("long", task="export", tree=tree, download=suffix)["data"])
-    opened = app.call("upload", name=f"again{suffix}", data=app.encoded(data))
+    opened = app.upload(f"again{suffix}", data)
     assert data.startswith(start)
     assert len(next(iter(opened["tree"]["plans"].values()))["walls"]) == 5
     assert (opened["path"], bool(opened["underlay"])) == (None, suffix == ".dxf")
@@ -119,5 +119,18 @@ def test_an_export_can_be_opened_again(app, suffix, start):
 def test_an_upload_of_a_file_in_the_folder_is_that_file(app):
     (path := app.folder / "mine.yaml").write_bytes(data := (EXAMPLES / "starter.yaml").read_bytes())
     app.begin()
-    assert app.call("upload", name="mine.yaml", data=app.encoded(data + b"#"))["path"] is None
-    assert app.call("upload", name="mine.yaml", data=app.encoded(data))["path"] == str(path.resolve())
+    assert app.upload("mine.yaml", data + b"#")["path"] is None
+    assert app.upload("mine.yaml", data)["path"] == str(path.resolve())
+
+
+@pytest.mark.parametrize("method", ["static", "spectrum"])
+def test_the_overturning_moment_is_what_the_walls_carry(method):
+    """Two like walls resist x, so each takes a fixed share in every mode, and the accidental torque cancels."""
+    lines = {"N": ([6, 12], [14, 12]), "S": ([6, 0], [14, 0]), "E": ([20, 2], [20, 10]), "W": ([0, 2], [0, 10])}
+    tree = example("homs-six-storey") | {"storeys": [{"plan": "p", "height": 3, "repeat": 25}]}
+    walls = {name: {"from": start, "to": end, "thickness": 0.25} for name, (start, end) in lines.items()}
+    tree["plans"] = {"p": {"slab": {"outline": [[0, 0], [20, 0], [20, 12], [0, 12]], "dead": 1}, "walls": walls}}
+    tree["analysis"]["method"] = method
+    members = zilzal.analyse(zilzal.from_dict(tree)).to_dict()["cases"]["x+"]["members"]
+    carried = [sum(abs(wall[storey]["moment"][1]) for wall in members.values()) for storey in range(25)]
+    assert ask(tree, view="forces")["forces"]["forces"][0]["moment"] == pytest.approx(carried, rel=1e-3)

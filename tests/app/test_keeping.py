@@ -1,5 +1,7 @@
 """Nothing is lost: on saving, on a reload, when the server is killed, or when the file changes meanwhile."""
 
+import time
+
 import pytest
 
 from tests.app.launching import App
@@ -97,3 +99,17 @@ def test_a_text_that_is_no_building_is_refused_by_name(app, text):
     app.begin()
     status, answer = app.ask("upload", name="C:\\work\\bad.yaml", data=app.encoded(text.encode()))
     assert (status, answer["problems"][0]["file"]) == (422, "bad.yaml")
+
+
+def test_a_second_launch_cannot_lose_the_work_of_the_first(homs):
+    with App(homs.parent, homs) as first, App(homs.parent) as second:
+        first.call("edit", tree=first.begin()["tree"] | {"name": "mine"})
+        second.begin()
+        assert second.call("open", source="recent", id=str(homs.resolve()))["restored"]
+        second.call("open", source="disk")
+        for _ in range(600):
+            if drafts := second.call("offers")["drafts"]:
+                break
+            time.sleep(0.1)
+        first.kill()
+        assert second.call("open", source="draft", id=drafts[0]["id"])["tree"]["name"] == "mine"

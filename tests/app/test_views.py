@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.buildings import EXAMPLES
+from tests.buildings import EXAMPLES, example
 
 HOSTILE = "<img src=x onerror=alert(1)>"
 
@@ -82,12 +82,12 @@ def test_the_mode_moves_until_it_is_paused(visit, app):
     assert picture() == picture()
 
 
-def test_a_long_job_shows_progress_and_is_cancelled_while_editing_goes_on(visit, app):
+def test_a_long_job_shows_progress_and_is_cancelled_while_editing_goes_on(visit, app, tmp_path):
     editor = visit(app).example("two-cores")
     editor.view("Size the walls")
     editor.click("Search")
     editor.page.wait_for_selector(".activity progress")
-    editor.example("homs-six-storey")
+    editor.open(tmp_path / "other.yaml", example("homs-six-storey"))
     assert editor.page.locator(".activity progress").count() == 1
     editor.click("Cancel")
     editor.page.locator(".activity").wait_for(state="detached")

@@ -2,8 +2,11 @@
 
 import codecs
 import hashlib
+import json
 import secrets
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PureWindowsPath
 
@@ -33,6 +36,11 @@ class Document:
     newline: str = "\n"
     marked: bool = False  # with a byte order mark
     id: str = field(default_factory=lambda: secrets.token_hex(8))
+
+    @property
+    def is_edited(self) -> bool:
+        """Order counts too: the first material and the first code are the defaults."""
+        return self.tree is not self.saved and json.dumps(self.tree) != json.dumps(self.saved)
 
     def encoded(self, tree: Json, suffix: str) -> bytes:
         keeps_form = suffix != ".json" or self.name.lower().endswith(".json")
@@ -78,22 +86,31 @@ def read_document(path: Path) -> Opened:
     return Opened(document, tuple(doubts))
 
 
-def read_upload(upload: Upload, as_underlay: bool) -> Opened | Underlay:
+@contextmanager
+def _on_disk(upload: Upload, known: tuple[str, ...]) -> Iterator[Path]:
     given = PureWindowsPath(upload.name)
-    if given.suffix.lower() not in ((".dxf",) if as_underlay else _READ):
-        known = ".dxf" if as_underlay else ", ".join(_READ)
-        raise refuse(say("This kind of file cannot be opened here."), say("Use one of: {known}.", known=known))
+    if given.suffix.lower() not in known:
+        remedy = say("Use one of: {known}.", known=", ".join(known))
+        raise refuse(say("This kind of file cannot be opened here."), remedy)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / (safe_name(given.name) or f"building{given.suffix}")
         path.write_bytes(upload.data)
         try:
-            if as_underlay:
-                return read_underlay(path)
-            opened = read_document(path)
+            yield path
         except InputError as error:
             raise InputError(*(replace(problem, file=given.name) for problem in error.problems)) from None
+
+
+def read_upload(upload: Upload) -> Opened:
+    with _on_disk(upload, _READ) as path:
+        opened = read_document(path)
     notices = tuple(replace(notice, file=None) for notice in opened.notices)
     return replace(opened, document=replace(opened.document, path=None), notices=notices)
+
+
+def read_uploaded_underlay(upload: Upload) -> Underlay:
+    with _on_disk(upload, (".dxf",)) as path:
+        return read_underlay(path)
 
 
 def safe_name(name: str) -> str | None:

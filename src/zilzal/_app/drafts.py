@@ -36,6 +36,9 @@ class Drafts:
     def keep(self, id: str, draft: dict[str, Any]) -> None:
         self._write(f"draft-{id}.json", draft)
 
+    def has(self, id: str) -> bool:
+        return (self._folder / f"draft-{id}.json").exists()
+
     def drop(self, id: str) -> None:
         with suppress(OSError):
             (self._folder / f"draft-{id}.json").unlink()

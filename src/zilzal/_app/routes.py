@@ -2,6 +2,7 @@
 
 import mimetypes
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
 from zilzal._app import tasks, wire
-from zilzal._app.document import Opened, read_upload
+from zilzal._app.document import read_upload, read_uploaded_underlay
 from zilzal._app.forms import page_forms
 from zilzal._app.guard import Guard
 from zilzal._app.lanes import CancelledError, Lane
@@ -25,6 +26,7 @@ from zilzal._app.workspace import ChangedOnDiskError, Workspace
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.languages import LANGUAGES, catalogue, speaking
 from zilzal._core.text import say
+from zilzal._formats.exchange import OWN
 from zilzal._report.paper.fonts import font_files
 
 _STATIC = Path(__file__).parent / "static"
@@ -95,13 +97,14 @@ class _Calls:
 
         return call
 
-    def _upload(self, upload: wire.Upload) -> Json:
-        opened = self._workspace.lanes["long"].call(read_upload, upload, False)
-        return self._locked(self._workspace.take_upload, then_describe=True)(opened)
+    def _upload(self, upload: wire.Upload) -> None:
+        """It is only read here, so that editing and saving go on meanwhile."""
+        is_quick = upload.name.lower().endswith(OWN)
+        read = read_upload if is_quick else partial(self._workspace.lanes["long"].call, read_upload)
+        self._workspace.uploaded = read(upload)
 
     def _underlay(self, upload: wire.Upload) -> Json:
-        underlay = self._workspace.lanes["long"].call(read_upload, upload, True)
-        assert not isinstance(underlay, Opened)
+        underlay = self._workspace.lanes["long"].call(read_uploaded_underlay, upload)
         self._workspace.underlay = underlay._asdict()
         return self._workspace.underlay
 

@@ -44,7 +44,7 @@ class Upload(Message):
 class Opening(Message):
     """Never a path: the page can name only what the server has offered it."""
 
-    source: Literal["empty", "example", "draft", "recent", "disk"]
+    source: Literal["empty", "example", "draft", "recent", "disk", "upload"]
     id: str = ""
 
 

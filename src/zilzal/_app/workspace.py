@@ -1,9 +1,9 @@
 """One launch's document and jobs. It touches only files that the user opened, and new ones in one folder."""
 
-import json
 import secrets
 import threading
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Self
@@ -20,6 +20,7 @@ from zilzal._formats.examples import examples
 from zilzal._formats.files import read_bytes, read_text, write_atomically
 
 _EMPTY = Path(__file__).parent / "empty.yaml"
+_GUARD_EVERY = 1.0  # s
 
 
 class ChangedOnDiskError(Exception):
@@ -33,12 +34,14 @@ class Workspace:
         self.lease = ""  # of the one page that may edit
         self.document: Document | None = None
         self.underlay: Json | None = None
+        self.uploaded: Opened | None = None
         self._drafts, self._opened, self._restored = Drafts(), Opened(Document("", "", {}, {})), False
         self._folder = Path.cwd() if file is None else file.resolve().parent
         if file:
             self.take(documents.read_document(file))
         # Results follow the drawing in one process, while a long job runs in the other.
         self.lanes = {"live": Lane(), "long": Lane()}
+        threading.Thread(target=self._guard_draft, daemon=True).start()
 
     def __enter__(self) -> Self:
         return self
@@ -91,6 +94,8 @@ class Workspace:
         elif asked.source == "draft" and (draft := self._drafts.all().get(asked.id)):
             self.underlay = None
             self._restore(asked.id, draft)
+        elif asked.source == "upload" and self.uploaded:
+            self._take_upload(self.uploaded)
         elif asked.source == "disk" and self.document and self.document.path:
             self._opened = documents.read_document(Path(self.document.path))
             self._drafts.drop(self.document.id)
@@ -98,7 +103,7 @@ class Workspace:
         else:
             raise refuse(say("That is not among the files on offer."), say("Open it with 'zilzal app FILE'."))
 
-    def take_upload(self, opened: Opened) -> None:
+    def _take_upload(self, opened: Opened) -> None:
         """A browser does not say where a file lies. One with the same name and bytes in the folder is that file."""
         twin = self._folder / opened.document.name
         if opened.document.digest and _digest_at(twin) == opened.document.digest and not twin.is_symlink():
@@ -119,9 +124,19 @@ class Workspace:
         self.edit(self.document.tree)
         self._drafts.drop(id)
 
+    def _guard_draft(self) -> None:
+        """Another launch cannot tell that this one is alive, and may take its draft or discard it."""
+        while True:
+            time.sleep(_GUARD_EVERY)
+            with self.lock, suppress(InputError):
+                if self.document and self.document.is_edited and not self._drafts.has(self.document.id):
+                    self.edit(self.document.tree)
+
     def discard(self, id: str) -> None:
         if id in self._drafts.all():
             self._drafts.drop(id)
+        if self.document and id == self.document.id:
+            self.document = replace(self.document, tree=self.document.saved)
 
     def _current(self) -> Document:
         if self.document is None:
@@ -130,10 +145,10 @@ class Workspace:
 
     def edit(self, tree: Json) -> None:
         self.document = document = replace(self._current(), tree=tree)
-        if json.dumps(tree) == json.dumps(document.saved):
-            self._drafts.drop(document.id)
-        else:
+        if document.is_edited:
             self._drafts.keep(document.id, vars(document) | {"time": time.time()})
+        else:
+            self._drafts.drop(document.id)
 
     def changed_on_disk(self) -> str | None:
         """The digest of what another program has put there."""

@@ -5,12 +5,14 @@ import contextlib
 import os
 import secrets
 import stat
+import time
 from pathlib import Path
 
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.text import say
 
 LARGEST_FILE = 32 * 2**20
+_PAUSES = (0.02, 0.1, 0.3)  # s
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -76,11 +78,21 @@ def write_atomically(path: Path, data: bytes) -> None:
                 os.fsync(file.fileno())
             with contextlib.suppress(OSError):  # there may be no file yet, or no permissions on this disk
                 temporary.chmod(path.stat().st_mode | stat.S_IWUSR)
-            temporary.replace(path)
+            _replace(temporary, path)
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
         raise unwritable(path, error) from None
+
+
+def _replace(temporary: Path, path: Path) -> None:
+    """On Windows a virus scanner may hold either file for a moment."""
+    for pause in _PAUSES:
+        with contextlib.suppress(PermissionError):
+            temporary.replace(path)
+            return
+        time.sleep(pause)
+    temporary.replace(path)
 
 
 def unreadable(path: Path, error: OSError) -> InputError:

@@ -16,7 +16,7 @@ for (const type of ["keydown", "pointerdown", "click", "change"]) addEventListen
 addEventListener("keydown", onKey);
 addEventListener("change", redraw); // a field whose text was turned down shows its value again
 addEventListener("focus", checkDisk);
-addEventListener("beforeunload", (event) => isKept() || event.preventDefault());
+addEventListener("beforeunload", (event) => (isKept() && state.banner !== "unkept") || event.preventDefault());
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   event.preventDefault();

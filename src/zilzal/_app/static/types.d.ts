@@ -47,7 +47,7 @@ interface Drawn extends Item {
 /** The storey that is being edited, and how far an edit reaches. */
 interface Place {
   storey: number;
-  scope: "plan" | "row" | "storey";
+  scope: "building" | "plan" | "row" | "storey";
 }
 
 interface Series {

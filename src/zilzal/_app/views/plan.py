@@ -13,6 +13,7 @@ from zilzal._mechanics.frame import Force
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.ratios import OF_SIZES
 
+_NO_SHEAR = 1e-3  # N
 _OF_MEMBERS = ("wall.", "section.", "lintel.", "pier.")
 
 
@@ -68,15 +69,17 @@ def _uses(outcome: Outcome, storey: int) -> Iterator[Json]:
 
 def _shears(outcome: Outcome, storey: int, case: str, encode: Encoder) -> Iterator[Json]:
     response = outcome.cases[case].response
-    axis = int(np.abs(response.storey_shears[storey]).argmax())
-    total = float(response.storey_shears[storey, axis])
+    shears = response.storey_shears[storey, :2]
+    # The user's own load may be skew. Under a spectrum the other component is a peak of its own, and no part of it.
+    total = shears if case in outcome.user_cases else shears * (np.abs(shears) == np.abs(shears).max())
+    size = float(np.hypot(*total))
     for part in outcome.parts:
         if part.storey == storey and part.member.kind != "beam":
             forces = response.forces[part.first, 0]
-            along = float(forces[Force.VX + axis])
+            along = float(forces[[Force.VX, Force.VY]] @ total) / size if size > _NO_SHEAR else 0.0
             shear = forces[Force.SHEAR_MAJOR] if part.member.kind == "wall" else along
             yield {
                 "name": part.member.name,
                 "shear": encode.numbers(abs(shear), units.FORCE),
-                "share": along / total if abs(total) > 1e-6 else None,
+                "share": along / size if size > _NO_SHEAR else None,
             }

@@ -15,7 +15,6 @@ from zilzal._formats.results.encoder import Encoder
 from zilzal._formats.results.run import _modes as mode_shapes
 from zilzal._report import findings
 from zilzal._report.chapters import building, common, design, earthquake, members
-from zilzal._report.figures.storeys import overturning
 from zilzal._report.paper.blocks import Block, Bullets, Calculation, Heading
 from zilzal._report.paper.layout import MARKS, PrintedUnits, on_screen
 from zilzal._report.schedule import schedules
@@ -80,7 +79,7 @@ def _plan(outcome: Outcome, ask: Ask, encode: Encoder) -> Json:
 
 def _storeys(outcome: Outcome, _: Ask, encode: Encoder) -> Json:
     structure, action = outcome.building, outcome.action
-    forces = {str(direction): each.design.forces for direction, each in action.forces.items()} if action else {}
+    forces = {axis: earthquake.forces_and_moments(outcome, action, axis) for axis in action.forces} if action else {}
     blocks: list[Block] = []
     for chapter in (earthquake.forces, earthquake.drift, earthquake.torsion):
         blocks += chapter(outcome, action) if action else ()
@@ -90,9 +89,9 @@ def _storeys(outcome: Outcome, _: Ask, encode: Encoder) -> Json:
                 "name": direction,
                 "force": encode.numbers(each, units.FORCE),
                 "shear": encode.numbers(sum_from_top(each), units.FORCE),
-                "moment": encode.numbers(overturning(structure, each), units.MOMENT),
+                "moment": encode.numbers(moments, units.MOMENT),
             }
-            for direction, each in forces.items()
+            for direction, (each, moments) in forces.items()
         ],
         "drifts": [
             {

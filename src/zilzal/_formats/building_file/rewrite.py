@@ -166,7 +166,11 @@ def _was_empty(parent: Node, value: Node) -> bool:
 
 
 def _is_renamed(old: Any, new: Any) -> bool:
-    return isinstance(old, dict) and same(old, new)
+    """The same entry, or a member in the same place."""
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        return False
+    placing = old.keys() & {"from", "to", "at"}
+    return all(same(old[key], new.get(key)) for key in placing) if placing else same(old, new)
 
 
 def _paired_items(old: list[Any], new: list[Any]) -> Iterator[_Pair]:

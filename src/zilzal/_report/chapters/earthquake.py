@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from zilzal._building.options import Direction
-from zilzal._core.arrays import sum_from_top
+from zilzal._core.arrays import Floats, sum_from_top
 from zilzal._core.text import Amount, say
 from zilzal._core.trace import Check, Status, values_of
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, NUMBER, TIME
@@ -14,6 +14,7 @@ from zilzal._report.figures import storeys
 from zilzal._report.figures.canvas import figure
 from zilzal._report.paper.blocks import Block, Calculation, Cell, Column, Heading, Paragraph, Table, Words
 from zilzal._seismic.action import Action
+from zilzal._seismic.overturning import overturning
 from zilzal._studies import derivations, dual
 from zilzal._studies.outcome import Outcome
 
@@ -29,8 +30,13 @@ def base_shear(outcome: Outcome, action: Action, direction: Direction) -> Calcul
     )
 
 
+def forces_and_moments(outcome: Outcome, action: Action, direction: Direction) -> tuple[Floats, Floats]:
+    return action.forces[direction].design.forces, overturning(outcome.building, action, outcome.modes, direction)
+
+
 def forces(outcome: Outcome, action: Action) -> Iterator[Block]:
     building = outcome.building
+    series = {str(direction): forces_and_moments(outcome, action, direction) for direction in action.forces}
     yield Heading(say("Base shear and its distribution"))
     if curve := derivations.spectrum_curve(outcome):
         periods = {str(direction): each.design.period.value for direction, each in action.forces.items()}
@@ -55,11 +61,10 @@ def forces(outcome: Outcome, action: Action) -> Iterator[Block]:
             (Column("w·h", MOMENT), None if action.spectra else outcome.weights.weight * building.elevations),
             (Column(say("Storey force"), FORCE), design.forces),
             (Column(say("Storey shear"), FORCE), sum_from_top(design.forces)),
-            (Column(say("Overturning moment"), MOMENT), storeys.overturning(building, design.forces)),
+            (Column(say("Overturning moment"), MOMENT), series[direction][1]),
             (Column(say("Force for drift"), FORCE), each.drift.forces),
         ]
         yield common.by_storey(say("Forces along {axis}, with any top force", axis=direction), building, columns)
-    series = {str(direction): each.design.forces for direction, each in action.forces.items()}
     yield figure(
         say("Design forces, shears and overturning moments"), building.units, storeys.storey_forces, building, series
     )
@@ -90,6 +95,9 @@ def _by_modes(outcome: Outcome, action: Action, direction: Direction) -> Iterato
         say(
             text, count=len(peaks.modes), mass=Amount(peaks.mass_share, FRACTION), rule=peaks.rule.split("-")[0].upper()
         )
+    )
+    yield Paragraph(
+        say("The overturning moments are combined over the modes too, so they are less than these forces give.")
     )
 
 

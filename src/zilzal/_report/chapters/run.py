@@ -102,7 +102,11 @@ def compare_report(outcomes: Mapping[str, Outcome]) -> Report:
         )
     )
     for direction in structure.analysis.directions:
-        series = {id: each.action.forces[direction].design.forces for id, each in outcomes.items() if each.action}
+        series = {
+            id: earthquake.forces_and_moments(each, each.action, direction)
+            for id, each in outcomes.items()
+            if each.action
+        }
         body.append(
             figure(
                 say("Forces along {axis}, with any top force", axis=direction),
@@ -113,7 +117,7 @@ def compare_report(outcomes: Mapping[str, Outcome]) -> Report:
             )
         )
         for first in range(0, len(series), _CODES_ACROSS):
-            group = [(Column(id, FORCE), series[id]) for id in list(series)[first : first + _CODES_ACROSS]]
+            group = [(Column(id, FORCE), series[id][0]) for id in list(series)[first : first + _CODES_ACROSS]]
             body.append(
                 common.by_storey(
                     say("Storey forces along {axis}", axis=direction), structure, group, [v.sum() for _, v in group]

@@ -32,14 +32,10 @@ def _stepped(axes: Any, levels: Floats, values: Floats, **style: Any) -> None:
     axes.plot(np.repeat(values, 2), np.repeat(levels, 2)[1:-1], **style)
 
 
-def overturning(building: Structure, forces: Floats) -> Floats:
-    """At the foot of each storey."""
-    return sum_from_top(sum_from_top(forces) * building.heights)
-
-
-def storey_forces(canvas: Canvas, building: Structure, series: Mapping[str, Floats]) -> None:
+def storey_forces(canvas: Canvas, building: Structure, series: Mapping[str, tuple[Floats, Floats]]) -> None:
+    """Each series has its forces and its overturning moments."""
     charts, levels = _up_the_height(canvas, 3, len(series)), _levels(canvas, building)
-    for index, (name, forces) in enumerate(series.items()):
+    for index, (name, (forces, moments)) in enumerate(series.items()):
         charts[0].plot(
             canvas.scaled(forces, FORCE),
             levels[1:],
@@ -47,7 +43,7 @@ def storey_forces(canvas: Canvas, building: Structure, series: Mapping[str, Floa
             **pen(index, marked=len(forces) <= _MOST_MARKS),
         )
         _stepped(charts[1], levels, canvas.scaled(sum_from_top(forces), FORCE), **pen(index))
-        charts[2].plot(canvas.scaled(np.append(overturning(building, forces), 0), MOMENT), levels, **pen(index))
+        charts[2].plot(canvas.scaled(np.append(moments, 0), MOMENT), levels, **pen(index))
     titles = ((say("Storey force"), FORCE), (say("Storey shear"), FORCE), (say("Overturning moment"), MOMENT))
     for axes, title in zip(charts, titles, strict=True):
         axes.set(xlabel=canvas.label(*title), xlim=min(axes.get_xlim()[0], 0), ylim=0)

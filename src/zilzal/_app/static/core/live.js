@@ -2,7 +2,7 @@
 
 import { call, refusal } from "./server.js";
 import { set, state } from "./state.js";
-import { names } from "./tree.js";
+import { names, same } from "./tree.js";
 
 const SLOW = 600; // ms, after which the wait is shown
 const WORTH_STOPPING = 2500; // ms; stopping costs the start of a new process
@@ -36,8 +36,16 @@ function question() {
   };
 }
 
+/** Their numbers would be shown beside the new units. */
+function dropOtherUnits() {
+  const fits = (/** @type {Data} */ answer) => !answer?.tree || same(answer.tree.units, state.tree.units);
+  if (!fits(state.results)) state.results = null;
+  if (!Object.values(state.jobs).every(fits)) state.jobs = {};
+}
+
 export function follow() {
   if (!state.tree) return;
+  dropOtherUnits();
   const ask = question();
   const rest = JSON.stringify([ask, state.language]);
   const edited = asked?.tree !== state.tree;

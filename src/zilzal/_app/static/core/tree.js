@@ -69,8 +69,8 @@ export const renamed = (node, old, name) =>
 
 /** Such as W6, after W5. @param {string} stem @param {Iterable<string>} taken */
 export function freeName(stem, taken) {
-  const used = new Set(taken);
-  let number = 1;
-  while (used.has(`${stem}${number}`)) number++;
-  return `${stem}${number}`;
+  const numbers = [...taken].map((name) =>
+    name.startsWith(stem) && /^\d{1,9}$/.test(name.slice(stem.length)) ? +name.slice(stem.length) : 0,
+  );
+  return `${stem}${numbers.reduce((most, each) => Math.max(most, each), 0) + 1}`;
 }

@@ -55,7 +55,7 @@ export const amount = (value, template, digits) => `${figures(value, digits)} ${
 export const western = (text) =>
   String(text)
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
-    .replace(/٫/g, ".")
+    .replace(/٫|(?<=\d)ز(?=\d)/g, ".") // the letter is where an Arabic keyboard has the point
     .replace(/[−–]/g, "-")
     .replace(/،/g, ",")
     .trim();

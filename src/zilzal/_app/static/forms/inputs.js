@@ -61,7 +61,13 @@ export function input(field, lens, label, shared) {
     case "numbers":
     case "list":
       return textBox(label, text, keep(field.kind === "list" ? (typed) => typed.split(/\s*[,،]\s*/) : parts), props);
-    case "one-or-two":
+    case "one-or-two": // 120,5 may be one number with a decimal comma, which the server then refuses
+      return textBox(
+        label,
+        text,
+        keep((typed) => (/\d,\d/.test(western(typed)) ? typed : oneOrMore(typed))),
+        props,
+      );
     case "point-or-name":
       return textBox(label, text, keep(oneOrMore), props);
     case "number":
@@ -76,7 +82,7 @@ function pair(lens, label, props) {
   const both = [0, 1].map((index) => asText(listOf(lens.value)[index]));
   /** @param {number} index @param {string} typed */
   const change = (index, typed) => {
-    const value = both.with(index, western(typed));
+    const value = [0, 1].map((at) => (at === index ? western(typed) : (listOf(lens.value)[at] ?? "")));
     lens.set(value.some(Boolean) ? value : undefined);
   };
   const half = (/** @type {string} */ axis, /** @type {number} */ index) =>
@@ -84,7 +90,7 @@ function pair(lens, label, props) {
       ...props,
       class: "number",
       name: `${lens.id}/${index}`,
-      placeholder: props.placeholder || axis,
+      placeholder: listOf(lens.value)[index] === MIXED ? t("varies") : props.placeholder || axis,
     });
   return h("span.pair", { dir: "ltr" }, ["x", "y"].map(half));
 }

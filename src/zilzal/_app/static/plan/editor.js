@@ -1,9 +1,10 @@
 // What the plan editor is in the middle of, and how the plan lies on the screen.
 
 import { redraw, state } from "../core/state.js";
+import { get, listOf } from "../core/tree.js";
 import { metres } from "../core/words.js";
 import { bounds, middle, minus, plus, times } from "./geometry.js";
-import { drawnIn, isSame, storeyAt, storeysOf } from "./model.js";
+import { drawnIn, holderOf, isSame, keysOf, pathIn, storeyAt, storeysOf } from "./model.js";
 import { underlayLines } from "./underlay.js";
 
 export const editor = {
@@ -31,6 +32,18 @@ export function change(changes) {
 export const place = () => ({ storey: storeyAt(state.tree, state.storey).index, scope: state.scope });
 export const drawn = () => drawnIn(state.tree, storeyAt(state.tree, state.storey).row);
 export const selected = () => drawn().filter((each) => state.selection.some((item) => isSame(item, each)));
+
+/** The selection, less what an undo or another storey lacks. One too wrong to draw can still be mended. */
+export function existing() {
+  const { plan, row } = storeyAt(state.tree, state.storey);
+  return state.selection.filter((item) => {
+    const exists =
+      get(state.tree, ...pathIn(plan, holderOf(item))) !== undefined &&
+      !listOf(get(state.tree, "storeys", row, "omit")).includes(item.name);
+    return exists && (item.index === undefined || get(keysOf(state.tree, row, holderOf(item)), "openings", item.index));
+  });
+}
+
 export const isImperial = () => [0.0254, 0.3048].some((each) => Math.abs(metres() - each) < 1e-9);
 export const gridStep = () => (editor.step ?? (isImperial() ? 0.1524 : 0.25)) / metres();
 

@@ -1,41 +1,91 @@
 // Changes to members. Each takes the building and gives a new one; `place` says which storeys it reaches.
 
-import { entries, freeName, get, isMapping, listOf, names, put, putTidily, renamed, same } from "../core/tree.js";
-import { lengthOf, western, written } from "../core/words.js";
-import { angleOf, atAngle, lengthAlong, minus } from "./geometry.js";
-import { drawnIn, holderOf, KINDS, keysOf, kindsByName, pathIn, planOf, pointOf, storeyAt } from "./model.js";
+import { get, isMapping, listOf, names, put, putTidily, same } from "../core/tree.js";
+import { drawnIn, holderOf, keysOf, kindsByName, pathIn, planOf, SIZES, storeyAt, storeysOf } from "./model.js";
 import { withOwnRow } from "./rows.js";
 
-const ENDS = ["from", "to"];
+export const ENDS = ["from", "to"];
+export const PLACING = ["from", "to", "at", "outline", "openings", "offset"];
 
-/** @param {Data} tree @param {Place} place */
-function reached(tree, place) {
-  if (place.scope === "storey") tree = withOwnRow(tree, place.storey);
+/** Whether an edit goes into the plan itself, and not into a row's changes. @param {Place} place */
+export const isWide = ({ scope }) => scope === "plan" || scope === "building";
+
+/**
+ * Runs an edit on the row that it reaches. A row is split only if the edit then changes something.
+ * @param {Data} start @param {Place} place @param {(tree: Data, row: number, plan: string) => Data} change
+ */
+export function reaching(start, place, change) {
+  const tree = place.scope === "storey" ? withOwnRow(start, place.storey) : start;
   const { row, plan } = storeyAt(tree, place.storey);
-  return { tree, row, plan };
+  const changed = change(tree, row, plan);
+  return changed === tree ? start : changed;
 }
 
 /** @param {Data} tree @param {string} plan */
-const rowsWith = (tree, plan) => listOf(tree.storeys).flatMap((entry, row) => (planOf(entry) === plan ? [row] : []));
+export const rowsWith = (tree, plan) =>
+  listOf(tree.storeys).flatMap((entry, row) => (planOf(entry) === plan ? [row] : []));
 
-/** Whether a row's changes give this value. @param {Data} tree @param {number} row @param {Item} item @param {Path} path */
-export const isChanged = (tree, row, item, path) =>
-  [item.kind, item.name].some((target) => get(tree, "storeys", row, "set", target, ...path) !== undefined);
+/** The plans that a wide edit reaches, this storey's first. Each has a slab of its own. @param {Data} tree @param {Place} place @param {Item["kind"]} kind */
+export function plansReached(tree, place, kind) {
+  const others = place.scope === "building" && kind !== "slab" ? storeysOf(tree) : [];
+  return [...new Set([storeyAt(tree, place.storey), ...others].map(({ plan }) => plan))].filter(Boolean);
+}
 
-/**
- * A value that the storey changes is changed there, or the edit would not show.
- * @param {Data} start @param {Place} place @param {Item} item @param {Path} path @param {Data} value
- */
-export function withKey(start, place, item, path, value) {
-  const { tree, row, plan } = reached(start, place);
-  if (place.scope === "plan" && !isChanged(tree, row, item, path)) {
-    return putTidily(tree, [...pathIn(plan, item), ...path], value, pathIn(plan, item).length);
-  }
+/** @param {Data} tree @param {Place} place @param {Item} item */
+export const plansWith = (tree, place, item) =>
+  plansReached(tree, place, item.kind).filter((plan) => get(tree, ...pathIn(plan, item)) !== undefined);
+
+/** Whether a row's changes give this value. Any new size replaces the whole section. @param {Data} tree @param {number} row @param {Item} item @param {Path} path */
+export function isChanged(tree, row, item, path) {
+  const ofSection = item.kind === "columns" && [...SIZES, "properties"].includes(String(path[0]));
+  const paths = [path, ...(ofSection ? SIZES.map((key) => [key]) : [])];
+  return [item.kind, item.name].some((target) =>
+    paths.some((each) => get(tree, "storeys", row, "set", target, ...each) !== undefined),
+  );
+}
+
+/** In one row's changes, unless the plan says so already. @param {Data} tree @param {number} row @param {Item} item @param {Path} path @param {Data} value */
+export function withKeyInRow(tree, row, item, path, value) {
   const where = ["storeys", row, "set", item.name, ...path];
   const plain = putTidily(tree, where, undefined, 2);
   // An empty list must be said, since a storey's changes cannot take a key away.
   value ??= path[0] === "openings" ? [] : undefined;
   return same(get(keysOf(plain, row, item), ...path), value) ? plain : putTidily(tree, where, value, 2);
+}
+
+/**
+ * A value that the storey changes is changed there, or the edit would not show.
+ * @param {Data} start @param {Place} place @param {Item} item @param {Path} path @param {Data} value
+ */
+export const withKey = (start, place, item, path, value) =>
+  reaching(start, place, (tree, row, here) => {
+    if (!isWide(place) || isChanged(tree, row, item, path)) return withKeyInRow(tree, row, item, path, value);
+    const old = get(tree, ...pathIn(here, item), ...path);
+    for (const plan of plansWith(tree, place, item)) {
+      // Another plan's own ends or doors are not overwritten by this one's.
+      const follows = !PLACING.includes(String(path[0])) || same(get(tree, ...pathIn(plan, item), ...path), old);
+      if (follows) tree = putTidily(tree, [...pathIn(plan, item), ...path], value, pathIn(plan, item).length);
+    }
+    return tree;
+  });
+
+/** The rows that a wide edit was meant for, and where what it changed still differs from this storey. @param {Data} before @param {Data} tree @param {Place} place @param {Item[]} items */
+export function rowsApart(before, tree, place, items) {
+  const { row } = storeyAt(tree, place.storey);
+  const apart = (/** @type {Item} */ item) => {
+    const [old, keys] = [before, tree].map((each) => keysOf(each, row, item));
+    const edited = [...new Set([...names(old), ...names(keys)])].filter((key) => !same(old[key], keys[key]));
+    const missed = (/** @type {number} */ other) =>
+      edited.some(
+        (key) =>
+          same(keysOf(before, other, item)[key], keysOf(tree, other, item)[key]) &&
+          !same(keysOf(tree, other, item)[key], keys[key]),
+      );
+    return plansWith(tree, place, item)
+      .flatMap((plan) => rowsWith(tree, plan))
+      .filter(missed);
+  };
+  return isWide(place) ? [...new Set(items.map(holderOf).flatMap(apart))].sort((a, b) => a - b) : [];
 }
 
 /** What differs between two sets of keys. @param {Data} tree @param {Place} place @param {Item} item @param {Data} before @param {Data} after @param {Path} [path] */
@@ -52,23 +102,22 @@ export function withChanges(tree, place, item, before, after, path = []) {
 }
 
 /** @param {Data} tree @param {number} row @param {string} name */
-const omitting = (tree, row, name) =>
+export const omitting = (tree, row, name) =>
   put(
     putTidily(tree, ["storeys", row, "set", name], undefined, 2),
     ["storeys", row, "omit"],
     [...new Set([...listOf(get(tree, "storeys", row, "omit")), name])],
   );
 
-/** @param {Data} start @param {Place} place @param {Item["kind"]} kind @param {Data} keys @returns {[Data, Item]} */
-export function withMember(start, place, kind, keys) {
-  let { tree, row, plan } = reached(start, place);
-  if (!plan) tree = put(tree, ["storeys", row, "plan"], (plan = names(tree.plans)[0] ?? "typical"));
-  const item = { kind, name: kind === "slab" ? kind : freeName(kind[0].toUpperCase(), kindsByName(tree).keys()) };
-  tree = put(tree, pathIn(plan, item), keys);
-  for (const other of place.scope === "plan" || kind === "slab" ? [] : rowsWith(tree, plan)) {
-    if (other !== row) tree = omitting(tree, other, item.name);
-  }
-  return [tree, item];
+/** @param {Data} start @param {Place} place @param {Item} item @param {Data} keys */
+export function withMember(start, place, item, keys) {
+  const { row: own, plan: named } = storeyAt(start, place.storey);
+  if (!named) start = put(start, ["storeys", own, "plan"], names(start.plans)[0] ?? "typical");
+  return reaching(start, place, (tree, row, here) => {
+    for (const plan of plansReached(tree, place, item.kind)) tree = put(tree, pathIn(plan, item), keys);
+    const others = isWide(place) || item.kind === "slab" ? [] : rowsWith(tree, here).filter((each) => each !== row);
+    return others.reduce((next, other) => omitting(next, other, item.name), tree);
+  });
 }
 
 /** A door in a wall, or a hole in the slab. @param {Data} tree @param {Place} place @param {Item} holder @param {Data} opening @returns {[Data, Item]} */
@@ -82,7 +131,7 @@ export function withOpening(tree, place, holder, opening) {
 }
 
 /** Every place where beams name a column. @param {Data} tree @param {string} column @param {number[]} rows @param {string[]} plans @returns {Path[]} */
-function beamEndsAt(tree, column, rows, plans) {
+export function beamEndsAt(tree, column, rows, plans) {
   const holders = [...plans.map((plan) => ["plans", plan, "beams"]), ...rows.map((row) => ["storeys", row, "set"])];
   return holders
     .flatMap((path) => names(get(tree, ...path)).flatMap((name) => ENDS.map((end) => [...path, name, end])))
@@ -93,7 +142,9 @@ function beamEndsAt(tree, column, rows, plans) {
 export function without(tree, place, items) {
   for (const item of items.toSorted((a, b) => (b.index ?? -1) - (a.index ?? -1))) {
     if (item.index === undefined) {
-      tree = withoutMember(tree, place, item);
+      tree = isWide(place)
+        ? plansWith(tree, place, item).reduce((next, plan) => withoutMember(next, plan, item), tree)
+        : reaching(tree, place, (split, row) => omittedFrom(split, row, item));
     } else {
       const left = listOf(keysOf(tree, storeyAt(tree, place.storey).row, holderOf(item)).openings).toSpliced(
         item.index,
@@ -105,18 +156,19 @@ export function without(tree, place, items) {
   return tree;
 }
 
-/** @param {Data} start @param {Place} place @param {Item} item */
-function withoutMember(start, place, item) {
-  let { tree, row, plan } = reached(start, place);
+/** Beams that name a column keep its place. @param {Data} tree @param {number} row @param {Item} item */
+function omittedFrom(tree, row, item) {
+  if (item.kind === "slab") return tree; // a storey without one needs a plan of its own
   const { at } = keysOf(tree, row, item);
-  if (place.scope !== "plan") {
-    if (item.kind === "slab") return start; // a storey without one needs a plan of its own
-    for (const beam of drawnIn(tree, row)) {
-      for (const end of ENDS) if (beam.keys[end] === item.name) tree = withKey(tree, place, beam, [end], at);
-    }
-    return omitting(tree, row, item.name);
+  for (const beam of drawnIn(tree, row)) {
+    for (const end of ENDS) if (beam.keys[end] === item.name) tree = withKeyInRow(tree, row, beam, [end], at);
   }
-  const rows = rowsWith(tree, plan);
+  return omitting(tree, row, item.name);
+}
+
+/** @param {Data} tree @param {string} plan @param {Item} item */
+function withoutMember(tree, plan, item) {
+  const [rows, at] = [rowsWith(tree, plan), get(tree, ...pathIn(plan, item), "at")];
   for (const path of beamEndsAt(tree, item.name, rows, [plan])) tree = put(tree, path, at);
   tree = putTidily(tree, pathIn(plan, item), undefined, 2);
   for (const each of rows) {
@@ -126,159 +178,4 @@ function withoutMember(start, place, item) {
     if (!get(tree, "plans", plan, item.kind)) tree = putTidily(tree, ["storeys", each, "set", item.kind], undefined, 2);
   }
   return kindsByName(tree).has(item.name) ? tree : putTidily(tree, ["sizing", "walls", item.name], undefined, 0);
-}
-
-/** In every plan, since one name is one member. @param {Data} tree @param {Item} item @param {string} name */
-export function withName(tree, item, name) {
-  const [plans, rows] = [names(tree.plans), listOf(tree.storeys).map((_, row) => row)];
-  for (const path of beamEndsAt(tree, item.name, rows, plans)) tree = put(tree, path, name);
-  const holders = [
-    ...plans.map((plan) => ["plans", plan, item.kind]),
-    ...rows.map((row) => ["storeys", row, "set"]),
-    ["sizing", "walls"],
-  ];
-  for (const path of holders) tree = put(tree, path, renamed(get(tree, ...path), item.name, name));
-  for (const row of rows) {
-    const index = listOf(get(tree, "storeys", row, "omit")).indexOf(item.name);
-    if (index >= 0) tree = put(tree, ["storeys", row, "omit", index], name);
-  }
-  return tree;
-}
-
-/** Members that name a material follow its new name. @param {Data} tree @param {string} old @param {string} name */
-export function withMaterialName(tree, old, name) {
-  const holders = [
-    ...names(tree.plans).flatMap((plan) => KINDS.map((kind) => ["plans", plan, kind])),
-    ...listOf(tree.storeys).map((_, row) => ["storeys", row, "set"]),
-  ];
-  for (const path of holders) {
-    for (const [member, keys] of entries(get(tree, ...path))) {
-      if (get(keys, "material") === old) tree = put(tree, [...path, member, "material"], name);
-    }
-  }
-  return put(tree, ["materials"], renamed(tree.materials, old, name));
-}
-
-/** A coordinate that has not moved keeps the way it was written. @param {Point} point @param {Data} [raw] @param {Data} [tree] */
-export const asWritten = (point, raw, tree) =>
-  point.map((value, axis) => (written(lengthOf(get(raw, axis), tree)) === written(value) ? raw[axis] : written(value)));
-
-/** @param {Data} keys @param {Item["kind"]} kind @param {(point: Point) => Point} move @param {Data} tree */
-export function movedKeys(keys, kind, move, tree) {
-  const point = (/** @type {Data} */ raw) => {
-    const at = pointOf(raw, tree);
-    return at ? asWritten(move(at), raw, tree) : raw;
-  };
-  const ring = (/** @type {Data} */ raw) => listOf(raw).map(point);
-  for (const key of ["from", "to", "at"]) keys = put(keys, [key], point(get(keys, key)));
-  if (get(keys, "outline")) keys = put(keys, ["outline"], ring(keys.outline));
-  if (kind === "slab" && get(keys, "openings")) keys = put(keys, ["openings"], listOf(keys.openings).map(ring));
-  if (kind === "columns" && (get(keys, "at") || get(keys, "angle"))) {
-    const before = parseFloat(western(keys.angle)) || 0;
-    const turn = (angleOf(minus(move(atAngle(before)), move([0, 0]))) - before + 720) % 180;
-    if (Math.min(turn, 180 - turn) > 1e-6) keys = put(keys, ["angle"], written((before + turn) % 180));
-  }
-  return keys;
-}
-
-/** Moves or mirrors. @param {Data} start @param {Place} place @param {Drawn[]} items @param {(point: Point) => Point} move */
-export function withMoved(start, place, items, move) {
-  let { tree, row, plan } = reached(start, place);
-  const holders = new Set(items.filter((item) => item.index === undefined).map((item) => item.name));
-  for (const item of items) {
-    if (item.index !== undefined) {
-      if (!holders.has(item.name)) tree = withPoints(tree, place, item, item.points.map(move));
-    } else if (place.scope === "plan") {
-      // A wall that is shorter higher up moves there too.
-      for (const path of [
-        pathIn(plan, item),
-        ...rowsWith(tree, plan).map((each) => ["storeys", each, "set", item.name]),
-      ]) {
-        tree = put(tree, path, movedKeys(get(tree, ...path), item.kind, move, tree));
-      }
-    } else {
-      const keys = keysOf(tree, row, item);
-      tree = withChanges(tree, place, item, keys, movedKeys(keys, item.kind, move, tree));
-    }
-  }
-  return tree;
-}
-
-/** @param {Data} tree @param {number} row @param {Point} point A beam's end there is held by the column. */
-export const columnAt = (tree, row, point) =>
-  drawnIn(tree, row).find(({ kind, points }) => kind === "columns" && same(points[0].map(written), point.map(written)))
-    ?.name;
-
-/** New ends, or new corners. @param {Data} tree @param {Place} place @param {Drawn} item @param {Point[]} points */
-export function withPoints(tree, place, item, points) {
-  const [holder, { row }] = [holderOf(item), storeyAt(tree, place.storey)];
-  const before = keysOf(tree, row, holder);
-  const index = item.index ?? 0;
-  let keys = before;
-  if (item.kind === "slab" || item.kind === "hole") {
-    const path = item.kind === "slab" ? ["outline"] : ["openings", index];
-    keys = put(
-      keys,
-      path,
-      points.map((point, corner) => asWritten(point, get(before, ...path, corner), tree)),
-    );
-  } else if (item.kind === "door") {
-    const line = /** @type {Point[]} */ (ENDS.map((end) => pointOf(keys[end], tree)));
-    const [near, far] = points.map((point) => lengthAlong(line, point)).sort((a, b) => a - b);
-    const [offset, width] = asWritten([near, far - near], [item.keys.offset, item.keys.width], tree);
-    keys = put(keys, ["openings", index], { ...item.keys, offset, width });
-  } else if (item.kind === "columns") {
-    keys = put(keys, ["at"], asWritten(points[0], keys.at, tree));
-  } else {
-    ENDS.forEach((end, at) => {
-      const column = item.kind === "beams" ? columnAt(tree, row, points[at]) : undefined;
-      if (!same(points[at], item.points[at])) keys = put(keys, [end], column ?? asWritten(points[at], keys[end], tree));
-    });
-    // Doors stay where they are when the end that they are measured from moves.
-    const shift = lengthAlong(item.points, points[0]);
-    listOf(shift ? keys.openings : []).forEach((door, at) => {
-      keys = put(keys, ["openings", at, "offset"], written(lengthOf(get(door, "offset"), tree) - shift));
-    });
-  }
-  return withChanges(tree, place, holder, before, keys);
-}
-
-/** @param {Data} tree @param {Place} place @param {Drawn[]} items @param {(point: Point) => Point} move @returns {[Data, Item[]]} */
-export function withCopies(tree, place, items, move) {
-  const members = new Set(
-    items.filter((item) => item.index === undefined && item.kind !== "slab").map((item) => item.name),
-  );
-  /** @type {Item[]} */
-  const made = [];
-  const keep = (/** @type {[Data, Item]} */ [next, item]) => ((tree = next), made.push(item));
-  // Columns come first, so that beams find them.
-  for (const item of items.toSorted((a, b) => +(b.kind === "columns") - +(a.kind === "columns"))) {
-    const [points, { row }] = [item.points.map(move), storeyAt(tree, place.storey)];
-    const holder = drawnIn(tree, row).find((each) => each.name === item.name && each.index === undefined);
-    if (item.kind === "hole" && holder) {
-      keep(
-        withOpening(
-          tree,
-          place,
-          holder,
-          points.map((point) => asWritten(point)),
-        ),
-      );
-    } else if (item.kind === "door" && holder && !members.has(item.name)) {
-      const offset = written(Math.min(...points.map((point) => lengthAlong(holder.points, point))));
-      keep(withOpening(tree, place, holder, { ...item.keys, offset }));
-    } else if (item.index === undefined && item.kind !== "slab") {
-      const ends =
-        item.kind === "beams"
-          ? ENDS.map((end, at) => [end, columnAt(tree, row, points[at]) ?? asWritten(points[at])])
-          : [];
-      keep(
-        withMember(tree, place, item.kind, {
-          ...movedKeys(item.keys, item.kind, move, tree),
-          ...Object.fromEntries(ends),
-        }),
-      );
-    }
-  }
-  return [tree, made];
 }

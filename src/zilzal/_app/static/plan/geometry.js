@@ -74,5 +74,13 @@ export function bounds(points) {
   return [low, high];
 }
 
+/** By the angle at which the line runs. @param {Point[]} line @returns {(point: Point) => Point} */
+export const turnedBy =
+  ([centre, towards]) =>
+  (point) => {
+    const [along, [x, y]] = [heading(centre, towards), minus(point, centre)];
+    return plus(centre, plus(times(along, x), times(leftOf(along), y)));
+  };
+
 /** @param {Point[]} line @returns {(point: Point) => Point} */
 export const mirroredIn = (line) => (point) => minus(times(pointAlong(line, lengthAlong(line, point)), 2), point);

@@ -1,7 +1,7 @@
 // The results of one member: its bars, its interaction diagram and its forces up the height.
 
 import { h } from "../core/dom.js";
-import { edit, state } from "../core/state.js";
+import { state } from "../core/state.js";
 import { get } from "../core/tree.js";
 import { amount, FORCE, MOMENT, t, withUnit } from "../core/words.js";
 import { blocks, table } from "../show/blocks.js";
@@ -13,6 +13,7 @@ import { place } from "./editor.js";
 import { withKey } from "./edits.js";
 import { bounds } from "./geometry.js";
 import { keysOf, storeyAt } from "./model.js";
+import { editMembers } from "./storeys.js";
 
 const WIDTH = 316;
 
@@ -43,7 +44,7 @@ function steel(item, pier) {
   const parts = { ends: t("Ends"), vertical: t("Vertical"), horizontal: t("Horizontal"), ties: t("Ties") };
   return Object.entries(parts).map(([part, label]) => {
     const give = (/** @type {string} */ text) =>
-      edit(withKey(state.tree, place(), item, ["reinforcement", part], text || undefined));
+      editMembers(withKey(state.tree, place(), item, ["reinforcement", part], text || undefined), [item]);
     const own = get(given, part);
     const box = textBox(label, own ?? "", give, {
       placeholder: pier.steel[part] ?? t("no bars fit"),

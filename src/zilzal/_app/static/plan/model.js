@@ -6,7 +6,7 @@ import { atAngle, distance, minus, plus, pointAlong, strip, times } from "./geom
 
 /** @type {("walls" | "columns" | "beams")[]} */
 export const KINDS = ["walls", "columns", "beams"];
-const SIZES = ["size", "diameter", "width", "depth"];
+export const SIZES = ["size", "diameter", "width", "depth"];
 const MOST_STOREYS = 500;
 
 /** @param {Data} entry */

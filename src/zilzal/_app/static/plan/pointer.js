@@ -2,10 +2,11 @@
 
 import { edit, set, state } from "../core/state.js";
 import { change, drawn, editor, pan, pixels, place, selected, toPlan, zoom } from "./editor.js";
-import { withMoved, withPoints } from "./edits.js";
 import { distance, edges, middle, minus, plus } from "./geometry.js";
 import { isSame } from "./model.js";
+import { withMoved, withPoints } from "./moving.js";
 import { itemAt, itemsIn, nearest, nearestEnd, onGrid, snapped } from "./snapping.js";
+import { tellOfRowsApart } from "./storeys.js";
 import { cancel, finish, givePoint, select } from "./tools.js";
 
 const CLICK = 4; // pixels of movement that are still a click
@@ -149,6 +150,7 @@ export const pointerListeners = {
   },
   onpointerup() {
     (gesture?.moved ? gesture.end : gesture?.click)?.();
+    if (before) tellOfRowsApart(before.tree, state.selection);
     gesture = before = null;
     change({ box: null });
   },

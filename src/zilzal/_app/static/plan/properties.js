@@ -10,12 +10,13 @@ import { along, formAt, memberForm } from "../forms/lens.js";
 import { targetOf } from "../shell/findings.js";
 import { checkBox } from "../show/controls.js";
 import { change, drawn, editor, place, selected } from "./editor.js";
-import { isChanged, withChanges, withName, withPoints } from "./edits.js";
+import { isChanged, PLACING, withChanges } from "./edits.js";
 import { distance, pointAlong } from "./geometry.js";
-import { holderOf, keysOf, kindsByName, pathIn, storeyAt } from "./model.js";
+import { holderOf, keysOf, storeyAt } from "./model.js";
+import { withPoints } from "./moving.js";
+import { namesBarred, withName } from "./naming.js";
+import { editMembers } from "./storeys.js";
 import { presetOf, select } from "./tools.js";
-
-const PLACING = ["from", "to", "at", "outline", "openings", "offset"];
 
 /** @param {Item["kind"]} kind */
 export const kindName = (kind) =>
@@ -28,33 +29,38 @@ export const kindName = (kind) =>
     hole: t("Slab opening"),
   })[kind];
 
-/** The selection, less what an undo or another storey lacks. One too wrong to draw can still be mended. */
-export function existing() {
-  const { plan, row } = storeyAt(state.tree, state.storey);
-  return state.selection.filter((item) => {
-    const exists = get(state.tree, ...pathIn(plan, holderOf(item))) !== undefined;
-    return exists && (item.index === undefined || get(keysOf(state.tree, row, holderOf(item)), "openings", item.index));
-  });
-}
-
 /** @param {Data[]} values @returns {Data} */
 function common(values) {
   if (values.every((each) => same(each, values[0]))) return values[0];
+  if (values.every((each) => Array.isArray(each) && each.length === 2))
+    return [0, 1].map((at) => common(values.map((each) => each[at])));
   if (!values.every((each) => each === undefined || isMapping(each))) return MIXED;
   return mapping([...new Set(values.flatMap(names))].map((key) => [key, common(values.map((each) => get(each, key)))]));
+}
+
+/** Where the members differ and nothing was typed, each keeps its own. @param {Data} value @param {Data} own @returns {Data} */
+function unmixed(value, own) {
+  if (value === MIXED) return own;
+  if (Array.isArray(value)) return value.map((each, at) => unmixed(each, get(own, at)));
+  return isMapping(value) ? mapping(names(value).map((key) => [key, unmixed(get(value, key), get(own, key))])) : value;
 }
 
 /** @param {Item[]} items Of one kind. @returns {Lens} */
 function lensOf(items) {
   const { row } = storeyAt(state.tree, state.storey);
-  const value = common(items.map((item) => keysOf(state.tree, row, item)));
+  const own = (/** @type {Item} */ item) => keysOf(state.tree, row, item);
+  const value = common(items.map(own));
   const problems = state.problems.flatMap((problem) => {
     const target = targetOf(problem.path);
     return target && items.some(({ name }) => name === target.item.name) ? [{ ...problem, path: target.rest }] : [];
   });
   return {
     value,
-    set: (keys) => edit(items.reduce((tree, item) => withChanges(tree, place(), item, value, keys), state.tree)),
+    set: (keys) =>
+      editMembers(
+        items.reduce((tree, item) => withChanges(tree, place(), item, own(item), unmixed(keys, own(item))), state.tree),
+        items,
+      ),
     problems,
     id: items[0].kind,
     changed: (key) => items.some((item) => isChanged(state.tree, row, item, [key])),
@@ -66,7 +72,7 @@ function lengthField(item) {
   /** @param {Data} raw */
   const set = (raw) => {
     const points = [item.points[0], pointAlong(item.points, lengthOf(raw))];
-    if (lengthOf(raw) > 0) edit(withPoints(state.tree, place(), item, points));
+    if (lengthOf(raw) > 0) editMembers(withPoints(state.tree, place(), item, points), [item]);
   };
   const field = { kind: "number", label: "Length", unit: LENGTH, help: t("A new length moves the 'to' end") };
   return fieldView(field, {
@@ -92,7 +98,7 @@ export function selectionTitle(items) {
   if (items.length > 1) return h("h3", null, t("Selected: {count}", { count: items.length }));
   const [item] = items;
   const rename = (/** @type {string} */ name) => (edit(withName(state.tree, item, name)), select([{ ...item, name }]));
-  const taken = [...kindsByName(state.tree).keys(), "walls", "columns", "beams", "slab"];
+  const taken = namesBarred(state.tree, item);
   const name =
     item.kind === "door" ? h("bdi.muted", null, item.name) : item.name !== "slab" && nameBox(item.name, taken, rename);
   return [h("h3", null, kindName(item.kind)), name];

@@ -1,7 +1,7 @@
 // The file's list of storeys. A row is one entry, which may repeat.
 
 import { freeName, get, listOf, names, put, renamed } from "../core/tree.js";
-import { planOf, repeatOf, storeyAt } from "./model.js";
+import { planOf, repeatOf, storeyAt, storeysOf } from "./model.js";
 
 /** @param {Data} entry @param {number} count */
 const repeated = (entry, count) => put(entry, ["repeat"], count > 1 ? String(count) : undefined);
@@ -23,6 +23,27 @@ export function withSplit(tree, storey) {
 
 /** @param {Data} tree @param {number} storey */
 export const withOwnRow = (tree, storey) => withSplit(withSplit(tree, storey), storey + 1);
+
+/** Rows reordered or removed. Lists over the storeys follow them. @param {Data} tree @param {number[]} order Of the old rows. */
+export function withRows(tree, order) {
+  const storeys = storeysOf(tree);
+  const lists = [
+    ...names(tree.loads).flatMap((name) => ["x", "y", "torque"].map((key) => ["loads", name, key])),
+    ...names(tree.codes).map((id) => ["codes", id, "weights"]),
+    ["pushover", "shape"],
+  ].filter((path) => listOf(get(tree, ...path)).length === storeys.length);
+  const kept = order.flatMap((row) => storeys.filter((each) => each.row === row));
+  const rows = order.map((row) => tree.storeys[row]);
+  return lists.reduce(
+    (next, path) =>
+      put(
+        next,
+        path,
+        kept.map(({ index }) => get(tree, ...path, index)),
+      ),
+    put(tree, ["storeys"], rows),
+  );
+}
 
 /** Like the topmost. @param {Data} tree */
 export function withStoreyOnTop(tree) {

@@ -1,18 +1,33 @@
 // The list of storeys beside the plan, from the roof down.
 
 import { h } from "../core/dom.js";
-import { edit, set, state } from "../core/state.js";
+import { edit, set, state, toast } from "../core/state.js";
 import { get, listOf, names, put } from "../core/tree.js";
 import { LENGTH, t, unit, western } from "../core/words.js";
 import { asText } from "../forms/inputs.js";
 import { iconButton, menu, textBox } from "../show/controls.js";
+import { place } from "./editor.js";
+import { rowsApart } from "./edits.js";
 import { repeatOf, storeyAt, storeysOf } from "./model.js";
-import { withOwnPlan, withSplit, withStoreyOnTop } from "./rows.js";
+import { withOwnPlan, withRows, withSplit, withStoreyOnTop } from "./rows.js";
 
 /** Such as "2–5". @param {number} row */
 export function rowName(row) {
   const own = storeysOf(state.tree).filter((each) => each.row === row);
   return own.length > 1 ? `${own[0].name}–${own.at(-1)?.name}` : (own[0]?.name ?? "");
+}
+
+/** An edit meant for every storey does not reach those with a value of their own. @param {Data} before @param {Item[]} items */
+export function tellOfRowsApart(before, items) {
+  const rows = rowsApart(before, state.tree, place(), items);
+  if (rows.length) toast(t("These storeys keep their own value: {names}", { names: rows.map(rowName).join(", ") }));
+}
+
+/** @param {Data} tree @param {Item[]} items */
+export function editMembers(tree, items) {
+  const before = state.tree;
+  edit(tree);
+  tellOfRowsApart(before, items);
 }
 
 /** @param {Data} entry @param {number} row */
@@ -27,7 +42,7 @@ function rowView(entry, row) {
   const changes = [...names(get(entry, "set")), ...listOf(get(entry, "omit"))];
   const choosePlan = (/** @type {string} */ name) =>
     name === " " ? edit(withOwnPlan(state.tree, row)) : change("plan", name);
-  const title = changes.length ? `${t("Changes")}: ${changes.join(", ")}` : null;
+  const title = [rowName(row), ...(changes.length ? [`${t("Changes")}: ${changes.join(", ")}`] : [])].join("\n");
   return h(
     "div.storey-row",
     { class: current.row === row && "current" },
@@ -35,7 +50,7 @@ function rowView(entry, row) {
       "button.plain",
       { type: "button", title, onclick: () => set({ storey: own[0].index }) },
       h("bdi.clipped", null, rowName(row)),
-      title && h("span.changed", null, "●"),
+      changes.length > 0 && h("span.changed", null, "●"),
     ),
     menu(t("Plan"), own[0].plan, [...plans, [" ", t("A copy of this plan")]], choosePlan),
     textBox(t("Height"), asText(get(entry, "height")), (text) => change("height", western(text)), {
@@ -53,7 +68,7 @@ function rowView(entry, row) {
 
 export function storeyList() {
   const [rows, current] = [listOf(state.tree.storeys), storeyAt(state.tree, state.storey)];
-  const remove = () => edit(put(state.tree, ["storeys", current.row], undefined));
+  const remove = () => edit(withRows(state.tree, [...rows.keys()].toSpliced(current.row, 1)));
   return h(
     "section.storeys",
     null,
@@ -76,7 +91,11 @@ export function storeyList() {
       h("bdi", { dir: "ltr" }, `h (${unit(LENGTH)})`),
       h("span", null, "×"),
     ),
-    h("div.rows", null, rows.map(rowView).reverse()),
+    h(
+      "div.rows",
+      { onchange: (/** @type {any} */ event) => event.target.matches("select") && event.target.blur() },
+      rows.map(rowView).reverse(),
+    ),
   );
 }
 
@@ -85,6 +104,9 @@ export function storeyChoice() {
   const [all, current] = [storeysOf(state.tree), storeyAt(state.tree, state.storey)];
   const several = repeatOf(get(state.tree, "storeys", current.row)) > 1;
   const scopes = [
+    ...(state.scope === "building" || all.some(({ plan }) => plan !== current.plan)
+      ? [["building", t("Edit all storeys, in every plan")]]
+      : []),
     ["plan", t("Edit all storeys of this plan")],
     ...(several ? [["row", t("Edit storeys {names} only", { names: rowName(current.row) })]] : []),
     ["storey", t("Edit this storey only")],

@@ -3,10 +3,24 @@
 import { edit, set, state, toast } from "../core/state.js";
 import { get, same } from "../core/tree.js";
 import { lengthOf, metres, t, written } from "../core/words.js";
-import { change, drawn, editor, isImperial, pixels, place, selected } from "./editor.js";
-import { asWritten, columnAt, withCopies, withKey, withMember, withMoved, withOpening, without } from "./edits.js";
-import { distance, lengthAlong, minus, mirroredIn, nearestOn, plus, pointAlong, rectangle, strip } from "./geometry.js";
+import { withCopies } from "./copying.js";
+import { change, drawn, editor, existing, isImperial, pixels, place, selected } from "./editor.js";
+import { withKey, withMember, withOpening, without } from "./edits.js";
+import {
+  distance,
+  lengthAlong,
+  minus,
+  mirroredIn,
+  nearestOn,
+  plus,
+  pointAlong,
+  rectangle,
+  strip,
+  turnedBy,
+} from "./geometry.js";
 import { storeyAt } from "./model.js";
+import { asWritten, columnAt, withMoved } from "./moving.js";
+import { newItem } from "./naming.js";
 import { nearest, onGrid } from "./snapping.js";
 
 /** By id: its name, its key, and what it asks for at each step. @returns {Record<string, {label: string, key: string, asks: string[]}>} */
@@ -21,6 +35,7 @@ export const tools = () => ({
   beam: { label: t("Beam"), key: "B", asks: ends() },
   move: { label: t("Move"), key: "M", asks: steps() },
   copy: { label: t("Copy"), key: "K", asks: steps() },
+  rotate: { label: t("Rotate"), key: "R", asks: [t("The centre of the turn"), t("The angle, anticlockwise from x")] },
   mirror: { label: t("Mirror"), key: "I", asks: [t("A point on the mirror line"), t("Another point on it")] },
 });
 const corners = () => [
@@ -31,7 +46,7 @@ const corners = () => [
 ];
 const ends = () => [t("First end"), t("Other end, or a length")];
 const steps = () => [t("From which point"), t("To which point, or a length")];
-export const ON_SELECTION = ["move", "copy", "mirror"];
+export const ON_SELECTION = ["move", "copy", "rotate", "mirror"];
 
 /** The keys that a tool gives what it draws. Loads have no usual value: they must be entered. @param {string} tool @returns {Data} */
 export function presetOf(tool) {
@@ -73,9 +88,11 @@ function doorAt(point) {
   };
 }
 
-/** @param {Point[]} points @returns {(point: Point) => Point} */
-const motion = ([from, to]) =>
-  editor.tool === "mirror" ? mirroredIn([from, to]) : (point) => plus(point, minus(to, from));
+/** @param {Point[]} line @returns {(point: Point) => Point} */
+function motion(line) {
+  if (editor.tool === "mirror") return mirroredIn(line);
+  return editor.tool === "rotate" ? turnedBy(line) : (point) => plus(point, minus(line[1], line[0]));
+}
 
 /** Outlines of what the next point would make. @returns {Point[][]} */
 export function preview() {
@@ -107,18 +124,14 @@ export function givePoint(point) {
   change({ points: [], fitted: false });
   if (ON_SELECTION.includes(tool)) {
     const copying = tool === "copy" || (tool === "mirror" && editor.keepsOriginal);
-    copying ? addCopies(selected(), motion(points)) : moveSelection(motion(points));
+    copying ? addCopies(asSource(), motion(points)) : moveSelection(motion(points));
     return change({ tool: "select" });
   }
   const { row } = storeyAt(state.tree, state.storey);
   const [from, to] = points.map((each) => (tool === "beam" && columnAt(state.tree, row, each)) || asWritten(each));
   const kind = /** @type {Item["kind"]} */ (`${tool}s`);
-  edit(
-    withMember(state.tree, place(), kind, {
-      ...(tool === "column" ? { at: from } : { from, to }),
-      ...presetOf(tool),
-    })[0],
-  );
+  const keys = { ...(tool === "column" ? { at: from } : { from, to }), ...presetOf(tool) };
+  edit(withMember(state.tree, place(), newItem(state.tree, kind), keys));
 }
 
 /** @param {Point} point */
@@ -134,9 +147,9 @@ export function finish() {
   change({ points: [], tool: "select" });
   if (!["slab", "hole"].includes(tool) || points.length < 2) return;
   const outline = (points.length === 2 ? rectangle(points[0], points[1]) : points).map((point) => asWritten(point));
-  const slab = drawn().find(({ kind }) => kind === "slab");
-  const [tree, item] = !slab
-    ? withMember(state.tree, place(), "slab", { outline, ...presetOf("slab") })
+  const slab = newItem(state.tree, "slab");
+  const [tree, item] = !drawn().some(({ kind }) => kind === "slab")
+    ? [withMember(state.tree, place(), slab, { outline, ...presetOf("slab") }), slab]
     : tool === "hole"
       ? withOpening(state.tree, place(), slab, outline)
       : [withKey(state.tree, place(), slab, ["outline"], outline), slab];
@@ -153,32 +166,35 @@ export function cancel() {
 /** @param {(point: Point) => Point} move */
 export const moveSelection = (move) => edit(withMoved(state.tree, place(), selected(), move));
 
-/** @param {Drawn[]} items @param {(point: Point) => Point} move */
-function addCopies(items, move) {
-  const [tree, made] = withCopies(state.tree, place(), items, move);
+const asSource = () => ({ tree: state.tree, storey: place().storey, items: selected() });
+
+/** @param {import("./copying.js").Source} source @param {(point: Point) => Point} move */
+function addCopies(source, move) {
+  const [tree, made] = withCopies(state.tree, place(), source, move);
   edit(tree);
   select(made);
 }
 
 export function removeSelection() {
-  const items = state.selection;
+  const items = existing();
   select([]);
   edit(without(state.tree, place(), items));
 }
 
-/** @type {{items: Drawn[], size: number}} */
-let clipboard = { items: [], size: 1 };
+/** @type {import("./copying.js").Source | null} */
+let clipboard = null;
 
 export function copySelection() {
-  if (selected().length) clipboard = { items: selected(), size: metres() };
+  if (selected().length) clipboard = asSource();
 }
 
 /** In the same place on another plan; under the pointer where the originals stand. */
 export function paste() {
-  const { items, size } = clipboard;
-  if (!items.length || size !== metres()) return;
+  if (!clipboard) return;
+  if (!same(clipboard.tree.units, state.tree.units)) return toast(t("That was copied in other units. Copy it again."));
+  const { items } = clipboard;
   const anchor = items[0].points[0];
   const taken = drawn().some((each) => each.kind === items[0].kind && same(each.points, items[0].points));
   const [x, y] = editor.cursor ? minus(editor.cursor, anchor) : [1 / metres(), 1 / metres()];
-  addCopies(items, (point) => (taken ? plus(point, [onGrid(x), onGrid(y)]) : point));
+  addCopies(clipboard, (point) => (taken ? plus(point, [onGrid(x), onGrid(y)]) : point));
 }

@@ -3,15 +3,15 @@
 import { h } from "../core/dom.js";
 import { isCurrent } from "../core/live.js";
 import { set, state, toast } from "../core/state.js";
-import { amount, figures, FORCE, LENGTH, lengthOf, metres, t, unit, written } from "../core/words.js";
+import { amount, figures, FORCE, LENGTH, lengthOf, metres, t, unit, western, written } from "../core/words.js";
 import { chooseUnderlay } from "../shell/files.js";
 import { findingsList } from "../shell/findings.js";
 import { table } from "../show/blocks.js";
-import { checkBox, iconButton, labelled, ltr, menu, tabs, textBox } from "../show/controls.js";
+import { checkBox, iconButton, labelled, ltr, menu, numberBox, tabs } from "../show/controls.js";
 import { centreMark, drawing, planResults } from "./drawing.js";
-import { change, drawn, editor, fit, gridStep } from "./editor.js";
+import { change, drawn, editor, existing, fit, gridStep } from "./editor.js";
 import { memberResults } from "./member.js";
-import { existing, properties, selectionTitle, toolProperties } from "./properties.js";
+import { properties, selectionTitle, toolProperties } from "./properties.js";
 import { typedPoint } from "./snapping.js";
 import { storeyChoice, storeyList } from "./storeys.js";
 import { cancel, chooseTool, finish, givePoint, ON_SELECTION, removeSelection, tools } from "./tools.js";
@@ -49,7 +49,8 @@ function topBar() {
   ];
   return h(
     "div.bar",
-    null,
+    // A menu that kept the focus would take the next arrow key, and change unnoticed.
+    { onchange: (/** @type {any} */ event) => event.target.blur() },
     storeyChoice(),
     cases.length > 0 &&
       labelled(
@@ -67,7 +68,8 @@ function typedKey(event) {
   if (event.key === "Escape") box.value ? (box.value = "") : (cancel(), box.blur());
   if (event.key !== "Enter") return;
   if (!box.value.trim()) return (finish(), box.blur());
-  const point = typedPoint(box.value, editor.points.at(-1), editor.cursor);
+  const isAngle = editor.tool === "rotate" && editor.points.length && Number.isFinite(+western(box.value));
+  const point = typedPoint(isAngle ? `1<${box.value}` : box.value, editor.points.at(-1), editor.cursor);
   if (!point) return toast(t("Type a point as 3,4. From the last point: @3,4 or 5<90, or a length alone."));
   box.value = "";
   givePoint(point);
@@ -76,8 +78,7 @@ function typedKey(event) {
 function bottomBar() {
   const { tool, points, cursor } = editor;
   const { asks } = tools()[tool];
-  const setStep = (/** @type {string} */ text) =>
-    lengthOf(text || 0) >= 0 && change({ step: lengthOf(text || 0) * metres() });
+  const setStep = (/** @type {number | null} */ step) => change({ step: Math.abs(step ?? 0) * metres() });
   const typing = tool !== "select" && tool !== "pan";
   return h(
     "div.bar",
@@ -99,7 +100,7 @@ function bottomBar() {
       { dir: "ltr" },
       cursor && cursor.map((each) => figures(+each.toFixed(metres() > 0.1 ? 2 : 0), 8)).join(", "),
     ),
-    labelled(t("Grid"), textBox(t("Grid"), written(gridStep()), setStep, { class: "number short" }), unit(LENGTH)),
+    labelled(t("Grid"), numberBox(t("Grid"), +written(gridStep()), setStep, lengthOf), unit(LENGTH)),
     checkBox(t("Snap to ends"), editor.snapsToEnds, (snapsToEnds) => change({ snapsToEnds })),
   );
 }
@@ -119,11 +120,6 @@ function storeySummary() {
       h("span", null, label),
       h("b", null, ltr(`${at.map((each) => figures(+each.toFixed(3))).join(", ")} ${unit(LENGTH)}`)),
     );
-  const walls = new Set(
-    drawn()
-      .filter(({ kind }) => kind === "walls")
-      .map(({ name }) => name),
-  );
   const uses = new Map(results.uses.map((/** @type {Data} */ each) => [each.name, each.use]));
   const cells = (/** @type {Data} */ { name, shear, share }) =>
     [
@@ -132,7 +128,7 @@ function storeySummary() {
       share === null ? "–" : (Math.round(1000 * share) / 10 + 0).toFixed(1),
       uses.get(name)?.toFixed(2) ?? "–",
     ].map((text) => ({ text }));
-  const rows = results.shears.filter((/** @type {Data} */ each) => !walls.size || walls.has(each.name)).map(cells);
+  const rows = results.shears.map(cells);
   const headings = [
     { text: t("Member") },
     { text: t("Shear"), unit: unit(FORCE), numeric: true },

@@ -35,7 +35,8 @@ export function keepDraft() {
     const { tree } = state;
     const failure = await call("edit", { tree }).then(() => null, refusal);
     [waiting, kept] = [false, failure?.answer.gone ? kept : tree];
-    if (failure?.problems.length && state.banner !== "unkept") set({ banner: "unkept" });
+    if (failure?.problems.length) set({ banner: "unkept" });
+    else if (!failure && state.banner === "unkept") set({ banner: null });
     keepDraft();
   });
 }
@@ -57,7 +58,7 @@ export function adopt(opened, again = false) {
   if (!again) forgetView();
   set({
     ...(again ? { past: [...state.past, state.tree] } : fresh),
-    document: { ...opened, opening: ++openings },
+    document: { ...opened, first: opened.saved, opening: ++openings },
     tree,
     underlay,
     future: [],
@@ -71,9 +72,11 @@ export function adopt(opened, again = false) {
 
 /** @param {string} source @param {string} [id] Gives whether it opened. */
 export const open = (source, id = "") =>
-  inTurn(async () => (adopt(await call("open", { source, id }), source === "disk"), true)).catch(
-    tellRefusal(t("It cannot be opened")),
-  );
+  inTurn(async () => {
+    if (!isKept()) await call("edit", { tree: state.tree });
+    adopt(await call("open", { source, id }), source === "disk");
+    return true;
+  }).catch(tellRefusal(t("It cannot be opened")));
 
 export async function showStart() {
   set({ view: "start", offers: await inTurn(() => call("offers")).catch(() => state.offers) });
@@ -84,12 +87,14 @@ async function upload(file, route) {
   const reader = new FileReader();
   await new Promise((done) => ((reader.onloadend = done), reader.readAsDataURL(file)));
   const data = String(reader.result ?? "").replace(/^.*?(,|$)/, "");
+  if (/\.(ya?ml|json)$/i.test(file.name)) return call(route, { name: file.name, data });
+  if (state.running) toast(t("It will be read once the running job ends, or is cancelled."));
   return longCall(t("Reading {name}", { name: file.name }), route, { name: file.name, data });
 }
 
 /** @param {File} file */
 export const openUpload = (file) =>
-  inTurn(async () => adopt(await upload(file, "upload"))).catch(tellRefusal(t("It cannot be opened")));
+  upload(file, "upload").then(() => open("upload"), tellRefusal(t("It cannot be opened")));
 
 /** @param {string} accept @param {(file: File) => unknown} take */
 function chooseFile(accept, take) {
@@ -116,13 +121,16 @@ export async function save(how = {}) {
   /** @type {HTMLElement | null} */ (document.activeElement)?.blur(); // what is being typed is saved too
   flush();
   if (!state.document.path && !how.name) return saveAs();
+  const { opening } = state.document;
   try {
     const saved = await inTurn(async () => {
+      if (opening !== state.document.opening) return null; // that building is now among the unsaved work
       const { tree } = state;
       const answer = await call("save", { tree, ...how });
       kept = tree;
       return answer;
     });
+    if (!saved) return;
     set({ document: { ...state.document, ...saved }, banner: null });
     toast(t("Saved as {file}", { file: saved.path }));
   } catch (error) {
@@ -165,17 +173,17 @@ function askAboutChange(digest) {
 }
 
 export async function checkDisk() {
-  if (!state.document?.path || state.banner) return;
+  if (!state.document?.path || (state.banner && state.banner !== "restored")) return;
   const { changed } = await inTurn(() => call("disk")).catch(refusal);
   if (changed) set({ banner: "changed" });
 }
 
-/** @param {BlobPart} data @param {string} ending */
-export function handOver(data, ending) {
+/** @param {BlobPart} data @param {string} ending @param {string} [name] Of the building's file. */
+export function handOver(data, ending, name = state.document.name) {
   const href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), {
     href,
-    download: state.document.name.replace(/\.[^.]*$/, "") + ending,
+    download: name.replace(/\.[^.]*$/, "") + ending,
   }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -190,6 +198,7 @@ export async function download(task, suffix, language, options = {}) {
     download_language: language,
     ...options,
   };
+  const { name } = state.document;
   const answer = await longCall(t("Writing the file"), "long", ask).catch(tellRefusal(t("It cannot be written")));
   if (!answer) return;
   const kind =
@@ -197,6 +206,7 @@ export async function download(task, suffix, language, options = {}) {
   handOver(
     Uint8Array.from(atob(answer.data), (letter) => letter.charCodeAt(0)),
     kind + suffix,
+    name,
   );
   const expected = answer.expected.length > 0 && [
     h("p", null, t("After the import, ETABS should show about these:")),

@@ -80,7 +80,8 @@ export function onKey(event) {
   // The empty box for points lets shortcuts through, so that one tool can follow another.
   const idle = target === box && !target.value && (/^Key/.test(event.code) || event.ctrlKey);
   const typing = !idle && target.matches("input:not([type=checkbox]), textarea");
-  const plain = state.view === "plan" && !typing && !target.matches("select");
+  const inMenu = target.matches(".inspector select") || (target.matches("select") && /^Arrow/.test(event.code));
+  const plain = state.view === "plan" && !typing && !inMenu;
   const control = event.ctrlKey || event.metaKey;
   if (box && plain && !control && /^[\d٠-٩.@-]$/.test(event.key)) return box.focus();
   const action = control

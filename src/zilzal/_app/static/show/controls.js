@@ -1,6 +1,8 @@
 // Buttons, menus and icons.
 
 import { h } from "../core/dom.js";
+import { toast } from "../core/state.js";
+import { t, western } from "../core/words.js";
 
 /** Paths in a box of 20 by 20. @type {Record<string, string>} */
 const ICONS = {
@@ -14,6 +16,7 @@ const ICONS = {
   beam: "M2 7h4v6H2zM14 7h4v6h-4zM6 9h8M6 11h8",
   move: "M2 6h6v8H2zM10 10h8M15 7l3 3-3 3",
   copy: "M7 7h10v10H7zM3 13V3h10",
+  rotate: "M16 10a6 6 0 11-2-4.5M14.5 2v4h-4",
   mirror: "M10 2v3M10 8v4M10 15v3M7 5v10H2zM13 5v10h5z",
   remove: "M4 6h12M8 6V3h4v3M6 6l1 11h6l1-11",
   fit: "M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4M7 7h6v6H7z",
@@ -71,6 +74,18 @@ export function textBox(label, value, commit, props = {}) {
     onchange: (/** @type {any} */ event) => void commit(event.target.value.trim()),
     ...props,
   });
+}
+
+/**
+ * For a number that is no part of the building, so the server cannot judge it. Empty gives null.
+ * @param {string} label @param {number | null} value @param {(value: number | null) => unknown} commit
+ * @param {(text: string) => number} [read] @param {Record<string, any>} [props]
+ */
+export function numberBox(label, value, commit, read = (text) => +western(text), props = {}) {
+  const refuse = (/** @type {string} */ text) => toast(t("A number is expected, not '{value}'.", { value: text }));
+  const take = (/** @type {string} */ text) =>
+    !text ? commit(null) : Number.isFinite(read(text)) ? commit(read(text)) : refuse(text);
+  return textBox(label, String(value ?? ""), take, { class: "number short", ...props });
 }
 
 /** @param {string} label @param {boolean} checked @param {(checked: boolean) => unknown} change */

@@ -8,9 +8,9 @@ import { t } from "../core/words.js";
 import { body, card, fieldView, group, labelOf, makeFirst, nameBox, unknownKeys } from "../forms/form.js";
 import { along, formAt, into, wholeBuilding } from "../forms/lens.js";
 import { forgetView } from "../plan/editor.js";
-import { withMaterialName } from "../plan/edits.js";
 import { planOf } from "../plan/model.js";
-import { withPlanName, withStoreyOnTop } from "../plan/rows.js";
+import { withMaterialName } from "../plan/naming.js";
+import { withPlanName, withRows, withStoreyOnTop } from "../plan/rows.js";
 import { rowName } from "../plan/storeys.js";
 import { openDialog, tellRefusal } from "../shell/dialogs.js";
 import { findingsList } from "../shell/findings.js";
@@ -71,10 +71,12 @@ function storeys() {
   const [lens, form] = [into(wholeBuilding(), "storeys"), formAt(state.form, "storeys").item];
   const rows = listOf(lens.value);
   const one = (/** @type {Data} */ entry, /** @type {number} */ row) => {
-    const raise = () => lens.set(rows.toSpliced(row, 2, rows[row + 1], entry));
+    const reorder = (/** @type {number} */ count, /** @type {number[]} */ instead) =>
+      edit(withRows(state.tree, [...rows.keys()].toSpliced(row, count, ...instead)));
+    const raise = () => reorder(2, [row + 1, row]);
     const actions = [
       iconButton("up", t("Move up"), raise, { disabled: row === rows.length - 1 }),
-      iconButton("remove", t("Remove"), () => into(lens, row).set(undefined), { disabled: rows.length < 2 }),
+      iconButton("remove", t("Remove"), () => reorder(1, []), { disabled: rows.length < 2 }),
     ];
     const ofSprings = ["stiffness", "strength", "hardening"];
     const shows = (/** @type {Data} */ { key }) =>

@@ -55,11 +55,12 @@ export function jobPage({ task, label, options, controls, action, about, reporte
     h("span.spacer"),
     reported && job?.result && current && button(t("Report"), () => report(".pdf"), { icon: "download" }),
   );
-  const inner = job?.problems
-    ? toMend(job.problems)
-    : job?.result
-      ? content(job.result, job)
-      : about && notice(h("p.muted", null, about));
+  const inner =
+    job?.problems && current
+      ? toMend(job.problems)
+      : job?.result
+        ? content(job.result, job)
+        : about && notice(h("p.muted", null, about));
   return h(
     "main.page",
     { after, "data-current": String(Boolean(current && !job.pending)) },

@@ -5,7 +5,7 @@ import { redraw, set } from "../core/state.js";
 import { amount, figures, FORCE, LENGTH, lengthOf, t, withUnit } from "../core/words.js";
 import { blocks } from "../show/blocks.js";
 import { chart, INK, legendKey, RED } from "../show/chart.js";
-import { button, labelled, ltr, menu, textBox } from "../show/controls.js";
+import { button, labelled, ltr, menu, numberBox } from "../show/controls.js";
 import { magnifier, scaled, scene } from "../show/scene.js";
 import { jobPage } from "./page.js";
 
@@ -99,12 +99,7 @@ export function pushoverView() {
     ["adaptive", t("Adaptive")],
     ["modal", t("Modal")],
   ];
-  const reach = textBox(
-    t("Roof displacement"),
-    String(chosen.to ?? ""),
-    (text) => choose({ to: lengthOf(text) || null }),
-    { class: "number short", placeholder: "4 % H" },
-  );
+  const reach = numberBox(t("Push the roof to"), chosen.to, (to) => choose({ to }), lengthOf, { placeholder: "4 % H" });
   const controls = [
     labelled(
       t("Along"),

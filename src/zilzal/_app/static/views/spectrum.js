@@ -2,10 +2,10 @@
 
 import { h } from "../core/dom.js";
 import { set, state } from "../core/state.js";
-import { amount, figures, FORCE, t, western } from "../core/words.js";
+import { amount, figures, FORCE, t } from "../core/words.js";
 import { blocks } from "../show/blocks.js";
 import { chart, INK, RED } from "../show/chart.js";
-import { button, ltr, textBox } from "../show/controls.js";
+import { button, ltr, numberBox } from "../show/controls.js";
 import { livePage, notice } from "./page.js";
 
 /** @param {number} value */
@@ -47,7 +47,7 @@ function content({ periods, elastic, design, own, at, blocks: calculation }) {
       "div.fact",
       null,
       h("span", null, t("Period, s")),
-      textBox(t("Period, s"), figures(period), (text) => choose(parseFloat(western(text))), { class: "number" }),
+      numberBox(t("Period, s"), +figures(period), (typed) => choose(typed ?? period)),
     ),
     h("input", { ...range, oninput: (/** @type {any} */ event) => choose(+event.target.value) }),
     h(

@@ -2,12 +2,12 @@
 
 import { h } from "../core/dom.js";
 import { redraw, state } from "../core/state.js";
-import { figures, LENGTH, lengthOf, t, unit, western, withUnit } from "../core/words.js";
+import { figures, LENGTH, lengthOf, t, unit, withUnit } from "../core/words.js";
 import { bounds } from "../plan/geometry.js";
 import { kindsByName } from "../plan/model.js";
 import { blocks } from "../show/blocks.js";
 import { atFloors, chart } from "../show/chart.js";
-import { labelled, ltr, menu, textBox } from "../show/controls.js";
+import { labelled, ltr, menu, numberBox } from "../show/controls.js";
 import { jobPage, notice } from "./page.js";
 
 /** @type {{name: string, load: number, mesh: number | null, stress: string}} */
@@ -88,8 +88,6 @@ function content({ models, levels, stresses, opening, blocks: rest }) {
 export function wallModelsView() {
   const { walls, options } = wallOptions();
   if (!options) return h("main.page", null, notice(h("p.muted", null, t("There are no walls."))));
-  const load = (/** @type {string} */ text) =>
-    Number.isFinite(parseFloat(western(text))) && choose({ load: parseFloat(western(text)) });
   const controls = [
     labelled(
       t("Wall"),
@@ -97,14 +95,11 @@ export function wallModelsView() {
     ),
     labelled(
       withUnit(t("Load per unit height"), "{force}/{length}"),
-      textBox(t("Load per unit height"), String(chosen.load), load, { class: "number short" }),
+      numberBox(t("Load per unit height"), chosen.load, (load) => choose({ load: load ?? 1 })),
     ),
     labelled(
       withUnit(t("Plain mesh size"), LENGTH),
-      textBox(t("Plain mesh size"), String(chosen.mesh ?? ""), (text) => choose({ mesh: lengthOf(text) || null }), {
-        class: "number short",
-        placeholder: t("auto"),
-      }),
+      numberBox(t("Plain mesh size"), chosen.mesh, (mesh) => choose({ mesh }), lengthOf, { placeholder: t("auto") }),
     ),
   ];
   return jobPage({ task: "wall", label: t("One wall by five models"), options, controls, content });

@@ -1,0 +1,21 @@
+"""The overturning moment of the design forces."""
+
+import numpy as np
+
+from zilzal._building.model import Structure
+from zilzal._building.options import Direction
+from zilzal._core.arrays import Floats
+from zilzal._mechanics.modes import Modes
+from zilzal._seismic.action import Action
+from zilzal._seismic.modal import correlation
+
+
+def overturning(building: Structure, action: Action, modes: Modes | None, direction: Direction) -> Floats:
+    """At the foot of each storey. Under a spectrum it is combined over the modes: peak shears do not act together."""
+    levers = np.maximum(building.elevations[:, None] - (building.elevations - building.heights), 0.0)
+    if modes is None or (scaled := action.spectra.get(direction)) is None:
+        return action.forces[direction].design.forces @ levers
+    peaks = scaled.peaks
+    coupling = correlation(modes.periods[peaks.modes], building.analysis.damping, peaks.rule)
+    by_mode = scaled.force_scale.value * peaks.forces @ levers
+    return np.sqrt(np.maximum(np.einsum("ij,ij->j", coupling @ by_mode, by_mode), 0.0))
