@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import tracemalloc
 from collections import Counter
 from functools import partial
 from pathlib import Path
@@ -13,34 +14,39 @@ import yaml
 
 import zilzal
 from benchmarks import jobs, models
-from benchmarks.measure import Job, at_most, measure, show
+from benchmarks.measure import at_most, measure, show
 from benchmarks.timing import median_seconds, report
-from tests.buildings import EXAMPLES, example, push, random_pushover, run
+from tests.buildings import EXAMPLES, changed, example, push, random_pushover, run
+
+
+def _allocated(data, _):
+    """The most megabytes that an analysis holds at once. A process's peak would be mostly its libraries."""
+    building = zilzal.from_dict(data)
+    tracemalloc.start()
+    zilzal.analyse(building)
+    return tracemalloc.get_traced_memory()[1] / 2**20
 
 
 def scaling():
-    """Ten times the storeys. Memory is counted beyond that of a one-storey building's process"""
-    for name, make, storeys in (
-        ("Frame of 8 x 8 bays", partial(models.tapering_frame, bays_x=8, bays_y=8), 10),
-        ("Pierced core", models.pierced_core, 10),
-    ):
-        least, low, tall = measure(7, *(jobs.analysis(make(count), None) for count in (1, storeys, 10 * storeys)))
-        memory = (tall.megabytes - least.megabytes) / (low.megabytes - least.megabytes)
-        show(f"{name}, 1 storey", least)
-        show(f"{storeys} storeys", low)
-        show(f"{10 * storeys} storeys", tall, f"{tall.seconds / low.seconds:.1f} x the time, {memory:.1f} x the memory")
+    """Ten times the storeys"""
+    frame = partial(models.tapering_frame, bays_x=8, bays_y=8)
+    for name, make in (("Frame of 8 x 8 bays", frame), ("Pierced core", models.pierced_core)):
+        low, tall = measure(7, *(jobs.analysis(data, partial(_allocated, data)) for data in (make(10), make(100))))
+        show(f"{name}, 10 storeys, allocating {low.answer:.0f} MB", low)
+        growth = f"{tall.seconds / low.seconds:.1f} x the time, {tall.answer / low.answer:.1f} x the memory"
+        show(f"{name}, 100 storeys, allocating {tall.answer:.0f} MB", tall, growth)
 
 
 def large():
     """100 storeys of 12 x 13 bays, no two alike: 51,900 members under UBC 97"""
     data = models.tapering_frame(100, 12, 13)
-    (analysed,), (whole,) = measure(3, jobs.analysis(data, None)), measure(1, jobs.plain(run, data))
-    show("analyse", analysed, at_most(analysed.megabytes / 1024, 2, "GB"))
-    show("from_dict, analyse and to_dict", whole, at_most(whole.megabytes / 1024, 2, "GB"))
-
-
-def _loading(path):
-    return partial(zilzal.load, path)
+    for label, runs, job in (
+        ("analyse", 3, jobs.analysis(data, None)),
+        ("analyse by the spectrum method", 1, jobs.analysis(changed(data, analysis={"method": "spectrum"}), None)),
+        ("from_dict, analyse and to_dict", 1, jobs.plain(run, data)),
+    ):
+        (measured,) = measure(runs, job)
+        show(label, measured, at_most(measured.megabytes / 1024, 2, "GB"))
 
 
 def reading():
@@ -51,7 +57,7 @@ def reading():
         for path, each in zip(paths, (data, models.written_out(data)), strict=True):
             unshared = json.loads(json.dumps(each))  # or YAML would write aliases
             path.write_text(yaml.safe_dump(unshared, default_flow_style=None, sort_keys=False), encoding="utf-8")
-        analysed, *read = measure(7, jobs.analysis(data, None), *(Job(partial(_loading, path)) for path in paths))
+        analysed, *read = measure(7, jobs.analysis(data, None), *(jobs.plain(zilzal.load, path) for path in paths))
         show("analyse", analysed)
         for path, each in zip(paths, read, strict=True):
             label = f"load: {path.stem}, {path.stat().st_size / 1e3:.0f} kB"

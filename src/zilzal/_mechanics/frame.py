@@ -83,7 +83,7 @@ def _six_rows_each(values: Floats, columns: Ints, lengths: tuple[int, ...], widt
     return matrix
 
 
-def _blank_forces(shape: tuple[int, ...], count: int) -> Floats:
+def blank_forces(shape: tuple[int, ...], count: int) -> Floats:
     """(..., n, 2, count), with the elements running fastest in memory, which is how NumPy works fastest on them."""
     return np.empty((*shape[:-1], count, 2, shape[-1])).swapaxes(-1, -3)
 
@@ -91,7 +91,7 @@ def _blank_forces(shape: tuple[int, ...], count: int) -> Floats:
 def end_forces(elements: Elements, basic: Floats) -> Floats:
     """From basic forces (cases, n, 6) to the first six of `Force` at both ends: (cases, n, 2, 6)."""
     tension, torque, major_i, major_j, minor_i, minor_j = (basic[..., index] for index in range(6))
-    forces, span = _blank_forces(basic.shape[:-1], 6), elements.clear
+    forces, span = blank_forces(basic.shape[:-1], 6), elements.clear
     alike = (-tension, -(major_i + major_j) / span, (minor_i + minor_j) / span, torque)
     for force, values in enumerate(alike):
         forces[..., 0, force] = forces[..., 1, force] = values
@@ -102,7 +102,7 @@ def end_forces(elements: Elements, basic: Floats) -> Floats:
 
 def with_global_components(axes: Floats, local: Floats) -> Floats:
     """Append Vx, Vy, Mx and My. They are kept apart because a spectrum combines each on its own."""
-    forces = _blank_forces(local.shape[:-2], len(Force))
+    forces = blank_forces(local.shape[:-2], len(Force))
     forces[..., :6] = local
     own, plan = forces.swapaxes(-1, -3), np.ascontiguousarray(axes[..., :2].transpose(1, 2, 0))
     for out, first, signs in ((Force.VX, 0, (-1.0, 1.0, 1.0)), (Force.MX, 3, (1.0, 1.0, 1.0))):

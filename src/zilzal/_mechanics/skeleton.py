@@ -23,6 +23,7 @@ from zilzal._mechanics.wall_model import WallModel
 
 _OUT_OF_BALANCE = 1e-6
 _NO_STIFFNESS = 1e-12
+_CASES_AT_ONCE = 12  # working on a case takes several times the memory of its result
 
 
 class GravityForces(NamedTuple):
@@ -127,7 +128,15 @@ class Skeleton:
 
     def forces(self, floor_displacements: Floats) -> Floats:
         """From (cases, 3 * storeys) at the reference points to (cases, rows, 2, Force)."""
-        floors = floor_displacements.T
+        if len(floor_displacements) <= _CASES_AT_ONCE:
+            return self._forces(floor_displacements.T)
+        forces = frame.blank_forces((len(floor_displacements), len(self.rows.axes)), len(frame.Force))
+        for first in range(0, len(forces), _CASES_AT_ONCE):
+            cases = slice(first, first + _CASES_AT_ONCE)
+            forces[cases] = self._forces(floor_displacements[cases].T)
+        return forces
+
+    def _forces(self, floors: Floats) -> Floats:
         joints = self._condensed.joints(floors)
         deformation = self._deformation @ np.vstack([joints, floors])
         basic = self._basic @ deformation

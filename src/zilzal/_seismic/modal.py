@@ -17,6 +17,7 @@ from zilzal._seismic.response import Observer, Response
 _USUAL_MODES = 36  # all of them up to twelve storeys
 _SIGNIFICANT_MASS = 0.05
 _NO_MASS = 1e-12
+_AT_ONCE = 100_000
 _CLOSE = 0.9  # periods nearer than this are not independent (EN 1998-1 4.3.3.3.2)
 
 
@@ -66,6 +67,8 @@ def correlation(periods: Floats, damping: float, rule: str) -> Floats:
 
 
 def _combined(field: Floats, weights: Floats) -> Floats:
+    if field.ndim == 4 and field.size > _AT_ONCE:  # a large building's member forces, whose copies would fill memory
+        return np.stack([_combined(field[..., index], weights) for index in range(field.shape[-1])], axis=-1)
     by_mode = field.reshape(len(field), -1)
     return np.sqrt(np.maximum(np.einsum("ij,ij->j", weights @ by_mode, by_mode), 0.0)).reshape(field.shape[1:])
 
