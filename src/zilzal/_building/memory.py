@@ -13,15 +13,16 @@ _memory: ContextVar[dict[Hashable, Any] | None] = ContextVar("memory", default=N
 
 
 @contextmanager
-def remembering() -> Iterator[None]:
-    """The garbage collector rests too: a job makes many objects and few cycles, so it would only search in vain."""
-    token, collecting = _memory.set({}), gc.isenabled()
-    gc.disable()
+def remembering(*, brief: bool = True) -> Iterator[None]:
+    """A `brief` job rests the garbage collector too, which would search its many new objects for few cycles."""
+    token, resting = _memory.set({}), brief and gc.isenabled()
+    if resting:
+        gc.disable()
     try:
         yield
     finally:
         _memory.reset(token)
-        if collecting:
+        if resting:
             gc.enable()
 
 

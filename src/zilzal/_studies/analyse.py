@@ -27,7 +27,7 @@ from zilzal._studies.wall_design import Loading, choose_standard, design_all_wal
 
 
 def analyse(building: Structure, code_id: str | None = None) -> Outcome:
-    with studying(building):
+    with studying(building, brief=True):
         code = bind_code(building, code_id)
         return analyse_prepared(building, Prepared(building), code)
 

@@ -22,9 +22,9 @@ _thread_pools = cache(ThreadpoolController)
 
 
 @contextmanager
-def studying(building: Structure) -> Iterator[None]:
+def studying(building: Structure, *, brief: bool = False) -> Iterator[None]:
     """Errors get their lines. BLAS gets one thread: on matrices this small, its pools only fight."""
-    with building.source.locating(), remembering(), _thread_pools().limit(limits=1):
+    with building.source.locating(), remembering(brief=brief), _thread_pools().limit(limits=1):
         yield
 
 

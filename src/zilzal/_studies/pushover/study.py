@@ -99,7 +99,7 @@ def push_over(
     behaviour: str | None,
     code_id: str | None,
 ) -> Pushover:
-    with studying(building):
+    with studying(building, brief=True):
         name, sense, behaviour = _request(building, direction, behaviour)
         pattern, target, axis = _chosen(pattern, list(PATTERNS), "pattern"), target_of(building, to), AXIS[name]
         code, standard, options = bind_code(building, code_id), standard_of(building), building.pushover
