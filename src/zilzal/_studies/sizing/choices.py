@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -176,8 +176,11 @@ class WallChoices:
             raise self._no_room("length")
         return reaches
 
-    def bands(self, may_enlarge: bool) -> Iterator[Band]:
-        """Cut at even heights, and wherever the wall is drawn differently."""
+    def bands(self, grounded: Collection[tuple[int, str]]) -> Iterator[Band]:
+        """Cut at even heights, and wherever the wall is drawn differently.
+
+        Ends may be enlarged only in the storeys where they are `grounded`: over ends, all the way down.
+        """
         height = self._building.sizing.band or math.ceil(len(self._building.storeys) / _MOST_BANDS)
 
         def look(place: tuple[int, int]) -> object:
@@ -186,7 +189,7 @@ class WallChoices:
 
         for _, run in itertools.groupby(enumerate(self._basis), look):
             storeys = tuple(storey for _, storey in run)
-            drawn = section_of(self._basis[storeys[0]])
+            drawn, may_enlarge = section_of(self._basis[storeys[0]]), (storeys[0], self.name) in grounded
             widths = {each: self._widths(storeys, each, may_enlarge) for each in self._thicknesses(storeys, drawn)}
             counted = self._building.design.count_web_steel is not False
             vertical = self._heavier(drawn.vertical, counted or bool(drawn.vertical))

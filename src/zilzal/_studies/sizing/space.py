@@ -41,13 +41,15 @@ class Space:
         names = sorted({wall.name for plan in building.plans for wall in plan.walls})
         self.walls = [WallChoices(building, name, standard, name in only_grow) for name in names]
         stacked = list(_stacked(building))
-        aligned = {(storey, upper.name) for storey, upper, lower in stacked if _share_ends(upper, lower)}
+        grounded = {(0, name) for name in names}
+        for storey, upper, lower in stacked:
+            if (storey - 1, lower.name) in grounded and _share_ends(upper, lower):
+                grounded.add((storey, upper.name))
         self.bands: list[Band] = []
         self.bands_of: list[range] = []
         for wall in self.walls:
             first = len(self.bands)
-            # An enlarged end needs one under it, all the way down.
-            self.bands += wall.bands(all(storey == 0 or (storey, wall.name) in aligned for storey in wall.drawn))
+            self.bands += wall.bands(grounded)
             self.bands_of.append(range(first, len(self.bands)))
         self.band_at = {(storey, b.name): index for index, b in enumerate(self.bands) for storey in b.storeys}
         self.supports = list(dict.fromkeys(self._supports(stacked)))
