@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from zilzal._building.reinforcement import Mesh
+from zilzal._core.errors import KeyPath
 from zilzal._core.provisions import Setting
 
 Direction = Literal["x", "y"]
@@ -83,6 +84,7 @@ class WallLimits:
     web_steel: tuple[Mesh, ...] | None = None
     locked: frozenset[str] = frozenset()
     reinforcement: Literal["keep", "redesign"] = "keep"
+    path: KeyPath = ()
 
 
 @dataclass(frozen=True, slots=True)

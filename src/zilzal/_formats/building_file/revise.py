@@ -4,7 +4,7 @@ import itertools
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -37,9 +37,11 @@ def copied(node: Any) -> Any:
     """As plain data of which no part is shared, as aliases would share it."""
     if isinstance(node, dict):
         return {str(key).strip(): copied(value) for key, value in node.items()}
-    if isinstance(node, list | tuple):
-        return [copied(item) for item in node]
-    return node.tolist() if hasattr(node, "tolist") else node
+    if hasattr(node, "tolist"):
+        return copied(node.tolist())
+    if node is None or isinstance(node, str | int | float):
+        return node
+    return [copied(item) for item in node] if isinstance(node, Iterable) else str(node)
 
 
 def revised_tree(drawn: Structure, sized: Structure) -> Data:

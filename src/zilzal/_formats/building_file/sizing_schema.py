@@ -85,4 +85,4 @@ def _limits(specs: Sequence[WallLimitsSpec], path: KeyPath) -> WallLimits:
         given[name] = steps = Steps(**{bound: size for each in ranges for bound, size in each.given().items()})
         if steps.least and steps.most and steps.least > steps.most * (1 + 1e-9):
             raise refuse(say("The least size is above the greatest."), say("Correct 'min' or 'max'."), (*path, name))
-    return WallLimits(**given)
+    return WallLimits(**given, path=path)

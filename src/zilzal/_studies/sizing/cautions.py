@@ -69,6 +69,12 @@ def on_limits(space: Space, design: Design, growing: dict[str, str]) -> Iterator
 def on_outcome(drawn: Outcome, sized: Outcome, changes: Sequence[Change]) -> Iterator[Text]:
     if not changes:
         return
+    sizes = (change for change in changes if change.what in ("thickness", "length"))
+    if any(float(change.after or 0) < float(change.before or 0) for change in sizes):
+        yield say(
+            "Some walls are reduced. Earth pressure, fire and the spans of the slabs are not checked: "
+            "lock any wall that these govern."
+        )
     yield from _frames(drawn, sized)
     yield from _drift(drawn, sized)
     known = {each.id for each in drawn.irregularities if each.present}
@@ -104,19 +110,23 @@ def _moments(outcome: Outcome, kind: str) -> dict[tuple[str, int], float]:
 
 
 def _frames(drawn: Outcome, sized: Outcome) -> Iterator[Text]:
+    rises = []
     for kind in ("column", "beam"):
         before, after = _moments(drawn, kind), _moments(sized, kind)
         least = _LIGHTLY_LOADED * max(after.values(), default=0.0)
-        if risen := [key for key, peak in after.items() if peak > max(least, _NOTICEABLE * before[key])]:
-            name, storey = key = min(risen, key=lambda key: before[key] / after[key])
-            yield say(
-                "Columns and beams are neither designed nor priced, and some take more. "
-                "The moment in {name}, storey {storey}, rises from {before} to {after}.",
-                name=name,
-                storey=sized.building.storeys[storey].name,
-                before=Amount(before[key], MOMENT),
-                after=Amount(after[key], MOMENT),
-            )
+        rises += [
+            (before[key], peak, *key) for key, peak in after.items() if peak > max(least, _NOTICEABLE * before[key])
+        ]
+    if rises:
+        old, new, name, storey = min(rises, key=lambda rise: rise[0] / rise[1])
+        yield say(
+            "Columns and beams are neither designed nor priced, and some take more. "
+            "The moment in {name}, storey {storey}, rises from {before} to {after}.",
+            name=name,
+            storey=sized.building.storeys[storey].name,
+            before=Amount(old, MOMENT),
+            after=Amount(new, MOMENT),
+        )
 
 
 def _drift(drawn: Outcome, sized: Outcome) -> Iterator[Text]:

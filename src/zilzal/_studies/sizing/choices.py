@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from zilzal._building.members import EndColumns, Wall
 from zilzal._building.model import Structure
-from zilzal._building.options import Steps, WallLimits
+from zilzal._building.options import LOCKS, Steps, WallLimits
 from zilzal._building.reinforcement import LintelReinforcement, Mesh, WallReinforcement, metric_bar
 from zilzal._codes.concrete.base import WallStandard
-from zilzal._core.errors import InputError, KeyPath, refuse
+from zilzal._core.errors import InputError, refuse
 from zilzal._core.text import say
 from zilzal._core.units import FOOT, INCH, MM
 from zilzal._studies.sizing.room import Reach, Room
 
 _SHORTEST, _LONGEST = 0.75, 1.5  # of the length drawn
-_MOST_SIZES = 200
+_USUAL_SIZES, _MOST_SIZES = 40, 200
 _MOST_BANDS = 10
 _MESHES = tuple(
     Mesh(metric_bar(size), spacing * MM)
@@ -119,25 +119,23 @@ class WallChoices:
         self._building, self._only_grows = building, only_grows
         self._practice = _IMPERIAL if building.units.length in ("in", "ft") else _METRIC
         self.drawn = {i: w for i, storey in enumerate(building.storeys) for w in storey.plan.walls if w.name == name}
-        self._basis = self.drawn
-        if standard and self.limits.reinforcement == "redesign":
-            bare = {"reinforcement": WallReinforcement(), "lintel_reinforcement": LintelReinforcement()}
-            self._basis = {storey: replace(wall, **bare) for storey, wall in self.drawn.items()}  # type: ignore[arg-type]
+        redesigned = standard and self.limits.reinforcement == "redesign" and self.limits.locked != set(LOCKS)
+        self._basis = {storey: self._bare(wall) if redesigned else wall for storey, wall in self.drawn.items()}
         self.room = Room(building, self.drawn)
         listed = _MESHES if self.limits.web_steel is None else self.limits.web_steel
         self._meshes = {_area(mesh): mesh for mesh in reversed(listed)}
         self.reaches = self._reaches()
 
+    def _bare(self, wall: Wall) -> Wall:
+        meshes = (
+            (wall.reinforcement.vertical, wall.reinforcement.horizontal) if "web_steel" in self.limits.locked else ()
+        )
+        return replace(wall, reinforcement=WallReinforcement(None, *meshes), lintel_reinforcement=LintelReinforcement())
+
     @property
     def keeps_bars(self) -> bool:
         given = {(wall.reinforcement, wall.lintel_reinforcement) for wall in self._basis.values()}
         return bool(self._standard) and given != {(WallReinforcement(), LintelReinforcement())}
-
-    def _path(self, key: str) -> KeyPath:
-        own = ("sizing", "walls", self.name, key)
-        return (
-            own if (*own[:2], self.name.casefold(), key) in self._building.source.lines else ("sizing", "limits", key)
-        )
 
     def _ladder(self, key: str, drawn: float, usual: tuple[float, float, float], origin: float) -> list[float]:
         """`usual` is the least, the most and the step where the user gives none.
@@ -146,10 +144,11 @@ class WallChoices:
         """
         given: Steps = getattr(self.limits, key)
         least = given.least or min(usual[0], drawn, given.most or math.inf)
-        most, step = given.most or max(usual[1], drawn, least), given.step or usual[2]
+        most = given.most or max(usual[1], drawn, least)
+        step = given.step or usual[2] * max(math.ceil((most - least) / usual[2] / _USUAL_SIZES), 1)
         if (most - least) / step > _MOST_SIZES:
             cause = say("This gives {name} more than {most} sizes to try.", name=self.name, most=_MOST_SIZES)
-            raise refuse(cause, say("Take a longer step, and check the units."), self._path(key))
+            raise refuse(cause, say("Take a longer step, and check the units."), (*self.limits.path, key))
         origin = given.least or origin
         first, last = math.ceil((least - origin) / step - 1e-6), math.floor((most - origin) / step + 1e-6)
         sizes = [origin + index * step for index in range(first, last + 1)]
@@ -161,7 +160,9 @@ class WallChoices:
 
     def _no_room(self, key: str) -> InputError:
         cause = say("No size within these limits leaves {name} on its slab, joined as it is drawn.", name=self.name)
-        return refuse(cause, say("Widen the limits to take in the size drawn, or redraw the wall."), self._path(key))
+        return refuse(
+            cause, say("Widen the limits to take in the size drawn, or redraw the wall."), (*self.limits.path, key)
+        )
 
     def _reaches(self) -> tuple[Reach, ...]:
         """From the shortest to the longest."""

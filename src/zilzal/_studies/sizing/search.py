@@ -35,13 +35,16 @@ _TRADES: tuple[Step, ...] = (
     (0, -1, 2, 0),
     (0, 1, -_ALL_THE_WAY, 0),
     (-3, 0, 0, 0),
+    (-3, 2, 0, 0),
 )
 _EVERY_STEP = (*_LIGHTER, *_STRONGER[:5], *_TRADES)
 # What failure costs: the price of the walls that fail, times how far they fail, times this.
-_LENIENT, _STRICT = 0.5, 1e4
+_HOPEFUL, _LENIENT, _STRICT = 0.3, 0.5, 1e4
+_SLACK = 0.01  # a restart this much dearer than the best is still followed up
+_MOST_HOPES = 10
 _REASONS = 4  # analyses for each wall, to show why its changes are needed
 _GAIN, _LEAST_RELIEF = 1e-7, 1e-4
-_MOST_IDLE_RESTARTS = 12
+_MOST_IDLE_RESTARTS = 40
 
 
 def search(trials: Trials) -> bool:
@@ -132,9 +135,9 @@ class _Descent:
             best = self._better(best, probe.design, penalty)
         return best
 
-    def _with(self, design: Design, picked: dict[int, Section]) -> Design:
+    def _with(self, design: Design, picked: dict[int, Section], up: bool = True) -> Design:
         sections = tuple(picked.get(band, section) for band, section in enumerate(design.sections))
-        return self._space.settled(design._replace(sections=sections), up=True)
+        return self._space.settled(design._replace(sections=sections), up)
 
     def _cheapest(self, bands: range, seen: Sequence[dict[Section, float]]) -> Iterator[tuple[int, Section]]:
         """One wall's best run of sections from the ground up, by dynamic programming."""
@@ -181,26 +184,47 @@ class _Descent:
         """Until no small change helps."""
         while True:
             before = trial
-            trial = self._swept(trial, _STRICT, _EVERY_STEP)
-            trial = self._restretched(trial, _STRICT, (1,))
-            if trial is before:
-                for band, step in itertools.product(range(len(self._space.bands)), _LIGHTER):
-                    trial = self._better(trial, self._stepped(trial.design, [band], step), _STRICT)
+            trial = self._restretched(self._swept(trial, _STRICT, _EVERY_STEP), _STRICT, (1,))
+            for band, section in self._hopes(trial):
+                trial = self._better(trial, self._with(trial.design, {band: section}, up=False), _STRICT)
             if trial is before:
                 return trial
 
+    def _hopes(self, trial: Trial) -> list[tuple[int, Section]]:
+        """Sections that have passed for less in a design with these lengths, the greatest saving first."""
+        savings: dict[tuple[int, Section], float] = {}
+        for other in (each for each in self._try if each.design.reaches == trial.design.reaches):
+            saved = ((trial.costs - other.costs) / self._start.cost).round(7) * (other.misses == 0)
+            for band in (saved > 0).nonzero()[0].tolist():
+                if (section := other.design.sections[band]) != trial.design.sections[band]:
+                    savings[band, section] = saved[band]
+        return sorted(savings, key=savings.__getitem__, reverse=True)[:_MOST_HOPES]
+
     def _restart(self) -> None:
-        """From designs near the best, chosen at random but always alike."""
-        chance, idle = random.Random(0), 0
-        while idle < _MOST_IDLE_RESTARTS:
+        """In turn from the cheapest design that just fails, and from one near the best, at random but always alike."""
+        chance, idle, visited = random.Random(0), 0, set[Design]()
+        for turn in itertools.count():
             best, count = self._best(), self._try.count
-            design = best.design
-            for walls in chance.sample(self._singles, min(2, len(self._singles))):
-                design = self._stretched(design, walls, chance.choice((-3, -2, -1, 1, 2, 3)))
-                if chance.random() < 0.5:
-                    design = self._stepped(design, self._bands(walls), chance.choice(_EVERY_STEP))
-            if trial := self._try(design):
+            near = [t for t in self._try if t.miss > best.miss and t.cost < best.cost and t.design not in visited]
+            if near and turn % 2 == 0:
+                design = min(near, key=lambda trial: round(self._merit(trial, _HOPEFUL), 7)).design
+            else:
+                design = self._shaken(best.design, chance)
+            visited.add(design)
+            if (trial := self._try(design)) and self._merit(trial, _HOPEFUL) < self._merit(best, _HOPEFUL) + _SLACK:
                 self._swept(self._mended(trial, best.miss), _STRICT, _LIGHTER)
             if self._best() is not best:
                 self._polished(self._best())
-            idle = idle + 1 if self._try.count == count else 0
+            if (idle := idle + 1 if self._try.count == count else 0) > _MOST_IDLE_RESTARTS:
+                return
+
+    def _shaken(self, design: Design, chance: random.Random) -> Design:
+        choices = [*self._groups, *self._singles]
+        for walls in chance.sample(choices, min(chance.choice((1, 2, 2)), len(choices))):
+            design = self._stretched(design, walls, chance.choice((-2, -1, -1, 0, 1, 1, 2)))
+            if chance.random() < 0.5:
+                bands = self._bands(walls)
+                design = self._stepped(
+                    design, chance.choice((bands, [chance.choice(bands)])), chance.choice(_EVERY_STEP)
+                )
+        return design

@@ -15,11 +15,11 @@ from zilzal._studies.sizing import cautions
 from zilzal._studies.sizing.changes import Change, explained, named
 from zilzal._studies.sizing.search import search
 from zilzal._studies.sizing.space import Space
-from zilzal._studies.sizing.trials import Reread, Trial, Trials
+from zilzal._studies.sizing.trials import Reread, Trial, Trials, miss_of
 
 # Large buildings get fewer analyses, so that the wait stays bearable without a clock deciding the answer.
-_MOST_ANALYSES, _FEWEST_ANALYSES, _EFFORT = 300, 60, 24_000
-_FRAME_MEMBER = 0.1  # of the effort that a wall takes
+_MOST_ANALYSES, _FEWEST_ANALYSES, _EFFORT = 300, 60, 30_000
+_FRAME_MEMBER, _MESHED_PART = 0.1, 10  # of the effort that a wall takes
 
 
 class Blocking(NamedTuple):
@@ -67,10 +67,9 @@ def size_walls(building: Structure, code_id: str | None, reread: Reread, written
 def _allowance(drawn: Outcome) -> int:
     building, design = drawn.building, drawn.design
     plans = [storey.plan for storey in building.storeys]
-    walls = max(
-        sum(len(plan.walls) for plan in plans), len(design.walls) + len(design.lintels) + 3 * len(design.sections)
-    )
-    effort = walls + _FRAME_MEMBER * sum(len(plan.columns + plan.beams) for plan in plans)
+    effort = sum(
+        len(plan.walls) + _FRAME_MEMBER * len(plan.columns + plan.beams) for plan in plans
+    ) + _MESHED_PART * len(design.lintels + design.sections)
     return building.sizing.analyses or min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MOST_ANALYSES)
 
 
@@ -97,9 +96,10 @@ def _blocking(trials: Trials, best: Trial, exhaustive: bool) -> Blocking:
         else "No design that passes was found. The nearest miss is blocked by this: {check}.",
         check=named(check),
     )
-    if dodged := next((trial.dodged[0] for trial in trials if trial.dodged and not trial.failed), None):
+    nearer = (each for each in trials if each.dodged and all(miss_of(c) < miss_of(check) for c in each.failed))
+    if dodged := next((each.dodged[0] for each in nearer), None):
         message = say(
-            "{message} A design in which nothing fails was set aside, because this could not be evaluated: {check}.",
+            "{message} A design that came nearer was set aside, because this could not be evaluated: {check}.",
             message=message,
             check=named(dodged),
         )
