@@ -167,7 +167,8 @@ def _size(value: float, raw: Any, units: Units) -> float | str:
     """In the unit that it had, or else in one that makes it a short number."""
     own = _OWN_UNIT.search(str(raw).strip().lower())
     sizes = {own[1]: LENGTH_UNITS[own[1]]} if own else {}
-    for unit, size in (sizes | {"": units.size(LENGTH), "mm": MM, "in": INCH}).items():
+    sizes |= {"": units.size(LENGTH)} | ({"in": INCH} if units.length == "ft" else {}) | {"mm": MM}
+    for unit, size in sizes.items():
         if math.isclose(short := _plain(round(value / size, 3)), value / size, rel_tol=1e-10):
             return f"{short} {unit}" if unit else short
     return value / units.size(LENGTH)

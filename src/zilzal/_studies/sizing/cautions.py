@@ -15,7 +15,7 @@ from zilzal._studies.compare import compare
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.sizing.changes import Change
 from zilzal._studies.sizing.space import Design, Space, gives_weights
-from zilzal._studies.sizing.trials import Owners
+from zilzal._studies.sizing.trials import Owners, new_doubts
 
 # With any of these unmade, nothing shows that any wall can be spared.
 _ABOUT_ALL_WALLS = ("wall.design", "drift", "transfer")
@@ -91,6 +91,7 @@ def on_outcome(drawn: Outcome, sized: Outcome, changes: Sequence[Change]) -> Ite
         yield say(
             "These were given for the walls as drawn, and are unchanged. Review them: {keys}.", keys=_listed(stale)
         )
+    yield from (doubt._cause for doubt in new_doubts(drawn.warnings, sized.warnings))
     yield from _other_codes(sized)
 
 

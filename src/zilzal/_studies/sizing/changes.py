@@ -1,6 +1,7 @@
 """What differs from the building as drawn, and why: each change is taken back in turn, to see what happens."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
@@ -8,12 +9,13 @@ from typing import NamedTuple
 from zilzal._building.members import Wall
 from zilzal._building.reinforcement import Mesh
 from zilzal._core.text import Amount, Text, say
-from zilzal._core.trace import BUILDING, Check
+from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._core.units import FRACTION
+from zilzal._studies.outcome import Outcome
 from zilzal._studies.sizing.choices import Band, Section, section_of
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.space import Design, Space
-from zilzal._studies.sizing.trials import Spent, Trial, Trials, miss_of
+from zilzal._studies.sizing.trials import Owners, Spent, Trial, Trials, miss_of
 
 Value = float | str | None  # a size in metres, bars as they are written, or nothing given
 
@@ -61,7 +63,7 @@ def named(check: Check) -> Text:
         text = say("{title}: {subject}", title=text, subject=check.subject)
     if check.storey:
         text = say("{finding}, storey {storey}", finding=text, storey=check.storey)
-    if 1 < check.utilisation < float("inf"):
+    if check.status is Status.FAIL and 1 < check.utilisation < math.inf:
         return say("{check} (missed by {share})", check=text, share=Amount(check.utilisation - 1, FRACTION))
     return text
 
@@ -112,7 +114,24 @@ def _reason(trials: Trials, best: Trial, wall: int, what: str, storey: int) -> T
             return say("No wall may be thicker, or more heavily meshed, than the one below it.")
     with suppress(Spent):
         return _compared(best, trials(undone))
-    return say("It is part of the best design found; no analysis was left to try it alone.")
+    grown = (
+        sum(best.design.reaches[wall]) if part is None else _growth(space.bands[band], best.design.sections[band], part)
+    )
+    return _untried(trials.drawn, space.walls[wall].name, grown > 0)
+
+
+def _untried(drawn: Outcome, wall: str, grown: bool) -> Text:
+    """What can be said when no analysis is left."""
+    owners = Owners(drawn)
+    failed = [check for check in drawn.checks if check.status is Status.FAIL]
+    own = [check for check in failed if wall in owners.walls(check)] or [c for c in failed if not owners.walls(c)]
+    if grown and own:
+        return say("As drawn, this fails: {check}.", check=named(max(own, key=miss_of)))
+    return (
+        say("It is part of the best design found; no analysis was left to try it alone.")
+        if grown
+        else say("The best design found needs less here.")
+    )
 
 
 def _growth(band: Band, section: Section, part: int) -> int:

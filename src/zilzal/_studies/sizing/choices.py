@@ -161,7 +161,9 @@ class WallChoices:
     def _no_room(self, key: str) -> InputError:
         cause = say("No size within these limits leaves {name} on its slab, joined as it is drawn.", name=self.name)
         return refuse(
-            cause, say("Widen the limits to take in the size drawn, or redraw the wall."), (*self.limits.path, key)
+            cause,
+            say("Check their units, widen them to take in the size drawn, or redraw the wall."),
+            (*self.limits.path, key),
         )
 
     def _reaches(self) -> tuple[Reach, ...]:

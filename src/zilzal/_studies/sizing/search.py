@@ -75,6 +75,7 @@ class _Descent:
     def run(self) -> None:
         self._mended(self._start, 0.0)
         trial = self._swept(self._best(), _LENIENT, _EVERY_STEP)
+        self._mended(trial, self._best().miss)  # a large building may have no analyses for more
         for strides in ((4, 2), (2, 1)):
             trial = self._swept(self._restretched(trial, _LENIENT, strides), _LENIENT, _EVERY_STEP)
             self._swept(self._mended(trial, self._best().miss), _STRICT, _LIGHTER)

@@ -15,7 +15,7 @@ from zilzal._studies.sizing import cautions
 from zilzal._studies.sizing.changes import Change, explained, named
 from zilzal._studies.sizing.search import search
 from zilzal._studies.sizing.space import Space
-from zilzal._studies.sizing.trials import Reread, Trial, Trials, miss_of
+from zilzal._studies.sizing.trials import Owners, Reread, Trial, Trials, miss_of
 
 # Large buildings get fewer analyses, so that the wait stays bearable without a clock deciding the answer.
 _MOST_ANALYSES, _FEWEST_ANALYSES, _EFFORT = 300, 60, 30_000
@@ -53,7 +53,9 @@ def size_walls(building: Structure, code_id: str | None, reread: Reread, written
         exhaustive = _cannot_be_bettered(trials, drawn) or search(trials)
         if (best := trials.best()) is None:
             cause = say("No design within the limits keeps the members joined as they are drawn.")
-            raise refuse(cause, say("Widen the limits to take in the size drawn, or redraw the wall."), ("sizing",))
+            raise refuse(
+                cause, say("Check their units, widen them to take in the size drawn, or redraw the wall."), ("sizing",)
+            )
     best, changes = explained(trials, best)
     with watched(None):
         outcome = analyse(written(trials.space.structure(best.design)), code_id)
@@ -87,7 +89,10 @@ def _blocking(trials: Trials, best: Trial, exhaustive: bool) -> Blocking:
         return Blocking(
             check, say("Within the limits, this could no longer be evaluated: {check}.", check=named(check))
         )
-    check = best.failed[0]
+    # What fails in every design blocks more surely than what fails worst, most of all if it is not about a wall.
+    always = set.intersection(*({(check.id, check.subject) for check in each.failed} for each in trials))
+    owners = Owners(trials.drawn)
+    check = max(best.failed, key=lambda c: ((c.id, c.subject) in always) * (1 if owners.walls(c) else 2))
     if not trials.space.walls:
         return Blocking(check, say("The building has no walls to size, and this fails: {check}.", check=named(check)))
     message = say(
@@ -96,6 +101,8 @@ def _blocking(trials: Trials, best: Trial, exhaustive: bool) -> Blocking:
         else "No design that passes was found. The nearest miss is blocked by this: {check}.",
         check=named(check),
     )
+    if check.note and not owners.walls(check):
+        message = say("{first} {second}", first=message, second=check.note)
     nearer = (each for each in trials if each.dodged and all(miss_of(c) < miss_of(check) for c in each.failed))
     if dodged := next((each.dodged[0] for each in nearer), None):
         message = say(

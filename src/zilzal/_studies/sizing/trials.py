@@ -1,14 +1,15 @@
 """A design analysed in full, priced and judged; and the count of analyses that bounds the search."""
 
+import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from zilzal._building.model import Structure
 from zilzal._core.arrays import Floats
-from zilzal._core.errors import InputError
+from zilzal._core.errors import InputError, Problem
 from zilzal._core.progress import advance, watched
 from zilzal._core.text import say
 from zilzal._core.trace import Check, Status, not_evaluated
@@ -118,18 +119,20 @@ def _designed(outcome: Outcome) -> set[Cell]:
 
 
 def miss_of(check: Check) -> float:
-    return _ANY_MISS + min(check.utilisation - 1, _WORST) if check.utilisation > 1 else _UNMEASURED
+    """By the logarithm, so that one gross failure does not hide the others."""
+    return _ANY_MISS + min(math.log(check.utilisation), _WORST) if check.utilisation > 1 else _UNMEASURED
 
 
-def _doubts(outcome: Outcome) -> set[str]:
-    return {warning._cause.template for warning in outcome.warnings}
+def new_doubts(before: Sequence[Problem], after: Sequence[Problem]) -> list[Problem]:
+    known = {doubt._cause.template for doubt in before}
+    return [doubt for doubt in after if doubt._cause.template not in known]
 
 
 class Trials:
     def __init__(self, space: Space, drawn: Outcome, reread: Reread, most: int) -> None:
         self.space, self.most, self.count = space, most, 0
         self.held_back = 0  # of the analyses, for later
-        self._drawn, self._reread = drawn, reread
+        self.drawn, self._reread = drawn, reread
         self._contacts, self._unmade, self._designed = contacts(drawn.building), _unmade(drawn), _designed(drawn)
         self._known: dict[Design, Trial | None] = {}
 
@@ -163,13 +166,13 @@ class Trials:
         advance(self.count / self.most)
         try:
             building = self._reread(self.space.structure(design))
-            if contacts(building) != self._contacts:
+            if contacts(building) != self._contacts or new_doubts(self.drawn.building.warnings, building.warnings):
                 return None
             with watched(None):
-                outcome = analyse(building, code_of(self._drawn))
+                outcome = analyse(building, code_of(self.drawn))
         except InputError:
             return None
-        return self.judged(design, outcome) if _doubts(outcome) <= _doubts(self._drawn) else None
+        return self.judged(design, outcome)
 
     def judged(self, design: Design, outcome: Outcome) -> Trial:
         band_at, owners, prices = self.space.band_at, Owners(outcome), _prices(outcome.building)
