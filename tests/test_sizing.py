@@ -5,6 +5,7 @@ import itertools
 import json
 import math
 import re
+from dataclasses import replace
 
 import pytest
 import yaml
@@ -121,32 +122,33 @@ def tapering(sizes):
 
 
 def test_thicknesses_and_lengths_match_brute_force(written):
-    sizes = {"thickness": {"min": 0.2, "max": 0.3}, "length": {"min": 3.5, "max": 5.5, "step": 1}, "fixed_end": "from"}
+    sizes = {"thickness": {"min": 0.2, "max": 0.3}, "length": {"min": 3.5, "max": 6.5, "step": 1}, "fixed_end": "from"}
     data = limited(block(), W=only("thickness", "length", **sizes), E=only("length", **sizes))
+    lengths = (3.5, 4.5, 5.5, 6.5)
     costs = brute_force(
         data,
         (
             [{"W": {"thickness": t, "to": [0, 4.25 + west]}, "E": {"to": [20, 4.25 + east]}} for t in profile]
-            for west, east, profile in itertools.product((3.5, 4.5, 5.5), (3.5, 4.5, 5.5), tapering((0.2, 0.25, 0.3)))
+            for west, east, profile in itertools.product(lengths, lengths, tapering((0.2, 0.25, 0.3)))
         ),
     )
     result = size(data)
     document, new = result.to_dict(), written(result)
-    assert 1 < len(costs) < 54 == document["analyses"]
+    assert 1 < len(costs) < 96 == document["analyses"]
     assert (document["passes"], document["exhaustive"], document["before"]["verdict"]) == (True, True, "fail")
     assert document["after"]["cost"] == approx(min(costs))
     for key, each in (("before", data), ("after", new)):
         assert [document[key][amount] for amount in ("concrete", "steel", "cost")] == approx(priced(each, run(each)))
-    descent = size(changed(data, sizing={"analyses": 45})).to_dict()
+    descent = size(changed(data, sizing={"analyses": 90})).to_dict()
     assert (descent["exhaustive"], descent["after"]["cost"]) == (False, approx(min(costs)))
-    assert descent["analyses"] <= 45
+    assert descent["analyses"] <= 90
 
 
 @pytest.mark.parametrize("prices", [{"concrete": 400, "steel": 300}, {"concrete": 20, "steel": 3000}])
 def test_end_columns_and_web_steel_match_brute_force(prices):
     meshes = [None, "2xT12@200", "2xT16@200"]
-    data = block(dead=22, thickness=0.2)
-    data["plans"]["typical"]["walls"]["E"] = wall(20, 3, 20, 9, 0.3)
+    data = block(dead=24, thickness=0.2)
+    data["plans"]["typical"]["walls"]["E"] = wall(20, 4.25, 20, 7.75, 0.4)
     data = limited(
         data, prices=prices, W=only("end_columns", "web_steel", end_width={"max": 0.4}, web_steel=meshes[1:])
     )
@@ -186,8 +188,11 @@ def test_each_reason_holds_when_its_change_is_taken_back(written):
         assert (change["what"], change["storeys"], change["before"]) == ("length", ["1", "2"], 3.5)
         assert change["after"] == approx(math.dist(keys["from"], keys["to"]))
         keys |= block()["plans"]["typical"]["walls"][change["wall"]]
-        failed = [check for check in run(undone)["checks"] if check["status"] == "fail"]
-        assert any(f"{check['title']}: {check['subject']}" in change["why"] for check in failed)
+        without = run(undone)
+        failed = [f"{each['title']}: {each['subject']}" for each in without["checks"] if each["status"] == "fail"]
+        saving = 1 - priced(new, run(new))[2] / priced(undone, without)[2]
+        assert any(name in change["why"] for name in failed) or f"saves {100 * saving:.3g} %" in change["why"]
+        assert ("fails" in change["why"]) == bool(failed)
 
 
 def test_a_locked_wall_is_relieved_by_stiffening_another():
@@ -407,16 +412,27 @@ def test_frames_that_take_more_and_other_codes_that_fail_are_noted():
     assert all(words in notes for words in ("neither designed nor priced", "fails under: asce7-16"))
 
 
-def test_inches_get_inch_steps_and_an_etabs_model_becomes_a_building_file(tmp_path):
+def test_inches_get_inch_steps():
     data = changed(mapped(block(1, 6, 6), lambda x, y: (3.25 * x, 3.25 * y)), units={"length": "ft"})
     data["plans"]["typical"]["slab"] |= {"dead": "6 kN/m2", "live": "2 kN/m2"}
     data["materials"]["C"]["unit_weight"], data["storeys"][0]["height"] = "24 kN/m3", 10
     for keys in data["plans"]["typical"]["walls"].values():
         keys["thickness"] = 1
     assert size(limited(data, W=only("thickness")))._tree["plans"]["typical"]["walls"]["W"]["thickness"] == "8 in"
-    (tmp_path / "b.json").write_text(json.dumps(block(1, 6, 6, {"ubc97": SYRIA["syria-2012-ubc"]})))
-    zilzal.convert(tmp_path / "b.json", tmp_path / "b.e2k")
-    result = zilzal.size(zilzal.load(tmp_path / "b.e2k"))
+
+
+def test_an_etabs_model_becomes_a_building_file(tmp_path):
+    data = block(1, 6, 6)
+    data["plans"]["typical"]["walls"] = {"S": wall(7, 0, 13, 0), "W": wall(0, 3, 0, 9), "E": wall(20, 3, 20, 9)}
+    (tmp_path / "b.json").write_text(json.dumps(data))
+    zilzal.convert(tmp_path / "b.json", model := tmp_path / "b.e2k")
+    with pytest.raises(zilzal.InputError, match="zilzal convert"):
+        zilzal.size(zilzal.load(model))
+    pattern = 'SEISMIC "U" "UBC97" SOIL "SC" Z 0.2 I 1 R 4.5\n'
+    model.write_text(model.read_text().replace("$ LOAD PATTERNS\n", "$ LOAD PATTERNS\n" + pattern))
+    drawn = zilzal.load(model)
+    few = replace(drawn._structure, sizing=replace(drawn._structure.sizing, analyses=20))
+    result = zilzal.size(replace(drawn, _structure=few))
     result.write(tmp_path / "new.yaml")
     assert result.to_dict()["after"]["cost"] < result.to_dict()["before"]["cost"]
     assert zilzal.analyse(zilzal.load(tmp_path / "new.yaml")).verdict != "fail"

@@ -46,7 +46,13 @@ def size_walls(building: Structure, code_id: str | None, reread: Reread, written
         drawn = analyse(building, code_id)
     if drawn.code is None:
         cause = say("The file names no code to size the walls for.")
-        raise InputError(building.source.locate(Problem(cause, say("Add some under 'codes'."), ("codes",))))
+        imported = building.source.file and building.original.text is None
+        remedy = say(
+            "Make it a building file with 'zilzal convert', and add one under 'codes'."
+            if imported
+            else "Add some under 'codes'."
+        )
+        raise InputError(building.source.locate(Problem(cause, remedy, ("codes",))))
     with studying(building):
         growing = cautions.only_growing(drawn)
         trials = Trials(Space(building, drawn.design.standard, growing), drawn, reread, _allowance(drawn))
