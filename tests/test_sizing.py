@@ -7,6 +7,7 @@ import math
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 import yaml
 from pytest import approx
@@ -21,6 +22,9 @@ from tests.buildings import (
     door,
     example,
     frame_plan,
+    irregular_dual,
+    irregular_walls,
+    pierced,
     rectangle,
     refusal,
     run,
@@ -29,8 +33,13 @@ from tests.buildings import (
 )
 from tests.test_command_line import zilzal_command
 from tests.test_invariants import mapped
+from zilzal._codes.registry import STANDARDS
 from zilzal._core.languages import speaking
 from zilzal._core.progress import watched
+from zilzal._formats.building_file.reader import building_in
+from zilzal._formats.building_file.revise import revised_tree
+from zilzal._formats.exchange import revised_text
+from zilzal._studies.sizing.space import Design, Space
 
 SYRIA = {"syria-2012-ubc": {"Z": 0.3, "soil": "SD", "I": 1, "R": 4.5}}
 LOCKS = ["thickness", "length", "end_columns", "web_steel"]
@@ -271,6 +280,15 @@ def test_two_walls_growing_towards_each_other_leave_a_passage():
     assert walls["V"]["to"][1] - walls["W"]["to"][1] == 1
 
 
+@pytest.mark.parametrize(("shaft", "enlarged"), [(3, True), (0.15, False)])
+def test_enlarged_ends_keep_out_of_a_shaft_that_only_the_longer_wall_reaches(shaft, enlarged):
+    data = block(dead=30, thickness=0.2)
+    data["plans"]["typical"]["slab"]["openings"] = [rectangle(2, 2, shaft, 7.9)]
+    limits = only("length", "end_columns", length={"min": 4, "max": 4}, end_width={"max": 0.4}, fixed_end="from")
+    changes = size(limited(data, W=limits)).to_dict()["changes"]
+    assert any(each["what"] == "end_width" and each["after"] == 0.4 for each in changes) == enlarged
+
+
 def test_doors_stay_where_they_are_when_the_from_end_moves(written):
     data = block(1, 8, 6, openings=[door(2.4)]) | {"analysis": {"wall_model": "wide-column"}}
     new = written(size(limited(data, W=only("length", length={"min": 7.5, "max": 7.5}, fixed_end="to"))))
@@ -310,6 +328,34 @@ def test_storeys_that_are_split_keep_their_names_and_other_changes(written):
     assert len(new["storeys"]) > 1
     assert all(each["SET"]["Walls"] == {"live": 9} for each in new["storeys"])
     assert [each["name"] for each in run(new)["storeys"]] == ["Flat 1", "Flat 2", "Flat 3", "Flat 4"]
+
+
+@pytest.mark.parametrize("make", [irregular_walls, irregular_dual, pierced])
+@pytest.mark.parametrize("seed", [3, 4])
+def test_any_design_reads_back_from_its_text_as_it_was_meant(make, seed):
+    data, random = make(seed), np.random.default_rng(seed)
+    for name, keys in data["plans"]["typical"]["walls"].items():
+        keys["reinforcement"] = {"ends": "8T20", "vertical": "2xT10@200"}
+        data.setdefault("sizing", {"walls": {}})["walls"][name] = {
+            "reinforcement": str(random.choice(["keep", "redesign"]))
+        }
+    data["storeys"][1].setdefault("set", {}).setdefault("walls", {})["reinforcement"] = {"horizontal": "2xT10@200"}
+    data["sizing"]["limits"] = {"thickness": {"max": 0.4}, "end_width": {"max": 0.5}}
+    drawn = building_in(yaml.safe_dump(data, sort_keys=False), None, [])
+    space = Space(drawn, STANDARDS["syria-2012"]({}, True), ())
+
+    def any_of(choices):
+        return choices[random.integers(len(choices))]
+
+    def described(each):
+        return *each.start, *each.end, each.thickness, each.shape.area, *(o.offset for o in each.openings)
+
+    design = Design(tuple(any_of(w.reaches) for w in space.walls), tuple(any_of([*b.sections()]) for b in space.bands))
+    meant = space.structure(space.settled(design, up=bool(seed % 2)))
+    read = building_in(revised_text(drawn.original, revised_tree(drawn, meant), ".yaml"), None, [])
+    for first, second in zip(meant.storeys, read.storeys, strict=True):
+        for one, other in zip(first.plan.walls, second.plan.walls, strict=True):
+            assert (described(one), one.reinforcement) == (approx(described(other), abs=2e-5), other.reinforcement)
 
 
 def test_given_bars_are_kept_unless_the_limits_free_them(written):

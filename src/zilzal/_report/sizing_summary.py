@@ -4,7 +4,7 @@ import itertools
 
 from zilzal._core.text import Amount, Text, say
 from zilzal._core.trace import Status
-from zilzal._core.units import LENGTH, MASS, NUMBER, VOLUME
+from zilzal._core.units import LENGTH, MASS, NUMBER, Dimension
 from zilzal._report import findings
 from zilzal._report.terminal import Cell, Terminal
 from zilzal._studies.outcome import Outcome
@@ -13,6 +13,8 @@ from zilzal._studies.sizing.study import Sized
 from zilzal._studies.sizing.trials import quantities
 
 _FINDINGS_SHOWN = 10
+_UNSET = {"end_width": say("hidden"), "end_length": say("the default")}
+_AS_PRICED = Dimension("volume", fixed_unit="m3")
 
 
 def show_sizing(sized: Sized, out: Terminal) -> None:
@@ -76,7 +78,7 @@ def _findings(outcome: Outcome, status: Status, title: Text, out: Terminal) -> N
 
 def _shown(change: Change, value: Value) -> Amount | Cell:
     if value is None:
-        return say("hidden") if change.what.startswith("end_") else say("by design")
+        return _UNSET.get(change.what, say("Zilzal's choice"))
     return value if isinstance(value, str) else Amount(value, LENGTH)
 
 
@@ -106,7 +108,7 @@ def _totals(sized: Sized, out: Terminal) -> None:
             steel=prices.steel_price,
         )
     )
-    titles = ((say("Concrete"), VOLUME), (say("All steel"), MASS), (say("Cost"), NUMBER))
+    titles = ((say("Concrete"), _AS_PRICED), (say("All steel"), MASS), (say("Cost"), NUMBER))
     headings = [f"{title} {out.unit(dimension)}".strip() for title, dimension in titles]
     rows: list[list[Cell]] = [
         [label, *(out.number(value, dimension) for value, (_, dimension) in zip(quantities(each), titles, strict=True))]

@@ -117,13 +117,14 @@ def _reason(trials: Trials, best: Trial, wall: int, what: str, storey: int) -> T
     grown = (
         sum(best.design.reaches[wall]) if part is None else _growth(space.bands[band], best.design.sections[band], part)
     )
-    return _untried(trials.drawn, space.walls[wall].name, grown > 0)
+    return _untried(trials.drawn, best, space.walls[wall].name, grown > 0)
 
 
-def _untried(drawn: Outcome, wall: str, grown: bool) -> Text:
+def _untried(drawn: Outcome, best: Trial, wall: str, grown: bool) -> Text:
     """What can be said when no analysis is left."""
     owners = Owners(drawn)
-    failed = [check for check in drawn.checks if check.status is Status.FAIL]
+    unmended = {check.id for check in best.failed if not owners.walls(check)}
+    failed = [check for check in drawn.checks if check.status is Status.FAIL and check.id not in unmended]
     own = [check for check in failed if wall in owners.walls(check)] or [c for c in failed if not owners.walls(c)]
     if grown and own:
         return say("As drawn, this fails: {check}.", check=named(max(own, key=miss_of)))

@@ -231,7 +231,12 @@ class WallChoices:
         enlarged = [
             size
             for size in sizes
-            if size == kept or (may_enlarge and size >= least and self._has_room(storeys, Section(thickness, size)))
+            if size == kept
+            or (
+                may_enlarge
+                and size >= least
+                and self._has_room(storeys, drawn._replace(thickness=thickness, width=size))
+            )
         ]
         return tuple(sorted({kept if self._only_grows else thickness, *enlarged}))
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from zilzal._building import contact
@@ -36,6 +37,23 @@ def contacts(building: Structure) -> list[list[tuple[int, int]]]:
         return contact.touching(shapes, shapes)
 
     return [at_floor(storey.plan, building.plan_above(index)) for index, storey in enumerate(building.storeys)]
+
+
+def clashes(building: Structure) -> set[tuple[int, int, int]]:
+    """Where enlarged end columns, which `contacts` leaves out, reach a shaft or a member that the web does not."""
+
+    @cache
+    def within(plan: Plan) -> set[tuple[int, int]]:
+        enlarged = [index for index, wall in enumerate(plan.walls) if wall.end_width > wall.thickness]
+        if not enlarged:
+            return set()
+        shafts = np.array([shapely.Polygon(ring) for ring in plan.slab.openings] if plan.slab else [], dtype=object)
+        webs = np.append(contact.footprints(plan.members), shapely.buffer(shafts, -contact.TOUCH))
+        whole = webs.copy()
+        whole[enlarged] = [shapely.union_all(contact.outline_of(plan.walls[index])) for index in enlarged]
+        return set(contact.touching(whole, whole)) - set(contact.touching(webs, webs))
+
+    return {(index, *pair) for index, storey in enumerate(building.storeys) for pair in within(storey.plan)}
 
 
 def _strip(wall: Wall, low: float, high: float, aside: float = 0.0) -> shapely.Geometry:

@@ -16,7 +16,7 @@ from zilzal._core.trace import Check, Status, not_evaluated
 from zilzal._design.detailing import lintel_quantities, wall_quantities
 from zilzal._studies.analyse import analyse
 from zilzal._studies.outcome import Outcome
-from zilzal._studies.sizing.room import contacts
+from zilzal._studies.sizing.room import clashes, contacts
 from zilzal._studies.sizing.space import Design, Space
 
 Cell = tuple[int, str]  # a storey, and a wall's name
@@ -133,7 +133,8 @@ class Trials:
         self.space, self.most, self.count = space, most, 0
         self.held_back = 0  # of the analyses, for later
         self.drawn, self._reread = drawn, reread
-        self._contacts, self._unmade, self._designed = contacts(drawn.building), _unmade(drawn), _designed(drawn)
+        self._contacts, self._clashes = contacts(drawn.building), clashes(drawn.building)
+        self._unmade, self._designed = _unmade(drawn), _designed(drawn)
         self._known: dict[Design, Trial | None] = {}
 
     def __call__(self, design: Design) -> Trial | None:
@@ -166,13 +167,17 @@ class Trials:
         advance(self.count / self.most)
         try:
             building = self._reread(self.space.structure(design))
-            if contacts(building) != self._contacts or new_doubts(self.drawn.building.warnings, building.warnings):
+            if not self._is_sound(building):
                 return None
             with watched(None):
                 outcome = analyse(building, code_of(self.drawn))
         except InputError:
             return None
         return self.judged(design, outcome)
+
+    def _is_sound(self, building: Structure) -> bool:
+        doubts = new_doubts(self.drawn.building.warnings, building.warnings)
+        return not doubts and contacts(building) == self._contacts and clashes(building) <= self._clashes
 
     def judged(self, design: Design, outcome: Outcome) -> Trial:
         band_at, owners, prices = self.space.band_at, Owners(outcome), _prices(outcome.building)
