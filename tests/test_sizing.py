@@ -384,6 +384,15 @@ def test_a_given_mesh_is_made_heavier_but_never_lighter(written):
     assert by_storey(new, "W")[0]["reinforcement"] == {"horizontal": lightest, "vertical": "2xT16@150"}
 
 
+@pytest.mark.parametrize(("openings", "ends"), [([], {"length": 1.2}), ([door(2)], None)])
+def test_end_columns_longer_than_the_standard_allows_are_shortened(written, openings, ends):
+    """The Syrian limit is a fifth of the wall's length, or of each pier's."""
+    data = block(1, 6, 6) | {"analysis": {"wall_model": "wide-column"}}
+    data["plans"]["typical"]["walls"]["W"] |= {"openings": openings, "end_columns": {"length": 1.4}}
+    new = written(size(limited(data, W=only("end_columns", end_width={"max": 0.25}))))
+    assert by_storey(new, "W")[0].get("end_columns") == ends
+
+
 def test_given_weights_take_what_the_walls_gain(written):
     data = block(2, 8, 5)
     data["storeys"][0]["weight"] = 2400

@@ -8,13 +8,17 @@ from typing import NamedTuple
 
 from zilzal._building.members import EndColumns, Wall
 from zilzal._building.model import Structure
+from zilzal._building.openings import solid_spans
 from zilzal._building.options import LOCKS, Steps, WallLimits
+from zilzal._building.piers import part_of
 from zilzal._building.reinforcement import LintelReinforcement, Mesh, WallReinforcement, metric_bar
 from zilzal._codes.concrete.base import WallStandard
 from zilzal._core.errors import InputError, refuse
+from zilzal._core.provisions import Scope
 from zilzal._core.text import say
 from zilzal._core.units import FOOT, INCH, MM
 from zilzal._studies.sizing.room import Reach, Room
+from zilzal._studies.wall_design import is_nib
 
 _SHORTEST, _LONGEST = 0.75, 1.5  # of the length drawn
 _USUAL_SIZES, _MOST_SIZES = 40, 200
@@ -261,12 +265,26 @@ class WallChoices:
     def _end_length(self, wall: Wall, enlarged: bool) -> float | None:
         """As drawn while the standard allows it; for a new column, the round size nearest the standard's own."""
         given = wall.end_columns.length
-        if not (given or enlarged) or not self._standard or wall.openings or "end_columns" in self.limits.locked:
+        if not (given or enlarged) or not self._standard or "end_columns" in self.limits.locked:
             return given
-        scope = self._standard.scope.where(lw=wall.length, tw=wall.thickness)
-        least, most = (scope("le_min"), scope("le_max")) if "le_max" in scope else (0.0, wall.length / 2)
-        if given and least * (1 - 1e-9) <= given <= most * (1 + 1e-9):
+        scope = self._standard.scope.where(tw=wall.thickness)
+        if given and wall.openings:
+            # One length may not suit all its piers; without one, each takes its own.
+            piers = (part_of(wall, span, "") for span in solid_spans(wall))
+            return given if enlarged or all(is_nib(pier) or _suits(scope, pier) for pier in piers) else None
+        if _suits(scope, wall):
             return given
-        step, wanted = self._practice.step, min(given or scope("end_share") * wall.length, most)
+        (least, most), step = _end_range(scope, wall), self._practice.step
+        wanted = min(given or scope("end_share") * wall.length, most)
         size = max(math.floor(wanted / step + 1e-6), math.ceil(least / step - 1e-6), 1) * step
         return _tidy(min(size, most))
+
+
+def _end_range(standard: Scope, wall: Wall) -> tuple[float, float]:
+    scope = standard.where(lw=wall.length)
+    return (scope("le_min"), scope("le_max")) if "le_max" in scope else (0.0, wall.length / 2)
+
+
+def _suits(standard: Scope, wall: Wall) -> bool:
+    (least, most), given = _end_range(standard, wall), wall.end_columns.length
+    return given is not None and least * (1 - 1e-9) <= given <= most * (1 + 1e-9)
