@@ -7,7 +7,7 @@ import numpy as np
 import zilzal
 from tests.buildings import box_plan, building, example, wall
 
-CASES = 12
+CASES = 10
 
 
 def sized(data, **sizing):
@@ -15,7 +15,7 @@ def sized(data, **sizing):
 
 
 def small_case(seed):
-    """Two storeys, with two walls free: several hundred designs, more than the descent may analyse."""
+    """Two storeys, with two walls free: about two thousand designs, far more than the descent may analyse."""
     random = np.random.default_rng(seed)
     plan = box_plan(20, 12, 8, dead=float(random.uniform(20, 30)))
     west, east = (random.integers(13, 19, 2) / 4).tolist()
