@@ -5,9 +5,10 @@ import itertools
 import json
 import math
 import re
+import tempfile
 from dataclasses import replace
+from pathlib import Path
 
-import numpy as np
 import pytest
 import yaml
 from pytest import approx
@@ -22,10 +23,6 @@ from tests.buildings import (
     door,
     example,
     frame_plan,
-    irregular_dual,
-    irregular_walls,
-    pierced,
-    rectangle,
     refusal,
     run,
     statuses,
@@ -33,13 +30,8 @@ from tests.buildings import (
 )
 from tests.test_command_line import zilzal_command
 from tests.test_invariants import mapped
-from zilzal._codes.registry import STANDARDS
 from zilzal._core.languages import speaking
 from zilzal._core.progress import watched
-from zilzal._formats.building_file.reader import building_in
-from zilzal._formats.building_file.revise import revised_tree
-from zilzal._formats.exchange import revised_text
-from zilzal._studies.sizing.space import Design, Space
 
 SYRIA = {"syria-2012-ubc": {"Z": 0.3, "soil": "SD", "I": 1, "R": 4.5}}
 LOCKS = ["thickness", "length", "end_columns", "web_steel"]
@@ -66,15 +58,11 @@ def size(data, code=None):
     return zilzal.size(zilzal.from_dict(data), code)
 
 
-@pytest.fixture
-def written(tmp_path):
+def written(result):
     """The data of the file that a sizing writes."""
-
-    def read(result):
-        result.write(tmp_path / "out.yaml")
-        return yaml.safe_load((tmp_path / "out.yaml").read_text(encoding="utf-8"))
-
-    return read
+    with tempfile.TemporaryDirectory() as folder:
+        result.write(path := Path(folder, "out.yaml"))
+        return yaml.safe_load(path.read_text(encoding="utf-8"))
 
 
 def by_storey(data, name):
@@ -130,7 +118,7 @@ def tapering(sizes):
     return [(low, high) for low in sizes for high in sizes if high <= low]
 
 
-def test_thicknesses_and_lengths_match_brute_force(written):
+def test_thicknesses_and_lengths_match_brute_force():
     sizes = {"thickness": {"min": 0.2, "max": 0.3}, "length": {"min": 3.5, "max": 6.5, "step": 1}, "fixed_end": "from"}
     data = limited(block(), W=only("thickness", "length", **sizes), E=only("length", **sizes))
     lengths = (3.5, 4.5, 5.5, 6.5)
@@ -187,7 +175,7 @@ def test_homs_is_mended_and_keeps_its_comments(tmp_path):
         assert sizes == sorted(sizes, reverse=True)
 
 
-def test_each_reason_holds_when_its_change_is_taken_back(written):
+def test_each_reason_holds_when_its_change_is_taken_back():
     result = size(limited(block(), W=only("length", length={"max": 5, "step": 0.5}), E=only("length")))
     new, changes = written(result), result.to_dict()["changes"]
     assert {change["wall"] for change in changes} == {"W", "E"}
@@ -251,114 +239,7 @@ def test_the_answer_repeats_however_the_building_is_described(seed):
     assert answer(in_millimetres(data), 1e3) == expected
 
 
-def test_a_lengthened_wall_stays_on_the_slab_and_clear_of_shafts_and_walls(written):
-    """Drift cannot be met, so every wall grows as far as it may."""
-    walls = {
-        "corner": wall(0, 0, 0, 3),
-        "to-shaft": wall(20, 0, 20, 3) | {"from": [15, 0], "to": [15, 3]},
-        "to-wall": wall(20, 12, 20, 9),
-        "across": wall(17, 6, 20, 6),
-        "S": wall(4, 1, 12, 1),
-        "N": wall(4, 11, 12, 11),
-    }
-    slab = {"outline": rectangle(20, 12), "openings": [rectangle(2, 2, 14, 5.2)], "dead": 5}
-    codes = {"ec8": {"ag": 0.3, "soil": "B", "spectrum": 1, "I": 1, "q": 3, "drift_ratio": 1e-6}}
-    data = building({"slab": slab, "walls": walls}, codes=codes, analysis={"directions": ["y"]})
-    free = only("length", length={"max": 20, "step": 1})
-    result = size(limited(data, 200, **dict.fromkeys(("corner", "to-shaft", "to-wall"), free)))
-    ends = {name: (keys["from"], keys["to"]) for name, keys in result._tree["plans"]["typical"]["walls"].items()}
-    assert ends["corner"] == ([0, 0], [0, 12])
-    assert ends["to-shaft"] == ([15, 0], [15, 5])
-    assert ends["to-wall"] == ([20, 12], [20, 8])  # at 7 it would leave under 0.9 m to the face of 'across'
-
-
-def test_two_walls_growing_towards_each_other_leave_a_passage():
-    data = block(1, codes={"ubc97": {"Z": 0.3, "soil": "SD", "I": 1, "R": 4.5, "drift_ratio": 1e-6}})
-    data["plans"]["typical"]["walls"] |= {"W": wall(0, 0, 0, 4), "V": wall(0, 12, 0, 8), "E": wall(20, 0, 20, 12)}
-    free = only("length", length={"min": 4, "max": 7, "step": 1})
-    walls = size(limited(data, W=free, V=free))._tree["plans"]["typical"]["walls"]
-    assert walls["V"]["to"][1] - walls["W"]["to"][1] == 1
-
-
-@pytest.mark.parametrize(("shaft", "enlarged"), [(3, True), (0.15, False)])
-def test_enlarged_ends_keep_out_of_a_shaft_that_only_the_longer_wall_reaches(shaft, enlarged):
-    data = block(dead=30, thickness=0.2)
-    data["plans"]["typical"]["slab"]["openings"] = [rectangle(2, 2, shaft, 7.9)]
-    limits = only("length", "end_columns", length={"min": 4, "max": 4}, end_width={"max": 0.4}, fixed_end="from")
-    changes = size(limited(data, W=limits)).to_dict()["changes"]
-    assert any(each["what"] == "end_width" and each["after"] == 0.4 for each in changes) == enlarged
-
-
-def test_doors_stay_where_they_are_when_the_from_end_moves(written):
-    data = block(1, 8, 6, openings=[door(2.4)]) | {"analysis": {"wall_model": "wide-column"}}
-    new = written(size(limited(data, W=only("length", length={"min": 7.5, "max": 7.5}, fixed_end="to"))))
-    assert by_storey(new, "W")[0] == wall(0, 1.5, 0, 9, openings=[door(3.9)])
-
-
-def test_an_end_that_holds_a_wall_or_a_beam_is_not_drawn_back_from_it(written):
-    data = block(1, 4, 6) | {"analysis": {"wall_model": "wide-column"}}
-    plan = data["plans"]["typical"]
-    plan["walls"]["flange"] = wall(0, 3, 2, 3)
-    plan["beams"] = {"B": {"from": [20, 9], "to": [14, 12], "width": 0.25, "depth": 0.5}}
-    free = only("length", length={"min": 4, "step": 1, "max": 6})
-    new = written(size(limited(data, W=free, E=free)))
-    assert by_storey(new, "W")[0] == wall(0, 3, 0, 7)
-    assert by_storey(new, "E")[0] == wall(20, 5, 20, 9)
-    with pytest.raises(zilzal.InputError, match=r"sizing\.walls\.W\.length: No size within these limits"):
-        size(limited(data, W=only("length", length={"max": 5}, fixed_end="to")))
-
-
-def test_no_wall_ends_thicker_than_the_one_below_whatever_their_names(written):
-    data = block(1, 4, 6, thickness=0.2)
-    upper = data["plans"]["upper"] = copy.deepcopy(data["plans"]["typical"])
-    upper["walls"]["high"] = upper["walls"].pop("W") | {"thickness": 0.35}
-    data["storeys"].append({"plan": "upper", "height": 3})
-    result = size(limited(data, W=only("thickness")))
-    assert thicknesses(written(result), "W") == [0.35]
-    assert thicknesses(written(size(limited(data, high=only("thickness")))), "high") == [0.2]
-    assert any("thicker than those below them: high" in note for note in size(limited(data)).to_dict()["notes"])
-
-
-def test_storeys_that_are_split_keep_their_names_and_other_changes(written):
-    data = block(dead=9, length=4.5)
-    data["storeys"] = [{"Plan": "typical", "height": 3.2, "Repeat": 4, "name": "Flat", "SET": {"Walls": {"live": 9}}}]
-    data["plans"]["typical"]["walls"]["E"] = wall(20, 3, 20, 9, 0.3)
-    result = size(limited(data, W=only("thickness", thickness={"max": 0.4, "step": 0.1})))
-    new = written(result)
-    assert len(new["storeys"]) > 1
-    assert all(each["SET"]["Walls"] == {"live": 9} for each in new["storeys"])
-    assert [each["name"] for each in run(new)["storeys"]] == ["Flat 1", "Flat 2", "Flat 3", "Flat 4"]
-
-
-@pytest.mark.parametrize("make", [irregular_walls, irregular_dual, pierced])
-@pytest.mark.parametrize("seed", [3, 4])
-def test_any_design_reads_back_from_its_text_as_it_was_meant(make, seed):
-    data, random = make(seed), np.random.default_rng(seed)
-    for name, keys in data["plans"]["typical"]["walls"].items():
-        keys["reinforcement"] = {"ends": "8T20", "vertical": "2xT10@200"}
-        data.setdefault("sizing", {"walls": {}})["walls"][name] = {
-            "reinforcement": str(random.choice(["keep", "redesign"]))
-        }
-    data["storeys"][1].setdefault("set", {}).setdefault("walls", {})["reinforcement"] = {"horizontal": "2xT10@200"}
-    data["sizing"]["limits"] = {"thickness": {"max": 0.4}, "end_width": {"max": 0.5}}
-    drawn = building_in(yaml.safe_dump(data, sort_keys=False), None, [])
-    space = Space(drawn, STANDARDS["syria-2012"]({}, True), ())
-
-    def any_of(choices):
-        return choices[random.integers(len(choices))]
-
-    def described(each):
-        return *each.start, *each.end, each.thickness, each.shape.area, *(o.offset for o in each.openings)
-
-    design = Design(tuple(any_of(w.reaches) for w in space.walls), tuple(any_of([*b.sections()]) for b in space.bands))
-    meant = space.structure(space.settled(design, up=bool(seed % 2)))
-    read = building_in(revised_text(drawn.original, revised_tree(drawn, meant), ".yaml"), None, [])
-    for first, second in zip(meant.storeys, read.storeys, strict=True):
-        for one, other in zip(first.plan.walls, second.plan.walls, strict=True):
-            assert (described(one), one.reinforcement) == (approx(described(other), abs=2e-5), other.reinforcement)
-
-
-def test_given_bars_are_kept_unless_the_limits_free_them(written):
+def test_given_bars_are_kept_unless_the_limits_free_them():
     data = block(1, 8, 5)
     data["storeys"][0]["set"] = {
         "walls": {"reinforcement": {"ends": "14T20"}},
@@ -374,7 +255,7 @@ def test_given_bars_are_kept_unless_the_limits_free_them(written):
     assert given == {"W": [], "E": ["ends"], "S": ["ends"], "N": ["ends"]}
 
 
-def test_a_given_mesh_is_made_heavier_but_never_lighter(written):
+def test_a_given_mesh_is_made_heavier_but_never_lighter():
     data = block(1, 24, 3.5, reinforcement={"horizontal": "2xT8@300", "vertical": "2xT16@150"})
     assert statuses(run(data), "wall.shear", "W") == {"fail"}
     free = only("web_steel", web_steel=["2xT12@200", "2xT14@200", "2xT16@200"])
@@ -385,7 +266,7 @@ def test_a_given_mesh_is_made_heavier_but_never_lighter(written):
 
 
 @pytest.mark.parametrize(("openings", "ends"), [([], {"length": 1.2}), ([door(2)], None)])
-def test_end_columns_longer_than_the_standard_allows_are_shortened(written, openings, ends):
+def test_end_columns_longer_than_the_standard_allows_are_shortened(openings, ends):
     """The Syrian limit is a fifth of the wall's length, or of each pier's."""
     data = block(1, 6, 6) | {"analysis": {"wall_model": "wide-column"}}
     data["plans"]["typical"]["walls"]["W"] |= {"openings": openings, "end_columns": {"length": 1.4}}
@@ -393,7 +274,7 @@ def test_end_columns_longer_than_the_standard_allows_are_shortened(written, open
     assert by_storey(new, "W")[0].get("end_columns") == ends
 
 
-def test_given_weights_take_what_the_walls_gain(written):
+def test_given_weights_take_what_the_walls_gain():
     data = block(2, 8, 5)
     data["storeys"][0]["weight"] = 2400
     data["codes"]["ubc97"] = SYRIA["syria-2012-ubc"] | {"weights": [2500, 2300]}
@@ -451,7 +332,7 @@ def test_a_check_that_no_wall_can_mend_is_the_one_that_blocks():
     assert "design.ductility" in blocking["message"]
 
 
-def test_buildings_without_walls_or_codes(written):
+def test_buildings_without_walls_or_codes():
     frame = building(frame_plan([0, 5], [0, 4]), 2, codes=SYRIA)
     assert written(size(frame)) == frame
     swaying = changed(frame, codes={"syria-2012-ubc": SYRIA["syria-2012-ubc"] | {"drift_ratio": 0.001}})

@@ -128,11 +128,9 @@ def _untried(drawn: Outcome, best: Trial, wall: str, grown: bool) -> Text:
     own = [check for check in failed if wall in owners.walls(check)] or [c for c in failed if not owners.walls(c)]
     if grown and own:
         return say("As drawn, this fails: {check}.", check=named(max(own, key=miss_of)))
-    return (
-        say("It is part of the best design found; no analysis was left to try it alone.")
-        if grown
-        else say("The best design found needs less here.")
-    )
+    if grown:
+        return say("It is part of the best design found; no analysis was left to try it alone.")
+    return say("The best design found needs less here.")
 
 
 def _growth(band: Band, section: Section, part: int) -> int:
@@ -172,8 +170,6 @@ def _compared(best: Trial, without: Trial | None) -> Text:
         )
     if worse:
         return say("Without it this fails: {check}.", check=named(worse[0]))
-    return (
-        say("It saves {share} of the cost.", share=share)
-        if share.value > 0
-        else say("It brings the design nearer to passing.")
-    )
+    if share.value > 0:
+        return say("It saves {share} of the cost.", share=share)
+    return say("It brings the design nearer to passing.")

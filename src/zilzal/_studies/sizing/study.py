@@ -45,14 +45,7 @@ def size_walls(building: Structure, code_id: str | None, reread: Reread, written
     with watched(None):
         drawn = analyse(building, code_id)
     if drawn.code is None:
-        cause = say("The file names no code to size the walls for.")
-        imported = building.source.file and building.original.text is None
-        remedy = say(
-            "Make it a building file with 'zilzal convert', and add one under 'codes'."
-            if imported
-            else "Add some under 'codes'."
-        )
-        raise InputError(building.source.locate(Problem(cause, remedy, ("codes",))))
+        raise _no_code(building)
     with studying(building):
         growing = cautions.only_growing(drawn)
         trials = Trials(Space(building, drawn.design.standard, growing), drawn, reread, _allowance(drawn))
@@ -72,13 +65,20 @@ def size_walls(building: Structure, code_id: str | None, reread: Reread, written
     return Sized(drawn, outcome, tuple(changes), blocking, trials.count, exhaustive, notes)
 
 
+def _no_code(building: Structure) -> InputError:
+    remedy = say("Add some under 'codes'.")
+    if building.source.file and building.original.text is None:
+        remedy = say("Make it a building file with 'zilzal convert', and add one under 'codes'.")
+    problem = Problem(say("The file names no code to size the walls for."), remedy, ("codes",))
+    return InputError(building.source.locate(problem))
+
+
 def _allowance(drawn: Outcome) -> int:
-    building, design = drawn.building, drawn.design
-    plans = [storey.plan for storey in building.storeys]
-    effort = sum(
-        len(plan.walls) + _FRAME_MEMBER * len(plan.columns + plan.beams) for plan in plans
-    ) + _MESHED_PART * len(design.lintels + design.sections)
-    return building.sizing.analyses or min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MOST_ANALYSES)
+    plans = [storey.plan for storey in drawn.building.storeys]
+    effort = sum(len(plan.walls) + _FRAME_MEMBER * len(plan.columns + plan.beams) for plan in plans)
+    effort += _MESHED_PART * len(drawn.design.lintels + drawn.design.sections)
+    usual = min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MOST_ANALYSES)
+    return drawn.building.sizing.analyses or usual
 
 
 def _cannot_be_bettered(trials: Trials, drawn: Outcome) -> bool:
