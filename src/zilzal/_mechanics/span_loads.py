@@ -13,7 +13,7 @@ from zilzal._mechanics.assembly import Assembly
 from zilzal._mechanics.frame import Force
 
 STATIONS = np.linspace(0.0, 1.0, 13)  # along a clear span, for its bending moment
-_ON_A_NODE = 1e-9  # m: a load over a support goes to the span before it, whatever the round-off
+_ON_A_NODE = 1e-9  # m: whatever the round-off, a load on an end is in its span, and between two spans in the first
 _SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
 
 
@@ -93,7 +93,7 @@ def _under_points(assembly: Assembly, rows: slice, floor: FloorLoads) -> Floats:
     row = np.clip(np.searchsorted(ruler, ruler[first] + floor.point_position - _ON_A_NODE) - 1, first, beyond_last - 1)
     span, from_node = (length - rigid.sum(axis=1))[row], floor.point_position - assembly.offsets[rows][row]
     from_face = from_node - rigid[row, 0]
-    before, beyond = from_face < 0, from_face > span
+    before, beyond = from_face < -_ON_A_NODE, from_face > span + _ON_A_NODE
     inside, a = ~before & ~beyond, np.clip(from_face, 0, span)
     b = span - a
     rotation = a * b / (6 * span)
