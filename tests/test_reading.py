@@ -232,3 +232,8 @@ def test_a_damaged_file_is_analysed_or_refused_cleanly(path, at, length, fragmen
     except zilzal.InputError as error:
         outcome = all(problem.line and problem.cause and problem.remedy for problem in error.problems)
     assert outcome
+
+
+def test_json_with_escaped_characters_beyond_16_bits_is_read(tmp_path):
+    (path := tmp_path / "a.json").write_text(json.dumps(example("starter") | {"name": "بيت 🏠"}))
+    assert zilzal.load(path).name == "بيت 🏠"

@@ -8,14 +8,13 @@ from zilzal._app.wire import Ask, Json
 from zilzal._building.backbones import LEVELS
 from zilzal._building.weights import weigh
 from zilzal._core import units
-from zilzal._core.arrays import Flags, Floats
 from zilzal._core.text import say
 from zilzal._formats.results.encoder import Encoder
 from zilzal._nonlinear.history import State
 from zilzal._report import pushover_words
 from zilzal._report.reports import report_of
 from zilzal._studies.pushover import remarks
-from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED, hinge_limits
+from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED, hinge_limits, hinge_states
 from zilzal._studies.pushover.study import Pushover
 
 _STEPS, _MOST_CORNERS = 80, 120
@@ -32,7 +31,7 @@ def view(result: PushoverResult, _: Ask) -> Json:
     chosen = study.demand.points[study.building.pushover.method].roof
 
     def frame(state: State) -> Json:
-        states = hinge_states(limits, state.hinges, (state.hinges != 0) | (first_yield <= state.roof))
+        states, *_ = hinge_states(limits, state.hinges, (state.hinges != 0) | (first_yield <= state.roof))
         return {
             "roof": encode.numbers(state.roof, units.LENGTH),
             "shear": encode.numbers(state.shear, units.FORCE),
@@ -68,9 +67,3 @@ def _states(study: Pushover, chosen: float | None) -> list[State]:
     corners = [history.states[index] for index in pushover_words.telling_points(history.curve, _MOST_CORNERS)]
     roofs = [*np.linspace(0, history.states[-1].roof, _STEPS + 1)[1:-1], *([] if chosen is None else [chosen])]
     return sorted([*corners, *map(history.at, roofs)], key=lambda state: state.roof)
-
-
-def hinge_states(limits: Floats, turned: Floats, yielded: Flags) -> list[str]:
-    limits = limits[np.arange(len(limits)), (turned < 0).astype(int)]
-    names = np.array([*LEVELS, BEYOND])[(np.abs(turned)[:, None] > limits + 1e-12).sum(axis=1)]
-    return np.where(~yielded, ELASTIC, np.where(np.isinf(limits[:, 0]), UNJUDGED, names)).tolist()

@@ -12,7 +12,7 @@ from zilzal._core.arrays import sum_from_top
 from zilzal._core.text import say
 from zilzal._core.trace import Status
 from zilzal._formats.results.encoder import Encoder
-from zilzal._formats.results.run import _modes as mode_shapes
+from zilzal._formats.results.run import mode_shapes
 from zilzal._report import findings
 from zilzal._report.chapters import building, common, design, earthquake, members
 from zilzal._report.paper.blocks import Block, Bullets, Calculation, Heading

@@ -4,6 +4,7 @@ Scalars stay text until the schema says what they are, so a wall named `010` or 
 tree is built from libyaml's events, which is many times faster than a round-trip loader.
 """
 
+import json
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -18,13 +19,14 @@ DEEPEST = 40
 MOST_VALUES = 4_000_000
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
+_ESCAPED_PAIR = re.compile(r"\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
 _AFTER_A_COMMA = re.compile(r"\d+(\s*[^\s\d]\S*)?")
 
 
 @remembering()
 def parse_yaml(text: str) -> tuple[Any, dict[KeyPath, int]]:
     try:
-        builder = _Builder(yaml.parse(text, _LOADER))
+        builder = _Builder(yaml.parse(_ESCAPED_PAIR.sub(_as_one_escape, text), _LOADER))
         return builder.document(), builder.lines
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(text, error) from None
@@ -36,6 +38,12 @@ def parse_yaml(text: str) -> tuple[Any, dict[KeyPath, int]]:
             say("Save the building as plain text in UTF-8."),
             line=line,
         ) from None
+
+
+def _as_one_escape(pair: re.Match[str]) -> str:
+    """JSON writes a character beyond 16 bits as two escapes, which libyaml refuses."""
+    character = json.loads(f'"{pair[0]}"')
+    return f"\\U{ord(character):08x}"
 
 
 def _syntax_error(text: str, error: yaml.MarkedYAMLError) -> InputError:

@@ -39,7 +39,7 @@ def run_document(outcome: Outcome) -> Json:
         "weight": encode.numbers(outcome.weights.weight.sum(), units.FORCE),
         "storeys": _storeys(outcome, encode),
         **members.layout(outcome, encode),
-        "modes": _modes(outcome, encode),
+        "modes": mode_shapes(outcome, encode),
         "directions": {d: _direction(outcome, action, d, encode) for d in action.forces} if action else {},
         "spectrum": _spectrum(outcome, encode),
         "cases": {name: _case(outcome, case, encode) for name, case in outcome.cases.items()},
@@ -84,7 +84,7 @@ def _storeys(outcome: Outcome, encode: Encoder) -> list[Json]:
     ]
 
 
-def _modes(outcome: Outcome, encode: Encoder) -> list[Json]:
+def mode_shapes(outcome: Outcome, encode: Encoder) -> list[Json]:
     modes = outcome.modes
     if modes is None:
         return []

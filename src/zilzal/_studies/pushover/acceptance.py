@@ -63,13 +63,18 @@ def hinge_limits(hinges: Sequence[Hinge]) -> Floats:
     return np.fromiter(limits, float).reshape(-1, 2, len(LEVELS))
 
 
+def hinge_states(both_ways: Floats, turned: Floats, yielded: Flags) -> tuple[list[str], Floats, Flags]:
+    """Each hinge's state, its limits on the side that it has turned to, and which of them it has passed."""
+    limits = both_ways[np.arange(len(both_ways)), (turned < 0).astype(int)]
+    past = np.abs(turned)[:, None] > limits + 1e-12
+    names = np.array([*LEVELS, BEYOND])[past.sum(axis=1)]
+    return np.where(~yielded, ELASTIC, np.where(np.isinf(limits[:, 0]), UNJUDGED, names)).tolist(), limits, past
+
+
 def assess(
     building: Structure, scope: Scope, hinges: Sequence[Hinge], carried: Floats, deformed: Deformed
 ) -> Assessment:
-    limits = hinge_limits(hinges)[np.arange(len(hinges)), (deformed.hinges < 0).astype(int)]
-    past = np.abs(deformed.hinges)[:, None] > limits + 1e-12
-    names = np.array([*LEVELS, BEYOND])[past.sum(axis=1)]
-    states = np.where(~deformed.yielded, ELASTIC, np.where(np.isinf(limits[:, 0]), UNJUDGED, names)).tolist()
+    states, limits, past = hinge_states(hinge_limits(hinges), deformed.hinges, deformed.yielded)
     checks: dict[str, list[Check]] = {level: [] for level in LEVELS}
     for index, storey in enumerate(building.storeys):
         drifts = {"drift": deformed.drifts[index], "drift_inelastic": deformed.inelastic_drifts[index]}
