@@ -14,8 +14,7 @@ import yaml
 
 import zilzal
 from benchmarks import jobs, models
-from benchmarks.measure import at_most, measure, show
-from benchmarks.timing import median_seconds, report
+from benchmarks.measure import at_most, measure, median_seconds, report, show
 from tests.buildings import EXAMPLES, changed, example, push, random_pushover, run
 
 

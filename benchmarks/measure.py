@@ -60,6 +60,19 @@ def _peak_megabytes():
     return int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1]) / 1024 if status.exists() else float("nan")
 
 
+def median_seconds(work, runs):
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def report(label, work, runs):
+    print(f"{label:<58}{1e3 * median_seconds(work, runs):8.0f} ms")
+
+
 def agree(what, ours, theirs, share):
     """Ends the whole run unless the two differ by no more than a share of the greatest value."""
     ours, theirs = np.asarray(ours, float), np.asarray(theirs, float)

@@ -93,6 +93,13 @@ def test_changing_an_anchor_leaves_its_aliases_as_they_were():
     assert "<<: *stair" in text
 
 
+def test_an_entry_that_outgrows_its_line_is_folded():
+    changes = {f"W{n}": {"thickness": 0.3, "end_columns": {"length": 1, "width": 0.4}} for n in (1, 2, 3)}
+    text = changed(lambda tree: tree["storeys"][0].update(set=changes))
+    assert "# shops\n- plan: typical\n  height: 4\n  set:\n    W1: {thickness: 0.3, end_columns:" in text
+    assert yaml.safe_load(text)["storeys"][0]["set"] == changes
+
+
 def test_storeys_move_with_their_comments():
     assert changed(lambda tree: tree["storeys"].reverse()).endswith(
         "storeys:\n# flats\n- plan: typical\n  height: 3\n- {plan: typical, height: 4}  # shops\n"

@@ -14,10 +14,10 @@ import zilzal
 from tests.buildings import UBC, building, changed, frame_plan, irregular_dual, rectangle, refusal, run, wall
 from zilzal._building import contact
 from zilzal._building.cells import nearest_areas
-from zilzal._building.memory import per_study, remembering
 from zilzal._codes.assessment import PROVISIONS
 from zilzal._codes.registry import CODES, STANDARDS
 from zilzal._core.formula import BUILT_IN, evaluate, straight
+from zilzal._core.memory import per_study, remembering
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.solver import Condensation, SingularJointError
 from zilzal._mechanics.span_loads import STATIONS

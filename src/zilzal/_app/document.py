@@ -64,7 +64,7 @@ def from_text(name: str, text: str) -> Document:
     with Source(name).locating():
         tree, lines = parse_yaml(text)
     with Source(name, lines).locating():
-        reader._read_head(tree)
+        reader.read_head(tree)
     tree = respelled(tree)
     return Document(name, text, tree, tree)
 

@@ -17,9 +17,9 @@ def respelled(tree: Json) -> Json:
 
 def in_units(tree: Json, chosen: Mapping[str, str]) -> Json:
     """Values that carry their own unit stay as they are."""
-    old = reader._read_head(tree).units
+    old = reader.read_head(tree).units
     tree = tree | {"units": tree["units"] | dict(chosen)}
-    new = reader._read_head(tree).units
+    new = reader.read_head(tree).units
 
     def converted(raw: Any, leaf: Json, column: int = 0) -> Any:
         if isinstance(raw, list):

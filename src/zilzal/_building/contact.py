@@ -9,10 +9,10 @@ import shapely
 from numpy.typing import NDArray
 
 from zilzal._building.members import Beam, Column, Segment, Wall
-from zilzal._building.memory import per_study
 from zilzal._building.model import Plan
 from zilzal._building.table import Layout, laid_out, layout_of
 from zilzal._core.arrays import Flags, Floats, Ints, Point
+from zilzal._core.memory import per_study
 
 TOUCH = 0.002  # m: faces this close are in contact, whatever rounding did to the drawing
 # A wall typed in the wrong unit must earn a warning, not swallow its neighbours.

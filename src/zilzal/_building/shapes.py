@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from zilzal._building.memory import per_study
+from zilzal._core.memory import per_study
 
 SHEAR_AREA_SHARE = 5 / 6
 

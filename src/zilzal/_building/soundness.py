@@ -9,12 +9,12 @@ import shapely
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Segment, Slab, Wall
-from zilzal._building.memory import remembering
 from zilzal._building.model import Plan, Storey, Structure
 from zilzal._building.openings import opening_faults
 from zilzal._building.table import layout_of
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, KeyPath, Problem
+from zilzal._core.memory import remembering
 from zilzal._core.text import Amount, say
 from zilzal._core.units import LENGTH
 

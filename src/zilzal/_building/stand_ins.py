@@ -11,10 +11,10 @@ from functools import cache
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.memory import per_study
 from zilzal._building.model import NO_PLAN, Plan, Structure
 from zilzal._building.table import COLUMN, Layout, layout_of, table_of
 from zilzal._core.arrays import Floats
+from zilzal._core.memory import per_study
 
 
 @per_study

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._building.memory import per_study
 from zilzal._building.model import Plan, Structure
 from zilzal._core.arrays import Flags, Floats, Ints, frozen
+from zilzal._core.memory import per_study
 
 WALL, COLUMN, BEAM = range(3)
 _LINE, _POINT = attrgetter("start", "end"), attrgetter("centre", "angle")

@@ -3,8 +3,8 @@
 import itertools
 import math
 
-from zilzal._building.memory import per_study
 from zilzal._building.reinforcement import Bar, Bars, Mesh, metric_bar
+from zilzal._core.memory import per_study
 from zilzal._core.provisions import Scope
 from zilzal._core.units import MM
 

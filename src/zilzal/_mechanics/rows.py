@@ -12,10 +12,10 @@ import numpy as np
 from scipy import sparse
 
 from zilzal._building.members import Beam, Wall
-from zilzal._building.memory import per_study
 from zilzal._building.openings import SAME, Span, openings_across
 from zilzal._building.piers import Pier
 from zilzal._core.arrays import Floats, Ints, Point, frozen
+from zilzal._core.memory import per_study
 from zilzal._mechanics.assembly import Assembly, Part
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.membrane import meshes

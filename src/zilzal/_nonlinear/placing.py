@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._building.memory import per_study
 from zilzal._core.arrays import Floats
+from zilzal._core.memory import per_study
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.span_loads import STATIONS
 from zilzal._nonlinear.hinges import Hinge, Side, Yielding

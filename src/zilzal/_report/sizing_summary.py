@@ -14,7 +14,7 @@ from zilzal._studies.sizing.trials import quantities
 
 _FINDINGS_SHOWN = 10
 _UNSET = {"end_width": say("hidden"), "end_length": say("the default")}
-_AS_PRICED = Dimension("volume", fixed_unit="m3")
+AS_PRICED = Dimension("volume", fixed_unit="m3")
 
 
 def show_sizing(sized: Sized, out: Terminal) -> None:
@@ -23,10 +23,10 @@ def show_sizing(sized: Sized, out: Terminal) -> None:
         out.line(outcome.building.name, "bold")
     if outcome.code:
         out.line(say(outcome.code.title))
-    out.heading(_result(sized), "bold red" if sized.blocking else "bold green")
+    out.heading(conclusion(sized), "bold red" if sized.blocking else "bold green")
     out.line(findings.verdict(outcome))
     if outcome.building.has_walls:
-        out.line(_method(sized))
+        out.line(thoroughness(sized))
     _findings(outcome, Status.FAIL, say("Failed checks of the nearest miss"), out)
     if sized.changes:
         out.heading(say("The nearest miss") if sized.blocking else say("Changes"))
@@ -40,7 +40,7 @@ def show_sizing(sized: Sized, out: Terminal) -> None:
         out.line(note, indent=2)
 
 
-def _result(sized: Sized) -> Text:
+def conclusion(sized: Sized) -> Text:
     if sized.blocking:
         return sized.blocking.message
     if not sized.outcome.building.has_walls:
@@ -52,7 +52,7 @@ def _result(sized: Sized) -> Text:
     return say("No check fails as drawn, nor with these walls.")
 
 
-def _method(sized: Sized) -> Text:
+def thoroughness(sized: Sized) -> Text:
     if sized.exhaustive:
         return say("No design within the limits is better. Analyses: {count}.", count=sized.analyses)
     return say(
@@ -76,7 +76,7 @@ def _findings(outcome: Outcome, status: Status, title: Text, out: Terminal) -> N
         out.line(say("And {count} more, listed by --json.", count=len(found) - _FINDINGS_SHOWN), indent=2)
 
 
-def _shown(change: Change, value: Value) -> Amount | Cell:
+def shown_value(change: Change, value: Value) -> Amount | Cell:
     if value is None:
         return _UNSET.get(change.what, say("Zilzal's choice"))
     return value if isinstance(value, str) else Amount(value, LENGTH)
@@ -94,7 +94,7 @@ def _changes(sized: Sized, out: Terminal) -> None:
                     if len(change.storeys) > 1
                     else say("{finding}, storey {storey}", finding=change.label, storey=storeys)
                 )
-                values = {"before": _shown(change, change.before), "after": _shown(change, change.after)}
+                values = {"before": shown_value(change, change.before), "after": shown_value(change, change.after)}
                 out.line(say("{what}: from {before} to {after}", what=what, **values), indent=4)
             out.line(why, "dim", 6)
 
@@ -108,7 +108,7 @@ def _totals(sized: Sized, out: Terminal) -> None:
             steel=prices.steel_price,
         )
     )
-    titles = ((say("Concrete"), _AS_PRICED), (say("All steel"), MASS), (say("Cost"), NUMBER))
+    titles = ((say("Concrete"), AS_PRICED), (say("All steel"), MASS), (say("Cost"), NUMBER))
     headings = [f"{title} {out.unit(dimension)}".strip() for title, dimension in titles]
     rows: list[list[Cell]] = [
         [label, *(out.number(value, dimension) for value, (_, dimension) in zip(quantities(each), titles, strict=True))]

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zilzal._building.memory import per_study
 from zilzal._building.model import Structure
 from zilzal._building.table import COLUMN, table_of
 from zilzal._core.arrays import Floats, sum_from_top
+from zilzal._core.memory import per_study
 from zilzal._mechanics.assembly import first_rows
 from zilzal._mechanics.floors import Floors, carry, storey_drifts
 from zilzal._mechanics.frame import Force

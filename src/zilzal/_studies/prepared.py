@@ -8,11 +8,11 @@ from functools import cache, cached_property
 from threadpoolctl import ThreadpoolController
 
 from zilzal._building.gravity import FloorLoads, floor_loads
-from zilzal._building.memory import remembering
 from zilzal._building.model import Structure
 from zilzal._building.weights import FloorWeights, weigh
 from zilzal._codes.loads.records import Measure
 from zilzal._core.errors import Problem
+from zilzal._core.memory import remembering
 from zilzal._mechanics.condensed import Condensed, condense
 from zilzal._mechanics.floors import Floors
 from zilzal._mechanics.skeleton import Skeleton

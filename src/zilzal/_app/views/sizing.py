@@ -3,7 +3,7 @@
 from zilzal._api.sizing import Sizing
 from zilzal._app.wire import Ask, Json, ordered
 from zilzal._core.text import say
-from zilzal._core.units import MASS, NUMBER, VOLUME
+from zilzal._core.units import MASS, NUMBER
 from zilzal._report import findings
 from zilzal._report import sizing_summary as words
 from zilzal._report.chapters import common
@@ -15,18 +15,18 @@ from zilzal._studies.sizing.trials import quantities
 def view(result: Sizing, _: Ask) -> Json:
     sized = result._study
     outcome, building = sized.outcome, sized.outcome.building
-    opening = list(common.first_page(building, words._result(sized), outcome.verdict, outcome.checks))
-    opening += [Paragraph(findings.verdict(outcome)), Paragraph(words._method(sized), "note")] * building.has_walls
+    opening = list(common.first_page(building, words.conclusion(sized), outcome.verdict, outcome.checks))
+    opening += [Paragraph(findings.verdict(outcome)), Paragraph(words.thoroughness(sized), "note")] * building.has_walls
     totals: list[list[Cell]] = [
         [label, *quantities(each)] for label, each in ((say("As drawn"), sized.drawn), (say("As sized"), outcome))
     ]
-    amounts = [Column(say("Concrete"), VOLUME), Column(say("All steel"), MASS), Column(say("Cost"), NUMBER)]
+    amounts = [Column(say("Concrete"), words.AS_PRICED), Column(say("All steel"), MASS), Column(say("Cost"), NUMBER)]
     changes: list[list[Cell]] = [
         [
             change.wall,
             findings.storey_ranges(building, [building.storeys[index].name for index in change.storeys]),
             change.label,
-            *(words._shown(change, value) for value in (change.before, change.after)),
+            *(words.shown_value(change, value) for value in (change.before, change.after)),
             change.why,
         ]
         for change in sized.changes
@@ -38,9 +38,7 @@ def view(result: Sizing, _: Ask) -> Json:
         Bullets([[note] for note in sized.notes]),
     ]
     return {
-        "passes": result.passes,
-        "changed": bool(sized.changes),
-        "tree": ordered(result._tree),
+        "tree": ordered(result._tree) if result.passes and sized.changes else None,
         "opening": on_screen(opening, building.units),
         "blocks": on_screen(blocks, building.units),
     }

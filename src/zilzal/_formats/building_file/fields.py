@@ -15,10 +15,10 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails, core_schema
 
-from zilzal._building.memory import remembering
 from zilzal._core import units
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem, refuse
+from zilzal._core.memory import remembering
 from zilzal._core.text import say, suggest
 from zilzal._core.units import Dimension
 from zilzal._formats.building_file import values

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from zilzal._building.members import Material
-from zilzal._building.memory import remembering
 from zilzal._building.model import NO_PLAN, Plan, Storey
 from zilzal._core.errors import InputError, KeyPath, Problem, inside, refuse
+from zilzal._core.memory import remembering
 from zilzal._core.text import say, suggest
 from zilzal._formats.building_file import make_members
 from zilzal._formats.building_file.fields import Spec, validate

@@ -48,7 +48,7 @@ def building_in(text: str, file: str | None, doubts: list[Problem]) -> Structure
 def building_from(tree: Any, source: Source, doubts: list[Problem]) -> Structure:
     original = Original(tree, None, tuple(doubts))
     with source.locating():
-        reading = _read_head(tree)
+        reading = read_head(tree)
     source = replace(source, units=reading.units)
     with source.locating():
         building = _building(validate(BuildingSpec, tree, reading), reading, source, doubts)
@@ -57,7 +57,7 @@ def building_from(tree: Any, source: Source, doubts: list[Problem]) -> Structure
     return replace(building, warnings=tuple(warnings), original=original)
 
 
-def _read_head(tree: Any) -> Reading:
+def read_head(tree: Any) -> Reading:
     if not isinstance(tree, dict):
         raise refuse(say("This is not a building file."), say("'zilzal new' writes one to start from."))
     # A later format may have keys that this one lacks, so its number is read first.

@@ -10,6 +10,7 @@ from zilzal._formats.building_file.spans import Entry, Node, Spans
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 
 _MERGE = "<<"
+_SLACK = 20  # characters over the width that are not worth a new layout
 # An entry of the old text (or None for a new one), and the key and value that it is to hold.
 _Pair = tuple[int | None, str | None, Any]
 
@@ -99,7 +100,8 @@ class _Editor:
         value, end = entry.value, self._end(parent, entry)
         if key == _MERGE:
             return self._text[entry.start : end]
-        if not self._fits(value, new) and (value.block or value.start == value.end or _was_empty(parent, value)):
+        replaced = not self._fits(value, new) and (value.block or value.start == value.end or _was_empty(parent, value))
+        if replaced or (parent.block and self._outgrows_its_line(entry, new, indent)):
             notes = "".join(f"{each}\n{' ' * indent}" for each in self._spans.comments(entry.start, end))
             return notes + self._fresh(key, new, depth, indent if parent.block else None)
         head = self._text[entry.start : value.start]
@@ -107,6 +109,12 @@ class _Editor:
             head = self._key(str(key)) + self._text[entry.key.end : value.start]
         before = old[_name(entry) if entry.key else index]
         return head + self.node(value, before, new, depth) + self._text[value.end : end]
+
+    def _outgrows_its_line(self, entry: Entry, new: Any, indent: int) -> bool:
+        """One that the user left long stays as it is."""
+        value, line = entry.value, self._text[entry.start : entry.value.end]
+        plain = value.kind is dict and not value.block and "\n" not in line and not re.search("[&*]", line)
+        return plain and indent + len(line) <= writer.WIDTH < indent + len(self._inline(new)) - _SLACK
 
     def _end(self, parent: Node, entry: Entry) -> int:
         return self._spans.line_end(entry.value.end) if parent.block else entry.value.end
@@ -117,9 +125,7 @@ class _Editor:
     def _fresh(self, key: str | None, value: Any, depth: int, indent: int | None) -> str:
         if indent is None:
             return ("" if key is None else f"{self._key(key)}: ") + self._inline(value)
-        if key is None:
-            return f"- {self._inline(value)}"
-        return f"\n{' ' * indent}".join(writer.block_lines(key, value, depth))
+        return f"\n{' ' * indent}".join(writer.block_lines(key, value, depth, indent))
 
     def _gaps(self, node: Node) -> list[str]:
         """What stands before each entry but the first."""

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
-from zilzal._building.memory import per_study
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem, refuse
+from zilzal._core.memory import per_study
 from zilzal._core.text import Amount, say, suggest
 from zilzal._core.units import KILOMETRES, LENGTH, Dimension, Units, parse_unit
 

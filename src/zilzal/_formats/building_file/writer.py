@@ -3,7 +3,7 @@
 import json
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import yaml
@@ -13,6 +13,7 @@ from zilzal._core.text import printable
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?")
 NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+WIDTH = 120
 _MEMBER_DEPTH = 4  # plans, a plan, a kind, a member
 
 
@@ -93,14 +94,17 @@ def inline(value: Any, in_json: bool = False) -> str:
     return yaml.dump(row, Dumper=_Dumper, allow_unicode=True, width=10**6, default_style=style).strip()[1:-1]
 
 
-def block_lines(key: str, value: Any, depth: int) -> Iterator[str]:
-    """A key and its value, with one line for each member and storey."""
-    nested = isinstance(value, dict) and (depth > 2 or any(isinstance(each, dict | list) for each in value.values()))
-    if value and nested and depth < _MEMBER_DEPTH:
-        yield f"{inline(key)}:"
-        yield from (f"  {line}" for name, each in value.items() for line in block_lines(name, each, depth + 1))
-    elif value and isinstance(value, list) and depth == 1:
-        yield f"{inline(key)}:"
-        yield from (f"  - {inline(each)}" for each in value)
+def block_lines(key: str | None, value: Any, depth: int, indent: int) -> list[str]:
+    """A key and its value, or an item of a list. A member or a storey takes one line, if it fits on one."""
+    head = "-" if key is None else f"{inline(key)}:"
+    line = f"{head} {inline(value)}"
+    if isinstance(value, dict):
+        deep = depth > 2 or any(isinstance(each, dict | list) for each in value.values())
+        nested = key is not None and depth < _MEMBER_DEPTH and deep
+        entries = list(value.items()) if nested or indent + len(line) > WIDTH else []
     else:
-        yield f"{inline(key)}: {inline(value)}"
+        entries = [(None, each) for each in value] if isinstance(value, list) and depth == 1 else []
+    lines = [each for name, item in entries for each in block_lines(name, item, depth + 1, indent + 2)]
+    if key is None and lines:
+        return [f"- {lines[0]}", *(f"  {each}" for each in lines[1:])]
+    return [head, *(f"  {each}" for each in lines)] if lines else [line]

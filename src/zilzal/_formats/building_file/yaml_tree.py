@@ -11,8 +11,8 @@ from typing import Any
 
 import yaml
 
-from zilzal._building.memory import remembering
 from zilzal._core.errors import InputError, KeyPath, refuse
+from zilzal._core.memory import remembering
 from zilzal._core.text import say
 
 DEEPEST = 40

@@ -4,10 +4,10 @@ from collections import Counter
 
 import numpy as np
 
-from zilzal._building.memory import remembering
 from zilzal._building.options import Direction
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
+from zilzal._core.memory import remembering
 from zilzal._core.trace import Status
 from zilzal._formats.results import members, walls
 from zilzal._formats.results.encoder import Encoder, Json

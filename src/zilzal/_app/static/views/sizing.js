@@ -20,9 +20,9 @@ function accept(tree) {
 
 /** @param {Data} result @param {Data} job */
 function content(result, job) {
-  const choices = result.changed && [
-    button(result.passes ? t("Accept") : t("Accept the nearest miss"), () => accept(result.tree), {
-      class: result.passes && "primary",
+  const choices = result.tree && [
+    button(t("Accept"), () => accept(result.tree), {
+      class: "primary",
       disabled: !isCurrent(job),
     }),
     button(t("Reject"), reject),
