@@ -66,6 +66,15 @@ def written_out(data):
     return data | {"plans": plans, "storeys": storeys}
 
 
+def with_stray_beams(data):
+    """One more beam, in another place in every storey, so that no two floors can share their joints or areas."""
+    data = written_out(data)
+    for index, plan in enumerate(data["plans"].values()):
+        x = 1.5 + 0.05 * index
+        plan["beams"] = plan["beams"] | {"S": {"from": [x, 0], "to": [x, _SPANS[1]], "width": 0.2, "depth": 0.4}}
+    return data
+
+
 def hinged_frame(storeys, bays):
     """Members weaken with height, so that yielding spreads through the whole frame."""
     analysis = UNCRACKED | {"shear_deformation": False}

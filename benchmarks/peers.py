@@ -63,6 +63,10 @@ def frame():
     show("OpenSeesPy", peer)
     show("Zilzal, which adds gravity and all 120 modes", ours, at_least(peer.seconds / ours.seconds, 5))
     show("Zilzal with UBC 97's checks and envelopes too", whole, f"{peer.seconds / whole.seconds:.1f} x as fast")
+    (unlike,) = measure(5, jobs.analysis(models.with_stray_beams(given), None))
+    show(
+        "Zilzal with one more beam, elsewhere in every storey", unlike, f"{peer.seconds / unlike.seconds:.1f} x as fast"
+    )
 
 
 def pushover():

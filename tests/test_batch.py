@@ -15,12 +15,12 @@ import zilzal
 from tests.buildings import EXAMPLES, box_plan, building, changed, example, push, random_pushover, run, springs
 from tests.test_command_line import HOMS, zilzal_command
 from tools.messages import SOURCE
-from zilzal._api.jobs import rows as worker_rows
-from zilzal._api.jobs.job import Job
-from zilzal._api.jobs.planning import plan_of, request_of
+from zilzal._api.batching import rows as worker_rows
+from zilzal._api.batching.job import Job
+from zilzal._api.batching.planning import plan_of, request_of
 from zilzal._core.progress import watched
-from zilzal._formats.draft import draft_of
-from zilzal._formats.journal import open_journal
+from zilzal._formats.batch.draft import draft_of
+from zilzal._formats.batch.journal import open_journal
 from zilzal._studies import screening
 from zilzal._studies.ratios import OF_SIZES, OF_STEEL
 

@@ -13,9 +13,9 @@ import pytest
 import zilzal
 from tests.buildings import building, frame_plan, reinforced
 from tests.test_batch import UBC, by_file, equal_displacement, read_csv, save, yielding
-from zilzal._api.jobs.job import Job, fingerprint
-from zilzal._api.jobs.planning import request_of
-from zilzal._api.jobs.processes import Pool
+from zilzal._api.batching.job import Job, fingerprint
+from zilzal._api.batching.planning import request_of
+from zilzal._api.batching.processes import Pool
 
 psutil = pytest.importorskip("psutil")
 PATIENCE = 120  # s: only so that a fault cannot hang the tests
@@ -46,7 +46,7 @@ def workers_of(pid):
     found = []
     for child in psutil.Process(pid).children(recursive=True):
         with suppress(psutil.NoSuchProcess):
-            found += [child] * ("zilzal._api.jobs.worker" in child.cmdline())
+            found += [child] * ("zilzal._api.batching.worker" in child.cmdline())
     return found
 
 

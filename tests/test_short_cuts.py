@@ -14,6 +14,8 @@ import zilzal
 from tests.buildings import UBC, building, changed, frame_plan, irregular_dual, rectangle, refusal, run, wall
 from zilzal._building import contact
 from zilzal._building.cells import nearest_areas
+from zilzal._building.gravity import floor_loads
+from zilzal._building.weights import weigh
 from zilzal._codes.assessment import PROVISIONS
 from zilzal._codes.registry import CODES, STANDARDS
 from zilzal._core.formula import BUILT_IN, evaluate, straight
@@ -203,3 +205,13 @@ def test_a_small_batch_finds_the_same_of_several_roots():
 
     together = strength_under(section.take(rows), axial, wavy).neutral_axis
     assert [strength_under(section, each, wavy).neutral_axis[0] for each in axial[:, None]] == approx(together)
+
+
+def test_a_column_that_only_reaches_a_beam_lower_down_takes_its_own_slab_higher_up():
+    plan = frame_plan([0, 6], [0, 6])
+    plan["columns"]["near"] = {"at": [3, 0.6], "size": [0.3, 0.3]}
+    alone = building(plan, 1)
+    both = alone | {"storeys": [alone["storeys"][0] | {"set": {"near": {"size": [1, 1]}}}, alone["storeys"][0]]}
+    loads = [floor_loads(each, weigh(each))[0][-1] for each in (zilzal.from_dict(d)._structure for d in (alone, both))]
+    assert loads[0].spread[len(plan["columns"]) - 1, 0] > 0
+    assert loads[1].spread == approx(loads[0].spread)

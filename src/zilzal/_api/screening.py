@@ -10,18 +10,18 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from zilzal._api.jobs import planning
-from zilzal._api.jobs.cluster import Cluster
-from zilzal._api.jobs.dispatch import Dispatch
-from zilzal._api.jobs.job import Request, Row, fingerprint, urgency
-from zilzal._api.jobs.processes import Local
+from zilzal._api.batching import planning
+from zilzal._api.batching.cluster import Cluster
+from zilzal._api.batching.dispatch import Dispatch
+from zilzal._api.batching.job import Request, Row, fingerprint, urgency
+from zilzal._api.batching.processes import Local
 from zilzal._core.errors import InputError, Problem, unknown_language
 from zilzal._core.languages import LANGUAGES, speaking
 from zilzal._core.text import say
 from zilzal._core.units import SI
+from zilzal._formats.batch.journal import open_journal
 from zilzal._formats.exchange import suffix_of
 from zilzal._formats.files import write_atomically
-from zilzal._formats.journal import open_journal
 from zilzal._formats.results.encoder import Encoder
 from zilzal._report import batch_table
 

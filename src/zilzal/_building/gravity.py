@@ -8,7 +8,8 @@ import shapely
 
 from zilzal._building.members import Slab
 from zilzal._building.model import Plan, Storey, Structure
-from zilzal._building.table import BEAM, layout_of, table_of
+from zilzal._building.stand_ins import stand_ins
+from zilzal._building.table import BEAM, table_of
 from zilzal._building.tributary import Patches, tributary_patches
 from zilzal._building.weights import Weights
 from zilzal._core.arrays import Floats, Ints
@@ -40,7 +41,7 @@ def floor_loads(building: Structure, weights: Weights) -> tuple[list[FloorLoads]
             shares = (table.kind[rows] == BEAM) * 1.0 if plan.beams else table.area[rows]
             by_storey.append(_bare_loads(given, shares, extents[rows], undrawn))
             continue
-        if (layout := (slab.outline, slab.openings, layout_of(plan))) not in patches:
+        if (layout := (slab.outline, slab.openings, stand_ins(building)[plan])) not in patches:
             patches[layout] = tributary_patches(plan)
         if (key := (layout, slab.dead, slab.live, undrawn, given.tobytes())) not in loads:
             loads[key] = _slab_loads(plan, given, patches[layout], undrawn)

@@ -77,7 +77,7 @@ def batch(
 
 
 def _swept(written: list[str]) -> dict[str, str]:
-    from zilzal._formats.sweep import swept_twice
+    from zilzal._formats.batch.sweep import swept_twice
 
     sweep: dict[str, str] = {}
     for key, _, values in (each.partition("=") for each in written):
@@ -88,7 +88,7 @@ def _swept(written: list[str]) -> dict[str, str]:
 
 
 def _show(result: "zilzal.BatchResult", as_json: bool) -> None:
-    from zilzal._report.batch_summary import show_batch
+    from zilzal._report.summaries.batch import show_batch
 
     output.warn(result.warnings)
     if as_json:

@@ -65,7 +65,7 @@ def run(
     lang: Lang = "en",
 ) -> None:
     """Analyse, design and check a building."""
-    from zilzal._report.run_summary import show_run
+    from zilzal._report.summaries.run import show_run
 
     building = output.load(file)
     result = zilzal.analyse(building, code)
@@ -78,7 +78,7 @@ def run(
 @app.command()
 def compare(file: File, as_json: AsJson = False, report: ReportTo = None, lang: Lang = "en") -> None:
     """Put every code in the file side by side."""
-    from zilzal._report.compare_summary import show_comparison
+    from zilzal._report.summaries.compare import show_comparison
 
     building = output.load(file)
     result = zilzal.compare(building)
@@ -99,7 +99,7 @@ def wall(
     lang: Lang = "en",
 ) -> None:
     """Run one wall alone through five models."""
-    from zilzal._report.wall_summary import show_wall
+    from zilzal._report.summaries.wall import show_wall
 
     building = output.load(file)
     result = zilzal.wall(building, name, load, mesh)
@@ -114,7 +114,7 @@ def reduce(
     lang: Lang = "en",
 ) -> None:
     """Show what braced frames, equivalent columns and lumping would say."""
-    from zilzal._report.wall_summary import show_reductions
+    from zilzal._report.summaries.wall import show_reductions
 
     building = output.load(file)
     result = zilzal.reduce(building, lump)
@@ -215,7 +215,7 @@ def _show_performance(
     report: Path | None,
     lang: str,
 ) -> None:
-    from zilzal._report.pushover_summary import show_performance
+    from zilzal._report.summaries.pushover import show_performance
 
     output.warn(result.warnings, already=building.warnings)
     output.present(result, show_performance, building, as_json, report, lang)

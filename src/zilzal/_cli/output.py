@@ -16,7 +16,7 @@ from zilzal._core.units import SI
 
 if TYPE_CHECKING:
     from zilzal._api.results import Reported
-    from zilzal._report.terminal import Terminal
+    from zilzal._report.summaries.terminal import Terminal
 
 _PIPED_WIDTH = 110
 
@@ -73,7 +73,7 @@ def wrote(path: Path) -> None:
 def terminal(building: "zilzal.Building | None") -> "Terminal":
     from rich.console import Console
 
-    from zilzal._report.terminal import Terminal
+    from zilzal._report.summaries.terminal import Terminal
 
     console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)
     return Terminal(console, building._structure.units if building else SI)

@@ -23,7 +23,7 @@ def size(
 ) -> None:
     """Search for the cheapest walls that pass."""
     from zilzal._api.sizing import writable
-    from zilzal._report.sizing_summary import show_sizing
+    from zilzal._report.summaries.sizing import show_sizing
 
     building = output.load(file)
     # A wrong name is refused before the long search, not after it.

@@ -5,10 +5,10 @@ from zilzal._app.wire import Ask, Json, ordered
 from zilzal._core.text import say
 from zilzal._core.units import MASS, NUMBER
 from zilzal._report import findings
-from zilzal._report import sizing_summary as words
 from zilzal._report.chapters import common
 from zilzal._report.paper.blocks import Block, Bullets, Cell, Column, Paragraph, Table
 from zilzal._report.paper.layout import on_screen
+from zilzal._report.summaries import sizing as words
 from zilzal._studies.sizing.trials import quantities
 
 

@@ -10,7 +10,7 @@ from zilzal._formats.results.encoder import Encoder
 from zilzal._report.paper.blocks import Heading, Report
 from zilzal._report.paper.layout import on_screen
 from zilzal._report.reports import report_of
-from zilzal._report.wall_summary import MODEL_NAMES
+from zilzal._report.summaries.wall import MODEL_NAMES
 
 
 def report_blocks(report: Report) -> Json:

@@ -7,10 +7,10 @@ from zilzal._core.trace import Status
 from zilzal._core.units import FORCE, FRACTION, TIME
 from zilzal._report import findings
 from zilzal._report.chapters import building, common, design, earthquake, members
-from zilzal._report.compare_summary import FORCE_LEVELS, LEVELS_DIFFER, VERDICTS
 from zilzal._report.figures import storeys
 from zilzal._report.figures.canvas import figure
 from zilzal._report.paper.blocks import Block, Bullets, Cell, Column, Heading, Paragraph, Report, Table
+from zilzal._report.summaries.compare import FORCE_LEVELS, LEVELS_DIFFER, VERDICTS
 from zilzal._studies import derivations
 from zilzal._studies.compare import headline
 from zilzal._studies.outcome import Outcome

@@ -8,7 +8,7 @@ from zilzal._report.chapters import common
 from zilzal._report.figures import sections, storeys
 from zilzal._report.figures.canvas import figure
 from zilzal._report.paper.blocks import Block, Bullets, Cell, Column, Heading, Paragraph, Report, Table
-from zilzal._report.wall_summary import MODEL_NAMES
+from zilzal._report.summaries.wall import MODEL_NAMES
 from zilzal._studies.wall import WallStudy
 
 

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from zilzal._core.errors import InputError, KeyPath, Problem, refuse
 from zilzal._core.text import say, suggest
+from zilzal._formats.batch.draft import Change, Draft
 from zilzal._formats.building_file.values import WESTERN
 from zilzal._formats.building_file.yaml_tree import parse_yaml
-from zilzal._formats.draft import Change, Draft
 
 MOST_CASES = 100_000
 _NUMBER = r"\s*([+-]?(?:\d{1,12}\.?\d{0,12}|\.\d{1,12}))\s*"

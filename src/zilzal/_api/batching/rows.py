@@ -3,13 +3,13 @@
 import math
 from pathlib import Path
 
-from zilzal._api.jobs.job import CRASHED, REFUSED, Job, Request, Row, spoken, unjudged, urgency
+from zilzal._api.batching.job import CRASHED, REFUSED, Job, Request, Row, spoken, unjudged, urgency
 from zilzal._building.model import Structure
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.text import say
 from zilzal._core.trace import BUILDING, Status
 from zilzal._core.units import LENGTH
-from zilzal._formats.draft import draft_of
+from zilzal._formats.batch.draft import draft_of
 from zilzal._report.findings import comparison
 from zilzal._studies.screening import Screening, screen_analysis, screen_pushover
 

@@ -6,7 +6,7 @@ from zilzal._core.text import Amount, Text, say
 from zilzal._core.trace import Status
 from zilzal._core.units import LENGTH, MASS, NUMBER, Dimension
 from zilzal._report import findings
-from zilzal._report.terminal import Cell, Terminal
+from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.sizing.changes import Change, Value
 from zilzal._studies.sizing.study import Sized

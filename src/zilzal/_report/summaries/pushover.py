@@ -10,7 +10,7 @@ from zilzal._core.text import Amount, say
 from zilzal._core.trace import Status
 from zilzal._core.units import FORCE, LENGTH, NUMBER, TIME
 from zilzal._report import findings, pushover_words
-from zilzal._report.terminal import Cell, Terminal
+from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._studies.pushover import remarks
 from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED
 from zilzal._studies.pushover.study import Performance, Pushover

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from zilzal._api.jobs.job import REFUSED, Job, Request, Row, unjudged
+from zilzal._api.batching.job import REFUSED, Job, Request, Row, unjudged
 from zilzal._codes.assessment.demand import TYPES
 from zilzal._codes.registry import CODES
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import say, suggest
-from zilzal._formats.draft import Change, Draft, draft_of
-from zilzal._formats.folders import building_files, contents
-from zilzal._formats.sweep import Swept, cases, read_sweep
+from zilzal._formats.batch.draft import Change, Draft, draft_of
+from zilzal._formats.batch.folders import building_files, contents
+from zilzal._formats.batch.sweep import Swept, cases, read_sweep
 
 _MOST_WORKERS, _LONGEST_LIMIT = 256, 10**6
 

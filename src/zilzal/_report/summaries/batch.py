@@ -6,7 +6,7 @@ from typing import Any
 
 from zilzal._core.text import say
 from zilzal._report.batch_table import VERDICTS, plain
-from zilzal._report.terminal import Cell, Terminal
+from zilzal._report.summaries.terminal import Cell, Terminal
 
 _SHOWN, _REASONS, _LONGEST = 10, 5, 300
 

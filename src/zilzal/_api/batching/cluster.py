@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future
 from typing import Any
 
-from zilzal._api.jobs.job import Row, fingerprint
-from zilzal._api.jobs.processes import SAME_EVERYWHERE, Pool, after, lost, mismatch
+from zilzal._api.batching.job import Row, fingerprint
+from zilzal._api.batching.processes import SAME_EVERYWHERE, Pool, after, lost, mismatch
 from zilzal._core.errors import InputError, refuse
 from zilzal._core.text import say
 
@@ -56,7 +56,7 @@ class Cluster:
             import distributed
         except ImportError:
             cause = say("A cluster needs Dask, which is not installed.")
-            raise refuse(cause, say('Install it with: pip install "zilzal[cluster]"')) from None
+            raise refuse(cause, say('In a clone of Zilzal, run: pip install ".[cluster]"')) from None
         self._dask: Any = distributed
         self._address, self._expected, self._time_limit = address, expected, time_limit
         self._patience = float(dask.utils.parse_timedelta(dask.config.get("distributed.comm.timeouts.connect")))

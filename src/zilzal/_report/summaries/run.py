@@ -10,7 +10,7 @@ from zilzal._mechanics.frame import Force
 from zilzal._report import findings
 from zilzal._report.paper.layout import table_cells
 from zilzal._report.schedule import schedules
-from zilzal._report.terminal import Cell, Terminal
+from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._seismic.action import Action
 from zilzal._studies import derivations, dual
 from zilzal._studies.outcome import Outcome

@@ -4,11 +4,11 @@ import hashlib
 from collections.abc import Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 
-from zilzal._api.jobs.cluster import Cluster
-from zilzal._api.jobs.job import CRASHED, TIMED_OUT, Job, Row
-from zilzal._api.jobs.processes import Local
+from zilzal._api.batching.cluster import Cluster
+from zilzal._api.batching.job import CRASHED, TIMED_OUT, Job, Row
+from zilzal._api.batching.processes import Local
 from zilzal._core.progress import advance
-from zilzal._formats.journal import Journal
+from zilzal._formats.batch.journal import Journal
 
 _AHEAD = 2  # jobs for each worker: none waits for the next, and few files are in memory
 _GLANCE = 0.25  # s; on Windows, Ctrl-C cannot break a longer wait

@@ -15,8 +15,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from zilzal._api.jobs import worker
-from zilzal._api.jobs.job import CRASHED, TIMED_OUT, Row, unjudged
+from zilzal._api.batching import worker
+from zilzal._api.batching.job import CRASHED, TIMED_OUT, Row, unjudged
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import Text, say
 

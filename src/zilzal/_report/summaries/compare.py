@@ -6,7 +6,7 @@ from zilzal._building.options import Direction
 from zilzal._core.arrays import sum_from_top
 from zilzal._core.text import say
 from zilzal._core.units import FORCE, LENGTH, MOMENT, NUMBER, TIME
-from zilzal._report.terminal import Cell, Terminal
+from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._seismic.action import Action
 from zilzal._studies.compare import headline
 from zilzal._studies.outcome import Outcome

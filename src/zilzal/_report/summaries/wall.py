@@ -4,7 +4,7 @@ import numpy as np
 
 from zilzal._core.text import Amount, say
 from zilzal._core.units import AREA, FORCE, FRACTION, INERTIA, LENGTH, MOMENT, PER_LENGTH, STRESS, TIME, WARPING
-from zilzal._report.terminal import Cell, Terminal
+from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._studies.reductions.cores import Core
 from zilzal._studies.reductions.study import LOAD_SHARE, Reductions
 from zilzal._studies.wall import WallStudy

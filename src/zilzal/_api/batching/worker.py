@@ -6,13 +6,13 @@ import queue
 import threading
 from typing import BinaryIO
 
-from zilzal._api.jobs.job import Job, fingerprint
+from zilzal._api.batching.job import Job, fingerprint
 
 READY = b"zilzal-ready "
 
 
 def main() -> None:
-    from zilzal._api.jobs.rows import row_of  # while the parent can still see why it fails, if it does
+    from zilzal._api.batching.rows import row_of  # while the parent can still see why it fails, if it does
 
     # The pipes become private. Stray output cannot then spoil a row, and on Windows a library that loads later
     # cannot hang on a standard input that is being read.
