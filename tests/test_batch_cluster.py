@@ -147,5 +147,5 @@ def test_without_dask_the_extra_is_named(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        with pytest.raises(zilzal.InputError, match=r"zilzal\[cluster\]"):
+        with pytest.raises(zilzal.InputError, match=r"\.\[cluster\]"):
             zilzal.batch(save(tmp_path / "a.json", yielding(8)), scheduler=f"127.0.0.1:{deaf.getsockname()[1]}")

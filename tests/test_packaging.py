@@ -18,4 +18,5 @@ def test_the_wheel_holds_the_examples_and_runs_outside_the_checkout(tmp_path):
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True, check=True
     )
+    assert (tmp_path / "site" / "zilzal" / "_app" / "static" / "plan" / "view.js").exists()
     assert done.stdout.strip() == f"{tmp_path / 'site' / 'zilzal' / '__init__.py'} fail"

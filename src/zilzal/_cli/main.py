@@ -141,9 +141,9 @@ def pushover(
 ) -> None:
     """Find the capacity curve and the performance point."""
     building = output.load(file)
-    _show_performance(
-        zilzal.pushover(building, direction, pattern, to, behaviour, code), building, strict, as_json, report, lang
-    )
+    with output.progress_bar(say("Pushover")):
+        result = zilzal.pushover(building, direction, pattern, to, behaviour, code)
+    _show_performance(result, building, strict, as_json, report, lang)
 
 
 @app.command()

@@ -86,7 +86,10 @@ def progress_bar(label: Text) -> Iterator[None]:
     from rich.progress import Progress
 
     console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+    if not console.is_terminal:  # a disabled bar still prints a line, in some releases of Rich
+        yield
+        return
+    with Progress(console=console, transient=True) as bar:
         task = bar.add_task(str(label), total=1)
         with watched(lambda share: bar.update(task, completed=share)):
             yield
