@@ -19,7 +19,7 @@ const examples = () => ({
   "coupled-wall": t("A coupled wall, for the five models"),
   "dual-ten-codes": t("Walls and frames under ten codes"),
   "ten-storey-four-codes": t("Ten storeys under four codes"),
-  "fourteen-storey-frame": t("Fourteen storeys, by their stiffnesses"),
+  "fourteen-storey-frame": t("A plane frame of fourteen storeys, under given loads"),
   "weak-storey": t("A frame with a weak storey, for a pushover"),
   "weak-storey-with-walls": t("The same frame, strengthened with walls"),
 });
