@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from tests.buildings import EXAMPLES
+from zilzal import InputError
 from zilzal._formats.building_file.rewrite import rewritten
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 
@@ -116,6 +117,11 @@ def test_forms_that_cannot_be_edited_in_place_still_keep_their_comments():
     text = changed(lambda tree: tree.update(b="2"), "# first\n? a\n: 1  # second\n")
     assert yaml.safe_load(text) == {"a": 1, "b": 2}
     assert all(comment in text for comment in ("# first", "# second"))
+
+
+def test_what_would_read_back_differently_is_refused():
+    with pytest.raises(InputError, match="read back"):
+        changed(lambda tree: tree["plans"].update({"<<": {"walls": {}}}))
 
 
 def containers(node):

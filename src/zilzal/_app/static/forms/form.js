@@ -127,7 +127,7 @@ export const nameBox = (name, taken, rename) =>
   textBox(
     t("Name"),
     name,
-    (typed) => (typed && !taken.includes(typed) ? rename(typed) : toast(t("That name is empty, or in use."))),
+    (typed) => (!["", "<<", ...taken].includes(typed) ? rename(typed) : toast(t("That name is empty, or in use."))),
     { dir: "auto", class: "name" },
   );
 
