@@ -69,7 +69,7 @@ def main():
         run("ruff", "check", ".")
         run("ruff", "format", "--check", ".")
         run("mypy")
-        run("lint-imports")
+        run("lint-imports", "--verbose")  # its progress bar fails on the older Rich that concreteproperties pins
         lint_the_page()
     else:
         install()
