@@ -1,23 +1,20 @@
 """One building in a few figures, by which it is ranked among many."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from zilzal._building.model import Structure
-from zilzal._building.options import AXIS, Direction
 from zilzal._core.errors import Problem
 from zilzal._core.trace import Check, Status
 from zilzal._studies.analyse import analyse
-from zilzal._studies.binding import bind_code
 from zilzal._studies.compare import headline
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.prepared import studying
 from zilzal._studies.pushover.demand import Point
-from zilzal._studies.pushover.judging import Judge
-from zilzal._studies.pushover.model import PushoverModel
-from zilzal._studies.pushover.study import Pushover, push_over, standard_of
+from zilzal._studies.pushover.study import Pushover
 from zilzal._studies.ratios import OF_SIZES, OF_STEEL
 
 NO_CAPACITY = 999.0  # the greatest shortfall: a table cannot hold or sort an infinite one
@@ -87,16 +84,8 @@ def _figures(outcome: Outcome) -> dict[str, float | str | None]:
     }
 
 
-def screen_pushover(
-    building: Structure,
-    direction: str | None,
-    pattern: str,
-    to: float | None,
-    behaviour: str | None,
-    code_id: str | None,
-) -> Screening:
-    study = push_over(building, direction, pattern, to, behaviour, code_id)
-    curve, (demand, capacity, check) = study.demand.curve, _displacements(study, code_id)
+def screen_pushover(study: Pushover) -> Screening:
+    curve, (demand, capacity, check) = study.demand.curve, _displacements(study)
     ratio = None if demand is None or capacity is None else demand / capacity if capacity else NO_CAPACITY
     if study.verdict == "fail" and not curve[-1, 0]:
         ratio, check = NO_CAPACITY, study.checks[0]
@@ -108,7 +97,7 @@ def screen_pushover(
         "weight": float(study.demand.weights.sum()),
         "period": study.period,
         "direction": study.direction,
-        "objective": building.pushover.objective,
+        "objective": study.building.pushover.objective,
         "peak_shear": float(curve[:, 1].max()),
         "roof_demand": demand,
         "roof_capacity": capacity,
@@ -118,13 +107,13 @@ def screen_pushover(
     return found._replace(warnings=study.warnings, designed=bool(study.designed), figures=figures)
 
 
-def _displacements(study: Pushover, code_id: str | None) -> tuple[float | None, float | None, Check | None]:
+def _displacements(study: Pushover) -> tuple[float | None, float | None, Check | None]:
     """Of the roof: what the earthquake demands, and where the objective is first missed, with the check that is."""
     point, curve = study.demand.points[study.building.pushover.method], study.demand.curve
     if point.found is None or (point.roof is None and study.verdict != "fail"):
         return None, None, None
     with studying(study.building):
-        missed = _judge(study, code_id)
+        missed = partial(_missed, study)
         if point.roof is None:
             demand, last = (point.found.scope(each) * study.demand.scope("PF") for each in (point.found.demand, "dp"))
             return demand, *_first_miss(missed, 0.0, last, curve[:, 0].tolist(), study.checks[0])
@@ -132,18 +121,10 @@ def _displacements(study: Pushover, code_id: str | None) -> tuple[float | None, 
         return point.roof, *_first_miss(missed, start, stop, curve[:, 0].tolist(), study.checks[0])
 
 
-def _judge(study: Pushover, code_id: str | None) -> Callable[[float], Check | None]:
-    """Gives a check of the objective that fails at a roof displacement, if one does."""
-    building, sense = study.building, -1.0 if study.direction.startswith("-") else 1.0
-    name: Direction = "x" if study.direction.endswith("x") else "y"
-    model = PushoverModel(building, bind_code(building, code_id), standard_of(building), name)
-    judge = Judge(model, study.hinges, study.history, study.demand, AXIS[name], sense)
-
-    def missed(roof: float) -> Check | None:
-        checks = judge.at(Point(None, roof)).required(building.pushover.objective)
-        return next((check for check in checks if check.status is Status.FAIL), None)
-
-    return missed
+def _missed(study: Pushover, roof: float) -> Check | None:
+    """A check of the objective that fails at a roof displacement, if one does."""
+    checks = study.judge.at(Point(None, roof)).required(study.building.pushover.objective)
+    return next((check for check in checks if check.status is Status.FAIL), None)
 
 
 def _first_miss(

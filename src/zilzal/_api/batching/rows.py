@@ -11,6 +11,7 @@ from zilzal._core.trace import BUILDING, Status
 from zilzal._core.units import LENGTH
 from zilzal._formats.batch.draft import draft_of
 from zilzal._report.findings import comparison
+from zilzal._studies.pushover.study import push_over
 from zilzal._studies.screening import Screening, screen_analysis, screen_pushover
 
 
@@ -37,7 +38,7 @@ def _screened(building: Structure, request: Request) -> Row:
         return _row(screen_analysis(building, request.code))
     to = None if request.to is None else request.to * building.units.size(LENGTH)
     pushes = (
-        screen_pushover(building, direction, request.pattern or "mode", to, request.type, request.code)
+        screen_pushover(push_over(building, direction, request.pattern or "mode", to, request.type, request.code))
         for direction in request.directions or (None,)
     )
     return min(map(_row, pushes), key=urgency)

@@ -31,10 +31,14 @@ _MARGIN = 1.5  # ASCE 41 and Eurocode 8 both push to this times the target
 
 
 class Judge:
+    """It stays with the result, so it keeps none of the model's matrices."""
+
     def __init__(
         self, model: PushoverModel, hinges: Sequence[Hinge], history: History, asked: Demand, axis: int, sense: float
     ) -> None:
-        self._model, self._hinges, self._history, self._asked = model, hinges, history, asked
+        self._building, self._centres = model.building, model.weights.centre
+        self._carried = model.gravity.from_top().weight
+        self._hinges, self._history, self._asked = hinges, history, asked
         self._axis, self._sense = axis, sense
         plans = [
             storey.plan.corners if storey.plan.members else centre[None]
@@ -45,11 +49,11 @@ class Judge:
 
     def _drifts(self, floors: Floats) -> Floats:
         """(4 corners, 2 axes, storeys). A floor that twists can drift most across the push."""
-        drifts = [storey_drifts(floors, self._model.weights.centre, corner)[:, :2].T for corner in self._corners]
-        return np.array(drifts) / self._model.building.heights
+        drifts = [storey_drifts(floors, self._centres, corner)[:, :2].T for corner in self._corners]
+        return np.array(drifts) / self._building.heights
 
     def _worst(self, drifts: Floats) -> Floats:
-        whole = self._model.building.analysis.drift_measure == "resultant"
+        whole = self._building.analysis.drift_measure == "resultant"
         return np.asarray(np.linalg.norm(drifts, 2 if whole else np.inf, axis=1).max(axis=0))
 
     def _shears(self, state: State) -> Floats:
@@ -69,8 +73,7 @@ class Judge:
         return Deformed(state.roof, drifts, inelastic, self._shears(state), state.hinges, yielded, left)
 
     def _assess(self, deformed: Deformed) -> Assessment:
-        carried = self._model.gravity.from_top().weight
-        return assess(self._model.building, self._asked.scope, self._hinges, carried, deformed)
+        return assess(self._building, self._asked.scope, self._hinges, self._carried, deformed)
 
     def at(self, point: Point) -> Assessment:
         """Without a point, at the end of the curve."""

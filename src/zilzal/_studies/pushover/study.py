@@ -57,6 +57,7 @@ class Pushover(Performance):
     loads: Floats
     hinges: tuple[Hinge, ...] = field(repr=False)
     history: History = field(repr=False)
+    judge: judging.Judge = field(repr=False, compare=False)
     mechanism: Collapse | None
     limits_reached: dict[str, float | None]
     modal: Modal | None
@@ -148,6 +149,7 @@ def push_over(
             loads=loading.loads[:, axis] * sense,
             hinges=tuple(pushed.hinges),
             history=history,
+            judge=judge,
             mechanism=history.mechanism and name_mechanism(history.mechanism, pushed.hinges, axis),
             limits_reached=first_past_limits(pushed.hinges, history),
             modal=modal,
