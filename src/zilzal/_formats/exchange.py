@@ -1,6 +1,5 @@
 """Which reader or writer a file's extension calls for."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,14 +8,13 @@ from zilzal._building.model import Original, Structure
 from zilzal._core.errors import InputError, Problem, Source, refuse
 from zilzal._core.text import say
 from zilzal._formats.building_file import reader
-from zilzal._formats.building_file.rewrite import rewritten
+from zilzal._formats.building_file.rewrite import is_json, rewritten
 from zilzal._formats.building_file.writer import Imported, as_json, as_yaml
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 from zilzal._formats.files import read_text
 
 ETABS, OWN = (".e2k", ".$et"), (".yaml", ".yml", ".json")
 WRITTEN = (*OWN, ".e2k", ".dxf", ".py")
-_JSON = re.compile(r'\s*\{\s*"')
 
 
 def suffix_of(path: Path, known: Iterable[str]) -> str:
@@ -60,7 +58,7 @@ def own_text(path: Path, imported: Imported | None, suffix: str) -> str:
 
 def revised_text(original: Original, tree: dict[str, Any], suffix: str) -> str:
     """As a building file. Text that is of that kind already keeps its comments and layout."""
-    if original.text is not None and bool(_JSON.match(original.text)) == (suffix == ".json"):
+    if original.text is not None and is_json(original.text) == (suffix == ".json"):
         return rewritten(original.text, tree)
     return _fresh_text(tree, original.notices, suffix)
 

@@ -49,7 +49,7 @@ def spectrum_peaks(
         amplitude = np.zeros(len(solved))
         amplitude[rows] = modes.participation[used, axis] * accelerations * GRAVITY
         weights = coupling * np.outer(amplitude, amplitude)
-        response = Response(*(_combined(field, weights) for field in unit))
+        response = Response(*(combined(field, weights) for field in unit))
         forces = frozen((amplitude[:, None] * inertia[:, :, axis])[rows])
         peaks[direction] = Peaks(used, accelerations, forces, float(modes.mass_ratio[used, axis].sum()), rule, response)
         if rule == "srss":
@@ -66,9 +66,9 @@ def correlation(periods: Floats, damping: float, rule: str) -> Floats:
     return full * kept
 
 
-def _combined(field: Floats, weights: Floats) -> Floats:
+def combined(field: Floats, weights: Floats) -> Floats:
     if field.ndim == 4 and field.size > _AT_ONCE:  # a large building's member forces, whose copies would fill memory
-        return np.stack([_combined(field[..., index], weights) for index in range(field.shape[-1])], axis=-1)
+        return np.stack([combined(field[..., index], weights) for index in range(field.shape[-1])], axis=-1)
     by_mode = field.reshape(len(field), -1)
     return np.sqrt(np.maximum(np.einsum("ij,ij->j", weights @ by_mode, by_mode), 0.0)).reshape(field.shape[1:])
 

@@ -7,7 +7,7 @@ from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats
 from zilzal._mechanics.modes import Modes
 from zilzal._seismic.action import Action
-from zilzal._seismic.modal import correlation
+from zilzal._seismic.modal import combined, correlation
 
 
 def overturning(building: Structure, action: Action, modes: Modes | None, direction: Direction) -> Floats:
@@ -17,5 +17,4 @@ def overturning(building: Structure, action: Action, modes: Modes | None, direct
         return action.forces[direction].design.forces @ levers
     peaks = scaled.peaks
     coupling = correlation(modes.periods[peaks.modes], building.analysis.damping, peaks.rule)
-    by_mode = scaled.force_scale.value * peaks.forces @ levers
-    return np.sqrt(np.maximum(np.einsum("ij,ij->j", coupling @ by_mode, by_mode), 0.0))
+    return combined(scaled.force_scale.value * peaks.forces @ levers, coupling)

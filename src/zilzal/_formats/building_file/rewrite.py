@@ -17,6 +17,10 @@ _SLACK = 20  # characters over the width that are not worth a new layout
 _Pair = tuple[int | None, str | None, Any]
 
 
+def is_json(text: str) -> bool:
+    return bool(re.match(r'\s*\{\s*"', text))
+
+
 def rewritten(text: str, tree: dict[str, Any]) -> str:
     spans = Spans(text)
     root, editor = spans.root, _Editor(spans)
@@ -51,7 +55,7 @@ class _Editor:
     def __init__(self, spans: Spans) -> None:
         self._spans, self._text = spans, spans.text
         self._anchors: dict[str | None, Any] = {}  # what each holds in the new text
-        self.is_json = bool(re.match(r'\s*\{\s*"', spans.text))
+        self.is_json = is_json(spans.text)
 
     def node(self, node: Node, old: Any, new: Any, depth: int) -> str:
         if not self._fits(node, new):
