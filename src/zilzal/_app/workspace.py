@@ -13,7 +13,7 @@ from zilzal._app.document import Document, Opened
 from zilzal._app.drafts import Drafts
 from zilzal._app.lanes import Lane
 from zilzal._app.wire import Json, Opening, Saving, ordered, problem_data
-from zilzal._core.errors import InputError, refuse
+from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import say
 from zilzal._formats import exchange
 from zilzal._formats.examples import examples
@@ -35,7 +35,8 @@ class Workspace:
         self.document: Document | None = None
         self.underlay: Json | None = None
         self.uploaded: Opened | None = None
-        self._drafts, self._opened, self._restored = Drafts(), Opened(Document("", "", {}, {})), False
+        self._notices: tuple[Problem, ...] = ()
+        self._drafts, self._restored = Drafts(), False
         self._folder = Path.cwd() if file is None else file.resolve().parent
         if file:
             self.take(documents.read_document(file))
@@ -72,8 +73,8 @@ class Workspace:
         """What was found on opening is told once."""
         if (document := self.document) is None:
             return None
-        notices, restored = self._opened.notices, self._restored
-        self._opened, self._restored = replace(self._opened, notices=()), False
+        notices, restored = self._notices, self._restored
+        self._notices, self._restored = (), False
         return {
             "name": document.name,
             "path": document.path,
@@ -97,9 +98,9 @@ class Workspace:
         elif asked.source == "upload" and self.uploaded:
             self._take_upload(self.uploaded)
         elif asked.source == "disk" and self.document and self.document.path:
-            self._opened = documents.read_document(Path(self.document.path))
+            opened = documents.read_document(Path(self.document.path))
             self._drafts.drop(self.document.id)
-            self.document = self._opened.document
+            self._notices, self.document = opened.notices, opened.document
         else:
             raise refuse(say("That is not among the files on offer."), say("Open it with 'zilzal app FILE'."))
 
@@ -111,7 +112,7 @@ class Workspace:
         self.take(opened)
 
     def take(self, opened: Opened) -> None:
-        self._opened, self.document = opened, opened.document
+        self._notices, self.document = opened.notices, opened.document
         self.underlay = opened.underlay and opened.underlay._asdict()
         if path := opened.document.path:
             self._drafts.remember(Path(path))

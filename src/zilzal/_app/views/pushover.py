@@ -13,7 +13,6 @@ from zilzal._formats.results.encoder import Encoder
 from zilzal._nonlinear.history import State
 from zilzal._report import pushover_words
 from zilzal._report.reports import report_of
-from zilzal._studies.pushover import remarks
 from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED, hinge_limits, hinge_states
 from zilzal._studies.pushover.study import Pushover
 
@@ -52,11 +51,7 @@ def view(result: PushoverResult, _: Ask) -> Json:
             if point.roof is not None
         ],
         "state_names": [str(say(state)) for state in _STATES],
-        "hinges": [
-            {"name": str(remarks.hinge_name(study, hinge)), "storey": hinge.storey}
-            | {"at": encode.numbers(np.array(hinge.at), units.LENGTH)}
-            for hinge in (study.hinges[index] for index in shown)
-        ],
+        "hinges": [{"at": encode.numbers(np.array(study.hinges[index].at), units.LENGTH)} for index in shown],
         "centres": encode.numbers(weigh(study.building).seismic(0.0).centre, units.LENGTH),
     }
 

@@ -33,7 +33,7 @@ const faults = (problems) => problems.map(({ cause, remedy }) => h("p.fault", { 
 export function fieldView(field, lens, changed = false) {
   const isList = field.kind === "list" && field.item.kind !== "text";
   if (!NESTED.includes(field.kind) && !isList) return row(field, lens, changed);
-  const given = lens.value !== undefined && !field.folded;
+  const given = lens.value !== undefined;
   return folding(lens, [labelOf(field), changed && changeMark()], given, () => [
     field.help && h("p.help", null, helpOf(field)),
     body(field, lens),

@@ -7,7 +7,7 @@ export const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
 /** @type {(a: Point, factor: number) => Point} */
 export const times = (a, factor) => [a[0] * factor, a[1] * factor];
 /** @type {(a: Point, b: Point) => number} */
-export const dot = (a, b) => a[0] * b[0] + a[1] * b[1];
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1];
 /** @type {(a: Point, b: Point) => number} */
 export const distance = (a, b) => Math.hypot(...minus(a, b));
 /** @type {(a: Point, b: Point) => Point} */

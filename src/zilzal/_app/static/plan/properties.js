@@ -19,7 +19,7 @@ import { editMembers } from "./storeys.js";
 import { presetOf, select } from "./tools.js";
 
 /** @param {Item["kind"]} kind */
-export const kindName = (kind) =>
+const kindName = (kind) =>
   ({
     walls: t("Wall"),
     columns: t("Column"),

@@ -5,7 +5,7 @@ import { t } from "../core/words.js";
 import { problemList } from "../show/blocks.js";
 import { button, iconButton } from "../show/controls.js";
 
-export const closeDialog = () => set({ dialog: null });
+const closeDialog = () => set({ dialog: null });
 
 /**
  * @param {string} title @param {() => Content} content

@@ -31,7 +31,7 @@ function show(selection, storey, panel) {
 }
 
 /** @param {Path} path */
-export function goToKey(path) {
+function goToKey(path) {
   const target = targetOf(path);
   const holds = (/** @type {Data} */ storey) =>
     path[0] === "plans" ? storey.plan === path[1] : storey.row === path[1];

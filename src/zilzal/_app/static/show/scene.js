@@ -57,7 +57,7 @@ function wallFaces(wall, doors, foot, height, tree) {
   });
 }
 
-export const buildingFaces = remembered((/** @type {Data} */ tree) => {
+const buildingFaces = remembered((/** @type {Data} */ tree) => {
   const storeys = storeysOf(tree);
   const levels = storeys.reduce((all, { height }) => [...all, all[all.length - 1] + height], [0]);
   const top = levels[levels.length - 1];
