@@ -18,7 +18,7 @@ def chromium_path():
 
 
 def start_chromium(playwright):
-    return playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET)
+    return playwright.chromium.launch(executable_path=chromium_path(), args=[*_QUIET, "--js-flags=--expose-gc"])
 
 
 class App:

@@ -5,7 +5,7 @@ import time
 import pytest
 
 from tests.app.launching import App
-from tests.buildings import EXAMPLES
+from tests.buildings import EXAMPLES, example
 
 HOMS = (EXAMPLES / "homs-six-storey.yaml").read_text(encoding="utf-8")
 THICKER = HOMS.replace("thickness: 0.25, dead", "thickness: 0.3, dead")
@@ -58,8 +58,8 @@ def test_a_file_changed_on_disk_is_overwritten_only_when_asked(visit, homs):
 
         homs.write_text(HOMS, encoding="utf-8")
         editor.page.evaluate("dispatchEvent(new Event('focus'))")
-        with editor.page.expect_response("**/api/open"):
-            editor.click("Load the file from disk")
+        editor.click("Load the file from disk")
+        editor.page.locator(".banner.changed").wait_for(state="detached")
         assert thickness(editor) == 0.25
         editor.click("Undo")
         assert thickness(editor) == 0.3
@@ -68,6 +68,15 @@ def test_a_file_changed_on_disk_is_overwritten_only_when_asked(visit, homs):
         editor.click("Redo")
         assert "another tab" in editor.text(".banner.superseded")
         assert thickness(newer) == 0.3
+
+
+def test_a_chosen_file_opens_though_garbage_is_collected_meanwhile_and_again_when_chosen_again(visit, app, tmp_path):
+    editor = visit(app).example("starter")
+    editor.page.evaluate("addEventListener('keydown', () => setTimeout(gc))")
+    for _ in range(2):
+        editor.open(tmp_path / "again.yaml", example("homs-six-storey"))
+        assert thickness(editor) == 0.25
+        editor.example("starter")
 
 
 def test_a_new_building_that_was_never_saved_is_offered_again(tmp_path):

@@ -98,7 +98,9 @@ export const openUpload = (file) =>
 
 /** @param {string} accept @param {(file: File) => unknown} take */
 function chooseFile(accept, take) {
-  const input = Object.assign(document.createElement("input"), { type: "file", accept });
+  // The input is part of the page: a loose one may be collected as garbage before the file is chosen.
+  const input = /** @type {HTMLInputElement} */ (document.getElementById("chooser"));
+  Object.assign(input, { accept, value: "" }); // emptied, or the same file again would be no change
   input.onchange = () => input.files?.length && take(input.files[0]);
   input.click();
 }
