@@ -38,6 +38,8 @@ def visit(browser):
         def opened(app):
             page = context.new_page()
             page.on("pageerror", lambda error: faults.append(error.stack))
+            # Playwright starts to catch choosers without waiting, so a key pressed at once could open a real one.
+            page.on("filechooser", lambda _: None)
             page.goto(app.address)
             return Editor(page, app)
 

@@ -46,7 +46,7 @@ class Editor:
     def settled(self):
         """Until the results are those of the building as it is."""
         self.drawn()
-        self.page.wait_for_function("async () => (await import('/static/core/state.js')).state.live === 'idle'")
+        self.page.wait_for_function("state => state.live === 'idle'", arg=self.state())
         self.page.wait_for_selector("#verdict[data-current=true]")
         self.drawn()
         return self
@@ -113,9 +113,13 @@ class Editor:
             self.keys("Control+s")
         return response.value.status
 
+    def state(self):
+        """A handle, since `wait_for_function` would take the promise of an import for a yes."""
+        return self.page.evaluate_handle("async () => (await import('/static/core/state.js')).state")
+
     def building(self):
         """As it would be saved."""
-        tree = self.page.evaluate("async () => JSON.stringify((await import('/static/core/state.js')).state.tree)")
+        tree = self.state().evaluate("state => JSON.stringify(state.tree)")
         return yaml.safe_load(re.sub(r'(?<=[:,\[])"(-?\d+\.?\d*)"(?!:)', r"\1", tree).replace('":', '": '))
 
     def members(self, kind, plan="typical"):

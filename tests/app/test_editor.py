@@ -145,8 +145,10 @@ def test_changing_the_units_leaves_the_building_as_it_is(editor):
     editor.click("Project and units", "tab")
     for label, unit in (("Length", "cm"), ("Force", "kN")):
         editor.fill(label, unit, ".form")
-        with editor.page.expect_response("**/api/restate"):
-            editor.click("Convert the values")
+        editor.click("Convert the values")
+        editor.page.wait_for_function(
+            "([state, key, unit]) => state.tree.units[key] === unit", arg=[editor.state(), label.lower(), unit]
+        )
     assert editor.settled().number("[data-direction=x] b") == pytest.approx(200.5 * 9.80665, rel=1e-3)
     editor.view("Plan")
     editor.click_at(100, 500)
@@ -168,8 +170,9 @@ def test_a_drawing_is_traced(editor, tmp_path):
 def test_zooming_keeps_the_point_under_the_pointer(editor):
     before = editor.pixel(14, 7), editor.pixel(0, 0)
     editor.page.mouse.move(*before[0])
-    editor.page.mouse.wheel(0, -200)
-    editor.drawn()
+    editor.page.evaluate("addEventListener('wheel', () => document.body.dataset.wheeled = true, true)")
+    editor.page.mouse.wheel(0, -200)  # returns before the page has heard of it
+    editor.page.wait_for_selector("body[data-wheeled]")
     assert editor.pixel(14, 7) == pytest.approx(before[0], abs=1)
     assert editor.pixel(0, 0)[0] < before[1][0] - 100
     editor.keys("f")

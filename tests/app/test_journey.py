@@ -69,7 +69,7 @@ def test_homs_from_an_empty_plan_to_the_arabic_report(visit, tmp_path):
         editor.keys("Control+s")
         editor.page.get_by_label("File name").fill("حمص")
         editor.keys("Enter")
-        editor.page.wait_for_selector(".toast")
+        editor.page.locator(".toast", has_text="Saved as").wait_for()
     saved = zilzal.analyse(zilzal.load(tmp_path / "حمص.yaml")).to_dict()
     assert saved["design"]["walls"]["W1"][0]["end_column"] == pytest.approx({"length": 1, "width": 0.45})
 
