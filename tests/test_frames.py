@@ -98,6 +98,16 @@ def test_slab_reaches_beams_as_triangles_and_trapezoids(zones):
         assert -members["X0"][0]["local_moment"][0] == approx(10 * 49 / 12 * (1 - 2 * a**2 + a**3), rel=0.02)
 
 
+def test_an_overhang_that_loads_the_very_ends_of_beams_is_in_their_shears():
+    for width, depth in np.random.default_rng(0).uniform(4, 8, (3, 2)).round(2).tolist():
+        plan = frame_plan([0, width], [0, depth], live=5)
+        plan["slab"]["outline"], main = rectangle(width + 3, depth + 3, -1.5, -1.5), list(plan["beams"])
+        plan["beams"]["S"] = {"from": [width / 3, 0], "to": [width / 3, depth], "width": 0.2, "depth": 0.4}
+        members = run(building(plan, analysis={"rigid_zones": 0}))["gravity"]["live"]["members"]
+        shears = [end["far_end"]["local_shear"][0] - end["local_shear"][0] for name in main for end in members[name]]
+        assert sum(shears) == approx(5 * (width + 3) * (depth + 3))
+
+
 def test_a_beam_carried_by_beams():
     plan = frame_plan([0, 8], [0, 5], live=0)
     plan["beams"]["S"] = {"from": [3, 0], "to": [3, 5], "width": 0.2, "depth": 0.5, "live": 16, "releases": "both"}

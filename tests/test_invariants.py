@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.buildings import irregular_walls, run
+from tests.buildings import irregular_dual, irregular_walls, run
 
 SEEDS = st.integers(0, 10_000)
 few = settings(max_examples=6)
@@ -70,6 +70,18 @@ def test_any_turn_keeps_periods_and_wall_loads(seed, angle):
     assert after["storeys"][-1]["centre_of_rigidity"] == approx([c * x - s * y, s * x + c * y])
     loads = [[each[0]["axial"] for each in result["gravity"]["dead"]["members"].values()] for result in (before, after)]
     assert loads[1] == approx(loads[0], rel=1e-5)
+
+
+@pytest.mark.parametrize("seed", [4, 5])
+def test_moving_the_plan_keeps_the_shears_of_beams_that_have_a_load_right_on_a_joint(seed):
+    """In the second, round-off puts a slab load just past the end of a span."""
+    data = irregular_dual(seed)
+
+    def shears(across):
+        envelopes = run(mapped(data, lambda x, y: (x + across, y)))["envelopes"]
+        return [envelopes[name][0]["shear_major"]["max"] for name in data["plans"]["typical"]["beams"]]
+
+    assert [shears(across) for across in (0.7, -37.3, 1000)] == [approx(shears(0), rel=1e-5)] * 3
 
 
 @few
