@@ -3,10 +3,11 @@
 import base64
 import json
 
+import numpy as np
 import pytest
 
 import zilzal
-from tests.buildings import EXAMPLES, example
+from tests.buildings import EXAMPLES, UBC, box_plan, building, example
 from zilzal._app.forms import page_forms
 from zilzal._app.restating import in_units, respelled
 from zilzal._app.tasks import answer
@@ -134,3 +135,16 @@ def test_the_overturning_moment_is_what_the_walls_carry(method):
     members = zilzal.analyse(zilzal.from_dict(tree)).to_dict()["cases"]["x+"]["members"]
     carried = [sum(abs(wall[storey]["moment"][1]) for wall in members.values()) for storey in range(25)]
     assert ask(tree, view="forces")["forces"]["forces"][0]["moment"] == pytest.approx(carried, rel=1e-3)
+
+
+def test_a_pushed_floor_is_drawn_turning_about_the_centre_that_its_motion_is_of():
+    plan = box_plan(dead=8, live=4)
+    plan["walls"]["S"]["thickness"] = 0.6
+    tree = building(plan, codes={"ubc97": UBC | {"live_share": 0.25}})
+    walls = {
+        tuple(np.add(wall["from"], wall["to"]) / 2): 5 * wall["thickness"] * 3.2 * 24 / 2
+        for wall in plan["walls"].values()
+    }
+    weights = walls | {(10, 6): 20 * 12 * (8 + 0.25 * 4)}
+    centre = np.average(list(weights), axis=0, weights=list(weights.values()))
+    assert ask(tree, "pushover")["centres"] == [pytest.approx(centre)]

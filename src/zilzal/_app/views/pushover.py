@@ -6,7 +6,6 @@ from zilzal._api.results import PushoverResult
 from zilzal._app.views.studies import report_blocks
 from zilzal._app.wire import Ask, Json
 from zilzal._building.backbones import LEVELS
-from zilzal._building.weights import weigh
 from zilzal._core import units
 from zilzal._core.text import say
 from zilzal._formats.results.encoder import Encoder
@@ -52,7 +51,7 @@ def view(result: PushoverResult, _: Ask) -> Json:
         ],
         "state_names": [str(say(state)) for state in _STATES],
         "hinges": [{"at": encode.numbers(np.array(study.hinges[index].at), units.LENGTH)} for index in shown],
-        "centres": encode.numbers(weigh(study.building).seismic(0.0).centre, units.LENGTH),
+        "centres": encode.numbers(study.judge.centres, units.LENGTH),
     }
 
 

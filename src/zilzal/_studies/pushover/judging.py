@@ -36,7 +36,7 @@ class Judge:
     def __init__(
         self, model: PushoverModel, hinges: Sequence[Hinge], history: History, asked: Demand, axis: int, sense: float
     ) -> None:
-        self._building, self._centres = model.building, model.weights.centre
+        self._building, self.centres = model.building, model.weights.centre
         self._carried = model.gravity.from_top().weight
         self._hinges, self._history, self._asked = hinges, history, asked
         self._axis, self._sense = axis, sense
@@ -49,7 +49,7 @@ class Judge:
 
     def _drifts(self, floors: Floats) -> Floats:
         """(4 corners, 2 axes, storeys). A floor that twists can drift most across the push."""
-        drifts = [storey_drifts(floors, self._centres, corner)[:, :2].T for corner in self._corners]
+        drifts = [storey_drifts(floors, self.centres, corner)[:, :2].T for corner in self._corners]
         return np.array(drifts) / self._building.heights
 
     def _worst(self, drifts: Floats) -> Floats:
