@@ -23,13 +23,13 @@ from zilzal._api.results import (
 from zilzal._building.model import Original, Structure
 from zilzal._core import units
 from zilzal._core.arrays import Floats, frozen
-from zilzal._core.errors import InputError, Problem, Source, refuse
-from zilzal._core.text import Text, say
+from zilzal._core.errors import InputError, Problem, Source
+from zilzal._core.text import Text
 from zilzal._formats import examples, exchange
 from zilzal._formats.building_file import reader
 from zilzal._formats.building_file.revise import copied
 from zilzal._formats.curve_table import given_curve, read_curve
-from zilzal._formats.files import write_atomically
+from zilzal._formats.files import check_target, write_atomically
 from zilzal._studies import analyse as analyse_study
 from zilzal._studies import compare as compare_study
 from zilzal._studies.outcome import Outcome
@@ -127,8 +127,7 @@ def convert(
     """Between building files, ETABS text and DXF, or to an OpenSees script, by the files' extensions."""
     source, target = Path(source), Path(target)
     suffix = exchange.suffix_of(target, exchange.WRITTEN)
-    if target.exists() and source.exists() and target.samefile(source):
-        raise refuse(say("The file would be written over itself."), say("Give the new one another name."))
+    check_target(target, source)
     imported = exchange.foreign(source, layers or {}, units)
     if suffix in exchange.OWN:
         write_atomically(target, exchange.own_text(source, imported, suffix).encode())

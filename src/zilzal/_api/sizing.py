@@ -14,7 +14,7 @@ from zilzal._core.text import say
 from zilzal._formats import exchange
 from zilzal._formats.building_file import reader
 from zilzal._formats.building_file.revise import revised_tree
-from zilzal._formats.files import write_atomically
+from zilzal._formats.files import check_target, write_atomically
 from zilzal._formats.results.sizing import sizing_document
 from zilzal._studies.analyse import analyse
 from zilzal._studies.outcome import Outcome
@@ -69,10 +69,6 @@ def size(building: Building, code: str | None = None) -> Sizing:
 
 def writable(drawn: Structure, path: Path, known: Iterable[str] = exchange.OWN) -> str:
     """The extension of a path to which a result may go."""
-    suffix, source = exchange.suffix_of(path, known), drawn.source.file
-    if source and path.exists() and Path(source).exists() and path.samefile(source):
-        cause = say("The file would be written over itself.")
-        raise InputError(Problem(cause, say("Give the new one another name."), file=str(path)))
-    if not path.parent.is_dir():
-        raise InputError(Problem(say("Its folder does not exist."), say("Check its name and folder."), file=str(path)))
+    suffix = exchange.suffix_of(path, known)
+    check_target(path, drawn.source.file)
     return suffix
