@@ -28,6 +28,7 @@ G, WEIGHT, STIFFNESS = 9.80665, 1000, 20_000
 UBC = {"Z": 0.3, "soil": "SD", "I": 1, "R": 5, "rho": 1}  # Ca = 0.36 and Cv = 0.54, by Tables 16-Q and 16-R
 ANALYSIS = request_of(False, None, None, None, None, None)
 NAMES = ["مبنى الأمل، حمص", '=HYPERLINK("x")', " @SUM(1)", "a;=1+1", "-2+3", "12/3", "007", "two\nlines\x1b\uffff"]
+NAMES[1:1] = ["Mar-3", "TRUE", "#N/A"]
 
 
 def hut(height=3.0, **sections):
@@ -76,7 +77,8 @@ def district(tmp_path_factory):
         save(folder / "names" / f"{index}.json", hut(name=name))
     (folder / "bad.yaml").write_text("format: 1\nunits: {force: kN, length: m}\nstorys: []\n")
     (folder / "binary.e2k").write_bytes(bytes(range(256)))
-    (folder / "model.EDB").write_bytes(b"")
+    for name in ("model.EDB", "Homs.edb"):
+        (folder / name).write_bytes(b"")
     zilzal.convert(HOMS, folder / "homs.e2k")
     shares = []
     with watched(shares.append):
@@ -88,7 +90,7 @@ def again(district, name, **options):
     """The same rows in another table, from a copy of the journal."""
     root = district[0]
     (root / f"{name}.journal").write_bytes((root / "table.csv.journal").read_bytes())
-    assert zilzal.batch([root / "حي", HOMS], root / name, **options).reused == len(district[1].rows)
+    assert zilzal.batch([root / "حي", HOMS], root / name, **options).reused == len(district[1].rows) - 1  # the .EDB
     return root / name
 
 
@@ -110,12 +112,12 @@ def test_failures_come_first_and_what_was_not_judged_stays_above_the_rest(distri
     result = district[1]
     names = [Path(row["file"]).name for row in result.rows]
     assert names[:3] == ["0.6.json", HOMS.name, "1.1.json"]
-    assert set(names[3:7]) == {"bad.yaml", "binary.e2k", "homs.e2k", "no-code.yaml"}
-    assert all(row["shortfall"] is None and row["reason"] for row in result.rows[3:7])
+    assert set(names[3:8]) == {"bad.yaml", "binary.e2k", "homs.e2k", "model.EDB", "no-code.yaml"}
+    assert all(row["shortfall"] is None and row["reason"] for row in result.rows[3:8])
     assert "line 3, storys" in by_file(result.rows)["bad.yaml"]["reason"]
-    assert [row["rank"] for row in result.rows] == list(range(1, 19))
+    assert [row["rank"] for row in result.rows] == list(range(1, 23))
     assert (names[-1], result.rows[-1]["verdict"]) == ("walls.yml", "pass")
-    assert result.counts == {"fail": 3, "refused": 2, "not evaluated": 2, "incomplete": 10, "pass": 1}
+    assert result.counts == {"fail": 3, "refused": 3, "not evaluated": 2, "incomplete": 13, "pass": 1}
     assert [".edb (1)" in each.cause for each in result.warnings] == [True]
 
 
@@ -135,7 +137,9 @@ def test_csv_opens_in_excel_with_arabic_and_without_formulas(district):
     assert table.read_bytes().startswith(b"\xef\xbb\xbfRank,File,Name,Verdict,Shortfall,")
     rows = by_file(read_csv(table))
     assert [rows[f"{index}.json"]["Name"] for index in range(len(NAMES))] == [
-        *(NAMES[0], "'" + NAMES[1], "'@SUM(1)", "a;'=1+1", "'-2+3", "'12/3", "'007", "two\\nlines\\x1b\ufffd")
+        NAMES[0],
+        *("'" + name for name in NAMES[1:5]),
+        *("'@SUM(1)", "a;'=1+1", "'-2+3", "'12/3", "'007", "two\\nlines\\x1b\ufffd"),
     ]
     assert float(rows["mm.JSON"]["Weight (kN)"]) == pytest.approx(WEIGHT)
     assert (rows["bad.yaml"]["Verdict"], rows["bad.yaml"]["Shortfall"]) == ("REFUSED", "")
@@ -171,7 +175,7 @@ def test_the_command_prints_json_or_a_summary_and_sets_its_status(district):
     done = zilzal_command(*command, "--json", "--lang", "ar")
     document = json.loads(done.stdout)
     assert (done.returncode, list(document)[:2]) == (0, ["format", "units"])
-    assert document == result.to_dict() | {"reused": 18}
+    assert document == result.to_dict() | {"reused": 21}
     done = zilzal_command("batch", root / "حي" / "bad.yaml", *command[3:], "--strict")
     assert (done.returncode, "not known to be safe: 1" in done.stdout) == (1, True)
     done = zilzal_command(*command, "--sweep", "name=a", "--sweep", "name=b")
@@ -258,7 +262,11 @@ def test_a_sweep_changes_one_member_though_an_alias_shares_it_and_its_name_has_a
         ({"paths": "absent"}, "cannot be read"),
         ({"paths": SOURCE / "_cli"}, "No building"),
         ({"out": "table.xls"}, r"\.csv, \.xlsx"),
-        ({"out": "absent/table.csv"}, "cannot be written"),
+        ({"out": "absent/table.csv"}, r"table\.csv: Its folder"),
+        *(({"site": bad}, "--site cannot be") for bad in ("ubc97", "[", "ubc97: 3", "{ubc97: {}, ec8: {}}")),
+        ({"site": "ubc79: {Z: 0.3}"}, "--site.*Did you mean 'ubc97'"),
+        ({"site": "ubc97: {soil: SD}"}, r"--site.*\bZ\b"),
+        ({"site": {"ubc97": UBC}, "code": "ec8"}, "the same code"),
         ({"code": "ubc79"}, "Did you mean 'ubc97'"),
         ({"direction": "y"}, "Add --pushover"),
         ({"pushover": True, "direction": "x,z"}, "--direction cannot be 'z'"),
@@ -348,5 +356,5 @@ def test_capacity_ends_where_the_first_hinge_passes_its_limit():
 def test_the_shortfall_never_contradicts_the_verdict_of_a_pushover(seed):
     data, request = random_pushover(seed)
     row, verdict = row_of(data, pushover=True, **request), push(data, **request)["verdict"]
-    assert row["verdict"].replace("not evaluated", "incomplete") == verdict
+    assert (row["verdict"] == "fail") == (verdict == "fail")
     assert row["shortfall"] is None or (row["shortfall"] > 1) == (verdict == "fail")

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, nullcontext
+from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import MappingProxyType
@@ -21,7 +22,7 @@ from zilzal._core.text import say
 from zilzal._core.units import SI
 from zilzal._formats.batch.journal import open_journal
 from zilzal._formats.exchange import suffix_of
-from zilzal._formats.files import write_atomically
+from zilzal._formats.files import check_target, write_atomically
 from zilzal._formats.results.encoder import Encoder
 from zilzal._report import batch_table
 
@@ -41,8 +42,9 @@ class BatchResult:
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as `zilzal batch --json` prints it."""
+        site = self._request.site and {self._request.site.code: deepcopy(self._request.site.parameters)}
         return Encoder(SI).head() | {
-            "options": self._request._asdict() | {"directions": list(self._request.directions)},
+            "options": self._request._asdict() | {"directions": list(self._request.directions), "site": site},
             "counts": dict(self.counts),
             "reused": self.reused,
             "warnings": [Encoder.warning(each) for each in self.warnings],
@@ -56,6 +58,7 @@ def batch(
     *,
     sweep: Mapping[str, Any] | None = None,
     code: str | None = None,
+    site: str | Mapping[str, Any] | None = None,
     pushover: bool = False,
     direction: str | None = None,
     pattern: str | None = None,
@@ -72,10 +75,10 @@ def batch(
     """
     if lang not in LANGUAGES:
         raise unknown_language(lang)
-    table, journal = (None, None) if out is None else _outputs(Path(out))
-    request = planning.request_of(pushover, code, direction, pattern, to, type)
-    planning.check_workers(workers, scheduler, time_limit)
     places = [Path(each) for each in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+    table, journal = (None, None) if out is None else _outputs(Path(out), places)
+    request = planning.with_site(planning.request_of(pushover, code, direction, pattern, to, type), site)
+    planning.check_workers(workers, scheduler, time_limit)
     plan = planning.plan_of(places, [each for each in (table, journal) if each], sweep or {}, request)
     program = fingerprint()
     runner = Local(program, time_limit, workers) if scheduler is None else Cluster(program, time_limit, scheduler)
@@ -88,8 +91,9 @@ def batch(
     return result
 
 
-def _outputs(table: Path) -> tuple[Path, Path]:
+def _outputs(table: Path, inputs: Sequence[Path]) -> tuple[Path, Path]:
     suffix_of(table, batch_table.FORMS)
+    check_target(table, *inputs)
     return table, table.with_name(table.name + ".journal")
 
 

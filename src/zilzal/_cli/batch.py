@@ -25,9 +25,13 @@ def batch(
         typer.Option(metavar="KEY=VALUES", help="Vary a key of one file: codes.ubc97.Z=0.2,0.3 or 0.1:0.4:0.05."),
     ] = None,
     code: Code = None,
+    site: Annotated[
+        str | None,
+        typer.Option(metavar="CODE", help='For files that name no code: "ubc97: {Z: 0.3, soil: SD, I: 1, R: 5.5}".'),
+    ] = None,
     pushover: Annotated[bool, typer.Option("--pushover", help="Push each building, instead of analysing it.")] = False,
     direction: Annotated[
-        str | None, typer.Option(metavar="x|y|-x|-y", help="Of the push; x by default. With x,y the worse is kept.")
+        str | None, typer.Option(metavar="x|y|-x|-y", help="Of the pushes; x,y by default. The worst is kept.")
     ] = None,
     pattern: Annotated[
         str | None, typer.Option(metavar="P", help="mode (the default), roof, code, uniform, adaptive or modal.")
@@ -57,6 +61,7 @@ def batch(
                 out,
                 sweep=_swept(sweep or []),
                 code=code,
+                site=site,
                 pushover=pushover,
                 direction=direction,
                 pattern=pattern,

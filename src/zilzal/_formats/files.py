@@ -68,13 +68,19 @@ def encoding_of(data: bytes) -> str:
     return "utf-8"
 
 
-def check_target(path: Path, source: str | Path | None) -> None:
+def check_target(path: Path, *sources: str | Path | None) -> None:
     """Before the work is done, that its result can go to `path` without replacing what it was made from."""
-    if source and path.exists() and Path(source).exists() and path.samefile(source):
-        cause = say("The file would be written over itself.")
-        raise InputError(Problem(cause, say("Give the new one another name."), file=str(path)))
-    if not path.parent.is_dir():
-        raise InputError(Problem(say("Its folder does not exist."), say("Check its name and folder."), file=str(path)))
+    cause = say("The file would be written over itself.")
+    for source in filter(None, sources):
+        with contextlib.suppress(OSError):  # either may not be there
+            if path.samefile(source):
+                raise InputError(Problem(cause, say("Give the new one another name."), file=str(path)))
+    try:
+        if not path.parent.is_dir():
+            cause = say("Its folder does not exist.")
+            raise InputError(Problem(cause, say("Check its name and folder."), file=str(path)))
+    except OSError as error:
+        raise unwritable(path, error) from None
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -24,6 +24,8 @@ VERDICTS = {
 _LONGEST_TEXT = 30_000  # Excel's cells hold little more
 _FORMULA = re.compile(r"(?:^|(?<=;))(?=[\s\"]*[=+\-@＝＋－＠])")  # Excel may split at semicolons too
 _NUMBER_OR_DATE = re.compile(r"(?!(?:0|[1-9]\d{0,10})$)\s*\d[\d\s/:.,eE+-]*%?")
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_WORDED_VALUE = re.compile(rf"true|false|#[a-z/0]+[!?]?|{_MONTH}[\s/-]*\d[\d\s/,-]*|\d+[\s/-]*{_MONTH}[\d\s/-]*", re.I)
 
 
 class Column(NamedTuple):
@@ -114,7 +116,8 @@ def _safe(text: str) -> str:
 def _inert(cell: _Cell) -> _Cell:
     """A CSV file cannot mark text, so an apostrophe goes before what Excel would calculate or turn into a date."""
     if isinstance(cell, str):
-        return "'" + cell if _NUMBER_OR_DATE.fullmatch(cell) else _FORMULA.sub("'", cell)
+        is_value = _NUMBER_OR_DATE.fullmatch(cell) or _WORDED_VALUE.fullmatch(cell)
+        return "'" + cell if is_value else _FORMULA.sub("'", cell)
     return None if cell is None else f"{cell:.15g}"  # all that Excel keeps
 
 

@@ -3,11 +3,57 @@
 Bars that Zilzal chooses always just suffice, so the checks of steel tell something only where the file gives it.
 """
 
+from collections.abc import Iterator
+
+from zilzal._core.trace import Check
+from zilzal._design.lintels import LintelDesign
+from zilzal._design.walls import WallDesign
+from zilzal._studies.outcome import Outcome
+
 OF_SIZES = {
-    "drift", "drift.elastic", "stability", "stability.limit", "wall.boundary-ratio", "wall.shear-limit", "wall.axial",
+    "drift", "drift.elastic", "stability.limit", "wall.boundary-ratio", "wall.shear-limit", "wall.axial",
     "wall.axial-seismic", "wall.drift-capacity", "section.axial", "lintel.shear-limit", "lintel.steel-maximum",
 }  # fmt: skip
 OF_STEEL = {
     "wall.flexure", "wall.shear", "wall.tension", "section.flexure", "lintel.flexure", "lintel.stirrups",
     "lintel.diagonals",
 }  # fmt: skip
+
+
+def demand_ratios(outcome: Outcome, ids: set[str]) -> Iterator[tuple[float, Check]]:
+    """Demand over capacity. A check that also enforces a least or a greatest steel is weighed by its forces alone."""
+    walls = [(each.design.checks, _of_wall(each.design)) for each in outcome.design.walls]
+    lintels = [
+        (each.design.checks, _of_lintel(each.design, bool(each.lintel.wall.lintel_reinforcement.bars)))
+        for each in outcome.design.lintels
+    ]
+    by_forces = {
+        _place(check): ratios[check.id] for checks, ratios in walls + lintels for check in checks if check.id in ratios
+    }
+    for check in outcome.checks:
+        if check.id in ids and (ratio := by_forces.get(_place(check), check.utilisation)) is not None:
+            yield ratio, check
+
+
+def _place(check: Check) -> tuple[str, str, str | None]:
+    return check.id, check.subject, check.storey
+
+
+def _of_wall(design: WallDesign) -> dict[str, float | None]:
+    wall, given = design.scope, design.panel.wall.reinforcement
+    shear, strength = wall("Ve" if "Ve" in wall else "Vu"), wall("phi_shear") * wall("Vn")
+    return {
+        "wall.shear": shear / strength if strength > 0 else float("inf"),
+        "wall.boundary-ratio": None if given.ends else wall("As_strength") / (wall("rho_end_max") * wall("Ae")),
+    }
+
+
+def _of_lintel(design: LintelDesign, bars_given: bool) -> dict[str, float | None]:
+    lintel = design.scope
+    if design.diagonals:  # they take the whole of the forces
+        return {"lintel.flexure": None, "lintel.stirrups": None}
+    return {
+        "lintel.flexure": lintel("A_bending") / lintel("A_face"),
+        "lintel.stirrups": lintel("rho_stirrup_shear") / lintel("rho_stirrup"),
+        "lintel.steel-maximum": None if bars_given else lintel("A_bending") / lintel("A_face_max"),
+    }

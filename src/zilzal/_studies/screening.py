@@ -1,24 +1,27 @@
 """One building in a few figures, by which it is ranked among many."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from zilzal._building.model import Structure
+from zilzal._building.options import AXIS
 from zilzal._core.errors import Problem
-from zilzal._core.trace import Check, Status
+from zilzal._core.text import Text, say
+from zilzal._core.trace import Check, Status, not_evaluated
 from zilzal._studies.analyse import analyse
 from zilzal._studies.compare import headline
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.prepared import studying
 from zilzal._studies.pushover.demand import Point
 from zilzal._studies.pushover.study import Pushover
-from zilzal._studies.ratios import OF_SIZES, OF_STEEL
+from zilzal._studies.ratios import OF_SIZES, OF_STEEL, demand_ratios
 
 NO_CAPACITY = 999.0  # the greatest shortfall: a table cannot hold or sort an infinite one
 _ESSENTIAL = ("code", "drift")  # without these, a low ratio from some other check would only reassure
+_PRECEDENCE = {"fail": 0, "not evaluated": 1}
 _SAMPLES, _HALVINGS = 40, 24
 
 
@@ -29,9 +32,10 @@ class Screening(NamedTuple):
     shortfall: float | None
     governing: Check | None
     checks: Sequence[Check]
-    warnings: Sequence[Problem]
+    warnings: Sequence[Problem | Text]
     designed: bool
     figures: Mapping[str, float | str | None]
+    drift_alone: bool = False  # no member's strength was checked, so the shortfall may be far too low
 
 
 def _ranked(verdict: str, checks: Sequence[Check], ratio: float | None, check: Check | None) -> Screening:
@@ -47,18 +51,23 @@ def _ranked(verdict: str, checks: Sequence[Check], ratio: float | None, check: C
 def screen_analysis(building: Structure, code_id: str | None) -> Screening:
     outcome = analyse(building, code_id)
     given = _steel_given(outcome)
-    worst = max(_weighed(outcome, any(given)), key=lambda check: check.utilisation, default=None)
-    found = _ranked(outcome.verdict, outcome.checks, worst.utilisation if worst else None, worst)
-    return found._replace(warnings=outcome.warnings, designed=not all(given), figures=_figures(outcome))
+    worst = max(_weighed(outcome, any(given)), key=lambda pair: pair[0], default=(None, None))
+    found = _ranked(outcome.verdict, outcome.checks, *worst)
+    return found._replace(
+        warnings=outcome.warnings,
+        designed=not all(given),
+        figures=_figures(outcome),
+        drift_alone=found.shortfall is not None and not outcome.design.walls,
+    )
 
 
-def _weighed(outcome: Outcome, has_steel: bool) -> list[Check]:
+def _weighed(outcome: Outcome, has_steel: bool) -> list[tuple[float, Check]]:
     """Steel that Zilzal chooses is always just enough, so it tells nothing unless it fails."""
     fails = outcome.verdict == "fail"
     if not fails and any(check.id in _ESSENTIAL and check.status is Status.NOT_EVALUATED for check in outcome.checks):
         return []
     ids, status = OF_SIZES | OF_STEEL if fails or has_steel else OF_SIZES, Status.FAIL if fails else Status.PASS
-    return [check for check in outcome.checks if check.id in ids and check.status is status]
+    return [(ratio, check) for ratio, check in demand_ratios(outcome, ids) if check.status is status]
 
 
 def _steel_given(outcome: Outcome) -> list[bool]:
@@ -84,14 +93,27 @@ def _figures(outcome: Outcome) -> dict[str, float | str | None]:
     }
 
 
-def screen_pushover(study: Pushover) -> Screening:
+def screen_pushovers(studies: Iterable[Pushover]) -> Screening:
+    """The figures of the worst push, with the reservations of them all."""
+    every = [_screen_pushover(study) for study in studies]
+    worst = min(every, key=lambda each: (_PRECEDENCE.get(each.verdict, 2), -(each.shortfall or 0.0)))
+    checks = [check for each in every for check in each.checks]
+    incomplete = any(each.verdict == "incomplete" for each in every)
+    for axis in sorted(set(AXIS) - {str(each.figures["direction"])[-1] for each in every}):
+        checks.append(not_evaluated("direction", "Earthquake in the other direction", say("It was not pushed."), axis))
+        incomplete = True
+    return worst._replace(
+        verdict="incomplete" if incomplete and worst.verdict == "pass" else worst.verdict,
+        checks=checks,
+        warnings=list(dict.fromkeys(warning for each in (worst, *every) for warning in each.warnings)),
+    )
+
+
+def _screen_pushover(study: Pushover) -> Screening:
     curve, (demand, capacity, check) = study.demand.curve, _displacements(study)
     ratio = None if demand is None or capacity is None else demand / capacity if capacity else NO_CAPACITY
-    if study.verdict == "fail" and not curve[-1, 0]:
-        ratio, check = NO_CAPACITY, study.checks[0]
-    if study.modal and ratio is not None:  # higher modes add drift that the curve does not show
-        drifts = [(each.utilisation, each) for each in study.checks if each.id.startswith("drift")]
-        ratio, check = max([(ratio, check), *drifts], key=lambda pair: pair[0])
+    ratio, check = max([(ratio, check), *_beyond_the_curve(study)], key=lambda pair: pair[0] or 0.0)
+    notes = (say("Along {direction}: {note}", direction=study.direction, note=note) for note in study.notes)
     figures = {
         "code": study.demand.earthquake.code.id if study.demand.earthquake else None,
         "weight": float(study.demand.weights.sum()),
@@ -104,7 +126,20 @@ def screen_pushover(study: Pushover) -> Screening:
         "end": study.history.end.value,
     }
     found = _ranked(study.verdict, study.checks, ratio, check)
-    return found._replace(warnings=study.warnings, designed=bool(study.designed), figures=figures)
+    return found._replace(warnings=(*study.warnings, *notes), designed=bool(study.designed), figures=figures)
+
+
+def _beyond_the_curve(study: Pushover) -> Iterator[tuple[float, Check]]:
+    """What the roof's demand and capacity do not show: a fall under gravity alone, and the higher modes."""
+    reach, failed = study.checks[0], [check for check in study.checks if check.status is Status.FAIL]
+    yield from ((NO_CAPACITY, check) for check in failed if check.id == "span")
+    if failed and not study.demand.curve[-1, 0]:
+        yield NO_CAPACITY, reach
+    if study.modal and study.demand.points[study.building.pushover.method].roof is not None:
+        if study.modal.complete:
+            yield from ((check.utilisation, check) for check in study.checks if check.id.startswith("drift"))
+        else:
+            yield max(mode.shortfall for mode in study.modal.modes), reach
 
 
 def _displacements(study: Pushover) -> tuple[float | None, float | None, Check | None]:

@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from zilzal._core import VERSION
 from zilzal._core.errors import KeyPath, Problem
 from zilzal._core.languages import LANGUAGES, speaking
+from zilzal._formats.batch.draft import Draft, draft_of
+from zilzal._formats.batch.site import Site
 
 Row = dict[str, Any]  # its words are held by language, so that one result serves a table in any
 REFUSED, TIMED_OUT, CRASHED = "refused", "timeout", "crashed"
@@ -28,6 +30,11 @@ class Request(NamedTuple):
     pattern: str | None
     to: float | None
     type: str | None
+    site: Site | None = None
+
+    def draft(self, data: bytes, path: Path) -> Draft:
+        draft = draft_of(data, path)
+        return self.site.applied(draft, self.code) if self.site else draft
 
 
 class Job(NamedTuple):
@@ -45,7 +52,8 @@ class Job(NamedTuple):
     def decoded(message: bytes) -> "Job":
         name, data, changes, request = json.loads(message)
         paths = tuple((tuple(path), value) for path, value in changes)
-        return Job(name, base64.b64decode(data), paths, Request(*request))
+        *options, site = request
+        return Job(name, base64.b64decode(data), paths, Request(*options)._replace(site=site and Site(*site)))
 
 
 def fingerprint() -> str:
@@ -71,6 +79,7 @@ def unjudged(verdict: str, *reasons: object) -> Row:
     return {"verdict": verdict, "reason": spoken(reasons)}
 
 
-def urgency(row: Row) -> tuple[int, float]:
-    """Sorts the worst first."""
-    return _ORDER[row["verdict"]], -(row.get("shortfall") or 0.0)
+def urgency(row: Row) -> tuple[int, bool, float]:
+    """Sorts the worst first. A low drift says little, so it does not rank below a strength that was checked."""
+    doubtful = row["verdict"] == "incomplete" and row["drift_alone"]
+    return _ORDER[row["verdict"]], not doubtful, -(row.get("shortfall") or 0.0)

@@ -10,8 +10,9 @@ from zilzal._codes.assessment.demand import TYPES
 from zilzal._codes.registry import CODES
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import say, suggest
-from zilzal._formats.batch.draft import Change, Draft, draft_of
+from zilzal._formats.batch.draft import Change, Draft
 from zilzal._formats.batch.folders import building_files, contents
+from zilzal._formats.batch.site import read_site
 from zilzal._formats.batch.sweep import Swept, cases, read_sweep
 
 _MOST_WORKERS, _LONGEST_LIMIT = 256, 10**6
@@ -59,6 +60,19 @@ def request_of(
     )
 
 
+def with_site(request: Request, given: str | Mapping[str, Any] | None) -> Request:
+    if given is None:
+        return request
+    from zilzal._studies.analyse import analyse  # brings the whole engine with it
+
+    site, trial = read_site(given)
+    analyse(trial, None)  # only this finds a parameter that is missing
+    if request.code not in (None, site.code):
+        cause = say("--site is for {site}, but the code used is {code}.", site=site.code, code=request.code)
+        raise refuse(cause, say("Name the same code in both."))
+    return request._replace(site=site)
+
+
 def _chosen(option: str, value: str, known: Iterable[str]) -> str:
     for each in known:
         if each.casefold() == value.strip().casefold():
@@ -84,7 +98,7 @@ def plan_of(paths: Sequence[Path], own: Sequence[Path], asked: Mapping[str, Any]
     if len(files) > 1:
         raise refuse(say("A sweep takes one file, not {count}.", count=len(files)), say("Name that file alone."))
     data = contents(files[0])
-    draft = draft_of(data, files[0])
+    draft = request.draft(data, files[0])
     sweep = read_sweep(asked, draft)
     _refuse_other_codes(sweep, draft, request.code)
     return Plan(request, [(files[0], changes) for changes in cases(sweep)], warnings, sweep, data)

@@ -3,22 +3,21 @@
 import math
 from pathlib import Path
 
-from zilzal._api.batching.job import CRASHED, REFUSED, Job, Request, Row, spoken, unjudged, urgency
+from zilzal._api.batching.job import CRASHED, REFUSED, Job, Request, Row, spoken, unjudged
 from zilzal._building.model import Structure
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.text import say
 from zilzal._core.trace import BUILDING, Status
 from zilzal._core.units import LENGTH
-from zilzal._formats.batch.draft import draft_of
 from zilzal._report.findings import comparison
 from zilzal._studies.pushover.study import push_over
-from zilzal._studies.screening import Screening, screen_analysis, screen_pushover
+from zilzal._studies.screening import Screening, screen_analysis, screen_pushovers
 
 
 def row_of(job: Job) -> Row:
     known: Row = {}
     try:
-        building = draft_of(job.data, Path(job.name)).building(job.changes)
+        building = job.request.draft(job.data, Path(job.name)).building(job.changes)
         known = {
             "name": building.name or None,
             "storeys": len(building.storeys),
@@ -38,10 +37,10 @@ def _screened(building: Structure, request: Request) -> Row:
         return _row(screen_analysis(building, request.code))
     to = None if request.to is None else request.to * building.units.size(LENGTH)
     pushes = (
-        screen_pushover(push_over(building, direction, request.pattern or "mode", to, request.type, request.code))
-        for direction in request.directions or (None,)
+        push_over(building, direction, request.pattern or "mode", to, request.type, request.code)
+        for direction in request.directions or building.analysis.directions
     )
-    return min(map(_row, pushes), key=urgency)
+    return _row(screen_pushovers(pushes))
 
 
 def _row(found: Screening) -> Row:
@@ -53,6 +52,7 @@ def _row(found: Screening) -> Row:
         "verdict": found.verdict,
         "shortfall": found.shortfall,
         "designed_steel": found.designed,
+        "drift_alone": found.drift_alone,
         "failed": titles(Status.FAIL),
         "not_evaluated": titles(Status.NOT_EVALUATED),
         "warnings": spoken(found.warnings),
@@ -61,12 +61,13 @@ def _row(found: Screening) -> Row:
         # A pushover's check is read just as it is first missed, where its numbers only repeat the limit.
         numbers = None if "roof_capacity" in row else comparison(check)
         note = check.note if found.verdict in ("fail", "not evaluated") else None
+        caveat = say("No member's strength was checked, so the true shortfall may be far greater.")
         row |= {
             "check": check.id,
             "governing": spoken([say(check.title)]),
             "subject": None if check.subject == BUILDING else check.subject,
             "storey": check.storey,
-            "reason": spoken(filter(None, (numbers, note)), ". "),
+            "reason": spoken(filter(None, (numbers, note, caveat if found.drift_alone else None)), ". "),
         }
     if unsound := [key for key, value in row.items() if isinstance(value, float) and not math.isfinite(value)]:
         raise FloatingPointError(*unsound)

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from zilzal._core.errors import InputError, Problem, refuse
-from zilzal._core.text import say
+from zilzal._core.text import Text, say
 from zilzal._formats.exchange import ETABS, OWN
 from zilzal._formats.files import read_bytes, unreadable
 
 _READ = (*OWN, *ETABS)
+_BINARY_ETABS = ".edb"
 _HIDDEN = (".", "~$")  # among them what macOS and Office leave beside a file
 
 
@@ -28,12 +29,15 @@ def building_files(paths: Sequence[Path], own: Sequence[Path]) -> tuple[list[Pat
                 found.setdefault(os.path.realpath(file), file)
             else:
                 passed_over[file.suffix.lower() or file.name] += 1
-    remedy = say("Only these are read: {known}. Export an ETABS model as .e2k.", known=", ".join(_READ))
     if not found:
-        raise refuse(say("No building or ETABS files were found."), remedy)
+        raise refuse(say("No building or ETABS files were found."), _what_is_read())
     kinds = ", ".join(f"{suffix} ({count})" for suffix, count in passed_over.most_common(12))
     cause = say("Files of other kinds have no row: {kinds}.", kinds=kinds)
-    return list(found.values()), [Problem(cause, remedy)] if passed_over else []
+    return list(found.values()), [Problem(cause, _what_is_read())] if passed_over else []
+
+
+def _what_is_read() -> Text:
+    return say("Only these are read: {known}. Export an ETABS model as .e2k.", known=", ".join(_READ))
 
 
 def _walk(folder: Path, seen: set[str]) -> Iterator[tuple[Path, bool]]:
@@ -45,15 +49,20 @@ def _walk(folder: Path, seen: set[str]) -> Iterator[tuple[Path, bool]]:
     except OSError:
         yield folder, True
         return
+    exported = {Path(name).stem.casefold() for name, _ in entries if Path(name).suffix.lower() in _READ}
     for name, is_folder in entries:
         path = folder / name
-        if not is_folder and path.suffix.lower() in _READ:
+        # A model that was never exported gets a row too, or the table would lack a building without a word.
+        unexported = path.suffix.lower() == _BINARY_ETABS and path.stem.casefold() not in exported
+        if not is_folder and (path.suffix.lower() in _READ or unexported):
             yield path, True
         elif os.path.realpath(path) not in seen:
             yield from _walk(path, seen) if is_folder else [(path, False)]
 
 
 def contents(path: Path) -> bytes:
+    if path.suffix.lower() == _BINARY_ETABS:
+        raise InputError(Problem(say("This is not a building file."), _what_is_read(), file=str(path)))
     try:
         special = path.exists() and not path.is_file() and not path.is_dir()
     except OSError as error:

@@ -100,7 +100,7 @@ def _values(key: str, given: Any) -> list[Any]:
     if isinstance(given, str):
         found = _written(given.translate(WESTERN).replace("،", ","))
     else:
-        found = _as_text(given) if isinstance(given, Iterable) and not isinstance(given, Mapping) else None
+        found = as_text(given) if isinstance(given, Iterable) and not isinstance(given, Mapping) else None
     if not isinstance(found, list) or not found or None in found:
         remedy = say("List them as 0.2,0.25,0.3, or give the first, the last and the step as 0.2:0.3:0.05.")
         raise refuse(say("The values to sweep for '{key}' cannot be read.", key=key), remedy)
@@ -123,12 +123,12 @@ def _written(text: str) -> Any:
         return None
 
 
-def _as_text(value: Any) -> Any:
+def as_text(value: Any) -> Any:
     value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, Mapping):
-        return {str(key): _as_text(item) for key, item in value.items()}
+        return {str(key): as_text(item) for key, item in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, str):
-        return [_as_text(item) for item in itertools.islice(value, MOST_CASES + 1)]
+        return [as_text(item) for item in itertools.islice(value, MOST_CASES + 1)]
     return None if value is None else str(value).lower() if isinstance(value, bool) else str(value)
 
 

@@ -26,6 +26,9 @@ def show_batch(ranked: Sequence[Mapping[str, Any]], pushover: bool, reused: int,
             out.line(say("{title}: {subject}", title=_label(row), subject=reason), indent=2)
     if count["incomplete"]:
         out.heading(say("INCOMPLETE is not a pass: the table lists the checks that were not made."), "")
+    if alone := sum(bool(row.get("drift_alone")) for row in ranked):
+        text = "Rows whose shortfall is of drift alone, since no member's strength was checked: {count}."
+        out.heading(say(text, count=alone), "")
     if designed := sum(bool(row["designed_steel"]) for row in rows):
         text = "Rows that rest on steel designed by Zilzal, which an existing building may not have: {count}."
         out.heading(say(text, count=designed), "")

@@ -32,6 +32,7 @@ class ModePushed(NamedTuple):
     state: State  # there, or at the curve's end
     yields: bool
     end: End
+    shortfall: float  # demand over capacity where there is no `Sd`; else 0
 
 
 class Modal(NamedTuple):
@@ -71,15 +72,16 @@ def modal_pushover(
         elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
         history, Sd = pushed.push(Loading(loads, followed, elastic), (start, middle)), elastic
         yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
-        exists = not yields
+        exists, shortfall = not yields, np.inf
         if yields:
             history = pushed.push(Loading(loads, followed, _BEYOND_ELASTIC * elastic), (middle, stop))
             Sd = history.states[-1].roof
             if Sd > 0 and (history.curve[:, 1] > 0).any():
                 capacity = Capacity(history.curve / (1.0, share**2 * GRAVITY))
                 point = find_point(model.building.pushover.method, own, capacity, earthquake.at)
-                exists, Sd = point.exists, point.scope("dp") if point.exists else Sd
-        found.append(ModePushed(index + 1, period, ratio, Sd if exists else None, history.at(Sd), yields, history.end))
+                exists, Sd, shortfall = point.exists, point.scope("dp") if point.exists else Sd, point.shortfall
+        reached = (Sd if exists else None, history.at(Sd), yields, history.end, 0.0 if exists else shortfall)
+        found.append(ModePushed(index + 1, period, ratio, *reached))
     return Modal(tuple(found), correlation(modes.periods[used], model.building.analysis.damping, "cqc"))
 
 
