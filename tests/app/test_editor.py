@@ -80,6 +80,15 @@ def test_many_are_selected_mirrored_copied_changed_and_deleted(editor):
     assert editor.building()["plans"] == example("homs-six-storey")["plans"]
 
 
+def test_a_key_that_comes_before_the_next_frame_is_not_lost(editor):
+    editor.click_at(8, 5)
+    editor.page.evaluate("() => { window.requestAnimationFrame = () => 0 }")
+    editor.keys("m")
+    editor.type_points("0,0", "@1,0")
+    editor.keys("ArrowDown")
+    assert editor.members("walls")["W4"]["from"] == [7, 4.75]
+
+
 def test_beams_hold_on_to_their_columns(editor):
     editor.keys("c")
     editor.type_points("4,10", "9,10")

@@ -79,7 +79,8 @@ export function onKey(event) {
   const box = document.getElementById("typed");
   // The empty box for points lets shortcuts through, so that one tool can follow another.
   const idle = target === box && !target.value && (/^Key/.test(event.code) || event.ctrlKey);
-  const typing = !idle && target.matches("input:not([type=checkbox]), textarea");
+  // The field may have gone just now, with the drawing that this very key brought forward.
+  const typing = !idle && target.isConnected && target.matches("input:not([type=checkbox]), textarea");
   const inMenu = target.matches(".inspector select") || (target.matches("select") && /^Arrow/.test(event.code));
   const plain = state.view === "plan" && !typing && !inMenu;
   const control = event.ctrlKey || event.metaKey;
