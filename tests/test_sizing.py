@@ -305,6 +305,29 @@ def test_a_wall_that_is_not_fully_checked_is_never_reduced(sections):
     assert (document["passes"], document["changes"]) == (True, [])
     assert any("may only grow" in note for note in document["notes"])
     assert (document["after"]["steel"] is None) == ("codes" in sections)
+    with pytest.raises(zilzal.InputError, match=r"W\.thickness: W is over this limit"):
+        size(limited(data | sections, W=only("thickness", thickness={"max": 0.35})))
+
+
+def test_a_dual_system_s_frames_lose_their_quarter_only_when_nothing_else_passes():
+    plan = frame_plan([0, 5, 10, 15], [0, 5, 10], column=(0.6, 0.6), beam=(0.4, 0.8))
+    plan["walls"] = {name: wall(x, 4, x, 6, 0.25) for name, x in (("W", 2.5), ("E", 12.5))}
+    free = only("length", length={"min": 2, "max": 4, "step": 2})
+
+    def sized(length):
+        """With a drift limit just above the drift of walls of this length."""
+        data = building(plan, 3, codes=SYRIA, system="dual", analysis={"directions": ["y"]})
+        trial = copy.deepcopy(data)
+        for each in trial["plans"]["typical"]["walls"].values():
+            each["from"][1], each["to"][1] = 5 - length / 2, 5 + length / 2
+        drift = max(each["value"] for each in checks(run(trial), "drift")) / 3.2
+        code = {"syria-2012-ubc": SYRIA["syria-2012-ubc"] | {"drift_ratio": 1.01 * drift}}
+        result = size(limited(changed(data, codes=code), W=free, E=free))
+        noted = any("frames' share of the shear falls" in note for note in result.to_dict()["notes"])
+        return result.passes, statuses(run(written(result)), "dual.frames"), noted
+
+    assert sized(2) == (True, {"pass"}, False)
+    assert sized(4) == (True, {"not evaluated"}, True)
 
 
 def test_when_nothing_passes_the_block_and_the_nearest_miss_are_named(tmp_path):

@@ -85,6 +85,71 @@ def test_no_wall_ends_thicker_than_the_one_below_whatever_their_names():
     assert any("thicker than those below them: high" in note for note in size(limited(data)).to_dict()["notes"])
 
 
+def light(storeys=2, thickness=0.5):
+    """W is far thicker than it need be."""
+    data = block(storeys, 4, 6)
+    data["plans"]["typical"]["walls"]["W"]["thickness"] = thickness
+    return data
+
+
+@pytest.mark.parametrize(("aside", "lower"), [(0, 0.2), (0.05, 0.3), (0.15, 0.5), (0.2, 0.5)])
+def test_a_wall_is_not_thinned_out_from_under_one_that_stands_off_its_centre(aside, lower):
+    """The faces are flush at 0.15, and past that the upper wall overhangs as drawn."""
+    data = light(1)
+    data["storeys"].append({"plan": "typical", "height": 3.2, "set": {"W": wall(aside, 3, aside, 9, 0.2)}})
+    assert thicknesses(written(size(limited(data, W=only("thickness")))), "W") == [lower, 0.2]
+
+
+@pytest.mark.parametrize(("below", "thickness"), [(False, 0.4), (True, 0.2)], ids=["planted", "running through"])
+def test_a_wall_keeps_the_bearing_of_a_column_that_stands_on_it(below, thickness):
+    data = light(1)
+    data["plans"]["typical"]["columns"] = {"C": {"at": [0, 6], "size": [0.398, 0.398]}}
+    data["storeys"] = [{"plan": "typical", "height": 3.2, "omit": [] if below else ["C"]}]
+    data["storeys"].append({"plan": "typical", "height": 3.2})
+    assert thicknesses(written(size(limited(data, W=only("thickness")))), "W")[0] == thickness
+
+
+@pytest.mark.parametrize(("centre", "thickness"), [(-0.25, 0.5), (-0.15, 0.3), (0.25, 0.2)])
+def test_a_wall_is_not_thinned_away_from_its_slab(centre, thickness):
+    data = light(1)
+    data["plans"]["typical"]["walls"]["W"] = wall(centre, 3, centre, 9, 0.5)
+    assert thicknesses(written(size(limited(data, W=only("thickness")))), "W") == [thickness]
+
+
+@pytest.mark.parametrize(("centre", "noted"), [(0.1, True), (0.15, False)])
+def test_a_wall_that_grows_past_the_edge_of_the_slab_is_named(centre, noted):
+    data = light(1)
+    data["plans"]["typical"]["walls"]["W"] = wall(centre, 3, centre, 9, 0.2)
+    notes = size(limited(data, W=only("thickness", thickness={"min": 0.3, "max": 0.3}))).to_dict()["notes"]
+    assert any("reach past its edge or into an opening: W." in note for note in notes) == noted
+
+
+def test_limits_that_would_put_a_thicker_wall_on_a_thinner_are_refused_and_a_drawn_step_does_not_grow():
+    def stacked(thickness, **limits):
+        data = light(1, 0.3)
+        upper = data["plans"]["upper"] = copy.deepcopy(data["plans"]["typical"])
+        upper["walls"]["high"] = upper["walls"].pop("W") | {"thickness": thickness}
+        data["storeys"].append({"plan": "upper", "height": 3})
+        return size(limited(data, W=only("thickness", thickness={"max": 0.3}), **limits))
+
+    with pytest.raises(zilzal.InputError, match="high would overhang W"):
+        stacked(0.2, high=only("thickness", thickness={"min": 0.35}))
+    assert thicknesses(written(stacked(0.35)), "W") == [0.3]
+
+
+@pytest.mark.parametrize(("height", "limits", "thinnest"), [(5, {}, 0.2), (5.1, {}, 0.25), (7.5, {"min": 0.2}, 0.2)])
+def test_a_tall_wall_is_thinned_to_a_25th_of_its_height_unless_the_limits_allow_less(height, limits, thinnest):
+    data = light(1) | {"storeys": [{"plan": "typical", "height": height}]}
+    assert thicknesses(written(size(limited(data, W=only("thickness", thickness=limits)))), "W") == [thinnest]
+
+
+def test_windows_line_endings_are_kept(tmp_path):
+    text = yaml.safe_dump(limited(light(1), W=only("thickness")))
+    (path := tmp_path / "a.yaml").write_bytes(text.replace("\n", "\r\n").encode())
+    zilzal.size(zilzal.load(path)).write(out := tmp_path / "b.yaml")
+    assert out.read_bytes() == path.read_bytes().replace(b"thickness: 0.5", b"thickness: 0.2")
+
+
 def test_storeys_that_are_split_keep_their_names_and_other_changes():
     data = block(dead=9, length=4.5)
     data["storeys"] = [{"Plan": "typical", "height": 3.2, "Repeat": 4, "name": "Flat", "SET": {"Walls": {"live": 9}}}]

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ from zilzal._core.text import say
 from zilzal._formats import exchange
 from zilzal._formats.building_file import reader
 from zilzal._formats.building_file.revise import revised_tree
-from zilzal._formats.files import check_target, write_atomically
+from zilzal._formats.files import check_target, newline_of, read_bytes, write_atomically
 from zilzal._formats.results.sizing import sizing_document
 from zilzal._studies.analyse import analyse
 from zilzal._studies.outcome import Outcome
@@ -46,6 +47,9 @@ class Sizing(Reported):
         if not self.passes or analyse(reader.building_in(text, str(path), []), code).verdict == "fail":
             cause = say("It is not written, because no design passes.")
             raise InputError(Problem(cause, say("Mend what blocks, or widen the limits."), file=str(path)))
+        if drawn.source.file:
+            with suppress(InputError):  # it may have gone since it was read
+                text = text.replace("\n", newline_of(read_bytes(Path(drawn.source.file))))
         write_atomically(Path(path), text.encode())
 
 

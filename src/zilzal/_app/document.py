@@ -20,7 +20,7 @@ from zilzal._formats.building_file.rewrite import rewritten
 from zilzal._formats.building_file.writer import as_json
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 from zilzal._formats.cad.underlay import Underlay, read_underlay
-from zilzal._formats.files import read_bytes, read_text
+from zilzal._formats.files import newline_of, read_bytes, read_text
 
 _READ = (*exchange.OWN, *exchange.ETABS, ".dxf")
 
@@ -80,7 +80,7 @@ def read_document(path: Path) -> Opened:
         from_text(path.name, text),
         path=str(path.resolve()),
         digest=digest_of(data),
-        newline="\r\n" if b"\r\n" in data or b"\r\0\n" in data else "\n",
+        newline=newline_of(data),
         marked=data.startswith(codecs.BOM_UTF8),
     )
     return Opened(document, tuple(doubts))

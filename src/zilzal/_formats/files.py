@@ -68,6 +68,10 @@ def encoding_of(data: bytes) -> str:
     return "utf-8"
 
 
+def newline_of(data: bytes) -> str:
+    return "\r\n" if b"\r\n" in data or b"\r\0\n" in data else "\n"
+
+
 def check_target(path: Path, *sources: str | Path | None) -> None:
     """Before the work is done, that its result can go to `path` without replacing what it was made from."""
     cause = say("The file would be written over itself.")

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from zilzal._building import contact
+from zilzal._building.model import Structure
 from zilzal._building.options import AXIS
 from zilzal._core.errors import InputError
 from zilzal._core.text import Amount, Text, say, series
@@ -14,8 +15,9 @@ from zilzal._mechanics.frame import Force
 from zilzal._studies.compare import compare
 from zilzal._studies.outcome import Outcome
 from zilzal._studies.sizing.changes import Change
+from zilzal._studies.sizing.room import overhang
 from zilzal._studies.sizing.space import Design, Space, gives_weights
-from zilzal._studies.sizing.trials import Owners, new_doubts
+from zilzal._studies.sizing.trials import Owners, Trial, new_doubts
 
 # With any of these unmade, nothing shows that any wall can be spared.
 _ABOUT_ALL_WALLS = ("wall.design", "drift", "transfer")
@@ -39,6 +41,17 @@ def only_growing(drawn: Outcome) -> dict[str, str]:
             names = [wall.name for wall in walls if not contact.parallel(wall.axis, analysed)]
         found = dict.fromkeys(names, check.title) | found
     return found
+
+
+def on_conceding(best: Trial) -> Iterator[Text]:
+    for check in best.conceded:
+        assert check.value is not None
+        yield say(
+            "Along {direction} the frames' share of the shear falls to {share}, under what a dual system asks. "
+            "Design them for the frames-alone forces in the envelopes.",
+            direction=check.subject,
+            share=Amount(check.value.value, FRACTION),
+        )
 
 
 def on_limits(space: Space, design: Design, growing: dict[str, str]) -> Iterator[Text]:
@@ -72,8 +85,14 @@ def on_outcome(drawn: Outcome, sized: Outcome, changes: Sequence[Change]) -> Ite
     sizes = (change for change in changes if change.what in ("thickness", "length"))
     if any(float(change.after or 0) < float(change.before or 0) for change in sizes):
         yield say(
-            "Some walls are reduced. Earth pressure, fire and the spans of the slabs are not checked: "
+            "Some walls are reduced. Buckling, earth pressure, fire and the spans of the slabs are not checked: "
             "lock any wall that these govern."
+        )
+    if out := sorted(_projecting(drawn.building, sized.building)):
+        yield say(
+            "These walls lay wholly on the slab, and now reach past its edge or into an opening: {walls}. "
+            "At a boundary or a shaft, move them in or lock them.",
+            walls=_listed(out),
         )
     yield from _frames(drawn, sized)
     yield from _drift(drawn, sized)
@@ -93,6 +112,12 @@ def on_outcome(drawn: Outcome, sized: Outcome, changes: Sequence[Change]) -> Ite
         )
     yield from (doubt._cause for doubt in new_doubts(drawn.warnings, sized.warnings))
     yield from _other_codes(sized)
+
+
+def _projecting(drawn: Structure, sized: Structure) -> Iterator[str]:
+    for old, new in {(a.plan, b.plan) for a, b in zip(drawn.storeys, sized.storeys, strict=True)}:
+        within = {wall.name for wall in old.walls if not overhang(wall, old)}
+        yield from (wall.name for wall in new.walls if wall.name in within and overhang(wall, new))
 
 
 def _given_weight(outcome: Outcome) -> float:

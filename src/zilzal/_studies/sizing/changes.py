@@ -159,8 +159,8 @@ def _undone(space: Space, design: Design, wall: int, part: int | None, like: int
 def _compared(best: Trial, without: Trial | None) -> Text:
     if without is None:
         return say("Without it the other changes would not fit.")
-    if without.dodged:
-        return say("Without it this could not be evaluated: {check}.", check=named(without.dodged[0]))
+    if unmade := without.dodged or (() if best.conceded or without.failed else without.conceded):
+        return say("Without it this could not be evaluated: {check}.", check=named(unmade[0]))
     known = {(check.id, check.subject): miss_of(check) for check in best.failed}
     worse = [check for check in without.failed if miss_of(check) > known.get((check.id, check.subject), 0.0) + 1e-6]
     share = Amount(1 - best.cost / without.cost, FRACTION)

@@ -23,6 +23,7 @@ from zilzal._studies.wall_design import is_nib
 _SHORTEST, _LONGEST = 0.75, 1.5  # of the length drawn
 _USUAL_SIZES, _MOST_SIZES = 40, 200
 _MOST_BANDS = 10
+_MOST_SLENDER = 25  # storey height over thickness, as for a bearing wall in ACI 318-19 11.3.1.1
 _MESHES = tuple(
     Mesh(metric_bar(size), spacing * MM)
     for size, spacing in ((10, 200), (12, 200), (14, 200), (16, 200), (16, 150), (18, 150), (20, 150))
@@ -56,18 +57,18 @@ class Section(NamedTuple):
     horizontal: float = 0.0
 
 
-def _tidy(size: float) -> float:
+def tidy(size: float) -> float:
     """So that one size reached in two ways is one number."""
     return round(size, 11)
 
 
 def _area(mesh: Mesh | None) -> float:
-    return _tidy(mesh.area_per_length) if mesh else 0.0
+    return tidy(mesh.area_per_length) if mesh else 0.0
 
 
 def section_of(wall: Wall) -> Section:
     steel = wall.reinforcement
-    return Section(_tidy(wall.thickness), _tidy(wall.end_width), _area(steel.vertical), _area(steel.horizontal))
+    return Section(tidy(wall.thickness), tidy(wall.end_width), _area(steel.vertical), _area(steel.horizontal))
 
 
 class Band(NamedTuple):
@@ -126,6 +127,8 @@ class WallChoices:
         redesigned = standard and self.limits.reinforcement == "redesign" and self.limits.locked != set(LOCKS)
         self._basis = {storey: self._bare(wall) if redesigned else wall for storey, wall in self.drawn.items()}
         self.room = Room(building, self.drawn)
+        if only_grows:
+            self._check_growing()
         listed = _MESHES if self.limits.web_steel is None else self.limits.web_steel
         self._meshes = {_area(mesh): mesh for mesh in reversed(listed)}
         self.reaches = self._reaches()
@@ -162,6 +165,18 @@ class WallChoices:
             return sorted(size for size in sizes if size >= drawn) or [drawn]
         return sorted(sizes or [most])
 
+    def _check_growing(self) -> None:
+        walls, locked = self.drawn.values(), self.limits.locked
+        greatest = {
+            "length": ("length", self.room.lowest.length),
+            "thickness": ("thickness", max(wall.thickness for wall in walls)),
+            "end_width": ("end_columns", max(wall.end_width * (wall.end_width > wall.thickness) for wall in walls)),
+        }
+        for key, (lock, drawn) in greatest.items():
+            if lock not in locked and drawn - 1e-9 > (getattr(self.limits, key).most or math.inf):
+                cause = say("{name} is over this limit, but is not fully checked and so may only grow.", name=self.name)
+                raise refuse(cause, say("Raise the limit, lock the wall, or redraw it."), (*self.limits.path, key))
+
     def _no_room(self, key: str) -> InputError:
         cause = say("No size within these limits leaves {name} on its slab, joined as it is drawn.", name=self.name)
         return refuse(
@@ -178,7 +193,7 @@ class WallChoices:
         # Without a slab, nothing says how far it may go.
         usual = (_SHORTEST * drawn, _LONGEST * drawn if self.room.has_slabs else drawn, self._practice.length_step)
         lengths = self._ladder("length", drawn, usual, drawn)
-        ways = (self.room.reach(_tidy(length - drawn), self.limits.fixed_end) for length in lengths)
+        ways = (self.room.reach(tidy(length - drawn), self.limits.fixed_end) for length in lengths)
         if not (reaches := tuple(way for way in ways if way is not None)):
             raise self._no_room("length")
         return reaches
@@ -197,12 +212,29 @@ class WallChoices:
         for _, run in itertools.groupby(enumerate(self._basis), look):
             storeys = tuple(storey for _, storey in run)
             drawn, may_enlarge = section_of(self._basis[storeys[0]]), (storeys[0], self.name) in grounded
-            widths = {each: self._widths(storeys, each, may_enlarge) for each in self._thicknesses(storeys, drawn)}
+            ladders = {each: self._widths(storeys, each, may_enlarge) for each in self._thicknesses(storeys, drawn)}
+            widths = self._carrying(storeys, drawn, ladders)
             counted = self._building.design.count_web_steel is not False
             vertical = self._heavier(drawn.vertical, counted or bool(drawn.vertical))
             yield Band(
                 self.name, storeys, drawn, widths, vertical, self._heavier(drawn.horizontal, bool(drawn.horizontal))
             )
+
+    def _carrying(
+        self, storeys: Sequence[int], drawn: Section, widths: Mapping[float, tuple[float, ...]]
+    ) -> dict[float, tuple[float, ...]]:
+        """Without the sections that would take any bearing from a column that stands on the wall."""
+        if not (loaded := self.room.under_columns(storeys)):
+            return dict(widths)
+
+        def carries(thickness: float, width: float) -> bool:
+            section = drawn._replace(thickness=thickness, width=width)
+            return all(self.room.carries(storey, self.built(storey, Reach(), section)) for storey in loaded)
+
+        kept = {thickness: tuple(w for w in ladder if carries(thickness, w)) for thickness, ladder in widths.items()}
+        if not any(kept.values()):
+            raise self._no_room("thickness")
+        return {thickness: ladder for thickness, ladder in kept.items() if ladder}
 
     def _heavier(self, given: float, helps: bool) -> tuple[float, ...]:
         """A given mesh is never lightened. One that is left to the design helps only if it is then counted."""
@@ -213,8 +245,10 @@ class WallChoices:
     def _thicknesses(self, storeys: Sequence[int], drawn: Section) -> list[float]:
         if "thickness" in self.limits.locked:
             return [drawn.thickness]
-        usual = (self._practice.thinnest, max(self._practice.thickest, 1.5 * drawn.thickness), self._practice.step)
-        sizes = [_tidy(size) for size in self._ladder("thickness", drawn.thickness, usual, 0.0)]
+        # Buckling is not checked, so the search must not be left to exploit it.
+        thinnest = max(self._practice.thinnest, *(self._building.storeys[i].height / _MOST_SLENDER for i in storeys))
+        usual = (thinnest, max(self._practice.thickest, 1.5 * drawn.thickness), self._practice.step)
+        sizes = [tidy(size) for size in self._ladder("thickness", drawn.thickness, usual, 0.0)]
         if "end_columns" in self.limits.locked and drawn.width > drawn.thickness:
             sizes = [size for size in sizes if size <= drawn.width]
         if not (sizes := [size for size in sizes if self.room.takes_thickness(storeys, size)]):
@@ -228,7 +262,7 @@ class WallChoices:
         if "end_columns" in self.limits.locked or not self._standard:
             return (kept,)
         usual = (practice.width_step, practice.widest, practice.width_step)
-        sizes = [_tidy(size) for size in self._ladder("end_width", drawn.width, usual, 0.0)]
+        sizes = [tidy(size) for size in self._ladder("end_width", drawn.width, usual, 0.0)]
         # Piers are designed without enlarged ends, and ends less than a step wider than the web are not worth forming.
         may_enlarge &= not any(self._basis[storey].openings for storey in storeys)
         least = thickness + (self.limits.end_width.step or practice.width_step) - 1e-9
@@ -277,7 +311,7 @@ class WallChoices:
         (least, most), step = _end_range(scope, wall), self._practice.step
         wanted = min(given or scope("end_share") * wall.length, most)
         size = max(math.floor(wanted / step + 1e-6), math.ceil(least / step - 1e-6), 1) * step
-        return _tidy(min(size, most))
+        return tidy(min(size, most))
 
 
 def _end_range(standard: Scope, wall: Wall) -> tuple[float, float]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
@@ -18,6 +19,7 @@ from zilzal._core.arrays import Point
 _PASSAGE = 0.9  # m: left clear ahead of an end that advances
 _BEARING = 0.3  # m: left beyond whatever meets an end that retreats
 _SHORTEST_PIER = 1.0  # m
+_STILL_TIED = 0.9  # of the length along which a wall met its slab; a skew edge takes a little
 _NEAR = 0.1  # m: closer than this, the reader doubts that walls are meant to be apart
 
 
@@ -50,7 +52,7 @@ def clashes(building: Structure) -> set[tuple[int, int, int]]:
         shafts = np.array([shapely.Polygon(ring) for ring in plan.slab.openings] if plan.slab else [], dtype=object)
         webs = np.append(contact.footprints(plan.members), shapely.buffer(shafts, -contact.TOUCH))
         whole = webs.copy()
-        whole[enlarged] = [shapely.union_all(contact.outline_of(plan.walls[index])) for index in enlarged]
+        whole[enlarged] = [_outline(plan.walls[index]) for index in enlarged]
         return set(contact.touching(whole, whole)) - set(contact.touching(webs, webs))
 
     return {(index, *pair) for index, storey in enumerate(building.storeys) for pair in within(storey.plan)}
@@ -59,6 +61,22 @@ def clashes(building: Structure) -> set[tuple[int, int, int]]:
 def _strip(wall: Wall, low: float, high: float, aside: float = 0.0) -> shapely.Geometry:
     line = shapely.LineString([wall.point_at(low), wall.point_at(high)])
     return line.buffer(wall.thickness / 2 + aside, cap_style="flat")
+
+
+def _middle_and_faces(wall: Wall, low: float, high: float) -> list[BaseGeometry]:
+    line = shapely.LineString([wall.point_at(low), wall.point_at(high)])
+    return [line, line.offset_curve(wall.thickness / 2), line.offset_curve(-wall.thickness / 2)]
+
+
+def _outline(wall: Wall) -> BaseGeometry:
+    return shapely.union_all(contact.outline_of(wall))
+
+
+def overhang(wall: Wall, plan: Plan) -> float:
+    """The area of its section that is off the slab."""
+    if not plan.slab:
+        return 0.0
+    return float(shapely.area(_outline(wall).difference(shapely.buffer(plan.slab.net, contact.TOUCH))))
 
 
 def _leading(wall: Wall, end: Point) -> Wall | None:
@@ -79,6 +97,10 @@ class _Floor:
         self._others = [member for member in plan.members + above.uprights if member.name != wall.name]
         self._shapes = shapely.STRtree(contact.footprints(self._others))
         self._met = self._meeting(contact.footprints([wall])[0])
+        above_it, beside = contact.footprints(above.columns), shapely.union_all(contact.footprints(plan.columns))
+        bearings = shapely.intersection(shapely.difference(above_it, beside.buffer(contact.TOUCH)), _outline(wall))
+        # What stands on the wall, and not on a column.
+        self.planted = [each for each in bearings if each.area > contact.TOUCH * wall.thickness]
         self.takes_thickness, self.takes_outline = cache(self._takes_thickness), cache(self._takes_outline)
 
     def _meeting(self, shape: shapely.Geometry) -> set[int]:
@@ -88,11 +110,19 @@ class _Floor:
         return [self._others[index] for index in self._meeting(shape)]
 
     def _takes_thickness(self, thickness: float) -> bool:
-        return self._meeting(contact.footprints([replace(self.wall, thickness=thickness)])[0]) == self._met
+        wall = replace(self.wall, thickness=thickness)
+        tied = self._along_the_slab(wall) >= _STILL_TIED * self._along_the_slab(self.wall)
+        return tied and self._meeting(contact.footprints([wall])[0]) == self._met
+
+    def _along_the_slab(self, wall: Wall) -> float:
+        if not self.slab:
+            return 0.0
+        floor = shapely.buffer(self.slab.net, contact.TOUCH)
+        return max(line.intersection(floor).length for line in _middle_and_faces(wall, 0.0, wall.length))
 
     def _takes_outline(self, wall: Wall) -> bool:
         """Whether enlarged end columns keep clear of other members, and of shafts."""
-        outline = shapely.union_all(contact.outline_of(wall))
+        outline = _outline(wall)
         if not self._meeting(outline) <= self._met:
             return False
         gained = outline.difference(_strip(wall, 0.0, wall.length, contact.TOUCH))
@@ -113,8 +143,7 @@ class _Floor:
     @staticmethod
     def _stays_on(slab: shapely.Geometry, wall: Wall, low: float, high: float) -> bool:
         """A wall along an edge may have only its centre line, or one face, on the slab."""
-        line, floor = shapely.LineString([wall.point_at(low), wall.point_at(high)]), shapely.buffer(slab, contact.TOUCH)
-        return any(floor.covers(line.offset_curve(side * wall.thickness / 2) if side else line) for side in (0, 1, -1))
+        return any(map(shapely.buffer(slab, contact.TOUCH).covers, _middle_and_faces(wall, low, high)))
 
     def lets_retreat(self, wall: Wall, by: float) -> bool:
         new, spans = wall.length - by, solid_spans(wall)
@@ -150,6 +179,13 @@ class Room:
 
     def takes_outline(self, storeys: Sequence[int], wall: Wall) -> bool:
         return all(floor.takes_outline(wall) for floor in self._distinct(storeys))
+
+    def under_columns(self, storeys: Sequence[int]) -> list[int]:
+        return [storey for storey in storeys if self._floors[storey].planted]
+
+    def carries(self, storey: int, wall: Wall) -> bool:
+        """Whether the columns that stand on it keep the bearing that they had."""
+        return all(_outline(wall).intersection(each).area >= 0.999 * each.area for each in self._floors[storey].planted)
 
     def reach(self, by: float, fixed_end: str) -> Reach | None:
         """A sound way to be this much longer, if there is one."""

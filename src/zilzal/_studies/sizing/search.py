@@ -12,7 +12,8 @@ from contextlib import suppress
 
 from zilzal._building import contact
 from zilzal._studies.sizing.choices import Section
-from zilzal._studies.sizing.space import Design, stands_on
+from zilzal._studies.sizing.space import Design
+from zilzal._studies.sizing.stacking import stands_on
 from zilzal._studies.sizing.trials import Spent, Trial, Trials
 
 Step = tuple[int, int, int, int]  # along the ladders of thickness, end width, vertical mesh and horizontal mesh
@@ -40,6 +41,7 @@ _TRADES: tuple[Step, ...] = (
 _EVERY_STEP = (*_LIGHTER, *_STRONGER[:5], *_TRADES)
 # What failure costs: the price of the walls that fail, times how far they fail, times this.
 _HOPEFUL, _LENIENT, _STRICT = 0.3, 0.5, 1e4
+_CONCEDING = 0.15  # of the cost
 _SLACK = 0.01  # a restart this much dearer than the best is still followed up
 _MOST_HOPES = 10
 _REASONS = 4  # analyses for each wall, to show why its changes are needed
@@ -86,7 +88,7 @@ class _Descent:
         return self._try.best() or self._start
 
     def _merit(self, trial: Trial, penalty: float) -> float:
-        return trial.cost / self._start.cost + penalty * trial.miss
+        return trial.cost / self._start.cost + penalty * trial.miss + _CONCEDING * bool(trial.conceded)
 
     def _better(self, trial: Trial, design: Design, penalty: float) -> Trial:
         other = self._try(design)

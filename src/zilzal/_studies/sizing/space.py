@@ -9,29 +9,25 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zilzal._building import contact
 from zilzal._building.members import Wall
 from zilzal._building.model import Structure
 from zilzal._building.weights import weigh
 from zilzal._codes.concrete.base import WallStandard
 from zilzal._studies.sizing.choices import Band, Section, WallChoices
 from zilzal._studies.sizing.room import Reach
+from zilzal._studies.sizing.stacking import (
+    Support,
+    made_to_stand,
+    share_ends,
+    stacked_walls,
+    stands_on,
+    support_between,
+)
 
 
 class Design(NamedTuple):
     reaches: tuple[Reach, ...]  # for each wall
     sections: tuple[Section, ...]  # for each band
-
-
-class Support(NamedTuple):
-    """A band that stands on another. `governed` says which parts of its section may not exceed those below."""
-
-    upper: int
-    lower: int
-    governed: tuple[int, ...]
-
-
-_THICKNESS, _WIDTH, _VERTICAL = range(3)
 
 
 class Space:
@@ -40,10 +36,10 @@ class Space:
         # By name, so that the order of the file decides nothing.
         names = sorted({wall.name for plan in building.plans for wall in plan.walls})
         self.walls = [WallChoices(building, name, standard, name in only_grow) for name in names]
-        stacked = list(_stacked(building))
+        stacked = list(stacked_walls(building))
         grounded = {(0, name) for name in names}
         for storey, upper, lower in stacked:
-            if (storey - 1, lower.name) in grounded and _share_ends(upper, lower):
+            if (storey - 1, lower.name) in grounded and share_ends(upper, lower):
                 grounded.add((storey, upper.name))
         self.bands: list[Band] = []
         self.bands_of: list[range] = []
@@ -57,19 +53,10 @@ class Space:
         self._built = cache(lambda wall, storey, reach, section: self.walls[wall].built(storey, reach, section))
 
     def _supports(self, stacked: Sequence[tuple[int, Wall, Wall]]) -> Iterator[Support]:
-        """From the ground up. What the limits make impossible is not asked for."""
         for storey, above, below in stacked:
             upper, lower = self.band_at[storey, above.name], self.band_at[storey - 1, below.name]
-            least, most = self._extreme(upper, False), self._extreme(lower, True)
-            parts = [_THICKNESS, _WIDTH, _VERTICAL] if _share_ends(above, below) else [_THICKNESS]
-            if self.bands[upper].drawn.vertical > self.bands[lower].drawn.vertical:
-                parts = parts[:_VERTICAL]
             if upper != lower:
-                yield Support(upper, lower, tuple(part for part in parts if least[part] <= most[part]))
-
-    def _extreme(self, band: int, up: bool) -> Section:
-        size = np.inf if up else 0.0
-        return self.bands[band].fitted(Section(size, size, size, size), up)
+                yield support_between(self.bands, upper, lower, above, below)
 
     @property
     def drawn(self) -> Design:
@@ -87,9 +74,8 @@ class Space:
             for support in reversed(self.supports) if raising else self.supports:
                 upper, lower = sections[support.upper], sections[support.lower]
                 if not stands_on(support, upper, lower):
-                    band, own, pick = (support.lower, lower, max) if raising else (support.upper, upper, min)
-                    wanted = [pick(upper[i], lower[i]) if i in support.governed else own[i] for i in range(len(own))]
-                    sections[band] = self.bands[band].fitted(Section(*wanted), raising)
+                    band = support.lower if raising else support.upper
+                    sections[band] = self.bands[band].fitted(made_to_stand(support, upper, lower, raising), raising)
         return design._replace(sections=tuple(sections))
 
     def offers(self, design: Design) -> bool:
@@ -136,28 +122,6 @@ class Space:
             for index, storey in enumerate(self.building.storeys)
         )
         return _reweighed(self.building, replace(self.building, storeys=storeys))
-
-
-def stands_on(support: Support, upper: Section, lower: Section) -> bool:
-    return all(upper[part] <= lower[part] for part in support.governed)
-
-
-def _stacked(building: Structure) -> Iterator[tuple[int, Wall, Wall]]:
-    """Each wall with each that it stands on, whatever their names, and the upper one's storey."""
-    under = cache(lambda above, below: contact.walls_under(above.walls, below.walls))
-    for storey, (below, above) in enumerate(itertools.pairwise(each.plan for each in building.storeys), 1):
-        pairs = [
-            (wall, below.walls[i]) for wall, found in zip(above.walls, under(above, below), strict=True) for i in found
-        ]
-        for upper, lower in sorted(pairs, key=lambda pair: (pair[0].name, pair[1].name)):
-            # Walls in line that only lap at a joint do not stand on one another.
-            if upper.name == lower.name or contact.overlap(upper, lower) > min(upper.thickness, lower.thickness):
-                yield storey, upper, lower
-
-
-def _share_ends(upper: Wall, lower: Wall) -> bool:
-    ends = [lower.coordinates_of(point)[0] for point in (upper.start, upper.end)]
-    return bool(np.allclose(sorted(ends), (0.0, lower.length), rtol=0, atol=contact.TOUCH))
 
 
 def gives_weights(building: Structure) -> bool:

@@ -59,7 +59,11 @@ def size_walls(building: Structure, code_id: str | None, reread: Reread, written
     with watched(None):
         outcome = analyse(written(trials.space.structure(best.design)), code_id)
         best = trials.judged(best.design, outcome)
-        notes = (*cautions.on_limits(trials.space, best.design, growing), *cautions.on_outcome(drawn, outcome, changes))
+        notes = (
+            *cautions.on_conceding(best),
+            *cautions.on_limits(trials.space, best.design, growing),
+            *cautions.on_outcome(drawn, outcome, changes),
+        )
     advance(1.0)
     blocking = None if best.passes else _blocking(trials, best, exhaustive)
     return Sized(drawn, outcome, tuple(changes), blocking, trials.count, exhaustive, notes)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.model import Structure
+from zilzal._codes.loads.common import FRAME_SHARE
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.progress import advance, watched
@@ -43,6 +44,7 @@ class Trial(NamedTuple):
     shared_miss: float  # the same for the checks of the whole building
     failed: tuple[Check, ...]  # the worst storey of each
     dodged: tuple[Check, ...]  # made as drawn, but no longer
+    conceded: tuple[Check, ...]  # the same, where that is allowed if nothing else passes
 
     @property
     def miss(self) -> float:
@@ -146,14 +148,14 @@ class Trials:
     def __iter__(self) -> Iterator[Trial]:
         return (trial for trial in self._known.values() if trial)
 
-    def rank(self, trial: Trial) -> tuple[bool, float, float, int]:
+    def rank(self, trial: Trial) -> tuple[bool, float, bool, float, int]:
         """Rounded, so that round-off decides nothing. Of equals, the one with least changed."""
         changed = sum(
             a != b
             for new, old in zip(trial.design, self.space.drawn, strict=True)
             for a, b in zip(new, old, strict=True)
         )
-        return bool(trial.dodged), float(f"{trial.miss:.4g}"), float(f"{trial.cost:.8g}"), changed
+        return bool(trial.dodged), float(f"{trial.miss:.4g}"), bool(trial.conceded), float(f"{trial.cost:.8g}"), changed
 
     def best(self) -> Trial | None:
         return min(self, key=self.rank, default=None)
@@ -185,7 +187,9 @@ class Trials:
         for cell, amounts in _by_cell(outcome).items():
             costs[band_at[cell]] += amounts @ prices
         failed = sorted((c for c in outcome.checks if c.status is Status.FAIL), key=miss_of)
-        dodged = tuple(self._dodged(outcome))
+        unmade = list(self._dodged(outcome))
+        # Stiff walls leave a dual system's frames under their quarter. That is no fault: it sets their design forces.
+        dodged, conceded = (tuple(c for c in unmade if (c.id == FRAME_SHARE.id) is each) for each in (False, True))
         shared: dict[str, float] = {}
         for check, miss in [*((c, miss_of(c)) for c in failed), *((c, _WORST) for c in dodged)]:
             bands = [band_at[cell] for cell in owners.cells(check) if cell in band_at]
@@ -198,7 +202,7 @@ class Trials:
         worst = {(check.id, check.subject): check for check in failed}
         ordered = tuple(sorted(worst.values(), key=miss_of, reverse=True))
         misses /= max(len(band_at), 1)
-        return Trial(design, float(costs.sum()), costs, misses, sum(shared.values()), ordered, dodged)
+        return Trial(design, float(costs.sum()), costs, misses, sum(shared.values()), ordered, dodged, conceded)
 
     def _dodged(self, outcome: Outcome) -> Iterator[Check]:
         yield from (check for key, check in _unmade(outcome).items() if key not in self._unmade)
