@@ -17,6 +17,7 @@ from zilzal._core.errors import InputError, refuse
 from zilzal._core.provisions import Scope
 from zilzal._core.text import say
 from zilzal._core.units import FOOT, INCH, MM
+from zilzal._studies.sizing.bands import Band, Section, mesh_area, section_of, tidy
 from zilzal._studies.sizing.room import Reach, Room
 from zilzal._studies.wall_design import is_nib
 
@@ -45,77 +46,6 @@ _METRIC = Practice(0.2, 0.6, 0.05, 0.25, 0.8, 0.1)
 _IMPERIAL = Practice(8 * INCH, 24 * INCH, 2 * INCH, FOOT, 32 * INCH, 4 * INCH)
 
 
-class Section(NamedTuple):
-    """`width` is the end columns', and equals the thickness where they are hidden.
-
-    The meshes are areas per length, and 0 where they are left to the design.
-    """
-
-    thickness: float
-    width: float
-    vertical: float = 0.0
-    horizontal: float = 0.0
-
-
-def tidy(size: float) -> float:
-    """So that one size reached in two ways is one number."""
-    return round(size, 11)
-
-
-def _area(mesh: Mesh | None) -> float:
-    return tidy(mesh.area_per_length) if mesh else 0.0
-
-
-def section_of(wall: Wall) -> Section:
-    steel = wall.reinforcement
-    return Section(tidy(wall.thickness), tidy(wall.end_width), _area(steel.vertical), _area(steel.horizontal))
-
-
-class Band(NamedTuple):
-    """Storeys in which one wall has one section, and the sections that it may have."""
-
-    name: str
-    storeys: tuple[int, ...]
-    drawn: Section
-    widths: Mapping[float, tuple[float, ...]]  # for each thickness
-    vertical: tuple[float, ...]
-    horizontal: tuple[float, ...]
-
-    def sections(self) -> Iterator[Section]:
-        for thickness, widths in self.widths.items():
-            yield from itertools.starmap(
-                Section, itertools.product([thickness], widths, self.vertical, self.horizontal)
-            )
-
-    def fitted(self, wanted: Section, up: bool) -> Section:
-        """The nearest that it may have, rounding up or down."""
-        thickness = _snapped(list(self.widths), wanted.thickness, up)
-        ladders = (self.widths[thickness], self.vertical, self.horizontal)
-        return Section(thickness, *(_snapped(each, size, up) for each, size in zip(ladders, wanted[1:], strict=True)))
-
-    def stepped(self, section: Section, steps: Sequence[int]) -> Section:
-        """So many places along each ladder. Hidden end columns stay hidden, and enlarged ones keep their width."""
-        thickness = _moved(list(self.widths), section.thickness, steps[0])
-        widths = self.widths[thickness]
-        width = _snapped(widths, section.width, steps[0] < 0) if section.width > section.thickness else widths[0]
-        return Section(
-            thickness,
-            _moved(widths, width, steps[1]),
-            _moved(self.vertical, section.vertical, steps[2]),
-            _moved(self.horizontal, section.horizontal, steps[3]),
-        )
-
-
-def _snapped(ladder: Sequence[float], size: float, up: bool) -> float:
-    if up:
-        return next((each for each in ladder if each >= size), ladder[-1])
-    return next((each for each in reversed(ladder) if each <= size), ladder[0])
-
-
-def _moved(ladder: Sequence[float], size: float, by: int) -> float:
-    return ladder[min(max(ladder.index(size) + by, 0), len(ladder) - 1)]
-
-
 class WallChoices:
     """One wall, by its name, in all its storeys. One that `only_grows` has checks that are not made."""
 
@@ -130,7 +60,7 @@ class WallChoices:
         if only_grows:
             self._check_growing()
         listed = _MESHES if self.limits.web_steel is None else self.limits.web_steel
-        self._meshes = {_area(mesh): mesh for mesh in reversed(listed)}
+        self._meshes = {mesh_area(mesh): mesh for mesh in reversed(listed)}
         self.reaches = self._reaches()
 
     def _bare(self, wall: Wall) -> Wall:

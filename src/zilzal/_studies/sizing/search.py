@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from zilzal._building import contact
-from zilzal._studies.sizing.choices import Section
+from zilzal._studies.sizing.bands import Section
 from zilzal._studies.sizing.space import Design
 from zilzal._studies.sizing.stacking import stands_on
 from zilzal._studies.sizing.trials import Spent, Trial, Trials

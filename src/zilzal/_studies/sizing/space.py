@@ -13,7 +13,8 @@ from zilzal._building.members import Wall
 from zilzal._building.model import Structure
 from zilzal._building.weights import weigh
 from zilzal._codes.concrete.base import WallStandard
-from zilzal._studies.sizing.choices import Band, Section, WallChoices
+from zilzal._studies.sizing.bands import Band, Section
+from zilzal._studies.sizing.choices import WallChoices
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.stacking import (
     Support,

@@ -13,7 +13,7 @@ from zilzal._building.members import Wall
 from zilzal._building.model import Structure
 from zilzal._core.errors import refuse
 from zilzal._core.text import say
-from zilzal._studies.sizing.choices import Band, Section, tidy
+from zilzal._studies.sizing.bands import Band, Section, tidy
 
 _THICKNESS, _WIDTH, _VERTICAL = range(3)
 
