@@ -17,6 +17,7 @@ def view(result: Sizing, _: Ask) -> Json:
     outcome, building = sized.outcome, sized.outcome.building
     opening = list(common.first_page(building, words.conclusion(sized), outcome.verdict, outcome.checks))
     opening += [Paragraph(findings.verdict(outcome)), Paragraph(words.thoroughness(sized), "note")] * building.has_walls
+    opening.append(Bullets([[note] for note in sized.notes]))  # to be read before it is accepted
     totals: list[list[Cell]] = [
         [label, *quantities(each)] for label, each in ((say("As drawn"), sized.drawn), (say("As sized"), outcome))
     ]
@@ -35,7 +36,6 @@ def view(result: Sizing, _: Ask) -> Json:
     blocks: list[Block] = [
         Table(say("Walls"), [Column(""), *amounts], totals * building.has_walls),
         Table(say("Changes"), [Column(title) for title in titles], changes),
-        Bullets([[note] for note in sized.notes]),
     ]
     return {
         "tree": ordered(result._tree) if result.passes and sized.changes else None,
