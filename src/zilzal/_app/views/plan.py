@@ -1,7 +1,7 @@
 """What is marked on the plan of one storey: the centres, each member's shear, and how much of it is used."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -11,31 +11,10 @@ from zilzal._core.trace import Check, Status
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.owners import Owners
 from zilzal._studies.ratios import OF_SIZES
 
 _NO_SHEAR = 1e-3  # N
-_OF_MEMBERS = ("wall.", "section.", "lintel.", "pier.")
-
-
-def owners(outcome: Outcome) -> Callable[[Check], list[str]]:
-    """The drawn members that a check is about; it may name a pier, a lintel or a whole core."""
-    names = [storey.name for storey in outcome.building.storeys]
-    drawn = {wall.name for plan in outcome.building.plans for wall in plan.walls}
-    found: dict[tuple[str | None, str | None], dict[str, None]] = defaultdict(dict)
-    if rows := outcome.rows:
-        for pier in rows.piers:
-            found[pier.member.name, names[pier.storey]][pier.wall] = None
-        for lintel in rows.lintels:
-            found[lintel.name, names[lintel.storey]][lintel.wall.name] = None
-        for section in rows.sections:
-            found[section.name, names[section.storey]] |= dict.fromkeys(rows.piers[i].wall for i in section.piers)
-
-    def of(check: Check) -> list[str]:
-        if not check.id.startswith(_OF_MEMBERS):
-            return []
-        return [check.subject] if check.subject in drawn else list(found.get((check.subject, check.storey), ()))
-
-    return of
 
 
 def view(outcome: Outcome, storey: int, case: str | None, encode: Encoder) -> Json:
@@ -52,11 +31,11 @@ def view(outcome: Outcome, storey: int, case: str | None, encode: Encoder) -> Js
 
 
 def _uses(outcome: Outcome, storey: int) -> Iterator[Json]:
-    level, of = outcome.building.storeys[storey], owners(outcome)
+    level, owners = outcome.building.storeys[storey], Owners(outcome)
     checks: dict[str, list[Check]] = defaultdict(list)
     for check in outcome.checks:
         if check.storey == level.name:
-            for name in of(check):
+            for name in owners.walls(check):
                 checks[name].append(check)
     for wall in (each for each in level.plan.walls if each.name in checks):
         steel, own = wall.reinforcement, checks[wall.name]

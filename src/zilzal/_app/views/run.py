@@ -22,6 +22,7 @@ from zilzal._seismic.modal import design_accelerations
 from zilzal._studies import derivations
 from zilzal._studies.compare import headline
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.owners import Owners
 
 _LONGEST_PERIOD, _PLOTTED = 4.0, 201
 _MOST_MODES = 24
@@ -52,7 +53,7 @@ def view(analysis: Analysis, ask: Ask) -> Json:
 
 
 def _findings(outcome: Outcome, printed: PrintedUnits) -> Iterator[Json]:
-    owners, storeys = plan.owners(outcome), [storey.name for storey in outcome.building.storeys]
+    owners, storeys = Owners(outcome), [storey.name for storey in outcome.building.storeys]
     for status in (Status.FAIL, Status.NOT_EVALUATED):
         for finding in sorted(findings.findings(outcome.checks, status), key=lambda each: -each.worst.utilisation):
             check, numbers = finding.worst, findings.comparison(finding.worst)
@@ -63,7 +64,7 @@ def _findings(outcome: Outcome, printed: PrintedUnits) -> Iterator[Json]:
                 "numbers": numbers and numbers.render(printed),
                 "clause": f"{say(check.clause)} {MARKS.get(check.basis, '')}".strip(),
                 "note": check.note and check.note.render(printed),
-                "members": owners(check),
+                "members": list(dict.fromkeys(owners.walls(check))),
                 "storey": storeys.index(check.storey) if check.storey in storeys else None,
             }
 

@@ -14,10 +14,11 @@ from zilzal._core.units import FORCE, FRACTION, MOMENT
 from zilzal._mechanics.frame import Force
 from zilzal._studies.compare import compare
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.owners import Owners
 from zilzal._studies.sizing.changes import Change
 from zilzal._studies.sizing.room import overhang
 from zilzal._studies.sizing.space import Design, Space, gives_weights
-from zilzal._studies.sizing.trials import Owners, Trial, new_doubts
+from zilzal._studies.sizing.trials import Trial, new_doubts
 
 # With any of these unmade, nothing shows that any wall can be spared.
 _ABOUT_ALL_WALLS = ("wall.design", "drift", "transfer")

@@ -12,10 +12,11 @@ from zilzal._core.text import Amount, Text, say
 from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._core.units import FRACTION
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.owners import Owners
 from zilzal._studies.sizing.bands import Band, Section, section_of
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.space import Design, Space
-from zilzal._studies.sizing.trials import Owners, Spent, Trial, Trials, miss_of
+from zilzal._studies.sizing.trials import Spent, Trial, Trials, miss_of
 
 Value = float | str | None  # a size in metres, bars as they are written, or nothing given
 

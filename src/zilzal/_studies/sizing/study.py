@@ -10,12 +10,13 @@ from zilzal._core.text import Text, say
 from zilzal._core.trace import Check
 from zilzal._studies.analyse import analyse
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.owners import Owners
 from zilzal._studies.prepared import studying
 from zilzal._studies.sizing import cautions
 from zilzal._studies.sizing.changes import Change, explained, named
 from zilzal._studies.sizing.search import search
 from zilzal._studies.sizing.space import Space
-from zilzal._studies.sizing.trials import Owners, Reread, Trial, Trials, miss_of
+from zilzal._studies.sizing.trials import Reread, Trial, Trials, miss_of
 
 # Large buildings get fewer analyses, so that the wait stays bearable without a clock deciding the answer.
 _MOST_ANALYSES, _FEWEST_ANALYSES, _EFFORT = 300, 60, 30_000

@@ -1,7 +1,6 @@
 """A design analysed in full, priced and judged; and the count of analyses that bounds the search."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -17,10 +16,10 @@ from zilzal._core.trace import Check, Status, not_evaluated
 from zilzal._design.detailing import lintel_quantities, wall_quantities
 from zilzal._studies.analyse import analyse
 from zilzal._studies.outcome import Outcome
+from zilzal._studies.owners import Cell, Owners
 from zilzal._studies.sizing.room import clashes, contacts
 from zilzal._studies.sizing.space import Design, Space
 
-Cell = tuple[int, str]  # a storey, and a wall's name
 Reread = Callable[[Structure], Structure]
 
 _TONNE = 1000
@@ -89,27 +88,6 @@ def quantities(outcome: Outcome) -> Quantities:
     return Quantities(
         float(total[0]), None if undesigned else float(total[1]), float(total @ _prices(outcome.building))
     )
-
-
-class Owners:
-    """The walls that a check is about; none for a check of the whole building."""
-
-    def __init__(self, outcome: Outcome) -> None:
-        self._walls = {w.name: [w.name] for plan in outcome.building.plans for w in plan.walls}
-        if rows := outcome.rows:
-            self._walls |= {pier.member.name: [pier.wall] for pier in rows.piers}
-            self._walls |= {lintel.name: [lintel.wall.name] for lintel in rows.lintels}
-            self._walls |= {each.name: [rows.piers[pier].wall for pier in each.piers] for each in rows.sections}
-        self._storeys = defaultdict(list)
-        for index, storey in enumerate(outcome.building.storeys):
-            self._storeys[storey.name].append(index)
-
-    def walls(self, check: Check) -> list[str]:
-        about_walls = check.storey is not None and check.id.startswith(("wall.", "section.", "lintel."))
-        return self._walls.get(check.subject, []) if about_walls else []
-
-    def cells(self, check: Check) -> list[Cell]:
-        return [(storey, name) for name in self.walls(check) for storey in self._storeys[check.storey or ""]]
 
 
 def _unmade(outcome: Outcome) -> dict[object, Check]:
