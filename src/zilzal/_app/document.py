@@ -20,7 +20,7 @@ from zilzal._formats.building_file.rewrite import rewritten
 from zilzal._formats.building_file.writer import as_json
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 from zilzal._formats.cad.underlay import Underlay, read_underlay
-from zilzal._formats.files import newline_of, read_bytes, read_text
+from zilzal._formats.files import decoded, newline_of, read_bytes
 
 _READ = (*exchange.OWN, *exchange.ETABS, ".dxf")
 
@@ -75,7 +75,7 @@ def read_document(path: Path) -> Opened:
         document = from_text(f"{path.stem}.yaml", exchange.own_text(path, imported, ".yaml"))
         underlay = read_underlay(path) if path.suffix.lower() == ".dxf" else None
         return Opened(document, tuple(imported.notices), underlay)
-    text, doubts = read_text(path)
+    text, doubts = decoded(data, path)
     document = replace(
         from_text(path.name, text),
         path=str(path.resolve()),

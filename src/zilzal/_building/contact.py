@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from zilzal._building.members import Beam, Column, Segment, Wall
 from zilzal._building.model import Plan
@@ -173,3 +174,7 @@ def outline_of(wall: Wall) -> list[shapely.Polygon]:
         shapely.LineString([wall.point_at(a), wall.point_at(b)]).buffer(width / 2, cap_style="flat")
         for a, b, width in spans
     ]
+
+
+def whole_outline(wall: Wall) -> BaseGeometry:
+    return shapely.union_all(outline_of(wall))

@@ -116,7 +116,7 @@ def _plan(sheet: _Sheet, plan: Plan) -> None:
     if plan.slab:
         sheet.lines("SLAB", [plan.slab.outline])
         sheet.lines("SLAB-OPENINGS", plan.slab.openings)
-    outlines = (shapely.union_all(contact.outline_of(wall)) for wall in plan.walls)
+    outlines = map(contact.whole_outline, plan.walls)
     sheet.lines("WALLS", map(shapely.get_coordinates, outlines))
     sheet.lines(
         "WALL-OPENINGS", (part_outline(wall, each.offset, each.end) for wall in plan.walls for each in wall.openings)

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 import yaml
 
+from zilzal._formats.building_file.yaml_tree import scalar_text
+
 _COMMENT = re.compile(r"(?<!\S)#.*")
 _TO_THE_DASH = re.compile(r"(?:#.*|[^-])*")
 
@@ -56,8 +58,7 @@ class Spans:
         if isinstance(event, yaml.ScalarEvent):
             end = start + len(self.text[start:end].rstrip())
             self._scalars += start, end
-            null = not event.style and event.value in ("", "~", "null", "Null", "NULL")
-            return Node(start, end, str, event.anchor, None if null else event.value, event.style in ("|", ">"))
+            return Node(start, end, str, event.anchor, scalar_text(event), event.style in ("|", ">"))
         kind = dict if isinstance(event, yaml.MappingStartEvent) else list
         node, reached = Node(start, end, kind, event.anchor, block=not event.flow_style), start
         if node.anchor:

@@ -91,7 +91,7 @@ class _Builder:
         if type(event) is yaml.ScalarEvent and not (
             event.tag or event.anchor or before >= MOST_VALUES or len(path) > DEEPEST
         ):
-            return _scalar(event)  # nearly every value
+            return scalar_text(event)  # nearly every value
         line = event.start_mark.line + 1
         if isinstance(event, yaml.AliasEvent):
             return self._alias(str(event.anchor), path, line)
@@ -105,7 +105,7 @@ class _Builder:
             )
         value: Any
         if isinstance(event, yaml.ScalarEvent):
-            value = _scalar(event)
+            value = scalar_text(event)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = []
             while not isinstance(item := next(self._events), yaml.SequenceEndEvent):
@@ -156,7 +156,7 @@ class _Builder:
         return _merged(mapping, path)
 
 
-def _scalar(event: Any) -> str | None:
+def scalar_text(event: Any) -> str | None:
     return None if not event.style and event.value in _NULLS else event.value
 
 

@@ -15,6 +15,7 @@ from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import Plan, Structure
 from zilzal._building.openings import solid_spans
 from zilzal._core.arrays import Point
+from zilzal._core.memory import per_study
 
 _PASSAGE = 0.9  # m: left clear ahead of an end that advances
 _BEARING = 0.3  # m: left beyond whatever meets an end that retreats
@@ -52,7 +53,7 @@ def clashes(building: Structure) -> set[tuple[int, int, int]]:
         shafts = np.array([shapely.Polygon(ring) for ring in plan.slab.openings] if plan.slab else [], dtype=object)
         webs = np.append(contact.footprints(plan.members), shapely.buffer(shafts, -contact.TOUCH))
         whole = webs.copy()
-        whole[enlarged] = [_outline(plan.walls[index]) for index in enlarged]
+        whole[enlarged] = [contact.whole_outline(plan.walls[index]) for index in enlarged]
         return set(contact.touching(whole, whole)) - set(contact.touching(webs, webs))
 
     return {(index, *pair) for index, storey in enumerate(building.storeys) for pair in within(storey.plan)}
@@ -68,15 +69,23 @@ def _middle_and_faces(wall: Wall, low: float, high: float) -> list[BaseGeometry]
     return [line, line.offset_curve(wall.thickness / 2), line.offset_curve(-wall.thickness / 2)]
 
 
-def _outline(wall: Wall) -> BaseGeometry:
-    return shapely.union_all(contact.outline_of(wall))
+@per_study
+def _floor_of(plan: Plan) -> BaseGeometry | None:
+    """The slab, with the margin within which a face still touches it."""
+    return shapely.buffer(plan.slab.net, contact.TOUCH) if plan.slab else None
+
+
+@per_study
+def _off_columns(plan: Plan, above: Plan) -> contact.Geometries:
+    """The part of each column above that has no column under it."""
+    beneath = shapely.union_all(contact.footprints_of(plan).columns).buffer(contact.TOUCH)
+    return np.asarray(shapely.difference(contact.footprints_of(above).columns, beneath))
 
 
 def overhang(wall: Wall, plan: Plan) -> float:
     """The area of its section that is off the slab."""
-    if not plan.slab:
-        return 0.0
-    return float(shapely.area(_outline(wall).difference(shapely.buffer(plan.slab.net, contact.TOUCH))))
+    floor = _floor_of(plan)
+    return 0.0 if floor is None else float(contact.whole_outline(wall).difference(floor).area)
 
 
 def _leading(wall: Wall, end: Point) -> Wall | None:
@@ -93,13 +102,12 @@ class _Floor:
     """One wall, and what else reaches the floor on top of it."""
 
     def __init__(self, wall: Wall, plan: Plan, above: Plan) -> None:
-        self.wall, self.slab = wall, plan.slab
+        self.wall, self.slab, self._floor = wall, plan.slab, _floor_of(plan)
+        self._least_tied = _STILL_TIED * self._along_the_slab(wall)
         self._others = [member for member in plan.members + above.uprights if member.name != wall.name]
         self._shapes = shapely.STRtree(contact.footprints(self._others))
         self._met = self._meeting(contact.footprints([wall])[0])
-        above_it, beside = contact.footprints(above.columns), shapely.union_all(contact.footprints(plan.columns))
-        bearings = shapely.intersection(shapely.difference(above_it, beside.buffer(contact.TOUCH)), _outline(wall))
-        # What stands on the wall, and not on a column.
+        bearings = shapely.intersection(_off_columns(plan, above), contact.whole_outline(wall))
         self.planted = [each for each in bearings if each.area > contact.TOUCH * wall.thickness]
         self.takes_thickness, self.takes_outline = cache(self._takes_thickness), cache(self._takes_outline)
 
@@ -111,18 +119,17 @@ class _Floor:
 
     def _takes_thickness(self, thickness: float) -> bool:
         wall = replace(self.wall, thickness=thickness)
-        tied = self._along_the_slab(wall) >= _STILL_TIED * self._along_the_slab(self.wall)
+        tied = self._along_the_slab(wall) >= self._least_tied
         return tied and self._meeting(contact.footprints([wall])[0]) == self._met
 
     def _along_the_slab(self, wall: Wall) -> float:
-        if not self.slab:
+        if self._floor is None:
             return 0.0
-        floor = shapely.buffer(self.slab.net, contact.TOUCH)
-        return max(line.intersection(floor).length for line in _middle_and_faces(wall, 0.0, wall.length))
+        return max(line.intersection(self._floor).length for line in _middle_and_faces(wall, 0.0, wall.length))
 
     def _takes_outline(self, wall: Wall) -> bool:
         """Whether enlarged end columns keep clear of other members, and of shafts."""
-        outline = _outline(wall)
+        outline = contact.whole_outline(wall)
         if not self._meeting(outline) <= self._met:
             return False
         gained = outline.difference(_strip(wall, 0.0, wall.length, contact.TOUCH))
@@ -138,12 +145,8 @@ class _Floor:
         beams = [member for member in self._members(_strip(wall, old, new)) if isinstance(member, Beam)]
         if any(any(beam.releases) and contact.parallel(beam.axis, wall.axis) for beam in beams):
             return False
-        return not self.slab or self._stays_on(self.slab.net, wall, old, new)
-
-    @staticmethod
-    def _stays_on(slab: shapely.Geometry, wall: Wall, low: float, high: float) -> bool:
-        """A wall along an edge may have only its centre line, or one face, on the slab."""
-        return any(map(shapely.buffer(slab, contact.TOUCH).covers, _middle_and_faces(wall, low, high)))
+        # A wall along an edge may have only its centre line, or one face, on the slab.
+        return self._floor is None or any(map(self._floor.covers, _middle_and_faces(wall, old, new)))
 
     def lets_retreat(self, wall: Wall, by: float) -> bool:
         new, spans = wall.length - by, solid_spans(wall)
@@ -185,7 +188,10 @@ class Room:
 
     def carries(self, storey: int, wall: Wall) -> bool:
         """Whether the columns that stand on it keep the bearing that they had."""
-        return all(_outline(wall).intersection(each).area >= 0.999 * each.area for each in self._floors[storey].planted)
+        return all(
+            contact.whole_outline(wall).intersection(each).area >= 0.999 * each.area
+            for each in self._floors[storey].planted
+        )
 
     def reach(self, by: float, fixed_end: str) -> Reach | None:
         """A sound way to be this much longer, if there is one."""
