@@ -5,7 +5,7 @@ import math
 import pytest
 
 import zilzal
-from tests.buildings import box_plan, building, changed, example, frame_plan, hinged, push, run, springs
+from tests.buildings import box_plan, building, changed, door, example, frame_plan, hinged, push, run, springs
 from tests.test_batch import (
     ANALYSIS,
     STIFFNESS,
@@ -20,6 +20,7 @@ from tests.test_batch import (
     yielding,
 )
 from zilzal._api.batching.planning import with_site
+from zilzal._studies.ratios import demand_ratios
 
 SYRIA = {"syria-2012-ubc": UBC}
 
@@ -70,6 +71,31 @@ def test_a_mesh_under_the_least_breaks_a_rule_and_one_under_the_shear_has_its_ra
     row = row_of(data)
     assert row["check"] == "wall.shear"
     assert 0.85 < row["shortfall"] / (shear / (0.75 * concrete * 1000 * 0.25 * 0.8 * 5)) < 1 < row["shortfall"]
+
+
+def ratios_of(data, id):
+    """In the lowest storey, by member."""
+    outcome = zilzal.analyse(zilzal.from_dict(data))._subject
+    return {check.subject: ratio for ratio, check in demand_ratios(outcome, {id}) if check.storey == "1"}
+
+
+def test_shear_to_aci_is_weighed_against_its_design_strength():
+    """ACI 318-19 Eq. 18.10.4.1 for a slender wall, with the factor of 0.75."""
+    data = walls(4, {"ubc97": UBC}, horizontal="2xT8@200") | {"design": {"ductility": "ordinary"}}
+    strength = 0.75 * 1000 * (0.17 * math.sqrt(30) * 0.25 + 2 * math.pi * 0.004**2 / 0.2 * 420) * 5
+    shears = {name: each[0]["V"] for name, each in run(data)["design"]["walls"].items()}
+    assert ratios_of(data, "wall.shear") == pytest.approx({name: shear / strength for name, shear in shears.items()})
+
+
+def test_a_lintel_s_given_steel_is_weighed_by_its_forces():
+    """It is 0.8 m deep, with its bars 60 mm from each face."""
+    steel = {"bars": "3T20", "stirrups": "2xT10@100"}
+    data = building(box_plan(length=8, openings=[door(3, 2)], lintel_reinforcement=steel), codes=SYRIA)
+    lintel = run(data)["design"]["lintels"]["S.L1"][0]
+    bending, shear = 0.9 * 420e3 * 3 * math.pi * 0.01**2 * 0.68, 0.75 * 420e3 * 2 * math.pi * 0.005**2 / 0.1 * 0.74
+    assert ratios_of(data, "lintel.flexure")["S.L1"] == pytest.approx(lintel["M"] / bending)
+    assert ratios_of(data, "lintel.stirrups")["S.L1"] == pytest.approx(lintel["V"] / shear)
+    assert ratios_of(data, "lintel.steel-maximum") == {}
 
 
 def test_more_steel_in_the_ends_never_ranks_a_wall_as_worse():
