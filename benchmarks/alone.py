@@ -15,7 +15,7 @@ import yaml
 import zilzal
 from benchmarks import jobs, models
 from benchmarks.measure import at_most, measure, median_seconds, report, show
-from tests.buildings import EXAMPLES, changed, example, push, random_pushover, run
+from tests.support.buildings import EXAMPLES, changed, example, push, random_pushover, run
 
 
 def _allocated(data, _):

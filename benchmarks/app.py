@@ -7,9 +7,9 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from tests.app.launching import App, start_chromium
-from tests.app.page import Editor
-from tests.buildings import EXAMPLES
+from tests.support.app import App, start_chromium
+from tests.support.buildings import EXAMPLES
+from tests.support.editor import Editor
 
 EDITS = 60
 # A task queued from the frame in which the centre of rigidity moves runs once that frame is painted.

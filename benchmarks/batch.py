@@ -9,7 +9,7 @@ from pathlib import Path
 
 import yaml
 
-from tests.buildings import random_pushover
+from tests.support.buildings import random_pushover
 
 
 def write_district(folder, count):

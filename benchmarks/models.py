@@ -2,7 +2,7 @@
 
 import itertools
 
-from tests.buildings import UBC, UNCRACKED, bare, building, core, door, hinged, rectangle, reinforced
+from tests.support.buildings import UBC, UNCRACKED, bare, building, core, door, hinged, rectangle, reinforced
 
 _SPANS = (5.0, 6.0, 5.5, 6.5)
 

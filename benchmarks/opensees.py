@@ -4,9 +4,9 @@ import itertools
 
 import numpy as np
 
-from tests.buildings import E, G
 from tests.crosscheck.opensees import FACTORS, storeys_of, torsion_constant
 from tests.crosscheck.shells import build_shells
+from tests.support.buildings import E, G
 
 _COLUMN, _BEAM = 1, 2  # their transformations
 _HARDENING = 1e-6

@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks import jobs, models, opensees
 from benchmarks.measure import Job, agree, at_least, measure, show
-from tests.buildings import push, roofs, run
 from tests.crosscheck.sections import our_section, their_section
+from tests.support.buildings import push, roofs, run
 
 _MODES = 12
 _MESHES = (0.8, 0.4, 0.2)  # m

@@ -5,7 +5,7 @@ import time
 import numpy as np
 
 import zilzal
-from tests.buildings import box_plan, building, example, wall
+from tests.support.buildings import box_plan, building, example, wall
 
 CASES = 10
 

@@ -40,10 +40,18 @@ def _visit(node, found, guessing):
     if isinstance(node, ast.Call):
         if _name(node) in _SILENT:
             return
-        said = {"say": 0, "Dimension": 0, "fact": 1, "parameter": 1, "tabled": 1, "formula": 1, "constant": 2}
+        said = {
+            "message": 0,
+            "Dimension": 0,
+            "input_quantity": 1,
+            "parameter": 1,
+            "tabled": 1,
+            "formula": 1,
+            "constant": 2,
+        }
         if said.get(_name(node), len(node.args)) < len(node.args):
             found += _literals(node.args[said[_name(node)]])
-        if _name(node) in ("formula", "fact", "parameter", "tabled", "constant"):
+        if _name(node) in ("formula", "input_quantity", "parameter", "tabled", "constant"):
             children = children[2:]
         if _name(node) in ("applied", "checked", "not_applicable", "unevaluated") and len(node.args) > 2:
             found += _literals(node.args[1])
@@ -59,7 +67,7 @@ _CHOICES = (
     "auto primary secondary fixed pinned bottom top both walls frames dual wide-column membrane resultant special "
     "ordinary analysis"
 )
-# Words that reach `say` as data.
+# Words that reach `message` as data.
 _WORDS = {
     "kinds": "wall column beam storey",
     "hinges": "foot head from to span bending shear compression torsion yield failure elastic yielded IO LS CP",

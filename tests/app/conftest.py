@@ -2,9 +2,9 @@ import shutil
 
 import pytest
 
-from tests.app.launching import App, chromium_path, start_chromium
-from tests.app.page import Editor
-from tests.buildings import EXAMPLES
+from tests.support.app import App, chromium_path, start_chromium
+from tests.support.buildings import EXAMPLES
+from tests.support.editor import Editor
 
 
 @pytest.fixture(scope="session")

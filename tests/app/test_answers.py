@@ -7,18 +7,18 @@ import numpy as np
 import pytest
 
 import zilzal
-from tests.buildings import EXAMPLES, UBC, box_plan, building, example
+from tests.support.buildings import EXAMPLES, UBC, box_plan, building, example
 from zilzal._app.forms import page_forms
 from zilzal._app.restating import in_units, respelled
 from zilzal._app.tasks import answer
-from zilzal._app.wire import Ask
+from zilzal._app.wire import StudyRequest
 from zilzal._formats.building_file.json_schema import building_schema
 
 NAMES = [path.stem for path in sorted(EXAMPLES.glob("*.yaml"))]
 
 
 def ask(tree, task="run", **more):
-    return json.loads(answer(Ask(tree=tree, task=task, **more), None))
+    return json.loads(answer(StudyRequest(tree=tree, task=task, **more), None))
 
 
 def fields(node):

@@ -3,7 +3,7 @@
 import ezdxf
 import pytest
 
-from tests.buildings import example
+from tests.support.buildings import example
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ import socket
 
 import pytest
 
-from tests.buildings import EXAMPLES
-from tests.test_command_line import zilzal_command
+from tests.support.buildings import EXAMPLES
+from tests.support.commands import zilzal_command
 from zilzal._app.guard import LARGEST_REQUEST
 from zilzal._app.launch import _listening
 

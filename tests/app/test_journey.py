@@ -8,7 +8,7 @@ import pypdf
 import pytest
 
 import zilzal
-from tests.app.launching import App
+from tests.support.app import App
 
 WALLS = ["1,3", "1,8", "14,7", "5.5<90", "6,1.5", "@4.5,0", "6,5", "@400cm,0", "٢،١٤", "7,14"]
 

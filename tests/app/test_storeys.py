@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.buildings import example
+from tests.support.buildings import example
 
 DOOR = {"offset": 2, "width": 1, "height": 2.1}
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.buildings import EXAMPLES, example
+from tests.support.buildings import EXAMPLES, example
 from tests.support.pushovers import wall_box
 
 HOSTILE = "<img src=x onerror=alert(1)>"

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.buildings import run
+from tests.support.buildings import run
 from tests.support.walls import four_walls
 from tools.messages import SOURCE
 from tools.update_docs import SOURCES

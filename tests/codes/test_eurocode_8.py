@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.buildings import (
+from tests.support.buildings import (
     G,
     box_plan,
     building,

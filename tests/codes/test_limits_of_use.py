@@ -2,7 +2,18 @@
 
 import pytest
 
-from tests.buildings import box_plan, building, checks, frame_plan, rectangle, refusal, run, springs, statuses, wall
+from tests.support.buildings import (
+    box_plan,
+    building,
+    checks,
+    frame_plan,
+    rectangle,
+    refusal,
+    run,
+    springs,
+    statuses,
+    wall,
+)
 from zilzal._codes.loads.given_values import SAFE_SIDE
 from zilzal._codes.registry import CODES
 from zilzal._core.provisions import Role

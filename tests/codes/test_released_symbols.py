@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 import zilzal
-from tests.buildings import UBC, box_plan, building
+from tests.support.buildings import UBC, box_plan, building
 from zilzal._codes.registry import CODES, STANDARDS
 from zilzal._formats.building_file.reader import PROVISIONS
 

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.buildings import UBC, G, box_plan, building, checks, frame_plan, run, springs, statuses, wall
+from tests.support.buildings import UBC, G, box_plan, building, checks, frame_plan, run, springs, statuses, wall
 from tests.support.plans import placed
 
 SNIP = {"A": 0.2, "K1": 0.25, "soil": "II"}

@@ -4,7 +4,19 @@ import math
 
 import pytest
 
-from tests.buildings import box_plan, building, checks, frame_plan, refusal, run, springs, statuses, step, value, wall
+from tests.support.buildings import (
+    box_plan,
+    building,
+    checks,
+    frame_plan,
+    refusal,
+    run,
+    springs,
+    statuses,
+    step,
+    value,
+    wall,
+)
 
 ZONE_3 = {"Z": 0.3, "soil": "SC", "I": 1}
 CATEGORY = {

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from tests.buildings import E, G
+from tests.support.buildings import E, G
 
 FACTORS = {"walls": 0.7, "columns": 0.7, "beams": 0.35, "torsion": 0.1}
 
@@ -187,11 +187,17 @@ def assert_same_response(model, case):
     for column in range(3):
         assert_close(np.array(case["displacements"])[:, column], displacements[:, column])
     beams = {name for storey in model.storeys for name in storey["beams"]}
-    uprights = [(case["members"][n][i], forces[0]) for (n, i), forces in model.results.items() if n not in beams]
-    assert_close([ours["shear"] for ours, _ in uprights], [np.negative(theirs[:2]) for _, theirs in uprights])
-    assert_close([ours["moment"] for ours, _ in uprights], [np.negative(theirs[3:5]) for _, theirs in uprights])
+    vertical_members = [
+        (case["members"][n][i], forces[0]) for (n, i), forces in model.results.items() if n not in beams
+    ]
+    assert_close(
+        [ours["shear"] for ours, _ in vertical_members], [np.negative(theirs[:2]) for _, theirs in vertical_members]
+    )
+    assert_close(
+        [ours["moment"] for ours, _ in vertical_members], [np.negative(theirs[3:5]) for _, theirs in vertical_members]
+    )
     if beams:
-        assert_close([ours["axial"] for ours, _ in uprights], [theirs[2] for _, theirs in uprights])
+        assert_close([ours["axial"] for ours, _ in vertical_members], [theirs[2] for _, theirs in vertical_members])
         spans = [(case["members"][n][i], forces) for (n, i), forces in model.results.items() if n in beams]
         assert_close([ours["moment"] for ours, _ in spans], [np.negative(theirs[0][3:5]) for _, theirs in spans])
         assert_close([ours["far_end"]["moment"] for ours, _ in spans], [theirs[1][9:11] for _, theirs in spans])

@@ -5,8 +5,8 @@ import math
 
 import numpy as np
 
-from tests.buildings import E
 from tests.crosscheck.opensees import storeys_of, torsion_constant
+from tests.support.buildings import E
 
 _STIFF = 1500  # a spring, over its member's E I / L
 

@@ -5,8 +5,8 @@ import math
 
 import numpy as np
 
-from tests.buildings import E
 from tests.crosscheck.opensees import storeys_of, torsion_constant
+from tests.support.buildings import E
 
 
 def shell_roofs(ops, data, size):

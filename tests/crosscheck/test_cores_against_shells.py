@@ -1,8 +1,8 @@
 import pytest
 from pytest import approx
 
-from tests.buildings import bare, changed, channel, core, door, roofs, run, wall
 from tests.crosscheck.shells import shell_roofs
+from tests.support.buildings import bare, changed, channel, core, door, roofs, run, wall
 
 
 def by_storey(data, *changes):

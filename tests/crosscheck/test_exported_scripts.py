@@ -10,15 +10,15 @@ import pytest
 from pytest import approx
 
 import zilzal
-from tests import buildings
-from tests.buildings import EXAMPLES, UBC, building, changed, example, frame_plan, hinged, push, run, springs
-from tests.crosscheck.test_pushovers_against_opensees import unequal_frame
+from tests.support import buildings
+from tests.support.buildings import EXAMPLES, UBC, building, changed, example, frame_plan, hinged, push, run, springs
 from tests.support.house import house
+from tests.support.unequal_frame import unequal_frame
 from zilzal._formats.opensees.script import opensees_script
 
 
 def export(data):
-    return opensees_script(zilzal.analyse(zilzal.from_dict(data))._outcome)
+    return opensees_script(zilzal.analyse(zilzal.from_dict(data))._result)
 
 
 @pytest.fixture

@@ -8,8 +8,8 @@ import shapely
 from pytest import approx
 
 import zilzal
-from tests.buildings import building, rectangle, wall
 from tests.crosscheck.sections import their_materials
+from tests.support.buildings import building, rectangle, wall
 from tests.support.walls import ASCE
 from zilzal._design.detailing import wall_detail
 from zilzal._design.webs import union_of
@@ -69,8 +69,8 @@ def test_neutral_axis_and_strength(peer, kind, seed):
     section, centre = their_section(peer, whole, legs)
     found = []
     for end in whole.boundaries:
-        depth, moment = their_strength(section, end.towards, end.scope("Pu"))
-        found.append((end.scope("c") / depth, end.nominal / float(moment @ end.towards)))
+        depth, moment = their_strength(section, end.towards, end.calculation("Pu"))
+        found.append((end.calculation("c") / depth, end.nominal / float(moment @ end.towards)))
 
     axial, *demand = whole.section.forces[whole.demand]
     contour = shapely.Polygon((whole.contour - axial * (centre - whole.section.centre)) / 0.9)

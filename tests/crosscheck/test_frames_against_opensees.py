@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from tests.buildings import changed, irregular_dual, run
 from tests.crosscheck.opensees import Model, assert_close, assert_same_response
+from tests.support.buildings import changed, irregular_dual, run
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -1,33 +1,19 @@
-import itertools
 import math
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from tests.buildings import UNCRACKED, building, channel, door, frame_plan, push, run, wall
 from tests.crosscheck.pushovers import fibre_channel_curve, fibre_coupled_curve, fibre_wall_curve, frame_curve
-from tests.test_pushover import NO_GRAVITY, STEEL, strength
+from tests.support.buildings import building, channel, door, push, run, wall
+from tests.support.plastic import STEEL, strength
+from tests.support.unequal_frame import unequal_frame
 
 CONFINED = STEEL | {"ties": "7xT12@100"}
 
 
 def leg(length, thickness):
     return length, thickness, 12.06e-4, 0.6 * length * 6.283e-4
-
-
-def unequal_frame(seed):
-    random, xs, ys = np.random.default_rng(seed), [0, 5, 11], [0, 4.5, 8]
-    plan = frame_plan(xs, ys, (0.5, 0.4))
-    spans = [((a, y), (b, y)) for y in ys for a, b in itertools.pairwise(xs)]
-    spans += [((x, a), (x, b)) for x in xs for a, b in itertools.pairwise(ys)]
-    plan["beams"] = {
-        f"B{i}": {"from": list(a), "to": list(b), "width": 0.3, "depth": 0.5} for i, (a, b) in enumerate(spans)
-    }
-    for member in (*plan["columns"].values(), *plan["beams"].values()):
-        side = 1 + member.get("at", member.get("from"))[1] / 8
-        member["hinge"] = {"moment": (side * random.uniform(80, 220, 2)).tolist()}
-    return building(plan, 3, pushover=NO_GRAVITY, analysis=UNCRACKED | {"shear_deformation": False})
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from tests.buildings import changed, irregular_walls, run
 from tests.crosscheck.opensees import Model, assert_close, assert_same_response
+from tests.support.buildings import changed, irregular_walls, run
 
 OPTIONS = [{}, {"shear_deformation": False}, {"stiffness": {"walls": 0.35, "torsion": 1}}]
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from tests.buildings import UBC, building, changed, checks, door, pierced, rectangle, run, statuses, wall
+from tests.support.buildings import UBC, building, changed, checks, door, pierced, rectangle, run, statuses, wall
 
 STANDARDS = ["syria-2012", "aci318-19"]
 

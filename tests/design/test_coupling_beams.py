@@ -10,13 +10,13 @@ import pytest
 from pytest import approx
 
 import zilzal
-from tests.buildings import UBC, building, changed, checks, door, run, statuses, value, wall
+from tests.support.buildings import UBC, building, changed, checks, door, run, statuses, value, wall
 from zilzal._building.members import Material, Wall
-from zilzal._building.reinforcement import LintelReinforcement, parse_bars, parse_mesh
+from zilzal._building.reinforcement import CouplingBeamReinforcement, parse_bars, parse_spaced_bars
 from zilzal._codes.registry import STANDARDS
 from zilzal._core.trace import Status
+from zilzal._design.coupling_beams import CouplingBeamForces, design_coupling_beam
 from zilzal._design.detailing import lintel_quantities
-from zilzal._design.lintels import LintelForces, design_lintel
 
 ACI, SYRIA = "aci318-19", "syria-2012"
 CONFINED = {"bars": "3T16", "diagonals": "6T22", "stirrups": "3xT14@125", "cross_ties": "4T14", "side_bars": "4T14"}
@@ -29,14 +29,18 @@ def area(count, diameter):
 
 def design(steel=(), standard=ACI, span=1.5, depth=1.0, width=0.35, fc=35, fy=420, special=True, **forces):
     """`forces` are V, M, middle and gravity."""
-    given = {key: (parse_mesh if key == "stirrups" else parse_bars)(text) for key, text in dict(steel).items() if text}
+    given = {
+        key: (parse_spaced_bars if key == "stirrups" else parse_bars)(text) for key, text in dict(steel).items() if text
+    }
     material = Material("C", fc * 1e6, fy * 1e6, fy * 1e6, 25e3, 27e9, 0.2)
-    keys = {"thickness": width, "lintel_reinforcement": LintelReinforcement(**given)}
+    keys = {"thickness": width, "coupling_beam_reinforcement": CouplingBeamReinforcement(**given)}
     member = Wall(name="A", material=material, start=(0, 0), end=(8, 0), **keys)
     shear = forces.get("V", 50)
     acting = (shear, forces.get("M", shear * span / 2), forces.get("middle", 0), forces.get("gravity", 0))
-    scope = STANDARDS[standard]({}, special).scope
-    return design_lintel(scope, member, span, depth, LintelForces(*(1e3 * each for each in acting)), "A.L1", "1")
+    calculation = STANDARDS[standard]({}, special).calculation
+    return design_coupling_beam(
+        calculation, member, span, depth, CouplingBeamForces(*(1e3 * each for each in acting)), "A.L1", "1"
+    )
 
 
 def failed(designed):
@@ -51,7 +55,7 @@ def limit(designed, id):
 def test_one_hoop_does_not_confine_a_diagonal_beam(standard):
     designed = design({"diagonals": "6T22", "stirrups": "2xT16@125"}, standard, V=680)
     assert failed(designed) == {"cross-ties", "cross-tie-spacing", "leg-spacing"}
-    assert designed.scope("Ash_horizontal") == approx(402e-6, rel=1e-3)
+    assert designed.calculation("Ash_horizontal") == approx(402e-6, rel=1e-3)
     assert limit(designed, "cross-ties") == approx(891e-6, rel=1e-3)
     assert not failed(design(CONFINED, standard, V=680))
 
@@ -101,7 +105,9 @@ def test_diagonals_give_moment_at_the_ends_but_none_where_they_cross():
 def test_the_stress_counted_in_shear_is_limited(standard, special, stress):
     sine = 0.75 / math.hypot(1.5, 0.75)
     plain, diagonal = (design(steel, standard, fy=550, special=special) for steel in (PLAIN, CONFINED))
-    assert limit(plain, "shear-strength") == approx(plain.scope("rho_stirrup") * 0.35 * 0.94 * 0.75 * stress * 1e6)
+    assert limit(plain, "shear-strength") == approx(
+        plain.calculation("rho_stirrup") * 0.35 * 0.94 * 0.75 * stress * 1e6
+    )
     assert limit(diagonal, "shear-strength") == approx(2 * 0.85 * area(6, 22) * stress * 1e6 * sine)
 
 

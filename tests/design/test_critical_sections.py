@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.buildings import rectangle, run, statuses, value, wall
+from tests.support.buildings import rectangle, run, statuses, value, wall
 from tests.support.walls import ASCE, design_moment, four_walls, loaded_wall
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.buildings import building, changed, checks, run, statuses, value, wall
+from tests.support.buildings import building, changed, checks, run, statuses, value, wall
 from tests.support.walls import two_tees
 
 SYRIA = {"syria-2012-ubc": {"Z": 0.25, "soil": "SC", "I": 1, "R": 4.5}}

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.buildings import building, checks, door, rectangle, run, statuses, value, wall
+from tests.support.buildings import building, checks, door, rectangle, run, statuses, value, wall
 from tests.support.walls import ASCE, ROOT_FC, STANDARDS, base, four_walls, loaded_wall
 
 BOTH_SIDES = [(0.99, "pass"), (1.01, "fail")]

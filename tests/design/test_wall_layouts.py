@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.buildings import building, checks, run, statuses, value, wall
+from tests.support.buildings import building, checks, run, statuses, value, wall
 from tests.support.walls import STANDARDS, base, four_walls, loaded_wall
 from zilzal._studies.section_forces import _corners
 

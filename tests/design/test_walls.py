@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.buildings import UBC, box_plan, building, changed, checks, irregular_walls, run, statuses, value
+from tests.support.buildings import UBC, box_plan, building, changed, checks, irregular_walls, run, statuses, value
 from tests.support.walls import ROOT_FC, STANDARDS, base, design_moment, loaded_wall
 
 

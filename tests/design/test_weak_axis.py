@@ -7,7 +7,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from tests.buildings import building, checks, door, rectangle, run, statuses, wall
+from tests.support.buildings import building, checks, door, rectangle, run, statuses, wall
 from tests.support.walls import ROOT_FC, STANDARDS, four_walls, loaded_wall
 from zilzal._sections import biaxial
 

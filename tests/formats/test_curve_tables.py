@@ -19,8 +19,8 @@ HEAD = "Displacement (mm);Base shear (kN)\n"
 def read(tmp_path):
     def curve_in(text, units=("tf", "m")):
         (path := tmp_path / "curve.csv").write_text(text, encoding="utf-8")
-        curve, doubts = read_curve(path, Units(*units, "MPa"), 12.8)
-        return curve, " ".join(map(str, doubts))
+        curve, warnings = read_curve(path, Units(*units, "MPa"), 12.8)
+        return curve, " ".join(map(str, warnings))
 
     return curve_in
 
@@ -113,10 +113,10 @@ def test_a_table_that_could_be_read_in_two_ways(read, text, words):
     ],
 )
 def test_an_assumed_unit_is_said(read, head):
-    curve, doubts = read(f"{head}\n{ROWS}", ("kN", "m"))
+    curve, warnings = read(f"{head}\n{ROWS}", ("kN", "m"))
     assert curve == approx(CURVE)
-    assert "no unit of force, so the building file's is assumed: kN" in doubts
-    assert "length" not in doubts
+    assert "no unit of force, so the building file's is assumed: kN" in warnings
+    assert "length" not in warnings
 
 
 def test_kilonewtons_in_arabic_fail_as_kilonewtons_do(tmp_path):

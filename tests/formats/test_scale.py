@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import zilzal
-from tests.buildings import building, door, example, frame_plan, rectangle, wall
+from tests.support.buildings import building, door, example, frame_plan, rectangle, wall
 from tests.support.house import HOUSE_WEIGHT, command, house, refused
 
 FOUR_GB = {"RLIMIT_AS": 4 * 2**30}
@@ -165,5 +165,5 @@ def test_running_out_of_memory_is_a_refusal(monkeypatch):
     def exhausted(*_):
         raise MemoryError
 
-    monkeypatch.setattr("zilzal._studies.prepared.condense", exhausted)
+    monkeypatch.setattr("zilzal._studies.factored.condense", exhausted)
     assert "more memory" in refused(zilzal.analyse, zilzal.from_dict(house()))

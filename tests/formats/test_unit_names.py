@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 import zilzal
-from tests.buildings import G
+from tests.support.buildings import G
 from tests.support.house import HOUSE_WEIGHT, house, refused
-from zilzal._building.reinforcement import parse_mesh
+from zilzal._building.reinforcement import parse_spaced_bars
 from zilzal._core.unit_names import LENGTH_NAMES, simplified
 from zilzal._core.units import parse_unit
 
@@ -54,5 +54,5 @@ def test_an_unknown_unit_is_refused_by_name():
 
 
 def test_the_spacing_of_bars():
-    assert parse_mesh("2xT10@20 سم").spacing == parse_mesh("2x5T10/م").spacing == approx(0.2)
-    assert "not a row" in refused(parse_mesh, "2xT10@200 kN")
+    assert parse_spaced_bars("2xT10@20 سم").spacing == parse_spaced_bars("2x5T10/م").spacing == approx(0.2)
+    assert "not a row" in refused(parse_spaced_bars, "2xT10@200 kN")

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.buildings import (
+from tests.support.buildings import (
     UBC,
     box_plan,
     building,

@@ -7,7 +7,7 @@ from pytest import approx
 from typer.testing import CliRunner
 
 import zilzal
-from tests.buildings import box_plan, building, checks, core, door, frame_plan, rectangle, run, statuses, wall
+from tests.support.buildings import box_plan, building, checks, core, door, frame_plan, rectangle, run, statuses, wall
 from zilzal._cli.main import app
 
 CODES = {"asce7-16": {"Ss": 0.5, "S1": 0.2, "soil": "C", "I": 1, "R": 5, "Cd": 5, "TL": 8, "rho": 1.3}}

@@ -6,7 +6,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.buildings import box_plan, building, changed, checks, door, rectangle, run, statuses, wall
+from tests.support.buildings import box_plan, building, changed, checks, door, rectangle, run, statuses, wall
 
 ASCE = {"asce7-16": {"Ss": 1.0, "S1": 0.4, "soil": "C", "I": 1, "R": 5, "Cd": 5, "TL": 8, "rho": 1}}
 UBC = {"ubc97": {"Z": 0.3, "soil": "SC", "I": 1, "R": 4.5}}

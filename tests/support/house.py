@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 import zilzal
-from tests.buildings import EXAMPLES
+from tests.support.buildings import EXAMPLES
 
 _MANUAL = (EXAMPLES.parent / "docs" / "getting-started.md").read_text(encoding="utf-8")
 HOUSE = re.search(r"```yaml\n(.*?)```", _MANUAL, re.DOTALL)[1]

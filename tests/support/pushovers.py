@@ -3,7 +3,7 @@
 import math
 
 import zilzal
-from tests.buildings import building, frame_plan, rectangle, reinforced, wall
+from tests.support.buildings import building, frame_plan, rectangle, reinforced, wall
 
 ROOT = math.sqrt(45) * 1e3  # of the expected strength of the usual concrete, in kPa
 SOUND_STEEL = {"ends": "8T16", "vertical": "2xT10@200", "horizontal": "2xT12@150"}

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
-from tests.buildings import building, rectangle, run, wall
+from tests.support.buildings import building, rectangle, run, wall
 
 STANDARDS = ["syria-2012", "aci318-19"]
 ROOT_FC = math.sqrt(30)

@@ -1,7 +1,7 @@
-from tests.buildings import checks, run, springs, value
+from tests.support.buildings import checks, run, springs, value
 from tests.verification.rows import Row, series
 from zilzal._codes.loads.japan_bsl import PROVISIONS
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 
 
 def asce7_16():
@@ -54,5 +54,5 @@ def japan_ratios():
     ratios = [check["value"] for check in checks(run(data), "stiffness-ratio", "x")]
     return [
         *series("Rs of storey", [1, 0.75, 1.25], ratios),
-        Row("Fes", 2.25, Scope(PROVISIONS, {}).where(Rs=0.3, Re=0.3)("Fes")),
+        Row("Fes", 2.25, Calculation(PROVISIONS, {}).where(Rs=0.3, Re=0.3)("Fes")),
     ]

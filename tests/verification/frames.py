@@ -1,6 +1,6 @@
 import numpy as np
 
-from tests.buildings import changed, frame_plan, rectangle, run
+from tests.support.buildings import changed, frame_plan, rectangle, run
 from tests.verification.rows import Row, series
 
 G_INCH = 9.80665 / 0.0254

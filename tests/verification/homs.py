@@ -1,4 +1,4 @@
-from tests.buildings import changed, checks, example, run, value
+from tests.support.buildings import changed, checks, example, run, value
 from tests.verification.rows import Row, series
 
 

@@ -1,5 +1,5 @@
 import zilzal
-from tests.buildings import example, run, wall
+from tests.support.buildings import example, run, wall
 from tests.verification.rows import Row, series
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 
 import zilzal
-from tests.buildings import example, run
+from tests.support.buildings import example, run
 from tests.verification.rows import Row, series
 
 # From the roof down, as printed.

@@ -3,7 +3,7 @@ import math
 import numpy as np
 
 import zilzal
-from tests.buildings import G, push, springs
+from tests.support.buildings import G, push, springs
 from tests.verification.rows import Row, series
 
 ATC40_SPECTRUM = np.array([[0, 0], [0.04877, 2.49], [0.07137, 3.03], [0.09601, 3.39], [0.19914, 3.73]])

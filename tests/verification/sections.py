@@ -1,7 +1,7 @@
 import numpy as np
 import shapely
 
-from tests.buildings import run
+from tests.support.buildings import run
 from tests.verification.rows import Row
 from zilzal._codes.concrete.aci318_19 import Aci318
 from zilzal._core.units import FOOT, FORCE_UNITS, INCH, STRESS_UNITS
@@ -32,7 +32,9 @@ def tied_column():
     transcribed in a public test suite. 16 x 16 in with eight No. 9 bars; kip and kip-ft.
     """
     column = us_section(16, 16, [(2.5, 4), (13.5, 4)])
-    aci = Aci318(INCH_POUND, special=False).scope.where(fc=5 * KSI, fy=60 * KSI, Ag=256 * INCH**2, Ast=8 * INCH**2)
+    aci = Aci318(INCH_POUND, special=False).calculation.where(
+        fc=5 * KSI, fy=60 * KSI, Ag=256 * INCH**2, Ast=8 * INCH**2
+    )
     rows = [Row("P0", 1534, aci("P0") / KIP, 0.003), Row("Greatest design P", 797.7, aci("N_max") / KIP, 0.003)]
     points = [
         ("No tension", 13.5, 957.4, 261.33, 622.3, 169.86),
@@ -139,7 +141,7 @@ def _handbook_scope(special, horizontal_bar, shear, moment, given=None):
     forces = {"Nu_min": 1015 * KIP, "Vu": shear * KIP, "Vu_seismic": shear * KIP, "Mu_critical": moment * KIP_FOOT}
     place["shear_span"] = moment / shear * FOOT
     steel = {"fc": 5 * KSI, "fy": 60 * KSI, "fyt": 60 * KSI, "rho_h": 2 * horizontal_bar / 144, "continuous": 1}
-    return Aci318(INCH_POUND | (given or {}), special).scope.where(**facts, **place, **forces, **steel)
+    return Aci318(INCH_POUND | (given or {}), special).calculation.where(**facts, **place, **forces, **steel)
 
 
 def _design_moment(wall):

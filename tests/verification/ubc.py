@@ -1,4 +1,4 @@
-from tests.buildings import run, springs, value
+from tests.support.buildings import run, springs, value
 from tests.verification.rows import Row, series
 
 

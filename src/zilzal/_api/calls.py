@@ -20,7 +20,7 @@ from zilzal._api.results import (
     ReducedModels,
     WallModels,
 )
-from zilzal._building.model import Original, Structure
+from zilzal._building.model import BuildingModel, Original
 from zilzal._core import units
 from zilzal._core.arrays import Floats, frozen
 from zilzal._core.errors import InputError, Problem, Source
@@ -33,12 +33,12 @@ from zilzal._formats.files import check_target, path_meant
 from zilzal._formats.replacing import backup_notices, write_keeping
 from zilzal._studies import analyse as analyse_study
 from zilzal._studies import compare as compare_study
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.pushover.given_curve import assess_curve
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.study import push_over
 from zilzal._studies.pushover.whole import assess_building
 from zilzal._studies.reductions.study import study_reductions
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.wall import study_wall
 
 
@@ -68,7 +68,7 @@ def analyse(building: Building, code: str | None = None) -> Analysis:
 
 def compare(building: Building) -> Comparison:
     """Analyse under every code in the file, on one factorisation of the structure."""
-    codes = {id: _analysis(outcome) for id, outcome in compare_study.compare(_structure_of(building)).items()}
+    codes = {id: _analysis(result) for id, result in compare_study.compare(_structure_of(building)).items()}
     warnings = dict.fromkeys(warning for each in codes.values() for warning in each.warnings)
     return Comparison(MappingProxyType(codes), tuple(warnings))
 
@@ -130,10 +130,10 @@ def performance(
     """Judge a capacity curve: a CSV or XLSX file, or rows of roof displacement and base shear in the file's units."""
     structure = _structure_of(building)
     if isinstance(curve, str | os.PathLike):
-        points, doubts = read_curve(path_meant(curve), structure.units, float(structure.elevations[-1]))
+        points, warnings = read_curve(path_meant(curve), structure.units, float(structure.elevations[-1]))
     else:
-        points, doubts = given_curve(curve, structure.units)
-    study = assess_curve(structure, points, doubts, direction, type, code)
+        points, warnings = given_curve(curve, structure.units)
+    study = assess_curve(structure, points, warnings, direction, type, code)
     return PerformanceResult(study.verdict, _curve(study), study.warnings, study)
 
 
@@ -155,30 +155,30 @@ def convert(
     if suffix in exchange.OWN:
         backup = write_keeping(target, exchange.own_text(source, imported, suffix).encode())
         try:
-            doubts = load(target).warnings
+            warnings = load(target).warnings
         except InputError as error:
-            doubts = error.problems  # it is written all the same, so that it can be mended
-        return Conversion((*(imported.notices if imported else ()), *doubts, *backup_notices(target, backup)), ())
-    outcome = analyse_study.analyse(exchange.building_of(source, imported))
-    with outcome.building.source.locating():
-        data, notices, expected = _exported(outcome, suffix, lang)
+            warnings = error.problems  # it is written all the same, so that it can be mended
+        return Conversion((*(imported.notices if imported else ()), *warnings, *backup_notices(target, backup)), ())
+    result = analyse_study.analyse(exchange.building_of(source, imported))
+    with result.building.source.locating():
+        data, notices, expected = _exported(result, suffix, lang)
     backup = write_keeping(target, data)
-    located = (*map(outcome.building.source.locate, notices), *backup_notices(target, backup))
-    return Conversion((*outcome.warnings, *located), tuple(each.render(outcome.building.units) for each in expected))
+    located = (*map(result.building.source.locate, notices), *backup_notices(target, backup))
+    return Conversion((*result.warnings, *located), tuple(each.render(result.building.units) for each in expected))
 
 
-def _exported(outcome: Outcome, suffix: str, lang: str) -> tuple[bytes, list[Problem], list[Text]]:
+def _exported(result: AnalysisResult, suffix: str, lang: str) -> tuple[bytes, list[Problem], list[Text]]:
     from zilzal._formats.etabs.exporter import etabs_text, expected
     from zilzal._formats.opensees.script import opensees_script
     from zilzal._report.reports import drawing_bytes
 
     if suffix == ".dxf":
-        return drawing_bytes(outcome, lang), [], []
-    text, notices = etabs_text(outcome) if suffix == ".e2k" else opensees_script(outcome)
-    return text.encode(), notices, list(expected(outcome)) if suffix == ".e2k" else []
+        return drawing_bytes(result, lang), [], []
+    text, notices = etabs_text(result) if suffix == ".e2k" else opensees_script(result)
+    return text.encode(), notices, list(expected(result)) if suffix == ".e2k" else []
 
 
-def _in_metres(length: float | None, structure: Structure) -> float | None:
+def _in_metres(length: float | None, structure: BuildingModel) -> float | None:
     return None if length is None else length * structure.units.size(units.LENGTH)
 
 
@@ -192,28 +192,28 @@ def _curve(study: Performance) -> Floats:
     )
 
 
-def _structure_of(building: Building) -> Structure:
+def _structure_of(building: Building) -> BuildingModel:
     if not isinstance(building, Building):
         raise TypeError(f"expected a Building from zilzal.load(), not {type(building).__name__}")
     return building._structure
 
 
-def _building(structure: Structure) -> Building:
+def _building(structure: BuildingModel) -> Building:
     return Building(structure.name, structure.warnings, structure)
 
 
-def _analysis(outcome: Outcome) -> Analysis:
-    force, length = (outcome.building.units.size(dimension) for dimension in (units.FORCE, units.LENGTH))
-    forces = outcome.action.forces if outcome.action else {}
+def _analysis(result: AnalysisResult) -> Analysis:
+    force, length = (result.building.units.size(dimension) for dimension in (units.FORCE, units.LENGTH))
+    forces = result.action.forces if result.action else {}
     return Analysis(
-        verdict=outcome.verdict,
-        weight=float(outcome.weights.weight.sum() / force),
-        storey_weights=frozen(outcome.weights.weight / force),
-        periods=outcome.modes.periods if outcome.modes else frozen(np.zeros(0)),
+        verdict=result.verdict,
+        weight=float(result.weights.weight.sum() / force),
+        storey_weights=frozen(result.weights.weight / force),
+        periods=result.modes.periods if result.modes else frozen(np.zeros(0)),
         forces=MappingProxyType({d: frozen(each.design.forces / force) for d, each in forces.items()}),
         displacements=MappingProxyType(
-            {name: frozen(case.response.displacements / (length, length, 1)) for name, case in outcome.cases.items()}
+            {name: frozen(case.response.displacements / (length, length, 1)) for name, case in result.cases.items()}
         ),
-        warnings=outcome.warnings,
-        _outcome=outcome,
+        warnings=result.warnings,
+        _result=result,
     )

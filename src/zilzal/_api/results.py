@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem
 from zilzal._formats import exchange
@@ -17,10 +17,10 @@ from zilzal._formats.results.compare import compare_document
 from zilzal._formats.results.pushover import assessment_document, performance_document, pushover_document
 from zilzal._formats.results.run import run_document
 from zilzal._formats.results.wall_models import reductions_document, wall_document
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 from zilzal._studies.reductions.study import Reductions
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.wall import WallStudy
 
 
@@ -30,7 +30,7 @@ class Building:
 
     name: str
     warnings: tuple[Problem, ...]
-    _structure: Structure = field(repr=False)
+    _structure: BuildingModel = field(repr=False)
 
 
 class Reported(ABC):
@@ -43,9 +43,9 @@ class Reported(ABC):
         A file of that name is kept, and the path of its copy returned, unless it is a report that nobody has edited.
         """
         # Reports need much that nothing else does, so they are loaded only when asked for.
-        from zilzal._report.paper.checksum import is_unedited_report
-        from zilzal._report.paper.forms import FORMS
         from zilzal._report.reports import report_bytes
+        from zilzal._report.writers.checksum import is_unedited_report
+        from zilzal._report.writers.forms import FORMS
 
         path = path_meant(path)
         with writing(path):
@@ -57,7 +57,7 @@ class Reported(ABC):
 
     @property
     def _subject(self) -> Any:
-        return vars(self).get("_outcome") or vars(self)["_study"]
+        return vars(self).get("_result") or vars(self)["_study"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,11 +71,11 @@ class Analysis(Reported):
     forces: Mapping[str, Floats] = field(repr=False)
     displacements: Mapping[str, Floats] = field(repr=False)
     warnings: tuple[Problem, ...] = field(repr=False)
-    _outcome: Outcome = field(repr=False)
+    _result: AnalysisResult = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as `zilzal run --json` prints it."""
-        return run_document(self._outcome)
+        return run_document(self._result)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,8 +86,8 @@ class Comparison(Reported):
     warnings: tuple[Problem, ...] = field(repr=False)
 
     @property
-    def _subject(self) -> dict[str, Outcome]:
-        return {id: each._outcome for id, each in self.codes.items()}
+    def _subject(self) -> dict[str, AnalysisResult]:
+        return {id: each._result for id, each in self.codes.items()}
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as `zilzal compare --json` prints it."""

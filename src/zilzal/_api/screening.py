@@ -19,7 +19,7 @@ from zilzal._api.batching.job import Request, Row, fingerprint, urgency
 from zilzal._api.batching.processes import Local
 from zilzal._core.errors import InputError, Problem, unknown_language
 from zilzal._core.languages import LANGUAGES, speaking
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import SI
 from zilzal._formats.batch.journal import Journal, open_journal
 from zilzal._formats.exchange import suffix_of
@@ -138,8 +138,8 @@ def _idle_keys(plan: planning.Plan, rows: Sequence[Row]) -> Iterator[Problem]:
                 alike.setdefault(repr(changes[:place] + changes[place + 1 :]), []).append(row | {"warnings": None})
         compared = [row == first for first, *others in alike.values() for row in others]
         if compared and all(compared):
-            cause = say("Sweeping '{key}' changes nothing in the table.", key=swept.key)
-            yield Problem(cause, say("Check that this study uses it, and that no other key overrides it."))
+            cause = message("Sweeping '{key}' changes nothing in the table.", key=swept.key)
+            yield Problem(cause, message("Check that this study uses it, and that no other key overrides it."))
 
 
 def _write(result: BatchResult, table: Path, journal: Journal, language: str) -> list[Problem]:
@@ -154,7 +154,7 @@ def _write(result: BatchResult, table: Path, journal: Journal, language: str) ->
         else:
             backup = write_keeping(table, data)
     except InputError as error:
-        remedy = say("If it is open in Excel, close it. Then run the same command again: every row is kept.")
+        remedy = message("If it is open in Excel, close it. Then run the same command again: every row is kept.")
         raise InputError(Problem(error.problems[0]._cause, remedy, file=str(table))) from None
     if _checksum(data) != journal.earlier.get(_TABLE):
         journal.keep(_TABLE, _checksum(data))

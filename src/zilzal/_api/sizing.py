@@ -9,9 +9,9 @@ from typing import Any
 
 from zilzal._api.calls import _structure_of
 from zilzal._api.results import Building, Reported
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.errors import InputError, Problem, Source
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats import exchange
 from zilzal._formats.building_file import reader
 from zilzal._formats.building_file.revise import revised_tree
@@ -19,7 +19,7 @@ from zilzal._formats.files import check_target, newline_of, path_meant, read_byt
 from zilzal._formats.replacing import write_keeping
 from zilzal._formats.results.sizing import sizing_document
 from zilzal._studies.analyse import analyse
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing.study import Sized, size_walls
 from zilzal._studies.sizing.trials import code_of
 
@@ -42,8 +42,8 @@ class Sizing(Reported):
         return self._study.verdict
 
     @property
-    def _subject(self) -> Outcome:
-        return self._study.outcome
+    def _subject(self) -> AnalysisResult:
+        return self._study.result
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as `zilzal size --json` prints it."""
@@ -58,8 +58,8 @@ class Sizing(Reported):
         drawn, code = self._study.drawn.building, code_of(self._study.drawn)
         text = exchange.revised_text(drawn.original, self._tree, writable(drawn, path))
         if not self.passes or analyse(reader.building_in(text, str(path), []), code).verdict == "fail":
-            cause = say("It is not written, because no design passes.")
-            raise InputError(Problem(cause, say("Mend what blocks, or widen the limits."), file=str(path)))
+            cause = message("It is not written, because no design passes.")
+            raise InputError(Problem(cause, message("Mend what blocks, or widen the limits."), file=str(path)))
         if drawn.source.file:
             with suppress(InputError):  # it may have gone since it was read
                 text = text.replace("\n", newline_of(read_bytes(Path(drawn.source.file))))
@@ -71,10 +71,10 @@ def size(building: Building, code: str | None = None) -> Sizing:
     drawn = _structure_of(building)
     trees = []
 
-    def reread(sized: Structure) -> Structure:
+    def reread(sized: BuildingModel) -> BuildingModel:
         return reader.building_from(revised_tree(drawn, sized), Source(), [])
 
-    def written(sized: Structure) -> Structure:
+    def written(sized: BuildingModel) -> BuildingModel:
         trees.append(revised_tree(drawn, sized))
         return reader.building_in(
             exchange.revised_text(drawn.original, trees[0], ".yaml"), None, list(drawn.original.notices)
@@ -84,7 +84,7 @@ def size(building: Building, code: str | None = None) -> Sizing:
     return Sizing(study.blocking is None, study.drawn.warnings, trees[0], study)
 
 
-def writable(drawn: Structure, path: Path, known: Iterable[str] = exchange.OWN) -> str:
+def writable(drawn: BuildingModel, path: Path, known: Iterable[str] = exchange.OWN) -> str:
     """The extension of a path to which a result may go."""
     suffix = exchange.suffix_of(path, known)
     check_target(path, drawn.source.file)

@@ -13,7 +13,7 @@ from pathlib import Path, PureWindowsPath
 from zilzal._app.restating import respelled
 from zilzal._app.wire import Json, Upload
 from zilzal._core.errors import InputError, Problem, Source, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats import exchange
 from zilzal._formats.building_file import reader
 from zilzal._formats.building_file.rewrite import rewritten
@@ -75,7 +75,7 @@ def read_document(path: Path) -> Opened:
         document = from_text(f"{path.stem}.yaml", exchange.own_text(path, imported, ".yaml"))
         underlay = read_underlay(path) if path.suffix.lower() == ".dxf" else None
         return Opened(document, tuple(imported.notices), underlay)
-    text, doubts = decoded(data, path)
+    text, warnings = decoded(data, path)
     document = replace(
         from_text(path.name, text),
         path=str(path.resolve()),
@@ -83,15 +83,15 @@ def read_document(path: Path) -> Opened:
         newline=newline_of(data),
         marked=data.startswith(codecs.BOM_UTF8),
     )
-    return Opened(document, tuple(doubts))
+    return Opened(document, tuple(warnings))
 
 
 @contextmanager
 def _on_disk(upload: Upload, known: tuple[str, ...]) -> Iterator[Path]:
     given = PureWindowsPath(upload.name)
     if given.suffix.lower() not in known:
-        remedy = say("Use one of: {known}.", known=", ".join(known))
-        raise refuse(say("This kind of file cannot be opened here."), remedy)
+        remedy = message("Use one of: {known}.", known=", ".join(known))
+        raise refuse(message("This kind of file cannot be opened here."), remedy)
     with writing(given.name), tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / (safe_name(given.name) or f"building{given.suffix}")
         path.write_bytes(upload.data)

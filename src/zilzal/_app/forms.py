@@ -17,7 +17,7 @@ from zilzal._core.units import Dimension, Units
 from zilzal._formats.building_file.fields import NUMERIC, PAIR, Read, Spec
 from zilzal._formats.building_file.schema import BuildingSpec
 from zilzal._formats.building_file.values import Reading
-from zilzal._report.paper.layout import PrintedUnits
+from zilzal._report.writers.layout import PrintedUnits
 
 _SYMBOLS = ("fc", "fy", "fyt", "E", "a", "b", "c", "x", "y")
 _LABELS = {
@@ -141,7 +141,7 @@ def _provisions(table: Mapping[str, Provision]) -> Json:
             "symbol": rule.symbol,
             "help": rule.meaning,
             "clause": rule.clause,
-            "recalled": rule.basis is Basis.RECALLED,
+            "recalled": rule.basis is Basis.UNVERIFIED,
             "required": rule.required,
             "waived_by": rule.waived_by,
             "override": rule.role is not Role.INPUT,

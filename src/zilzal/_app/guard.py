@@ -7,7 +7,7 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, message
 from zilzal._formats.files import LARGEST_FILE
 
 LARGEST_REQUEST = LARGEST_FILE * 3 // 2  # a file travels as base64
@@ -28,10 +28,10 @@ class Guard:
         self._hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        async def sending(message: Message) -> None:
-            if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
-            await send(message)
+        async def sending(event: Message) -> None:
+            if event["type"] == "http.response.start":
+                MutableHeaders(scope=event).update(_HEADERS)
+            await send(event)
 
         refusal = self._refusal(Request(scope))
         answer = PlainTextResponse(str(refusal[1]), refusal[0]) if refusal else self._app
@@ -41,12 +41,12 @@ class Guard:
         headers, path = request.headers, request.scope["path"]
         host = headers.get("host")
         if host not in self._hosts or headers.get("origin", f"http://{host}") != f"http://{host}":
-            return 403, say("Zilzal answers only its own page.")
+            return 403, message("Zilzal answers only its own page.")
         token = request.query_params.get("token", "") if path == "/" else headers.get("x-zilzal-token", "")
         if not path.startswith(_PUBLIC) and not secrets.compare_digest(token.encode(), self._token):
-            return 403, say("Open the address that 'zilzal app' printed; it changes at each start.")
+            return 403, message("Open the address that 'zilzal app' printed; it changes at each start.")
         if "transfer-encoding" in headers:  # its size would be known only once it was read
-            return 411, say("The request does not give its size.")
+            return 411, message("The request does not give its size.")
         if int(headers.get("content-length", 0)) > LARGEST_REQUEST:
-            return 413, say("The file is larger than {size} MB.", size=LARGEST_FILE // 2**20)
+            return 413, message("The file is larger than {size} MB.", size=LARGEST_FILE // 2**20)
         return None

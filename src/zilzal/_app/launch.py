@@ -12,8 +12,8 @@ import uvicorn
 from zilzal._app.routes import application
 from zilzal._app.workspace import Workspace
 from zilzal._core.errors import refuse
-from zilzal._core.languages import voice
-from zilzal._core.text import say
+from zilzal._core.languages import locale
+from zilzal._core.text import message
 
 _LOOPBACK = "127.0.0.1"
 _USUAL_PORT = 8462  # a browser keeps preferences by port
@@ -22,8 +22,8 @@ _USUAL_PORT = 8462  # a browser keeps preferences by port
 def launch(file: Path | None, port: int | None, browser: bool) -> None:
     with _listening(port) as listener, Workspace(file) as workspace:
         token, port = secrets.token_urlsafe(24), int(listener.getsockname()[1])
-        address = f"http://{_LOOPBACK}:{port}/?token={token}" + "&lang=ar" * (voice.get().language == "ar")
-        print(address, say("Zilzal is running at this address. Press Ctrl+C to stop it."), sep="\n", flush=True)
+        address = f"http://{_LOOPBACK}:{port}/?token={token}" + "&lang=ar" * (locale.get().language == "ar")
+        print(address, message("Zilzal is running at this address. Press Ctrl+C to stop it."), sep="\n", flush=True)
         if browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         config = uvicorn.Config(
@@ -54,8 +54,8 @@ def _listening(port: int | None) -> socket.socket:
     except OSError as error:
         if port is None:
             return _listening(0)
-        cause = say("Port {port} cannot be used: {why}.", port=port, why=str(error.strerror).partition(" (")[0])
-        raise refuse(cause, say("Choose another, or leave out --port.")) from None
+        cause = message("Port {port} cannot be used: {why}.", port=port, why=str(error.strerror).partition(" (")[0])
+        raise refuse(cause, message("Choose another, or leave out --port.")) from None
     # Small answers would otherwise wait 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

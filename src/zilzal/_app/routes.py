@@ -19,15 +19,15 @@ from zilzal._app import tasks, wire
 from zilzal._app.document import read_upload, read_uploaded_underlay
 from zilzal._app.forms import page_forms
 from zilzal._app.guard import Guard
-from zilzal._app.lanes import CancelledError, Lane
 from zilzal._app.restating import in_units
 from zilzal._app.wire import Json, Message
+from zilzal._app.workers import CancelledError, Worker
 from zilzal._app.workspace import ChangedOnDiskError, Workspace
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.languages import LANGUAGES, catalogue, speaking
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.exchange import OWN
-from zilzal._report.paper.fonts import font_files
+from zilzal._report.writers.fonts import font_files
 
 _STATIC = Path(__file__).parent / "static"
 
@@ -74,19 +74,19 @@ class _Calls:
             "underlay/place": (wire.Placing, self._place_underlay),
             "underlay/remove": (Message, lambda _: setattr(space, "underlay", None)),
         }
-        for name, lane in space.lanes.items():
-            calls |= self._of_lane(name, lane)
+        for name, worker in space.lanes.items():
+            calls |= self._of_lane(name, worker)
         return [self._route(name, *call) for name, call in calls.items()]
 
-    def _of_lane(self, name: str, lane: Lane) -> dict[str, tuple[type[Message], Callable[[Any], Any]]]:
-        def answer(ask: wire.Ask) -> bytes:
+    def _of_lane(self, name: str, worker: Worker) -> dict[str, tuple[type[Message], Callable[[Any], Any]]]:
+        def answer(ask: wire.StudyRequest) -> bytes:
             document = self._workspace.document
-            return lane.call(tasks.answer, ask, document if ask.download else None)
+            return worker.call(tasks.answer, ask, document if ask.download else None)
 
         return {
-            name: (wire.Ask, answer),
-            f"{name}/progress": (Message, lambda _: {"share": lane.progress}),
-            f"{name}/cancel": (Message, lambda _: lane.cancel()),
+            name: (wire.StudyRequest, answer),
+            f"{name}/progress": (Message, lambda _: {"share": worker.progress}),
+            f"{name}/cancel": (Message, lambda _: worker.cancel()),
         }
 
     def _locked(self, work: Callable[[Any], Any], then_describe: bool = False) -> Callable[[Any], Any]:
@@ -121,7 +121,9 @@ class _Calls:
                 try:
                     result = work(model.model_validate_json(body))
                 except ValidationError:
-                    return _refused(400, Problem(say("The request is not understood."), say("Reload the page.")))
+                    return _refused(
+                        400, Problem(message("The request is not understood."), message("Reload the page."))
+                    )
                 except InputError as error:
                     return _refused(422, *error.problems)
                 except ChangedOnDiskError as error:

@@ -10,12 +10,12 @@ from typing import Any
 import zilzal
 from zilzal._app.document import Document
 from zilzal._app.views import pushover, run, sizing, studies
-from zilzal._app.wire import Ask, Json, problem_data
+from zilzal._app.wire import Json, StudyRequest, problem_data
 from zilzal._core.languages import speaking
 from zilzal._formats import exchange
 from zilzal._formats.files import writing
 
-_CALLS: dict[str, Callable[[zilzal.Building, Ask], Any]] = {
+_CALLS: dict[str, Callable[[zilzal.Building, StudyRequest], Any]] = {
     "run": lambda building, ask: zilzal.analyse(building, ask.code),
     "compare": lambda building, _: zilzal.compare(building),
     "wall": lambda building, ask: zilzal.wall(building, **ask.wall.model_dump()),
@@ -23,7 +23,7 @@ _CALLS: dict[str, Callable[[zilzal.Building, Ask], Any]] = {
     "assess": lambda building, ask: zilzal.assess(building, to=ask.push.to, code=ask.code),
     "size": lambda building, ask: zilzal.size(building, ask.code),
 }
-_VIEWS: dict[str, Callable[[Any, Ask], Json]] = {
+_VIEWS: dict[str, Callable[[Any, StudyRequest], Json]] = {
     "run": run.view,
     "compare": studies.comparison,
     "wall": studies.wall_models,
@@ -35,12 +35,12 @@ _VIEWS: dict[str, Callable[[Any, Ask], Json]] = {
 _latest: dict[str, tuple[str, Any]] = {}
 
 
-def answer(ask: Ask, document: Document | None) -> bytes:
+def answer(ask: StudyRequest, document: Document | None) -> bytes:
     data = _download(ask, ask.download, document) if ask.download else _VIEWS[ask.task](_result(ask), ask)
     return json.dumps(data, allow_nan=False).encode()
 
 
-def _result(ask: Ask) -> Any:
+def _result(ask: StudyRequest) -> Any:
     question = ask.model_dump_json(include={"tree", "code", "push", "wall"})
     if _latest.get(ask.task, ("",))[0] != question:
         _latest.pop(ask.task, None)
@@ -48,7 +48,7 @@ def _result(ask: Ask) -> Any:
     return _latest[ask.task][1]
 
 
-def _download(ask: Ask, suffix: str, document: Document | None) -> Json:
+def _download(ask: StudyRequest, suffix: str, document: Document | None) -> Json:
     notices: Json = {}
     # Only the page wants marks of direction around values.
     with writing(suffix), tempfile.TemporaryDirectory() as folder, speaking("en"):

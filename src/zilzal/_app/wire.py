@@ -79,7 +79,7 @@ class WallOptions(Message):
     mesh: float | None = None
 
 
-class Ask(Edited):
+class StudyRequest(Edited):
     """A building, and what the page wants to show of it."""
 
     task: Literal["run", "compare", "wall", "pushover", "assess", "size", "export"]

@@ -11,10 +11,10 @@ from typing import Self
 from zilzal._app import document as documents
 from zilzal._app.document import Document, Opened
 from zilzal._app.drafts import Drafts
-from zilzal._app.lanes import Lane
 from zilzal._app.wire import Json, Opening, Saving, ordered, problem_data
+from zilzal._app.workers import Worker
 from zilzal._core.errors import InputError, Problem, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats import exchange
 from zilzal._formats.examples import examples
 from zilzal._formats.files import read_bytes, read_text, write_atomically
@@ -42,19 +42,19 @@ class Workspace:
         if file:
             self.take(documents.read_document(file))
         # Results follow the drawing in one process, while a long job runs in the other.
-        self.lanes = {"live": Lane(), "long": Lane()}
+        self.lanes = {"live": Worker(), "long": Worker()}
         threading.Thread(target=self._guard_draft, daemon=True).start()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for lane in self.lanes.values():
-            lane.close()
+        for worker in self.lanes.values():
+            worker.close()
 
     def cancel_jobs(self) -> None:
-        for lane in self.lanes.values():
-            lane.cancel()
+        for worker in self.lanes.values():
+            worker.cancel()
 
     def begin(self) -> Json:
         """A new page takes over from any other."""
@@ -103,7 +103,7 @@ class Workspace:
             self._drafts.drop(self.document.id)
             self._notices, self.document = opened.notices, opened.document
         else:
-            raise refuse(say("That is not among the files on offer."), say("Open it with 'zilzal app FILE'."))
+            raise refuse(message("That is not among the files on offer."), message("Open it with 'zilzal app FILE'."))
 
     def _take_upload(self, opened: Opened) -> None:
         """A browser does not say where a file lies. One with the same name and bytes in the folder is that file."""
@@ -142,7 +142,7 @@ class Workspace:
 
     def _current(self) -> Document:
         if self.document is None:
-            raise refuse(say("No building is open."), say("Open one first."))
+            raise refuse(message("No building is open."), message("Open one first."))
         return self.document
 
     def edit(self, tree: Json) -> None:
@@ -181,10 +181,12 @@ class Workspace:
 
     def _new_path(self, name: str) -> Path:
         if not documents.safe_name(name := name.strip()):
-            raise refuse(say("'{name}' cannot be a file's name.", name=name), say("Give a plain name, with no folder."))
+            raise refuse(
+                message("'{name}' cannot be a file's name.", name=name), message("Give a plain name, with no folder.")
+            )
         path = self._saving_folder() / (name if Path(name).suffix.lower() in exchange.OWN else f"{name}.yaml")
         if path.exists() or path.is_symlink():
-            raise refuse(say("The file exists already."), say("Choose another name, or delete it."))
+            raise refuse(message("The file exists already."), message("Choose another name, or delete it."))
         return path
 
 

@@ -58,7 +58,7 @@ def footprints(members: Sequence[Wall | Column | Beam]) -> Geometries:
 
 class Footprints(NamedTuple):
     members: Geometries
-    uprights: Geometries
+    vertical_members: Geometries
     walls: Geometries
     columns: Geometries
     beams: Geometries
@@ -66,9 +66,11 @@ class Footprints(NamedTuple):
 
 @per_study
 def footprints_of(plan: Plan) -> Footprints:
-    walls, uprights, members = len(plan.walls), len(plan.uprights), plan.members
+    walls, vertical_members, members = len(plan.walls), len(plan.vertical_members), plan.members
     every = _footprints(members, layout_of(plan)) if members else footprints(())
-    return Footprints(every, every[:uprights], every[:walls], every[walls:uprights], every[uprights:])
+    return Footprints(
+        every, every[:vertical_members], every[:walls], every[walls:vertical_members], every[vertical_members:]
+    )
 
 
 def _fills_its_box(shapes: Geometries) -> Flags:

@@ -7,14 +7,14 @@ import numpy as np
 import shapely
 
 from zilzal._building.members import Slab
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.stand_ins import stand_ins
 from zilzal._building.table import BEAM, table_of
 from zilzal._building.tributary import Patches, tributary_patches
 from zilzal._building.weights import Weights
 from zilzal._core.arrays import Floats, Ints
 from zilzal._core.errors import Problem
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import FORCE
 
 
@@ -27,13 +27,13 @@ class FloorLoads(NamedTuple):
     point_load: Floats
 
 
-def floor_loads(building: Structure, weights: Weights) -> tuple[list[FloorLoads], list[Problem]]:
+def floor_loads(building: BuildingModel, weights: Weights) -> tuple[list[FloorLoads], list[Problem]]:
     """Storeys that are drawn and loaded alike share their loads."""
     table, drawn = table_of(building), np.asarray(sum(own for part, own in weights.parts().items() if part != "live"))
     extents = np.where(table.kind == BEAM, table.length, 1.0)
     patches: dict[object, Patches] = {}
     loads: dict[object, FloorLoads] = {}
-    by_storey, doubts = [], {}
+    by_storey, warnings = [], {}
     for index, storey in enumerate(building.storeys):
         plan, slab, rows = storey.plan, storey.plan.slab, table.rows(index)
         given, undrawn = table.given[rows], _undrawn(storey, float(drawn[index]))
@@ -46,9 +46,9 @@ def floor_loads(building: Structure, weights: Weights) -> tuple[list[FloorLoads]
         if (key := (layout, slab.dead, slab.live, undrawn, given.tobytes())) not in loads:
             loads[key] = _slab_loads(plan, given, patches[layout], undrawn)
         by_storey.append(loads[key])
-        if plan not in doubts:
-            doubts[plan] = list(_excess(slab, float(np.nansum(given[:, 0] * extents[rows]))))
-    return by_storey, [doubt for each in doubts.values() for doubt in each]
+        if plan not in warnings:
+            warnings[plan] = list(_excess(slab, float(np.nansum(given[:, 0] * extents[rows]))))
+    return by_storey, [warning for each in warnings.values() for warning in each]
 
 
 def _undrawn(storey: Storey, drawn: float) -> float:
@@ -65,7 +65,7 @@ def _slab_loads(plan: Plan, given: Floats, patches: Patches, undrawn: float) -> 
     taking = load[:, 0].sum()
     dead = plan.slab.dead if plan.slab.dead is not None else undrawn / taking if taking else 0.0
     load = load * (dead, plan.slab.live)
-    on_beam = patches.member >= len(plan.uprights)
+    on_beam = patches.member >= len(plan.vertical_members)
     spread = np.nan_to_num(given)
     np.add.at(spread, patches.member[~on_beam], load[~on_beam])
     return FloorLoads(spread, patches.member[on_beam], patches.position[on_beam], load[on_beam])
@@ -85,11 +85,11 @@ def _excess(slab: Slab, on_members: float) -> Iterator[Problem]:
     on_slab = slab.dead * shapely.area(slab.net)
     if on_members > 1.001 * on_slab:
         yield Problem(
-            say(
+            message(
                 "The dead loads given on members add up to {given}, more than the slab's {slab}.",
                 given=Amount(on_members, FORCE),
                 slab=Amount(on_slab, FORCE),
             ),
-            say("A member's load is its share of one floor, and only the slab's enters the seismic weight."),
+            message("A member's load is its share of one floor, and only the slab's enters the seismic weight."),
             (*slab.path, "dead"),
         )

@@ -11,7 +11,7 @@ from zilzal._building.backbones import GivenHinge
 from zilzal._building.reinforcement import (
     BeamReinforcement,
     ColumnReinforcement,
-    LintelReinforcement,
+    CouplingBeamReinforcement,
     WallReinforcement,
 )
 from zilzal._building.shapes import Shape, barbell, rectangle
@@ -136,8 +136,19 @@ class Wall(Segment):
     reinforcement: WallReinforcement = field(default_factory=WallReinforcement)
     openings: tuple[Opening, ...] = ()
     coupled: bool = False  # a pier of a wall that is redrawn as a frame
-    lintel_reinforcement: LintelReinforcement = field(default_factory=LintelReinforcement)
-    lintel_hinge: GivenHinge = field(default_factory=GivenHinge)
+    coupling_beam_reinforcement: CouplingBeamReinforcement = field(default_factory=CouplingBeamReinforcement)
+    coupling_beam_hinge: GivenHinge = field(default_factory=GivenHinge)
+    # Where a wall is idealised: the walls and columns of the drawing that it stands for. They decide what it touches.
+    drawn: tuple["Wall | Column", ...] = ()
+
+    @property
+    def as_drawn(self) -> tuple["Wall | Column", ...]:
+        return self.drawn or (self,)
+
+    @property
+    def centroid(self) -> Point:
+        """Of its section, about which `shape` is given."""
+        return self.centre
 
     @property
     def end_width(self) -> float:
@@ -172,4 +183,4 @@ class Beam(Segment):
     releases: tuple[bool, bool] = (False, False)  # moments at `from`, at `to`
     line_load: float = 0.0
     reinforcement: BeamReinforcement = field(default_factory=BeamReinforcement)
-    lintel: bool = False  # of a wall that is redrawn as a frame
+    coupling_beam: bool = False  # of a wall that is redrawn as a frame

@@ -25,12 +25,12 @@ class Plan:
     beams: tuple[Beam, ...] = ()
 
     @property
-    def uprights(self) -> tuple[Wall | Column, ...]:
+    def vertical_members(self) -> tuple[Wall | Column, ...]:
         return self.walls + self.columns
 
     @property
     def members(self) -> tuple[Wall | Column | Beam, ...]:
-        return self.uprights + self.beams
+        return self.vertical_members + self.beams
 
     @property
     def lines(self) -> tuple[Wall | Beam, ...]:
@@ -82,7 +82,7 @@ class Original(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Structure:
+class BuildingModel:
     """All that a building file says, in SI."""
 
     name: str
@@ -100,6 +100,11 @@ class Structure:
     sizing: SizingOptions = field(default_factory=SizingOptions)
     original: Original = field(default_factory=lambda: Original({}))
     impossible: tuple[Problem, ...] = ()  # warnings of values that no building has, which hold back a pass
+    as_drawn: "BuildingModel | None" = None  # the drawing, where this building is an idealisation of it
+
+    @property
+    def drawing(self) -> "BuildingModel":
+        return self.as_drawn or self
 
     @cached_property
     def heights(self) -> Floats:

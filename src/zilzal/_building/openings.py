@@ -7,7 +7,7 @@ from zilzal._building import contact
 from zilzal._building.members import Opening, Wall
 from zilzal._building.model import Plan
 from zilzal._core.errors import Problem
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import LENGTH
 
 SAME = 0.01  # m: edges this close are one edge
@@ -69,12 +69,12 @@ def solid_share(wall: Wall) -> float:
 def opening_faults(plan: Plan, height: float) -> Iterator[Problem]:
     for wall in plan.walls:
         if len(wall.openings) > _MOST_OPENINGS:
-            cause = say("Wall {name} has more than {most} openings.", name=wall.name, most=_MOST_OPENINGS)
-            yield Problem(cause, say("Leave out the small ones."), (*wall.path, "openings"))
+            cause = message("Wall {name} has more than {most} openings.", name=wall.name, most=_MOST_OPENINGS)
+            yield Problem(cause, message("Leave out the small ones."), (*wall.path, "openings"))
             continue
         for index, opening in enumerate(wall.openings):
             if fault := _misplaced(plan, wall, opening, height):
-                cause = say(
+                cause = message(
                     "Opening {number} of wall {name} {fault}.", number=index + 1, name=wall.name, fault=fault[0]
                 )
                 yield Problem(cause, fault[1], (*wall.path, "openings", index))
@@ -84,23 +84,23 @@ def opening_faults(plan: Plan, height: float) -> Iterator[Problem]:
             if max(across, up) < _NARROWEST:
                 names = {"first": i + 1, "second": j + 1, "name": wall.name}
                 if max(across, up) < -SAME:
-                    cause = say("Openings {first} and {second} of wall {name} overlap.", **names)
+                    cause = message("Openings {first} and {second} of wall {name} overlap.", **names)
                 else:
-                    cause = say(
+                    cause = message(
                         "Openings {first} and {second} of wall {name} leave a pier or lintel of no width.", **names
                     )
-                yield Problem(cause, say("Move them apart, or make them one."), (*wall.path, "openings", j))
+                yield Problem(cause, message("Move them apart, or make them one."), (*wall.path, "openings", j))
 
 
 def _misplaced(plan: Plan, wall: Wall, opening: Opening, height: float) -> tuple[Text, Text] | None:
     margins = (opening.offset, wall.length - opening.end)
     if min(*margins, opening.sill, height - opening.head) < -contact.TOUCH:
         size = {"length": Amount(wall.length, LENGTH), "height": Amount(height, LENGTH)}
-        return say("lies outside the wall"), say(
+        return message("lies outside the wall"), message(
             "The wall is {length} long and {height} high; offset is from 'from'.", **size
         )
     if min(opening.width, opening.height) < _NARROWEST:
-        return say("is too small to matter"), say("Check its units, or remove it.")
+        return message("is too small to matter"), message("Check its units, or remove it.")
     for margin, end in zip(margins, (wall.start, wall.end), strict=True):
         # A lintel may bear straight on the wall that closes this end.
         closed = any(
@@ -108,9 +108,11 @@ def _misplaced(plan: Plan, wall: Wall, opening: Opening, height: float) -> tuple
             for other in plan.walls
         )
         if margin < _NARROWEST and not closed:
-            return say("leaves a pier of no width at the wall's end"), say("Move it inward, or shorten the wall.")
+            return message("leaves a pier of no width at the wall's end"), message(
+                "Move it inward, or shorten the wall."
+            )
     if wall.end_width > wall.thickness and min(margins) < (wall.end_columns.length or 0) - contact.TOUCH:
-        return say("cuts into an enlarged end column"), say("Move it inward, or shorten the end columns.")
+        return message("cuts into an enlarged end column"), message("Move it inward, or shorten the end columns.")
     if opening.height > height - _NARROWEST and max(margins) < _NARROWEST:
-        return say("leaves nothing of the wall"), say("Remove the wall instead.")
+        return message("leaves nothing of the wall"), message("Remove the wall instead.")
     return None

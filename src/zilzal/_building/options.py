@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from zilzal._building.reinforcement import Mesh
+from zilzal._building.reinforcement import SpacedBars
 from zilzal._core.errors import KeyPath
 from zilzal._core.provisions import Setting
 
@@ -13,11 +13,12 @@ System = Literal["walls", "frames", "dual"]
 Ductility = Literal["special", "ordinary"]
 METHODS = ("atc40", "fema440", "asce41", "n2")  # of finding a performance point
 LOCKS = ("thickness", "length", "end_columns", "web_steel")  # what sizing may be told to leave alone
+TOLERANCE = 0.05  # m: members whose faces are no further apart than this are joined
 AXIS: dict[Direction, int] = {"x": 0, "y": 1}
 
 
 @dataclass(frozen=True, slots=True)
-class CrackingFactors:
+class StiffnessModifiers:
     walls: float = 0.7
     columns: float = 0.7
     beams: float = 0.35
@@ -27,9 +28,10 @@ class CrackingFactors:
 
 @dataclass(frozen=True, slots=True)
 class AnalysisOptions:
-    stiffness: CrackingFactors = field(default_factory=CrackingFactors)
+    stiffness: StiffnessModifiers = field(default_factory=StiffnessModifiers)
     shear_deformation: bool = True
     rigid_zones: float = 0.0
+    tolerance: float = TOLERANCE
     wall_model: Literal["auto", "wide-column", "membrane"] = "auto"
     method: Literal["static", "spectrum"] = "static"
     directions: tuple[Direction, ...] = ("x", "y")
@@ -42,7 +44,7 @@ class AnalysisOptions:
     modes: int | None = None
     spectrum: tuple[tuple[float, float], ...] = ()
     # For the studies' own models; no file sets these.
-    idle_walls: bool = False  # they carry only vertical load
+    gravity_only_walls: bool = False  # they carry only vertical load
     braced_walls: bool = False  # each panel is a braced frame
 
 
@@ -82,7 +84,7 @@ class WallLimits:
     length: Steps = field(default_factory=Steps)
     end_width: Steps = field(default_factory=Steps)
     fixed_end: Literal["auto", "from", "to", "centre"] = "auto"
-    web_steel: tuple[Mesh, ...] | None = None
+    web_steel: tuple[SpacedBars, ...] | None = None
     locked: frozenset[str] = frozenset()
     reinforcement: Literal["keep", "redesign"] = "keep"
     path: KeyPath = ()

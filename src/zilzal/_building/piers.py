@@ -5,12 +5,14 @@ at every sill and head, and in each slice the solid parts that touch form one se
 """
 
 import itertools
+import math
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from zilzal._building import contact
-from zilzal._building.members import EndColumns, Opening, Wall
+from zilzal._building.members import Column, EndColumns, Opening, Wall
 from zilzal._building.model import Plan
 from zilzal._building.openings import SAME, Span, distinct, solid_spans
 
@@ -35,7 +37,7 @@ class Section(NamedTuple):
     parts: tuple[tuple[Region, Wall], ...]
 
 
-class Lintel(NamedTuple):
+class CouplingBeam(NamedTuple):
     name: str
     region: Region  # from the opening's head up to the floor, or to the next opening
     opening: Opening
@@ -44,7 +46,7 @@ class Lintel(NamedTuple):
 class Cuts(NamedTuple):
     piers: tuple[Pier, ...]
     sections: tuple[Section, ...]
-    lintels: tuple[Lintel, ...]
+    coupling_beams: tuple[CouplingBeam, ...]
 
 
 def part_of(wall: Wall, along: Span, name: str) -> Wall:
@@ -53,7 +55,23 @@ def part_of(wall: Wall, along: Span, name: str) -> Wall:
         return replace(wall, name=name, openings=())
     length = wall.end_columns.length and min(wall.end_columns.length, (along[1] - along[0]) / 2)
     ends = {"start": wall.point_at(along[0]), "end": wall.point_at(along[1])}
-    return replace(wall, name=name, openings=(), end_columns=EndColumns(length), **ends)  # type: ignore[arg-type]
+    drawn = tuple(_drawn_within(wall, along))
+    return replace(wall, name=name, openings=(), end_columns=EndColumns(length), drawn=drawn, **ends)  # type: ignore[arg-type]
+
+
+def _drawn_within(wall: Wall, along: Span) -> Iterator[Wall | Column]:
+    """The drawn members of a wall, cut to a stretch of it. At the wall's own ends nothing is cut off."""
+    low = along[0] if along[0] > SAME else -math.inf
+    high = along[1] if along[1] < wall.length - SAME else math.inf
+    for member in wall.drawn:
+        if isinstance(member, Column):
+            if low <= wall.coordinates_of(member.centre)[0] <= high:
+                yield member
+            continue
+        start, end = (wall.coordinates_of(point)[0] for point in (member.start, member.end))
+        first, last = sorted((min(max(at, low), high) - start) / (end - start) * member.length for at in (start, end))
+        if last - first > SAME / 2:
+            yield replace(member, start=member.point_at(first), end=member.point_at(last))
 
 
 def find_cuts(plan: Plan, height: float) -> Cuts:
@@ -74,8 +92,10 @@ def find_cuts(plan: Plan, height: float) -> Cuts:
             if legs and [region[:2] for region in regions] != [strips[legs[0] - first]]:
                 parts = tuple((region, part_of(plan.walls[region.wall], region.along, "")) for region in regions)
                 sections.append(Section("+".join(piers[leg].member.name for leg in legs), legs, parts))
-    lintels = [lintel for index, wall in enumerate(plan.walls) for lintel in _lintels(index, wall, height)]
-    return Cuts(tuple(piers), _told_apart(sections), tuple(lintels))
+    coupling_beams = [
+        coupling_beam for index, wall in enumerate(plan.walls) for coupling_beam in _lintels(index, wall, height)
+    ]
+    return Cuts(tuple(piers), _told_apart(sections), tuple(coupling_beams))
 
 
 def _holds(region: Region, wall: int, span: Span) -> bool:
@@ -123,8 +143,8 @@ def _told_apart(sections: list[Section]) -> tuple[Section, ...]:
     return tuple(named)
 
 
-def _lintels(index: int, wall: Wall, height: float) -> list[Lintel]:
-    lintels = []
+def _lintels(index: int, wall: Wall, height: float) -> list[CouplingBeam]:
+    coupling_beams = []
     for number, opening in enumerate(sorted(wall.openings, key=lambda each: (each.offset, each.sill)), 1):
         over = [
             each.sill
@@ -133,9 +153,9 @@ def _lintels(index: int, wall: Wall, height: float) -> list[Lintel]:
         ]
         top = min(over, default=height)
         if top - opening.head > SAME:
-            lintels.append(
-                Lintel(
+            coupling_beams.append(
+                CouplingBeam(
                     f"{wall.name}.L{number}", Region(index, (opening.offset, opening.end), (opening.head, top)), opening
                 )
             )
-    return lintels
+    return coupling_beams

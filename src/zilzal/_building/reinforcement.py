@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.unit_names import in_symbols
 from zilzal._core.units import INCH, LENGTH_UNITS, MM
 
@@ -61,7 +61,7 @@ class Bars:
 
 
 @dataclass(frozen=True, slots=True)
-class Mesh:
+class SpacedBars:
     """Equally spaced bars. `layers` counts the faces of a web, or the legs of a tie across the wall."""
 
     bar: Bar
@@ -83,9 +83,9 @@ class Mesh:
 
 
 @dataclass(frozen=True, slots=True)
-class LintelReinforcement:
+class CouplingBeamReinforcement:
     bars: Bars | None = None  # at the top, and as many at the bottom
-    stirrups: Mesh | None = None
+    stirrups: SpacedBars | None = None
     diagonals: Bars | None = None  # in each of the two groups
     cross_ties: Bars | None = None  # horizontal, at each stirrup
     side_bars: Bars | None = None  # on each side face
@@ -96,25 +96,25 @@ class WallReinforcement:
     """What the file gives; the rest is designed."""
 
     ends: Bars | None = None
-    vertical: Mesh | None = None
-    horizontal: Mesh | None = None
-    ties: Mesh | None = None
+    vertical: SpacedBars | None = None
+    horizontal: SpacedBars | None = None
+    ties: SpacedBars | None = None
     tied_length: float | None = None
     legs_along: int | None = None  # of the ties, parallel to the wall
-    web_ties: Mesh | None = None
+    web_ties: SpacedBars | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class ColumnReinforcement:
     bars: Bars | None = None
-    ties: Mesh | None = None
+    ties: SpacedBars | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class BeamReinforcement:
     top: Bars | None = None
     bottom: Bars | None = None
-    stirrups: Mesh | None = None
+    stirrups: SpacedBars | None = None
     diagonals: Bars | None = None  # in a lintel
     diagonal_inset: float = DIAGONAL_INSET
 
@@ -127,8 +127,8 @@ def _bar(match: re.Match[str], text: str) -> Bar:
     if match["mark"] != "#" and size in _DIAMETERS_MM:
         return metric_bar(size)
     raise refuse(
-        say("'{text}' names a bar size that does not exist.", text=text),
-        say("Give the diameter in mm after T, as in T16, or a US number, as in #5."),
+        message("'{text}' names a bar size that does not exist.", text=text),
+        message("Give the diameter in mm after T, as in T16, or a US number, as in #5."),
     )
 
 
@@ -143,8 +143,8 @@ def parse_bars(text: str) -> Bars:
         count = int(match["rows"] or 1) * int(match["count"]) if match else 0
         if not match or count == 0:
             raise refuse(
-                say("'{text}' is not a group of bars.", text=text),
-                say("Write the number and the diameter in mm, as in 8T20 or 4T20+6T16."),
+                message("'{text}' is not a group of bars.", text=text),
+                message("Write the number and the diameter in mm, as in 8T20 or 4T20+6T16."),
             )
         groups.append((count, _bar(match, text)))
     return Bars(tuple(groups))
@@ -152,12 +152,12 @@ def parse_bars(text: str) -> Bars:
 
 def _not_a_mesh(text: str) -> InputError:
     return refuse(
-        say("'{text}' is not a row of equally spaced bars.", text=text),
-        say("Write 2xT10@200 (two layers, spacing in mm) or 2x5T10 (two layers of five bars per metre)."),
+        message("'{text}' is not a row of equally spaced bars.", text=text),
+        message("Write 2xT10@200 (two layers, spacing in mm) or 2x5T10 (two layers of five bars per metre)."),
     )
 
 
-def parse_mesh(text: str) -> Mesh:
+def parse_spaced_bars(text: str) -> SpacedBars:
     match = _MESH.fullmatch(_squeezed(text))
     if not match or not (match["count"] or match["spacing"]):
         raise _not_a_mesh(text)
@@ -175,7 +175,7 @@ def parse_mesh(text: str) -> Mesh:
         raise _not_a_mesh(text)
     if not _SPACINGS[0] <= spacing <= _SPACINGS[1]:
         raise refuse(
-            say("'{text}' puts the bars {spacing:g} mm apart.", text=text, spacing=spacing / MM),
-            say("A spacing lies between 40 and 1000 mm, and is read in mm unless it has a unit: T10@20cm."),
+            message("'{text}' puts the bars {spacing:g} mm apart.", text=text, spacing=spacing / MM),
+            message("A spacing lies between 40 and 1000 mm, and is read in mm unless it has a unit: T10@20cm."),
         )
-    return Mesh(_bar(match, text), spacing, int(layers or 2), layers_assumed=not layers)
+    return SpacedBars(_bar(match, text), spacing, int(layers or 2), layers_assumed=not layers)

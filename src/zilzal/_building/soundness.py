@@ -9,13 +9,13 @@ import shapely
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Segment, Slab, Wall
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.openings import opening_faults
 from zilzal._building.table import layout_of
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, KeyPath, Problem
 from zilzal._core.memory import remembering
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import LENGTH
 
 _NEAR_MISS = 0.1  # m: a gap this small between walls is more likely a slip than a joint
@@ -23,19 +23,19 @@ _SLAB_REACH = 0.05
 
 
 @remembering()
-def inspect(building: Structure) -> list[Problem]:
+def inspect(building: BuildingModel) -> list[Problem]:
     """Refuse a layout that cannot stand; return the doubts about one that can."""
     _refuse_any([fault for plan in building.plans if plan.slab for fault in _slab_faults(plan.slab)])
     faults = [fault for plan in building.plans for fault in (*_overlaps(plan), *_detached(plan))]
     for plan, height in dict.fromkeys((storey.plan, storey.height) for storey in building.storeys):
         faults += opening_faults(plan, height)
-    doubts = [doubt for plan in building.plans for doubt in _near_misses(plan)]
+    warnings = [warning for plan in building.plans for warning in _near_misses(plan)]
     for below, storey in itertools.pairwise(building.storeys):
         if storey.plan is not below.plan:
             faults += _unsupported(storey, below.plan)
-            doubts += _overhangs(storey, below.plan)
+            warnings += _overhangs(storey, below.plan)
     _refuse_any(faults)
-    return list(dict.fromkeys(doubts))
+    return list(dict.fromkeys(warnings))
 
 
 def _refuse_any(faults: list[Problem]) -> None:
@@ -52,10 +52,10 @@ def _slab_faults(slab: Slab) -> Iterator[Problem]:
         if not polygon.is_valid or polygon.area < contact.TOUCH**2:
             sound = False
             yield Problem(
-                say("The slab's outline crosses itself or encloses no area.")
+                message("The slab's outline crosses itself or encloses no area.")
                 if key == ("outline",)
-                else say("The outline of this slab opening crosses itself or encloses no area."),
-                say("List the corners in order, going once around the edge."),
+                else message("The outline of this slab opening crosses itself or encloses no area."),
+                message("List the corners in order, going once around the edge."),
                 (*slab.path, *key),
             )
     if not sound:
@@ -63,14 +63,14 @@ def _slab_faults(slab: Slab) -> Iterator[Problem]:
     for index, ring in enumerate(slab.openings):
         if not slab.gross.buffer(contact.TOUCH).covers(shapely.Polygon(ring)):
             yield Problem(
-                say("This opening reaches outside the slab."),
-                say("Move it inside, or cut the notch into the slab's outline."),
+                message("This opening reaches outside the slab."),
+                message("Move it inside, or cut the notch into the slab's outline."),
                 (*slab.path, "openings", index),
             )
     if not isinstance(slab.net, shapely.Polygon) or slab.net.is_empty:
         yield Problem(
-            say("The openings leave no slab, or cut it into separate parts."),
-            say("A floor must be one piece to act rigidly; analyse separate blocks in separate files."),
+            message("The openings leave no slab, or cut it into separate parts."),
+            message("A floor must be one piece to act rigidly; analyse separate blocks in separate files."),
             (*slab.path, "openings"),
         )
 
@@ -88,7 +88,11 @@ def _lies_on(first: Wall | Column | Beam, second: Wall | Column | Beam) -> bool:
 
 def _overlaps(plan: Plan) -> Iterator[Problem]:
     shapes, layout, members = contact.footprints_of(plan), layout_of(plan), plan.members
-    for own, start in ((shapes.walls, 0), (shapes.columns, len(plan.walls)), (shapes.beams, len(plan.uprights))):
+    for own, start in (
+        (shapes.walls, 0),
+        (shapes.columns, len(plan.walls)),
+        (shapes.beams, len(plan.vertical_members)),
+    ):
         if len(own) < 2:
             continue
         i, j = pairs = start + contact.pairs_touching(own, own)
@@ -102,8 +106,8 @@ def _overlaps(plan: Plan) -> Iterator[Problem]:
         ):
             if _lies_on(first, second):
                 yield Problem(
-                    say("{second} lies on top of {first}.", first=first.name, second=second.name),
-                    say("Both would be counted. Remove one, or correct its coordinates."),
+                    message("{second} lies on top of {first}.", first=first.name, second=second.name),
+                    message("Both would be counted. Remove one, or correct its coordinates."),
                     second.path,
                 )
 
@@ -119,8 +123,8 @@ def _detached(plan: Plan) -> Iterator[Problem]:
     loose = (plan.members[i] for group in contact.joined(plan.members) if not reaches[group].any() for i in group)
     for member in loose:
         yield Problem(
-            say("{name} does not touch the slab, so the floor cannot load it.", name=member.name),
-            say("Correct its coordinates, or extend the slab to reach it."),
+            message("{name} does not touch the slab, so the floor cannot load it.", name=member.name),
+            message("Correct its coordinates, or extend the slab to reach it."),
             member.path,
         )
 
@@ -136,35 +140,35 @@ def _near_misses(plan: Plan) -> Iterator[Problem]:
         gap = Amount(lines[0].distance(lines[1]), LENGTH)
         if not shapes[i].intersects(shapes[j]):
             yield Problem(
-                say("Walls {first} and {second} nearly meet, and are analysed as separate walls.", **names),
-                say("Their centre lines are {gap} apart. To join them, end one on the other.", gap=gap),
+                message("Walls {first} and {second} nearly meet, and are analysed as separate walls.", **names),
+                message("Their centre lines are {gap} apart. To join them, end one on the other.", gap=gap),
                 second.path,
             )
         elif gap.value > contact.TOUCH:
             yield Problem(
-                say("Walls {first} and {second} touch, and are analysed as joined.", **names),
-                say("Their centre lines are {gap} apart. End one on the other, or leave a gap.", gap=gap),
+                message("Walls {first} and {second} touch, and are analysed as joined.", **names),
+                message("Their centre lines are {gap} apart. End one on the other, or leave a gap.", gap=gap),
                 second.path,
             )
 
 
 def _unsupported(storey: Storey, below: Plan) -> Iterator[Problem]:
-    uprights = storey.plan.uprights
-    bearers: list[list[Wall | Column | Beam]] = [[] for _ in uprights]
+    vertical_members = storey.plan.vertical_members
+    bearers: list[list[Wall | Column | Beam]] = [[] for _ in vertical_members]
     members_below = below.members
     for upper, lower in contact.touching(
-        contact.footprints_of(storey.plan).uprights, contact.footprints_of(below).members
+        contact.footprints_of(storey.plan).vertical_members, contact.footprints_of(below).members
     ):
         bearers[upper].append(members_below[lower])
-    for member, under in zip(uprights, bearers, strict=True):
+    for member, under in zip(vertical_members, bearers, strict=True):
         if not (_carries_wall(member, under) if isinstance(member, Wall) else under):
             yield Problem(
-                say(
+                message(
                     "{name} in storey {storey} stands on nothing that can carry it.",
                     name=member.name,
                     storey=storey.name,
                 ),
-                say("Continue it in the storey below, or put a wall, a beam or columns under it."),
+                message("Continue it in the storey below, or put a wall, a beam or columns under it."),
                 member.path,
             )
 
@@ -191,12 +195,12 @@ def _overhangs(storey: Storey, below: Plan) -> Iterator[Problem]:
         free = wall.length - sum(contact.overlap(wall, below.walls[index]) for index in under)
         if free > max(_NEAR_MISS, wall.thickness):
             yield Problem(
-                say(
+                message(
                     "In storey {storey}, {length} of wall {name} has no wall beneath it.",
                     storey=storey.name,
                     length=Amount(free, LENGTH),
                     name=wall.name,
                 ),
-                say("Check the transfer of its forces separately."),
+                message("Check the transfer of its forces separately."),
                 wall.path,
             )

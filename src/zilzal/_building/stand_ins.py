@@ -11,14 +11,14 @@ from functools import cache
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.model import NO_PLAN, Plan, Structure
+from zilzal._building.model import NO_PLAN, BuildingModel, Plan
 from zilzal._building.table import COLUMN, Layout, layout_of, table_of
 from zilzal._core.arrays import Floats
 from zilzal._core.memory import per_study
 
 
 @per_study
-def stand_ins(building: Structure) -> dict[Plan, Plan]:
+def stand_ins(building: BuildingModel) -> dict[Plan, Plan]:
     """For each plan, one whose members lie in the same places and touch the same ones, here and in the next storeys."""
     table, layouts = table_of(building), {plan: layout_of(plan) for plan in building.plans}
     halves = contact.half_sizes(table.kind == COLUMN, table.length, table.depth, table.width)

@@ -8,7 +8,7 @@ import shapely
 
 from zilzal._building import contact
 from zilzal._building.members import Column, Segment, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME, Span, solid_spans
 from zilzal._core.arrays import Point
 
@@ -32,7 +32,7 @@ class Support(NamedTuple):
     carried: tuple[str, ...]  # the names of the discontinued members
 
 
-def discontinued(building: Structure) -> list[Discontinued]:
+def discontinued(building: BuildingModel) -> list[Discontinued]:
     found: list[Discontinued] = []
     for index, (below, above) in enumerate(itertools.pairwise(building.storeys), 1):
         if above.plan is not below.plan:
@@ -41,7 +41,7 @@ def discontinued(building: Structure) -> list[Discontinued]:
     return found
 
 
-def supports_of(building: Structure, members: Sequence[Discontinued]) -> list[Support]:
+def supports_of(building: BuildingModel, members: Sequence[Discontinued]) -> list[Support]:
     """Those that carry them directly, and whatever stands under those, from the ground up."""
     carried: list[dict[int, set[str]]] = [{} for _ in building.storeys]
     for each in members:
@@ -49,9 +49,9 @@ def supports_of(building: Structure, members: Sequence[Discontinued]) -> list[Su
             carried[each.storey - 1].setdefault(support, set()).add(each.member.name)
     for index in reversed(range(1, len(carried))):
         below, plan = building.storeys[index - 1], building.storeys[index].plan
-        if uprights := [member for member in carried[index] if member < len(plan.uprights)]:
+        if vertical_members := [member for member in carried[index] if member < len(plan.vertical_members)]:
             floor = _Floor(below.plan, plan, below.height)
-            for upright in uprights:
+            for upright in vertical_members:
                 for lower in floor.continuing(upright):
                     carried[index - 1].setdefault(lower, set()).update(carried[index][upright])
     return [
@@ -82,13 +82,13 @@ def _bears_on(wall: Wall, lower: Wall) -> bool:
     return abs(lower.coordinates_of(middle)[1]) <= max(wall.thickness, lower.thickness) / 2 + SAME
 
 
-def _is_discontinued(pier: Span, gaps: Sequence[Span], lintels: Sequence[Span], tolerance: float) -> bool:
+def _is_discontinued(pier: Span, gaps: Sequence[Span], coupling_beams: Sequence[Span], tolerance: float) -> bool:
     (start, end), middle = pier, sum(pier) / 2
     if any(high - low > tolerance and (low <= start + SAME or high >= end - SAME) for low, high in gaps):
         return True
     area = sum(high - low for low, high in gaps) / (end - start)
     inertia = sum((high - middle) ** 3 - (low - middle) ** 3 for low, high in gaps) * 4 / (end - start) ** 3
-    allowed = _LOST_SHARE if any(_outside(gap, lintels) for gap in gaps) else _LOST_SHARE_UNDER_LINTELS
+    allowed = _LOST_SHARE if any(_outside(gap, coupling_beams) for gap in gaps) else _LOST_SHARE_UNDER_LINTELS
     return area * (end - start) > tolerance and max(area, inertia) > allowed
 
 
@@ -97,14 +97,14 @@ class _Floor:
 
     def __init__(self, below: Plan, above: Plan, height_below: float) -> None:
         self.below, self.above, self.height = below, above, height_below
-        self.lower, self.upper = contact.footprints_of(below).members, contact.footprints_of(above).uprights
+        self.lower, self.upper = contact.footprints_of(below).members, contact.footprints_of(above).vertical_members
         self.in_line = contact.walls_under(above.walls, below.walls)
-        self.touched: list[list[int]] = [[] for _ in above.uprights]
+        self.touched: list[list[int]] = [[] for _ in above.vertical_members]
         for upper, lower in contact.touching(self.upper, self.lower):
             self.touched[upper].append(lower)
 
     def _is_beam(self, member: int) -> bool:
-        return member >= len(self.below.uprights)
+        return member >= len(self.below.vertical_members)
 
     def _is_column(self, member: int) -> bool:
         return isinstance(self.below.members[member], Column)
@@ -124,13 +124,13 @@ class _Floor:
         return self.in_line[upright] + [column for column in columns if column not in going_on]
 
     def discontinued(self, storey: int) -> Iterator[Discontinued]:
-        for index, member in enumerate(self.above.uprights):
+        for index, member in enumerate(self.above.vertical_members):
             found = self._wall(index, member, storey) if isinstance(member, Wall) else self._column(index, storey)
             if found:
                 yield found
 
     def _column(self, index: int, storey: int) -> Discontinued | None:
-        column, touched = self.above.uprights[index], self.touched[index]
+        column, touched = self.above.vertical_members[index], self.touched[index]
         walls = {member: self.below.walls[member] for member in touched if member < len(self.below.walls)}
         on_pier = any(
             low - SAME <= contact.nearest_along(wall, column.centre) <= high + SAME
@@ -147,20 +147,22 @@ class _Floor:
         beneath = [self.below.walls[member] for member in self.in_line[index]]
         bearing = [lower for lower in beneath if _bears_on(wall, lower)]
         solid = [_extent(wall, map(lower.point_at, span)) for lower in bearing for span in solid_spans(lower)]
-        lintels = list(self._lintels(wall, bearing))
+        coupling_beams = list(self._lintels(wall, bearing))
         piers = [
-            pier for pier in solid_spans(wall) if _is_discontinued(pier, _outside(pier, solid), lintels, tolerance)
+            pier
+            for pier in solid_spans(wall)
+            if _is_discontinued(pier, _outside(pier, solid), coupling_beams, tolerance)
         ]
         if not piers:
             return None
         gaps = [gap for pier in piers for gap in _outside(pier, solid)]
         contacts = {member: self._contact_along(wall, self.upper[index], member) for member in self.touched[index]}
-        uprights = {member: span for member, span in contacts.items() if not self._is_beam(member)}
-        props = [span for member, span in uprights.items() if member not in self.in_line[index]]
+        vertical_members = {member: span for member, span in contacts.items() if not self._is_beam(member)}
+        props = [span for member, span in vertical_members.items() if member not in self.in_line[index]]
         # A wall across this one carries it only where no wall lies in line beneath. So does a beam, away from columns.
         supports = {
             member
-            for member, span in uprights.items()
+            for member, span in vertical_members.items()
             if _meets(span, piers if member in self.in_line[index] or self._is_column(member) else gaps, SAME)
             and (member in self.in_line[index] or self._is_column(member) or _outside(span, solid))
         }
@@ -172,7 +174,7 @@ class _Floor:
             and _meets(span, bare, SAME)
             and (self._lies_along(member, wall) or not _meets(span, [*solid, *props], SAME))
         ]
-        spanned = [contacts[beam] for beam in beams] + lintels
+        spanned = [contacts[beam] for beam in beams] + coupling_beams
         open_stretches = [high - low for stretch in bare for low, high in _outside(stretch, spanned)]
         unsupported = sum(length for length in open_stretches if length > tolerance)
         supports |= self._through_beams(beams, self.upper[index])
@@ -202,18 +204,18 @@ class _Floor:
 
     def _bearings(self, index: int, load: shapely.Geometry) -> list[int]:
         """The nearest wall or column on each side of the load, or else the beams on that side."""
-        beam, shape = self.below.beams[index - len(self.below.uprights)], self.lower[index]
+        beam, shape = self.below.beams[index - len(self.below.vertical_members)], self.lower[index]
         start, end = self._contact_along(beam, load, index)
         met = {m: self._contact_along(beam, shape, m) for _, m in contact.touching(self.lower[[index]], self.lower)}
-        uprights = {member: span for member, span in met.items() if not self._is_beam(member)}
+        vertical_members = {member: span for member, span in met.items() if not self._is_beam(member)}
         beams = {member: span for member, span in met.items() if self._is_beam(member) and member != index}
-        bearings = [member for member, span in uprights.items() if _meets(span, [(start, end)], 0.0)]
+        bearings = [member for member, span in vertical_members.items() if _meets(span, [(start, end)], 0.0)]
         for edge, sense in ((start, -1), (end, 1)):
-            held, resting = _beyond(uprights, edge, sense), _beyond(beams, edge, sense)
+            held, resting = _beyond(vertical_members, edge, sense), _beyond(beams, edge, sense)
             bearings += held[:1] or resting
             if not (held or resting):
                 # A cantilever is held down by the span behind its first bearing.
-                bearings += _beyond(uprights, edge, -sense)[:2]
+                bearings += _beyond(vertical_members, edge, -sense)[:2]
                 bearings += [member for member in beams if self._lies_along(member, beam)]
         return bearings
 

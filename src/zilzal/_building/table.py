@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._core.arrays import Flags, Floats, Ints, frozen
 from zilzal._core.memory import per_study
 
@@ -105,7 +105,7 @@ def _runs(plan: Plan) -> Floats:
     return np.array(rows, dtype=float).reshape(-1, 25)
 
 
-def table_of(building: Structure) -> Table:
+def table_of(building: BuildingModel) -> Table:
     return _table(tuple(storey.plan for storey in building.storeys))
 
 

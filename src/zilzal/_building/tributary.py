@@ -46,7 +46,7 @@ def _seeds(plan: Plan) -> tuple[Floats, Ints]:
     kept = np.ones(len(seeds), dtype=bool)
     for beam, wall in contact.touching(shapes.beams, shapes.walls):
         if contact.parallel(plan.beams[beam].axis, plan.walls[wall].axis):
-            own = owner == len(plan.uprights) + beam
+            own = owner == len(plan.vertical_members) + beam
             kept[own] &= ~shapely.intersects_xy(shapes.walls[wall], *seeds[own].T)
     return seeds[kept], owner[kept]
 

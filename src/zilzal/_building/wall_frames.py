@@ -7,12 +7,12 @@ from typing import NamedTuple
 from zilzal._building.members import Beam, Opening, StiffnessFactors, Wall
 from zilzal._building.model import Plan
 from zilzal._building.openings import SAME, openings_across, solid_spans
-from zilzal._building.options import CrackingFactors
+from zilzal._building.options import StiffnessModifiers
 from zilzal._building.piers import part_of
 from zilzal._building.reinforcement import BeamReinforcement
 from zilzal._building.shapes import rectangle
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 
 
 class Framed(NamedTuple):
@@ -26,7 +26,7 @@ def in_one_row(wall: Wall) -> list[Opening] | None:
     return ordered if all(after.offset - before.end > SAME for before, after in itertools.pairwise(ordered)) else None
 
 
-def lintel_depth(opening: Opening, height: float) -> float:
+def coupling_beam_depth(opening: Opening, height: float) -> float:
     """The wall under a window joins the lintel over it, as it would in a storey that repeats."""
     return height - opening.height
 
@@ -37,22 +37,22 @@ def _depth_under(above: Plan, wall: Wall, opening: Opening, height: float) -> fl
     return height - opening.head + min((each.sill for each in over), default=0.0)
 
 
-def as_frames(plan: Plan, height: float, factors: CrackingFactors, above: Plan | None = None) -> Framed:
+def as_frames(plan: Plan, height: float, factors: StiffnessModifiers, above: Plan | None = None) -> Framed:
     """Without the plan `above`, the storey is taken to repeat."""
     walls: list[tuple[Wall, int]] = []
-    lintels: list[tuple[Beam, int]] = []
+    coupling_beams: list[tuple[Beam, int]] = []
     for index, wall in enumerate(plan.walls):
         if not wall.openings:
             walls.append((wall, index))
             continue
         openings = in_one_row(wall)
         if openings is None:
-            cause = say(
+            cause = message(
                 "Wall {name} has openings one above another, which wide columns cannot represent.", name=wall.name
             )
-            raise refuse(cause, say("Set analysis.wall_model to auto."), (*wall.path, "openings"))
+            raise refuse(cause, message("Set analysis.wall_model to auto."), (*wall.path, "openings"))
 
-        pier, steel = replace(wall, coupled=True), wall.lintel_reinforcement
+        pier, steel = replace(wall, coupled=True), wall.coupling_beam_reinforcement
         walls += [
             (part_of(pier, span, f"{wall.name}.P{number}"), index) for number, span in enumerate(solid_spans(wall), 1)
         ]
@@ -67,12 +67,12 @@ def as_frames(plan: Plan, height: float, factors: CrackingFactors, above: Plan |
                     end=wall.point_at(opening.end),
                     shape=rectangle(depth, wall.thickness),
                     reinforcement=BeamReinforcement(steel.bars, steel.bars, steel.stirrups, steel.diagonals),
-                    hinge=wall.lintel_hinge,
+                    hinge=wall.coupling_beam_hinge,
                     secondary=wall.secondary,
-                    lintel=True,
+                    coupling_beam=True,
                 )
-                lintels.append((beam, index))
+                coupling_beams.append((beam, index))
     others = range(len(plan.walls), len(plan.members))
-    origin = (*(index for _, index in walls), *others, *(index for _, index in lintels))
-    beams = plan.beams + tuple(beam for beam, _ in lintels)
+    origin = (*(index for _, index in walls), *others, *(index for _, index in coupling_beams))
+    beams = plan.beams + tuple(beam for beam, _ in coupling_beams)
     return Framed(Plan(plan.slab, tuple(wall for wall, _ in walls), plan.columns, beams), origin)

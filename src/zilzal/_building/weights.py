@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from zilzal._building.members import Slab
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.table import BEAM, COLUMN, WALL, Table, table_of
 from zilzal._core.arrays import Floats, frozen, sum_from_top
 
@@ -141,7 +141,7 @@ class Weights:
         return FloorWeights(frozen(weight), frozen(centre), frozen(inertia))
 
 
-def weigh(building: Structure) -> Weights:
+def weigh(building: BuildingModel) -> Weights:
     corners = building.storeys[0].plan.corners
     origin = corners.mean(axis=0) if len(corners) else np.zeros(2)
     members, count = _member_lumps(table_of(building), origin), len(building.storeys)

@@ -9,7 +9,7 @@ import typer
 import zilzal
 from zilzal._cli import output
 from zilzal._cli.arguments import CHECK_FAILED, AsJson, Behaviour, Code, Lang
-from zilzal._core.text import say
+from zilzal._core.text import message
 
 _INTERRUPTED = 130
 
@@ -56,7 +56,7 @@ def batch(
 ) -> None:
     """Screen many buildings into one table, the worst first."""
     try:
-        with output.progress_bar(say("Buildings")):
+        with output.progress_bar(message("Buildings")):
             result = zilzal.batch(
                 paths,
                 out,
@@ -74,7 +74,7 @@ def batch(
                 lang=lang,
             )
     except KeyboardInterrupt:
-        print(say("Interrupted. The finished rows are kept: run the same command to go on."), file=sys.stderr)
+        print(message("Interrupted. The finished rows are kept: run the same command to go on."), file=sys.stderr)
         raise typer.Exit(_INTERRUPTED) from None
     _show(result, as_json)
     output.wrote(out)

@@ -27,7 +27,7 @@ from zilzal._cli.arguments import (
 from zilzal._cli.batch import batch
 from zilzal._cli.size import size
 from zilzal._cli.words import as_meant
-from zilzal._core.text import say
+from zilzal._core.text import message
 
 app = typer.Typer(
     help="Seismic analysis and design of reinforced-concrete buildings.",
@@ -66,7 +66,7 @@ def new(
     from zilzal._formats.examples import write_example
 
     write_example(file, example)
-    print(say('Wrote {file}. Edit it, then: zilzal run "{file}"', file=file))
+    print(message('Wrote {file}. Edit it, then: zilzal run "{file}"', file=file))
 
 
 @app.command()
@@ -155,7 +155,7 @@ def pushover(
     from zilzal._report.summaries.pushover import show_performance
 
     building = output.load(file)
-    with output.progress_bar(say("Pushover")):
+    with output.progress_bar(message("Pushover")):
         result = zilzal.pushover(building, direction, pattern, to, behaviour, code, eccentricity)
     _conclude(result, show_performance, building, strict, as_json, report, lang)
 
@@ -178,7 +178,7 @@ def assess(
     from zilzal._report.summaries.pushover import show_assessment
 
     building = output.load(file)
-    with output.progress_bar(say("Pushover")):
+    with output.progress_bar(message("Pushover")):
         result = zilzal.assess(building, pattern, to, behaviour, code)
     _conclude(result, show_assessment, building, strict, as_json, report, lang)
 
@@ -220,7 +220,7 @@ def convert(
     result = zilzal.convert(source, target, lang, layers, units)
     output.warn(result.warnings)
     if result.expected:
-        print(say("After the import, ETABS should show about these:"), *result.expected, sep="\n  ")
+        print(message("After the import, ETABS should show about these:"), *result.expected, sep="\n  ")
     output.wrote(target)
 
 
@@ -270,5 +270,5 @@ def main() -> None:
     except zilzal.InputError as error:
         with suppress(OSError):  # standard error may be on the full disk too
             for problem in error.problems:
-                print(say("error: {problem}", problem=problem), file=sys.stderr)
+                print(message("error: {problem}", problem=problem), file=sys.stderr)
         sys.exit(REFUSED)

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import zilzal
 from zilzal._core.errors import unknown_language
-from zilzal._core.languages import LANGUAGES, Voice, speaking, voice
+from zilzal._core.languages import LANGUAGES, Locale, locale, speaking
 from zilzal._core.progress import watched
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, message
 from zilzal._core.units import SI
 
 if TYPE_CHECKING:
@@ -31,13 +31,13 @@ def load(file: Path) -> "zilzal.Building":
 def warn(problems: Iterable[zilzal.Problem], already: Collection[zilzal.Problem] = ()) -> None:
     for problem in problems:
         if problem not in already:
-            print(say("warning: {problem}", problem=problem), file=sys.stderr)
+            print(message("warning: {problem}", problem=problem), file=sys.stderr)
 
 
 def speak(language: str) -> str:
     if language.lower() not in LANGUAGES:
         raise unknown_language(language)
-    voice.set(Voice(language.lower()))
+    locale.set(Locale(language.lower()))
     return language.lower()
 
 
@@ -73,7 +73,7 @@ def kept(path: Path, backup: Path | None) -> None:
 
 
 def wrote(path: Path) -> None:
-    print(say("Wrote {file}.", file=path), file=sys.stderr)
+    print(message("Wrote {file}.", file=path), file=sys.stderr)
 
 
 def terminal(building: "zilzal.Building | None") -> "Terminal":

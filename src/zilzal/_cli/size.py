@@ -9,7 +9,7 @@ import typer
 import zilzal
 from zilzal._cli import output
 from zilzal._cli.arguments import CHECK_FAILED, AsJson, Code, File, Lang, ReportTo
-from zilzal._core.text import say
+from zilzal._core.text import message
 
 
 def size(
@@ -29,10 +29,10 @@ def size(
     # A wrong name is refused before the long search, not after it.
     writable(building._structure, target)
     if report:
-        from zilzal._report.paper.forms import FORMS
+        from zilzal._report.writers.forms import FORMS
 
         writable(building._structure, report, FORMS)
-    with output.progress_bar(say("Sizing the walls")):
+    with output.progress_bar(message("Sizing the walls")):
         result = zilzal.size(building, code)
     output.warn(result.warnings, already=building.warnings)
     if result.passes:
@@ -41,6 +41,6 @@ def size(
     if result.passes:
         output.wrote(target)
         return
-    print(say("{file} was not written, because no design passes.", file=target), file=sys.stderr)
+    print(message("{file} was not written, because no design passes.", file=target), file=sys.stderr)
     if strict:
         raise typer.Exit(CHECK_FAILED)

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.files import unwritable
 
 _CLOSED_PIPE = 1  # as Typer and Rich report it
@@ -42,4 +42,4 @@ def flushing() -> Iterator[None]:
         # Windows reports a closed pipe as an invalid argument.
         if error.errno in (errno.EPIPE, errno.EINVAL) and not error.filename:
             sys.exit(_CLOSED_PIPE)
-        raise unwritable(error.filename or str(say("Standard output")), error) from None
+        raise unwritable(error.filename or str(message("Standard output")), error) from None

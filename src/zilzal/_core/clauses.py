@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from zilzal._core.text import Text, say, series
+from zilzal._core.text import Text, message, series
 from zilzal._core.trace import Check, Status, not_evaluated
 
 OUTSIDE = "outside."  # begins the id of a check that is always listed, but does not hold back a pass
@@ -119,14 +119,18 @@ def _result(source: str, clause: Clause, conditions: Collection[str], found: dic
     if failed or Status.PASS in found:
         return ClauseResult(source, clause, Coverage.CHECKED, failed=failed)
     if unmet := next((condition for condition in clause.when if condition not in conditions), None):
-        note = say("It applies only where {condition}.", condition=say(unmet))
+        note = message("It applies only where {condition}.", condition=message(unmet))
         return ClauseResult(source, clause, Coverage.NOT_APPLICABLE, note)
     if Status.NOT_APPLICABLE in found:
         return ClauseResult(source, clause, Coverage.NOT_APPLICABLE, found[Status.NOT_APPLICABLE].note)
     if clause.note:
-        return ClauseResult(source, clause, Coverage.NOT_APPLICABLE, say(clause.note))
+        return ClauseResult(source, clause, Coverage.NOT_APPLICABLE, message(clause.note))
     if clause.gap or clause.checks:
-        why = say("Zilzal does not check this.") if clause.gap else say("It applies, but its check could not be made.")
+        why = (
+            message("Zilzal does not check this.")
+            if clause.gap
+            else message("It applies, but its check could not be made.")
+        )
         return ClauseResult(source, clause, Coverage.NOT_EVALUATED, why, unreported=True)
     return ClauseResult(source, clause, Coverage.CHECKED)
 
@@ -141,5 +145,5 @@ def gaps(results: Iterable[ClauseResult]) -> Iterator[Check]:
         if result.unreported:
             groups[result.clause.gap or _UNMADE].append(result.clause)
     for gap, clauses in groups.items():
-        titles = series(say(title) for title in dict.fromkeys(clause.title for clause in clauses))
-        yield not_evaluated(gap.id, gap.title, say("The engineer must check these: {titles}.", titles=titles))
+        titles = series(message(title) for title in dict.fromkeys(clause.title for clause in clauses))
+        yield not_evaluated(gap.id, gap.title, message("The engineer must check these: {titles}.", titles=titles))

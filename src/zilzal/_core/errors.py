@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from zilzal._core.languages import LANGUAGES
-from zilzal._core.text import Text, printable, say, suggest
+from zilzal._core.text import Text, message, printable, suggest
 from zilzal._core.units import SI, Units
 
 KeyPath = tuple[str | int, ...]
@@ -39,7 +39,7 @@ class Problem:
         return replace(self, _path=(*path, *self._path))
 
     def __str__(self) -> str:
-        place = [self.file, self.line and str(say("line {number}", number=self.line)), self.key]
+        place = [self.file, self.line and str(message("line {number}", number=self.line)), self.key]
         heading = ", ".join(part for part in place if part)
         return printable(f"{heading}: " * bool(heading) + f"{self.cause} {self.remedy}")
 
@@ -97,4 +97,4 @@ class Source:
 
 
 def unknown_language(name: str) -> InputError:
-    return refuse(say("There is no language '{name}'.", name=name), suggest(name, LANGUAGES))
+    return refuse(message("There is no language '{name}'.", name=name), suggest(name, LANGUAGES))

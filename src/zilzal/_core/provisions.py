@@ -74,11 +74,11 @@ def formula(
 ) -> Provision:
     symbol, expression = equation.split(" = ", 1)
     # What is only recalled can always be overridden.
-    more.setdefault("settable", basis is Basis.RECALLED)
+    more.setdefault("settable", basis is Basis.UNVERIFIED)
     return Provision(symbol, meaning, Role.FORMULA, dimension, clause, basis, expression, **more)
 
 
-def fact(symbol: str, meaning: str, dimension: Dimension = NUMBER) -> Provision:
+def input_quantity(symbol: str, meaning: str, dimension: Dimension = NUMBER) -> Provision:
     return Provision(symbol, meaning, Role.FACT, dimension)
 
 
@@ -88,7 +88,7 @@ def table(*groups: Provision | Iterable[Provision]) -> dict[str, Provision]:
     return {each.symbol: each for each in flat}
 
 
-class Limit(NamedTuple):
+class CodeCheck(NamedTuple):
     """A condition between two symbols, such as `drift <= drift_max`."""
 
     id: str
@@ -101,11 +101,11 @@ _ROUND_OFF = 1e-9
 # A design makes these by the thousand, and their own constructors take twice as long. Each needs every field.
 _traced: Callable[[tuple[Any, ...]], Traced] = partial(tuple.__new__, Traced)
 _check: Callable[[tuple[Any, ...]], Check] = partial(tuple.__new__, Check)
-_RECALLED, _PASS = Basis.RECALLED, Status.PASS
+_UNVERIFIED, _PASS = Basis.UNVERIFIED, Status.PASS
 _terms, _rests_on_recall = cache(str.split), attrgetter("rests_on_recall")
 
 
-class Scope:
+class Calculation:
     """Evaluates provisions on demand for one set of facts, remembering each result."""
 
     def __init__(self, provisions: Mapping[str, Provision], given: Mapping[str, Setting]) -> None:
@@ -115,14 +115,14 @@ class Scope:
         self._known: dict[str, Traced] = {}  # those bound, and those derived from them
         self._fixed: dict[str, Traced] = {}  # constants and the user's values, shared with every child
 
-    def where(self, **values: float | Traced) -> "Scope":
+    def where(self, **values: float | Traced) -> "Calculation":
         """A scope with more facts or table values. What the user gave stands in place of a table value."""
         added = {
             symbol: _under_name(value, symbol) if isinstance(value, Traced) else self.record(symbol, value)
             for symbol, value in values.items()
             if symbol not in self.given and not self._is_bound(symbol, value)
         }
-        child = Scope(self.provisions, self.given)
+        child = Calculation(self.provisions, self.given)
         child._fixed, child._bound = self._fixed, self._bound | added
         # What is already derived still holds, unless something that it may have used has changed.
         child._known = (self._known if self._known.keys().isdisjoint(added) else self._bound) | added
@@ -137,7 +137,7 @@ class Scope:
         """A value found outside a formula; `governs` says which row of its table was used."""
         rule = self.provisions[symbol]
         basis = basis or rule.basis
-        recalled = basis is _RECALLED
+        recalled = basis is _UNVERIFIED
         return _traced(
             (symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, recalled)
         )
@@ -180,7 +180,7 @@ class Scope:
             names = _Recorder(self)
             (value, governs), inputs = evaluate(rule.formula, names), names.used
         symbol, meaning, _, dimension, clause, basis, text = rule[:7]
-        recalled = basis is _RECALLED or any(map(_rests_on_recall, inputs))
+        recalled = basis is _UNVERIFIED or any(map(_rests_on_recall, inputs))
         return _traced((symbol, value, dimension, meaning, basis, clause, text, tuple(inputs), governs, recalled))
 
     def on_arrays(self, symbol: str, **arrays: Floats) -> Floats | float:
@@ -194,12 +194,12 @@ class Scope:
         setting = self.given.get(symbol)
         return setting if isinstance(setting, str) else default
 
-    def check(self, limit: Limit, subject: str = BUILDING, storey: str | None = None) -> Check:
+    def check(self, limit: CodeCheck, subject: str = BUILDING, storey: str | None = None) -> Check:
         left, relation, right = _terms(limit.condition)
         value, bound = self[left], self[right]
         margin = bound.value - value.value if relation == "<=" else value.value - bound.value
         passes = margin >= -_ROUND_OFF * abs(bound.value)
-        basis = _RECALLED if value.rests_on_recall or bound.rests_on_recall else bound.basis
+        basis = _UNVERIFIED if value.rests_on_recall or bound.rests_on_recall else bound.basis
         status, note = (_PASS, None) if passes else (Status.FAIL, Text(limit.remedy))
         clause = bound.clause or value.clause
         return _check((limit.id, limit.title, subject, status, clause, basis, storey, value, relation, bound, note))
@@ -215,14 +215,14 @@ def _under_name(value: Traced, symbol: str) -> Traced:
 class _Recorder(dict[str, Any]):
     """The names of one formula, fetched only as it reaches them."""
 
-    def __init__(self, scope: Scope) -> None:
-        self._scope = scope
+    def __init__(self, calculation: Calculation) -> None:
+        self._calculation = calculation
         self.used: list[Traced] = []
 
     def __missing__(self, name: str) -> Any:
         if name in BUILT_IN:
             return BUILT_IN[name]
-        found = self._scope[name]
+        found = self._calculation[name]
         self.used.append(found)
         self[name] = found.value
         return found.value

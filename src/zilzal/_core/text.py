@@ -38,7 +38,7 @@ class Text(NamedTuple):
         return self.render()
 
 
-def say(template: str, **values: object) -> Text:
+def message(template: str, **values: object) -> Text:
     return Text(template, tuple(values.items()))
 
 
@@ -55,7 +55,9 @@ class _Inserted(NamedTuple):
 def series(texts: Iterable[Text]) -> Text:
     items = list(texts)
     return (
-        reduce(lambda first, second: say("{first}; {second}", first=first, second=second), items) if items else say("")
+        reduce(lambda first, second: message("{first}; {second}", first=first, second=second), items)
+        if items
+        else message("")
     )
 
 
@@ -66,8 +68,8 @@ def suggest(word: str, known: Iterable[str]) -> Text:
     close = difflib.get_close_matches(word.casefold(), folded, n=1, cutoff=0.6)
     listed = ", ".join(names[:30]) + (", ..." if len(names) > 30 else "")
     if close:
-        return say("Did you mean '{name}'? Known here: {known}.", name=folded[close[0]], known=listed)
-    return say("Use one of: {known}.", known=listed) if names else say("None is defined; add it first.")
+        return message("Did you mean '{name}'? Known here: {known}.", name=folded[close[0]], known=listed)
+    return message("Use one of: {known}.", known=listed) if names else message("None is defined; add it first.")
 
 
 def printable(text: str) -> str:

@@ -10,7 +10,7 @@ from zilzal._core.units import Dimension
 
 class Basis(StrEnum):
     CHECKED = "checked"  # compared with a published source
-    RECALLED = "recalled"  # to be confirmed against the printed code
+    UNVERIFIED = "recalled"  # to be confirmed against the printed code
     GIVEN = "given"  # by the user
     COMPUTED = "computed"  # geometry, mechanics or arithmetic: not a provision
 

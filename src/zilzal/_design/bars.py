@@ -3,7 +3,7 @@
 import itertools
 import math
 
-from zilzal._building.reinforcement import Bar, Bars, Mesh, metric_bar
+from zilzal._building.reinforcement import Bar, Bars, SpacedBars, metric_bar
 from zilzal._core.memory import per_study
 from zilzal._core.units import MM
 
@@ -12,7 +12,7 @@ _END_BARS = tuple(map(metric_bar, (12, 14, 16, 18, 20, 22, 25, 28, 32)))
 TIE_BARS = tuple(map(metric_bar, (8, 10, 12, 14, 16)))
 _MESHES = sorted(
     (
-        Mesh(metric_bar(size), spacing * MM)
+        SpacedBars(metric_bar(size), spacing * MM)
         for size in (8, 10, 12, 14, 16, 18, 20, 25)
         for spacing in (300, 250, 200, 150, 125, 100, 75, 50)
     ),
@@ -27,7 +27,7 @@ SLACK = 1 + 1e-9
 
 
 @per_study
-def choose_mesh(area_per_length: float, widest: float, thinnest: float) -> Mesh:
+def choose_mesh(area_per_length: float, widest: float, thinnest: float) -> SpacedBars:
     """The cheapest two layers that will do; failing that the heaviest, for the checks to refuse."""
     closest = _CLOSEST_MESH if widest * SLACK >= _CLOSEST_MESH else 0.0
     meshes = [mesh for mesh in _MESHES if mesh.spacing * SLACK >= closest]

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Floats, Point
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._design.critical_sections import Bending
 from zilzal._design.flanged import Boundary, FlangedSections, WebPlane
-from zilzal._design.panels import Panel, ratio
+from zilzal._design.segments import WallSegment, ratio
 from zilzal._design.webs import BENDING_SENSES
 
 _SYMMETRY = 0.01  # of the depth: how far the centroid may lie from the middle
@@ -66,7 +66,9 @@ def bend_sections(sections: FlangedSections, ends: Floats, webs: Floats, overstr
                 )
 
 
-def with_sections(own: Bending, panels: Sequence[Panel], sections: FlangedSections, bent: Sequence[Bent]) -> Bending:
+def with_sections(
+    own: Bending, panels: Sequence[WallSegment], sections: FlangedSections, bent: Sequence[Bent]
+) -> Bending:
     """The bending of the walls that are only ever legs, taken from their sections and not from their own rectangles."""
     of_leg: dict[int, list[tuple[Bent, float]]] = {}
     for each in bent:
@@ -91,19 +93,19 @@ def with_sections(own: Bending, panels: Sequence[Panel], sections: FlangedSectio
     return whole
 
 
-def boundary_of(bent: Bent, web: Scope, confined_beneath: Sequence[Point]) -> Boundary:
+def boundary_of(bent: Bent, web: Calculation, confined_beneath: Sequence[Point]) -> Boundary:
     """`web` is the scope of one of its webs, which gives the materials and the critical sections.
 
     `confined_beneath` points to the ends that are confined in the storey below.
     """
     x, y = (bent.plane.shape.direction * (1 - 2 * bent.sense) + 0.0).tolist()
     below = any(x * other_x + y * other_y > 0.5 for other_x, other_y in confined_beneath)
-    scope = web.where(**bent.facts, c_critical=bent.facts["c"], l_section=0.0, confined_below=below)
-    scope = scope.where(flanged=1.0, joined=1.0)
-    return Boundary((x, y), scope, bent.nominal, bent.probable)
+    calculation = web.where(**bent.facts, c_critical=bent.facts["c"], l_section=0.0, confined_below=below)
+    calculation = calculation.where(flanged=1.0, joined=1.0)
+    return Boundary((x, y), calculation, bent.nominal, bent.probable)
 
 
-def confined_lengths(bent: Bent, boundary: Scope, legs: int) -> list[float]:
+def confined_lengths(bent: Bent, boundary: Calculation, legs: int) -> list[float]:
     """For each leg, the length from each end that lies in the boundary element, which takes in any flange."""
     if not boundary("confined"):
         return [0.0] * legs

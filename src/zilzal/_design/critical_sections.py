@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Floats
-from zilzal._design.panels import Panel
+from zilzal._design.segments import WallSegment
 
 _TIE = 1 - 1e-6
 
@@ -28,7 +28,7 @@ class Bending(NamedTuple):
     neutral_axis: Floats  # from the panel's own end
 
 
-def _lines(panels: Sequence[Panel]) -> list[list[int]]:
+def _lines(panels: Sequence[WallSegment]) -> list[list[int]]:
     """For each panel: those that it stands on, itself, and those that stand on it; from the bottom up."""
     lines: list[list[int]] = []
     for index, panel in enumerate(panels):
@@ -39,7 +39,7 @@ def _lines(panels: Sequence[Panel]) -> list[list[int]]:
     return lines
 
 
-def critical_facts(panels: Sequence[Panel], bending: Bending, displacement: Floats) -> list[dict[str, float]]:
+def critical_facts(panels: Sequence[WallSegment], bending: Bending, displacement: Floats) -> list[dict[str, float]]:
     """What a standard is told of the critical sections of the wall that each panel belongs to.
 
     The section with the maximum moment is always critical. The base is detailed as one too, since its moment
@@ -64,7 +64,12 @@ def critical_facts(panels: Sequence[Panel], bending: Bending, displacement: Floa
 
 
 def _of_wall(
-    panels: Sequence[Panel], line: list[int], own: Panel, ends: Floats, bending: Bending, displacement: Floats
+    panels: Sequence[WallSegment],
+    line: list[int],
+    own: WallSegment,
+    ends: Floats,
+    bending: Bending,
+    displacement: Floats,
 ) -> tuple[list[float], dict[str, float]]:
     """The levels of one wall's critical sections, and the facts that all its panels share.
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from zilzal._building.reinforcement import Bars
 from zilzal._core.arrays import Floats
-from zilzal._design.lintel_bars import diagonals_in_a_layer
-from zilzal._design.lintels import LintelDesign
+from zilzal._design.coupling_beam_bars import diagonals_in_a_layer
+from zilzal._design.coupling_beams import CouplingBeamDesign
 from zilzal._design.walls import WallDesign
 
 _DENSITY = 7850
@@ -31,7 +31,7 @@ def _end_bars(design: WallDesign, inset: float) -> Floats:
     """Round the edge of the first end column, the thickest in the corners."""
     if design.ends is None:
         return np.zeros((0, 3))
-    length, half = design.scope("le"), design.scope("be") / 2 - inset
+    length, half = design.calculation("le"), design.calculation("be") / 2 - inset
     diameters = sorted((bar.diameter for count, bar in design.ends.groups for _ in range(count)), reverse=True)
     between = design.tie_layout.legs_along - 2
     along = np.linspace(inset, length - inset, math.ceil(len(diameters) / 2) - between)
@@ -41,7 +41,7 @@ def _end_bars(design: WallDesign, inset: float) -> Floats:
 
 
 def wall_detail(design: WallDesign) -> Detail:
-    length, thickness, end, width, cover, tied = map(design.scope, ("lw", "tw", "le", "be", "cover", "l_tied"))
+    length, thickness, end, width, cover, tied = map(design.calculation, ("lw", "tw", "le", "be", "cover", "l_tied"))
     steps = [
         (0, width),
         (end, width),
@@ -51,7 +51,7 @@ def wall_detail(design: WallDesign) -> Detail:
         (length, width),
     ]
     side = np.array(steps) * (1, 0.5)
-    first = _end_bars(design, cover + design.ties.bar.diameter + design.scope("db") / 2)
+    first = _end_bars(design, cover + design.ties.bar.diameter + design.calculation("db") / 2)
     mesh, web = design.vertical, length - 2 * end
     count, half = (
         math.ceil(web / mesh.spacing - 1e-6),
@@ -76,7 +76,7 @@ def wall_detail(design: WallDesign) -> Detail:
 
 def _ties(design: WallDesign) -> list[Floats]:
     """The hoops, the legs across and the legs along, at the first end."""
-    thickness, end, width, cover, tied, hoop = map(design.scope, ("tw", "le", "be", "cover", "l_tied", "l_hoop"))
+    thickness, end, width, cover, tied, hoop = map(design.calculation, ("tw", "le", "be", "cover", "l_tied", "l_hoop"))
 
     def half_width(x: float) -> float:
         return (width if x <= end else thickness) / 2 - cover
@@ -93,38 +93,40 @@ def _ties(design: WallDesign) -> list[Floats]:
 
 def wall_quantities(design: WallDesign) -> Floats:
     """Its concrete, then the mass of its end bars, meshes and ties; with no laps or hooks."""
-    length, end, width, cover, tied = map(design.scope, ("lw", "le", "be", "cover", "l_tied"))
+    length, end, width, cover, tied = map(design.calculation, ("lw", "le", "be", "cover", "l_tied"))
     layout = design.tie_layout
-    along = 2 * layout.hoops * design.scope("l_hoop") + (layout.legs_along - 2) * (tied - 2 * cover)
+    along = 2 * layout.hoops * design.calculation("l_hoop") + (layout.legs_along - 2) * (tied - 2 * cover)
     ties = design.ties.bar.area / design.ties.spacing * (design.ties.layers * (width - 2 * cover) + along)
     if layout.in_web:
         pairs = max(length - 2 * tied, 0.0) / design.vertical.spacing
-        ties += pairs * (design.scope("tw") - 2 * cover) * layout.in_web.bar.area / layout.in_web.spacing / 2
+        ties += pairs * (design.calculation("tw") - 2 * cover) * layout.in_web.bar.area / layout.in_web.spacing / 2
     meshes = design.vertical.area_per_length * (length - 2 * end) + design.horizontal.area_per_length * length
-    steel = _DENSITY * np.array([2 * design.scope("As"), meshes, 2 * ties])
+    steel = _DENSITY * np.array([2 * design.calculation("As"), meshes, 2 * ties])
     return np.append(design.panel.wall.shape.area, steel) * design.panel.height
 
 
-def lintel_quantities(design: LintelDesign) -> Floats:
+def lintel_quantities(design: CouplingBeamDesign) -> Floats:
     """The same four; its main bars count as end bars, and its side bars as a mesh."""
-    span, depth, width, cover = map(design.scope, ("ln", "hb", "tw", "cover"))
+    span, depth, width, cover = map(design.calculation, ("ln", "hb", "tw", "cover"))
     main = 2 * design.bars.area * span + (
         2 * design.diagonals.area * math.hypot(span, depth) if design.diagonals else 0
     )
-    legs = design.scope("Ash_vertical") * (depth - 2 * cover) + design.scope("Ash_horizontal") * (width - 2 * cover)
-    steel = np.array([main, 2 * design.scope("A_side") * span, legs * span / design.stirrups.spacing])
+    legs = design.calculation("Ash_vertical") * (depth - 2 * cover) + design.calculation("Ash_horizontal") * (
+        width - 2 * cover
+    )
+    steel = np.array([main, 2 * design.calculation("A_side") * span, legs * span / design.stirrups.spacing])
     return np.append(span * depth * width, _DENSITY * steel)
 
 
-def lintel_detail(design: LintelDesign) -> Detail:
+def lintel_detail(design: CouplingBeamDesign) -> Detail:
     """The section at the face of a pier: across from its centre line, and up from its mid-depth."""
-    depth, width, cover = map(design.scope, ("hb", "tw", "cover"))
+    depth, width, cover = map(design.calculation, ("hb", "tw", "cover"))
     x, y = width / 2 - cover, depth / 2 - cover
     held = design.stirrups.bar.diameter + design.bars.thickest / 2
     bars = []
     for number, diameter in enumerate(_diameters(design.bars)):
-        row, place = divmod(number, int(design.scope("n_row")))
-        across = np.linspace(held - x, x - held, int(design.scope("n_row")))[place]
+        row, place = divmod(number, int(design.calculation("n_row")))
+        across = np.linspace(held - x, x - held, int(design.calculation("n_row")))[place]
         bars += [(across, sense * (y - held - row * _ROW_PITCH), diameter) for sense in (-1, 1)]
     sides = _diameters(design.side_bars)
     for level, diameter in zip(_between(y, len(sides)), sides, strict=True):
@@ -132,17 +134,23 @@ def lintel_detail(design: LintelDesign) -> Detail:
     bars += _diagonal_bars(design)
     lines = [_box(-x, x, y)]
     lines += [np.array([(across, -y), (across, y)]) for across in _between(x, design.stirrups.layers - 2)]
-    lines += [np.array([(-x, level), (x, level)]) for level in _between(y, int(design.scope("n_cross")))]
+    lines += [np.array([(-x, level), (x, level)]) for level in _between(y, int(design.calculation("n_cross")))]
     return Detail(_box(-width / 2, width / 2, depth / 2), np.array(bars), lines)
 
 
-def _diagonal_bars(design: LintelDesign) -> list[tuple[float, float, float]]:
+def _diagonal_bars(design: CouplingBeamDesign) -> list[tuple[float, float, float]]:
     """One group at the top and one at the bottom, set to either side so that they can pass each other."""
     if design.diagonals is None:
         return []
     group, size = _diameters(design.diagonals), design.diagonals.thickest
-    abreast, reach = diagonals_in_a_layer(design.scope, design.diagonals), design.scope("b_diagonals") / 2 - size
-    layers, centre = math.ceil(len(group) / abreast), design.scope("hb") / 2 - design.scope("diagonal_inset")
+    abreast, reach = (
+        diagonals_in_a_layer(design.calculation, design.diagonals),
+        design.calculation("b_diagonals") / 2 - size,
+    )
+    layers, centre = (
+        math.ceil(len(group) / abreast),
+        design.calculation("hb") / 2 - design.calculation("diagonal_inset"),
+    )
     bars = []
     for number, diameter in enumerate(group):
         layer, place = divmod(number, abreast)

@@ -7,16 +7,20 @@ import numpy as np
 from zilzal._building.members import Wall
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
-from zilzal._core.provisions import Scope
-from zilzal._core.text import Amount, say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import Amount, message
 from zilzal._core.units import LENGTH, MM
-from zilzal._design.flanged import Flanged
-from zilzal._design.panels import Demands, Panel, by_panel
+from zilzal._design.flanged import FlangedSection
+from zilzal._design.segments import Demands, WallSegment, by_panel
 
 
-def panel_scopes(
-    standard: Scope, panels: Sequence[Panel], demands: Demands, sections: Sequence[Flanged], inch_pound: bool
-) -> list[Scope]:
+def segment_calculations(
+    standard: Calculation,
+    panels: Sequence[WallSegment],
+    demands: Demands,
+    sections: Sequence[FlangedSection],
+    inch_pound: bool,
+) -> list[Calculation]:
     def greatest(values: Floats) -> Floats:
         return np.asarray(values.max(axis=(0, 2)))
 
@@ -38,10 +42,12 @@ def panel_scopes(
     forces["N_joint"] = np.where(alone, forces["Nu_min"], least * area[:, 0])
     with_others = {leg for section in sections if len(section.legs) > 1 for leg in section.legs}
     forces["joined"] = np.array([index in with_others and not alone[index] for index in range(len(panels))], float)
-    return [_scope(standard, panel, each, inch_pound) for panel, each in zip(panels, by_panel(forces), strict=True)]
+    return [
+        _calculation(standard, panel, each, inch_pound) for panel, each in zip(panels, by_panel(forces), strict=True)
+    ]
 
 
-def _mean_stresses(sections: Sequence[Flanged], panels: int) -> tuple[Floats, Floats]:
+def _mean_stresses(sections: Sequence[FlangedSection], panels: int) -> tuple[Floats, Floats]:
     """For each leg, the minimum on its sections, and the maximum with earthquake."""
     least, most = np.full(panels, np.inf), np.full(panels, -np.inf)
     for section in sections:
@@ -56,17 +62,17 @@ def _has_inch_bars(wall: Wall) -> bool:
     return any(mesh.is_in_inches for mesh in (given.vertical, given.horizontal, given.ties, given.web_ties) if mesh)
 
 
-def _scope(standard: Scope, panel: Panel, forces: dict[str, float], inch_pound: bool) -> Scope:
+def _calculation(standard: Calculation, panel: WallSegment, forces: dict[str, float], inch_pound: bool) -> Calculation:
     wall, given = panel.wall, panel.wall.reinforcement
     if wall.end_width <= 2 * standard("cover") + 10 * MM:
-        cause = say(
+        cause = message(
             "Wall {name} is {width} thick, which leaves no room for bars.",
             name=wall.name,
             width=Amount(wall.end_width, LENGTH),
         )
-        raise refuse(cause, say("Check its thickness and the units."), (*wall.path, "thickness"))
+        raise refuse(cause, message("Check its thickness and the units."), (*wall.path, "thickness"))
     meshes = [mesh for mesh in (given.vertical, given.horizontal) if mesh]
-    scope = standard.where(
+    calculation = standard.where(
         lw=wall.length,
         tw=wall.thickness,
         be=wall.end_width,
@@ -88,5 +94,5 @@ def _scope(standard: Scope, panel: Panel, forces: dict[str, float], inch_pound: 
         layers=min((mesh.layers for mesh in meshes), default=2),
         **forces,
     )
-    share = 0.5 if scope("column_like") else min(scope("end_share"), 0.5)
-    return scope.where(le=wall.end_columns.length or share * wall.length)
+    share = 0.5 if calculation("column_like") else min(calculation("end_share"), 0.5)
+    return calculation.where(le=wall.end_columns.length or share * wall.length)

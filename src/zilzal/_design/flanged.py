@@ -13,10 +13,10 @@ from zilzal._building import contact
 from zilzal._building.members import Wall
 from zilzal._codes.concrete import wall_checks
 from zilzal._core.arrays import Flags, Floats, Point
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Check, Traced
 from zilzal._design.bars import TO_BAR_CENTRE
-from zilzal._design.panels import ratio
+from zilzal._design.segments import ratio
 from zilzal._design.webs import EffectiveSection, Leg, full_overhang, union_of
 from zilzal._sections import biaxial
 
@@ -27,7 +27,7 @@ _HALVINGS = 13
 _FACTOR_PASSES = 8
 
 
-class Flanged(NamedTuple):
+class FlangedSection(NamedTuple):
     name: str
     storey: int
     legs: tuple[int, ...]  # panels
@@ -49,15 +49,15 @@ class Boundary(NamedTuple):
     """One compressed end of a section that bends in the plane of some of its webs."""
 
     towards: Point
-    scope: Scope
+    calculation: Calculation
     nominal: float  # the maximum moment strength with earthquake
     probable: float
 
 
 @dataclass(frozen=True)
 class SectionDesign:
-    section: Flanged
-    scope: Scope
+    section: FlangedSection
+    calculation: Calculation
     demand: int  # the one that uses most of the strength
     checks: tuple[Check, ...]
     contour: Floats  # the design moments at that demand's axial force
@@ -67,7 +67,7 @@ class SectionDesign:
 class _Shape:
     """One outline with its places for steel: for each leg, both end columns and then the web."""
 
-    def __init__(self, section: Flanged, walls: Sequence[Wall], legs: Sequence[Scope]) -> None:
+    def __init__(self, section: FlangedSection, walls: Sequence[Wall], legs: Sequence[Calculation]) -> None:
         self.bars = np.vstack([_bar_places(wall, leg) for wall, leg in zip(walls, legs, strict=True)]) - section.centre
         whole = union_of(section.outline)
         self.outline = shapely.transform(whole, lambda xy: xy - section.centre)
@@ -105,7 +105,7 @@ class _Shape:
         return grid.concrete + grid.bar_stress @ biaxial.bar_forces(self.bars, areas), grid.tension_strain
 
 
-def _bar_places(wall: Wall, leg: Scope) -> Floats:
+def _bar_places(wall: Wall, leg: Calculation) -> Floats:
     """Two points on each face of each end column, then points along the web."""
     end, aside = leg("le"), leg("be") / 2 - leg("cover") - TO_BAR_CENTRE
     along = end * (0.5 + np.array([-0.5, 0.5]) / math.sqrt(3))
@@ -144,13 +144,17 @@ def _least_ratio(fails: Callable[[float], bool], start: float) -> float:
 
 class FlangedSections:
     def __init__(
-        self, standard: Scope, sections: Sequence[Flanged], walls: Sequence[Wall], scopes: Sequence[Scope]
+        self,
+        standard: Calculation,
+        sections: Sequence[FlangedSection],
+        walls: Sequence[Wall],
+        calculations: Sequence[Calculation],
     ) -> None:
-        self.sections, self._scopes, self._shapes = sections, [], []
-        self._end_areas = np.array([scope("Ae") for scope in scopes])
+        self.sections, self._calculations, self._shapes = sections, [], []
+        self._end_areas = np.array([calculation("Ae") for calculation in calculations])
         self._given = np.array([wall.reinforcement.ends.area if wall.reinforcement.ends else np.nan for wall in walls])
         self._overhangs = [
-            max((scopes[leg]["flange_overhang"] for leg in s.legs), key=attrgetter("value")) for s in sections
+            max((calculations[leg]["flange_overhang"] for leg in s.legs), key=attrgetter("value")) for s in sections
         ]
         self.planes: list[list[WebPlane]] = []
         known: dict[object, _Shape] = {}
@@ -158,19 +162,19 @@ class FlangedSections:
             legs = [walls[leg] for leg in section.legs]
             key = (tuple(map(id, section.outline)), tuple(map(id, legs)))
             if key not in known:
-                known[key] = _Shape(section, legs, [scopes[leg] for leg in section.legs])
+                known[key] = _Shape(section, legs, [calculations[leg] for leg in section.legs])
             axial = section.forces[:, 0]
             self._shapes.append(known[key])
-            self.planes.append(known[key].planes([scopes[leg]("flange_overhang") for leg in section.legs]))
-            self._scopes.append(standard.where(**known[key].values, Nu_max=axial.max(), Nu_min=axial.min()))
+            self.planes.append(known[key].planes([calculations[leg]("flange_overhang") for leg in section.legs]))
+            self._calculations.append(standard.where(**known[key].values, Nu_max=axial.max(), Nu_min=axial.min()))
 
     def _reduction(self, index: int, axial: Floats, strain: Floats) -> Floats:
         """The strength reduction factor at some nominal axial forces on the whole section."""
-        scope = self._scopes[index]
-        factor: Floats | float = scope("phi_max")
+        calculation = self._calculations[index]
+        factor: Floats | float = calculation("phi_max")
         # A factor may depend on the axial force that it reduces.
-        for _ in range(_FACTOR_PASSES if "Nu" in scope.provisions["phi"].formula else 1):
-            factor = scope.on_arrays("phi", Nu=factor * axial, eps_t=strain)
+        for _ in range(_FACTOR_PASSES if "Nu" in calculation.provisions["phi"].formula else 1):
+            factor = calculation.on_arrays("phi", Nu=factor * axial, eps_t=strain)
         return np.asarray(factor)
 
     def _surface(self, index: int, ends: Floats, in_webs: Floats) -> Floats:
@@ -218,7 +222,7 @@ class FlangedSections:
             worst = self._flange_moments(index, fixed + trial * areas * free, in_webs)
             return worst is not None and worst[0] > worst[1]
 
-        for_axial = self._scopes[index].where(As_web=in_webs.sum())("As_axial") - fixed.sum()
+        for_axial = self._calculations[index].where(As_web=in_webs.sum())("As_axial") - fixed.sum()
         return max(_least_ratio(flanges_fail, _least_ratio(section_fails, 0.0)), for_axial / float(areas @ free))
 
     def designs(self, end_steel: Floats, web_steel: Floats, names: Sequence[str]) -> list[SectionDesign]:
@@ -228,13 +232,13 @@ class FlangedSections:
             surface = self._surface(index, ends, in_webs)
             used = biaxial.utilisation(surface, section.forces)
             worst = int(used.astype(np.float32).argmax())
-            scope = self._scopes[index].where(Ast=2 * ends.sum() + in_webs.sum(), section_use=used[worst])
+            calculation = self._calculations[index].where(Ast=2 * ends.sum() + in_webs.sum(), section_use=used[worst])
             limits = list(wall_checks.SECTION)
             if flanges := self._flange_moments(index, ends, in_webs):
-                strength = _resting_on(scope.record("M_flanged", flanges[1]), self._overhangs[index])
-                scope = scope.where(Mu_flanged=flanges[0], M_flanged=strength)
+                strength = _resting_on(calculation.record("M_flanged", flanges[1]), self._overhangs[index])
+                calculation = calculation.where(Mu_flanged=flanges[0], M_flanged=strength)
                 limits.append(wall_checks.EFFECTIVE_FLANGE)
-            checks = tuple(scope.check(limit, section.name, names[section.storey]) for limit in limits)
+            checks = tuple(calculation.check(limit, section.name, names[section.storey]) for limit in limits)
             contour = biaxial.contours(surface, section.forces[[worst], 0])[0]
-            designs.append(SectionDesign(section, scope, worst, checks, contour))
+            designs.append(SectionDesign(section, calculation, worst, checks, contour))
         return designs

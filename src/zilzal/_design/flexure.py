@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Floats, Ints
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._design.bars import TO_BAR_CENTRE
-from zilzal._design.panels import Pairs, ratio
+from zilzal._design.segments import Pairs, ratio
 from zilzal._sections import uniaxial
 
 _WEB_LAYERS = 12
@@ -27,7 +27,7 @@ class Capacity(NamedTuple):
 
 
 class Flexure:
-    def __init__(self, standard: Scope, walls: Sequence[Scope], pairs: Pairs) -> None:
+    def __init__(self, standard: Calculation, walls: Sequence[Calculation], pairs: Pairs) -> None:
         self._standard, self.pairs = standard, pairs
         symbols = ("lw", "tw", "le", "be", "fc", "fy", "Es", "Ag", "beta1", "eps_cu", "cover", "d_weak")
         self._values = dict(zip(symbols, np.array([[wall(s) for s in symbols] for wall in walls]).T, strict=True))
@@ -110,7 +110,7 @@ class Flexure:
         return self._design_moments(sections)
 
 
-def design_diagram(wall: Scope, web_counted: bool) -> Floats:
+def design_diagram(wall: Calculation, web_counted: bool) -> Floats:
     """Design axial force and moment, from pure tension up to the cap on compression."""
     web = wall("rho_v") * wall("tw") * (wall("lw") - 2 * wall("le")) * web_counted
     axial = np.linspace(-wall("phi_max") * wall("fy") * (2 * wall("As") + web), wall("N_max"), _DIAGRAM_POINTS)

@@ -10,16 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.reinforcement import Bars, Mesh
+from zilzal._building.reinforcement import Bars, SpacedBars
 from zilzal._core.arrays import Flags, Floats
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._core.units import MM
 from zilzal._design import bars
 from zilzal._design.boundaries import Bent, bend_sections, with_sections
 from zilzal._design.critical_sections import Bending, critical_facts
 from zilzal._design.flanged import FlangedSections
 from zilzal._design.flexure import Flexure
-from zilzal._design.panels import Demands, Panel, ratio
+from zilzal._design.segments import Demands, WallSegment, ratio
 from zilzal._design.weak_axis import VerticalSteel, WeakAxis
 
 _MOST_PASSES = 12
@@ -29,21 +29,21 @@ _BEYOND_THE_LIMIT = 4  # times the maximum end steel: the search for the weak ax
 
 @dataclass(frozen=True)
 class Steel:
-    scope: Scope
-    vertical: Mesh
-    horizontal: Mesh
+    calculation: Calculation
+    vertical: SpacedBars
+    horizontal: SpacedBars
     ends: Bars | None = None
     # The most end steel that any pass has asked for:
     minimum: float = 0.0
     beyond_flexure: float = 0.0  # for the weak axis and for sliding
 
     @property
-    def vertical_bars(self) -> tuple[float, Mesh]:
-        return self.scope("As"), self.vertical
+    def vertical_bars(self) -> tuple[float, SpacedBars]:
+        return self.calculation("As"), self.vertical
 
     @property
     def in_web(self) -> float:
-        return self.vertical.area_per_length * (self.scope("lw") - 2 * self.scope("le"))
+        return self.vertical.area_per_length * (self.calculation("lw") - 2 * self.calculation("le"))
 
 
 class _Flexural(NamedTuple):
@@ -63,17 +63,17 @@ class Chosen(NamedTuple):
 
 def vertical_steel(steel: Sequence[Steel]) -> VerticalSteel:
     def on_faces(each: Steel) -> float:
-        wall = each.scope
+        wall = each.calculation
         between = bars.between_faces(wall("be"), wall("cover"), wall("hx_max"), wall("db"))
         return max(1 - 2 * between / each.ends.count, min(4 / each.ends.count, 1)) if each.ends else 1.0
 
-    return VerticalSteel(*np.array([(each.scope("As"), each.in_web, on_faces(each)) for each in steel]).T)
+    return VerticalSteel(*np.array([(each.calculation("As"), each.in_web, on_faces(each)) for each in steel]).T)
 
 
 @dataclass(frozen=True)
 class SteelChooser:
-    standard: Scope
-    panels: Sequence[Panel]
+    standard: Calculation
+    panels: Sequence[WallSegment]
     demands: Demands
     flexure: Flexure
     weak_axis: WeakAxis
@@ -81,17 +81,20 @@ class SteelChooser:
     web_counted: Flags
     for_weak_axis: Flags  # the panels whose end steel may be raised for bending about the weak axis
 
-    def choose(self, scopes: Sequence[Scope]) -> Chosen:
-        steel = [_with_web(panel, scope) for panel, scope in zip(self.panels, self._at_first(scopes), strict=True)]
+    def choose(self, calculations: Sequence[Calculation]) -> Chosen:
+        steel = [
+            _with_web(panel, calculation)
+            for panel, calculation in zip(self.panels, self._at_first(calculations), strict=True)
+        ]
         flexural = self._flexural(steel)
         steel = self._with_ends(steel, flexural, np.zeros(len(steel)))
         for passes_left in reversed(range(_MOST_PASSES)):
             provided = vertical_steel(steel)
             bent = list(bend_sections(self.sections, provided.ends, provided.webs, self.standard("probable_stress")))
             steel = self._with_critical_sections(steel, provided, bent)
-            revised = [_with_web(panel, old.scope, old) for panel, old in zip(self.panels, steel, strict=True)]
+            revised = [_with_web(panel, old.calculation, old) for panel, old in zip(self.panels, steel, strict=True)]
             revised_flexural = self._flexural(revised, flexural)
-            revised = self._with_ends(revised, revised_flexural, self._weak_axis_steel(scopes, provided))
+            revised = self._with_ends(revised, revised_flexural, self._weak_axis_steel(calculations, provided))
             if all(old.vertical_bars == new.vertical_bars for old, new in zip(steel, revised, strict=True)):
                 return Chosen(revised, flexural.alone, flexural.as_legs, bent)
             if passes_left:  # else the checks judge the last steel that was analysed
@@ -109,15 +112,17 @@ class SteelChooser:
         rows = zip(self.panels, steel, flexural.webs, alone, flexural.as_legs, for_weak_axis, strict=True)
         return [_with_ends(*row) for row in rows]
 
-    def _at_first(self, scopes: Sequence[Scope]) -> list[Scope]:
+    def _at_first(self, calculations: Sequence[Calculation]) -> list[Calculation]:
         """With no steel yet there is no overstrength, and no section is known to yield."""
-        none, (moment, shear) = np.zeros(len(scopes)), self._at_feet()
+        none, (moment, shear) = np.zeros(len(calculations)), self._at_feet()
         bending = Bending(np.zeros((len(none), 2)), none + 1, moment, shear, none, none, moment, none)
         facts = critical_facts(self.panels, bending, self.demands.displacement)
-        return [scope.where(**each) for scope, each in zip(scopes, facts, strict=True)]
+        return [calculation.where(**each) for calculation, each in zip(calculations, facts, strict=True)]
 
-    def _weak_axis_steel(self, scopes: Sequence[Scope], provided: VerticalSteel) -> Floats:
-        most = _BEYOND_THE_LIMIT * np.array([scope("rho_end_max") * scope("Ae") for scope in scopes])
+    def _weak_axis_steel(self, calculations: Sequence[Calculation], provided: VerticalSteel) -> Floats:
+        most = _BEYOND_THE_LIMIT * np.array(
+            [calculation("rho_end_max") * calculation("Ae") for calculation in calculations]
+        )
         free = self.for_weak_axis & [not panel.wall.reinforcement.ends for panel in self.panels]
         return self.weak_axis.steel_needed(provided, free, most)
 
@@ -126,7 +131,7 @@ class SteelChooser:
     ) -> list[Steel]:
         bending = with_sections(self._bending(provided.ends, provided.webs), self.panels, self.sections, bent)
         facts = critical_facts(self.panels, bending, self.demands.displacement)
-        return [replace(old, scope=old.scope.where(**each)) for old, each in zip(steel, facts, strict=True)]
+        return [replace(old, calculation=old.calculation.where(**each)) for old, each in zip(steel, facts, strict=True)]
 
     def _at_feet(self) -> tuple[Floats, Floats]:
         """The maximum moment and shear with earthquake."""
@@ -153,7 +158,7 @@ class SteelChooser:
         )
 
 
-def _with_web(panel: Panel, wall: Scope, before: Steel | None = None) -> Steel:
+def _with_web(panel: WallSegment, wall: Calculation, before: Steel | None = None) -> Steel:
     given, thickness = panel.wall.reinforcement, panel.wall.thickness
     widest = min(wall("s_h_max"), wall("s_pier_max")) if wall("wall_pier") else wall("s_h_max")
     horizontal = given.horizontal or bars.choose_mesh(wall("rho_h_req") * thickness, widest, _THINNEST_HORIZONTAL)
@@ -162,7 +167,7 @@ def _with_web(panel: Panel, wall: Scope, before: Steel | None = None) -> Steel:
         for_sliding = (wall("Avf_req") - 2 * wall("As")) / web_length if web_length > MM else 0.0
         area = max(area, before.vertical.area_per_length, min(for_sliding, wall("rho_end_max") * thickness / 2))
     vertical = given.vertical or bars.choose_mesh(area, wall("s_v_max"), wall("d_v_min"))
-    scope = wall.where(
+    calculation = wall.where(
         rho_v=vertical.area_per_length / thickness,
         rho_h=horizontal.area_per_length / thickness,
         s_v=vertical.spacing,
@@ -171,14 +176,16 @@ def _with_web(panel: Panel, wall: Scope, before: Steel | None = None) -> Steel:
         layers=min(vertical.layers, horizontal.layers),
     )
     return (
-        replace(before, scope=scope, vertical=vertical, horizontal=horizontal)
+        replace(before, calculation=calculation, vertical=vertical, horizontal=horizontal)
         if before
-        else Steel(scope, vertical, horizontal)
+        else Steel(calculation, vertical, horizontal)
     )
 
 
-def _with_ends(panel: Panel, steel: Steel, web_steel: float, alone: float, as_leg: float, weak_axis: float) -> Steel:
-    wall = steel.scope.where(As_web=web_steel)
+def _with_ends(
+    panel: WallSegment, steel: Steel, web_steel: float, alone: float, as_leg: float, weak_axis: float
+) -> Steel:
+    wall = steel.calculation.where(As_web=web_steel)
     slides = "As" in wall and wall("Avf_req") > wall("Avf")
     beyond_flexure = max(steel.beyond_flexure, weak_axis, (wall("Avf_req") - steel.in_web) / 2 if slides else 0.0)
     flexure = max(alone, wall("As_axial"), as_leg) if panel.stands_alone else as_leg
@@ -192,4 +199,4 @@ def _with_ends(panel: Panel, steel: Steel, web_steel: float, alone: float, as_le
         wall = wall.where(As=needed * (1 + 1e-6), db=32 * MM, db_max=32 * MM)
     else:
         wall = wall.where(As=chosen.area, db=chosen.thinnest, db_max=chosen.thickest)
-    return replace(steel, scope=wall, ends=chosen, minimum=minimum, beyond_flexure=beyond_flexure)
+    return replace(steel, calculation=wall, ends=chosen, minimum=minimum, beyond_flexure=beyond_flexure)

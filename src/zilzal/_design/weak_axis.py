@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Flags, Floats
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._design.flexure import Flexure
-from zilzal._design.panels import Demands, by_panel, distinct_pairs, ratio
+from zilzal._design.segments import Demands, by_panel, distinct_pairs, ratio
 
 _HALVINGS = 10
 
@@ -20,7 +20,9 @@ class VerticalSteel(NamedTuple):
 
 
 class WeakAxis:
-    def __init__(self, standard: Scope, walls: Sequence[Scope], demands: Demands, in_plane: Flexure) -> None:
+    def __init__(
+        self, standard: Calculation, walls: Sequence[Calculation], demands: Demands, in_plane: Flexure
+    ) -> None:
         self._standard, self._demands, self._in_plane = standard, demands, in_plane
         self._alone = np.array([not wall("flanged") for wall in walls])[:, None]
         # A flange shares the axial force of overturning with its section, whose own check covers that.

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, Source, refuse
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import FORCE, LENGTH, Units
 from zilzal._formats.curves.cells import sheet_rows, text_rows
 from zilzal._formats.curves.headings import HOW, Row, headed_columns, unit_size
@@ -23,30 +23,32 @@ _LEAST_FULLNESS = 0.35  # the area under a curve, over that of its bounding box;
 def read_curve(path: Path, units: Units, height: float) -> tuple[Floats, list[Problem]]:
     """In SI, from the origin, and in the positive sense. `height` is the building's."""
     source, data = Source(str(path), units=units), read_bytes(path)
-    doubts: list[Problem] = []
+    warnings: list[Problem] = []
     with source.locating():
         if data.startswith(_WORKBOOKS):
             rows, ends_in_a_row = sheet_rows(data), False
         else:
-            text, doubts = decoded(data, path)
+            text, warnings = decoded(data, path)
             rows, ends_in_a_row = text_rows(text), not text[-1:].isspace()
         titles, head, body, columns = _parts([row for row in rows if any(row.cells)])
         lines = [row.line for row in body]
         cells = [[row.cells[column] if column < len(row.cells) else "" for column in columns] for row in body]
         if ends_in_a_row and len(body) > 1 and not all(cells[-1]) and _numeric_columns(body[-1]):
-            raise cut_short(say("The last row is not complete, so the file may have been cut short."), path, lines[-1])
+            raise cut_short(
+                message("The last row is not complete, so the file may have been cut short."), path, lines[-1]
+            )
         points = np.array(read_numbers(cells, lines))
         if not (head and headed_columns(head[0])):
             _refuse_swapped(points, height / units.size(LENGTH), lines[0])
         if ends_in_a_row and len(points) > 1 and 0 < abs(points[-1, 1]) < abs(points[-2, 1]) / 5:
-            cause = say("The shear falls steeply in the last row, which has no line end.")
-            doubts.append(Problem(cause, say("Check that the file was not cut short."), line=lines[-1]))
-        curve = _tidied(points * _sizes(titles, head, columns, units, doubts), doubts, lines)
+            cause = message("The shear falls steeply in the last row, which has no line end.")
+            warnings.append(Problem(cause, message("Check that the file was not cut short."), line=lines[-1]))
+        curve = _tidied(points * _sizes(titles, head, columns, units, warnings), warnings, lines)
         if curve[-1, 0] > height:
             reach = {"roof": Amount(curve[-1, 0], LENGTH), "height": Amount(height, LENGTH)}
-            cause = say("The roof moves {roof}, but the building is only {height} high.", **reach)
-            raise refuse(cause, say("Put the units in its header, as in 'Displacement (mm)'."), line=lines[-1])
-    return curve, [source.locate(doubt) for doubt in doubts]
+            cause = message("The roof moves {roof}, but the building is only {height} high.", **reach)
+            raise refuse(cause, message("Put the units in its header, as in 'Displacement (mm)'."), line=lines[-1])
+    return curve, [source.locate(warning) for warning in warnings]
 
 
 def given_curve(rows: ArrayLike, units: Units) -> tuple[Floats, list[Problem]]:
@@ -55,9 +57,11 @@ def given_curve(rows: ArrayLike, units: Units) -> tuple[Floats, list[Problem]]:
     except (TypeError, ValueError):
         points = np.zeros(0)
     if points.ndim != 2 or points.shape[1] != 2 or not len(points) or not np.isfinite(points).all():
-        raise refuse(say("A curve is a list of pairs of numbers."), say("Give [roof displacement, base shear] rows."))
-    doubts: list[Problem] = []
-    return _tidied(points * (units.size(LENGTH), units.size(FORCE)), doubts, [None] * len(points)), doubts
+        raise refuse(
+            message("A curve is a list of pairs of numbers."), message("Give [roof displacement, base shear] rows.")
+        )
+    warnings: list[Problem] = []
+    return _tidied(points * (units.size(LENGTH), units.size(FORCE)), warnings, [None] * len(points)), warnings
 
 
 def _numeric_columns(row: Row) -> list[int]:
@@ -68,7 +72,7 @@ def _parts(rows: list[Row]) -> tuple[list[Row], list[Row], list[Row], list[int]]
     """All rows above the numbers, the headings among them, the rows of numbers, and the two columns."""
     start = next((i for i, row in enumerate(rows) if len(_numeric_columns(row)) > 1), None)
     if start is None:
-        raise refuse(say("The table has no row with two numbers."), say(HOW))
+        raise refuse(message("The table has no row with two numbers."), message(HOW))
     titles, body = rows[:start], rows[start:]
     named = [(i, found) for i, row in enumerate(titles) if (found := headed_columns(row))]
     if named:
@@ -77,28 +81,30 @@ def _parts(rows: list[Row]) -> tuple[list[Row], list[Row], list[Row], list[int]]
     else:
         columns, widest = _numeric_columns(body[0]), len(body[0].cells)
         if len(columns) > 2:
-            cause = say("The table has more than two columns, and no headings that name them.")
-            raise refuse(cause, say(HOW), line=body[0].line)
+            cause = message("The table has more than two columns, and no headings that name them.")
+            raise refuse(cause, message(HOW), line=body[0].line)
         head = [row for row in titles if len(row.cells) > columns[1] and all(row.cells[i] for i in columns)]
     for row in body:
         # A note beside the table is harmless, but a further number may be half of one that a comma split.
         if any(row.cells[widest:]) and any(map(is_numeric, row.cells[max(columns) + 1 :])):
-            remedy = say("With decimal commas, part the columns by semicolons.")
-            raise refuse(say("This row has more cells than the first."), remedy, line=row.line)
+            remedy = message("With decimal commas, part the columns by semicolons.")
+            raise refuse(message("This row has more cells than the first."), remedy, line=row.line)
     return titles, head, body, columns
 
 
-def _sizes(titles: list[Row], head: list[Row], columns: list[int], units: Units, doubts: list[Problem]) -> list[float]:
+def _sizes(
+    titles: list[Row], head: list[Row], columns: list[int], units: Units, warnings: list[Problem]
+) -> list[float]:
     sizes = []
     for column, dimension in zip(columns, (LENGTH, FORCE), strict=True):
         size = unit_size(titles, head, column, dimension)
         if size is None:
-            cause = say(
+            cause = message(
                 "The table names no unit of {kind}, so the building file's is assumed: {unit}.",
-                kind=say(dimension.name),
+                kind=message(dimension.name),
                 unit=units.label(dimension),
             )
-            doubts.append(Problem(cause, say("Put the units in its header, as in 'Displacement (mm)'.")))
+            warnings.append(Problem(cause, message("Put the units in its header, as in 'Displacement (mm)'.")))
         sizes.append(size or units.size(dimension))
     return sizes
 
@@ -111,11 +117,11 @@ def _refuse_swapped(points: Floats, height: float, line: int) -> None:
     by_size = first.max() > _MOST_DRIFT * height > second.max()
     by_shape = np.trapezoid(second, first) < _LEAST_FULLNESS * first.max() * second.max()
     if (by_size or by_shape) and second.any():
-        cause = say("The columns seem to be swapped: the base shear comes first, and the displacement second.")
-        raise refuse(cause, say(HOW), line=line)
+        cause = message("The columns seem to be swapped: the base shear comes first, and the displacement second.")
+        raise refuse(cause, message(HOW), line=line)
 
 
-def _tidied(points: Floats, doubts: list[Problem], lines: Sequence[int | None]) -> Floats:
+def _tidied(points: Floats, warnings: list[Problem], lines: Sequence[int | None]) -> Floats:
     """`lines` are the rows' own, for messages."""
     if unloaded := int(np.argmax(np.abs(points[:, 1]) > 1e-4 * np.abs(points[:, 1]).max())):
         points, lines = points[unloaded - 1 :] - points[unloaded - 1], lines[unloaded - 1 :]  # gravity moves the roof
@@ -123,15 +129,17 @@ def _tidied(points: Floats, doubts: list[Problem], lines: Sequence[int | None]) 
         points, lines = np.vstack([np.zeros(2), points]), [lines[0], *lines]
     roof, shear = (points * np.sign(points[np.abs(points).argmax(axis=0), [0, 1]])).T + 0.0
     if not ((roof > 0) & (shear > 0.02 * shear.max())).any():
-        raise refuse(say("The curve never leaves the origin."), say(HOW), line=lines[0])
+        raise refuse(message("The curve never leaves the origin."), message(HOW), line=lines[0])
     furthest = np.maximum.accumulate(roof)
     if (returns := roof < 0.5 * furthest - 0.01 * furthest[-1]).any():
-        cause = say("The displacement turns back here, so this is not one push.")
-        raise refuse(cause, say("Keep one load case, in the order of its steps."), line=lines[int(returns.argmax())])
+        cause = message("The displacement turns back here, so this is not one push.")
+        raise refuse(
+            cause, message("Keep one load case, in the order of its steps."), line=lines[int(returns.argmax())]
+        )
     if (back := roof < furthest - 1e-3 * furthest[-1]).any():
-        cause = say("The roof moves back here. That is read as a drop at one displacement.")
-        doubts.append(
-            Problem(cause, say("Check the rows, if no strength is lost there."), line=lines[int(back.argmax())])
+        cause = message("The roof moves back here. That is read as a drop at one displacement.")
+        warnings.append(
+            Problem(cause, message("Check the rows, if no strength is lost there."), line=lines[int(back.argmax())])
         )
     curve = np.column_stack([furthest, shear])[(furthest > 0) | (np.arange(len(roof)) == 0)]
     spent = np.flatnonzero((curve[:, 1] <= 0) & (np.maximum.accumulate(curve[:, 1]) > 0))

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from zilzal._core.errors import InputError, Problem
-from zilzal._core.text import say, suggest
+from zilzal._core.text import message, suggest
 from zilzal._formats.files import write_atomically
 
 STARTER = "starter"
@@ -19,9 +19,9 @@ def examples() -> dict[str, Path]:
 def write_example(path: Path, name: str) -> None:
     known = examples()
     if (source := known.get(name.lower().removesuffix(".yaml"))) is None:
-        raise InputError(Problem(say("There is no example named '{name}'.", name=name), suggest(name, known)))
+        raise InputError(Problem(message("There is no example named '{name}'.", name=name), suggest(name, known)))
     if path.exists():
         raise InputError(
-            Problem(say("The file exists already."), say("Choose another name, or delete it."), file=str(path))
+            Problem(message("The file exists already."), message("Choose another name, or delete it."), file=str(path))
         )
     write_atomically(path, source.read_bytes())

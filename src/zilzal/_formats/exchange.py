@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from zilzal._building.model import Original, Structure
+from zilzal._building.model import BuildingModel, Original
 from zilzal._core.errors import InputError, Problem, Source, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.building_file import reader
 from zilzal._formats.building_file.rewrite import is_json, rewritten
 from zilzal._formats.building_file.writer import Imported, as_json, as_yaml
@@ -19,8 +19,8 @@ WRITTEN = (*OWN, ".e2k", ".dxf", ".py")
 
 def suffix_of(path: Path, known: Iterable[str]) -> str:
     if path.suffix.lower() not in known:
-        remedy = say("End its name with one of: {known}.", known=", ".join(known))
-        raise InputError(Problem(say("This kind of file cannot be written here."), remedy, file=str(path)))
+        remedy = message("End its name with one of: {known}.", known=", ".join(known))
+        raise InputError(Problem(message("This kind of file cannot be written here."), remedy, file=str(path)))
     return path.suffix.lower()
 
 
@@ -31,7 +31,7 @@ def foreign(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None) -
 
         return read_plan(path, layers, unit)
     if layers or unit:
-        raise refuse(say("Layers and units can be named only for a DXF drawing."), say("Leave them out."))
+        raise refuse(message("Layers and units can be named only for a DXF drawing."), message("Leave them out."))
     if path.suffix.lower() in ETABS:
         from zilzal._formats.etabs.importer import read_etabs
 
@@ -39,7 +39,7 @@ def foreign(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None) -
     return None
 
 
-def building_of(path: Path, imported: Imported | None) -> Structure:
+def building_of(path: Path, imported: Imported | None) -> BuildingModel:
     if imported is None:
         return reader.read_building(path)
     return reader.building_from(imported.tree, Source(str(path)), list(imported.notices))

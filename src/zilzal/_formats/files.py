@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from zilzal._core.errors import InputError, Problem
-from zilzal._core.text import Text, say, without_marks
+from zilzal._core.text import Text, message, without_marks
 
 LARGEST_FILE = 32 * 2**20
 _PAUSES = (0.02, 0.1, 0.3)  # s
@@ -48,8 +48,8 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         raise unreadable(path, error) from None
     if len(data) > LARGEST_FILE:
-        cause = say("The file is larger than {size} MB.", size=LARGEST_FILE // 2**20)
-        raise InputError(Problem(cause, say("Check that it is the file you meant."), file=str(path)))
+        cause = message("The file is larger than {size} MB.", size=LARGEST_FILE // 2**20)
+        raise InputError(Problem(cause, message("Check that it is the file you meant."), file=str(path)))
     return data
 
 
@@ -61,25 +61,25 @@ def read_text(path: Path) -> tuple[str, list[Problem]]:
 def decoded(data: bytes, path: Path) -> tuple[str, list[Problem]]:
     """As `read_text`, for a file that has been read already."""
     if data and not data.strip(b"\0"):
-        raise cut_short(say("The file was cut short: it holds only zeros, as after a power cut."), path)
-    encoding, doubts = encoding_of(data), []
+        raise cut_short(message("The file was cut short: it holds only zeros, as after a power cut."), path)
+    encoding, warnings = encoding_of(data), []
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(error.encoding, "replace")
         line, at_end = before.count("\n") + 1, not error.object[error.end :].strip(b"\0")
         if at_end and (encoding != "utf-8" or not before.isascii()):
-            raise cut_short(say("The file was cut short: it ends in the middle of a letter."), path, line) from None
+            raise cut_short(message("The file was cut short: it ends in the middle of a letter."), path, line) from None
         if encoding != "utf-8":
-            cause = say("The file is damaged: it is not valid {encoding}.", encoding=encoding.removesuffix("-sig"))
-            raise InputError(Problem(cause, say("Save it again as UTF-8."), line=line, file=str(path))) from None
+            cause = message("The file is damaged: it is not valid {encoding}.", encoding=encoding.removesuffix("-sig"))
+            raise InputError(Problem(cause, message("Save it again as UTF-8."), line=line, file=str(path))) from None
         text = data.decode("cp1256")
-        cause = say("The file is not UTF-8, and is read as Windows Arabic (1256).")
-        doubts.append(Problem(cause, say("If names look wrong, save it as UTF-8."), line=line))
+        cause = message("The file is not UTF-8, and is read as Windows Arabic (1256).")
+        warnings.append(Problem(cause, message("If names look wrong, save it as UTF-8."), line=line))
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     _refuse_zeros(text, path)
     # Editors put no-break spaces where spaces were meant.
-    return without_marks(text).replace("\u00a0", " ").replace("\u202f", " ").rstrip("\x1a\0"), doubts
+    return without_marks(text).replace("\u00a0", " ").replace("\u202f", " ").rstrip("\x1a\0"), warnings
 
 
 def _refuse_zeros(text: str, path: Path) -> None:
@@ -96,11 +96,13 @@ def _refuse_zeros(text: str, path: Path) -> None:
 
 
 def zero_filled(path: Path, line: int | None) -> InputError:
-    return cut_short(say("The file was cut short or damaged: zeros stand in place of its text."), path, line)
+    return cut_short(message("The file was cut short or damaged: zeros stand in place of its text."), path, line)
 
 
 def cut_short(cause: Text, path: Path, line: int | None = None) -> InputError:
-    return InputError(Problem(cause, say("Use a whole copy, or save it again from its source."), (), line, str(path)))
+    return InputError(
+        Problem(cause, message("Use a whole copy, or save it again from its source."), (), line, str(path))
+    )
 
 
 def encoding_of(data: bytes) -> str:
@@ -120,15 +122,15 @@ def newline_of(data: bytes) -> str:
 
 def check_target(path: Path, *sources: str | Path | None) -> None:
     """Before the work is done, that its result can go to `path` without replacing what it was made from."""
-    cause = say("The file would be written over itself.")
+    cause = message("The file would be written over itself.")
     for source in filter(None, sources):
         with contextlib.suppress(OSError):  # either may not be there
             if path.samefile(source):
-                raise InputError(Problem(cause, say("Give the new one another name."), file=str(path)))
+                raise InputError(Problem(cause, message("Give the new one another name."), file=str(path)))
     try:
         if not path.parent.is_dir():
-            cause = say("Its folder does not exist.")
-            raise InputError(Problem(cause, say("Check its name and folder."), file=str(path)))
+            cause = message("Its folder does not exist.")
+            raise InputError(Problem(cause, message("Check its name and folder."), file=str(path)))
     except OSError as error:
         raise unwritable(path, error) from None
 
@@ -170,14 +172,14 @@ def writing(path: Path | str) -> Iterator[None]:
 
 
 def unreadable(path: Path, error: OSError) -> InputError:
-    cause = say("The file cannot be read: {why}.", why=error.strerror)
-    return InputError(Problem(cause, say("Check its name and folder."), file=str(path)))
+    cause = message("The file cannot be read: {why}.", why=error.strerror)
+    return InputError(Problem(cause, message("Check its name and folder."), file=str(path)))
 
 
 def unwritable(path: Path | str, error: OSError) -> InputError:
-    cause = say("The file cannot be written: {why}.", why=error.strerror)
+    cause = message("The file cannot be written: {why}.", why=error.strerror)
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        remedy = say("Free some space on the disk, and try again.")
+        remedy = message("Free some space on the disk, and try again.")
     else:
-        remedy = say("Check the folder, and that no other program has the file open.")
+        remedy = message("Check the folder, and that no other program has the file open.")
     return InputError(Problem(cause, remedy, file=str(path)))

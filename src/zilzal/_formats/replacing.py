@@ -8,7 +8,7 @@ import shutil
 from pathlib import Path
 
 from zilzal._core.errors import InputError, Problem
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.files import unwritable, write_atomically
 
 # No command reads this extension, so a batch cannot take an old copy for another building.
@@ -35,8 +35,8 @@ def write_keeping(path: Path, data: bytes) -> Path | None:
 def backup_notices(path: Path, backup: Path | None) -> list[Problem]:
     if backup is None:
         return []
-    cause = say("A file of this name existed already, and is kept as {name}.", name=str(backup))
-    return [Problem(cause, say("Rename that copy to use it, or delete it."), file=str(path))]
+    cause = message("A file of this name existed already, and is kept as {name}.", name=str(backup))
+    return [Problem(cause, message("Rename that copy to use it, or delete it."), file=str(path))]
 
 
 def _holds(path: Path, data: bytes) -> bool:

@@ -15,7 +15,7 @@ from scipy import sparse
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import solid_share
 from zilzal._building.stand_ins import stand_ins
 from zilzal._building.table import BEAM, COLUMN, WALL, Table, table_of
@@ -28,7 +28,7 @@ from zilzal._mechanics.rigid_zones import add_rigid_zones
 _IDLE = 1e-8  # enough stiffness to keep an idle wall's own joints from turning freely
 
 
-class Part(NamedTuple):
+class StoreyMember(NamedTuple):
     """A member in one storey, and its rows among the elements. Only a beam has more than one."""
 
     member: Wall | Column | Beam
@@ -42,7 +42,7 @@ class Part(NamedTuple):
         return self.first + self.embedded[0], self.last - self.embedded[1]
 
 
-def first_rows(parts: Sequence[Part]) -> Ints:
+def first_rows(parts: Sequence[StoreyMember]) -> Ints:
     return np.fromiter(map(attrgetter("first"), parts), int, len(parts))
 
 
@@ -50,7 +50,7 @@ def first_rows(parts: Sequence[Part]) -> Ints:
 class Assembly:
     elements: Elements
     offsets: Floats  # where each element starts along its member
-    parts: tuple[Part, ...]  # storey by storey, in the order of `Plan.members`
+    parts: tuple[StoreyMember, ...]  # storey by storey, in the order of `Plan.members`
     floors: tuple[FloorJoints, ...]
     blocks: Ints  # where each floor's joint unknowns start, and where the last ends
     transform: sparse.csr_array  # from all unknowns to six displacements of each node; the ground is last
@@ -70,7 +70,7 @@ class _Spans(NamedTuple):
     releasable: Flags  # (n, 2): whether the member really ends there
 
 
-def assemble(building: Structure, reference: Floats, meshes: Meshes) -> Assembly:
+def assemble(building: BuildingModel, reference: Floats, meshes: Meshes) -> Assembly:
     """`reference` is the point of each floor at which its three unknowns are measured."""
     table = table_of(building)
     floors, spans_of = _joined(building, table, meshes), cache(_spans)
@@ -105,9 +105,12 @@ def assemble(building: Structure, reference: Floats, meshes: Meshes) -> Assembly
     )
 
 
-def _joined(building: Structure, table: Table, meshes: Meshes) -> list[FloorJoints]:
+def _joined(building: BuildingModel, table: Table, meshes: Meshes) -> list[FloorJoints]:
     """Storeys that differ only in sizes share their joints, unless a size could decide where a beam is held."""
-    join, alike = cache(partial(join_floor, idle_walls=building.analysis.idle_walls)), stand_ins(building)
+    join, alike = (
+        cache(partial(join_floor, gravity_only_walls=building.analysis.gravity_only_walls)),
+        stand_ins(building),
+    )
     reach = np.where(table.kind == COLUMN, np.hypot(table.depth, table.width), table.width).max() / 2
     floors = []
     for index, (storey, edge) in enumerate(zip(building.storeys, meshes.edges, strict=True)):
@@ -138,24 +141,24 @@ def _axes(in_plan: Floats, upright: Flags) -> Floats:
     )
 
 
-def _parts(building: Structure, table: Table, floors: list[FloorJoints], owners: Ints) -> tuple[Part, ...]:
+def _parts(building: BuildingModel, table: Table, floors: list[FloorJoints], owners: Ints) -> tuple[StoreyMember, ...]:
     members = itertools.chain.from_iterable(storey.plan.members for storey in building.storeys)
     embedded = itertools.chain.from_iterable([(0, 0)] * len(floor.heads) + floor.embedded for floor in floors)
     bounds = np.concatenate([[0], np.bincount(owners).cumsum()])
     rows = zip(members, table.storey.tolist(), bounds[:-1].tolist(), (bounds[1:] - 1).tolist(), embedded, strict=True)
-    return tuple(map(partial(tuple.__new__, Part), rows))  # three times as fast as Part's own constructor
+    return tuple(map(partial(tuple.__new__, StoreyMember), rows))  # three times as fast as Part's own constructor
 
 
 def _joined_uprights(plan: Plan) -> list[int]:
     """The walls and columns of every section that has a wall and something more."""
-    groups = contact.joined(plan.uprights) if plan.walls else []
+    groups = contact.joined(plan.vertical_members) if plan.walls else []
     return [index for group in groups if len(group) > 1 and group[0] < len(plan.walls) for index in group]
 
 
-def _rigidities(building: Structure, table: Table, meshed: Flags) -> Floats:
+def _rigidities(building: BuildingModel, table: Table, meshed: Flags) -> Floats:
     """(6, members): EA, GJ, both EI and both GA."""
     options, is_wall, joined = building.analysis, table.kind == WALL, table.coupled.copy()
-    if not options.idle_walls:
+    if not options.gravity_only_walls:
         within = {plan: _joined_uprights(plan) for plan in building.plans}
         joined[
             [first + i for first, s in zip(table.starts, building.storeys, strict=False) for i in within[s.plan]]
@@ -165,7 +168,7 @@ def _rigidities(building: Structure, table: Table, meshed: Flags) -> Floats:
     torsion = np.where(np.isnan(torsion), usual.torsion, torsion)
     # Walls and columns that are joined or coupled bend together by stretching, so cracking softens that too.
     axial = axial * np.where(joined, bending, 1.0)
-    if options.idle_walls:
+    if options.gravity_only_walls:
         bending, torsion = (np.where(is_wall, _IDLE * each, each) for each in (bending, torsion))
     shear = table.G * shear if options.shear_deformation else np.inf
     rows = np.vstack(

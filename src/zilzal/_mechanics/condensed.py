@@ -6,12 +6,12 @@ import numpy as np
 from scipy import linalg
 
 from zilzal._building import contact
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
 from zilzal._core.arrays import Flags, Floats
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
-from zilzal._mechanics.skeleton import Skeleton
+from zilzal._core.text import message
+from zilzal._mechanics.finite_elements import FiniteElementModel
 
 _SINGULAR = 1e-13
 
@@ -21,14 +21,14 @@ class Condensed:
     stiffness: Floats  # on ux, uy, rz of each floor
     reference: Floats  # the point of each floor at which they are measured
     motions: Flags  # which of the three the model has
-    skeleton: Skeleton | None
+    finite_elements: FiniteElementModel | None
 
     @property
     def active(self) -> Flags:
         return np.tile(self.motions, len(self.reference))
 
 
-def condense(building: Structure, reference: Floats) -> Condensed | None:
+def condense(building: BuildingModel, reference: Floats) -> Condensed | None:
     """None for a building given by its weights alone."""
     if building.is_drawn:
         motions = _drawn_motions(building)
@@ -36,9 +36,9 @@ def condense(building: Structure, reference: Floats) -> Condensed | None:
             # Nothing twists in a plane, and without torsion a pinned beam is not free to spin on its axis.
             plane = replace(building.analysis, stiffness=replace(building.analysis.stiffness, torsion=0.0))
             building = replace(building, analysis=plane)
-        skeleton = Skeleton(building, reference)
-        model = Condensed(skeleton.stiffness, reference, motions, skeleton)
-        _refuse_mechanism(building, model, skeleton.uncondensed_diagonal)
+        finite_elements = FiniteElementModel(building, reference)
+        model = Condensed(finite_elements.stiffness, reference, motions, finite_elements)
+        _refuse_mechanism(building, model, finite_elements.uncondensed_diagonal)
         return model
     if building.storeys[0].stiffness is None:
         return None
@@ -49,7 +49,7 @@ def condense(building: Structure, reference: Floats) -> Condensed | None:
     return Condensed(stiffness, reference, _loaded_motions(building) & (True, True, False), None)
 
 
-def _loaded_motions(building: Structure) -> Flags:
+def _loaded_motions(building: BuildingModel) -> Flags:
     loaded = np.zeros(3, dtype=bool)
     loaded[[AXIS[direction] for direction in building.analysis.directions]] = True
     for case in building.loads:
@@ -57,7 +57,7 @@ def _loaded_motions(building: Structure) -> Flags:
     return loaded
 
 
-def _drawn_motions(building: Structure) -> Flags:
+def _drawn_motions(building: BuildingModel) -> Flags:
     """A plane structure, with no slab and loaded only in its plane, is braced out of that plane."""
     loaded = _loaded_motions(building)
     if loaded.sum() == 1 and not any(plan.slab for plan in building.plans):
@@ -68,7 +68,7 @@ def _drawn_motions(building: Structure) -> Flags:
     return np.ones(3, dtype=bool)
 
 
-def _refuse_mechanism(building: Structure, model: Condensed, diagonal: Floats) -> None:
+def _refuse_mechanism(building: BuildingModel, model: Condensed, diagonal: Floats) -> None:
     """Rank is tested, not the loads' residual alone: a mechanism may be unloaded."""
     active = model.active
     size = np.array([max(np.ptp(storey.plan.corners, axis=0).max(), 1.0) for storey in building.storeys])
@@ -86,9 +86,11 @@ def _refuse_mechanism(building: Structure, model: Condensed, diagonal: Floats) -
     index = int(np.argmax(slip.max(axis=1) > 0.01 * slip.max()))
     storey = building.storeys[index]
     twists = slip[index, 2] > 0.01 * slip[index].max()
-    motion = say("twist") if twists else say("sway along {axis}", axis="xy"[int(np.argmax(slip[index, :2]))])
+    motion = message("twist") if twists else message("sway along {axis}", axis="xy"[int(np.argmax(slip[index, :2]))])
     raise refuse(
-        say("The structure is a mechanism: storey {storey} can {motion} freely.", storey=storey.name, motion=motion),
-        say("Add walls or frames that resist this motion, or remove releases and zero stiffness factors."),
+        message(
+            "The structure is a mechanism: storey {storey} can {motion} freely.", storey=storey.name, motion=motion
+        ),
+        message("Add walls or frames that resist this motion, or remove releases and zero stiffness factors."),
         storey.path,
     )

@@ -43,11 +43,11 @@ class FloorJoints:
     clearance: float  # joints that reach less far than this from their centres would all be made alike
 
 
-def join_floor(below: Plan, above: Plan, edge: FloorEdge, idle_walls: bool) -> FloorJoints:
+def join_floor(below: Plan, above: Plan, edge: FloorEdge, gravity_only_walls: bool) -> FloorJoints:
     floor = FloorJoiner(below, above, edge)
     floor.join_columns()
     floor.join_beams()
-    if idle_walls:
+    if gravity_only_walls:
         floor.rest_on_walls()
     else:
         floor.join_walls()

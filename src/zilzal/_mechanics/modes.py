@@ -7,7 +7,7 @@ from scipy import linalg
 
 from zilzal._core.arrays import Floats, Ints, frozen
 from zilzal._core.units import GRAVITY
-from zilzal._mechanics.floors import Floors, carry
+from zilzal._mechanics.diaphragms import Diaphragms, rigid_body_transform
 
 _EQUAL = 1e-6  # periods this close are one period, to round-off
 
@@ -21,7 +21,7 @@ class Modes(NamedTuple):
     mass_ratio: Floats
 
 
-def floor_masses(floors: Floors) -> Floats:
+def floor_masses(floors: Diaphragms) -> Floats:
     weights = floors.weights
     return np.column_stack([weights.weight, weights.weight, weights.inertia]) / GRAVITY * floors.model.motions
 
@@ -31,7 +31,7 @@ def period_groups(periods: Floats) -> Ints:
     return np.cumsum(-np.diff(periods, prepend=periods[:1]) > _EQUAL * periods)
 
 
-def find_modes(floors: Floors) -> Modes:
+def find_modes(floors: Diaphragms) -> Modes:
     """Solved on the flexibility, so floors without mass or rotational inertia need no special care."""
     mass = floor_masses(floors).ravel()
     moving = mass > 0
@@ -59,11 +59,11 @@ def find_modes(floors: Floors) -> Modes:
     return Modes(frozen(periods), frozen(shapes.reshape(len(values), -1, 3)), frozen(participation), frozen(ratio))
 
 
-def _ground_motions(floors: Floors) -> Floats:
+def _ground_motions(floors: Diaphragms) -> Floats:
     """Unit motions along x and y, and about the vertical through the whole building's centre of mass."""
     weights = floors.weights
     offset = weights.centre - weights.weight @ weights.centre / weights.weight.sum()
-    motions = carry(np.eye(3)[:, None, :], offset[None]) * floors.model.motions[:, None, None]
+    motions = rigid_body_transform(np.eye(3)[:, None, :], offset[None]) * floors.model.motions[:, None, None]
     return motions.reshape(3, -1)
 
 

@@ -10,16 +10,16 @@ import numpy as np
 from zilzal._building import contact
 from zilzal._building.gravity import FloorLoads
 from zilzal._building.members import Beam, Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.piers import find_cuts
 from zilzal._building.wall_frames import Framed, as_frames
 from zilzal._core.errors import Problem
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._mechanics.membrane.meshes import mesh_walls
 
 
 class WallModel:
-    def __init__(self, drawn: Structure) -> None:
+    def __init__(self, drawn: BuildingModel) -> None:
         self.drawn = self.analysed = drawn
         self.framed: list[Framed] = []
         if drawn.analysis.wall_model == "wide-column" and any(w.openings for plan in drawn.plans for w in plan.walls):
@@ -70,11 +70,13 @@ class WallModel:
             under = contact.walls_under(above.walls, below.walls)
             yield from (below.walls[found[0]] for found in under if len(found) > 1 and below.walls[found[0]].coupled)
 
-    def doubts(self) -> Iterator[Problem]:
-        remedy = say("Set analysis.wall_model to auto, which meshes it.")
+    def warnings(self) -> Iterator[Problem]:
+        remedy = message("Set analysis.wall_model to auto, which meshes it.")
         for wall in self.staggered():
             yield Problem(
-                say("The openings do not line up here, so wide columns make this wall too stiff."), remedy, wall.path
+                message("The openings do not line up here, so wide columns make this wall too stiff."),
+                remedy,
+                wall.path,
             )
         meshed = {
             storey.plan.walls[i]
@@ -82,11 +84,11 @@ class WallModel:
             for i in walls
         }
         if meshed and not self.drawn.analysis.shear_deformation:
-            cause = say("Meshed walls always deform in shear.")
+            cause = message("Meshed walls always deform in shear.")
             yield Problem(
-                cause, say("Set wall_model to wide-column to leave it out."), ("analysis", "shear_deformation")
+                cause, message("Set wall_model to wide-column to leave it out."), ("analysis", "shear_deformation")
             )
         for wall in sorted(meshed, key=lambda wall: wall.name):
             if wall.stiffness.axial != 1:
-                cause = say("In a mesh the bending factor is the axial one too, so this is not used.")
-                yield Problem(cause, say("Remove it, or set wall_model to wide-column."), (*wall.path, "stiffness"))
+                cause = message("In a mesh the bending factor is the axial one too, so this is not used.")
+                yield Problem(cause, message("Remove it, or set wall_model to wide-column."), (*wall.path, "stiffness"))

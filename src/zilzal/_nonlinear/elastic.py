@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from zilzal._core.arrays import Flags, Floats
-from zilzal._mechanics.floors import carry
+from zilzal._mechanics.diaphragms import rigid_body_transform
+from zilzal._mechanics.finite_elements import Matrices
 from zilzal._mechanics.membrane.element import factored
-from zilzal._mechanics.skeleton import Matrices
 
 
 def storey_springs(stiffnesses: Floats) -> Matrices:
@@ -40,7 +40,7 @@ class Elastic:
         """The same factors, with the floors' loads and motions taken at points `offsets` from the original ones."""
         size, other = len(self._active), copy.copy(self)
         unit = np.eye(size)[self._floors].reshape(len(self._floors), -1, 3)
-        other._to_floors = carry(unit, offsets).reshape(-1, size).T
+        other._to_floors = rigid_body_transform(unit, offsets).reshape(-1, size).T
         other._softening = self._own_softening @ np.linalg.pinv(other._to_floors).astype(float)
         return other
 

@@ -13,7 +13,7 @@ from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import Plan
 from zilzal._core.arrays import Floats, Point
 from zilzal._core.memory import per_study
-from zilzal._mechanics.skeleton import Skeleton
+from zilzal._mechanics.finite_elements import FiniteElementModel
 
 _LEAST_CLEAR = 0.1  # of an element's length, however deep the members that it meets
 
@@ -26,9 +26,9 @@ class _Restraint(NamedTuple):
     head: float
 
 
-def joint_lengths(skeleton: Skeleton) -> Floats:
+def joint_lengths(finite_elements: FiniteElementModel) -> Floats:
     """(elements, 2 planes, 2 ends): the length from each node to the face, in the major and in the minor plane."""
-    assembly, walls = skeleton.assembly, skeleton.walls
+    assembly, walls = finite_elements.assembly, finite_elements.walls
     lengths = np.zeros((len(assembly.offsets), 2, 2))
     for part in assembly.parts:
         storey, member = walls.analysed.storeys[part.storey], part.member
@@ -64,12 +64,12 @@ def _of_span(start: float, end: float, supports: list[Point]) -> Point:
 @per_study
 def _restraints(plan: Plan, drawn: Plan, height: float) -> dict[str, list[_Restraint]]:
     shapes, found = contact.footprints_of(plan), defaultdict(list)
-    for upright, index in contact.touching(shapes.uprights, shapes.beams):
-        if not (beam := plan.beams[index]).lintel:
-            found[plan.uprights[upright].name].append(_Restraint(beam.axis, 0.0, beam.shape.depth))
+    for upright, index in contact.touching(shapes.vertical_members, shapes.beams):
+        if not (beam := plan.beams[index]).coupling_beam:
+            found[plan.vertical_members[upright].name].append(_Restraint(beam.axis, 0.0, beam.shape.depth))
     for jamb, restraint in _jambs(drawn, height):
-        for upright in np.flatnonzero(shapely.intersects_xy(shapes.uprights, *jamb)).tolist():
-            found[plan.uprights[upright].name].append(restraint)
+        for upright in np.flatnonzero(shapely.intersects_xy(shapes.vertical_members, *jamb)).tolist():
+            found[plan.vertical_members[upright].name].append(restraint)
     return found
 
 
@@ -85,12 +85,12 @@ def _jambs(drawn: Plan, height: float) -> Iterator[tuple[Point, _Restraint]]:
 def _supports(plan: Plan) -> dict[str, list[Point]]:
     """The stretches of each beam that lie within a wall or column below it."""
     shapes, found = contact.footprints_of(plan), defaultdict(list)
-    for index, upright in contact.touching(shapes.beams, shapes.uprights):
+    for index, upright in contact.touching(shapes.beams, shapes.vertical_members):
         beam = plan.beams[index]
         line = shapely.LineString([beam.point_at(-beam.length), beam.point_at(2 * beam.length)])
-        within = line.intersection(shapes.uprights[upright])
+        within = line.intersection(shapes.vertical_members[upright])
         if within.is_empty:  # the beam passes beside the support's centre
-            within = shapes.beams[index].intersection(shapes.uprights[upright])
+            within = shapes.beams[index].intersection(shapes.vertical_members[upright])
         along = (shapely.get_coordinates(within) - beam.start) @ beam.axis
         if len(along):
             # Footprints are a little enlarged.

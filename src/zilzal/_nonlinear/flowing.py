@@ -30,7 +30,7 @@ class Programme(NamedTuple):
     overload: Callable[[Floats], Floats]  # b - M x
 
 
-class Flowing:
+class ActiveSet:
     def __init__(self, size: Floats) -> None:
         self._size, self._places = size, np.empty(len(size), dtype=int)
         self.planes = np.zeros(0, dtype=int)

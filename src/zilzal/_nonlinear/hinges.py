@@ -40,7 +40,7 @@ class Hinge:
         return self.action.endswith("bending")
 
 
-class Planes(NamedTuple):
+class YieldSurfaces(NamedTuple):
     """`normals @ forces + gravity <= strength`, where the forces are those added to the elastic gravity ones."""
 
     normals: sparse.csr_array
@@ -87,7 +87,7 @@ class Yielding:
         self._diagrams.append((len(self._batches), strength, flows))
         self._batches.append((normals, gravity, (first, 1.0, 0.0, self.hinges[flows[0][0]].sides[0].strength, -1)))
 
-    def planes(self) -> Planes:
+    def planes(self) -> YieldSurfaces:
         normals, gravity, alike = zip(*self._batches, strict=True)
         counts = np.array([len(each) for each in gravity])
         first, sign, strength, size, side = np.repeat(np.array(alike).T, counts, axis=1)
@@ -105,4 +105,4 @@ class Yielding:
         flow = sparse.csr_array((share, (hinge, plane)), shape=(len(self.hinges), count))
         matrix.eliminate_zeros()
         flow.eliminate_zeros()
-        return Planes(matrix, sign * np.concatenate(gravity), strength, size, flow, side, self.linked)
+        return YieldSurfaces(matrix, sign * np.concatenate(gravity), strength, size, flow, side, self.linked)

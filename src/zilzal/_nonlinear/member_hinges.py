@@ -9,15 +9,15 @@ import numpy as np
 from zilzal._building import contact
 from zilzal._building.backbones import BRITTLE, PLASTIC
 from zilzal._building.members import Beam, Column, Material, Wall
-from zilzal._building.reinforcement import Bars, Mesh
+from zilzal._building.reinforcement import Bars, SpacedBars
 from zilzal._codes.assessment import hinge_tables as tables
-from zilzal._codes.assessment.hinge_tables import Judged, Rule
-from zilzal._core.provisions import Scope
+from zilzal._codes.assessment.hinge_tables import AcceptanceCriteria, Rule
+from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Basis, Traced
 from zilzal._mechanics.frame import Force
 from zilzal._nonlinear import sections
 from zilzal._nonlinear.hinges import Side
-from zilzal._nonlinear.placing import SHEARS, Site
+from zilzal._nonlinear.placing import SHEARS, HingeLocation
 
 _ONLY_A_BOUND = Rule(PLASTIC, None, basis=Basis.COMPUTED)
 _OVERTURNED = 2.0  # a column's compression in a push, over that under gravity, before any push has shown it
@@ -27,58 +27,60 @@ _LEAST_MOMENT = 0.02  # of the diagram's greatest
 class HingeMaker:
     """In a `trial`, no hinge loses strength. That push finds the forces by which the tables are entered."""
 
-    def __init__(self, standard: Scope, fema: bool) -> None:
+    def __init__(self, standard: Calculation, fema: bool) -> None:
         self._standard, self._fema, self.trial = standard, fema, False
         self.used: dict[str, Traced] = {}
         # Among the members with given hinges: those with no shear strength, and beams that gravity alone would break.
         self.unsheared: dict[str, None] = {}
         self.overloaded: dict[str, None] = {}
         self.heavily_loaded: dict[str, None] = {}  # walls with too much compression to count against the earthquake
-        self._section_scope, self._tied_beam = cache(self._new_scope), cache(self._tied)
+        self._section_calculation, self._tied_beam = cache(self._new_calculation), cache(self._tied)
         self._column_diagrams = cache(sections.column_diagrams)
         self._wall_diagrams = cache(sections.wall_diagrams)
         self._beam_moment = cache(sections.beam_moment)
 
-    def _scope(self, member: Wall | Column | Beam, depth: float = 0.0, *, force_controlled: bool = False) -> Scope:
+    def _calculation(
+        self, member: Wall | Column | Beam, depth: float = 0.0, *, force_controlled: bool = False
+    ) -> Calculation:
         """Members of one section share it, and with it their diagrams."""
-        return self._section_scope(member.material, member.shape.area, depth, force_controlled)
+        return self._section_calculation(member.material, member.shape.area, depth, force_controlled)
 
-    def _new_scope(self, material: Material, area: float, depth: float, force_controlled: bool) -> Scope:
+    def _new_calculation(self, material: Material, area: float, depth: float, force_controlled: bool) -> Calculation:
         """A force-controlled action has the specified strengths, which stand for the lower bounds."""
-        scope = self._standard.where(fc=material.fc, fy=material.fy, fyt=material.fyt, Ag=area)
+        calculation = self._standard.where(fc=material.fc, fy=material.fy, fyt=material.fyt, Ag=area)
         if force_controlled:
-            scope = scope.where(fcE=scope["fc"], fyE=scope["fy"], fytE=scope["fyt"])
-        return scope.where(de=depth) if depth else scope
+            calculation = calculation.where(fcE=calculation["fc"], fyE=calculation["fy"], fytE=calculation["fyt"])
+        return calculation.where(de=depth) if depth else calculation
 
-    def _value(self, scope: Scope, symbol: str) -> float:
-        self.used.setdefault(symbol, scope[symbol])
-        return scope(symbol)
+    def _value(self, calculation: Calculation, symbol: str) -> float:
+        self.used.setdefault(symbol, calculation[symbol])
+        return calculation(symbol)
 
     def _side(self, strength: float, rule: Rule) -> Side:
         return Side(strength, _ONLY_A_BOUND if self.trial else rule)
 
-    def _bending(self, site: Site, strength: float, rule: Rule) -> Side:
+    def _bending(self, site: HingeLocation, strength: float, rule: Rule) -> Side:
         given = site.member.hinge
         if given.backbone or given.limits:
             rule = Rule(given.backbone or rule.backbone, given.limits or rule.limits, *rule[2:])
             rule = Rule(*rule[:2]) if given.backbone and given.limits else rule
         return self._side(strength, rule)
 
-    def _shear(self, site: Site, strength: float, rule: Rule) -> Side:
+    def _shear(self, site: HingeLocation, strength: float, rule: Rule) -> Side:
         given = site.member.hinge
         return self._side(given.shear or strength, Rule(given.shear_backbone, None) if given.shear_backbone else rule)
 
-    def add(self, site: Site) -> None:
+    def add(self, site: HingeLocation) -> None:
         member = site.member
         if member.hinge.moment:
             self._given(site, member.hinge.moment)
             return
         by_kind: dict[str, Callable[..., None]] = {"wall": self._wall, "column": self._column, "beam": self._beam}
-        by_kind[member.kind](site, member, Judged(self._fema, member.secondary))
-        torque = self._value(self._scope(member).where(perimeter=2 * sum(member.shape[:2])), "T_cracking")
+        by_kind[member.kind](site, member, AcceptanceCriteria(self._fema, member.secondary))
+        torque = self._value(self._calculation(member).where(perimeter=2 * sum(member.shape[:2])), "T_cracking")
         site.add(Force.TORQUE, None, Side(torque, _ONLY_A_BOUND), reported=False)
 
-    def is_short_column(self, site: Site) -> bool:
+    def is_short_column(self, site: HingeLocation) -> bool:
         """Whether it is shorter than its element, and hinges at both its faces could take more shear than it has."""
         column = site.member
         if not isinstance(column, Column) or min(site.clear) > site.element.clear[0] - contact.TOUCH:
@@ -88,14 +90,14 @@ class HingeMaker:
         gravity = site.gravity[0, Force.AXIAL]
         for plane, diagram in enumerate(self._diagrams_of(column)):
             moment = max(diagram.at(gravity), diagram.at(_OVERTURNED * gravity))
-            strength = column.hinge.shear or self._column_scope(site, column, plane, site.shear_span[plane])(
+            strength = column.hinge.shear or self._column_calculation(site, column, plane, site.shear_span[plane])(
                 "Vn_column"
             )
             if site.ends and moment / site.shear_span[plane] > strength:
                 return True
         return False
 
-    def _given(self, site: Site, moments: tuple[float, float]) -> None:
+    def _given(self, site: HingeLocation, moments: tuple[float, float]) -> None:
         if not _fails_in_shear_between_faces(site, moments):
             site = site._replace(faces=site.element)
         first, second = (self._bending(site, moment, Rule(PLASTIC, None)) for moment in moments)
@@ -113,21 +115,21 @@ class HingeMaker:
             for force, at in [(SHEARS[0], 0), (SHEARS[0], 1)] if beam else [(each, None) for each in SHEARS]:
                 site.add(force, at, side)
 
-    def _inset(self, bars: Bars, ties: Mesh) -> float:
+    def _inset(self, bars: Bars, ties: SpacedBars) -> float:
         return self._value(self._standard, "cover") + ties.bar.diameter + max(b.diameter for _, b in bars.groups) / 2
 
     @staticmethod
-    def _tied(scope: Scope, width: float, ties: Mesh) -> Scope:
-        return scope.where(bw=width, s=ties.spacing, rho_t=ties.area_per_length / width)
+    def _tied(calculation: Calculation, width: float, ties: SpacedBars) -> Calculation:
+        return calculation.where(bw=width, s=ties.spacing, rho_t=ties.area_per_length / width)
 
     @staticmethod
-    def _stress_ratio(scope: Scope, shear: float) -> float:
-        return tables.PSI_OVER_MPA * shear / (scope("bw") * scope("de") * scope("root_fcE"))
+    def _stress_ratio(calculation: Calculation, shear: float) -> float:
+        return tables.PSI_OVER_MPA * shear / (calculation("bw") * calculation("de") * calculation("root_fcE"))
 
-    def _conforming(self, scope: Scope, shear: float) -> bool:
-        return scope("s") <= scope("de") / 3 and scope("Vs_beam") >= 0.75 * shear
+    def _conforming(self, calculation: Calculation, shear: float) -> bool:
+        return calculation("s") <= calculation("de") / 3 and calculation("Vs_beam") >= 0.75 * shear
 
-    def _beam(self, site: Site, beam: Beam, judged: Judged) -> None:
+    def _beam(self, site: HingeLocation, beam: Beam, judged: AcceptanceCriteria) -> None:
         (depth, width), steel = beam.shape[:2], beam.reinforcement
         if steel.diagonals:
             self._diagonal_lintel(site, beam, steel.diagonals, judged)
@@ -135,21 +137,27 @@ class HingeMaker:
         assert steel.top
         assert steel.bottom
         assert steel.stirrups
-        section = self._scope(beam, depth - min(self._inset(steel.top, steel.stirrups), depth / 4))
-        scope = self._tied_beam(section, width, steel.stirrups)
-        shear, strength = site.peak[:, Force.SHEAR_MAJOR].max(), self._value(scope, "Vn_beam")
-        conforming, v = self._conforming(scope, shear), self._stress_ratio(scope, shear)
+        section = self._calculation(beam, depth - min(self._inset(steel.top, steel.stirrups), depth / 4))
+        calculation = self._tied_beam(section, width, steel.stirrups)
+        shear, strength = site.peak[:, Force.SHEAR_MAJOR].max(), self._value(calculation, "Vn_beam")
+        conforming, v = self._conforming(calculation, shear), self._stress_ratio(calculation, shear)
         sides = []
         for tension, compression in ((steel.bottom, steel.top), (steel.top, steel.bottom)):
-            excess = (tension.area - compression.area) / (width * scope("de") * self._value(scope, "rho_balanced"))
-            rule = tables.lintel(conforming, v, judged) if beam.lintel else tables.beam(excess, conforming, v, judged)
+            excess = (tension.area - compression.area) / (
+                width * calculation("de") * self._value(calculation, "rho_balanced")
+            )
+            rule = (
+                tables.coupling_beam(conforming, v, judged)
+                if beam.coupling_beam
+                else tables.beam(excess, conforming, v, judged)
+            )
             sides.append(self._bending(site, self._beam_moment(section, width, depth, tension, compression), rule))
-        if beam.lintel:
-            rigidity = scope("beam_stiffness") * beam.material.E * beam.shape.inertia[0]
+        if beam.coupling_beam:
+            rigidity = calculation("beam_stiffness") * beam.material.E * beam.shape.inertia[0]
             elastic = strength * beam.length**2 / (12 * rigidity)
-            sliding = tables.lintel(conforming, v, judged, in_shear=True).over(beam.length, elastic)
+            sliding = tables.coupling_beam(conforming, v, judged, in_shear=True).over(beam.length, elastic)
         else:
-            sliding = tables.beam_shear(scope("s") <= scope("de") / 2, judged).over(site.clear[0])
+            sliding = tables.beam_shear(calculation("s") <= calculation("de") / 2, judged).over(site.clear[0])
         for end in site.ends:
             site.add(Force.MOMENT_MAJOR, end, *sides)
         for end in range(2):
@@ -157,18 +165,22 @@ class HingeMaker:
         if site.sagging.max() > 0.1 * sides[0].strength:
             site.add_in_span(sides[0])
 
-    def _diagonal_lintel(self, site: Site, lintel: Beam, diagonals: Bars, judged: Judged) -> None:
-        depth, width = lintel.shape[:2]
-        scope = self._scope(lintel, depth).where(bw=width)
-        rise = max(depth - 2 * lintel.reinforcement.diagonal_inset, depth / 3)
-        shear = 2 * diagonals.area * self._value(scope, "fyE") * rise / math.hypot(rise, lintel.length)
-        side = self._bending(site, min(shear, scope("Vn_most")) * lintel.length / 2, tables.diagonal_lintel(judged))
+    def _diagonal_lintel(
+        self, site: HingeLocation, coupling_beam: Beam, diagonals: Bars, judged: AcceptanceCriteria
+    ) -> None:
+        depth, width = coupling_beam.shape[:2]
+        calculation = self._calculation(coupling_beam, depth).where(bw=width)
+        rise = max(depth - 2 * coupling_beam.reinforcement.diagonal_inset, depth / 3)
+        shear = 2 * diagonals.area * self._value(calculation, "fyE") * rise / math.hypot(rise, coupling_beam.length)
+        side = self._bending(
+            site, min(shear, calculation("Vn_most")) * coupling_beam.length / 2, tables.diagonal_lintel(judged)
+        )
         for end in site.ends:
             site.add(Force.MOMENT_MAJOR, end, side)
 
-    def _crushing(self, site: Site, scope: Scope, steel: float) -> None:
-        side = self._side(self._value(scope.where(Ast=steel), "N_crush"), tables.FORCE_CONTROLLED)
-        tension = Side(steel * scope("fyE"), _ONLY_A_BOUND)
+    def _crushing(self, site: HingeLocation, calculation: Calculation, steel: float) -> None:
+        side = self._side(self._value(calculation.where(Ast=steel), "N_crush"), tables.FORCE_CONTROLLED)
+        tension = Side(steel * calculation("fyE"), _ONLY_A_BOUND)
         # An end that carries moment has an interaction diagram, which bounds the tension already.
         site.add(Force.AXIAL, 0, side, side._replace(strength=np.inf) if site.ends else tension)
         if steel:
@@ -178,16 +190,16 @@ class HingeMaker:
         bars, ties = column.reinforcement.bars, column.reinforcement.ties
         assert bars
         assert ties
-        return self._column_diagrams(self._scope(column), column.shape, bars, self._inset(bars, ties))
+        return self._column_diagrams(self._calculation(column), column.shape, bars, self._inset(bars, ties))
 
-    def _column_scope(self, site: Site, column: Column, plane: int, shear_span: float) -> Scope:
+    def _column_calculation(self, site: HingeLocation, column: Column, plane: int, shear_span: float) -> Calculation:
         assert column.reinforcement.ties
         depth, width = column.shape[:2][plane], column.shape[:2][1 - plane]
         forces = {"N_gravity": site.gravity[0, Force.AXIAL], "N_peak": site.peak[0, Force.AXIAL]}
-        scope = self._scope(column).where(de=0.8 * depth, Lv=shear_span, **forces)
-        return self._tied(scope, width, column.reinforcement.ties)
+        calculation = self._calculation(column).where(de=0.8 * depth, Lv=shear_span, **forces)
+        return self._tied(calculation, width, column.reinforcement.ties)
 
-    def _column(self, site: Site, column: Column, judged: Judged) -> None:
+    def _column(self, site: HingeLocation, column: Column, judged: AcceptanceCriteria) -> None:
         assert column.reinforcement.bars
         gravity, peak = site.gravity[0, Force.AXIAL], site.peak[0, Force.AXIAL]
         axes = []
@@ -195,18 +207,20 @@ class HingeMaker:
             # A trial must not cap the shear below the strength that its own shear span will give.
             span = column.shape[:2][plane] if self.trial else site.shear_span[plane]
             moment = max(diagram.at(gravity), diagram.at(peak))
-            scope = self._column_scope(site, column, plane, span).where(M_yield=moment)
-            shear, strength = site.peak[0, force], self._value(scope, "Vn_column")
-            rule = tables.column(scope, self._conforming(scope, shear), self._stress_ratio(scope, shear), judged)
+            calculation = self._column_calculation(site, column, plane, span).where(M_yield=moment)
+            shear, strength = site.peak[0, force], self._value(calculation, "Vn_column")
+            rule = tables.column(
+                calculation, self._conforming(calculation, shear), self._stress_ratio(calculation, shear), judged
+            )
             axes.append((diagram, self._bending(site, _yield_moment(diagram, gravity), rule)))
             if site.ends:
                 sliding = tables.column_shear(rule, judged).over(site.clear[plane])
                 site.add(force, None, self._shear(site, strength, sliding))
         for end in site.ends:
             site.add_interacting(end, *axes)
-        self._crushing(site, self._scope(column), column.reinforcement.bars.area)
+        self._crushing(site, self._calculation(column), column.reinforcement.bars.area)
 
-    def _wall(self, site: Site, wall: Wall, judged: Judged) -> None:
+    def _wall(self, site: HingeLocation, wall: Wall, judged: AcceptanceCriteria) -> None:
         steel, reported = wall.reinforcement, wall.reinforcement.ends is not None  # a nib has no steel
         if site.shear_span[0] > site.clear[0]:
             # It bends as a cantilever, so the wall under a window does not keep its hinge away from the floor.
@@ -214,37 +228,50 @@ class HingeMaker:
         end, ends, web = sections.wall_steel(wall)
         ratio = steel.horizontal.area_per_length / wall.thickness if steel.horizontal else 0.0
         brittle = reported and ratio < self._value(self._standard, "rho_wall_min")
-        in_plane = self._wall_diagrams(self._scope(wall, force_controlled=brittle), wall, end, ends, web)[0]
-        scope = self._scope(wall, wall.length).where(bw=wall.thickness, rho_t=ratio)
-        axial = site.peak[0, Force.AXIAL] / (wall.thickness * wall.length * scope("fcE"))
-        v = self._stress_ratio(scope, site.peak[0, Force.SHEAR_MAJOR])
+        in_plane = self._wall_diagrams(self._calculation(wall, force_controlled=brittle), wall, end, ends, web)[0]
+        calculation = self._calculation(wall, wall.length).where(bw=wall.thickness, rho_t=ratio)
+        axial = site.peak[0, Force.AXIAL] / (wall.thickness * wall.length * calculation("fcE"))
+        v = self._stress_ratio(calculation, site.peak[0, Force.SHEAR_MAJOR])
         rule = tables.wall(axial, _confined(wall, end), v, judged)
         if brittle:
             rule = tables.force_controlled_wall(rule)
         for at, force in enumerate(site.gravity[:, Force.AXIAL].tolist()):
             side = self._bending(site, _yield_moment(in_plane, force), rule if reported else _ONLY_A_BOUND)
             site.add_interacting(at, (in_plane, side), reported=reported)
-        across = self._wall_diagrams(self._scope(wall), wall, end, ends, web)[1]
+        across = self._wall_diagrams(self._calculation(wall), wall, end, ends, web)[1]
         self._wall_across(site, wall, across, axial, judged)
-        self._wall_shear(site, wall, scope, axial, judged, brittle=brittle)
-        self._crushing(site, scope, 2 * ends + web)
-        if reported and site.gravity[0, Force.AXIAL] > self._value(scope.where(Ast=2 * ends + web), "N_wall_max"):
+        self._wall_shear(site, wall, calculation, axial, judged, brittle=brittle)
+        self._crushing(site, calculation, 2 * ends + web)
+        if reported and site.gravity[0, Force.AXIAL] > self._value(calculation.where(Ast=2 * ends + web), "N_wall_max"):
             self.heavily_loaded[wall.name] = None
 
-    def _wall_across(self, site: Site, wall: Wall, diagram: sections.Diagram, axial: float, judged: Judged) -> None:
+    def _wall_across(
+        self, site: HingeLocation, wall: Wall, diagram: sections.Diagram, axial: float, judged: AcceptanceCriteria
+    ) -> None:
         """About its weak axis a wall is unconfined, and has no ties to carry shear."""
         reported = wall.reinforcement.ends is not None
         depth = wall.thickness - sections.wall_inset(self._standard, wall)
-        scope = self._scope(wall, depth, force_controlled=True).where(bw=wall.length)
-        rule = tables.wall_across(axial, self._stress_ratio(scope, site.peak[0, Force.SHEAR_MINOR]), judged)
+        calculation = self._calculation(wall, depth, force_controlled=True).where(bw=wall.length)
+        rule = tables.wall_across(axial, self._stress_ratio(calculation, site.peak[0, Force.SHEAR_MINOR]), judged)
         side = self._side(_yield_moment(diagram, site.gravity[0, Force.AXIAL]), rule if reported else _ONLY_A_BOUND)
         for end in range(2):
             site.add(Force.MOMENT_MINOR, end, side, reported=reported)
         if reported:
-            site.add(Force.SHEAR_MINOR, None, self._side(self._value(scope, "Vn_across"), tables.FORCE_CONTROLLED))
+            site.add(
+                Force.SHEAR_MINOR, None, self._side(self._value(calculation, "Vn_across"), tables.FORCE_CONTROLLED)
+            )
 
-    def _wall_shear(self, site: Site, wall: Wall, scope: Scope, axial: float, judged: Judged, *, brittle: bool) -> None:
-        strength = wall.hinge.shear or self._value(scope, "Vn_wall")
+    def _wall_shear(
+        self,
+        site: HingeLocation,
+        wall: Wall,
+        calculation: Calculation,
+        axial: float,
+        judged: AcceptanceCriteria,
+        *,
+        brittle: bool,
+    ) -> None:
+        strength = wall.hinge.shear or self._value(calculation, "Vn_wall")
         if wall.reinforcement.ends is None:
             site.add(Force.SHEAR_MAJOR, None, Side(strength, _ONLY_A_BOUND), reported=False)
             return
@@ -253,13 +280,13 @@ class HingeMaker:
         if brittle:
             share, sliding = 1.0, tables.force_controlled_wall(tables.FORCE_CONTROLLED)
         if brittle or (governs and sliding.backbone == BRITTLE):
-            specified = self._scope(wall, wall.length, force_controlled=True)
-            strength = specified.where(bw=wall.thickness, rho_t=scope("rho_t"))("Vn_wall")
+            specified = self._calculation(wall, wall.length, force_controlled=True)
+            strength = specified.where(bw=wall.thickness, rho_t=calculation("rho_t"))("Vn_wall")
         elastic = share * strength / (wall.material.G * wall.shape.shear_area[0])
         site.add(Force.SHEAR_MAJOR, None, self._shear(site, share * strength, sliding.over(site.clear[0], elastic)))
 
 
-def _fails_in_shear_between_faces(site: Site, moments: tuple[float, float]) -> bool:
+def _fails_in_shear_between_faces(site: HingeLocation, moments: tuple[float, float]) -> bool:
     """Given hinges lie at the element's ends, unless that would hide a shear failure of the clear length."""
     strength = site.member.hinge.shear
     if not strength:

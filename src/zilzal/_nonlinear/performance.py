@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Traced
 from zilzal._nonlinear.capacity import Capacity
 
@@ -23,11 +23,11 @@ class Trial(NamedTuple):
     demanded: float
 
 
-class Found(NamedTuple):
+class PerformancePoint(NamedTuple):
     """Without a point, `scope` is that of the trial which came nearest."""
 
     method: str
-    scope: Scope
+    calculation: Calculation
     exists: bool
     trials: tuple[Trial, ...]  # the bracket, then those inside it
     further: tuple[float, ...]  # Sd of later points that would do as well
@@ -38,34 +38,34 @@ class Found(NamedTuple):
 
     @property
     def period(self) -> Traced:
-        return self.scope[_PERIODS[self.method]]
+        return self.calculation[_PERIODS[self.method]]
 
     @property
     def shortfall(self) -> float:
         """Demand over capacity."""
-        return self.scope(self.demand) / self.scope("dp")
+        return self.calculation(self.demand) / self.calculation("dp")
 
 
-def _trial(method: str, scope: Scope, capacity: Capacity, spectrum: Spectrum, dp: float) -> Scope:
-    scope = scope.where(dp=dp, ap=max(capacity.at(dp), 1e-9))
+def _trial(method: str, calculation: Calculation, capacity: Capacity, spectrum: Spectrum, dp: float) -> Calculation:
+    calculation = calculation.where(dp=dp, ap=max(capacity.at(dp), 1e-9))
     if method == "n2":
         d, a = capacity.up_to(dp)
-        scope = scope.where(ay=max(a.max(), 1e-9), E_curve=float(np.trapezoid(a, d)))
-        if scope("d_star") <= 0:
-            scope = scope.where(d_star=scope("ay") / capacity.slope)
+        calculation = calculation.where(ay=max(a.max(), 1e-9), E_curve=float(np.trapezoid(a, d)))
+        if calculation("d_star") <= 0:
+            calculation = calculation.where(d_star=calculation("ay") / capacity.slope)
     else:
         line = capacity.idealised(dp) if method == "asce41" else capacity.bilinear(dp)
-        scope = scope.where(dy=line.dy, ay=max(line.ay, 1e-9), yielded=line.yielded)
-    return scope.where(Se=spectrum(scope(_PERIODS[method])))
+        calculation = calculation.where(dy=line.dy, ay=max(line.ay, 1e-9), yielded=line.yielded)
+    return calculation.where(Se=spectrum(calculation(_PERIODS[method])))
 
 
-def find_point(method: str, scope: Scope, capacity: Capacity, spectrum: Spectrum) -> Found:
+def find_point(method: str, calculation: Calculation, capacity: Capacity, spectrum: Spectrum) -> PerformancePoint:
     """By bracketing: plain substitution can swing for ever. The first root is the point."""
-    tried: dict[float, Scope] = {}
+    tried: dict[float, Calculation] = {}
 
     def margin(dp: float) -> float:
         if dp not in tried:
-            tried[dp] = _trial(method, scope, capacity, spectrum, dp)
+            tried[dp] = _trial(method, calculation, capacity, spectrum, dp)
         return 1 - tried[dp](f"d_{method}") / dp
 
     last = float(capacity.d[-1])
@@ -74,7 +74,7 @@ def find_point(method: str, scope: Scope, capacity: Capacity, spectrum: Spectrum
     margins = np.array([margin(dp) for dp in grid])
     rises = np.flatnonzero((margins[:-1] < 0) & (margins[1:] >= 0)).tolist()
     if not rises:
-        return Found(method, tried[grid[int(margins.argmax())]], False, (), ())
+        return PerformancePoint(method, tried[grid[int(margins.argmax())]], False, (), ())
     further = tuple(brentq(margin, grid[i], grid[i + 1], xtol=1e-6 * last) for i in rises[1:])
     bracket, known = grid[rises[0] : rises[0] + 2], len(tried)
     root = brentq(margin, bracket[0], bracket[1], xtol=_PRECISION * last)
@@ -84,4 +84,4 @@ def find_point(method: str, scope: Scope, capacity: Capacity, spectrum: Spectrum
         root = min(root + 2 * _PRECISION * last, last)
     margin(root)
     trials = tuple(Trial(dp, tried[dp]("ap"), tried[dp](f"d_{method}")) for dp in shown)
-    return Found(method, tried[root], True, trials, further)
+    return PerformancePoint(method, tried[root], True, trials, further)

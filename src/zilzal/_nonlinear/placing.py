@@ -60,7 +60,7 @@ class Ends(NamedTuple):
         return Ends(from_basic, np.array([other.gravity[0], self.gravity[1]]), self.clear)
 
 
-class Site(NamedTuple):
+class HingeLocation(NamedTuple):
     """One element."""
 
     model: Yielding
@@ -88,7 +88,7 @@ class Site(NamedTuple):
         member, sliding = self.member, force in _SLIDING
         places = ("from", "to") if isinstance(member, Beam) else ("foot", "head")
         place = places[end] if end is not None else "span" if force in MOMENTS else "length"
-        kind = "lintel" if isinstance(member, Beam) and member.lintel else member.kind
+        kind = "lintel" if isinstance(member, Beam) and member.coupling_beam else member.kind
         at = self.points[2 if end is None else end]
         unit = self.clear[force is Force.SHEAR_MINOR] if sliding else 1.0
         bears = bears and reported and kind != "lintel"

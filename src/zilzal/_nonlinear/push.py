@@ -15,8 +15,8 @@ from scipy import sparse
 from zilzal._core.arrays import Floats, Ints
 from zilzal._core.progress import advance
 from zilzal._nonlinear.elastic import Elastic
-from zilzal._nonlinear.flowing import Flowing, Programme, UnstableError
-from zilzal._nonlinear.hinges import Hinge, Planes
+from zilzal._nonlinear.flowing import ActiveSet, Programme, UnstableError
+from zilzal._nonlinear.hinges import Hinge, YieldSurfaces
 from zilzal._nonlinear.history import End, Event, History, Mechanism, Recorder, State
 from zilzal._nonlinear.influence import Influences
 from zilzal._nonlinear.padded import Padded, padded
@@ -72,16 +72,16 @@ class _EndError(Exception):
         super().__init__(end, culprit)
 
 
-class Pushed:
+class EventToEventSolver:
     """A structure with its hinges. It is made under gravity, and each `push` starts from there."""
 
-    def __init__(self, elastic: Elastic, hinges: Sequence[Hinge], planes: Planes, storeys: int) -> None:
+    def __init__(self, elastic: Elastic, hinges: Sequence[Hinge], planes: YieldSurfaces, storeys: int) -> None:
         self._elastic, self.hinges, self.planes = elastic, hinges, planes
         self._normals, self._turns = padded(planes.normals), padded(sparse.csr_array(planes.flow.T))
         self._over_size = sparse.csr_array(sparse.diags_array(1 / planes.size) @ planes.normals)
         locking = sparse.csr_array(planes.normals @ elastic.basic)
         self._locking, own = padded(locking), np.asarray(locking.multiply(planes.normals).sum(axis=1))
-        self._strengths, self._flowing = Strengths(hinges, planes, own), Flowing(planes.size)
+        self._strengths, self._flowing = Strengths(hinges, planes, own), ActiveSet(planes.size)
         self._influences, self._closing = Influences(elastic, self._locking), np.zeros(len(own))
         nothing: Floats = np.zeros(3 * storeys)
         self._floors = self._loads = self._pattern = self._owed_loads = nothing
@@ -120,7 +120,7 @@ class Pushed:
     ) -> History:
         """Progress runs between the two `shares` of a job. `watch` is shown the basic forces at every event."""
         run = copy.copy(self)
-        run._strengths, run._flowing, run._events = self._strengths.copy(), Flowing(self.planes.size), [*self._events]
+        run._strengths, run._flowing, run._events = self._strengths.copy(), ActiveSet(self.planes.size), [*self._events]
         run._watch = watch
         recorder = Recorder(run._state(loading), loading.target / _POINTS)
         mechanisms: list[Mechanism] = []
@@ -197,7 +197,7 @@ class Pushed:
         moved = self._elastic.moved(pattern)
         shear = 1 / float(pattern @ self._elastic.floors(moved))
         self._driving = _Driving(shear, shear * moved, self._elastic.forces(shear * moved, 0 * self._forces))
-        self._flowing, self._last_loading = Flowing(self.planes.size), None
+        self._flowing, self._last_loading = ActiveSet(self.planes.size), None
 
     def _respond(self, moved: Floats, locked: Floats, push: float) -> tuple[Floats, Floats, float]:
         """The unknowns, forces and base shear, with as much of the pattern as makes its own displacement `push`."""
@@ -270,7 +270,7 @@ class Pushed:
         on_planes = self._on_planes()
         for side in self.planes.side[softening].tolist():
             self._strengths.let_go(side, on_planes)
-        self._flowing, self._degraded, self._last_loading = Flowing(self.planes.size), True, None
+        self._flowing, self._degraded, self._last_loading = ActiveSet(self.planes.size), True, None
         self._measure(on_planes)
 
     def _to_yield(self, loading: Floats) -> float:

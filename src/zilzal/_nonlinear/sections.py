@@ -10,7 +10,7 @@ from zilzal._building.members import Wall
 from zilzal._building.reinforcement import Bars
 from zilzal._building.shapes import Shape
 from zilzal._core.arrays import Floats
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._sections.uniaxial import Sections, strength_at, strength_under
 
 # From pure tension to pure compression, closest where buildings work.
@@ -30,8 +30,10 @@ class Diagram:
         return float(np.interp(axial, self.axial, self.moment))
 
 
-def _section(scope: Scope, edges: Sequence[float], widths: Sequence[float], depths: Floats, areas: Floats) -> Sections:
-    values = (0.85 * scope("fcE"), *map(scope, ("beta1", "fyE", "Es", "eps_cu")))
+def _section(
+    calculation: Calculation, edges: Sequence[float], widths: Sequence[float], depths: Floats, areas: Floats
+) -> Sections:
+    values = (0.85 * calculation("fcE"), *map(calculation, ("beta1", "fyE", "Es", "eps_cu")))
     return Sections(*(np.array([each], dtype=float) for each in (edges, widths, depths, areas, *values)))
 
 
@@ -43,10 +45,10 @@ def _diagram(section: Sections) -> Diagram:
     return Diagram(axial, moment)
 
 
-def beam_moment(scope: Scope, width: float, depth: float, tension: Bars, compression: Bars) -> float:
-    inset = depth - scope("de")
+def beam_moment(calculation: Calculation, width: float, depth: float, tension: Bars, compression: Bars) -> float:
+    inset = depth - calculation("de")
     bars = np.array([depth - inset, inset]), np.array([tension.area, compression.area])
-    return float(strength_under(_section(scope, (0, depth), [width], *bars), np.zeros(1)).moment[0])
+    return float(strength_under(_section(calculation, (0, depth), [width], *bars), np.zeros(1)).moment[0])
 
 
 def bar_places(shape: Shape, bars: Bars, inset: float) -> tuple[Floats, Floats]:
@@ -65,7 +67,7 @@ def bar_places(shape: Shape, bars: Bars, inset: float) -> tuple[Floats, Floats]:
     return half * np.array(places), np.array(shared)
 
 
-def column_diagrams(scope: Scope, shape: Shape, bars: Bars, inset: float) -> tuple[Diagram, Diagram]:
+def column_diagrams(calculation: Calculation, shape: Shape, bars: Bars, inset: float) -> tuple[Diagram, Diagram]:
     places, areas = bar_places(shape, bars, inset)
 
     def about(axis: int) -> Diagram:
@@ -75,14 +77,14 @@ def column_diagrams(scope: Scope, shape: Shape, bars: Bars, inset: float) -> tup
             turn = np.linspace(0, math.pi, _ROUND_STRIPS + 1)
             edges = depth * (1 - np.cos(turn)) / 2
             widths = np.diff(depth**2 / 4 * (turn - np.sin(turn) * np.cos(turn))) / np.diff(edges)
-        return _diagram(_section(scope, edges.tolist(), widths.tolist(), depth / 2 + places[:, axis], areas))
+        return _diagram(_section(calculation, edges.tolist(), widths.tolist(), depth / 2 + places[:, axis], areas))
 
     return about(0), about(1)
 
 
-def wall_inset(scope: Scope, wall: Wall) -> float:
+def wall_inset(calculation: Calculation, wall: Wall) -> float:
     """From a wall's face to the centre of its vertical bars."""
-    return min(scope("cover") + 0.015, wall.thickness / 2)
+    return min(calculation("cover") + 0.015, wall.thickness / 2)
 
 
 def wall_steel(wall: Wall) -> tuple[float, float, float]:
@@ -92,15 +94,17 @@ def wall_steel(wall: Wall) -> tuple[float, float, float]:
     return end, steel.ends.area if steel.ends else 0.0, web
 
 
-def wall_diagrams(scope: Scope, wall: Wall, end: float, end_steel: float, web_steel: float) -> tuple[Diagram, Diagram]:
+def wall_diagrams(
+    calculation: Calculation, wall: Wall, end: float, end_steel: float, web_steel: float
+) -> tuple[Diagram, Diagram]:
     """In its plane, with each end's bars at that end column's centre; and across it, with the bars at the faces."""
     length, thickness = wall.length, wall.thickness
     web = end + (length - 2 * end) * (np.arange(_WEB_LAYERS) + 0.5) / _WEB_LAYERS
     bars = np.array([end / 2, length - end / 2, *web]), np.array([end_steel] * 2 + [web_steel / _WEB_LAYERS] * len(web))
     widths = (wall.end_width, thickness, wall.end_width)
-    inset = wall_inset(scope, wall)
+    inset = wall_inset(calculation, wall)
     faces = np.array([inset, thickness - inset]), np.full(2, end_steel + web_steel / 2)
     return (
-        _diagram(_section(scope, (0, end, length - end, length), widths, *bars)),
-        _diagram(_section(scope, (0, thickness), [length], *faces)),
+        _diagram(_section(calculation, (0, end, length - end, length), widths, *bars)),
+        _diagram(_section(calculation, (0, thickness), [length], *faces)),
     )

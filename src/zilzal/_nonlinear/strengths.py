@@ -7,7 +7,7 @@ import numpy as np
 
 from zilzal._building.backbones import Backbone
 from zilzal._core.arrays import Floats, Ints
-from zilzal._nonlinear.hinges import Hinge, Planes
+from zilzal._nonlinear.hinges import Hinge, YieldSurfaces
 
 _LARGEST_TURN = 0.5  # rad: nothing in a small-displacement model holds beyond it
 # Enough hardening to share flow between hinges in series. It adds 0.005 % of the strength in 0.05 rad.
@@ -27,7 +27,7 @@ def _ahead(backbone: Backbone) -> tuple[float, float, bool, float]:
 class Strengths:
     """Sides are numbered 2 * hinge, and one more for negative deformation."""
 
-    def __init__(self, hinges: Sequence[Hinge], planes: Planes, stiffness: Floats) -> None:
+    def __init__(self, hinges: Sequence[Hinge], planes: YieldSurfaces, stiffness: Floats) -> None:
         """`stiffness` is that of each plane within its own element."""
         self._sides = [side for hinge in hinges for side in hinge.sides]
         self._linked = planes.linked

@@ -6,20 +6,20 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from zilzal._core.languages import voice
-from zilzal._core.text import Text, printable, say
+from zilzal._core.languages import locale
+from zilzal._core.text import Text, message, printable
 from zilzal._core.units import FORCE, LENGTH, NUMBER, SI, TIME, Dimension
 
 _Row = Mapping[str, Any]
 _Cell = str | float | None
 VERDICTS = {
-    "fail": say("FAILS"),
-    "not evaluated": say("NOT EVALUATED"),
-    "refused": say("REFUSED"),
-    "timeout": say("TIMED OUT"),
-    "crashed": say("CRASHED"),
-    "incomplete": say("INCOMPLETE"),
-    "pass": say("PASSES"),
+    "fail": message("FAILS"),
+    "not evaluated": message("NOT EVALUATED"),
+    "refused": message("REFUSED"),
+    "timeout": message("TIMED OUT"),
+    "crashed": message("CRASHED"),
+    "incomplete": message("INCOMPLETE"),
+    "pass": message("PASSES"),
 }
 _LONGEST_TEXT = 30_000  # Excel's cells hold little more
 _FORMULA = re.compile(r"(?:^|(?<=;))(?=[\s\"]*[=+\-@＝＋－＠])")  # Excel may split at semicolons too
@@ -35,39 +35,39 @@ class Column(NamedTuple):
     shown: str = ""
 
 
-_NAMING = (Column("rank", say("Rank")), Column("file", say("File")), Column("name", say("Name")))
+_NAMING = (Column("rank", message("Rank")), Column("file", message("File")), Column("name", message("Name")))
 _JUDGING = (
-    Column("verdict", say("Verdict")),
-    Column("shortfall", say("Shortfall"), shown="0.000"),
-    Column("governing", say("Governing check")),
-    Column("subject", say("Member or case")),
-    Column("storey", say("Storey")),
-    Column("reason", say("Reason")),
-    Column("designed_steel", say("Steel designed by Zilzal")),
-    Column("code", say("Code")),
-    Column("storeys", say("Storeys")),
-    Column("height", say("Height"), LENGTH, "0.00"),
-    Column("weight", say("Weight"), FORCE, "0"),
-    Column("period", say("Period"), TIME, "0.000"),
+    Column("verdict", message("Verdict")),
+    Column("shortfall", message("Shortfall"), shown="0.000"),
+    Column("governing", message("Governing check")),
+    Column("subject", message("Member or case")),
+    Column("storey", message("Storey")),
+    Column("reason", message("Reason")),
+    Column("designed_steel", message("Steel designed by Zilzal")),
+    Column("code", message("Code")),
+    Column("storeys", message("Storeys")),
+    Column("height", message("Height"), LENGTH, "0.00"),
+    Column("weight", message("Weight"), FORCE, "0"),
+    Column("period", message("Period"), TIME, "0.000"),
 )
 _OF_ANALYSIS = (
-    Column("base_shear_x", say("Base shear along x"), FORCE, "0"),
-    Column("base_shear_y", say("Base shear along y"), FORCE, "0"),
-    Column("drift_ratio", say("Greatest drift over storey height"), shown="0.0000"),
+    Column("base_shear_x", message("Base shear along x"), FORCE, "0"),
+    Column("base_shear_y", message("Base shear along y"), FORCE, "0"),
+    Column("drift_ratio", message("Greatest drift over storey height"), shown="0.0000"),
 )
 _OF_PUSHOVER = (
-    Column("direction", say("Direction")),
-    Column("objective", say("Objective")),
-    Column("roof_demand", say("Roof demand"), LENGTH, "0.0000"),
-    Column("roof_capacity", say("Roof capacity"), LENGTH, "0.0000"),
-    Column("peak_shear", say("Peak base shear"), FORCE, "0"),
-    Column("end", say("End of the push")),
+    Column("direction", message("Direction")),
+    Column("objective", message("Objective")),
+    Column("roof_demand", message("Roof demand"), LENGTH, "0.0000"),
+    Column("roof_capacity", message("Roof capacity"), LENGTH, "0.0000"),
+    Column("peak_shear", message("Peak base shear"), FORCE, "0"),
+    Column("end", message("End of the push")),
 )
 _RESERVING = (
-    Column("failed", say("Failed checks")),
-    Column("not_evaluated", say("Not evaluated")),
-    Column("warnings", say("Warnings")),
-    Column("check", say("Check id")),
+    Column("failed", message("Failed checks")),
+    Column("not_evaluated", message("Not evaluated")),
+    Column("warnings", message("Warnings")),
+    Column("check", message("Check id")),
 )
 
 
@@ -81,7 +81,7 @@ def plain(row: _Row, pushover: bool) -> dict[str, Any]:
     def value(column: Column) -> Any:
         found = row.get(column.key)
         if isinstance(found, dict):
-            return found[voice.get().language]
+            return found[locale.get().language]
         return found / SI.size(column.dimension) if isinstance(found, float) else found
 
     return {column.key: value(column) for column in _columns(pushover)} | {"swept": dict(row["swept"])}
@@ -100,8 +100,8 @@ def _laid_out(rows: Sequence[_Row], pushover: bool) -> tuple[list[str], list[lis
 def _cells(row: _Row, columns: Sequence[Column]) -> Iterator[_Cell]:
     words = {
         "verdict": VERDICTS[row["verdict"]],
-        "designed_steel": {True: say("yes"), False: say("no")}.get(row["designed_steel"]),
-        "end": row.get("end") and say(row["end"]),
+        "designed_steel": {True: message("yes"), False: message("no")}.get(row["designed_steel"]),
+        "end": row.get("end") and message(row["end"]),
     }
     cells = [words.get(column.key, row[column.key]) for column in columns]
     cells[len(_NAMING) : len(_NAMING)] = row["swept"].values()
@@ -130,9 +130,9 @@ def _csv(rows: Sequence[_Row], pushover: bool) -> bytes:
 
 
 def _workbook(rows: Sequence[_Row], pushover: bool) -> bytes:
-    from zilzal._report.paper.workbook import one_table
+    from zilzal._report.writers.workbook import one_table
 
-    return one_table(str(say("Buildings")), *_laid_out(rows, pushover))
+    return one_table(str(message("Buildings")), *_laid_out(rows, pushover))
 
 
 FORMS: dict[str, Callable[[Sequence[_Row], bool], bytes]] = {".csv": _csv, ".xlsx": _workbook}

@@ -14,18 +14,18 @@ from ezdxf.filemanagement import new
 
 from zilzal._building import contact
 from zilzal._building.model import Plan
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import any_fail
 from zilzal._core.units import LENGTH
 from zilzal._design.detailing import Detail, lintel_detail, wall_detail
 from zilzal._design.walls import WallDesign
 from zilzal._report.figures.buildings import part_outline
 from zilzal._report.findings import storey_ranges, verdict
-from zilzal._report.paper.blocks import Table, Words
-from zilzal._report.paper.layout import table_cells, words
 from zilzal._report.schedule import LINTEL_STEEL, schedules
-from zilzal._studies.lintel_design import DesignedLintel
-from zilzal._studies.outcome import Outcome
+from zilzal._report.writers.blocks import Table, Words
+from zilzal._report.writers.layout import table_cells, words
+from zilzal._studies.coupling_beam_design import DesignedCouplingBeam
+from zilzal._studies.result import AnalysisResult
 
 _LAYERS = {
     "SLAB": 8, "SLAB-OPENINGS": 8, "WALLS": 5, "WALL-OPENINGS": 4, "COLUMNS": 3, "BEAMS": 9, "SECTIONS": 7,
@@ -37,8 +37,8 @@ _TEXT, _GAP = 0.2, 4.0  # m
 class _Sheet:
     """Takes metres, from a movable origin."""
 
-    def __init__(self, outcome: Outcome) -> None:
-        self.units = outcome.building.units
+    def __init__(self, result: AnalysisResult) -> None:
+        self.units = result.building.units
         self.document = new("R2010", units=getattr(dxf_units, self.units.length.upper()))
         self.space, self.origin, self._size = self.document.modelspace(), np.zeros(2), self.units.size(LENGTH)
         self.document.styles.get("Standard").dxf.font = "arial.ttf"
@@ -89,23 +89,23 @@ class _Sheet:
             ).render()
 
 
-def drawing(outcome: Outcome) -> bytes:
-    sheet, building = _Sheet(outcome), outcome.building
+def drawing(result: AnalysisResult) -> bytes:
+    sheet, building = _Sheet(result), result.building
     corners = np.vstack([np.vstack([plan.corners, plan.member_points]) for plan in building.plans])
     low, high = corners.min(axis=0), corners.max(axis=0)
     for number, plan in enumerate(building.plans):
         sheet.origin = np.array([number * (high[0] - low[0] + _GAP), 0.0])
         names = storey_ranges(building, [storey.name for storey in building.storeys if storey.plan is plan])
-        sheet.text(say("Plan of storey {storey}", storey=names), (low[0], high[1] + 1), 2)
+        sheet.text(message("Plan of storey {storey}", storey=names), (low[0], high[1] + 1), 2)
         _plan(sheet, plan)
     sheet.origin = np.array([low[0], high[1] + 2.5])
     sheet.text(building.name, (0, 1), 3)
-    sheet.text(verdict(outcome), (0, 0), 1.5)
+    sheet.text(verdict(result), (0, 0), 1.5)
     sheet.origin = low - (0, _GAP)
-    widest = _sections(sheet, outcome)
-    _lintel_sections(sheet, outcome)
+    widest = _sections(sheet, result)
+    _lintel_sections(sheet, result)
     sheet.origin = low + np.array([widest + _GAP, -_GAP])
-    for table in schedules(outcome):
+    for table in schedules(result):
         _table(sheet, table)
     sheet.document.set_modelspace_vport(
         3 * float((high - low).max() + _GAP) / sheet.units.size(LENGTH), (low / sheet.units.size(LENGTH)).tolist()
@@ -128,7 +128,7 @@ def _plan(sheet: _Sheet, plan: Plan) -> None:
     for column in (each for each in plan.columns if each.shape.round):
         sheet.circle("COLUMNS", column.centre, column.shape.depth)
     sheet.lines("BEAMS", (part_outline(beam, 0, beam.length) for beam in plan.beams))
-    for member in plan.uprights:
+    for member in plan.vertical_members:
         reach = member.shape.width / 2 + 0.15
         sheet.text(member.name, np.add(member.centre, reach))
     (left, bottom), (right, top) = plan.corners.min(axis=0), plan.corners.max(axis=0)
@@ -136,31 +136,32 @@ def _plan(sheet: _Sheet, plan: Plan) -> None:
     sheet.dimension((left, bottom), (left, top), 1.2)
 
 
-def _sections(sheet: _Sheet, outcome: Outcome) -> float:
+def _sections(sheet: _Sheet, result: AnalysisResult) -> float:
     """One under another. Gives the width that they take."""
 
     def look(design: WallDesign) -> tuple[object, ...]:
-        sizes = tuple(round(design.scope(symbol), 3) for symbol in ("lw", "tw", "le", "be", "l_tied"))
+        sizes = tuple(round(design.calculation(symbol), 3) for symbol in ("lw", "tw", "le", "be", "l_tied"))
         return design.panel.wall.name, sizes, design.ends, design.vertical, design.horizontal, design.tie_layout
 
-    designs, widest = sorted((wall.design for wall in outcome.design.walls), key=lambda each: each.panel.wall.name), 8.0
+    designs, widest = sorted((wall.design for wall in result.design.walls), key=lambda each: each.panel.wall.name), 8.0
     for _, group in itertools.groupby(designs, look):
         alike = list(group)
         design, detail = alike[0], wall_detail(alike[0])
-        length, end, width = map(design.scope, ("lw", "le", "be"))
-        storeys = storey_ranges(outcome.building, [outcome.building.storeys[each.panel.storey].name for each in alike])
-        title = say("Wall {name}, storey {storey}", name=design.panel.wall.name, storey=storeys)
+        length, end, width = map(design.calculation, ("lw", "le", "be"))
+        storeys = storey_ranges(result.building, [result.building.storeys[each.panel.storey].name for each in alike])
+        title = message("Wall {name}, storey {storey}", name=design.panel.wall.name, storey=storeys)
         failed = any(any_fail(each.checks) for each in alike)
         sheet.text(
-            say("{title}: {subject}", title=title, subject=say("FAILS")) if failed else title, (0, width / 2 + 0.55)
+            message("{title}: {subject}", title=title, subject=message("FAILS")) if failed else title,
+            (0, width / 2 + 0.55),
         )
         sheet.text(
-            say("Each end: {bars}; ties {ties}", bars=str(design.ends or "-"), ties=str(design.ties)),
+            message("Each end: {bars}; ties {ties}", bars=str(design.ends or "-"), ties=str(design.ties)),
             (0, width / 2 + 0.32),
             0.55,
         )
         meshes = {"vertical": str(design.vertical), "horizontal": str(design.horizontal)}
-        sheet.text(say("Web: vertical {vertical}; horizontal {horizontal}", **meshes), (0, width / 2 + 0.12), 0.55)
+        sheet.text(message("Web: vertical {vertical}; horizontal {horizontal}", **meshes), (0, width / 2 + 0.12), 0.55)
         _detail(sheet, detail)
         for start, stop in itertools.pairwise((0, end, length - end, length)):
             sheet.dimension((start, -width / 2), (stop, -width / 2), -0.3, 0.5)
@@ -176,25 +177,34 @@ def _detail(sheet: _Sheet, detail: Detail) -> None:
         sheet.circle("BARS", (x, y), diameter)
 
 
-def _lintel_sections(sheet: _Sheet, outcome: Outcome) -> None:
+def _lintel_sections(sheet: _Sheet, result: AnalysisResult) -> None:
     """Under the walls', each with its steel written beside it."""
 
-    def look(each: DesignedLintel) -> tuple[object, ...]:
-        return each.lintel.name, each.design.scope("tw"), round(each.lintel.depth, 3), each.design.reinforcement
+    def look(each: DesignedCouplingBeam) -> tuple[object, ...]:
+        return (
+            each.coupling_beam.name,
+            each.design.calculation("tw"),
+            round(each.coupling_beam.depth, 3),
+            each.design.reinforcement,
+        )
 
-    for _, group in itertools.groupby(sorted(outcome.design.lintels, key=lambda each: each.lintel.name), look):
+    for _, group in itertools.groupby(
+        sorted(result.design.coupling_beams, key=lambda each: each.coupling_beam.name), look
+    ):
         alike = list(group)
-        design, lintel, _ = alike[0]
-        x, y = lintel.wall.thickness / 2, lintel.depth / 2
-        storeys = storey_ranges(outcome.building, [outcome.building.storeys[each.lintel.storey].name for each in alike])
-        title = say("Lintel {name}, storey {storey}", name=lintel.name, storey=storeys)
+        design, coupling_beam, _ = alike[0]
+        x, y = coupling_beam.wall.thickness / 2, coupling_beam.depth / 2
+        storeys = storey_ranges(
+            result.building, [result.building.storeys[each.coupling_beam.storey].name for each in alike]
+        )
+        title = message("Lintel {name}, storey {storey}", name=coupling_beam.name, storey=storeys)
         if any(any_fail(each.design.checks) for each in alike):
-            title = say("{title}: {subject}", title=title, subject=say("FAILS"))
+            title = message("{title}: {subject}", title=title, subject=message("FAILS"))
         sheet.origin = sheet.origin - (0, y)
         sheet.text(title, (0, y + 0.2))
         parts = [pair for pair in zip(LINTEL_STEEL, design.reinforcement.values(), strict=True) if pair[1]]
         for line, (label, steel) in enumerate(parts, 1):
-            sheet.text(say("{title}: {subject}", title=label, subject=str(steel)), (x + 0.3, y - 0.18 * line), 0.55)
+            sheet.text(message("{title}: {subject}", title=label, subject=str(steel)), (x + 0.3, y - 0.18 * line), 0.55)
         _detail(sheet, lintel_detail(design))
         sheet.dimension((-x, -y), (x, -y), -0.3, 0.5)
         sheet.dimension((-x, -y), (-x, y), 0.25, 0.5)

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._codes.assessment.clauses import ALWAYS_LISTED
 from zilzal._core.clauses import OUTSIDE
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import BUILDING, Check, Status
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
-HOLDING_BACK = say("Not evaluated, and needed for a pass")
+HOLDING_BACK = message("Not evaluated, and needed for a pass")
 
 
 class Finding(NamedTuple):
@@ -45,7 +45,7 @@ def _is_outside(check: Check) -> bool:
     return check.id.startswith(OUTSIDE) or check.id in ALWAYS_LISTED
 
 
-def storey_ranges(building: Structure, names: Sequence[str]) -> str:
+def storey_ranges(building: BuildingModel, names: Sequence[str]) -> str:
     """Such as '1-3, 6'."""
     chosen = set(names)
     runs = [
@@ -56,16 +56,16 @@ def storey_ranges(building: Structure, names: Sequence[str]) -> str:
     return ", ".join(run[0] if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
 
 
-def headline(building: Structure, finding: Finding) -> Text:
+def headline(building: BuildingModel, finding: Finding) -> Text:
     check = finding.worst
-    text = say(check.title)
+    text = message(check.title)
     if check.subject != BUILDING:
-        text = say("{title}: {subject}", title=text, subject=check.subject)
+        text = message("{title}: {subject}", title=text, subject=check.subject)
     if finding.storeys:
         ranges = storey_ranges(building, finding.storeys)
         if len(finding.storeys) > 1:
-            return say("{finding}, storeys {storeys}", finding=text, storeys=ranges)
-        return say("{finding}, storey {storey}", finding=text, storey=ranges)
+            return message("{finding}, storeys {storeys}", finding=text, storeys=ranges)
+        return message("{finding}, storey {storey}", finding=text, storey=ranges)
     return text
 
 
@@ -74,18 +74,18 @@ def comparison(check: Check) -> Text | None:
         return None
     value, limit = (Amount(each.value, each.dimension) for each in (check.value, check.limit))
     if check.relation == "<=":
-        return say("{value} against at most {limit}", value=value, limit=limit)
-    return say("{value} against at least {limit}", value=value, limit=limit)
+        return message("{value} against at most {limit}", value=value, limit=limit)
+    return message("{value} against at least {limit}", value=value, limit=limit)
 
 
-def verdict(outcome: Outcome) -> Text:
-    count = Counter(check.status for check in outcome.checks)
+def verdict(result: AnalysisResult) -> Text:
+    count = Counter(check.status for check in result.checks)
     numbers = {"failed": count[Status.FAIL], "passed": count[Status.PASS], "open": count[Status.NOT_EVALUATED]}
-    if outcome.verdict == "fail":
-        return say("FAILS. Checks failed: {failed}; passed: {passed}; not evaluated: {open}.", **numbers)
-    if outcome.verdict == "incomplete":
-        return say("INCOMPLETE. No check fails. Passed: {passed}; not evaluated: {open}.", **numbers)
+    if result.verdict == "fail":
+        return message("FAILS. Checks failed: {failed}; passed: {passed}; not evaluated: {open}.", **numbers)
+    if result.verdict == "incomplete":
+        return message("INCOMPLETE. No check fails. Passed: {passed}; not evaluated: {open}.", **numbers)
     text = (
         "PASSES the checks made. Passed: {passed}; not evaluated: {open}. Slabs, foundations and laps are not judged."
     )
-    return say(text, **numbers)
+    return message(text, **numbers)

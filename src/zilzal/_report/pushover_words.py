@@ -5,9 +5,9 @@ from functools import reduce
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.arrays import Floats
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import FORCE, LENGTH
 from zilzal._studies.pushover.headline import LEVELS, METHODS, cautions, push_name
 from zilzal._studies.pushover.results import Performance, Pushover
@@ -25,21 +25,23 @@ def subject(result: Performance) -> Text:
     words = {"direction": result.direction, "type": result.demand.behaviour}
     if isinstance(result, Pushover):
         text = "Pushover {push}, pattern {pattern}, behaviour type {type}"
-        return say(text, push=push_name(result), pattern=result.pattern, type=result.demand.behaviour)
-    return say("A given capacity curve along {direction}, behaviour type {type}", **words)
+        return message(text, push=push_name(result), pattern=result.pattern, type=result.demand.behaviour)
+    return message("A given capacity curve along {direction}, behaviour type {type}", **words)
 
 
 def subject_of_building(result: WholeBuilding) -> Text:
     text = "Assessment by {count} pushes, behaviour type {type}"
-    return say(text, count=len(result.pushes), type=result.worst.demand.behaviour)
+    return message(text, count=len(result.pushes), type=result.worst.demand.behaviour)
 
 
-def _about_the_objective(template: str, building: Structure) -> Text:
-    return say(template, objective=say(LEVELS[building.pushover.objective]), method=METHODS[building.pushover.method])
+def _about_the_objective(template: str, building: BuildingModel) -> Text:
+    return message(
+        template, objective=message(LEVELS[building.pushover.objective]), method=METHODS[building.pushover.method]
+    )
 
 
 def _sentences(texts: Iterable[Text]) -> Text:
-    return reduce(lambda first, second: say("{first} {second}", first=first, second=second), texts)
+    return reduce(lambda first, second: message("{first} {second}", first=first, second=second), texts)
 
 
 def verdict(result: Performance) -> Text:
@@ -49,21 +51,21 @@ def verdict(result: Performance) -> Text:
         if result.push_verdict != result.verdict:
             text = _about_the_objective(_ONE_PUSH, result.building)
         if result.at_point and result.push_verdict != "incomplete":
-            level = say(LEVELS[result.assessment.level] if result.assessment.level else "none")
-            text = say("{verdict} Level achieved in this push: {level}.", verdict=text, level=level)
+            level = message(LEVELS[result.assessment.level] if result.assessment.level else "none")
+            text = message("{verdict} Level achieved in this push: {level}.", verdict=text, level=level)
     return _sentences([text, *cautions(result)])
 
 
 def verdict_of_building(result: WholeBuilding) -> Text:
     text = _about_the_objective(_VERDICTS[result.verdict], result.building)
-    governs = say("The push that governs is {push}.", push=push_name(result.worst))
+    governs = message("The push that governs is {push}.", push=push_name(result.worst))
     return _sentences([text, governs, *result.cautions])
 
 
 def conversion(result: Performance) -> Text:
-    scope = result.demand.scope
-    factors = {"PF": scope("PF"), "alpha": scope("alpha1"), "weight": Amount(scope("W"), FORCE)}
-    return say(
+    calculation = result.demand.calculation
+    factors = {"PF": calculation("PF"), "alpha": calculation("alpha1"), "weight": Amount(calculation("W"), FORCE)}
+    return message(
         "Sd is the roof displacement over {PF:.3f}, and Sa the base shear over {alpha:.3f} times {weight}.", **factors
     )
 
@@ -74,16 +76,16 @@ def missing_points(result: Performance) -> Iterator[Text]:
         if point.reason:
             by_reason.setdefault(point.reason, []).append(METHODS[method])
     for reason, methods in by_reason.items():
-        yield say("{methods}: no point. {reason}", methods=", ".join(methods), reason=reason)
+        yield message("{methods}: no point. {reason}", methods=", ".join(methods), reason=reason)
 
 
 def mechanism(result: Pushover) -> Text | None:
     if (found := result.mechanism) is None:
         return None
-    words = {"kind": say(found.kind), "roof": Amount(found.roof, LENGTH)}
+    words = {"kind": message(found.kind), "roof": Amount(found.roof, LENGTH)}
     if found.storey is None:
-        return say("The mechanism is {kind}; it forms at {roof}.", **words)
-    return say(
+        return message("The mechanism is {kind}; it forms at {roof}.", **words)
+    return message(
         "The mechanism is {kind}, in storey {storey}; it forms at {roof}.",
         **words,
         storey=result.building.storeys[found.storey].name,

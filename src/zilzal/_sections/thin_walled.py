@@ -34,7 +34,7 @@ def _sectorial(xy: Floats, strips: Strips) -> tuple[Floats, float]:
     return omega, float(((difference @ omega - swept * weight) ** 2).sum())
 
 
-def thin_walled(points: Floats, walls: Strips, lintels: Strips) -> ThinWalled:
+def thin_walled(points: Floats, walls: Strips, coupling_beams: Strips) -> ThinWalled:
     """Lintels carry only shear: they add to J, but the section warps as if open (Stafford Smith and Coull)."""
     first, second = walls.ends.T
     run = points[second] - points[first]
@@ -54,7 +54,7 @@ def thin_walled(points: Floats, walls: Strips, lintels: Strips) -> ThinWalled:
 
     omega, _ = _sectorial(xy, walls)
     _, closed = _sectorial(
-        xy, Strips(np.vstack([walls.ends, lintels.ends]), np.append(walls.thickness, lintels.thickness))
+        xy, Strips(np.vstack([walls.ends, coupling_beams.ends]), np.append(walls.thickness, coupling_beams.thickness))
     )
     basis = np.hstack([ones, xy])
     fit = np.linalg.lstsq(integral(basis, basis), integral(basis, omega[:, None]))[0]

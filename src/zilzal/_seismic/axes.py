@@ -3,7 +3,7 @@
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._building.stand_ins import stand_ins
 from zilzal._core.arrays import Floats
@@ -13,7 +13,7 @@ _SAME_GRID = np.cos(np.radians(4))  # of four times the angle between two member
 
 
 @per_study
-def main_axes(building: Structure) -> Floats:
+def main_axes(building: BuildingModel) -> Floats:
     """The perpendicular pair that the greatest length of walls and beams follows; the one nearer to x is first."""
     plans = dict.fromkeys(stand_ins(building).values()) if building.is_drawn else ()
     weighted = [(*member.axis, member.length) for plan in plans for member in plan.lines]
@@ -30,13 +30,13 @@ def main_axes(building: Structure) -> Floats:
     return np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
 
 
-def own_axes(building: Structure) -> dict[Direction, Floats]:
+def own_axes(building: BuildingModel) -> dict[Direction, Floats]:
     """For each direction of the analysis, the main axis that is nearest to it."""
     axes = main_axes(building)
     return {direction: axes[AXIS[direction]] for direction in building.analysis.directions}
 
 
-def axes_to_test(building: Structure) -> list[dict[Direction, Floats]]:
+def axes_to_test(building: BuildingModel) -> list[dict[Direction, Floats]]:
     """The directions of the analysis, and then the building's own if its plan is turned."""
     directions = building.analysis.directions
     pairs = [{direction: np.eye(2)[AXIS[direction]] for direction in directions}]

@@ -11,42 +11,42 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Wall
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._codes.loads.records import Measure
 from zilzal._core.arrays import Floats
-from zilzal._mechanics.floors import Floors
+from zilzal._mechanics.diaphragms import Diaphragms
+from zilzal._mechanics.force_recovery import ForceRecovery
 from zilzal._mechanics.frame import Force
-from zilzal._mechanics.rows import Rows
 from zilzal._seismic import floor_shape, offsets, regularity, setbacks
 from zilzal._seismic.axes import axes_to_test, main_axes, own_axes
 from zilzal._seismic.layout import greatest
-from zilzal._seismic.response import Observer
+from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.static import loads_along
 
 _NARROWEST = 1e-3  # m
 
 
-def classifying_measures(building: Structure, observer: Observer) -> dict[str, Measure]:
-    weights = observer.floors.weights.weight
+def classifying_measures(building: BuildingModel, recovery: ResponseRecovery) -> dict[str, Measure]:
+    weights = recovery.floors.weights.weight
     forces = weights * building.elevations
     pushes = [(axis, forces) for pair in axes_to_test(building) for axis in pair.values()]
     measures = {
         "mass_to_next": regularity.mass_measure(building, weights),
-        **regularity.stiffness_measures(building, observer, pushes),
+        **regularity.stiffness_measures(building, recovery, pushes),
     }
     if not building.is_drawn:
         return measures
     # Each floor's mass is spread over its storey. At the floors, half of four equal storeys is in the upper third.
     in_upper_third = np.clip((building.elevations - 2 / 3 * building.elevations[-1]) / building.heights, 0, 1)
     measures["upper_mass"] = Measure(float(weights @ in_upper_third / weights.sum()))
-    measures |= _in_plan(building) | _in_elevation(building) | _torsion(building, observer.floors, forces)
+    measures |= _in_plan(building) | _in_elevation(building) | _torsion(building, recovery.floors, forces)
     for direction, axis in own_axes(building).items():
-        found = _system_along(building, observer, forces, axis)
+        found = _system_along(building, recovery, forces, axis)
         measures |= {f"{symbol}_{direction}": Measure(value) for symbol, value in found.items()}
     return measures
 
 
-def _in_plan(building: Structure) -> dict[str, Measure]:
+def _in_plan(building: BuildingModel) -> dict[str, Measure]:
     storeys, axes = setbacks.main_storeys(building), main_axes(building)
     sizes = [(np.ptp(storey.plan.corners @ axes.T, axis=0), storey.name) for storey in storeys]
     measures = {"plan_length": greatest((float(size.max()), name) for size, name in sizes)}
@@ -59,7 +59,7 @@ def _in_plan(building: Structure) -> dict[str, Measure]:
     return measures
 
 
-def _in_elevation(building: Structure) -> dict[str, Measure]:
+def _in_elevation(building: BuildingModel) -> dict[str, Measure]:
     steps, storeys = setbacks.floor_steps(building), setbacks.main_storeys(building)
     changes = [(a.plan, b.plan, a.name) for a, b in itertools.pairwise(storeys) if a.plan is not b.plan]
     axes, basements = own_axes(building).values(), setbacks.basement_count(building)
@@ -84,7 +84,7 @@ def _in_elevation(building: Structure) -> dict[str, Measure]:
     }
 
 
-def _torsion(building: Structure, floors: Floors, forces: Floats) -> dict[str, Measure]:
+def _torsion(building: BuildingModel, floors: Diaphragms, forces: Floats) -> dict[str, Measure]:
     """Under torques as large as the forces, a floor's twist turns its sway into lengths.
 
     Twist under the forces over twist under the torques is the eccentricity e0. Sway at the centre of stiffness over
@@ -112,18 +112,20 @@ def _walls_along(plan: Plan, axis: Floats) -> list[Wall]:
     return [wall for wall in plan.walls if setbacks.resists(wall, axis)]
 
 
-def _system_along(building: Structure, observer: Observer, forces: Floats, axis: Floats) -> dict[str, float]:
+def _system_along(
+    building: BuildingModel, recovery: ResponseRecovery, forces: Floats, axis: Floats
+) -> dict[str, float]:
     """At the base, which is the top of any basement."""
-    base, skeleton = setbacks.basement_count(building), observer.floors.model.skeleton
-    assert skeleton is not None
+    base, finite_elements = setbacks.basement_count(building), recovery.floors.model.finite_elements
+    assert finite_elements is not None
     ground = building.storeys[base].plan
     columns = {round(float(axis @ ground.columns[i].centre), 1) for i, _ in setbacks.frame_joints(ground, axis)}
     found = {"bays": max(len(columns) - 1.0, 0.0), "wall_share": 0.0}
     walls = _walls_along(ground, axis)
     if not walls:
         return found
-    response = observer.under(loads_along(forces, axis)[:1], members=True, first_order=True).case(0)
-    own_moment = response.forces[_wall_rows(skeleton.rows, base), 0].sum(axis=0)[[Force.MX, Force.MY]]
+    response = recovery.under(loads_along(forces, axis)[:1], members=True, first_order=True).case(0)
+    own_moment = response.forces[_wall_rows(finite_elements.rows, base), 0].sum(axis=0)[[Force.MX, Force.MY]]
     wall_shears = ((response.storey_shears - response.frame_shears) @ axis)[base:]
     overturning = wall_shears @ building.heights[base:]  # the frames' part of it couples no walls
     storeys = {(storey.plan, storey.height) for storey in setbacks.main_storeys(building)[base:]}
@@ -136,7 +138,7 @@ def _system_along(building: Structure, observer: Observer, forces: Floats, axis:
     }
 
 
-def _wall_rows(rows: Rows, storey: int) -> list[int]:
+def _wall_rows(rows: ForceRecovery, storey: int) -> list[int]:
     """One for each wall, pier or flanged section that bends on its own in the storey."""
     piers = [pier for pier in rows.piers if pier.storey == storey]
     divided = {pier.wall for pier in piers}

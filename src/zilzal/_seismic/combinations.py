@@ -50,7 +50,7 @@ def member_cases(forces: Mapping[str, Floats], signed: bool) -> dict[str, Floats
     return cases
 
 
-def spell_out(
+def expand_load_combinations(
     rules: Sequence[Combination],
     redundancy: Mapping[str, float],
     orthogonal: Orthogonal,

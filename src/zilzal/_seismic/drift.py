@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats, frozen
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Check
 from zilzal._seismic.response import Response
 from zilzal._seismic.static import SENSES
@@ -27,7 +27,12 @@ class Drifts(NamedTuple):
 
 
 def storey_drifts(
-    building: Structure, code: SeismicCode, scope: Scope, case: str, direction: Direction, response: Response
+    building: BuildingModel,
+    code: SeismicCode,
+    calculation: Calculation,
+    case: str,
+    direction: Direction,
+    response: Response,
 ) -> Drifts:
     def worst(at_corners: Floats) -> Floats:
         whole = building.analysis.drift_measure == "resultant"
@@ -35,25 +40,30 @@ def storey_drifts(
         return frozen(values.max(axis=1))
 
     elastic, delta = worst(response.corner_displacements), worst(response.corner_drifts)
-    known = {symbol: scope[symbol] for symbol in ("drift_factor", "drift_ratio") if symbol in scope}
-    storeys = [scope.where(**known, delta=d, h=s.height) for d, s in zip(delta, building.storeys, strict=True)]
+    known = {symbol: calculation[symbol] for symbol in ("drift_factor", "drift_ratio") if symbol in calculation}
+    storeys = [calculation.where(**known, delta=d, h=s.height) for d, s in zip(delta, building.storeys, strict=True)]
     checks = (
         c for s, storey in zip(storeys, building.storeys, strict=True) for c in code.drift_checks(s, case, storey.name)
     )
-    factor = scope("drift_factor")
+    factor = calculation("drift_factor")
     return Drifts(
         elastic=elastic,
         inelastic=frozen(factor * elastic),
         elastic_drift=delta,
         drift=frozen(np.array([storey("drift") for storey in storeys])),
-        limit=frozen(np.array([storey("drift_max") for storey in storeys])) if "drift_ratio" in scope else None,
+        limit=frozen(np.array([storey("drift_max") for storey in storeys])) if "drift_ratio" in calculation else None,
         at_centre=frozen(factor * response.displacements),
         checks=tuple(checks),
     )
 
 
 def stability(
-    building: Structure, code: SeismicCode, scope: Scope, direction: Direction, first_order: Response, carried: Floats
+    building: BuildingModel,
+    code: SeismicCode,
+    calculation: Calculation,
+    direction: Direction,
+    first_order: Response,
+    carried: Floats,
 ) -> tuple[list[Check], float]:
     """The checks, and the factor by which the code raises the earthquake's effects for the worst storey.
 
@@ -66,7 +76,9 @@ def stability(
     for index, storey in enumerate(building.storeys):
         if shears[index] > 0:
             sense = int(drifts[:, index].astype(np.float32).argmax())
-            facts = scope.where(P=carried[index], delta_centre=drifts[sense, index], Vx=shears[index], h=storey.height)
+            facts = calculation.where(
+                P=carried[index], delta_centre=drifts[sense, index], Vx=shears[index], h=storey.height
+            )
             checks += code.stability_checks(facts, direction + SENSES[sense], storey.name, p_delta)
             if p_delta and "second_order" in facts:
                 factor = max(factor, facts("second_order"))

@@ -8,56 +8,70 @@ from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Irregularity, StaticForces
 from zilzal._core.arrays import Floats
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Traced
 from zilzal._mechanics.modes import Modes
-from zilzal._seismic.modal import Peaks
-from zilzal._seismic.response import Observer, Response
+from zilzal._seismic.modal import SpectrumResponse
+from zilzal._seismic.response import Response, ResponseRecovery
 from zilzal._seismic.static import Forces, lateral_loads
 
 
 class Scaled(NamedTuple):
-    peaks: Peaks
+    peaks: SpectrumResponse
     static: Forces
     force_scale: Traced
     drift_scale: Traced
     forces: Forces  # differences of the combined storey shears, scaled
 
 
-def _as_forces(scope: Scope, base_shear: Traced, peaks: Peaks, direction: Direction) -> StaticForces:
+def _as_forces(
+    calculation: Calculation, base_shear: Traced, peaks: SpectrumResponse, direction: Direction
+) -> StaticForces:
     shears = peaks.response.storey_shears[:, AXIS[direction]]
     forces = -np.diff(shears, append=0) * base_shear.value / shears[0]
-    return StaticForces(scope, scope["T"], base_shear, None, forces, None)
+    return StaticForces(calculation, calculation["T"], base_shear, None, forces, None)
 
 
-def modal_forces(code: SeismicCode, direction: Direction, weight: float, peaks: Peaks, modes: Modes) -> Forces:
+def modal_forces(
+    code: SeismicCode, direction: Direction, weight: float, peaks: SpectrumResponse, modes: Modes
+) -> Forces:
     """What stands for the static forces under a code that has only modal ones."""
     axis = AXIS[direction]
     main = int(modes.mass_ratio[:, axis].argmax())
-    period = code.scope.record("T_computed", modes.periods[main], governs=f"mode {main + 1}")
-    scope = code.along(direction, weight, period).where(V_dynamic=peaks.response.storey_shears[0, axis])
-    forces = _as_forces(scope, scope["V"], peaks, direction)
+    period = code.calculation.record("T_computed", modes.periods[main], governs=f"mode {main + 1}")
+    calculation = code.along(direction, weight, period).where(V_dynamic=peaks.response.storey_shears[0, axis])
+    forces = _as_forces(calculation, calculation["V"], peaks, direction)
     return Forces(None, period, forces, forces)
 
 
 def scale(
-    code: SeismicCode, found: tuple[Irregularity, ...], direction: Direction, static: Forces, peaks: Peaks
+    code: SeismicCode, found: tuple[Irregularity, ...], direction: Direction, static: Forces, peaks: SpectrumResponse
 ) -> Scaled:
-    scope = static.design.scope.where(
+    calculation = static.design.calculation.where(
         V_dynamic=peaks.response.storey_shears[0, AXIS[direction]],
         V_for_drift=static.drift.base_shear,
         modal_mass=peaks.mass_share,
         irregular=any(each.present for each in found),
     )
-    design = _as_forces(scope, scope["V_scaled"], peaks, direction)
-    drift = _as_forces(static.drift.scope, scope["V_drift_scaled"], peaks, direction)
+    design = _as_forces(calculation, calculation["V_scaled"], peaks, direction)
+    drift = _as_forces(static.drift.calculation, calculation["V_drift_scaled"], peaks, direction)
     return Scaled(
-        peaks, static, scope["force_scale"], scope["drift_scale"], static._replace(design=design, drift=drift)
+        peaks,
+        static,
+        calculation["force_scale"],
+        calculation["drift_scale"],
+        static._replace(design=design, drift=drift),
     )
 
 
 def with_torsion(
-    observer: Observer, peak: Response, factor: float, forces: Floats, direction: Direction, arm: Floats, members: bool
+    recovery: ResponseRecovery,
+    peak: Response,
+    factor: float,
+    forces: Floats,
+    direction: Direction,
+    arm: Floats,
+    members: bool,
 ) -> Response:
     """Both senses of the eccentricity, as magnitudes.
 
@@ -65,7 +79,7 @@ def with_torsion(
     the worse of the two cases is then always the peak plus the torque's effect.
     """
     central = lateral_loads(forces, direction)[0]
-    statics = observer.under(np.array([central, lateral_loads(forces, direction, arm)[0] - central]), members=members)
+    statics = recovery.under(np.array([central, lateral_loads(forces, direction, arm)[0] - central]), members=members)
     along, twisted = statics.case(0), statics.case(1)
     if not members:
         peak = peak._replace(forces=along.forces, frame_shears=along.frame_shears)

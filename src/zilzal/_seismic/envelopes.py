@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Floats, Ints
-from zilzal._mechanics.assembly import Part, first_rows
+from zilzal._mechanics.assembly import StoreyMember, first_rows
+from zilzal._mechanics.finite_elements import GravityForces
 from zilzal._mechanics.frame import Force
-from zilzal._mechanics.skeleton import GravityForces
 from zilzal._mechanics.span_loads import STATIONS
 from zilzal._seismic.combinations import LoadCombination
 
@@ -26,7 +26,10 @@ class Envelopes(NamedTuple):
 
 
 def envelopes(
-    parts: Sequence[Part], gravity: GravityForces, cases: Mapping[str, Floats], combinations: Sequence[LoadCombination]
+    parts: Sequence[StoreyMember],
+    gravity: GravityForces,
+    cases: Mapping[str, Floats],
+    combinations: Sequence[LoadCombination],
 ) -> Envelopes:
     """Of combinations that give the same extreme, to round-off, the first is named."""
     starts, rows = first_rows(parts), parts[-1].last + 1

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.stand_ins import stand_ins
 from zilzal._codes.loads.records import Measure
 from zilzal._core.arrays import Point
@@ -20,7 +20,7 @@ def greatest(found: Iterable[tuple[float, str]], default: float = 0.0) -> Measur
     return Measure(*max(found, key=lambda each: each[0], default=(default, None)))
 
 
-def layout_measures(building: Structure) -> dict[str, Measure]:
+def layout_measures(building: BuildingModel) -> dict[str, Measure]:
     if not building.is_drawn:
         return given_strength_measures(building)
     named, alike = {storey.plan: storey.name for storey in reversed(building.storeys)}, stand_ins(building)
@@ -36,7 +36,7 @@ def layout_measures(building: Structure) -> dict[str, Measure]:
     }
 
 
-def _offset_measures(building: Structure) -> dict[str, Measure]:
+def _offset_measures(building: BuildingModel) -> dict[str, Measure]:
     alike, planted = stand_ins(building), cache(offsets.planted_columns)
     changes = [(a.plan, b.plan, b.name) for a, b in itertools.pairwise(building.storeys) if a.plan is not b.plan]
     walls = [(offsets.wall_offsets(below, above), name) for below, above, name in changes]
@@ -51,7 +51,7 @@ def _offset_measures(building: Structure) -> dict[str, Measure]:
     }
 
 
-def _slab_measures(building: Structure) -> dict[str, Measure]:
+def _slab_measures(building: BuildingModel) -> dict[str, Measure]:
     storeys = setbacks.main_storeys(building)
     slabs = {storey.plan.slab: storey.name for storey in reversed(storeys) if storey.plan.slab}
     if not slabs:

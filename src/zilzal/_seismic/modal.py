@@ -9,10 +9,10 @@ from zilzal._building.options import AXIS, AnalysisOptions, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats, Ints, frozen
 from zilzal._core.errors import Problem, refuse
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import GRAVITY, TIME
 from zilzal._mechanics.modes import Modes, floor_masses, period_groups
-from zilzal._seismic.response import Observer, Response
+from zilzal._seismic.response import Response, ResponseRecovery
 
 _USUAL_MODES = 36  # all of them up to twelve storeys
 _SIGNIFICANT_MASS = 0.05
@@ -21,7 +21,7 @@ _AT_ONCE = 100_000
 _CLOSE = 0.9  # periods nearer than this are not independent (EN 1998-1 4.3.3.3.2)
 
 
-class Peaks(NamedTuple):
+class SpectrumResponse(NamedTuple):
     """One direction, before scaling and accidental torsion."""
 
     modes: Ints
@@ -33,13 +33,13 @@ class Peaks(NamedTuple):
 
 
 def spectrum_peaks(
-    code: SeismicCode, options: AnalysisOptions, observer: Observer, modes: Modes
-) -> dict[Direction, Peaks]:
-    masses = floor_masses(observer.floors)
+    code: SeismicCode, options: AnalysisOptions, recovery: ResponseRecovery, modes: Modes
+) -> dict[Direction, SpectrumResponse]:
+    masses = floor_masses(recovery.floors)
     chosen = {d: _modes_to_use(code, options, modes, masses, AXIS[d]) for d in options.directions}
     solved = np.unique(np.concatenate(list(chosen.values())))
     inertia = modes.shapes[solved] * masses
-    unit = observer.under(inertia, members=True)
+    unit = recovery.under(inertia, members=True)
     rule = code.modal_combination if options.modal_combination == "auto" else options.modal_combination
     coupling = correlation(modes.periods[solved], options.damping, rule)
     peaks = {}
@@ -51,7 +51,9 @@ def spectrum_peaks(
         weights = coupling * np.outer(amplitude, amplitude)
         response = Response(*(combined(field, weights) for field in unit))
         forces = frozen((amplitude[:, None] * inertia[:, :, axis])[rows])
-        peaks[direction] = Peaks(used, accelerations, forces, float(modes.mass_ratio[used, axis].sum()), rule, response)
+        peaks[direction] = SpectrumResponse(
+            used, accelerations, forces, float(modes.mass_ratio[used, axis].sum()), rule, response
+        )
         if rule == "srss":
             code.warnings += _close_modes(modes, used[modes.mass_ratio[used, axis] > 0.01])
     return peaks
@@ -79,35 +81,37 @@ def design_accelerations(code: SeismicCode, table: Sequence[tuple[float, float]]
     known, accelerations = np.array(table).T
     outside = periods[(periods < known[0]) | (periods > known[-1])]
     if len(outside):
-        cause = say("The spectrum does not reach the period {period} of a mode.", period=Amount(outside[0], TIME))
-        raise refuse(cause, say("Extend the table; it is never extrapolated."), ("analysis", "spectrum"))
+        cause = message("The spectrum does not reach the period {period} of a mode.", period=Amount(outside[0], TIME))
+        raise refuse(cause, message("Extend the table; it is never extrapolated."), ("analysis", "spectrum"))
     ordinates = np.interp(periods, known, accelerations)
-    if "Sa_reduced" in code.scope and "reduction" not in code.given:
+    if "Sa_reduced" in code.calculation and "reduction" not in code.given:
         pairs = zip(periods.tolist(), ordinates.tolist(), strict=True)
-        return np.array([code.scope.where(Tn=period, Sa_given=given)("Sa_reduced") for period, given in pairs])
-    return ordinates * code.scope("reduction")
+        return np.array([code.calculation.where(Tn=period, Sa_given=given)("Sa_reduced") for period, given in pairs])
+    return ordinates * code.calculation("reduction")
 
 
 def _modes_to_use(code: SeismicCode, options: AnalysisOptions, modes: Modes, masses: Floats, axis: int) -> Ints:
     ratio, total = modes.mass_ratio[:, axis], len(modes.periods)
-    by_order = "modes" in code.scope and not options.modes
-    if "modes" in code.scope:
+    by_order = "modes" in code.calculation and not options.modes
+    if "modes" in code.calculation:
         # The code counts the modes of a plane model. Each of those is shared out among the modes of a 3D one.
-        orders = code.scope.where(T=modes.periods[ratio.argmax()])("modes")
+        orders = code.calculation.where(T=modes.periods[ratio.argmax()])("modes")
         count = int(np.searchsorted(np.cumsum(modes.shapes[..., axis] ** 2 @ masses[:, axis]), orders - 0.1)) + 1
         if options.modes and options.modes < min(count, total):
-            cause = say("The code needs the first {count} modes of this building, so they are used.", count=count)
-            code.warnings.append(Problem(cause, say("Ask for more modes, or remove the key."), ("analysis", "modes")))
+            cause = message("The code needs the first {count} modes of this building, so they are used.", count=count)
+            code.warnings.append(
+                Problem(cause, message("Ask for more modes, or remove the key."), ("analysis", "modes"))
+            )
         count = max(count, options.modes or 0)
     else:
-        rule = code.scope("mass_rule") if "mass_rule" in code.scope else 0.0
+        rule = code.calculation("mass_rule") if "mass_rule" in code.calculation else 0.0
         needed = max(int(np.searchsorted(np.cumsum(ratio), rule)), *np.flatnonzero(ratio > _SIGNIFICANT_MASS), 0) + 1
         count = options.modes or max(needed, _USUAL_MODES)
     groups = period_groups(modes.periods)
     used = np.flatnonzero(groups <= groups[min(count, total) - 1])
     if ratio[used].sum() < _NO_MASS:
-        cause = say("None of the first {count} modes moves along {axis}.", count=count, axis="xy"[axis])
-        raise refuse(cause, say("Ask for more modes, or remove the key."), ("analysis", "modes"))
+        cause = message("None of the first {count} modes moves along {axis}.", count=count, axis="xy"[axis])
+        raise refuse(cause, message("Ask for more modes, or remove the key."), ("analysis", "modes"))
     return used[ratio[used] > _NO_MASS] if by_order else used
 
 
@@ -115,5 +119,5 @@ def _close_modes(modes: Modes, used: Ints) -> list[Problem]:
     periods = modes.periods[used]
     if not ((periods[1:] > _CLOSE * periods[:-1]) & (np.diff(period_groups(periods)) > 0)).any():
         return []
-    cause = say("Some periods lie within 10 % of each other, and for those SRSS can be far too low.")
-    return [Problem(cause, say("Use cqc."), ("analysis", "modal_combination"))]
+    cause = message("Some periods lie within 10 % of each other, and for those SRSS can be far too low.")
+    return [Problem(cause, message("Use cqc."), ("analysis", "modal_combination"))]

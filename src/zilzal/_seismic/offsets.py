@@ -41,7 +41,9 @@ def wall_offsets(below: Plan, above: Plan) -> Offsets:
 
 
 def planted_columns(below: Plan, above: Plan) -> int:
-    carried, _ = contact.pairs_touching(contact.footprints_of(above).columns, contact.footprints_of(below).uprights)
+    carried, _ = contact.pairs_touching(
+        contact.footprints_of(above).columns, contact.footprints_of(below).vertical_members
+    )
     return len(above.columns) - len(set(carried.tolist()))
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats
 from zilzal._mechanics.modes import Modes
@@ -10,7 +10,7 @@ from zilzal._seismic.action import Action
 from zilzal._seismic.modal import combined, correlation
 
 
-def overturning(building: Structure, action: Action, modes: Modes | None, direction: Direction) -> Floats:
+def overturning(building: BuildingModel, action: Action, modes: Modes | None, direction: Direction) -> Floats:
     """At the foot of each storey. Under a spectrum it is combined over the modes: peak shears do not act together."""
     levers = np.maximum(building.elevations[:, None] - (building.elevations - building.heights), 0.0)
     if modes is None or (scaled := action.spectra.get(direction)) is None:

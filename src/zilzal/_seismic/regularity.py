@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
 from zilzal._codes.loads.records import Measure
 from zilzal._core.arrays import Floats, sum_from_top
-from zilzal._mechanics.floors import Floors, storey_drifts
-from zilzal._seismic.response import Observer
+from zilzal._mechanics.diaphragms import Diaphragms, storey_drifts
+from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.setbacks import main_storeys
 from zilzal._seismic.static import edge_ratios, loads_along
 
 
-def worst_ratio(building: Structure, by_direction: Sequence[Floats] | Floats, *, least: bool = False) -> Measure:
+def worst_ratio(building: BuildingModel, by_direction: Sequence[Floats] | Floats, *, least: bool = False) -> Measure:
     """The worst of ratios listed from the lowest storey up; 1 where there is nothing to compare."""
     table = np.array(by_direction)
     if not np.isfinite(table).any():
@@ -27,7 +27,7 @@ def _ratio(top: Floats, bottom: Floats) -> Floats:
     return np.divide(top, bottom, out=np.full(len(top), np.nan), where=bottom > 0)
 
 
-def mass_measure(building: Structure, weights: Floats) -> Measure:
+def mass_measure(building: BuildingModel, weights: Floats) -> Measure:
     over_above, over_below = (_ratio(weights, np.append(weights[1:], 0)), _ratio(weights, np.append(0, weights[:-1])))
     under_the_roof = max(len(main_storeys(building)) - 2, 0)
     over_above[under_the_roof:] = np.nan  # a roof lighter than the floor below is exempt, with or without a penthouse
@@ -35,12 +35,12 @@ def mass_measure(building: Structure, weights: Floats) -> Measure:
 
 
 def stiffness_measures(
-    building: Structure, observer: Observer, pushes: Sequence[tuple[Floats, Floats]]
+    building: BuildingModel, recovery: ResponseRecovery, pushes: Sequence[tuple[Floats, Floats]]
 ) -> dict[str, Measure]:
     """A storey's stiffness is its shear over its drift. Each push is an axis, and forces at the centres of mass."""
     to_above, to_three, drift_to_above = [], [], []
     for axis, forces in pushes:
-        response = observer.under(loads_along(forces, axis)[:1], first_order=True).case(0)
+        response = recovery.under(loads_along(forces, axis)[:1], first_order=True).case(0)
         drift = np.abs(response.centre_drifts @ axis)
         stiffness = _ratio(response.storey_shears @ axis, drift)
         to_above.append(_ratio(stiffness[:-1], stiffness[1:]))
@@ -57,19 +57,22 @@ def stiffness_measures(
 
 
 def torsion_measures(
-    building: Structure, observer: Observer, pairs: Sequence[Sequence[tuple[Floats, Floats]]], eccentricity: float
+    building: BuildingModel,
+    recovery: ResponseRecovery,
+    pairs: Sequence[Sequence[tuple[Floats, Floats]]],
+    eccentricity: float,
 ) -> dict[str, Measure]:
     """`pairs` holds the pushes by perpendicular pairs; `eccentricity` is a share of each floor's width."""
     if not building.is_drawn:
         return {}
-    ratios = [[edge_ratios(observer, forces, axis, eccentricity) for axis, forces in pair] for pair in pairs]
+    ratios = [[edge_ratios(recovery, forces, axis, eccentricity) for axis, forces in pair] for pair in pairs]
     measures = {"edge_to_mean": worst_ratio(building, [ratio for pair in ratios for ratio in pair])}
     if len(ratios[0]) > 1:
         measures["edge_to_mean_other"] = Measure(float(np.max(ratios, axis=2).min(axis=1).max()))
     return measures
 
 
-def given_strength_measures(building: Structure) -> dict[str, Measure]:
+def given_strength_measures(building: BuildingModel) -> dict[str, Measure]:
     """For storey springs whose strengths the file gives."""
     if any(storey.strength is None for storey in building.storeys):
         return {}
@@ -79,7 +82,7 @@ def given_strength_measures(building: Structure) -> dict[str, Measure]:
     return {"strength_to_above": worst_ratio(building, ratios, least=True)}
 
 
-def storey_ratios(floors: Floors, axis: Floats, forces: Floats) -> list[tuple[float, float | None] | None]:
+def storey_ratios(floors: Diaphragms, axis: Floats, forces: Floats) -> list[tuple[float, float | None] | None]:
     """Each storey's stiffness ratio and eccentricity ratio; None for one that carries no shear.
 
     A storey's twist under its shear, over its twist under a torque of the same size, is the distance between

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.table import COLUMN, table_of
 from zilzal._core.arrays import Floats, sum_from_top
 from zilzal._core.memory import per_study
 from zilzal._mechanics.assembly import first_rows
-from zilzal._mechanics.floors import Floors, carry, storey_drifts
+from zilzal._mechanics.diaphragms import Diaphragms, rigid_body_transform, storey_drifts
 from zilzal._mechanics.frame import Force
 
 
@@ -32,8 +32,8 @@ class Response(NamedTuple):
         return Response(*(factor * field for field in self))
 
 
-class Observer:
-    def __init__(self, building: Structure, floors: Floors) -> None:
+class ResponseRecovery:
+    def __init__(self, building: BuildingModel, floors: Diaphragms) -> None:
         self.floors = floors
         centres = floors.weights.centre
         rings = [
@@ -42,11 +42,11 @@ class Observer:
         ]
         most = max(map(len, rings))
         self.corners = np.array([np.resize(ring, (most, 2)) for ring in rings])
-        skeleton = floors.model.skeleton
+        finite_elements = floors.model.finite_elements
         table = table_of(building)
         columns = np.flatnonzero(table.kind == COLUMN)
         self._column_storeys = table.storey[columns]
-        self._column_rows = first_rows(skeleton.rows.parts if skeleton else ())[columns]
+        self._column_rows = first_rows(finite_elements.rows.parts if finite_elements else ())[columns]
 
     def under(self, loads: Floats, *, members: bool = False, first_order: bool = False) -> Response:
         """`loads` is (cases, storeys, 3), at the centres of mass."""
@@ -65,8 +65,8 @@ class Observer:
         return Response(
             displacements=displacements,
             centre_drifts=drifts[..., :2],
-            corner_displacements=carry(displacements[:, :, None], to_corners)[..., :2],
-            corner_drifts=carry(drifts[:, :, None], to_corners)[..., :2],
+            corner_displacements=rigid_body_transform(displacements[:, :, None], to_corners)[..., :2],
+            corner_drifts=rigid_body_transform(drifts[:, :, None], to_corners)[..., :2],
             storey_shears=sum_from_top(loads[..., :2], axis=1),
             frame_shears=frame_shears,
             forces=forces,

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Wall
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.stand_ins import stand_ins
 from zilzal._core.arrays import Floats
 from zilzal._seismic.axes import own_axes
@@ -34,18 +34,18 @@ def footprint(plan: Plan) -> BaseGeometry:
     return shapely.MultiPoint(plan.member_points).convex_hull.buffer(_NARROWEST_SYSTEM / 2)
 
 
-def has_penthouse(building: Structure) -> bool:
+def has_penthouse(building: BuildingModel) -> bool:
     if len(building.storeys) < 2 or not building.is_drawn:
         return False
     below, top = (footprint(storey.plan).area for storey in building.storeys[-2:])
     return bool(top <= _PENTHOUSE_SHARE * below)
 
 
-def main_storeys(building: Structure) -> tuple[Storey, ...]:
+def main_storeys(building: BuildingModel) -> tuple[Storey, ...]:
     return building.storeys[:-1] if has_penthouse(building) else building.storeys
 
 
-def basement_count(building: Structure) -> int:
+def basement_count(building: BuildingModel) -> int:
     """The few lowest storeys that walls enclose. They make a rigid base, and their outer walls need not go on."""
     enclosed = cache(_is_enclosed)
     count = len(list(itertools.takewhile(lambda storey: enclosed(storey.plan, storey.height), building.storeys)))
@@ -116,7 +116,7 @@ def _widths(plan: Plan, axis: Floats, walls_alone: bool) -> _Widths:
     return _Widths(of_walls, _width(np.vstack([walls, beams])), overall)
 
 
-def width_ratios(building: Structure) -> Iterator[Finding]:
+def width_ratios(building: BuildingModel) -> Iterator[Finding]:
     """The lateral system's width over that in the next storey, above or below, along each of the building's axes."""
     alike, axes = stand_ins(building), own_axes(building)
     widths = cache(lambda plan, direction: _widths(plan, axes[direction], building.system == "walls"))
@@ -148,7 +148,7 @@ class FloorSteps(NamedTuple):
     in_all: list[Finding]  # of one face where they differ, over the lowest floor
 
 
-def floor_steps(building: Structure) -> FloorSteps:
+def floor_steps(building: BuildingModel) -> FloorSteps:
     steps, storeys = FloorSteps([], [], []), main_storeys(building)
     for axis in own_axes(building).values():
         reach = [storey.plan.corners @ axis for storey in storeys]

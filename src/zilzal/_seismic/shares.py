@@ -7,13 +7,13 @@ from functools import cache
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.options import AXIS, Direction
 from zilzal._building.stand_ins import stand_ins
 from zilzal._building.table import WALL, table_of
 from zilzal._codes.loads.records import ShearShares
 from zilzal._core.arrays import Floats, Ints
-from zilzal._mechanics.assembly import Part, first_rows
+from zilzal._mechanics.assembly import StoreyMember, first_rows
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
 from zilzal._seismic.response import Response
@@ -38,7 +38,7 @@ def storey_shares(
 
 
 def shear_shares(
-    building: Structure, parts: Sequence[Part], direction: Direction, cases: Sequence[Response]
+    building: BuildingModel, parts: Sequence[StoreyMember], direction: Direction, cases: Sequence[Response]
 ) -> ShearShares:
     """Those of single walls and bays, for the redundancy factor."""
     axis = AXIS[direction]

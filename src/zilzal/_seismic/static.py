@@ -8,12 +8,12 @@ from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import StaticForces
 from zilzal._core.arrays import Floats, frozen
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.trace import Basis, Traced
 from zilzal._core.units import TIME
-from zilzal._mechanics.floors import Floors
+from zilzal._mechanics.diaphragms import Diaphragms
 from zilzal._mechanics.modes import Modes
-from zilzal._seismic.response import Observer
+from zilzal._seismic.response import ResponseRecovery
 
 SENSES = ("+", "-")
 _FAR_FROM_ESTIMATE = 4.0
@@ -55,36 +55,38 @@ def loads_along(forces: Floats, axis: Floats, eccentricity: Floats | float = 0.0
 
 
 def static_forces(
-    code: SeismicCode, direction: Direction, weights: Floats, floors: Floors | None, modes: Modes | None
+    code: SeismicCode, direction: Direction, weights: Floats, floors: Diaphragms | None, modes: Modes | None
 ) -> Forces:
     total = float(weights.sum())
     computed = _computed_period(code, direction, weights, floors, modes)
-    scope = code.along(direction, total, computed)
-    approximate = scope.get("Ta")
+    calculation = code.along(direction, total, computed)
+    approximate = calculation.get("Ta")
     if computed and approximate and computed.value > _FAR_FROM_ESTIMATE * approximate.value:
         code.warn(
-            say(
+            message(
                 "The period along {axis} is {computed}, against the code's estimate of {estimate}.",
                 axis=direction,
                 computed=Amount(computed.value, TIME),
                 estimate=Amount(approximate.value, TIME),
             ),
-            say("Check the units, and that walls or frames resist this direction."),
+            message("Check the units, and that walls or frames resist this direction."),
         )
-    return Forces(approximate, computed, code.design_forces(scope, weights), code.drift_forces(scope, weights))
+    return Forces(
+        approximate, computed, code.design_forces(calculation, weights), code.drift_forces(calculation, weights)
+    )
 
 
 def _computed_period(
-    code: SeismicCode, direction: Direction, weights: Floats, floors: Floors | None, modes: Modes | None
+    code: SeismicCode, direction: Direction, weights: Floats, floors: Diaphragms | None, modes: Modes | None
 ) -> Traced | None:
     setting, axis = code.given.get("computed_period"), AXIS[direction]
     if isinstance(setting, float):
-        return code.scope.record("T_computed", setting, Basis.GIVEN)
+        return code.calculation.record("T_computed", setting, Basis.GIVEN)
     if floors is None or modes is None:
         if setting in ("rayleigh", "modal"):
             raise code.refusal(
-                say("A period cannot be computed for a building that has no stiffness."),
-                say("Give the storeys a plan or a stiffness, or give the period as a number."),
+                message("A period cannot be computed for a building that has no stiffness."),
+                message("Give the storeys a plan or a stiffness, or give the period as a number."),
                 "computed_period",
             )
         return None
@@ -92,10 +94,10 @@ def _computed_period(
         return None
     if setting == "modal":
         mode = int(modes.mass_ratio[:, axis].argmax())
-        return code.scope.record("T_computed", modes.periods[mode], governs=f"mode {mode + 1}")
+        return code.calculation.record("T_computed", modes.periods[mode], governs=f"mode {mode + 1}")
     forces = code.design_forces(code.along(direction, float(weights.sum()), None), weights).forces
     sway = floors.displacements(lateral_loads(forces, direction)[:1])[0, :, axis]
-    return code.scope.where(sum_wd2=float(weights @ sway**2), sum_fd=float(forces @ sway))["T_rayleigh"]
+    return code.calculation.where(sum_wd2=float(weights @ sway**2), sum_fd=float(forces @ sway))["T_rayleigh"]
 
 
 class Edges(NamedTuple):
@@ -117,29 +119,29 @@ def _edges(at_corners: Floats) -> Edges:
     return Edges(worse[case, storey], mean[case, storey])
 
 
-def _floor_widths(observer: Observer, axis: Floats) -> Floats:
+def _floor_widths(recovery: ResponseRecovery, axis: Floats) -> Floats:
     """Across the axis."""
-    return np.asarray(np.ptp(observer.corners @ (-axis[1], axis[0]), axis=1))
+    return np.asarray(np.ptp(recovery.corners @ (-axis[1], axis[0]), axis=1))
 
 
-def edge_ratios(observer: Observer, forces: Floats, axis: Floats, share: float) -> Floats:
+def edge_ratios(recovery: ResponseRecovery, forces: Floats, axis: Floats, share: float) -> Floats:
     """Each storey's drift at its worse edge over the mean of both, with the mass moved by a share of the width."""
-    response = observer.under(loads_along(forces, axis, share * _floor_widths(observer, axis)))
+    response = recovery.under(loads_along(forces, axis, share * _floor_widths(recovery, axis)))
     return _edges(response.corner_drifts @ axis).ratio
 
 
 def accidental_torsion(
-    code: SeismicCode, direction: Direction, forces: StaticForces, observer: Observer, amplified: bool
+    code: SeismicCode, direction: Direction, forces: StaticForces, recovery: ResponseRecovery, amplified: bool
 ) -> Torsion:
     axis = np.eye(2)[AXIS[direction]]
-    share = forces.scope["eccentricity"]
-    eccentricity = frozen(share.value * _floor_widths(observer, axis))
-    response = observer.under(lateral_loads(forces.forces, direction, eccentricity))
+    share = forces.calculation["eccentricity"]
+    eccentricity = frozen(share.value * _floor_widths(recovery, axis))
+    response = recovery.under(lateral_loads(forces.forces, direction, eccentricity))
     ratio = frozen(_edges(response.corner_drifts @ axis).ratio)
     if not amplified:
         return Torsion(eccentricity, ratio, frozen(np.ones(len(ratio))), (share,))
     edges = _edges(response.corner_displacements @ axis)
-    amplifier = np.ones(len(ratio)) * code.scope.on_arrays("Ax", d_max=edges.worse, d_avg=edges.mean)
+    amplifier = np.ones(len(ratio)) * code.calculation.on_arrays("Ax", d_max=edges.worse, d_avg=edges.mean)
     worst = int(edges.ratio.astype(np.float32).argmax())
-    example = code.scope.where(d_max=edges.worse[worst], d_avg=edges.mean[worst])["Ax"]
+    example = code.calculation.where(d_max=edges.worse[worst], d_avg=edges.mean[worst])["Ax"]
     return Torsion(eccentricity, ratio, frozen(amplifier), (share, example))

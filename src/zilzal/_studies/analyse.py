@@ -4,146 +4,152 @@ from dataclasses import replace
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.idealised import idealised
+from zilzal._building.model import BuildingModel
 from zilzal._codes.concrete.base import WallStandard
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Measures
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
+from zilzal._mechanics.finite_elements import GravityForces
 from zilzal._mechanics.modes import Modes, find_modes
-from zilzal._mechanics.skeleton import GravityForces
 from zilzal._seismic.action import Action, Case, earthquake, forces_only
-from zilzal._seismic.combinations import member_cases, spell_out
-from zilzal._seismic.response import Observer
+from zilzal._seismic.combinations import expand_load_combinations, member_cases
+from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.shares import shear_shares
 from zilzal._seismic.static import SENSES
 from zilzal._studies import code_limits, coverage, dual, load_path
-from zilzal._studies.binding import bind_code, has_spectrum, seismic_weights, weight_doubts
-from zilzal._studies.outcome import Outcome
-from zilzal._studies.prepared import Prepared, studying
+from zilzal._studies.binding import bind_code, has_spectrum, seismic_weights, weight_warnings
+from zilzal._studies.factored import FactoredModel, studying
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.storey_strength import strength_measures
 from zilzal._studies.transfer import Transfer
 from zilzal._studies.wall_design import choose_standard, design_all_walls
 
 
-def analyse(building: Structure, code_id: str | None = None) -> Outcome:
+def analyse(building: BuildingModel, code_id: str | None = None) -> AnalysisResult:
     with studying(building, brief=True):
+        building = idealised(building)
         code = bind_code(building, code_id)
-        return analyse_prepared(building, Prepared(building), code)
+        return analyse_factored(building, FactoredModel(building), code)
 
 
-def analyse_prepared(building: Structure, prepared: Prepared, code: SeismicCode | None) -> Outcome:
+def analyse_factored(building: BuildingModel, factored: FactoredModel, code: SeismicCode | None) -> AnalysisResult:
     if code and building.analysis.method == "spectrum" and not has_spectrum(building, code):
-        remedy = say("Give your own under analysis.spectrum, or use the static method.")
-        raise refuse(say("There is no code with a spectrum to use."), remedy, ("analysis", "method"))
-    weights = seismic_weights(building, prepared.weights, code)
-    outcome = Outcome(
+        remedy = message("Give your own under analysis.spectrum, or use the static method.")
+        raise refuse(message("There is no code with a spectrum to use."), remedy, ("analysis", "method"))
+    weights = seismic_weights(building, factored.weights, code)
+    result = AnalysisResult(
         building,
         code,
         weights,
-        prepared.weights.parts(),
-        warnings=(*building.warnings, *weight_doubts(building, prepared.weights, weights, code)),
+        factored.weights.parts(),
+        warnings=(*building.warnings, *weight_warnings(building, factored.weights, weights, code)),
     )
-    floors = prepared.floors(weights)
-    observer = Observer(building, floors) if floors else None
-    if observer:
-        modes = find_modes(observer.floors)
-        outcome = _without_earthquake(outcome, prepared, observer, modes)
+    floors = factored.floors(weights)
+    recovery = ResponseRecovery(building, floors) if floors else None
+    if recovery:
+        modes = find_modes(recovery.floors)
+        result = _without_earthquake(result, factored, recovery, modes)
         if code:
-            outcome = _with_earthquake(outcome, code, prepared, observer, modes)
+            result = _with_earthquake(result, code, factored, recovery, modes)
     elif code:
-        outcome = replace(outcome, action=forces_only(building, code, weights.weight, prepared.layout))
-    if code and outcome.action:
-        outcome = _judged(outcome, code, outcome.action, observer)
-    checks = (*outcome.checks, *coverage.left_out(building, code, has_stiffness=floors is not None))
-    outcome = coverage.with_clauses(replace(outcome, checks=checks))
-    return replace(outcome, warnings=tuple(dict.fromkeys(map(building.source.locate, outcome.warnings))))
+        result = replace(result, action=forces_only(building, code, weights.weight, factored.layout))
+    if code and result.action:
+        result = _judged(result, code, result.action, recovery)
+    checks = (*result.checks, *coverage.left_out(building, code, has_stiffness=floors is not None))
+    result = coverage.with_clauses(replace(result, checks=checks))
+    return replace(result, warnings=tuple(dict.fromkeys(map(building.source.locate, result.warnings))))
 
 
-def _without_earthquake(outcome: Outcome, prepared: Prepared, observer: Observer, modes: Modes) -> Outcome:
-    floors, loads = observer.floors, outcome.building.loads
-    outcome = replace(outcome, modes=modes, rigidity_centres=floors.centres_of_rigidity())
+def _without_earthquake(
+    result: AnalysisResult, factored: FactoredModel, recovery: ResponseRecovery, modes: Modes
+) -> AnalysisResult:
+    floors, loads = recovery.floors, result.building.loads
+    result = replace(result, modes=modes, rigidity_centres=floors.centres_of_rigidity())
     if loads:
-        response = observer.under(np.array([case.forces for case in loads]), members=True)
-        outcome = replace(
-            outcome, user_cases={case.name: Case(response.case(i), case.forces) for i, case in enumerate(loads)}
+        response = recovery.under(np.array([case.forces for case in loads]), members=True)
+        result = replace(
+            result, user_cases={case.name: Case(response.case(i), case.forces) for i, case in enumerate(loads)}
         )
-    if skeleton := floors.model.skeleton:
-        on_floors, doubts = prepared.floor_loads
-        gravity = skeleton.gravity(on_floors, floors.sway_at_reference)
-        outcome = replace(
-            outcome,
-            rows=skeleton.rows,
+    if finite_elements := floors.model.finite_elements:
+        on_floors, warnings = factored.floor_loads
+        gravity = finite_elements.gravity(on_floors, floors.sway_at_reference)
+        result = replace(
+            result,
+            rows=finite_elements.rows,
             gravity=gravity,
-            warnings=(*outcome.warnings, *doubts, *skeleton.walls.doubts()),
+            warnings=(*result.warnings, *warnings, *finite_elements.walls.warnings()),
         )
-    return outcome
+    return result
 
 
 def _with_earthquake(
-    outcome: Outcome, code: SeismicCode, prepared: Prepared, observer: Observer, modes: Modes
-) -> Outcome:
-    building, carried = outcome.building, prepared.gravity.from_top().weight
+    result: AnalysisResult, code: SeismicCode, factored: FactoredModel, recovery: ResponseRecovery, modes: Modes
+) -> AnalysisResult:
+    building, carried = result.building, factored.gravity.from_top().weight
 
-    def designed(known: Measures) -> tuple[Outcome, Action]:
-        action = earthquake(building, code, observer, modes, carried, known)
-        if outcome.gravity is None or not code.combinations():
-            return outcome, action
-        return _combined(outcome, code, prepared, action, outcome.gravity), action
+    def designed(known: Measures) -> tuple[AnalysisResult, Action]:
+        action = earthquake(building, code, recovery, modes, carried, known)
+        if result.gravity is None or not code.combinations():
+            return result, action
+        return _combined(result, code, factored, action, result.gravity), action
 
-    result, action = designed(prepared.layout)
+    combined, action = designed(factored.layout)
     # A weak storey shows only once there is steel, and may change how a spectrum is scaled.
-    measures = {**action.measures, **strength_measures(building, result.design, code.facts.system == "walls")}
+    measures = {**action.measures, **strength_measures(building, combined.design, code.facts.system == "walls")}
     if action.spectra and any(e.present for e in code.irregularities(measures) if e.id == "weak-storey"):
-        result, action = designed(measures)
-    result = replace(result, action=replace(action, measures=measures))
-    return replace(result, checks=(*result.checks, *load_path.unjudged(result, observer, carried)))
+        combined, action = designed(measures)
+    result = replace(combined, action=replace(action, measures=measures))
+    return replace(result, checks=(*result.checks, *load_path.unjudged(result, recovery, carried)))
 
 
 def _combined(
-    outcome: Outcome, code: SeismicCode, prepared: Prepared, action: Action, gravity: GravityForces
-) -> Outcome:
+    result: AnalysisResult, code: SeismicCode, factored: FactoredModel, action: Action, gravity: GravityForces
+) -> AnalysisResult:
     """Redundancy, load combinations, wall design and the envelopes."""
-    building, redundancy, signed = outcome.building, {}, not action.spectra
+    building, redundancy, signed = result.building, {}, not action.spectra
     for direction in action.forces:
         pair = [action.cases[direction + sense].response for sense in SENSES]
-        if rho := code.redundancy(shear_shares(building, outcome.parts, direction, pair)):
+        if rho := code.redundancy(shear_shares(building, result.parts, direction, pair)):
             redundancy[direction] = rho
     orthogonal = building.analysis.orthogonal
     if orthogonal == "auto":
         orthogonal = code.orthogonal(action.measures, dynamic=not signed)
     factors = {str(d): redundancy[d].value if d in redundancy else 1.0 for d in action.forces}
-    combinations = spell_out(code.combinations(), factors, orthogonal, signed)
+    combinations = expand_load_combinations(code.combinations(), factors, orthogonal, signed)
     cases = member_cases({name: case.response.forces for name, case in action.cases.items()}, signed)
-    assert outcome.rows is not None
-    standard, transfer = choose_standard(building, code), Transfer(building, code, outcome.rows)
+    assert result.rows is not None
+    standard, transfer = choose_standard(building, code), Transfer(building, code, result.rows)
     overstrength = transfer.combinations(list(factors), orthogonal, signed)
     if building.has_walls and isinstance(standard, WallStandard):
-        forces = (action, outcome.weights.centre, transfer.loading(gravity.forces, cases, combinations + overstrength))
-        outcome = replace(outcome, design=design_all_walls(building, code, standard, outcome.rows, *forces))
-    if code.facts.system == "dual" and "dual_share" in code.scope:
+        forces = (action, result.weights.centre, transfer.loading(gravity.forces, cases, combinations + overstrength))
+        result = replace(result, design=design_all_walls(building, code, standard, result.rows, *forces))
+    if code.facts.system == "dual" and "dual_share" in code.calculation:
         alone = dual.frames_alone(
-            building, code, action, outcome.parts, Observer(building, prepared.frames_alone(outcome.weights))
+            building, code, action, result.parts, ResponseRecovery(building, factored.frames_alone(result.weights))
         )
         standing = {d: rho for d, rho in factors.items() if f"{d}+{dual.ALONE}" in alone.forces}
         if standing:
             seismic = [rule for rule in code.combinations() if rule.seismic]
-            combinations += spell_out(seismic, standing, orthogonal, True, dual.ALONE)
-        outcome, cases = replace(outcome, frames_alone=alone.forces, checks=alone.checks), cases | alone.forces
+            combinations += expand_load_combinations(seismic, standing, orthogonal, True, dual.ALONE)
+        result, cases = replace(result, frames_alone=alone.forces, checks=alone.checks), cases | alone.forces
     combinations += overstrength
-    extremes, checks = transfer.envelopes(gravity, cases, combinations), (*outcome.checks, *transfer.checks(outcome))
-    return replace(outcome, redundancy=redundancy, combinations=combinations, envelopes=extremes, checks=checks)
+    extremes, checks = transfer.envelopes(gravity, cases, combinations), (*result.checks, *transfer.checks(result))
+    return replace(result, redundancy=redundancy, combinations=combinations, envelopes=extremes, checks=checks)
 
 
-def _judged(outcome: Outcome, code: SeismicCode, action: Action, observer: Observer | None) -> Outcome:
+def _judged(
+    result: AnalysisResult, code: SeismicCode, action: Action, recovery: ResponseRecovery | None
+) -> AnalysisResult:
     found = code.irregularities(action.measures)
     periods = [forces.design.period.value for forces in action.forces.values()]
     checks = (
-        *code_limits.checks(outcome, code, action, observer),
+        *code_limits.checks(result, code, action, recovery),
         *code.limits_of_use(found, max(periods), bool(action.spectra)),
         *action.checks,
-        *outcome.checks,
-        *outcome.design.checks,
+        *result.checks,
+        *result.design.checks,
         *coverage.untested_regularity(found),
     )
-    return replace(outcome, irregularities=found, checks=checks, warnings=(*outcome.warnings, *code.warnings))
+    return replace(result, irregularities=found, checks=checks, warnings=(*result.warnings, *code.warnings))

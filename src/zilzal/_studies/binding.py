@@ -5,27 +5,27 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights, Weights
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.no_code import NoCode
 from zilzal._codes.loads.records import BuildingFacts
 from zilzal._codes.registry import CODES
 from zilzal._core.errors import Problem, refuse
-from zilzal._core.text import Amount, say, suggest
+from zilzal._core.text import Amount, message, suggest
 from zilzal._core.units import FORCE
 from zilzal._studies.lateral_system import lateral_members
 
 _FAR = 2.5
 
 
-def bind_code(building: Structure, code_id: str | None) -> SeismicCode | None:
+def bind_code(building: BuildingModel, code_id: str | None) -> SeismicCode | None:
     """The file's first code by default. None where there is neither a code nor a spectrum."""
     code_id = (code_id or next(iter(building.codes), "")).lower()
     if not code_id and building.analysis.method == "static":
         return None
     if code_id and code_id not in building.codes:
-        cause = say("The file gives no parameters for the code '{code}'.", code=code_id)
+        cause = message("The file gives no parameters for the code '{code}'.", code=code_id)
         raise refuse(cause, suggest(code_id, building.codes), ("codes",))
     given = dict(building.codes.get(code_id, {}))
     if building.analysis.live_share is not None:
@@ -33,11 +33,11 @@ def bind_code(building: Structure, code_id: str | None) -> SeismicCode | None:
     return CODES.get(code_id, NoCode)(given, _facts(building))
 
 
-def has_spectrum(building: Structure, code: SeismicCode) -> bool:
-    return bool(building.analysis.spectrum) or "Sa" in code.scope
+def has_spectrum(building: BuildingModel, code: SeismicCode) -> bool:
+    return bool(building.analysis.spectrum) or "Sa" in code.calculation
 
 
-def _facts(building: Structure) -> BuildingFacts:
+def _facts(building: BuildingModel) -> BuildingFacts:
     ground, slabs = building.storeys[0].plan, [plan.slab for plan in building.plans if plan.slab]
     size = np.ptp(ground.corners, axis=0) if len(ground.corners) else None
     return BuildingFacts(
@@ -53,34 +53,40 @@ def _facts(building: Structure) -> BuildingFacts:
     )
 
 
-def seismic_weights(building: Structure, drawn: Weights, code: SeismicCode | None) -> FloorWeights:
+def seismic_weights(building: BuildingModel, drawn: Weights, code: SeismicCode | None) -> FloorWeights:
     if code is None:
         return drawn.seismic(building.analysis.live_share or 0.0)
-    scope = code.scope
-    weights = drawn.seismic(scope("live_share"), scope("dead_share") if "dead_share" in scope else 1.0)
+    calculation = code.calculation
+    weights = drawn.seismic(
+        calculation("live_share"), calculation("dead_share") if "dead_share" in calculation else 1.0
+    )
     if "weights" in code.given:
         weights = weights.scaled_to(np.array(code.given["weights"]))
     if not weights.weight.any():
-        raise refuse(say("The building weighs nothing."), say("Give the storeys a slab or a weight."), ("storeys",))
+        raise refuse(
+            message("The building weighs nothing."), message("Give the storeys a slab or a weight."), ("storeys",)
+        )
     return weights
 
 
-def weight_doubts(
-    building: Structure, drawn: Weights, used: FloorWeights, code: SeismicCode | None
+def weight_warnings(
+    building: BuildingModel, drawn: Weights, used: FloorWeights, code: SeismicCode | None
 ) -> Iterator[Problem]:
     """A given weight or radius far from what is drawn is more likely a slip of units than a choice."""
     dead = np.sum([values for part, values in drawn.parts().items() if part != "live"], axis=0)
     by_code = ("codes", code.id, "weights") if code and "weights" in code.given else None
-    remedy = say("Check the units.")
+    remedy = message("Check the units.")
     for storey, own, weight in zip(building.storeys, dead.tolist(), used.weight.tolist(), strict=True):
         complete = storey.plan.slab is not None and storey.plan.slab.dead is not None
         if (by_code or storey.weight) and (weight < own / _FAR or (complete and weight > own * _FAR)):
             numbers = {"given": Amount(weight, FORCE), "drawn": Amount(own, FORCE)}
-            cause = say("A storey is given a weight of {given}, but what is drawn weighs {drawn}.", **numbers)
+            cause = message("A storey is given a weight of {given}, but what is drawn weighs {drawn}.", **numbers)
             yield Problem(cause, remedy, by_code or (*storey.path, "weight"))
         if storey.plan.members and (storey.radius_of_gyration or 0) > np.linalg.norm(
             np.ptp(storey.plan.corners, axis=0)
         ):
             yield Problem(
-                say("The radius of gyration is greater than the floor."), remedy, (*storey.path, "radius_of_gyration")
+                message("The radius of gyration is greater than the floor."),
+                remedy,
+                (*storey.path, "radius_of_gyration"),
             )

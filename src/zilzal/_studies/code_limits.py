@@ -12,73 +12,75 @@ from zilzal._core.arrays import sum_from_top
 from zilzal._core.trace import Check, Traced
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
-from zilzal._seismic.response import Observer
+from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.shares import shear_shares
 from zilzal._seismic.static import SENSES
 from zilzal._studies import dual, given_values
 from zilzal._studies.lateral_system import only_long_walls, perimeter_bays
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 _REDUNDANT_STOREYS = 0.35  # of the base shear; a storey with less needs no redundancy (ASCE 7 12.3.4.2)
 
 
-def checks(outcome: Outcome, code: SeismicCode, action: Action, observer: Observer | None) -> Iterator[Check]:
-    building = outcome.building
-    redundant = _redundant_storeys(outcome, action)
+def checks(
+    result: AnalysisResult, code: SeismicCode, action: Action, recovery: ResponseRecovery | None
+) -> Iterator[Check]:
+    building = result.building
+    redundant = _redundant_storeys(result, action)
     findings = Findings(
         irregularities=code.irregularities(action.measures),
         measures=action.measures,
         orthogonal=building.analysis.orthogonal,
         weights_given="weights" in code.given or all(storey.weight for storey in building.storeys),
-        redundancy=_own_redundancy(outcome, code, action),
+        redundancy=_own_redundancy(result, code, action),
         perimeter_bays=min((perimeter_bays(plan, height) for plan, height in redundant), default=0.0),
         only_long_walls=bool(redundant) and all(only_long_walls(plan, height) for plan, height in redundant),
-        wall_gravity_share=_wall_gravity_share(outcome),
-        frame_shares=dual.overall_frame_shares(outcome),
-        shear_reserve=_shear_reserve(outcome, action),
+        wall_gravity_share=_wall_gravity_share(result),
+        frame_shares=dual.overall_frame_shares(result),
+        shear_reserve=_shear_reserve(result, action),
     )
     yield from code.system_checks()
     yield from code.building_checks(findings)
-    yield from given_values.checks(outcome, code, action, observer)
+    yield from given_values.checks(result, code, action, recovery)
 
 
-def _own_redundancy(outcome: Outcome, code: SeismicCode, action: Action) -> dict[Direction, Traced]:
+def _own_redundancy(result: AnalysisResult, code: SeismicCode, action: Action) -> dict[Direction, Traced]:
     unaided = given_values.without(code, "rho") if "rho" in code.given else None
     if unaided is None:
-        return dict(outcome.redundancy)
+        return dict(result.redundancy)
     found = {}
-    for direction in outcome.redundancy:
+    for direction in result.redundancy:
         pair = [action.cases[direction + sense].response for sense in SENSES]
-        if rho := unaided.redundancy(shear_shares(outcome.building, outcome.parts, direction, pair)):
+        if rho := unaided.redundancy(shear_shares(result.building, result.parts, direction, pair)):
             found[direction] = rho
     return found
 
 
-def _redundant_storeys(outcome: Outcome, action: Action) -> set[tuple[Plan, float]]:
+def _redundant_storeys(result: AnalysisResult, action: Action) -> set[tuple[Plan, float]]:
     """The plan and height of each storey that must be redundant."""
     shears = np.array([sum_from_top(forces.design.forces) for forces in action.forces.values()])
     shares = (shears / shears[:, :1]).max(axis=0)
-    pairs = zip(outcome.building.storeys, shares, strict=True)
+    pairs = zip(result.building.storeys, shares, strict=True)
     return {(s.plan, s.height) for s, share in pairs if share > _REDUNDANT_STOREYS}
 
 
-def _wall_gravity_share(outcome: Outcome) -> float | None:
+def _wall_gravity_share(result: AnalysisResult) -> float | None:
     """Summed over the storeys, so that the walls of one basement do not decide it."""
-    if outcome.gravity is None:
+    if result.gravity is None:
         return None
-    axial = outcome.gravity.forces[:, :, 0, Force.AXIAL].sum(axis=0)
+    axial = result.gravity.forces[:, :, 0, Force.AXIAL].sum(axis=0)
     walls, columns = (
-        float(axial[[part.first for part in outcome.parts if part.member.kind == kind]].sum())
+        float(axial[[part.first for part in result.parts if part.member.kind == kind]].sum())
         for kind in ("wall", "column")
     )
     return walls / (walls + columns) if walls + columns > 0 else None
 
 
-def _shear_reserve(outcome: Outcome, action: Action) -> dict[str, float]:
-    if not outcome.design.walls:
+def _shear_reserve(result: AnalysisResult, action: Action) -> dict[str, float]:
+    if not result.design.walls:
         return {}
-    storeys = outcome.building.storeys
-    strengths = outcome.design.storey_strengths(len(storeys))
+    storeys = result.building.storeys
+    strengths = result.design.storey_strengths(len(storeys))
     ratios = [
         strengths[:, AXIS[direction]] / np.maximum(sum_from_top(forces.design.forces), 1e-9)
         for direction, forces in action.forces.items()

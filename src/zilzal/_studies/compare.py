@@ -5,18 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.idealised import idealised
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._core.errors import refuse
 from zilzal._core.progress import advance
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
 from zilzal._seismic.static import SENSES
-from zilzal._studies.analyse import analyse_prepared
+from zilzal._studies.analyse import analyse_factored
 from zilzal._studies.binding import bind_code, has_spectrum
-from zilzal._studies.outcome import Outcome
-from zilzal._studies.prepared import Prepared, studying
+from zilzal._studies.factored import FactoredModel, studying
+from zilzal._studies.result import AnalysisResult
 
 
 class Headline(NamedTuple):
@@ -31,31 +32,32 @@ class Headline(NamedTuple):
     largest_moment: float | None  # unfactored, in any member
 
 
-def compare(building: Structure) -> dict[str, Outcome]:
+def compare(building: BuildingModel) -> dict[str, AnalysisResult]:
     with studying(building):
         if not building.codes:
-            raise refuse(say("The file names no codes to compare."), say("Add some under 'codes'."), ("codes",))
+            raise refuse(message("The file names no codes to compare."), message("Add some under 'codes'."), ("codes",))
+        building = idealised(building)
         codes = {id: bind_code(building, id) for id in building.codes}
-        prepared, outcomes = Prepared(building), {}
+        factored, results = FactoredModel(building), {}
         for id, code in codes.items():
             asked = building
             if code and building.analysis.method == "spectrum" and not has_spectrum(building, code):
                 code.warn(
-                    say("{code} has no spectrum, so its static method is used.", code=id),
-                    say("Or give analysis.spectrum."),
+                    message("{code} has no spectrum, so its static method is used.", code=id),
+                    message("Or give analysis.spectrum."),
                 )
                 asked = replace(building, analysis=replace(building.analysis, method="static"))
-            outcomes[id] = analyse_prepared(asked, prepared, code)
-            advance(len(outcomes) / len(codes))
-        return outcomes
+            results[id] = analyse_factored(asked, factored, code)
+            advance(len(results) / len(codes))
+        return results
 
 
-def headline(outcome: Outcome, action: Action, direction: Direction) -> Headline:
+def headline(result: AnalysisResult, action: Action, direction: Direction) -> Headline:
     design = action.forces[direction].design
-    forces = (design.period.value, design.base_shear.value, float(outcome.weights.weight.sum()))
+    forces = (design.period.value, design.base_shear.value, float(result.weights.weight.sum()))
     if not action.cases:
         return Headline(*forces, None, None, None, None)
-    names, heights = [direction + sense for sense in SENSES], outcome.building.heights
+    names, heights = [direction + sense for sense in SENSES], result.building.heights
     responses, drifts = [action.cases[name].response for name in names], [action.drifts[name] for name in names]
     moments = np.abs([response.forces[..., [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]] for response in responses])
     limit = drifts[0].limit

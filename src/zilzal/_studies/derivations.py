@@ -7,38 +7,40 @@ import numpy as np
 from zilzal._building import contact
 from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats
-from zilzal._core.provisions import Scope
-from zilzal._core.text import Text, say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import Text, message
 from zilzal._core.trace import Basis, Check, Status, Traced, steps, values_of
 from zilzal._seismic.action import Action
 from zilzal._seismic.modal import design_accelerations
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 _PLOTTED_PERIODS = np.linspace(0.0, 4.0, 81)
 
 
-def of_building(outcome: Outcome) -> list[Traced]:
-    if outcome.code is None:
+def of_building(result: AnalysisResult) -> list[Traced]:
+    if result.code is None:
         return []
-    scope = outcome.code.scope
-    shares = [scope[symbol] for symbol in ("dead_share", "live_share") if symbol in scope]
-    return outcome.code.system_factors() + shares + (outcome.code.combination_factors() if outcome.combinations else [])
+    calculation = result.code.calculation
+    shares = [calculation[symbol] for symbol in ("dead_share", "live_share") if symbol in calculation]
+    return result.code.system_factors() + shares + (result.code.combination_factors() if result.combinations else [])
 
 
-def of_forces(outcome: Outcome, action: Action, direction: Direction) -> list[Traced | None]:
+def of_forces(result: AnalysisResult, action: Action, direction: Direction) -> list[Traced | None]:
     forces, torsion = action.forces[direction], action.torsion.get(direction)
     design = forces.design
     periods = [forces.approximate_period, forces.computed_period, design.period]
-    rest = [*(torsion.steps if torsion else ()), outcome.redundancy.get(direction)]
+    rest = [*(torsion.steps if torsion else ()), result.redundancy.get(direction)]
     if spectrum := action.spectra.get(direction):
-        static, scope = spectrum.static.design, design.scope
-        accelerations = [] if outcome.building.analysis.spectrum else [_acceleration(scope.where(Tn=design.period))]
-        periods += [static.base_shear, *accelerations, scope["reduction"], scope.get("modes")]
+        static, calculation = spectrum.static.design, design.calculation
+        accelerations = (
+            [] if result.building.analysis.spectrum else [_acceleration(calculation.where(Tn=design.period))]
+        )
+        periods += [static.base_shear, *accelerations, calculation["reduction"], calculation.get("modes")]
     return [*periods, design.base_shear, design.top_force, design.roof_force, *rest]
 
 
-def _acceleration(scope: Scope) -> Traced:
-    return scope.get("Sa_design") or scope["Sa"]
+def _acceleration(calculation: Calculation) -> Traced:
+    return calculation.get("Sa_design") or calculation["Sa"]
 
 
 def of_drift(action: Action, direction: Direction) -> list[Traced | None]:
@@ -55,53 +57,55 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
     return list(worst.values())
 
 
-def recalled(outcome: Outcome) -> list[Traced]:
+def recalled(result: AnalysisResult) -> list[Traced]:
     """Each provision used that is still to be confirmed against the printed code, once."""
-    used: list[Traced | None] = [*of_building(outcome), *values_of(outcome.checks)]
-    used += values_of(each.check for each in outcome.irregularities)
+    used: list[Traced | None] = [*of_building(result), *values_of(result.checks)]
+    used += values_of(each.check for each in result.irregularities)
     used += [
-        wall.design.scope[symbol] for wall in outcome.design.walls for symbol in ("confined", "beta1", "eps_cu", "Es")
+        wall.design.calculation[symbol]
+        for wall in result.design.walls
+        for symbol in ("confined", "beta1", "eps_cu", "Es")
     ]
-    if action := outcome.action:
+    if action := result.action:
         for direction in action.forces:
-            used += of_forces(outcome, action, direction) + of_drift(action, direction)
+            used += of_forces(result, action, direction) + of_drift(action, direction)
     found = steps(*(value for value in used if value and value.rests_on_recall))
-    return list({(each.symbol, each.clause): each for each in found if each.basis is Basis.RECALLED}.values())
+    return list({(each.symbol, each.clause): each for each in found if each.basis is Basis.UNVERIFIED}.values())
 
 
-def notes(outcome: Outcome) -> Iterator[Text]:
-    code, standard = outcome.code, outcome.design.standard
+def notes(result: AnalysisResult) -> Iterator[Text]:
+    code, standard = result.code, result.design.standard
     yield from code.remarks() if code else ()
-    replaced = (c.note for c in outcome.checks if c.id.startswith("given.") and c.status is Status.NOT_APPLICABLE)
+    replaced = (c.note for c in result.checks if c.id.startswith("given.") and c.status is Status.NOT_APPLICABLE)
     yield from dict.fromkeys(filter(None, replaced))
     if standard and standard.caveat:
-        yield say(standard.caveat)
-    if any(wall.design.scope("mu") >= 1 for wall in outcome.design.walls):
-        yield say("Sliding is checked for construction joints roughened to 6 mm. For smooth joints, give mu: 0.6.")
+        yield message(standard.caveat)
+    if any(wall.design.calculation("mu") >= 1 for wall in result.design.walls):
+        yield message("Sliding is checked for construction joints roughened to 6 mm. For smooth joints, give mu: 0.6.")
     if code and code.facts.system == "dual" and not (code.facts.declared_system or "system" in code.given):
-        yield say("The system is taken as dual. If the frames carry only gravity load, declare 'system: walls'.")
-    plans = outcome.building.plans
-    if outcome.design.walls and any(
+        yield message("The system is taken as dual. If the frames carry only gravity load, declare 'system: walls'.")
+    plans = result.building.plans
+    if result.design.walls and any(
         contact.touching(contact.footprints(p.walls), contact.footprints(p.columns)) for p in plans
     ):
-        yield say(
+        yield message(
             "A column drawn in a wall takes part of its moment, and is not designed. For an end column use end_columns."
         )
-    if outcome.design.walls and any(p.slab and not p.columns and any(w.dead is None for w in p.walls) for p in plans):
-        yield say(
+    if result.design.walls and any(p.slab and not p.columns and any(w.dead is None for w in p.walls) for p in plans):
+        yield message(
             "Walls with no 'dead' take the slab nearest to them. If columns that are not drawn share it, "
             "give each wall's own load: too much compression means too little steel."
         )
 
 
-def spectrum_curve(outcome: Outcome) -> tuple[Floats, Floats, Floats] | None:
+def spectrum_curve(result: AnalysisResult) -> tuple[Floats, Floats, Floats] | None:
     """Periods, elastic accelerations in g, and those reduced for design."""
-    code, table = outcome.code, outcome.building.analysis.spectrum
+    code, table = result.code, result.building.analysis.spectrum
     if code and table:
         periods, elastic = np.array(table).T
-    elif code and "Sa" in code.scope:
+    elif code and "Sa" in code.calculation:
         periods = np.unique(
-            np.concatenate([_PLOTTED_PERIODS, [code.scope(symbol) for symbol in code.spectrum_corners]])
+            np.concatenate([_PLOTTED_PERIODS, [code.calculation(symbol) for symbol in code.spectrum_corners]])
         )
         elastic = code.spectrum(periods)
     else:

@@ -9,18 +9,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads import common
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import Check, Status
-from zilzal._mechanics.assembly import Part
+from zilzal._mechanics.assembly import StoreyMember
 from zilzal._seismic.action import Action
-from zilzal._seismic.response import Observer
+from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.static import SENSES
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 ALONE = ", frames alone"
 _LEFT_TO_WALLS = 0.02  # of a storey's shear; more means that the frames are a mechanism
@@ -40,28 +40,28 @@ def frame_shares(action: Action, direction: Direction) -> Floats:
     return np.divide(in_frames, whole, out=np.zeros_like(whole), where=whole > 0)
 
 
-def overall_frame_shares(outcome: Outcome) -> dict[Direction, float]:
+def overall_frame_shares(result: AnalysisResult) -> dict[Direction, float]:
     """The columns' part of the shear, each storey weighted by its part of the overturning moment."""
-    action, found = outcome.action, {}
-    if action is None or outcome.rows is None:
+    action, found = result.action, {}
+    if action is None or result.rows is None:
         return {}
     for direction in action.forces:
         shears = np.abs(action.cases[direction + SENSES[0]].response.storey_shears[:, AXIS[direction]])
-        moments = shears * outcome.building.heights
+        moments = shears * result.building.heights
         found[direction] = float(frame_shares(action, direction) @ moments / moments.sum()) if moments.any() else 0.0
     return found
 
 
-def _frame_rows(parts: Sequence[Part]) -> list[int]:
+def _frame_rows(parts: Sequence[StoreyMember]) -> list[int]:
     return [row for part in parts if part.member.kind in ("column", "beam") for row in range(part.first, part.last + 1)]
 
 
 def frames_alone(
-    building: Structure, code: SeismicCode, action: Action, parts: Sequence[Part], alone: Observer
+    building: BuildingModel, code: SeismicCode, action: Action, parts: Sequence[StoreyMember], alone: ResponseRecovery
 ) -> FramesAlone:
-    assert alone.floors.model.skeleton is not None
-    share, forces, checks = code.scope["dual_share"], {}, []
-    rows, rows_alone = _frame_rows(parts), _frame_rows(alone.floors.model.skeleton.rows.parts)
+    assert alone.floors.model.finite_elements is not None
+    share, forces, checks = code.calculation["dual_share"], {}, []
+    rows, rows_alone = _frame_rows(parts), _frame_rows(alone.floors.model.finite_elements.rows.parts)
     for direction, used in action.forces.items():
         response = alone.under(
             action.loads(direction, share.value * used.design.forces), members=True, first_order=True
@@ -69,7 +69,7 @@ def frames_alone(
         whole = response.storey_shears[..., AXIS[direction]]
         left = np.abs(whole - response.frame_shears[..., AXIS[direction]]) > _LEFT_TO_WALLS * whole + 1e-6
         if left.any():
-            note = say(
+            note = message(
                 "The frames cannot stand without the walls. Complete them, or declare 'system: walls' with its R."
             )
             storey = building.storeys[int(left.any(axis=0).argmax())].name
@@ -87,6 +87,8 @@ def frames_alone(
 
 def _share_check(code: SeismicCode, action: Action, direction: Direction) -> Check:
     shares = frame_shares(action, direction)
-    check = code.scope.where(frame_share=shares[shares != 0].min(initial=1.0)).check(common.FRAME_SHARE, direction)
+    check = code.calculation.where(frame_share=shares[shares != 0].min(initial=1.0)).check(
+        common.FRAME_SHARE, direction
+    )
     # Falling short is no failure: it makes the frames-alone forces the ones to design for.
     return check._replace(status=Status.NOT_EVALUATED) if check.status is Status.FAIL else check

@@ -8,14 +8,14 @@ from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.given_values import ROUNDING, SAFE_SIDE, held_to_code
 from zilzal._core.errors import InputError
-from zilzal._core.provisions import Role, Scope
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation, Role
+from zilzal._core.text import message
 from zilzal._core.trace import Basis, Check, Status, Traced, not_evaluated
 from zilzal._core.units import FORCE, NUMBER
 from zilzal._seismic import static
 from zilzal._seismic.action import Action
-from zilzal._seismic.response import Observer
-from zilzal._studies.outcome import Outcome
+from zilzal._seismic.response import ResponseRecovery
+from zilzal._studies.result import AnalysisResult
 
 _BY_DIRECTION = ("T", "computed_period", "T_rayleigh", "Ax", "Cs", "C")
 _FOR_DRIFT = ("T_drift", "V_drift", "Cs_drift", "drift_ratio")
@@ -37,18 +37,20 @@ def without(code: SeismicCode, symbol: str) -> SeismicCode | None:
         return None
 
 
-def checks(outcome: Outcome, code: SeismicCode, action: Action, observer: Observer | None) -> Iterator[Check]:
+def checks(
+    result: AnalysisResult, code: SeismicCode, action: Action, recovery: ResponseRecovery | None
+) -> Iterator[Check]:
     if code.level is None or code.always_modal:
         return
     for symbol, setting in code.given.items():
         if not isinstance(setting, float) or (symbol in _FOR_SPECTRA and not action.spectra):
             continue
         if symbol == "computed_period" or _replaces_a_provision(code, symbol):
-            yield from _worst(outcome, code, action, observer, symbol)
-    yield from _weight(outcome, code)
-    yield from _spectrum(outcome, code, action)
+            yield from _worst(result, code, action, recovery, symbol)
+    yield from _weight(result, code)
+    yield from _spectrum(result, code, action)
     if code.level == "strength":  # the older codes set their forces and drifts for uncracked members
-        yield from _cracking(outcome)
+        yield from _cracking(result)
 
 
 def _replaces_a_provision(code: SeismicCode, symbol: str) -> bool:
@@ -58,7 +60,7 @@ def _replaces_a_provision(code: SeismicCode, symbol: str) -> bool:
 
 
 def _worst(
-    outcome: Outcome, code: SeismicCode, action: Action, observer: Observer | None, symbol: str
+    result: AnalysisResult, code: SeismicCode, action: Action, recovery: ResponseRecovery | None, symbol: str
 ) -> Iterator[Check]:
     unaided = without(code, symbol)
     if unaided is None:
@@ -67,35 +69,35 @@ def _worst(
     found = []
     for direction in action.forces:
         try:
-            required = _required(outcome, unaided, action, observer, direction, symbol, code.scope(symbol))
+            required = _required(result, unaided, action, recovery, direction, symbol, code.calculation(symbol))
         except (LookupError, InputError):  # this analysis does not use it, or nothing else can give it
             continue
         if required:
-            given = code.scope[symbol]._replace(symbol=required.symbol)
+            given = code.calculation[symbol]._replace(symbol=required.symbol)
             found.append(held_to_code(given, required, direction if symbol in _BY_DIRECTION else ""))
     if found:
         yield max(found, key=lambda check: (check.status is not Status.PASS, check.utilisation))
 
 
 def _required(
-    outcome: Outcome,
+    result: AnalysisResult,
     unaided: SeismicCode,
     action: Action,
-    observer: Observer | None,
+    recovery: ResponseRecovery | None,
     direction: Direction,
     symbol: str,
     given: float,
 ) -> Traced | None:
-    weights, floors = outcome.weights.weight, observer.floors if observer else None
-    forces = static.static_forces(unaided, direction, weights, floors, outcome.modes)
+    weights, floors = result.weights.weight, recovery.floors if recovery else None
+    forces = static.static_forces(unaided, direction, weights, floors, result.modes)
     if symbol in ("computed_period", "T_rayleigh"):
-        return _longest_period(outcome, forces, direction) if _lowers_forces(action, direction, forces) else None
+        return _longest_period(result, forces, direction) if _lowers_forces(action, direction, forces) else None
     if symbol == "T" and forces.approximate_period:
         return _allowed_period(unaided, action, direction, forces, given)
     if symbol == "Ax":
-        return _amplifier(unaided, action, observer, direction) if observer else None
-    scope = forces.drift.scope if symbol in _FOR_DRIFT else forces.design.scope
-    return _with_facts_of(action.forces[direction].design.scope, scope).get(symbol)
+        return _amplifier(unaided, action, recovery, direction) if recovery else None
+    calculation = forces.drift.calculation if symbol in _FOR_DRIFT else forces.design.calculation
+    return _with_facts_of(action.forces[direction].design.calculation, calculation).get(symbol)
 
 
 def _used_forces(action: Action, direction: Direction) -> static.Forces:
@@ -117,59 +119,61 @@ def _allowed_period(
     longest = own.design.period._replace(value=max(own.design.period.value, own.approximate_period.value))
     if not unaided.uses_computed_period:
         return longest
-    capped = unaided.along(direction, own.design.scope("W"), unaided.scope.record("T_computed", given))["T"]
+    capped = unaided.along(direction, own.design.calculation("W"), unaided.calculation.record("T_computed", given))["T"]
     is_above_cap = given > (1 + ROUNDING) * capped.value
     if is_above_cap or own.computed_period is None or not _lowers_forces(action, direction, own):
         return capped
     return longest._replace(basis=Basis.COMPUTED)
 
 
-def _with_facts_of(source: Scope, scope: Scope) -> Scope:
+def _with_facts_of(source: Calculation, calculation: Calculation) -> Calculation:
     facts = [symbol for symbol, rule in source.provisions.items() if rule.role is Role.FACT]
-    return scope.where(**{symbol: source[symbol] for symbol in facts if symbol in source and symbol not in scope})
+    return calculation.where(
+        **{symbol: source[symbol] for symbol in facts if symbol in source and symbol not in calculation}
+    )
 
 
-def _longest_period(outcome: Outcome, forces: static.Forces, direction: Direction) -> Traced | None:
-    if forces.computed_period is None or outcome.modes is None:
+def _longest_period(result: AnalysisResult, forces: static.Forces, direction: Direction) -> Traced | None:
+    if forces.computed_period is None or result.modes is None:
         return None
-    main = float(outcome.modes.periods[outcome.modes.mass_ratio[:, AXIS[direction]].argmax()])
+    main = float(result.modes.periods[result.modes.mass_ratio[:, AXIS[direction]].argmax()])
     return forces.computed_period._replace(symbol="T_computed", value=max(forces.computed_period.value, main))
 
 
-def _amplifier(unaided: SeismicCode, action: Action, observer: Observer, direction: Direction) -> Traced | None:
+def _amplifier(unaided: SeismicCode, action: Action, recovery: ResponseRecovery, direction: Direction) -> Traced | None:
     used = _used_forces(action, direction)
     twist = action.measures.get("edge_to_mean")
     if twist is None or not unaided.amplifies_torsion(twist.value):
-        return unaided.scope.record("Ax", 1.0)
-    return static.accidental_torsion(unaided, direction, used.design, observer, amplified=True).steps[-1]
+        return unaided.calculation.record("Ax", 1.0)
+    return static.accidental_torsion(unaided, direction, used.design, recovery, amplified=True).steps[-1]
 
 
-def _weight(outcome: Outcome, code: SeismicCode) -> Iterator[Check]:
-    if "weights" not in code.given and not any(storey.weight for storey in outcome.building.storeys):
+def _weight(result: AnalysisResult, code: SeismicCode) -> Iterator[Check]:
+    if "weights" not in code.given and not any(storey.weight for storey in result.building.storeys):
         return
-    parts, weights = outcome.weight_parts, outcome.weights.weight
+    parts, weights = result.weight_parts, result.weights.weight
     dead = np.sum([values for part, values in parts.items() if part != "live"], axis=0)
-    drawn = dead + code.scope("live_share") * parts["live"]
+    drawn = dead + code.calculation("live_share") * parts["live"]
     if not drawn.any():
         return
     used = Traced("W", float(weights.sum()), FORCE, "seismic weight", Basis.GIVEN)
     least = Traced("W", float(drawn.sum()), FORCE, "95 % of the weight that is drawn", Basis.COMPUTED)
     # Weight that is moved to the lower floors keeps the total, but lowers the overturning moment.
-    elevations = outcome.building.elevations
+    elevations = result.building.elevations
     for_moment = used.value * float(drawn @ elevations) / float(weights @ elevations)
     if for_moment > least.value:
         least = least._replace(value=for_moment, meaning="95 % of the weight that gives the drawn weight's moment")
     yield held_to_code(used, least._replace(value=(1 - _WEIGHT_TOLERANCE) * least.value))
 
 
-def _spectrum(outcome: Outcome, code: SeismicCode, action: Action) -> Iterator[Check]:
-    modes = outcome.modes
+def _spectrum(result: AnalysisResult, code: SeismicCode, action: Action) -> Iterator[Check]:
+    modes = result.modes
     if modes is None or not action.spectra:
         return
     if any(problem.key == "analysis.modal_combination" for problem in code.warnings):
-        why = say("Some periods lie within 10 % of each other, and for those SRSS can be far too low.")
+        why = message("Some periods lie within 10 % of each other, and for those SRSS can be far too low.")
         yield not_evaluated("given.modal-combination", "Combination of the modes", why)
-    if not outcome.building.analysis.spectrum or "Sa" not in code.scope:
+    if not result.building.analysis.spectrum or "Sa" not in code.calculation:
         return
     for direction, scaled in action.spectra.items():
         peaks = scaled.peaks
@@ -183,14 +187,14 @@ def _spectrum(outcome: Outcome, code: SeismicCode, action: Action) -> Iterator[C
         )
 
 
-def _cracking(outcome: Outcome) -> Iterator[Check]:
-    building = outcome.building
+def _cracking(result: AnalysisResult) -> Iterator[Check]:
+    building = result.building
     factors = building.analysis.stiffness
     by_kind = {"wall": factors.walls, "column": factors.columns, "beam": factors.beams}
     members = (member for plan in building.plans for member in plan.members)
     uncracked = any((m.stiffness.bending or by_kind[m.kind]) > _CRACKED[m.kind] for m in members)
-    if uncracked or (outcome.rows and outcome.rows.lintels and factors.lintels > _CRACKED["beam"]):
-        why = say(
+    if uncracked or (result.rows and result.rows.coupling_beams and factors.lintels > _CRACKED["beam"]):
+        why = message(
             "Some members are taken as nearly uncracked, so the drifts are too small. Use stiffness factors of at most "
             "0.875 for walls and columns, and 0.5 for beams."
         )

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from zilzal._building.model import Structure
-from zilzal._core.text import say
+from zilzal._building.model import BuildingModel
+from zilzal._core.text import message
 from zilzal._core.trace import Check, not_evaluated
 
 
-def impossible_values(building: Structure) -> Iterator[Check]:
+def impossible_values(building: BuildingModel) -> Iterator[Check]:
     if building.impossible:
         first = building.impossible[0]
-        why = say("{cause} Correct {key}, and read the other warnings.", cause=first._cause, key=first.key)
+        why = message("{cause} Correct {key}, and read the other warnings.", cause=first._cause, key=first.key)
         yield not_evaluated("input", "Values in the file", why)

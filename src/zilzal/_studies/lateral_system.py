@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from zilzal._building.members import Beam, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import solid_spans
 from zilzal._building.options import Direction
 from zilzal._codes.loads.records import LateralMembers
@@ -17,7 +17,7 @@ _NEARLY_PARALLEL = math.sin(math.radians(15))
 _PERIMETER = 0.1  # of the plan's depth: a wall this near to an edge is on the perimeter
 
 
-def lateral_members(building: Structure) -> LateralMembers | None:
+def lateral_members(building: BuildingModel) -> LateralMembers | None:
     if not building.is_drawn:
         return None
     plans = building.plans

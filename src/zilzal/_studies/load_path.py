@@ -12,14 +12,14 @@ import numpy as np
 from zilzal._building.members import Beam, Wall
 from zilzal._building.options import AXIS
 from zilzal._core.arrays import Floats, sum_from_top
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced
 from zilzal._core.units import FORCE, FRACTION
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
-from zilzal._seismic.response import Observer
+from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.shares import storey_shares
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 TORSION, SHEAR, GRAVITY = "load-path.torsion", "load-path.shear", "load-path.gravity"
 REAL_SHARE = 0.1  # of the earthquake. The other members are designed for the rest, and could take this much more
@@ -27,20 +27,20 @@ _REAL_GRAVITY = 0.02  # of the weight. Nothing else would take it, so only round
 _MOST = 0.5
 
 
-def unjudged(outcome: Outcome, observer: Observer, weight_above: Floats) -> Iterator[Check]:
+def unjudged(result: AnalysisResult, recovery: ResponseRecovery, weight_above: Floats) -> Iterator[Check]:
     """`weight_above` is the dead and live load on and above each storey."""
-    if outcome.action is None or outcome.gravity is None:
+    if result.action is None or result.gravity is None:
         return
-    if outcome.design.walls:
-        yield from _torsion(outcome, observer)
-        yield from _shear(outcome, outcome.action)
-    yield from _gravity(outcome, outcome.gravity.forces.sum(axis=0), weight_above)
+    if result.design.walls:
+        yield from _torsion(result, recovery)
+        yield from _shear(result, result.action)
+    yield from _gravity(result, result.gravity.forces.sum(axis=0), weight_above)
 
 
-def _by_storey(outcome: Outcome, places: list[tuple[int, int]], values: Floats) -> Floats:
+def _by_storey(result: AnalysisResult, places: list[tuple[int, int]], values: Floats) -> Floats:
     """The sum in each storey of a value of some rows. `places` are pairs of a storey and a row."""
     storeys, rows = np.array(places, dtype=int).reshape(-1, 2).T
-    return np.bincount(storeys, values[rows], len(outcome.building.storeys)).astype(float)
+    return np.bincount(storeys, values[rows], len(result.building.storeys)).astype(float)
 
 
 def _share_of(part: Floats, whole: Floats) -> Floats:
@@ -52,21 +52,21 @@ def _open(id: str, title: str, share: float, note: Text, storey: str | None = No
     return Check(id, title, subject, Status.NOT_EVALUATED, storey=storey, value=value, note=note)
 
 
-def _torsion(outcome: Outcome, observer: Observer) -> Iterator[Check]:
+def _torsion(result: AnalysisResult, recovery: ResponseRecovery) -> Iterator[Check]:
     """Under torque alone, so that the share depends on no choice of centre."""
-    building = outcome.building
+    building = result.building
     if len(building.analysis.directions) < len(AXIS):
         return
     loads = np.zeros((1, len(building.storeys), 3))
-    loads[0, :, 2] = outcome.weights.weight * building.elevations
-    forces = observer.under(loads, members=True, first_order=True).forces[0]
-    walls = [(part.storey, part.first) for part in outcome.parts if isinstance(part.member, Wall)]
-    own, whole = np.abs(_by_storey(outcome, walls, forces[:, 0, Force.TORQUE])), sum_from_top(loads[0, :, 2])
+    loads[0, :, 2] = result.weights.weight * building.elevations
+    forces = recovery.under(loads, members=True, first_order=True).forces[0]
+    walls = [(part.storey, part.first) for part in result.parts if isinstance(part.member, Wall)]
+    own, whole = np.abs(_by_storey(result, walls, forces[:, 0, Force.TORQUE])), sum_from_top(loads[0, :, 2])
     shares = np.minimum(_share_of(own, whole), 1.0)
     # Near the roof, walls twist with the storeys below. That takes a large share of a torque that is itself small.
     real = (own > REAL_SHARE * whole[0]) | (shares > _MOST)
     for index in np.flatnonzero(real).tolist():
-        note = say(
+        note = message(
             "The walls' own twisting carries {share} of the storey's torque, and they are not designed for torsion. "
             "Add walls whose lines do not meet at one point.",
             share=Amount(shares[index], FRACTION),
@@ -76,43 +76,43 @@ def _torsion(outcome: Outcome, observer: Observer) -> Iterator[Check]:
         )
 
 
-def _without_steel(outcome: Outcome) -> list[tuple[int, int]]:
+def _without_steel(result: AnalysisResult) -> list[tuple[int, int]]:
     """The nibs, which count as plain concrete."""
-    designed = {(wall.design.panel.storey, wall.design.panel.wall.name) for wall in outcome.design.walls}
-    piers = outcome.rows.piers if outcome.rows else ()
+    designed = {(wall.design.panel.storey, wall.design.panel.wall.name) for wall in result.design.walls}
+    piers = result.rows.piers if result.rows else ()
     return [(pier.storey, pier.row) for pier in piers if (pier.storey, pier.member.name) not in designed]
 
 
-def _shear(outcome: Outcome, action: Action) -> Iterator[Check]:
-    if not (nibs := _without_steel(outcome)):
+def _shear(result: AnalysisResult, action: Action) -> Iterator[Check]:
+    if not (nibs := _without_steel(result)):
         return
     storeys, rows = zip(*nibs, strict=True)
     for direction in action.forces:
         shares = storey_shares(action, direction, storeys, itemgetter((list(rows), Force.VX + AXIS[direction])))
         for index in np.flatnonzero(shares > REAL_SHARE).tolist():
-            note = say(
+            note = message(
                 "Nibs that have no steel of their own carry {share} of the storey's shear. "
                 "Lengthen them, or add walls.",
                 share=Amount(shares[index], FRACTION),
             )
-            storey = outcome.building.storeys[index].name
+            storey = result.building.storeys[index].name
             yield _open(SHEAR, "Shear carried by nibs", shares[index], note, storey, direction)
 
 
-def _gravity(outcome: Outcome, forces: Floats, weight_above: Floats) -> Iterator[Check]:
+def _gravity(result: AnalysisResult, forces: Floats, weight_above: Floats) -> Iterator[Check]:
     """Half of a storey's walls and columns is weighed with the floor above, so each is cut at mid-height."""
-    uprights = [(part.storey, part.first) for part in outcome.parts if not isinstance(part.member, Beam)]
-    missing = weight_above - _by_storey(outcome, uprights, forces[:, :, Force.AXIAL].mean(axis=1))
+    vertical_members = [(part.storey, part.first) for part in result.parts if not isinstance(part.member, Beam)]
+    missing = weight_above - _by_storey(result, vertical_members, forces[:, :, Force.AXIAL].mean(axis=1))
     shares = _share_of(missing, weight_above)
     if shares.max() <= _REAL_GRAVITY:
         return
     index = int(np.where(shares > _REAL_GRAVITY, missing, 0.0).astype(np.float32).argmax())
-    note = say(
+    note = message(
         "No drawn member carries {load}, which is {share} of the dead and live load on storey {storey}. "
         "Draw the members that carry it, or remove 'dead' and 'live' from the members and 'weight' from the storeys.",
         load=Amount(missing[index], FORCE),
         share=Amount(shares[index], FRACTION),
-        storey=outcome.building.storeys[index].name,
+        storey=result.building.storeys[index].name,
     )
     load = Traced("W_uncarried", float(missing[index]), FORCE, "load that no member carries", Basis.COMPUTED)
     yield _open(GRAVITY, "Gravity load that no member carries", shares[index], note)._replace(value=load)

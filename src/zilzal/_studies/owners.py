@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from zilzal._core.trace import Check
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 Cell = tuple[int, str]  # a storey, and a wall's name
 
@@ -11,14 +11,14 @@ Cell = tuple[int, str]  # a storey, and a wall's name
 class Owners:
     """The walls that a check is about; none for a check of the whole building. A section names one for each leg."""
 
-    def __init__(self, outcome: Outcome) -> None:
-        self._walls = {w.name: [w.name] for plan in outcome.building.plans for w in plan.walls}
-        if rows := outcome.rows:
+    def __init__(self, result: AnalysisResult) -> None:
+        self._walls = {w.name: [w.name] for plan in result.building.plans for w in plan.walls}
+        if rows := result.rows:
             self._walls |= {pier.member.name: [pier.wall] for pier in rows.piers}
-            self._walls |= {lintel.name: [lintel.wall.name] for lintel in rows.lintels}
+            self._walls |= {coupling_beam.name: [coupling_beam.wall.name] for coupling_beam in rows.coupling_beams}
             self._walls |= {each.name: [rows.piers[pier].wall for pier in each.piers] for each in rows.sections}
         self._storeys = defaultdict(list)
-        for index, storey in enumerate(outcome.building.storeys):
+        for index, storey in enumerate(result.building.storeys):
             self._storeys[storey.name].append(index)
 
     def walls(self, check: Check) -> list[str]:

@@ -6,9 +6,9 @@ Bars that Zilzal chooses always just suffice, so the checks of steel tell someth
 from collections.abc import Iterator
 
 from zilzal._core.trace import Check
-from zilzal._design.lintels import LintelDesign
+from zilzal._design.coupling_beams import CouplingBeamDesign
 from zilzal._design.walls import WallDesign
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 OF_SIZES = {
     "drift", "drift.elastic", "stability.limit", "wall.boundary-ratio", "wall.shear-limit", "wall.axial",
@@ -28,18 +28,21 @@ _STRENGTH_OF = {
 }
 
 
-def demand_ratios(outcome: Outcome, ids: set[str]) -> Iterator[tuple[float, Check]]:
+def demand_ratios(result: AnalysisResult, ids: set[str]) -> Iterator[tuple[float, Check]]:
     """Demand over capacity. A check that also enforces a least or a greatest steel is weighed by its forces alone."""
-    walls = [(each.design.checks, _of_wall(each.design)) for each in outcome.design.walls]
-    lintels = [
-        (each.design.checks, _of_lintel(each.design, bool(each.lintel.wall.lintel_reinforcement.bars)))
-        for each in outcome.design.lintels
+    walls = [(each.design.checks, _of_wall(each.design)) for each in result.design.walls]
+    coupling_beams = [
+        (each.design.checks, _of_lintel(each.design, bool(each.coupling_beam.wall.coupling_beam_reinforcement.bars)))
+        for each in result.design.coupling_beams
     ]
     by_forces = {
-        _place(check): ratios[check.id] for checks, ratios in walls + lintels for check in checks if check.id in ratios
+        _place(check): ratios[check.id]
+        for checks, ratios in walls + coupling_beams
+        for check in checks
+        if check.id in ratios
     }
-    strengths = {_place(check): check for check in outcome.checks if check.id in _STRENGTH_OF.values()}
-    for check in (check for check in outcome.checks if check.id in ids):
+    strengths = {_place(check): check for check in result.checks if check.id in _STRENGTH_OF.values()}
+    for check in (check for check in result.checks if check.id in ids):
         weighed = strengths.get((_STRENGTH_OF.get(check.id, ""), check.subject, check.storey), check)
         if (ratio := by_forces.get(_place(check), weighed.utilisation)) is not None:
             yield ratio, check
@@ -50,12 +53,12 @@ def _place(check: Check) -> tuple[str, str, str | None]:
 
 
 def _of_wall(design: WallDesign) -> dict[str, float | None]:
-    wall, given = design.scope, design.panel.wall.reinforcement
+    wall, given = design.calculation, design.panel.wall.reinforcement
     return {"wall.boundary-ratio": None if given.ends else wall("As_strength") / (wall("rho_end_max") * wall("Ae"))}
 
 
-def _of_lintel(design: LintelDesign, bars_given: bool) -> dict[str, float | None]:
+def _of_lintel(design: CouplingBeamDesign, bars_given: bool) -> dict[str, float | None]:
     if design.diagonals:  # they take the shear, and the stirrups only confine
         return {"lintel.stirrups": None}
-    lintel = design.scope
-    return {"lintel.steel-maximum": None if bars_given else lintel("A_bending") / lintel("A_face_max")}
+    coupling_beam = design.calculation
+    return {"lintel.steel-maximum": None if bars_given else coupling_beam("A_bending") / coupling_beam("A_face_max")}

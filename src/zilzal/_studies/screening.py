@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.errors import Problem
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, message
 from zilzal._core.trace import Check, Status
 from zilzal._studies.analyse import analyse
 from zilzal._studies.compare import headline
-from zilzal._studies.outcome import Outcome
-from zilzal._studies.prepared import studying
+from zilzal._studies.factored import studying
 from zilzal._studies.pushover.demand import Point
-from zilzal._studies.pushover.headline import doubts_of_the_point
+from zilzal._studies.pushover.headline import performance_point_warnings
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.ratios import OF_SIZES, OF_STEEL, demand_ratios
+from zilzal._studies.result import AnalysisResult
 
 NO_CAPACITY = 999.0  # the greatest shortfall: a table cannot hold or sort an infinite one
 _ESSENTIAL = ("code", "drift")  # without these, a low ratio from some other check would only reassure
@@ -48,45 +48,45 @@ def _ranked(verdict: str, checks: Sequence[Check], ratio: float | None, check: C
     return Screening(verdict, None if ratio is None else min(ratio, NO_CAPACITY), check, checks, (), False, {})
 
 
-def screen_analysis(building: Structure, code_id: str | None) -> Screening:
-    outcome = analyse(building, code_id)
-    given = _steel_given(outcome)
-    worst = max(_weighed(outcome, any(given)), key=lambda pair: pair[0], default=(None, None))
-    found = _ranked(outcome.verdict, outcome.checks, *worst)
+def screen_analysis(building: BuildingModel, code_id: str | None) -> Screening:
+    result = analyse(building, code_id)
+    given = _steel_given(result)
+    worst = max(_weighed(result, any(given)), key=lambda pair: pair[0], default=(None, None))
+    found = _ranked(result.verdict, result.checks, *worst)
     return found._replace(
-        warnings=outcome.warnings,
+        warnings=result.warnings,
         designed=not all(given),
-        figures=_figures(outcome),
-        drift_alone=found.shortfall is not None and not outcome.design.walls,
+        figures=_figures(result),
+        drift_alone=found.shortfall is not None and not result.design.walls,
     )
 
 
-def _weighed(outcome: Outcome, has_steel: bool) -> list[tuple[float, Check]]:
+def _weighed(result: AnalysisResult, has_steel: bool) -> list[tuple[float, Check]]:
     """Steel that Zilzal chooses is always just enough, so it tells nothing unless it fails."""
-    fails = outcome.verdict == "fail"
-    if not fails and any(check.id in _ESSENTIAL and check.status is Status.NOT_EVALUATED for check in outcome.checks):
+    fails = result.verdict == "fail"
+    if not fails and any(check.id in _ESSENTIAL and check.status is Status.NOT_EVALUATED for check in result.checks):
         return []
     ids, status = OF_SIZES | OF_STEEL if fails or has_steel else OF_SIZES, Status.FAIL if fails else Status.PASS
-    return [(ratio, check) for ratio, check in demand_ratios(outcome, ids) if check.status is status]
+    return [(ratio, check) for ratio, check in demand_ratios(result, ids) if check.status is status]
 
 
-def _steel_given(outcome: Outcome) -> list[bool]:
+def _steel_given(result: AnalysisResult) -> list[bool]:
     """For each part of the main steel of each wall and lintel."""
-    walls = [each.design.panel.wall.reinforcement for each in outcome.design.walls]
-    lintels = [each.lintel.wall.lintel_reinforcement for each in outcome.design.lintels]
+    walls = [each.design.panel.wall.reinforcement for each in result.design.walls]
+    coupling_beams = [each.coupling_beam.wall.coupling_beam_reinforcement for each in result.design.coupling_beams]
     parts = [(steel.ends, steel.vertical, steel.horizontal) for steel in walls]
     return [
         *(part is not None for steel in parts for part in steel),
-        *(bool(steel.diagonals or part) for steel in lintels for part in (steel.bars, steel.stirrups)),
+        *(bool(steel.diagonals or part) for steel in coupling_beams for part in (steel.bars, steel.stirrups)),
     ]
 
 
-def _figures(outcome: Outcome) -> dict[str, float | str | None]:
-    action, modes = outcome.action, outcome.modes
-    along = {axis: headline(outcome, action, axis) for axis in action.forces} if action else {}
+def _figures(result: AnalysisResult) -> dict[str, float | str | None]:
+    action, modes = result.action, result.modes
+    along = {axis: headline(result, action, axis) for axis in action.forces} if action else {}
     return {
-        "code": outcome.code.id if outcome.code else None,
-        "weight": float(outcome.weights.weight.sum()),
+        "code": result.code.id if result.code else None,
+        "weight": float(result.weights.weight.sum()),
         "period": float(modes.periods[0]) if modes and len(modes.periods) else None,
         "drift_ratio": max((each.drift_ratio for each in along.values() if each.drift_ratio is not None), default=None),
         **{f"base_shear_{axis}": each.base_shear for axis, each in along.items()},
@@ -115,8 +115,8 @@ def screen_pushover(study: Pushover) -> Screening:
     curve, (demand, capacity, check) = study.demand.curve, _displacements(study)
     ratio = None if demand is None or capacity is None else demand / capacity if capacity else NO_CAPACITY
     ratio, check = max([(ratio, check), *_beyond_the_curve(study)], key=lambda pair: pair[0] or 0.0)
-    said = (*doubts_of_the_point(study), *study.notes)
-    notes = (say("Along {direction}: {note}", direction=study.direction, note=note) for note in said)
+    said = (*performance_point_warnings(study), *study.notes)
+    notes = (message("Along {direction}: {note}", direction=study.direction, note=note) for note in said)
     figures = {
         "code": study.demand.earthquake.code.id if study.demand.earthquake else None,
         "weight": float(study.demand.weights.sum()),
@@ -156,7 +156,9 @@ def _displacements(study: Pushover) -> tuple[float | None, float | None, Check |
     with studying(study.building):
         missed = partial(_missed, study)
         if point.roof is None:
-            demand, last = (point.found.scope(each) * study.demand.scope("PF") for each in (point.found.demand, "dp"))
+            demand, last = (
+                point.found.calculation(each) * study.demand.calculation("PF") for each in (point.found.demand, "dp")
+            )
             return demand, *_first_miss(missed, 0.0, last, curve[:, 0].tolist(), study.checks[0])
         start, stop = (0.0, point.roof) if missed(point.roof) else (point.roof, float(curve[-1, 0]))
         return point.roof, *_first_miss(missed, start, stop, curve[:, 0].tolist(), study.checks[0])

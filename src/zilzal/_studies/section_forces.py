@@ -3,9 +3,9 @@
 import numpy as np
 
 from zilzal._core.arrays import Floats
-from zilzal._design.flanged import Flanged
+from zilzal._design.flanged import FlangedSection
+from zilzal._mechanics.force_recovery import ForceRecovery, SectionCut
 from zilzal._mechanics.frame import Force
-from zilzal._mechanics.rows import Rows, SectionRow
 from zilzal._studies.loading import Loading
 
 # The axial force, then its moments and the shears as vectors in plan.
@@ -14,7 +14,9 @@ _SIGNS = (1, 1, -1, 1, 1)
 _ALONG_OWN_AXES = [Force.MOMENT_MAJOR, Force.MOMENT_MINOR, Force.SHEAR_MAJOR, Force.SHEAR_MINOR]
 
 
-def flanged_section(section: SectionRow, legs: tuple[int, ...], rows: Rows, loading: Loading) -> Flanged:
+def flanged_section(
+    section: SectionCut, legs: tuple[int, ...], rows: ForceRecovery, loading: Loading
+) -> FlangedSection:
     gravity, earthquake = (part[:, 0] * _SIGNS for part in loading.parts([section.row], _FORCES))
     _, in_own_axes = loading.parts(section.in_own_axes, _ALONG_OWN_AXES)
     first_axes = rows.axes[list(section.in_own_axes), 1, :2]
@@ -28,7 +30,7 @@ def flanged_section(section: SectionRow, legs: tuple[int, ...], rows: Rows, load
     combination, at_head, seismic = zip(*labels, strict=True)
     demands = np.vstack(forces)
     place = (section.name, section.storey, legs, section.outline, section.centre)
-    return Flanged(*place, demands[:, :3], demands[:, 3:], combination, at_head, np.array(seismic))
+    return FlangedSection(*place, demands[:, :3], demands[:, 3:], combination, at_head, np.array(seismic))
 
 
 def _corners(axial: Floats, first_axes: Floats, peaks: Floats) -> Floats:

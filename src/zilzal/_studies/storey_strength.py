@@ -10,7 +10,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from zilzal._building.members import Column, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import solid_share
 from zilzal._codes.loads.records import Measure
 from zilzal._core.arrays import Floats
@@ -24,7 +24,7 @@ _SHEAR_STRESSES = (0.17, 0.83)  # times root fc in MPa: concrete alone, and the 
 _NEGLIGIBLE = 1e-3  # of the strongest storey: what a wall a degree out of square gives across itself
 
 
-def strength_measures(building: Structure, design: WallsDesigned, walls_alone: bool) -> dict[str, Measure]:
+def strength_measures(building: BuildingModel, design: WallsDesigned, walls_alone: bool) -> dict[str, Measure]:
     """The ratio itself for a system of designed walls; for any other, the most that it can be."""
     if not building.is_drawn:
         return {}
@@ -32,7 +32,7 @@ def strength_measures(building: Structure, design: WallsDesigned, walls_alone: b
     known, designed = np.zeros((2, len(building.storeys), len(axes)))
     for each in (wall.design for wall in design.walls):
         wall, storey = each.panel.wall, each.panel.storey
-        known[storey] += each.scope("Vn") * (axes @ wall.axis) ** 2
+        known[storey] += each.calculation("Vn") * (axes @ wall.axis) ** 2
         designed[storey] += _web(wall, axes)
     drawn = {plan: _drawn(plan, axes, walls_alone) for plan in building.plans}
     concrete = np.array([drawn[storey.plan] for storey in building.storeys])

@@ -5,27 +5,27 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from zilzal._building.members import Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.supports import Support, discontinued, supports_of
 from zilzal._codes.loads.base import Orthogonal, SeismicCode
 from zilzal._codes.loads.overstrength import overstrength_of
 from zilzal._core.arrays import Floats
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import Basis, Check, Status
 from zilzal._core.units import LENGTH
-from zilzal._mechanics.rows import Rows
-from zilzal._mechanics.skeleton import GravityForces
-from zilzal._seismic.combinations import LoadCombination, spell_out
+from zilzal._mechanics.finite_elements import GravityForces
+from zilzal._mechanics.force_recovery import ForceRecovery
+from zilzal._seismic.combinations import LoadCombination, expand_load_combinations
 from zilzal._seismic.envelopes import Envelopes, envelopes
 from zilzal._studies.loading import Loading
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.owners import Owners
+from zilzal._studies.result import AnalysisResult
 
 _TITLE = "Supports of discontinued members"
 
 
 class Transfer:
-    def __init__(self, building: Structure, code: SeismicCode, rows: Rows) -> None:
+    def __init__(self, building: BuildingModel, code: SeismicCode, rows: ForceRecovery) -> None:
         self._building, self._rows = building, rows
         self._discontinued = discontinued(building)
         self._supports = supports_of(building, self._discontinued)
@@ -41,7 +41,7 @@ class Transfer:
         if not (self._supports and self._overstrength):
             return ()
         factors = dict.fromkeys(directions, self._overstrength.factor.value)
-        plain = spell_out(self._overstrength.rules, factors, orthogonal, signed)
+        plain = expand_load_combinations(self._overstrength.rules, factors, orthogonal, signed)
         return tuple(each._replace(name=f"{each.name}, overstrength", overstrength=True) for each in plain)
 
     def loading(self, gravity: Floats, cases: Mapping[str, Floats], combinations: Sequence[LoadCombination]) -> Loading:
@@ -52,7 +52,11 @@ class Transfer:
             *(part.first for part in rows.parts if (part.storey, part.member.name) in places),
             *(rows.piers[index].row for index in piers),
             *(row for each in rows.sections if piers.intersection(each.piers) for row in (each.row, *each.in_own_axes)),
-            *(lintel.row for lintel in rows.lintels if self._carries(lintel.storey, lintel.wall)),
+            *(
+                coupling_beam.row
+                for coupling_beam in rows.coupling_beams
+                if self._carries(coupling_beam.storey, coupling_beam.wall)
+            ),
         ]
         return Loading(gravity, cases, combinations, frozenset(supporting))
 
@@ -77,32 +81,32 @@ class Transfer:
             np.where(supporting, raised.combination, usual.combination),
         )
 
-    def checks(self, outcome: Outcome) -> Iterator[Check]:
+    def checks(self, result: AnalysisResult) -> Iterator[Check]:
         """One for each supporting member in each storey, and one for each wall that has nothing under some of it."""
         if not self._discontinued:
             return
-        owners, designed = Owners(outcome), {(w.design.panel.storey, w.of_wall) for w in outcome.design.walls}
+        owners, designed = Owners(result), {(w.design.panel.storey, w.of_wall) for w in result.design.walls}
         unsound = {
-            status: {cell for check in outcome.design.checks if check.status is status for cell in owners.cells(check)}
+            status: {cell for check in result.design.checks if check.status is status for cell in owners.cells(check)}
             for status in (Status.FAIL, Status.NOT_EVALUATED)
         }
         for support in self._supports:
             place, names = (support.storey, self._name(support)), ", ".join(support.carried)
             status = Status.NOT_EVALUATED
             if self._overstrength is None:
-                finding = say("Zilzal has no overstrength factor for this code.")
+                finding = message("Zilzal has no overstrength factor for this code.")
             elif place in unsound[Status.FAIL]:
-                status, finding = Status.FAIL, say("Strengthen it, or continue what it carries to the ground.")
+                status, finding = Status.FAIL, message("Strengthen it, or continue what it carries to the ground.")
             elif place in designed and place not in unsound[Status.NOT_EVALUATED]:
-                status, finding = Status.PASS, say("It is designed with overstrength.")
+                status, finding = Status.PASS, message("It is designed with overstrength.")
             else:
-                finding = say("Design it for its envelope, which includes overstrength.")
-            note = say("It carries {names} of a higher storey. {finding}", names=names, finding=finding)
+                finding = message("Design it for its envelope, which includes overstrength.")
+            note = message("It carries {names} of a higher storey. {finding}", names=names, finding=finding)
             yield self._check(*place, status, note)
         for each in self._discontinued:
             if each.unsupported or not each.supports:
                 length = Amount(each.unsupported, LENGTH)
-                note = say("Nothing lies under {length} of it. Design that part as a deep beam.", length=length)
+                note = message("Nothing lies under {length} of it. Design that part as a deep beam.", length=length)
                 yield self._check(each.storey, each.member.name, Status.NOT_EVALUATED, note)
 
     def _check(self, storey: int, name: str, status: Status, note: Text) -> Check:

@@ -8,16 +8,16 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME, opening_faults
 from zilzal._core.errors import refuse
 from zilzal._core.progress import advance
-from zilzal._core.text import Text, say, suggest
-from zilzal._mechanics.lone_wall import meshed, simple
-from zilzal._mechanics.lone_wall.continuum import continuum
-from zilzal._mechanics.lone_wall.elevation import Elevation, UnsuitableError, WallResponse
+from zilzal._core.text import Text, message, suggest
+from zilzal._mechanics.isolated_wall import meshed, simple
+from zilzal._mechanics.isolated_wall.continuum import continuum
+from zilzal._mechanics.isolated_wall.elevation import Elevation, UnsuitableError, WallResponse
 from zilzal._mechanics.membrane.grid import Placed
-from zilzal._studies.prepared import studying
+from zilzal._studies.factored import studying
 
 _SIMPLE_MODELS: dict[str, Callable[[Elevation], WallResponse]] = {
     "equivalent_membrane": simple.equivalent_membrane,
@@ -29,7 +29,7 @@ _SIMPLE_MODELS: dict[str, Callable[[Elevation], WallResponse]] = {
 
 @dataclass(frozen=True)
 class WallStudy:
-    building: Structure
+    building: BuildingModel
     name: str
     storeys: tuple[int, ...]
     elevation: Elevation
@@ -44,14 +44,16 @@ class WallStudy:
         return float(self.models[model].displacements[-1] / self.converged.response.displacements[-1] - 1)
 
 
-def study_wall(building: Structure, name: str, load: float, mesh: float | None) -> WallStudy:
+def study_wall(building: BuildingModel, name: str, load: float, mesh: float | None) -> WallStudy:
     if not (math.isfinite(load) and 1e-6 < abs(load) < 1e15):
-        raise refuse(say("The load must be a number other than zero."), say("Give it as a force per unit height."))
+        raise refuse(
+            message("The load must be a number other than zero."), message("Give it as a force per unit height.")
+        )
     with studying(building):
         storeys, elevation = _elevation(building, name, load)
         if mesh is not None and not SAME / 2 < mesh < math.inf:
             raise refuse(
-                say("The mesh size must be a length above 5 mm."), say("Give it in the file's unit of length.")
+                message("The mesh size must be a length above 5 mm."), message("Give it in the file's unit of length.")
             )
         own = meshed.uniform_mesh(elevation, mesh) if mesh else None
         limit = meshed.converged(elevation)
@@ -65,22 +67,24 @@ def study_wall(building: Structure, name: str, load: float, mesh: float | None) 
         return WallStudy(building, name, storeys, elevation, mesh, limit, (own or limit).stresses, models, left_out)
 
 
-def _elevation(building: Structure, name: str, load: float) -> tuple[tuple[int, ...], Elevation]:
+def _elevation(building: BuildingModel, name: str, load: float) -> tuple[tuple[int, ...], Elevation]:
     found = {i: wall for i, storey in enumerate(building.storeys) for wall in storey.plan.walls if wall.name == name}
     if not found:
         names = dict.fromkeys(wall.name for plan in building.plans for wall in plan.walls)
-        raise refuse(say("There is no wall named '{name}'.", name=name), suggest(name, names), ("plans",))
+        raise refuse(message("There is no wall named '{name}'.", name=name), suggest(name, names), ("plans",))
     lowest, placed = found[min(found)], []
     for index, wall in found.items():
         below = found.get(index - 1)
         if index > min(found) and not (below and contact.walls_under([wall], [below])[0]):
-            cause = say(
+            cause = message(
                 "In storey {storey}, {name} does not stand on itself.", storey=building.storeys[index].name, name=name
             )
-            raise refuse(cause, say("Only a wall that stands alone, in one plane, can be studied alone."), wall.path)
+            raise refuse(
+                cause, message("Only a wall that stands alone, in one plane, can be studied alone."), wall.path
+            )
         if any(opening_faults(Plan(walls=(wall,)), building.storeys[index].height)):
-            cause = say("A lintel of {name} bears on another wall, so it cannot stand alone.", name=name)
-            raise refuse(cause, say("Study it in the building, with 'zilzal run'."), (*wall.path, "openings"))
+            cause = message("A lintel of {name} bears on another wall, so it cannot stand alone.", name=name)
+            raise refuse(cause, message("Study it in the building, with 'zilzal run'."), (*wall.path, "openings"))
         ends = [lowest.coordinates_of(end)[0] for end in (wall.start, wall.end)]
         placed.append(Placed(wall if ends[0] < ends[1] else _reversed(wall), min(ends), 1.0, (min(ends), max(ends))))
     return tuple(found), Elevation(tuple(placed), np.array(building.heights[list(found)]), load, building.analysis)

@@ -9,26 +9,26 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.openings import SAME
 from zilzal._codes.concrete.base import WallStandard
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.registry import STANDARDS
 from zilzal._core.arrays import Floats
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Basis, Check, Status, not_evaluated
 from zilzal._core.units import MPA
-from zilzal._design.facts import panel_scopes
+from zilzal._design.coupling_beams import CouplingBeamDesign
+from zilzal._design.facts import segment_calculations
 from zilzal._design.flanged import SectionDesign
-from zilzal._design.lintels import LintelDesign
-from zilzal._design.panels import Demands, Panel, Piece, stack
+from zilzal._design.segments import Demands, Piece, WallSegment, stack
 from zilzal._design.walls import WallDesign, WallDesigner
-from zilzal._mechanics.floors import carry
+from zilzal._mechanics.diaphragms import rigid_body_transform
+from zilzal._mechanics.force_recovery import ForceRecovery, PierCut
 from zilzal._mechanics.frame import Force
-from zilzal._mechanics.rows import PierRow, Rows
 from zilzal._seismic.action import Action
 from zilzal._studies import weak_axes
-from zilzal._studies.lintel_design import DesignedLintel, design_lintels, undesigned_lintels
+from zilzal._studies.coupling_beam_design import DesignedCouplingBeam, design_coupling_beams, undesigned_coupling_beams
 from zilzal._studies.loading import Governing, Loading
 from zilzal._studies.section_forces import flanged_section
 
@@ -61,38 +61,38 @@ class WallsDesigned:
     standard: WallStandard | None = None
     walls: tuple[DesignedWall, ...] = ()
     sections: tuple[DesignedSection, ...] = ()
-    lintels: tuple[DesignedLintel, ...] = ()
+    coupling_beams: tuple[DesignedCouplingBeam, ...] = ()
     checks: tuple[Check, ...] = ()
 
     def storey_strengths(self, storeys: int) -> Floats:
         """Nominal shear strength along x and y of the walls and piers of each storey."""
         strengths = np.zeros((storeys, 2))
         for design in (wall.design for wall in self.walls):
-            strengths[design.panel.storey] += design.scope("Vn") * np.square(design.panel.wall.axis)
+            strengths[design.panel.storey] += design.calculation("Vn") * np.square(design.panel.wall.axis)
         return strengths
 
 
-def choose_standard(building: Structure, code: SeismicCode | None) -> WallStandard | Check:
+def choose_standard(building: BuildingModel, code: SeismicCode | None) -> WallStandard | Check:
     """The standard to design by, or the reason that there is none."""
     chosen = building.design.standard or (code and code.design_standard)
     if code is None or code.level is None:
-        why = say("The file names no seismic code, so there are no forces to design for.")
+        why = message("The file names no seismic code, so there are no forces to design for.")
     elif code.level != "strength":
-        why = say(
+        why = message(
             "The forces of {code} are at allowable-stress level; the standards here need strength level.", code=code.id
         )
     elif not chosen:
-        why = say("No design standard goes with {code}. Name one under design.standard.", code=code.id)
+        why = message("No design standard goes with {code}. Name one under design.standard.", code=code.id)
     else:
         return STANDARDS[chosen](building.design.provisions, building.design.ductility == "special")
     return not_evaluated("wall.design", "Design of the walls", why)
 
 
 def design_all_walls(
-    building: Structure,
+    building: BuildingModel,
     code: SeismicCode,
     standard: WallStandard,
-    rows: Rows,
+    rows: ForceRecovery,
     action: Action,
     centres: Floats,
     loading: Loading,
@@ -104,14 +104,18 @@ def design_all_walls(
     axial, moment = demands.axial, demands.moment
     legs = [tuple(panel_of[pier] for pier in section.piers if pier in panel_of) for section in rows.sections]
     flanged = [flanged_section(*each, rows, loading) for each in zip(rows.sections, legs, strict=True)]
-    overstrength = code.scope.get("Omega0") or _WITHOUT_OMEGA0
+    overstrength = code.calculation.get("Omega0") or _WITHOUT_OMEGA0
     inch_pound = building.units.length in ("in", "ft") or building.units.stress in ("psi", "ksi")
-    scopes = panel_scopes(standard.scope.where(Omega0=overstrength), panels, demands, flanged, inch_pound)
+    calculations = segment_calculations(
+        standard.calculation.where(Omega0=overstrength), panels, demands, flanged, inch_pound
+    )
 
     # Steel is never added to make the weak axes a lateral system: such a building needs walls.
     shares = weak_axes.weak_axis_shares(rows, action)
     for_weak_axis = ~weak_axes.relies_on_weak_axes(shares)[[panel.storey for panel in panels]]
-    designer = WallDesigner(standard, panels, scopes, demands, flanged, building.design.count_web_steel, for_weak_axis)
+    designer = WallDesigner(
+        standard, panels, calculations, demands, flanged, building.design.count_web_steel, for_weak_axis
+    )
     names = [storey.name for storey in building.storeys]
     designs, sections = designer.design(names)
     walls = []
@@ -129,32 +133,36 @@ def design_all_walls(
         )
         for each, row in zip(sections, rows.sections, strict=True)
     ]
-    lintels = list(design_lintels(standard, rows.lintels, loading, names))
-    results: list[WallDesign | SectionDesign | LintelDesign] = [*designs, *sections, *(each.design for each in lintels)]
+    coupling_beams = list(design_coupling_beams(standard, rows.coupling_beams, loading, names))
+    results: list[WallDesign | SectionDesign | CouplingBeamDesign] = [
+        *designs,
+        *sections,
+        *(each.design for each in coupling_beams),
+    ]
     checks = [
         *(check for each in results for check in each.checks),
-        *undesigned_lintels(rows.lintels, names),
+        *undesigned_coupling_beams(rows.coupling_beams, names),
         *_left_out(designs, names),
         *(_bare_nib(rows.piers[index], names) for index in sorted(strained - panel_of.keys())),
         *weak_axes.unjudged_ductility(building, shares),
         *_ductility(building, code),
     ]
-    return WallsDesigned(standard, tuple(walls), tuple(whole), tuple(lintels), tuple(checks))
+    return WallsDesigned(standard, tuple(walls), tuple(whole), tuple(coupling_beams), tuple(checks))
 
 
-def _piece(building: Structure, pier: PierRow) -> Piece:
+def _piece(building: BuildingModel, pier: PierCut) -> Piece:
     drawn = next(wall for wall in building.storeys[pier.storey].plan.walls if wall.name == pier.wall)
     return Piece(pier.member, pier.storey, drawn, _clear_height(pier, drawn), pier.stands_alone)
 
 
-def _clear_height(pier: PierRow, drawn: Wall) -> float:
+def _clear_height(pier: PierCut, drawn: Wall) -> float:
     """That of the lowest opening beside a pier, whichever way the wall is modelled."""
     low, high = sorted(drawn.coordinates_of(point)[0] for point in (pier.member.start, pier.member.end))
     beside = [each.height for each in drawn.openings if min(abs(each.end - low), abs(each.offset - high)) <= SAME]
     return min(beside, default=pier.up[1] - pier.up[0])
 
 
-def _demands(pieces: Sequence[PierRow], rows: Rows, loading: Loading, displacements: Floats) -> Demands:
+def _demands(pieces: Sequence[PierCut], rows: ForceRecovery, loading: Loading, displacements: Floats) -> Demands:
     in_plane = [Force.AXIAL, Force.MOMENT_MAJOR, Force.SHEAR_MAJOR]
     gravity, earthquake = loading.parts([piece.row for piece in pieces], in_plane)
     _, moment, shear = np.moveaxis(loading.magnitudes(gravity, earthquake), -1, 0)
@@ -180,7 +188,7 @@ def _demands(pieces: Sequence[PierRow], rows: Rows, loading: Loading, displaceme
     )
 
 
-def _strained_nibs(rows: Rows, loading: Loading) -> set[int]:
+def _strained_nibs(rows: ForceRecovery, loading: Loading) -> set[int]:
     """Those whose shear is too much for plain concrete."""
     nibs = [index for index, pier in enumerate(rows.piers) if not pier.stands_alone and is_nib(pier.member)]
     if not nibs:
@@ -191,11 +199,11 @@ def _strained_nibs(rows: Rows, loading: Loading) -> set[int]:
     return set(np.array(nibs)[shears.max(axis=(0, 2, 3)) > strengths].tolist())
 
 
-def _pieces(building: Structure, rows: Rows, strained: set[int]) -> tuple[list[PierRow], dict[int, int]]:
+def _pieces(building: BuildingModel, rows: ForceRecovery, strained: set[int]) -> tuple[list[PierCut], dict[int, int]]:
     """The plain walls and the piers, from the bottom up; and which of them each pier became."""
     divided = {(pier.storey, pier.wall) for pier in rows.piers}
     pieces = [
-        PierRow(
+        PierCut(
             part.member, part.storey, part.first, part.member.name, (0.0, building.storeys[part.storey].height), True
         )
         for part in rows.parts
@@ -211,25 +219,27 @@ def _pieces(building: Structure, rows: Rows, strained: set[int]) -> tuple[list[P
     return pieces, {index: position[pier.row] for index, pier in enumerate(rows.piers) if index not in nibs}
 
 
-def _bare_nib(pier: PierRow, names: Sequence[str]) -> Check:
-    why = say("It is too short to reinforce, and its shear is too much for plain concrete. Lengthen it, or remove it.")
+def _bare_nib(pier: PierCut, names: Sequence[str]) -> Check:
+    why = message(
+        "It is too short to reinforce, and its shear is too much for plain concrete. Lengthen it, or remove it."
+    )
     return not_evaluated("wall.nib", "Shear in a nib", why, pier.member.name)._replace(storey=names[pier.storey])
 
 
 def _left_out(designs: Sequence[WallDesign], names: Sequence[str]) -> Iterator[Check]:
     for design in designs:
-        if design.scope("as_column") and not design.scope("joined"):
-            why = say("It is so short that the rules for columns apply too; they are not checked.")
+        if design.calculation("as_column") and not design.calculation("joined"):
+            why = message("It is so short that the rules for columns apply too; they are not checked.")
             yield not_evaluated("wall.as-column", "Pier as a column", why, design.panel.wall.name)._replace(
                 storey=names[design.panel.storey]
             )
 
 
-def _in_plane_displacements(panels: Sequence[Panel], action: Action, centres: Floats) -> Floats:
+def _in_plane_displacements(panels: Sequence[WallSegment], action: Action, centres: Floats) -> Floats:
     storeys = [panel.storey for panel in panels]
     offset = np.array([panel.wall.centre for panel in panels]) - centres[storeys]
     axes = np.array([panel.wall.axis for panel in panels])
-    along = (carry(np.eye(3)[:, None], offset[None])[..., :2] * axes).sum(axis=2).T
+    along = (rigid_body_transform(np.eye(3)[:, None], offset[None])[..., :2] * axes).sum(axis=2).T
     worst = np.zeros(len(panels))
     for name, drifts in action.drifts.items():
         terms = along * drifts.at_centre[storeys]
@@ -238,13 +248,15 @@ def _in_plane_displacements(panels: Sequence[Panel], action: Action, centres: Fl
     return worst
 
 
-def _ductility(building: Structure, code: SeismicCode) -> Iterator[Check]:
+def _ductility(building: BuildingModel, code: SeismicCode) -> Iterator[Check]:
     if building.design.ductility == "ordinary":
         barred = code.needs_special_walls
         note = (
-            say("Ordinary walls are not allowed at this seismicity. Set design.ductility to special.")
+            message("Ordinary walls are not allowed at this seismicity. Set design.ductility to special.")
             if barred
             else None
         )
         status = Status.FAIL if barred else Status.PASS
-        yield Check("wall.ductility", "Ordinary walls allowed", BUILDING, status, code.title, Basis.RECALLED, note=note)
+        yield Check(
+            "wall.ductility", "Ordinary walls allowed", BUILDING, status, code.title, Basis.UNVERIFIED, note=note
+        )

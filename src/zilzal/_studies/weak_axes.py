@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from zilzal._building.members import Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._core.arrays import Flags, Floats
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.trace import Check, not_evaluated
 from zilzal._core.units import FRACTION
+from zilzal._mechanics.force_recovery import ForceRecovery
 from zilzal._mechanics.frame import Force
-from zilzal._mechanics.rows import Rows
 from zilzal._seismic.action import Action
 from zilzal._seismic.shares import storey_shares
 
@@ -23,7 +23,7 @@ _MINOR_AXIS = 2
 Shares = dict[Direction, Floats]
 
 
-def weak_axis_shares(rows: Rows, action: Action) -> Shares:
+def weak_axis_shares(rows: ForceRecovery, action: Action) -> Shares:
     """By direction, the share of each storey's shear that goes by the weak axes of its walls."""
     walls = [part for part in rows.parts if isinstance(part.member, Wall)]
     row, storeys = [part.first for part in walls], [part.storey for part in walls]
@@ -40,11 +40,11 @@ def relies_on_weak_axes(shares: Shares) -> Flags:
     return np.asarray(np.max(list(shares.values()), axis=0) > _INCIDENTAL)
 
 
-def unjudged_ductility(building: Structure, shares: Shares) -> Iterator[Check]:
+def unjudged_ductility(building: BuildingModel, shares: Shares) -> Iterator[Check]:
     for direction, by_storey in shares.items():
         for storey, share in zip(building.storeys, by_storey.tolist(), strict=True):
             if share > _INCIDENTAL:
-                why = say(
+                why = message(
                     "Walls carry {share} of the shear across their thickness, and are not detailed to yield that way. "
                     "Add walls along this direction.",
                     share=Amount(min(share, 1.0), FRACTION),

@@ -14,12 +14,12 @@ from typing import Any
 from zilzal._api.batching.job import Row, fingerprint
 from zilzal._api.batching.processes import SAME_EVERYWHERE, Pool, after, lost, mismatch
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 
 _ADDRESS = re.compile(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[\da-fA-F:]+\]):\d{1,5}")
 _RECOUNT, _LONGEST_IDLE = 1.0, 20.0  # s
 _LOGS = ("distributed", "distributed.client", "tornado", "tornado.application")
-_START_IT = say("Start it as the manual's page on batches shows. Finished rows are kept for the next run.")
+_START_IT = message("Start it as the manual's page on batches shows. Finished rows are kept for the next run.")
 
 # On a Dask worker: the processes of each batch, and the timer that ends them if its client vanishes.
 _pools: dict[str, Pool] = {}
@@ -49,14 +49,14 @@ def _finish(batch: str) -> None:
 class Cluster:
     def __init__(self, expected: str, time_limit: float, address: str) -> None:
         if not _ADDRESS.fullmatch(address):
-            cause = say("'{address}' is not a scheduler's address.", address=address)
-            raise refuse(cause, say("Give the one that it prints, such as tcp://HOST:8786."))
+            cause = message("'{address}' is not a scheduler's address.", address=address)
+            raise refuse(cause, message("Give the one that it prints, such as tcp://HOST:8786."))
         try:
             import dask
             import distributed
         except ImportError:
-            cause = say("A cluster needs Dask, which is not installed.")
-            raise refuse(cause, say('In a clone of Zilzal, run: pip install ".[cluster]"')) from None
+            cause = message("A cluster needs Dask, which is not installed.")
+            raise refuse(cause, message('In a clone of Zilzal, run: pip install ".[cluster]"')) from None
         self._dask: Any = distributed
         self._address, self._expected, self._time_limit = address, expected, time_limit
         self._patience = float(dask.utils.parse_timedelta(dask.config.get("distributed.comm.timeouts.connect")))
@@ -82,7 +82,7 @@ class Cluster:
             raise self._unreachable(error) from None
 
     def _unreachable(self, why: object) -> InputError:
-        cause = say("The scheduler at {address} cannot be reached: {why}.", address=self._address, why=why)
+        cause = message("The scheduler at {address} cannot be reached: {why}.", address=self._address, why=why)
         return refuse(cause, _START_IT)
 
     def _check_versions(self) -> None:
@@ -95,7 +95,7 @@ class Cluster:
                 if found != self._expected:
                     raise mismatch(address, found, self._expected)
             elif not isinstance(found, OSError):  # one that has just gone is no matter
-                raise refuse(say("{where} has no Zilzal, or an older one.", where=address), SAME_EVERYWHERE)
+                raise refuse(message("{where} has no Zilzal, or an older one.", where=address), SAME_EVERYWHERE)
 
     def workers(self) -> int:
         """How many jobs can run at once. With no workers, it waits a while for one to join."""
@@ -106,7 +106,7 @@ class Cluster:
             self._counted = time.monotonic()
             if not self._workers:
                 if self._counted > deadline:
-                    raise refuse(say("The cluster at {address} has no workers.", address=self._address), _START_IT)
+                    raise refuse(message("The cluster at {address} has no workers.", address=self._address), _START_IT)
                 time.sleep(_RECOUNT / 4)
         return self._workers
 
@@ -127,13 +127,13 @@ class Cluster:
         self._open.discard(future)
         error = CancelledError() if future.cancelled() else future.exception()
         if isinstance(error, CancelledError | asyncio.CancelledError | OSError):
-            raise self._unreachable(say("the connection was lost"))
+            raise self._unreachable(message("the connection was lost"))
         if isinstance(error, self._dask.KilledWorker):
-            return lost(say("Each worker of the cluster that took it was lost."))
+            return lost(message("Each worker of the cluster that took it was lost."))
         if error is None or isinstance(error, InputError):
             return future.result()
         why = str(error).partition(". ")[0][:300] or repr(error)
-        raise refuse(say("The cluster cannot run a job: {why}.", why=why), SAME_EVERYWHERE)
+        raise refuse(message("The cluster cannot run a job: {why}.", why=why), SAME_EVERYWHERE)
 
     def _leave(self) -> None:
         for future in self._open:

@@ -9,7 +9,7 @@ from zilzal._api.batching.job import REFUSED, Job, Request, Row, unjudged
 from zilzal._codes.assessment.demand import TYPES
 from zilzal._codes.registry import CODES
 from zilzal._core.errors import InputError, Problem, refuse
-from zilzal._core.text import say, suggest
+from zilzal._core.text import message, suggest
 from zilzal._formats.batch.draft import Change, Draft
 from zilzal._formats.batch.folders import building_files, contents
 from zilzal._formats.batch.site import read_site
@@ -41,13 +41,13 @@ def request_of(
     code = None if code is None else _chosen("--code", code, CODES)
     if not pushover:
         if any(each is not None for each in (direction, pattern, to, type)):
-            cause = say("The options --direction, --pattern, --to and --type are for a pushover.")
-            raise refuse(cause, say("Add --pushover, or leave them out."))
+            cause = message("The options --direction, --pattern, --to and --type are for a pushover.")
+            raise refuse(cause, message("Add --pushover, or leave them out."))
         return Request(False, code, (), None, None, None)
     from zilzal._studies.pushover.patterns import PATTERNS  # brings the whole engine with it
 
     if to is not None and not 0 < to < float("inf"):
-        raise refuse(say("The roof cannot be pushed to {to}.", to=to), say("Correct the value."))
+        raise refuse(message("The roof cannot be pushed to {to}.", to=to), message("Correct the value."))
     asked = [] if direction is None else direction.split(",")
     directions = dict.fromkeys(_chosen("--direction", each.replace("+", ""), ("x", "y", "-x", "-y")) for each in asked)
     return Request(
@@ -68,8 +68,8 @@ def with_site(request: Request, given: str | Mapping[str, Any] | None) -> Reques
     site, trial = read_site(given)
     analyse(trial, None)  # only this finds a parameter that is missing
     if request.code not in (None, site.code):
-        cause = say("--site is for {site}, but the code used is {code}.", site=site.code, code=request.code)
-        raise refuse(cause, say("Name the same code in both."))
+        cause = message("--site is for {site}, but the code used is {code}.", site=site.code, code=request.code)
+        raise refuse(cause, message("Name the same code in both."))
     return request._replace(site=site)
 
 
@@ -77,18 +77,18 @@ def _chosen(option: str, value: str, known: Iterable[str]) -> str:
     for each in known:
         if each.casefold() == value.strip().casefold():
             return each
-    raise refuse(say("{option} cannot be '{value}'.", option=option, value=value), suggest(value, known))
+    raise refuse(message("{option} cannot be '{value}'.", option=option, value=value), suggest(value, known))
 
 
 def check_workers(workers: int | None, scheduler: str | None, time_limit: float) -> None:
     if workers is not None and scheduler is not None:
-        raise refuse(say("A cluster has its own workers."), say("Give --workers or --scheduler, not both."))
+        raise refuse(message("A cluster has its own workers."), message("Give --workers or --scheduler, not both."))
     if workers is not None and not (isinstance(workers, int) and 1 <= workers <= _MOST_WORKERS):
-        cause = say("{option} cannot be '{value}'.", option="--workers", value=workers)
-        raise refuse(cause, say("Give a whole number from 1 to {most}.", most=_MOST_WORKERS))
+        cause = message("{option} cannot be '{value}'.", option="--workers", value=workers)
+        raise refuse(cause, message("Give a whole number from 1 to {most}.", most=_MOST_WORKERS))
     if not 0 < time_limit <= _LONGEST_LIMIT:
-        cause = say("{option} cannot be '{value}'.", option="--time-limit", value=time_limit)
-        raise refuse(cause, say("Give seconds, above 0 and up to {most}.", most=_LONGEST_LIMIT))
+        cause = message("{option} cannot be '{value}'.", option="--time-limit", value=time_limit)
+        raise refuse(cause, message("Give seconds, above 0 and up to {most}.", most=_LONGEST_LIMIT))
 
 
 def plan_of(paths: Sequence[Path], own: Sequence[Path], asked: Mapping[str, Any], request: Request) -> Plan:
@@ -96,7 +96,9 @@ def plan_of(paths: Sequence[Path], own: Sequence[Path], asked: Mapping[str, Any]
     if not asked:
         return Plan(request, [(path, ()) for path in files], warnings)
     if len(files) > 1:
-        raise refuse(say("A sweep takes one file, not {count}.", count=len(files)), say("Name that file alone."))
+        raise refuse(
+            message("A sweep takes one file, not {count}.", count=len(files)), message("Name that file alone.")
+        )
     data = contents(files[0])
     draft = request.draft(data, files[0])
     sweep = read_sweep(asked, draft)
@@ -109,5 +111,5 @@ def _refuse_other_codes(sweep: Sequence[Swept], draft: Draft, code: str | None) 
         if str(section).casefold() == "codes" and inner:
             used, swept = (str(each).casefold() for each in (code or next(iter(draft.tree[section])), inner[0]))
             if swept != used:
-                cause = say("'{key}' would change nothing, since the code used is {code}.", key=key, code=used)
-                raise refuse(cause, say("Run it with --code {code}.", code=swept))
+                cause = message("'{key}' would change nothing, since the code used is {code}.", key=key, code=used)
+                raise refuse(cause, message("Run it with --code {code}.", code=swept))

@@ -18,9 +18,9 @@ from typing import Any
 from zilzal._api.batching import worker
 from zilzal._api.batching.job import CRASHED, TIMED_OUT, Row, unjudged
 from zilzal._core.errors import InputError, Problem, refuse
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, message
 
-SAME_EVERYWHERE = say("Install the same Zilzal everywhere, and restart any scheduler and workers.")
+SAME_EVERYWHERE = message("Install the same Zilzal everywhere, and restart any scheduler and workers.")
 _LONGEST_START, _STARTS = 300.0, 3  # s, and tries
 _MOST_BY_DEFAULT = 8  # each takes memory, and a laptop has little
 _ONE_THREAD = dict.fromkeys(
@@ -83,20 +83,20 @@ class _Process:
                 last = line.strip() or last
         return None, last.decode(errors="replace") or str(self._child.wait())
 
-    def run(self, message: bytes, time_limit: float) -> Row:
+    def run(self, payload: bytes, time_limit: float) -> Row:
         answer = b""
         with self._within(time_limit), contextlib.suppress(OSError):
-            self._child.stdin.write(message + b"\n")
+            self._child.stdin.write(payload + b"\n")
             self._child.stdin.flush()
             answer = self._child.stdout.readline()
         if answer.endswith(b"\n"):
             return json.loads(answer)
         self.close()
         if self._overdue:
-            cause = say("It was stopped at the time limit of {seconds:g} s.", seconds=time_limit)
-            return unjudged(TIMED_OUT, Problem(cause, say("Run the batch again with a longer --time-limit.")))
+            cause = message("It was stopped at the time limit of {seconds:g} s.", seconds=time_limit)
+            return unjudged(TIMED_OUT, Problem(cause, message("Run the batch again with a longer --time-limit.")))
         return lost(
-            say("Its process was killed, or ran out of memory (status {status}).", status=self._child.returncode)
+            message("Its process was killed, or ran out of memory (status {status}).", status=self._child.returncode)
         )
 
 
@@ -108,11 +108,13 @@ def after(seconds: float, action: Callable[[], None]) -> threading.Timer:
 
 
 def lost(cause: Text) -> Row:
-    return unjudged(CRASHED, Problem(cause, say("Run the batch again to retry it, with fewer workers if it recurs.")))
+    return unjudged(
+        CRASHED, Problem(cause, message("Run the batch again to retry it, with fewer workers if it recurs."))
+    )
 
 
 def mismatch(where: object, found: object, expected: str) -> InputError:
-    cause = say(
+    cause = message(
         "{where} has Zilzal {found}, but the batch has {expected}.", where=where, found=found, expected=expected
     )
     return refuse(cause, SAME_EVERYWHERE)
@@ -126,10 +128,10 @@ class Pool:
         self._idle: list[_Process] = []
         self._busy: set[_Process] = set()
 
-    def run(self, message: bytes, time_limit: float) -> Row:
+    def run(self, payload: bytes, time_limit: float) -> Row:
         process = self._borrow()
         try:
-            return process.run(message, time_limit)
+            return process.run(payload, time_limit)
         finally:
             self._give_back(process)
 
@@ -159,9 +161,9 @@ class Pool:
             process.close()
             self._give_back(process)
             if found:
-                raise mismatch(say("A worker"), found, self._fingerprint)
-        cause = say("A worker process cannot be started: {why}.", why=why)
-        raise refuse(cause, say("Check that 'zilzal run' works there, and try fewer workers."))
+                raise mismatch(message("A worker"), found, self._fingerprint)
+        cause = message("A worker process cannot be started: {why}.", why=why)
+        raise refuse(cause, message("Check that 'zilzal run' works there, and try fewer workers."))
 
     def _give_back(self, process: _Process) -> None:
         with self._lock:
@@ -196,8 +198,8 @@ class Local:
     def workers(self) -> int:
         return self._workers
 
-    def submit(self, message: bytes) -> Future[Row]:
-        return self._threads.submit(self._pool.run, message, self._time_limit)
+    def submit(self, payload: bytes) -> Future[Row]:
+        return self._threads.submit(self._pool.run, payload, self._time_limit)
 
     def row(self, future: Future[Row]) -> Row:
         return future.result()

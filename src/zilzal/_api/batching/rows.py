@@ -4,9 +4,9 @@ import math
 from pathlib import Path
 
 from zilzal._api.batching.job import CRASHED, REFUSED, Job, Request, Row, spoken, unjudged
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.errors import InputError, Problem
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Status
 from zilzal._core.units import LENGTH
 from zilzal._report.findings import comparison
@@ -28,11 +28,11 @@ def row_of(job: Job) -> Row:
     except InputError as error:
         return known | unjudged(REFUSED, *error.problems)
     except Exception as error:  # whatever went wrong, it is this building's alone
-        cause = say("Zilzal failed on this building: {why}.", why=repr(error)[:300])
-        return known | unjudged(CRASHED, Problem(cause, say("Run the file by itself, and report the fault.")))
+        cause = message("Zilzal failed on this building: {why}.", why=repr(error)[:300])
+        return known | unjudged(CRASHED, Problem(cause, message("Run the file by itself, and report the fault.")))
 
 
-def _screened(building: Structure, request: Request) -> Row:
+def _screened(building: BuildingModel, request: Request) -> Row:
     if not request.pushover:
         return _row(screen_analysis(building, request.code))
     to = None if request.to is None else request.to * building.units.size(LENGTH)
@@ -42,7 +42,7 @@ def _screened(building: Structure, request: Request) -> Row:
 
 def _row(found: Screening) -> Row:
     def titles(status: Status) -> dict[str, str] | None:
-        return spoken(dict.fromkeys(say(check.title) for check in found.checks if check.status is status))
+        return spoken(dict.fromkeys(message(check.title) for check in found.checks if check.status is status))
 
     row: Row = {
         **found.figures,
@@ -58,10 +58,10 @@ def _row(found: Screening) -> Row:
         # A pushover's check is read just as it is first missed, where its numbers only repeat the limit.
         numbers = None if "roof_capacity" in row else comparison(check)
         note = check.note if found.verdict in ("fail", "not evaluated") else None
-        caveat = say("No member's strength was checked, so the true shortfall may be far greater.")
+        caveat = message("No member's strength was checked, so the true shortfall may be far greater.")
         row |= {
             "check": check.id,
-            "governing": spoken([say(check.title)]),
+            "governing": spoken([message(check.title)]),
             "subject": None if check.subject == BUILDING else check.subject,
             "storey": check.storey,
             "reason": spoken(filter(None, (numbers, note, caveat if found.drift_alone else None)), ". "),

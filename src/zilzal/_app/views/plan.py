@@ -10,30 +10,30 @@ from zilzal._core import units
 from zilzal._core.trace import Check, Status
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.owners import Owners
 from zilzal._studies.ratios import OF_SIZES
+from zilzal._studies.result import AnalysisResult
 
 _NO_SHEAR = 1e-3  # N
 
 
-def view(outcome: Outcome, storey: int, case: str | None, encode: Encoder) -> Json:
-    mass, rigidity = outcome.weights.centre[storey], outcome.rigidity_centres
+def view(result: AnalysisResult, storey: int, case: str | None, encode: Encoder) -> Json:
+    mass, rigidity = result.weights.centre[storey], result.rigidity_centres
     centres = {"mass": mass}
-    if rigidity is not None and outcome.building.is_drawn:
+    if rigidity is not None and result.building.is_drawn:
         centres |= {"rigidity": rigidity[storey], "eccentricity": mass - rigidity[storey]}
     return {
         **{name: encode.numbers(value, units.LENGTH) for name, value in centres.items()},
-        "weight": encode.numbers(outcome.weights.weight[storey], units.FORCE),
-        "uses": list(_uses(outcome, storey)),
-        "shears": list(_shears(outcome, storey, case, encode)) if case else [],
+        "weight": encode.numbers(result.weights.weight[storey], units.FORCE),
+        "uses": list(_uses(result, storey)),
+        "shears": list(_shears(result, storey, case, encode)) if case else [],
     }
 
 
-def _uses(outcome: Outcome, storey: int) -> Iterator[Json]:
-    level, owners = outcome.building.storeys[storey], Owners(outcome)
+def _uses(result: AnalysisResult, storey: int) -> Iterator[Json]:
+    level, owners = result.building.storeys[storey], Owners(result)
     checks: dict[str, list[Check]] = defaultdict(list)
-    for check in outcome.checks:
+    for check in result.checks:
         if check.storey == level.name:
             for name in owners.walls(check):
                 checks[name].append(check)
@@ -46,13 +46,13 @@ def _uses(outcome: Outcome, storey: int) -> Iterator[Json]:
         yield {"name": wall.name, "use": min(max(counted), 99.0) if counted else None, "status": status.value}
 
 
-def _shears(outcome: Outcome, storey: int, case: str, encode: Encoder) -> Iterator[Json]:
-    response = outcome.cases[case].response
+def _shears(result: AnalysisResult, storey: int, case: str, encode: Encoder) -> Iterator[Json]:
+    response = result.cases[case].response
     shears = response.storey_shears[storey, :2]
     # The user's own load may be skew. Under a spectrum the other component is a peak of its own, and no part of it.
-    total = shears if case in outcome.user_cases else shears * (np.abs(shears) == np.abs(shears).max())
+    total = shears if case in result.user_cases else shears * (np.abs(shears) == np.abs(shears).max())
     size = float(np.hypot(*total))
-    for part in outcome.parts:
+    for part in result.parts:
         if part.storey == storey and part.member.kind != "beam":
             forces = response.forces[part.first, 0]
             along = float(forces[[Force.VX, Force.VY]] @ total) / size if size > _NO_SHEAR else 0.0

@@ -4,10 +4,10 @@ import numpy as np
 
 from zilzal._api.results import AssessmentResult, PushoverResult
 from zilzal._app.views.studies import report_blocks
-from zilzal._app.wire import Ask, Json
+from zilzal._app.wire import Json, StudyRequest
 from zilzal._building.backbones import LEVELS
 from zilzal._core import units
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.results.encoder import Encoder
 from zilzal._nonlinear.history import State
 from zilzal._report import pushover_words
@@ -20,11 +20,11 @@ _STEPS, _MOST_CORNERS = 80, 120
 _STATES = (ELASTIC, UNJUDGED, *LEVELS, BEYOND)
 
 
-def view(result: PushoverResult, _: Ask) -> Json:
+def view(result: PushoverResult, _: StudyRequest) -> Json:
     return report_blocks(report_of(result._study)) | {"verdict": result.verdict} | _frames(result)
 
 
-def assessment_view(result: AssessmentResult, _: Ask) -> Json:
+def assessment_view(result: AssessmentResult, _: StudyRequest) -> Json:
     """The slider shows the push that governs."""
     governing = result.pushes[result.governing]
     return report_blocks(report_of(result._study)) | {"verdict": result.verdict} | _frames(governing)
@@ -59,7 +59,7 @@ def _frames(result: PushoverResult) -> Json:
             for method, point in study.demand.points.items()
             if point.roof is not None
         ],
-        "state_names": [str(say(state)) for state in _STATES],
+        "state_names": [str(message(state)) for state in _STATES],
         "hinges": [{"at": encode.numbers(np.array(study.hinges[index].at), units.LENGTH)} for index in shown],
         "centres": encode.numbers(study.judge.centres, units.LENGTH),
     }

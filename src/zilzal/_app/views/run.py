@@ -6,84 +6,84 @@ import numpy as np
 
 from zilzal._api.results import Analysis
 from zilzal._app.views import member, plan
-from zilzal._app.wire import Ask, Json, problem_data
+from zilzal._app.wire import Json, StudyRequest, problem_data
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import Status
 from zilzal._formats.results.encoder import Encoder
 from zilzal._formats.results.run import mode_shapes
 from zilzal._report import findings
 from zilzal._report.chapters import building, common, design, earthquake, members
-from zilzal._report.paper.blocks import Block, Bullets, Calculation, Heading
-from zilzal._report.paper.layout import MARKS, PrintedUnits, on_screen
 from zilzal._report.schedule import schedules
+from zilzal._report.writers.blocks import Block, Bullets, Calculation, Heading
+from zilzal._report.writers.layout import MARKS, PrintedUnits, on_screen
 from zilzal._seismic.modal import design_accelerations
 from zilzal._studies import derivations
 from zilzal._studies.compare import headline
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.owners import Owners
+from zilzal._studies.result import AnalysisResult
 
 _LONGEST_PERIOD, _PLOTTED = 4.0, 201
 _MOST_MODES = 24
 
 
-def view(analysis: Analysis, ask: Ask) -> Json:
-    outcome = analysis._outcome
-    encode, printed = Encoder(outcome.building.units), PrintedUnits.of(outcome.building.units)
+def view(analysis: Analysis, ask: StudyRequest) -> Json:
+    result = analysis._result
+    encode, printed = Encoder(result.building.units), PrintedUnits.of(result.building.units)
     directions = [
         {"direction": direction, "period": row.period, "drift": row.drift_ratio, "drift_limit": row.drift_limit}
         | {"base_shear": encode.numbers(row.base_shear, units.FORCE)}
-        for direction in (outcome.action.forces if outcome.action else ())
-        if outcome.action and (row := headline(outcome, outcome.action, direction))
+        for direction in (result.action.forces if result.action else ())
+        if result.action and (row := headline(result, result.action, direction))
     ]
     return {
-        "verdict": outcome.verdict,
-        "verdict_text": findings.verdict(outcome).render(printed),
+        "verdict": result.verdict,
+        "verdict_text": findings.verdict(result).render(printed),
         "weight": analysis.weight,
         "directions": directions,
-        "findings": list(_findings(outcome, printed)),
-        "warnings": [problem_data(warning) for warning in outcome.warnings],
-        "cases": list(outcome.cases),
-        "storeys": [storey.name for storey in outcome.building.storeys],
-        "levels": encode.numbers(np.append(0.0, outcome.building.elevations), units.LENGTH),
-        "centres": encode.numbers(outcome.weights.centre, units.LENGTH),
-        ask.view: _VIEWS[ask.view](outcome, ask, encode) if ask.view in _VIEWS else None,
+        "findings": list(_findings(result, printed)),
+        "warnings": [problem_data(warning) for warning in result.warnings],
+        "cases": list(result.cases),
+        "storeys": [storey.name for storey in result.building.storeys],
+        "levels": encode.numbers(np.append(0.0, result.building.elevations), units.LENGTH),
+        "centres": encode.numbers(result.weights.centre, units.LENGTH),
+        ask.view: _VIEWS[ask.view](result, ask, encode) if ask.view in _VIEWS else None,
     }
 
 
-def _findings(outcome: Outcome, printed: PrintedUnits) -> Iterator[Json]:
-    owners, storeys = Owners(outcome), [storey.name for storey in outcome.building.storeys]
+def _findings(result: AnalysisResult, printed: PrintedUnits) -> Iterator[Json]:
+    owners, storeys = Owners(result), [storey.name for storey in result.building.storeys]
     for status in (Status.FAIL, Status.NOT_EVALUATED):
-        for finding in sorted(findings.findings(outcome.checks, status), key=lambda each: -each.worst.utilisation):
+        for finding in sorted(findings.findings(result.checks, status), key=lambda each: -each.worst.utilisation):
             check, numbers = finding.worst, findings.comparison(finding.worst)
             yield {
                 "id": check.id,
                 "status": status.value,
-                "title": findings.headline(outcome.building, finding).render(printed),
+                "title": findings.headline(result.building, finding).render(printed),
                 "numbers": numbers and numbers.render(printed),
-                "clause": f"{say(check.clause)} {MARKS.get(check.basis, '')}".strip(),
+                "clause": f"{message(check.clause)} {MARKS.get(check.basis, '')}".strip(),
                 "note": check.note and check.note.render(printed),
                 "members": list(dict.fromkeys(owners.walls(check))),
                 "storey": storeys.index(check.storey) if check.storey in storeys else None,
             }
 
 
-def _plan(outcome: Outcome, ask: Ask, encode: Encoder) -> Json:
-    storey = min(ask.storey, len(outcome.building.storeys) - 1)
+def _plan(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Json:
+    storey = min(ask.storey, len(result.building.storeys) - 1)
     # Until a case is chosen, it is the one that governs the wall that is being looked at.
-    governing = (each.governing.case for each in member.designed(outcome, ask.member, storey))
-    case = next((each for each in (ask.case, *governing, *outcome.cases) if each in outcome.cases), None)
-    chosen = member.view(outcome, ask.member, storey, case, encode) if ask.member else None
-    return plan.view(outcome, storey, case, encode) | {"storey": storey, "case": case, "member": chosen}
+    governing = (each.governing.case for each in member.designed(result, ask.member, storey))
+    case = next((each for each in (ask.case, *governing, *result.cases) if each in result.cases), None)
+    chosen = member.view(result, ask.member, storey, case, encode) if ask.member else None
+    return plan.view(result, storey, case, encode) | {"storey": storey, "case": case, "member": chosen}
 
 
-def _storeys(outcome: Outcome, _: Ask, encode: Encoder) -> Json:
-    structure, action = outcome.building, outcome.action
-    forces = {axis: earthquake.forces_and_moments(outcome, action, axis) for axis in action.forces} if action else {}
+def _storeys(result: AnalysisResult, _: StudyRequest, encode: Encoder) -> Json:
+    structure, action = result.building, result.action
+    forces = {axis: earthquake.forces_and_moments(result, action, axis) for axis in action.forces} if action else {}
     blocks: list[Block] = []
     for chapter in (earthquake.forces, earthquake.drift, earthquake.torsion):
-        blocks += chapter(outcome, action) if action else ()
+        blocks += chapter(result, action) if action else ()
     return {
         "forces": [
             {
@@ -102,30 +102,34 @@ def _storeys(outcome: Outcome, _: Ask, encode: Encoder) -> Json:
             }
             for name, each in (action.drifts.items() if action else ())
         ],
-        "blocks": on_screen([*blocks, *building.weights(outcome), *members.forces(outcome)], structure.units),
+        "blocks": on_screen([*blocks, *building.weights(result), *members.forces(result)], structure.units),
     }
 
 
-def _design(outcome: Outcome, _: Ask, __: Encoder) -> Json:
-    structure, action = outcome.building, outcome.action
-    blocks = list(common.first_page(structure, findings.verdict(outcome), outcome.verdict, outcome.checks))
-    if outcome.design.standard:
-        blocks += Heading(say("Reinforcement schedule and quantities")), *schedules(outcome), design.quantities(outcome)
-        blocks += design.appendix(outcome)
-    blocks += earthquake.regularity(outcome, action) if action else ()
-    blocks += Heading(say("Notes")), Bullets([[note] for note in derivations.notes(outcome)]), common.MARKS_EXPLAINED
-    blocks += list(common.reservations(structure, outcome.checks, derivations.recalled(outcome), blocks, ()))
+def _design(result: AnalysisResult, _: StudyRequest, __: Encoder) -> Json:
+    structure, action = result.building, result.action
+    blocks = list(common.first_page(structure, findings.verdict(result), result.verdict, result.checks))
+    if result.design.standard:
+        blocks += (
+            Heading(message("Reinforcement schedule and quantities")),
+            *schedules(result),
+            design.quantities(result),
+        )
+        blocks += design.appendix(result)
+    blocks += earthquake.regularity(result, action) if action else ()
+    blocks += Heading(message("Notes")), Bullets([[note] for note in derivations.notes(result)]), common.MARKS_EXPLAINED
+    blocks += list(common.reservations(structure, result.checks, derivations.recalled(result), blocks, ()))
     return {"blocks": on_screen(blocks, structure.units)}
 
 
-def _modes(outcome: Outcome, _: Ask, encode: Encoder) -> Json:
-    blocks = on_screen(list(building.modes(outcome)), outcome.building.units)
-    return {"modes": mode_shapes(outcome, encode)[:_MOST_MODES], "blocks": blocks}
+def _modes(result: AnalysisResult, _: StudyRequest, encode: Encoder) -> Json:
+    blocks = on_screen(list(building.modes(result)), result.building.units)
+    return {"modes": mode_shapes(result, encode)[:_MOST_MODES], "blocks": blocks}
 
 
-def _spectrum(outcome: Outcome, ask: Ask, encode: Encoder) -> Json | None:
-    code, action, table = outcome.code, outcome.action, outcome.building.analysis.spectrum
-    if code is None or action is None or (coarse := derivations.spectrum_curve(outcome)) is None:
+def _spectrum(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Json | None:
+    code, action, table = result.code, result.action, result.building.analysis.spectrum
+    if code is None or action is None or (coarse := derivations.spectrum_curve(result)) is None:
         return None
     own = {str(direction): each.design.period.value for direction, each in action.forces.items()}
     period = float(np.clip(ask.period or max(own.values()), *(coarse[0][[0, -1]] if table else (0, np.inf))))
@@ -136,20 +140,22 @@ def _spectrum(outcome: Outcome, ask: Ask, encode: Encoder) -> Json | None:
     reduced = design_accelerations(code, table, periods)
     shear = None
     if code.level and not code.always_modal:
-        along = code.along(next(iter(action.forces)), float(outcome.weights.weight.sum()), None)
-        shear = code.design_forces(along.where(T=period), outcome.weights.weight).base_shear
-    shown = [None if table else code.scope.where(Tn=period)["Sa"], shear]
+        along = code.along(next(iter(action.forces)), float(result.weights.weight.sum()), None)
+        shear = code.design_forces(along.where(T=period), result.weights.weight).base_shear
+    shown = [None if table else code.calculation.where(Tn=period)["Sa"], shear]
     return {
         "periods": periods[:-1].tolist(),
         "elastic": elastic[:-1].tolist(),
         "design": reduced[:-1].tolist(),
         "own": own,
         "at": {"period": period, "elastic": elastic[-1], "design": reduced[-1], "base_shear": encode.value(shear)},
-        "blocks": on_screen([Calculation(say("Calculation"), shown), common.MARKS_EXPLAINED], outcome.building.units),
+        "blocks": on_screen(
+            [Calculation(message("Calculation"), shown), common.MARKS_EXPLAINED], result.building.units
+        ),
     }
 
 
-_VIEWS: dict[str, Callable[[Outcome, Ask, Encoder], Json | None]] = {
+_VIEWS: dict[str, Callable[[AnalysisResult, StudyRequest, Encoder], Json | None]] = {
     "plan": _plan,
     "forces": _storeys,
     "design": _design,

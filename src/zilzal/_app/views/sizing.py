@@ -1,27 +1,32 @@
 """A sizing, as a suggestion: what would change and why, and the building that accepting it would give."""
 
 from zilzal._api.sizing import Sizing
-from zilzal._app.wire import Ask, Json, ordered
-from zilzal._core.text import say
+from zilzal._app.wire import Json, StudyRequest, ordered
+from zilzal._core.text import message
 from zilzal._core.units import MASS, NUMBER
 from zilzal._report import findings
 from zilzal._report.chapters import common
-from zilzal._report.paper.blocks import Block, Bullets, Cell, Column, Paragraph, Table
-from zilzal._report.paper.layout import on_screen
 from zilzal._report.summaries import sizing as words
+from zilzal._report.writers.blocks import Block, Bullets, Cell, Column, Paragraph, Table
+from zilzal._report.writers.layout import on_screen
 from zilzal._studies.sizing.trials import quantities
 
 
-def view(result: Sizing, _: Ask) -> Json:
-    sized = result._study
-    outcome, building = sized.outcome, sized.outcome.building
-    opening = list(common.first_page(building, words.conclusion(sized), sized.verdict, outcome.checks))
-    opening += [Paragraph(findings.verdict(outcome)), Paragraph(words.thoroughness(sized), "note")] * building.has_walls
+def view(sizing: Sizing, _: StudyRequest) -> Json:
+    sized = sizing._study
+    result, building = sized.result, sized.result.building
+    opening = list(common.first_page(building, words.conclusion(sized), sized.verdict, result.checks))
+    opening += [Paragraph(findings.verdict(result)), Paragraph(words.thoroughness(sized), "note")] * building.has_walls
     opening.append(Bullets([[note] for note in sized.notes]))  # to be read before it is accepted
     totals: list[list[Cell]] = [
-        [label, *quantities(each)] for label, each in ((say("As drawn"), sized.drawn), (say("As sized"), outcome))
+        [label, *quantities(each)]
+        for label, each in ((message("As drawn"), sized.drawn), (message("As sized"), result))
     ]
-    amounts = [Column(say("Concrete"), words.AS_PRICED), Column(say("All steel"), MASS), Column(say("Cost"), NUMBER)]
+    amounts = [
+        Column(message("Concrete"), words.AS_PRICED),
+        Column(message("All steel"), MASS),
+        Column(message("Cost"), NUMBER),
+    ]
     changes: list[list[Cell]] = [
         [
             change.wall,
@@ -32,13 +37,20 @@ def view(result: Sizing, _: Ask) -> Json:
         ]
         for change in sized.changes
     ]
-    titles = (say("Wall"), say("Storeys"), say("Quantity"), say("As drawn"), say("As sized"), say("Why"))
+    titles = (
+        message("Wall"),
+        message("Storeys"),
+        message("Quantity"),
+        message("As drawn"),
+        message("As sized"),
+        message("Why"),
+    )
     blocks: list[Block] = [
-        Table(say("Walls"), [Column(""), *amounts], totals * building.has_walls),
-        Table(say("Changes"), [Column(title) for title in titles], changes),
+        Table(message("Walls"), [Column(""), *amounts], totals * building.has_walls),
+        Table(message("Changes"), [Column(title) for title in titles], changes),
     ]
     return {
-        "tree": ordered(result._tree) if result.passes and sized.changes else None,
+        "tree": ordered(sizing._tree) if sizing.passes and sized.changes else None,
         "opening": on_screen(opening, building.units),
         "blocks": on_screen(blocks, building.units),
     }

@@ -3,14 +3,14 @@
 import itertools
 
 from zilzal._api.results import Comparison, WallModels
-from zilzal._app.wire import Ask, Json
+from zilzal._app.wire import Json, StudyRequest
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
 from zilzal._formats.results.encoder import Encoder
-from zilzal._report.paper.blocks import Heading, Report
-from zilzal._report.paper.layout import on_screen
 from zilzal._report.reports import report_of
 from zilzal._report.summaries.wall import MODEL_NAMES
+from zilzal._report.writers.blocks import Heading, Report
+from zilzal._report.writers.layout import on_screen
 
 
 def report_blocks(report: Report) -> Json:
@@ -23,20 +23,20 @@ def report_blocks(report: Report) -> Json:
     }
 
 
-def comparison(result: Comparison, _: Ask) -> Json:
-    outcomes = result._subject
-    structure = next(iter(outcomes.values())).building
+def comparison(result: Comparison, _: StudyRequest) -> Json:
+    results = result._subject
+    structure = next(iter(results.values())).building
     encode = Encoder(structure.units)
     shears = [
         {"code": id, "direction": direction, "shear": encode.numbers(sum_from_top(each.design.forces), units.FORCE)}
-        for id, outcome in outcomes.items()
-        for direction, each in (outcome.action.forces.items() if outcome.action else ())
+        for id, analysis in results.items()
+        for direction, each in (analysis.action.forces.items() if analysis.action else ())
     ]
     levels = [0.0, *encode.numbers(structure.elevations, units.LENGTH)]
-    return report_blocks(report_of(outcomes)) | {"shears": shears, "levels": levels}
+    return report_blocks(report_of(results)) | {"shears": shears, "levels": levels}
 
 
-def wall_models(result: WallModels, _: Ask) -> Json:
+def wall_models(result: WallModels, _: StudyRequest) -> Json:
     study, document = result._study, result.to_dict()
     encode = Encoder(study.building.units)
     return report_blocks(report_of(study)) | {

@@ -1,10 +1,10 @@
 """Four ways to a performance point, and ATC-40's limits on the building there. Accelerations are in g."""
 
-from zilzal._core.provisions import Limit, constant, fact, formula, tabled
+from zilzal._core.provisions import CodeCheck, constant, formula, input_quantity, tabled
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, FRACTION, LENGTH, TIME
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 _DAMPING, _LINEARISED, _TARGET = "ATC-40 8.2.2.1", "FEMA 440 6.2", "ASCE 41-17 7.4.3.3"
 _N2, _GLOBAL = "EN 1998-1 Annex B", "ATC-40 Table 11-2"
 # The least SRA and SRV, and kappa = min(most, first - slope x) once beta0 passes the last value.
@@ -15,19 +15,19 @@ TYPES = {
 }
 
 PROVISIONS = [
-    fact("W", "seismic weight", FORCE),
-    fact("sum_w_phi", "sum of the storey weights times the first mode, which is 1 at the roof", FORCE),
-    fact("sum_w_phi2", "the same with the mode squared", FORCE),
-    fact("dp", "spectral displacement of the trial point", LENGTH),
-    fact("ap", "spectral acceleration of the trial point"),
-    fact("dy", "yield displacement of the bilinear curve", LENGTH),
-    fact("ay", "yield acceleration of the bilinear curve"),
-    fact("E_curve", "area under the capacity spectrum up to the trial point", LENGTH),
-    fact("Se", "elastic spectral acceleration at the method's period"),
-    fact("Se_peak", "greatest elastic spectral acceleration"),
-    fact("Ts", "period at the end of the plateau", TIME),
-    fact("yielded", "1 if the trial point is beyond the first straight line"),
-    fact("alpha_2", "slope of the falling branch, over the effective stiffness"),
+    input_quantity("W", "seismic weight", FORCE),
+    input_quantity("sum_w_phi", "sum of the storey weights times the first mode, which is 1 at the roof", FORCE),
+    input_quantity("sum_w_phi2", "the same with the mode squared", FORCE),
+    input_quantity("dp", "spectral displacement of the trial point", LENGTH),
+    input_quantity("ap", "spectral acceleration of the trial point"),
+    input_quantity("dy", "yield displacement of the bilinear curve", LENGTH),
+    input_quantity("ay", "yield acceleration of the bilinear curve"),
+    input_quantity("E_curve", "area under the capacity spectrum up to the trial point", LENGTH),
+    input_quantity("Se", "elastic spectral acceleration at the method's period"),
+    input_quantity("Se_peak", "greatest elastic spectral acceleration"),
+    input_quantity("Ts", "period at the end of the plateau", TIME),
+    input_quantity("yielded", "1 if the trial point is beyond the first straight line"),
+    input_quantity("alpha_2", "slope of the falling branch, over the effective stiffness"),
     formula("PF = sum_w_phi/sum_w_phi2", "roof displacement over Sd", "ATC-40 Eq. 8-1", CHECKED),
     formula("alpha1 = sum_w_phi**2/(W*sum_w_phi2)", "base shear over W Sa", "ATC-40 Eq. 8-2", CHECKED),
     formula("T_yield = 2*pi*sqrt(dy/(ay*g))", "period of the bilinear curve's first line", dimension=TIME),
@@ -99,23 +99,23 @@ PROVISIONS = [
         "C2 = 1 + ((mu_strength - 1)/T_yield)**2/800 if T_yield <= 0.7 else 1",
         "factor for pinching and degradation",
         _TARGET,
-        RECALLED,
+        UNVERIFIED,
     ),
     formula("d_asce41 = C1*C2*Se*g*(T_yield/(2*pi))**2", "displacement demanded; C0 is PF", _TARGET, CHECKED, LENGTH),
-    fact("d_peak", "spectral displacement at the target or at peak strength, whichever is less", LENGTH),
-    fact("alpha_P", "the part of that slope which P-delta causes"),
-    fact("S_X1", "spectral acceleration at 1 s of the rarest earthquake: 1.5 times the code's"),
+    input_quantity("d_peak", "spectral displacement at the target or at peak strength, whichever is less", LENGTH),
+    input_quantity("alpha_P", "the part of that slope which P-delta causes"),
+    input_quantity("S_X1", "spectral acceleration at 1 s of the rarest earthquake: 1.5 times the code's"),
     formula(
         "alpha_e = alpha_P + (0.8 if S_X1 >= 0.6 else 0.2)*(alpha_2 - alpha_P)",
         "effective falling slope",
         "ASCE 41-17 Eq. 7-33",
-        RECALLED,
+        UNVERIFIED,
     ),
     formula(
         "mu_max = d_peak/dy + alpha_e**(-1 - 0.15*log(T_yield))/4",
         "greatest mu_strength for a static procedure",
         "ASCE 41-17 Eq. 7-32",
-        RECALLED,
+        UNVERIFIED,
     ),
     formula(
         "d_star = min(2*(dp - E_curve/ay), dp)", "yield displacement of the elastoplastic curve", _N2, CHECKED, LENGTH
@@ -123,7 +123,7 @@ PROVISIONS = [
     formula("T_star = 2*pi*sqrt(d_star/(ay*g))", "its period", _N2, CHECKED, TIME),
     formula("d_elastic = Se*g*(T_star/(2*pi))**2", "elastic displacement", _N2, CHECKED, LENGTH),
     formula("qu = Se/ay", "elastic demand over yield strength", _N2, CHECKED),
-    constant("n2_cap", 3, "greatest inelastic over elastic displacement", _N2, RECALLED),
+    constant("n2_cap", 3, "greatest inelastic over elastic displacement", _N2, UNVERIFIED),
     formula(
         "d_n2 = d_elastic*(min((1 + (qu - 1)*Ts/T_star)/qu, n2_cap) if T_star < Ts and qu > 1 else 1)",
         "displacement demanded",
@@ -131,58 +131,58 @@ PROVISIONS = [
         CHECKED,
         LENGTH,
     ),
-    fact("drift", "storey drift over height, at the worst edge", FRACTION),
-    fact("drift_inelastic", "the part of it beyond effective yield", FRACTION),
-    fact("V_storey", "storey shear", FORCE),
-    fact("P_storey", "gravity load on the storey", FORCE),
-    fact("strength_left", "base shear over its peak so far", FRACTION),
-    constant("drift_IO", 0.01, "greatest drift for immediate occupancy", _GLOBAL, RECALLED, FRACTION),
-    constant("drift_inelastic_IO", 0.005, "greatest inelastic drift for it", _GLOBAL, RECALLED, FRACTION),
-    constant("drift_LS", 0.02, "greatest drift for life safety", _GLOBAL, RECALLED, FRACTION),
-    constant("stability_factor", 0.33, "factor on V over P", _GLOBAL, RECALLED),
+    input_quantity("drift", "storey drift over height, at the worst edge", FRACTION),
+    input_quantity("drift_inelastic", "the part of it beyond effective yield", FRACTION),
+    input_quantity("V_storey", "storey shear", FORCE),
+    input_quantity("P_storey", "gravity load on the storey", FORCE),
+    input_quantity("strength_left", "base shear over its peak so far", FRACTION),
+    constant("drift_IO", 0.01, "greatest drift for immediate occupancy", _GLOBAL, UNVERIFIED, FRACTION),
+    constant("drift_inelastic_IO", 0.005, "greatest inelastic drift for it", _GLOBAL, UNVERIFIED, FRACTION),
+    constant("drift_LS", 0.02, "greatest drift for life safety", _GLOBAL, UNVERIFIED, FRACTION),
+    constant("stability_factor", 0.33, "factor on V over P", _GLOBAL, UNVERIFIED),
     formula(
-        "drift_CP = stability_factor*V_storey/P_storey", "greatest drift for stability", _GLOBAL, RECALLED, FRACTION
+        "drift_CP = stability_factor*V_storey/P_storey", "greatest drift for stability", _GLOBAL, UNVERIFIED, FRACTION
     ),
-    constant("strength_min", 0.8, "least share of the peak strength", "ATC-40 11.3.2", RECALLED, FRACTION),
+    constant("strength_min", 0.8, "least share of the peak strength", "ATC-40 11.3.2", UNVERIFIED, FRACTION),
     constant(
         "accidental_eccentricity",
         0.05,
         "shift of the masses, over the floor's width",
         "ASCE 41-17 7.2.3.2",
-        RECALLED,
+        UNVERIFIED,
         FRACTION,
     ),
-    fact("higher_modes", "greatest storey shear of all modes, over that of the first"),
-    constant("higher_modes_max", 1.3, "storey shear of all modes over the first's", "ASCE 41-17 7.3.2.1", RECALLED),
+    input_quantity("higher_modes", "greatest storey shear of all modes, over that of the first"),
+    constant("higher_modes_max", 1.3, "storey shear of all modes over the first's", "ASCE 41-17 7.3.2.1", UNVERIFIED),
 ]
 
 _STIFFEN = "Add walls, or stiffen the storey."
 STOREY_LIMITS = {
     "IO": (
-        Limit("drift.IO", "drift <= drift_IO", "Drift for immediate occupancy", _STIFFEN),
-        Limit(
+        CodeCheck("drift.IO", "drift <= drift_IO", "Drift for immediate occupancy", _STIFFEN),
+        CodeCheck(
             "drift.inelastic-IO",
             "drift_inelastic <= drift_inelastic_IO",
             "Inelastic drift for immediate occupancy",
             _STIFFEN,
         ),
     ),
-    "LS": (Limit("drift.LS", "drift <= drift_LS", "Drift for life safety", _STIFFEN),),
-    "CP": (Limit("drift.CP", "drift <= drift_CP", "Drift for stability", "Add walls, or strengthen the storey."),),
+    "LS": (CodeCheck("drift.LS", "drift <= drift_LS", "Drift for life safety", _STIFFEN),),
+    "CP": (CodeCheck("drift.CP", "drift <= drift_CP", "Drift for stability", "Add walls, or strengthen the storey."),),
 }
-HIGHER_MODES = Limit(
+HIGHER_MODES = CodeCheck(
     "higher-modes",
     "higher_modes <= higher_modes_max",
     "The first mode governs",
     "Higher modes matter, so one pattern of load is not enough. Run the modal pattern.",
 )
-STRENGTH_RATIO = Limit(
+STRENGTH_RATIO = CodeCheck(
     "strength-ratio",
     "mu_strength <= mu_max",
     "Strength ratio for a static procedure",
     "The curve falls too steeply for a static procedure. Strengthen the building, or use a dynamic analysis.",
 )
-STRENGTH = Limit(
+STRENGTH = CodeCheck(
     "strength-left",
     "strength_left >= strength_min",
     "Strength that remains",

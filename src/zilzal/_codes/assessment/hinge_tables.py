@@ -7,11 +7,11 @@ import numpy as np
 from zilzal._building.backbones import BRITTLE, Backbone, Limits, stepped
 from zilzal._codes.assessment.members import COLUMNS, LIGHT_WALLS
 from zilzal._core.arrays import Floats
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Basis
 
 PSI_OVER_MPA = 12.04  # of a stress over the root of a strength
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 
 
 class Rule(NamedTuple):
@@ -30,14 +30,14 @@ class Rule(NamedTuple):
         return self._replace(backbone=tuple((slip(at), share) for at, share in self.backbone), limits=limits)
 
 
-class Judged(NamedTuple):
+class AcceptanceCriteria(NamedTuple):
     """Whose limits apply to a member."""
 
     fema: bool
     secondary: bool
 
 
-FORCE_CONTROLLED = Rule(BRITTLE, (0.0, 0.0, 0.0), "ASCE 41-17 7.5.3.2.3", RECALLED)
+FORCE_CONTROLLED = Rule(BRITTLE, (0.0, 0.0, 0.0), "ASCE 41-17 7.5.3.2.3", UNVERIFIED)
 
 # Each row is a, b, c, IO, LS, CP, and FEMA's LS and CP for primary members. Conforming rows come first.
 _BEAMS = np.array([
@@ -84,41 +84,41 @@ def _rising(io: float, ls: float, cp: float) -> Limits:
     return min(io, ls, cp), min(ls, cp), cp
 
 
-def _rule(row: Floats, judged: Judged, clause: str, basis: Basis) -> Rule:
+def _rule(row: Floats, judged: AcceptanceCriteria, clause: str, basis: Basis) -> Rule:
     a, b, c, io, *limits = row.tolist()
     if judged.fema and not judged.secondary:
-        return Rule(stepped(a, b, c), _rising(io, *limits[2:]), f"{clause}; FEMA 356, primary", RECALLED)
+        return Rule(stepped(a, b, c), _rising(io, *limits[2:]), f"{clause}; FEMA 356, primary", UNVERIFIED)
     return Rule(stepped(a, b, c), _rising(io, *limits[:2]), clause, basis)
 
 
-def beam(excess: float, conforming: bool, v: float, judged: Judged) -> Rule:
+def beam(excess: float, conforming: bool, v: float, judged: AcceptanceCriteria) -> Rule:
     """`excess` is the tension steel less the compression steel, over the balanced steel."""
     row = _between(_between(_BEAMS[int(not conforming)], excess, 0, 0.5), v, 3, 6)
     return _rule(row, judged, "ASCE 41-17 Table 10-7", CHECKED)
 
 
-def beam_shear(close_stirrups: bool, judged: Judged) -> Rule:
+def beam_shear(close_stirrups: bool, judged: AcceptanceCriteria) -> Rule:
     """A source shows both rows, but not the spacing that parts them."""
-    return _rule(_BEAM_SHEAR[int(not close_stirrups)], judged, "ASCE 41-17 Table 10-7", RECALLED)
+    return _rule(_BEAM_SHEAR[int(not close_stirrups)], judged, "ASCE 41-17 Table 10-7", UNVERIFIED)
 
 
-def lintel(conforming: bool, v: float, judged: Judged, *, in_shear: bool = False) -> Rule:
+def coupling_beam(conforming: bool, v: float, judged: AcceptanceCriteria, *, in_shear: bool = False) -> Rule:
     row = _between(_LINTELS[int(in_shear), int(not conforming)], v, 3, 6)
-    return _rule(row, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", RECALLED)
+    return _rule(row, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", UNVERIFIED)
 
 
-def diagonal_lintel(judged: Judged) -> Rule:
-    return _rule(_DIAGONALS, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", RECALLED)
+def diagonal_lintel(judged: AcceptanceCriteria) -> Rule:
+    return _rule(_DIAGONALS, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", UNVERIFIED)
 
 
-def wall(axial: float, confined: bool, v: float, judged: Judged) -> Rule:
+def wall(axial: float, confined: bool, v: float, judged: AcceptanceCriteria) -> Rule:
     row = _between(_between(_WALLS[int(not confined)], axial, 0.1, 0.25), v, 4, 6)
     return _rule(row, judged, "ASCE 41-17 Table 10-19", CHECKED)
 
 
-def wall_across(axial: float, v: float, judged: Judged) -> Rule:
+def wall_across(axial: float, v: float, judged: AcceptanceCriteria) -> Rule:
     """The standard has no table for a wall's weak axis. Its rows for unconfined walls stand in."""
-    return wall(axial, False, v, judged)._replace(basis=RECALLED)
+    return wall(axial, False, v, judged)._replace(basis=UNVERIFIED)
 
 
 def force_controlled_wall(rule: Rule) -> Rule:
@@ -126,7 +126,7 @@ def force_controlled_wall(rule: Rule) -> Rule:
     return Rule(rule.backbone, (0.0, 0.0, 0.0), LIGHT_WALLS, CHECKED)
 
 
-def wall_shear(axial: float, governs: bool, judged: Judged) -> tuple[float, Rule]:
+def wall_shear(axial: float, governs: bool, judged: AcceptanceCriteria) -> tuple[float, Rule]:
     """The share of the strength at which slip starts, and the rule in total drifts."""
     clause = "ASCE 41-17 Table 10-20"
     if axial > 0.15:
@@ -140,19 +140,23 @@ def wall_shear(axial: float, governs: bool, judged: Judged) -> tuple[float, Rule
     )
 
 
-def column(scope: Scope, conforming: bool, v: float, judged: Judged) -> Rule:
-    a, b, c = (scope(f"{letter}_column") for letter in "abc")
-    if scope("rho_t") < _LEAST_TIES and not judged.fema:
-        return Rule(stepped(a, b, c), None, COLUMNS, RECALLED)
+def column(calculation: Calculation, conforming: bool, v: float, judged: AcceptanceCriteria) -> Rule:
+    a, b, c = (calculation(f"{letter}_column") for letter in "abc")
+    if calculation("rho_t") < _LEAST_TIES and not judged.fema:
+        return Rule(stepped(a, b, c), None, COLUMNS, UNVERIFIED)
     if judged.fema:
-        io, *limits = _between(_between(_FEMA_COLUMNS[int(not conforming)], scope("n"), 0.1, 0.4), v, 3, 6).tolist()
+        io, *limits = _between(
+            _between(_FEMA_COLUMNS[int(not conforming)], calculation("n"), 0.1, 0.4), v, 3, 6
+        ).tolist()
         chosen = limits[2:] if judged.secondary else limits[:2]
-        return Rule(stepped(a, b, c), _rising(io, *chosen), f"{COLUMNS}; FEMA 356 Table 6-8", RECALLED)
-    loaded = scope.where(N_peak=max(scope("N_peak"), 0.1 * scope("Ag") * scope("fcE")))("b_column")
+        return Rule(stepped(a, b, c), _rising(io, *chosen), f"{COLUMNS}; FEMA 356 Table 6-8", UNVERIFIED)
+    loaded = calculation.where(N_peak=max(calculation("N_peak"), 0.1 * calculation("Ag") * calculation("fcE")))(
+        "b_column"
+    )
     return Rule(stepped(a, b, c), _rising(min(0.15 * a, 0.005), 0.5 * loaded, 0.7 * loaded), COLUMNS, CHECKED)
 
 
-def column_shear(in_bending: Rule, judged: Judged) -> Rule:
+def column_shear(in_bending: Rule, judged: AcceptanceCriteria) -> Rule:
     """Strength is lost at once. Only a secondary column is allowed to go on from there."""
     _, _, (_, c), (b, _), _ = in_bending.backbone
     if judged.secondary and in_bending.limits:

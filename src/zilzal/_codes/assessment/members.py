@@ -1,33 +1,35 @@
 """ASCE 41 on concrete members: expected strengths, effective stiffness, shear, and the hinges of columns."""
 
-from zilzal._core.provisions import constant, fact, formula
+from zilzal._core.provisions import constant, formula, input_quantity
 from zilzal._core.trace import Basis
 from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, MOMENT, MPA, STEEL, STRESS
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 _MATERIALS, _STIFFNESS = "ASCE 41-17 Table 10-1", "ASCE 41-17 Table 10-5"
 COLUMNS, _COLUMN_SHEAR = "ASCE 41-17 Table 10-8", "ASCE 41-17 Eq. 10-3"
 LIGHT_WALLS = "ASCE 41-17 10.7.2.3"
 _FRICTION = "ACI 318-19 22.9.4"
 
 PROVISIONS = [
-    fact("fc", "strength of the concrete", STRESS),
-    fact("fy", "yield stress of the steel", STRESS),
-    fact("fyt", "yield stress of ties and horizontal bars", STRESS),
-    fact("Ag", "gross area", AREA),
-    fact("bw", "width of the member across its shear", LENGTH),
-    fact("de", "effective depth", LENGTH),
-    fact("Lv", "shear span: the greater end moment over the shear, in the analysis", LENGTH),
-    fact("s", "spacing of ties or stirrups", LENGTH),
-    fact("rho_t", "transverse steel, over width times spacing", FRACTION),
-    fact("N_gravity", "compression under gravity", FORCE),
-    fact("N_peak", "greatest compression during the push", FORCE),
-    fact("M_yield", "yield moment", MOMENT),
-    fact("Ast", "total vertical steel", STEEL),
-    constant("concrete_expected", 1.5, "expected over specified strength of concrete", _MATERIALS, RECALLED),
-    constant("steel_expected", 1.25, "expected over specified yield stress", _MATERIALS, RECALLED),
-    constant("gravity_live", 0.25, "share of the live load that acts", "ASCE 41-17 7.2.2", RECALLED, zero_allowed=True),
-    constant("cover", 0.025, "cover to the ties", "Practice", RECALLED, LENGTH),
+    input_quantity("fc", "strength of the concrete", STRESS),
+    input_quantity("fy", "yield stress of the steel", STRESS),
+    input_quantity("fyt", "yield stress of ties and horizontal bars", STRESS),
+    input_quantity("Ag", "gross area", AREA),
+    input_quantity("bw", "width of the member across its shear", LENGTH),
+    input_quantity("de", "effective depth", LENGTH),
+    input_quantity("Lv", "shear span: the greater end moment over the shear, in the analysis", LENGTH),
+    input_quantity("s", "spacing of ties or stirrups", LENGTH),
+    input_quantity("rho_t", "transverse steel, over width times spacing", FRACTION),
+    input_quantity("N_gravity", "compression under gravity", FORCE),
+    input_quantity("N_peak", "greatest compression during the push", FORCE),
+    input_quantity("M_yield", "yield moment", MOMENT),
+    input_quantity("Ast", "total vertical steel", STEEL),
+    constant("concrete_expected", 1.5, "expected over specified strength of concrete", _MATERIALS, UNVERIFIED),
+    constant("steel_expected", 1.25, "expected over specified yield stress", _MATERIALS, UNVERIFIED),
+    constant(
+        "gravity_live", 0.25, "share of the live load that acts", "ASCE 41-17 7.2.2", UNVERIFIED, zero_allowed=True
+    ),
+    constant("cover", 0.025, "cover to the ties", "Practice", UNVERIFIED, LENGTH),
     constant("Es", 200_000 * MPA, "modulus of the steel", "ACI 318-19 20.2.2.2", CHECKED, STRESS),
     constant("eps_cu", 0.003, "crushing strain", "ACI 318-19 22.2.2.1", CHECKED),
     formula("fcE = concrete_expected*fc", "expected strength of the concrete", dimension=STRESS),
@@ -41,13 +43,13 @@ PROVISIONS = [
         CHECKED,
     ),
     formula("rho_balanced = 0.85*beta1*fcE/fyE*eps_cu/(eps_cu + fyE/Es)", "balanced steel", dimension=FRACTION),
-    constant("beam_stiffness", 0.3, "factor on the inertia of beams and lintels", _STIFFNESS, RECALLED),
+    constant("beam_stiffness", 0.3, "factor on the inertia of beams and lintels", _STIFFNESS, UNVERIFIED),
     constant("wall_stiffness", 0.35, "factor on the inertia of cracked walls", _STIFFNESS, CHECKED),
     formula(
         "column_stiffness = min(max(0.2 + N_gravity/(Ag*fcE), 0.3), 0.7)",
         "factor on the inertia of columns",
         _STIFFNESS,
-        RECALLED,
+        UNVERIFIED,
     ),
     formula(
         "N_crush = 0.85*fc*(Ag - Ast) + fy*Ast",
@@ -61,18 +63,20 @@ PROVISIONS = [
         0.33,
         "a member twists freely above this times root_fcE A^2/p",
         "ACI 318-19 22.7.5",
-        RECALLED,
+        UNVERIFIED,
     ),
-    fact("perimeter", "perimeter of the section", LENGTH),
+    input_quantity("perimeter", "perimeter of the section", LENGTH),
     formula("T_cracking = torsion_cracking*root_fcE*Ag**2/perimeter", "torque at cracking", dimension=MOMENT),
     formula(
         "Vs_beam = (1 if s <= de/2 else 0.5 if s <= de else 0)*min(rho_t*fytE, 0.66*root_fcE)*bw*de",
         "shear that a beam's stirrups carry",
         "ASCE 41-17 10.3.4",
-        RECALLED,
+        UNVERIFIED,
         FORCE,
     ),
-    formula("Vn_beam = 0.17*root_fcE*bw*de + Vs_beam", "shear strength of a beam", "ACI 318-19 22.5", RECALLED, FORCE),
+    formula(
+        "Vn_beam = 0.17*root_fcE*bw*de + Vs_beam", "shear strength of a beam", "ACI 318-19 22.5", UNVERIFIED, FORCE
+    ),
     constant("wall_concrete", 0.17, "factor on root_fcE for a wall's concrete", "ACI 318-19 18.10.4.1", CHECKED),
     formula(
         "Vn_most = 0.83*root_fcE*bw*de", "greatest shear of a wall or lintel", "ACI 318-19 18.10.4.4", CHECKED, FORCE
@@ -103,15 +107,15 @@ PROVISIONS = [
         "Vn_across = 0.17*root_fcE*bw*de",
         "shear strength of a wall across its plane, from specified materials",
         "ACI 318-19 22.5",
-        RECALLED,
+        UNVERIFIED,
         FORCE,
     ),
-    constant("mu_sliding", 1.0, "coefficient of friction on a roughened joint", _FRICTION, RECALLED, usual=(0.6, 1)),
+    constant("mu_sliding", 1.0, "coefficient of friction on a roughened joint", _FRICTION, UNVERIFIED, usual=(0.6, 1)),
     formula(
         "Vn_sliding = mu_sliding*max(Ast*fyE + N_gravity, 0)",
         "strength of a wall against sliding",
         _FRICTION,
-        RECALLED,
+        UNVERIFIED,
         FORCE,
     ),
     formula("alpha_col = min(max(4*(1 - s/de), 0), 1)", "how well a column's ties work", _COLUMN_SHEAR, CHECKED),

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from zilzal._codes.concrete import aci_boundaries, aci_clauses, base, lintels, out_of_plane, sliding, wall_checks
-from zilzal._core.provisions import Limit, Scope, constant, formula, table
+from zilzal._core.provisions import Calculation, CodeCheck, constant, formula, table
 from zilzal._core.trace import Basis
 from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 
 
 def _at(clause: str) -> str:
@@ -20,7 +20,7 @@ _MATERIALS = [
         "fc_min = (35*MPa if fy > 550*MPa*edition else 21*MPa)/edition if special else 17*MPa",
         "minimum strength of the concrete",
         _at("Table 19.2.1.1"),
-        RECALLED,
+        UNVERIFIED,
         STRESS,
     ),
     constant("fy_max", 690e6, "maximum yield stress for design", _at("Table 20.2.2.4(a)"), CHECKED, STRESS),
@@ -54,7 +54,7 @@ _FLEXURE = [
         0.2,
         "length of an end column over the wall's, unless given",
         base.PRACTICE,
-        RECALLED,
+        UNVERIFIED,
         usual=(0.05, 0.5),
     ),
     constant("rho_end_max", 0.04, "greatest steel over the end column's area", base.PRACTICE, CHECKED, FRACTION),
@@ -270,7 +270,7 @@ _WEB = [
         CHECKED,
         LENGTH,
     ),
-    constant("d_v_min", 0.01, "least diameter chosen for vertical bars", base.PRACTICE, RECALLED, LENGTH),
+    constant("d_v_min", 0.01, "least diameter chosen for vertical bars", base.PRACTICE, UNVERIFIED, LENGTH),
     formula(
         "layers_min = 2 if tw > 250*mm*edition or special and (slenderness >= 2 or Ve > 0.17*root_fc*lw*tw) else 1",
         "least layers of web steel",
@@ -281,7 +281,7 @@ _WEB = [
 ]
 
 _LIMITS = (wall_checks.shear_limit("Ve <= V_max"), wall_checks.THICKNESS)
-_DRIFT_CAPACITY = Limit(
+_DRIFT_CAPACITY = CodeCheck(
     "wall.drift-capacity",
     "drift_demand <= drift_capacity",
     "Drift capacity of the confined ends",
@@ -306,10 +306,10 @@ class Aci318(base.WallStandard):
     )
     clauses = aci_clauses.CLAUSES
 
-    def own_limits(self, wall: Scope) -> Iterator[Limit]:
+    def own_limits(self, wall: Calculation) -> Iterator[CodeCheck]:
         yield from _LIMITS
         if wall("confined") and wall("cantilever") and wall("b_mean") < wall("b_stable"):
             yield _DRIFT_CAPACITY
 
     def conditions(self) -> Iterator[str]:
-        yield aci_clauses.SPECIAL if self.scope("special") else aci_clauses.ORDINARY
+        yield aci_clauses.SPECIAL if self.calculation("special") else aci_clauses.ORDINARY

@@ -145,7 +145,7 @@ _TIES = [
         "d_tie_min = (12.7*mm if db_max > 33*mm else 9.5*mm) if tied or rho_end > 0.01 else 6*mm",
         "minimum diameter of ties",
         "ACI 318-19 25.7.2.2",
-        Basis.RECALLED,
+        Basis.UNVERIFIED,
         LENGTH,
     ),
     formula(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from zilzal._core.clauses import LINTELS, OUTSIDE_WALLS, Clause, checked, not_applicable, unevaluated
-from zilzal._core.provisions import Limit, Scope
+from zilzal._core.provisions import Calculation, CodeCheck
 
 _RELIEVE = "Thicken the wall, deepen the lintel, or lower analysis.stiffness.lintels."
 _MORE = "Use more or thicker bars."
@@ -13,27 +13,27 @@ _CROSS_TIES = "Give more or thicker 'cross_ties' with the stirrups."
 _SHEAR, _GREATEST_SHEAR = "Shear strength of the lintel", "Greatest shear for the lintel"
 _LEG_SPACING = "Spacing of the stirrups' legs"
 
-CONVENTIONAL_SHEAR = Limit("lintel.shear-limit", "V_lintel <= V_lintel_max", _GREATEST_SHEAR, _RELIEVE)
-CONVENTIONAL_STEEL = Limit("lintel.steel-maximum", "A_face <= A_face_max", "Greatest steel in the lintel", _RELIEVE)
-ROWS = Limit("lintel.rows", "face_rows <= face_rows_max", "Room for the lintel's top and bottom bars", _RELIEVE)
+CONVENTIONAL_SHEAR = CodeCheck("lintel.shear-limit", "V_lintel <= V_lintel_max", _GREATEST_SHEAR, _RELIEVE)
+CONVENTIONAL_STEEL = CodeCheck("lintel.steel-maximum", "A_face <= A_face_max", "Greatest steel in the lintel", _RELIEVE)
+ROWS = CodeCheck("lintel.rows", "face_rows <= face_rows_max", "Room for the lintel's top and bottom bars", _RELIEVE)
 _EITHER = (
-    Limit("lintel.bending-strength", "Mu <= M_lintel", "Bending strength of the lintel", _MORE),
-    Limit("lintel.flexure", "A_face >= A_face_req", "Top and bottom steel of the lintel", _MORE),
-    Limit("lintel.stirrups", "rho_stirrup >= rho_stirrup_req", "Stirrups of the lintel", _HEAVIER),
+    CodeCheck("lintel.bending-strength", "Mu <= M_lintel", "Bending strength of the lintel", _MORE),
+    CodeCheck("lintel.flexure", "A_face >= A_face_req", "Top and bottom steel of the lintel", _MORE),
+    CodeCheck("lintel.stirrups", "rho_stirrup >= rho_stirrup_req", "Stirrups of the lintel", _HEAVIER),
     ROWS,
-    Limit(
+    CodeCheck(
         "lintel.stirrup-spacing",
         "s_stirrup <= s_stirrup_max",
         "Spacing of the lintel's stirrups",
         "Use a closer spacing.",
     ),
-    Limit("lintel.legs", "n_legs >= n_legs_min", "Legs of the lintel's stirrups", _MORE_LEGS),
-    Limit("lintel.held-bars", "n_row >= n_legs", "A bar for each leg of the stirrups", "Use more bars."),
-    Limit("lintel.side-spacing", "s_side <= s_side_max", "Spacing of the lintel's side bars", "Use more bars."),
+    CodeCheck("lintel.legs", "n_legs >= n_legs_min", "Legs of the lintel's stirrups", _MORE_LEGS),
+    CodeCheck("lintel.held-bars", "n_row >= n_legs", "A bar for each leg of the stirrups", "Use more bars."),
+    CodeCheck("lintel.side-spacing", "s_side <= s_side_max", "Spacing of the lintel's side bars", "Use more bars."),
 )
-_SIDE_STEEL = Limit("lintel.side-steel", "A_side >= A_side_req", "Side steel of the lintel", _MORE)
+_SIDE_STEEL = CodeCheck("lintel.side-steel", "A_side >= A_side_req", "Side steel of the lintel", _MORE)
 _CONVENTIONAL = (
-    Limit(
+    CodeCheck(
         "lintel.diagonals-required",
         "diagonal >= diagonals_required",
         "Diagonal bars where required",
@@ -41,34 +41,38 @@ _CONVENTIONAL = (
     ),
     CONVENTIONAL_SHEAR,
     CONVENTIONAL_STEEL,
-    Limit("lintel.shear-strength", "Vu <= V_stirrups", _SHEAR, _HEAVIER),
-    Limit("lintel.leg-spacing", "s_legs <= s_legs_max", _LEG_SPACING, _MORE_LEGS),
+    CodeCheck("lintel.shear-strength", "Vu <= V_stirrups", _SHEAR, _HEAVIER),
+    CodeCheck("lintel.leg-spacing", "s_legs <= s_legs_max", _LEG_SPACING, _MORE_LEGS),
 )
-_CAPACITY_SHEAR = Limit(
+_CAPACITY_SHEAR = CodeCheck(
     "lintel.capacity-shear", "V_lintel <= V_stirrups", "Shear of the lintel with both ends yielding", _HEAVIER
 )
-_WIDTH = Limit("lintel.width", "tw >= b_lintel_min", "Width of a slender lintel", "Thicken the wall.")
+_WIDTH = CodeCheck("lintel.width", "tw >= b_lintel_min", "Width of a slender lintel", "Thicken the wall.")
 _DIAGONAL = (
-    Limit("lintel.shear-limit", "Vu <= V_diagonal_max", _GREATEST_SHEAR, _RELIEVE),
-    Limit("lintel.shear-strength", "Vu <= V_diagonals", _SHEAR, "Use more or thicker diagonal bars."),
-    Limit("lintel.diagonals", "A_diagonal >= A_diagonal_req", "Diagonal steel", _MORE),
-    Limit("lintel.diagonal-count", "n_diagonal >= n_diagonal_min", "Bars in each diagonal", "Use more bars."),
-    Limit("lintel.room", "b_diagonals <= b_inside", "Room for the diagonal bars", _RELIEVE),
-    Limit("lintel.mid-span", "Mu_middle <= M_faces", "Bending strength where the diagonals cross", _MORE),
-    Limit(
+    CodeCheck("lintel.shear-limit", "Vu <= V_diagonal_max", _GREATEST_SHEAR, _RELIEVE),
+    CodeCheck("lintel.shear-strength", "Vu <= V_diagonals", _SHEAR, "Use more or thicker diagonal bars."),
+    CodeCheck("lintel.diagonals", "A_diagonal >= A_diagonal_req", "Diagonal steel", _MORE),
+    CodeCheck("lintel.diagonal-count", "n_diagonal >= n_diagonal_min", "Bars in each diagonal", "Use more bars."),
+    CodeCheck("lintel.room", "b_diagonals <= b_inside", "Room for the diagonal bars", _RELIEVE),
+    CodeCheck("lintel.mid-span", "Mu_middle <= M_faces", "Bending strength where the diagonals cross", _MORE),
+    CodeCheck(
         "lintel.cross-ties",
         "Ash_horizontal >= Ash_horizontal_req",
         "Confinement of the lintel: horizontal legs",
         _CROSS_TIES,
     ),
-    Limit("lintel.leg-spacing", "s_legs <= s_confining_max", _LEG_SPACING, _MORE_LEGS),
-    Limit("lintel.cross-tie-spacing", "s_cross <= s_confining_max", "Spacing of the lintel's cross-ties", _CROSS_TIES),
-    Limit("lintel.held-side-bars", "n_side >= n_cross", "A side bar for each cross-tie", "Use more bars."),
-    Limit("lintel.held-diameter", "d_held >= d_leg", "Bars as thick as the legs that hold them", "Use thicker bars."),
+    CodeCheck("lintel.leg-spacing", "s_legs <= s_confining_max", _LEG_SPACING, _MORE_LEGS),
+    CodeCheck(
+        "lintel.cross-tie-spacing", "s_cross <= s_confining_max", "Spacing of the lintel's cross-ties", _CROSS_TIES
+    ),
+    CodeCheck("lintel.held-side-bars", "n_side >= n_cross", "A side bar for each cross-tie", "Use more bars."),
+    CodeCheck(
+        "lintel.held-diameter", "d_held >= d_leg", "Bars as thick as the legs that hold them", "Use thicker bars."
+    ),
 )
 
 
-def limits(lintel: Scope) -> Iterator[Limit]:
+def limits(lintel: Calculation) -> Iterator[CodeCheck]:
     """Those that apply to a lintel whose steel is bound in the scope."""
     yield from _DIAGONAL if lintel("diagonal") else _CONVENTIONAL
     if lintel("special") and not lintel("diagonal"):

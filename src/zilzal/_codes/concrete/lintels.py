@@ -2,36 +2,36 @@
 
 from zilzal._building.reinforcement import DIAGONAL_INSET
 from zilzal._codes.concrete import lintel_limits
-from zilzal._core.provisions import Provision, constant, fact, formula
+from zilzal._core.provisions import Provision, constant, formula, input_quantity
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 _PRACTICE = "Practice"
 
 _SECTION = [
-    fact("ln", "clear span of the lintel", LENGTH),
-    fact("hb", "depth of the lintel", LENGTH),
-    fact("V_gravity", "shear from the factored gravity load on the lintel's span", FORCE),
-    fact("Mu_middle", "greatest moment at mid-span", MOMENT),
-    fact("diagonal", "1 if the lintel has diagonal bars"),
-    fact("A_face", "steel provided at the top, and at the bottom", STEEL),
-    fact("face_rows", "rows of bars at the top, and at the bottom"),
-    fact("n_row", "bars in the outer row"),
-    fact("A_diagonal", "steel provided in each diagonal group", STEEL),
-    fact("n_diagonal", "bars in each diagonal group"),
-    fact("b_diagonals", "width that the two diagonal groups take where they cross", LENGTH),
-    fact("rho_stirrup", "stirrup steel provided, over width times spacing", FRACTION),
-    fact("s_stirrup", "spacing of the stirrups", LENGTH),
-    fact("n_legs", "vertical legs of each stirrup"),
-    fact("n_legs_min", "legs that hold the corner bars and, without diagonals, every second bar"),
-    fact("n_cross", "horizontal cross-ties at each stirrup"),
-    fact("Ash_vertical", "area of the vertical legs at each stirrup", STEEL),
-    fact("Ash_horizontal", "area of the horizontal legs and cross-ties at each stirrup", STEEL),
-    fact("d_leg", "diameter of the thickest leg or cross-tie", LENGTH),
-    fact("d_held", "diameter of the thinnest bar that a leg or cross-tie holds", LENGTH),
-    fact("A_side", "steel provided on each side face", STEEL),
-    fact("n_side", "bars on each side face"),
+    input_quantity("ln", "clear span of the lintel", LENGTH),
+    input_quantity("hb", "depth of the lintel", LENGTH),
+    input_quantity("V_gravity", "shear from the factored gravity load on the lintel's span", FORCE),
+    input_quantity("Mu_middle", "greatest moment at mid-span", MOMENT),
+    input_quantity("diagonal", "1 if the lintel has diagonal bars"),
+    input_quantity("A_face", "steel provided at the top, and at the bottom", STEEL),
+    input_quantity("face_rows", "rows of bars at the top, and at the bottom"),
+    input_quantity("n_row", "bars in the outer row"),
+    input_quantity("A_diagonal", "steel provided in each diagonal group", STEEL),
+    input_quantity("n_diagonal", "bars in each diagonal group"),
+    input_quantity("b_diagonals", "width that the two diagonal groups take where they cross", LENGTH),
+    input_quantity("rho_stirrup", "stirrup steel provided, over width times spacing", FRACTION),
+    input_quantity("s_stirrup", "spacing of the stirrups", LENGTH),
+    input_quantity("n_legs", "vertical legs of each stirrup"),
+    input_quantity("n_legs_min", "legs that hold the corner bars and, without diagonals, every second bar"),
+    input_quantity("n_cross", "horizontal cross-ties at each stirrup"),
+    input_quantity("Ash_vertical", "area of the vertical legs at each stirrup", STEEL),
+    input_quantity("Ash_horizontal", "area of the horizontal legs and cross-ties at each stirrup", STEEL),
+    input_quantity("d_leg", "diameter of the thickest leg or cross-tie", LENGTH),
+    input_quantity("d_held", "diameter of the thinnest bar that a leg or cross-tie holds", LENGTH),
+    input_quantity("A_side", "steel provided on each side face", STEEL),
+    input_quantity("n_side", "bars on each side face"),
     formula("slender_lintel = ln >= 4*hb", "1 if the lintel's span is four depths or more"),
     formula("d = hb - cover - 35*mm - (face_rows - 1)*30*mm", "effective depth of the lintel", dimension=LENGTH),
     formula("jd = max(2*d - hb, mm)", "distance between its top and bottom bars", dimension=LENGTH),
@@ -40,14 +40,14 @@ _SECTION = [
     formula("s_legs = bc_width/max(n_legs - 1, 1)", "spacing of the vertical legs", dimension=LENGTH),
     formula("s_cross = bc_depth/(n_cross + 1)", "spacing of the horizontal legs", dimension=LENGTH),
     formula("s_side = jd/(n_side + 1)", "spacing of the side bars", dimension=LENGTH),
-    formula("face_rows_max = max(hb/(200*mm), 1)", "rows that fit in a quarter of the depth", _PRACTICE, RECALLED),
-    formula("b_inside = tw - 2*(cover + 25*mm)", "width inside the hoops and side bars", _PRACTICE, RECALLED, LENGTH),
+    formula("face_rows_max = max(hb/(200*mm), 1)", "rows that fit in a quarter of the depth", _PRACTICE, UNVERIFIED),
+    formula("b_inside = tw - 2*(cover + 25*mm)", "width inside the hoops and side bars", _PRACTICE, UNVERIFIED, LENGTH),
     constant(
         "diagonal_inset",
         DIAGONAL_INSET,
         "from a face of the lintel to the centre of a diagonal group",
         _PRACTICE,
-        RECALLED,
+        UNVERIFIED,
         LENGTH,
     ),
     formula(
@@ -90,7 +90,7 @@ def _strength_and_steel(bending: str, steel: str, hoops: str, basis: Basis) -> l
             "rho_stirrup_req = rho_confining*bc_width/tw if diagonal else max(rho_stirrup_shear, rho_stirrup_min)",
             "stirrups needed; with diagonals they confine the whole section",
             hoops,
-            RECALLED,
+            UNVERIFIED,
             FRACTION,
         ),
     ]
@@ -99,7 +99,9 @@ def _strength_and_steel(bending: str, steel: str, hoops: str, basis: Basis) -> l
 def _conventional(bars: str, hoops: str, shear: str, size: str, basis: Basis) -> list[Provision]:
     """The rules of a special frame beam, by the clauses on its bars, its hoops, its shear and its size."""
     return [
-        formula("rho_face_max = 0.025 if fy <= 420*MPa else 0.02", "greatest steel ratio at each face", bars, RECALLED),
+        formula(
+            "rho_face_max = 0.025 if fy <= 420*MPa else 0.02", "greatest steel ratio at each face", bars, UNVERIFIED
+        ),
         formula("T_probable = 1.25*fy*A_face", "probable force in the top or bottom bars", shear, basis, FORCE),
         formula(
             "Mpr_lintel = T_probable*max(d - T_probable/(1.7*fc*tw), jd)",
@@ -138,14 +140,14 @@ def _conventional(bars: str, hoops: str, shear: str, size: str, basis: Basis) ->
 
 def _distributed(clause: str) -> list[Provision]:
     return [
-        constant("rho_stirrup_min", 0.0025, "least stirrups", clause, RECALLED, FRACTION),
-        constant("rho_side_min", 0.0025, "least steel along the two side faces", clause, RECALLED, FRACTION),
-        constant("s_side_max", 0.3, "greatest spacing of side bars", clause, RECALLED, LENGTH),
+        constant("rho_stirrup_min", 0.0025, "least stirrups", clause, UNVERIFIED, FRACTION),
+        constant("rho_side_min", 0.0025, "least steel along the two side faces", clause, UNVERIFIED, FRACTION),
+        constant("s_side_max", 0.3, "greatest spacing of side bars", clause, UNVERIFIED, LENGTH),
         formula(
-            "A_side_req = rho_side_min*tw*n_side*s_side/2", "steel needed on each side face", clause, RECALLED, STEEL
+            "A_side_req = rho_side_min*tw*n_side*s_side/2", "steel needed on each side face", clause, UNVERIFIED, STEEL
         ),
         formula(
-            "A_face_diagonal = 0.001*tw*hb", "least steel at each face, with diagonals", _PRACTICE, RECALLED, STEEL
+            "A_face_diagonal = 0.001*tw*hb", "least steel at each face, with diagonals", _PRACTICE, UNVERIFIED, STEEL
         ),
     ]
 
@@ -236,7 +238,7 @@ ACI = [
         "fy_diagonal = min(fy, 690*MPa if special else 420*MPa)",
         _DIAGONAL_STRESS,
         _aci("Table 20.2.2.4(a)"),
-        RECALLED,
+        UNVERIFIED,
         STRESS,
     ),
     formula("V_diagonal_max = phi_diagonal*0.83*root_fc*tw*hb", _WITH, _aci("18.10.7.4"), CHECKED, FORCE),
@@ -245,28 +247,28 @@ ACI = [
         "A_face_min = max(0.25*root_fc, 1.4*MPa)/min(fy, 550*MPa)*tw*d",
         _LEAST,
         _aci("9.6.1.2"),
-        RECALLED,
+        UNVERIFIED,
         STEEL,
         settable=True,
     ),
-    formula("A_face_max = rho_face_max*tw*d", _GREATEST, _aci("18.6.3.1"), RECALLED, STEEL),
+    formula("A_face_max = rho_face_max*tw*d", _GREATEST, _aci("18.6.3.1"), UNVERIFIED, STEEL),
 ]
 
 _COUPLING, _BEAMS, _SHEAR = "UBC 97 1921.6.10", "Syrian code 2012, beams", "Syrian code 2012, shear"
 SYRIAN = [
     *_SECTION,
-    *_strength_and_steel(_BEAMS, _BEAMS, _COUPLING, RECALLED),
-    *_conventional("UBC 97 1921.3.2", "UBC 97 1921.3.3", "UBC 97 1921.3.4", _aci("18.6.2.1"), RECALLED),
+    *_strength_and_steel(_BEAMS, _BEAMS, _COUPLING, UNVERIFIED),
+    *_conventional("UBC 97 1921.3.2", "UBC 97 1921.3.3", "UBC 97 1921.3.4", _aci("18.6.2.1"), UNVERIFIED),
     *_distributed(_COUPLING),
     # UBC 97 ties each diagonal group by itself. The later rule, which confines the whole section, stands in.
-    *_diagonal(_COUPLING, _aci("18.10.7.4"), RECALLED),
-    *_stirrups("phi_shear", _SHEAR, RECALLED),
+    *_diagonal(_COUPLING, _aci("18.10.7.4"), UNVERIFIED),
+    *_stirrups("phi_shear", _SHEAR, UNVERIFIED),
     formula(
-        "diagonals_required = ln < 4*d and Vu > 0.33*root_fc*tw*d", _REQUIRED, _COUPLING, RECALLED, zero_allowed=True
+        "diagonals_required = ln < 4*d and Vu > 0.33*root_fc*tw*d", _REQUIRED, _COUPLING, UNVERIFIED, zero_allowed=True
     ),
-    formula("fy_diagonal = min(fy, 420*MPa)", _DIAGONAL_STRESS, _COUPLING, RECALLED, STRESS),
-    formula("V_diagonal_max = phi_diagonal*0.83*root_fc*tw*d", _WITH, _COUPLING, RECALLED, FORCE),
-    formula("V_lintel_max = phi_shear*tau_max*tw*d", _WITHOUT, _SHEAR, RECALLED, FORCE),
+    formula("fy_diagonal = min(fy, 420*MPa)", _DIAGONAL_STRESS, _COUPLING, UNVERIFIED, STRESS),
+    formula("V_diagonal_max = phi_diagonal*0.83*root_fc*tw*d", _WITH, _COUPLING, UNVERIFIED, FORCE),
+    formula("V_lintel_max = phi_shear*tau_max*tw*d", _WITHOUT, _SHEAR, UNVERIFIED, FORCE),
     formula("A_face_min = 0.9*MPa/fy*tw*d", _LEAST, _BEAMS, CHECKED, STEEL, settable=True),
     formula("mu_b = 455*MPa/(630*MPa + fy)*fc/fy", "balanced steel ratio", _BEAMS, CHECKED, FRACTION),
     formula("A_face_max = min(0.75*mu_b, rho_face_max)*tw*d", _GREATEST, _BEAMS, CHECKED, STEEL, settable=True),

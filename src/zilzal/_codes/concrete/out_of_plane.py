@@ -1,20 +1,22 @@
 """A wall bent about its weak axis, and its slenderness. Both standards use the rules of ACI 318."""
 
-from zilzal._core.provisions import Provision, constant, fact, formula
+from zilzal._core.provisions import Provision, constant, formula, input_quantity
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, INERTIA, LENGTH, MOMENT
 
 _FACTS = [
-    fact("Mu_weak", "moment about the weak axis, in the combination that governs it", MOMENT),
-    fact("M_weak", "design strength about the weak axis at that axial force, by strain compatibility", MOMENT),
-    fact("Vu_weak", "maximum shear across the thickness", FORCE),
-    fact("N_weak_max", "maximum compression; in a flanged section, that from gravity", FORCE),
-    fact("N_weak_min", "minimum compression from gravity", FORCE),
-    fact("ratio_strong", "moment in the wall's plane over its design strength, with all vertical steel"),
-    fact("ratio_weak", "moment about the weak axis over its design strength, in the same combination"),
-    fact("Nu_slender", "compression in the combination that governs slenderness", FORCE),
-    fact("Mu_slender", "moment about the weak axis in that combination", MOMENT),
-    fact("M_slender", "design strength about the weak axis at that compression", MOMENT),
+    input_quantity("Mu_weak", "moment about the weak axis, in the combination that governs it", MOMENT),
+    input_quantity(
+        "M_weak", "design strength about the weak axis at that axial force, by strain compatibility", MOMENT
+    ),
+    input_quantity("Vu_weak", "maximum shear across the thickness", FORCE),
+    input_quantity("N_weak_max", "maximum compression; in a flanged section, that from gravity", FORCE),
+    input_quantity("N_weak_min", "minimum compression from gravity", FORCE),
+    input_quantity("ratio_strong", "moment in the wall's plane over its design strength, with all vertical steel"),
+    input_quantity("ratio_weak", "moment about the weak axis over its design strength, in the same combination"),
+    input_quantity("Nu_slender", "compression in the combination that governs slenderness", FORCE),
+    input_quantity("Mu_slender", "moment about the weak axis in that combination", MOMENT),
+    input_quantity("M_slender", "design strength about the weak axis at that compression", MOMENT),
     formula("I_weak = ((lw - 2*le)*tw**3 + 2*le*be**3)/12", "gross inertia about the weak axis", dimension=INERTIA),
     formula("d_weak = tw - cover - 15*mm if layers > 1 else tw/2", "effective depth across the web", dimension=LENGTH),
 ]
@@ -29,7 +31,7 @@ def provisions(basis: Basis) -> list[Provision]:
             1.5,
             "exponent of the load contour for biaxial bending",
             "Bresler's load contour",
-            Basis.RECALLED,
+            Basis.UNVERIFIED,
             usual=(1, 2),
         ),
         formula(
@@ -45,7 +47,7 @@ def provisions(basis: Basis) -> list[Provision]:
             basis,
             usual=(0.8, 2),
         ),
-        constant("beta_dns", 0.6, "sustained share of the axial load", "ACI 318-19 6.6.4.4.4", Basis.RECALLED),
+        constant("beta_dns", 0.6, "sustained share of the axial load", "ACI 318-19 6.6.4.4.4", Basis.UNVERIFIED),
         formula(
             "Pc = pi**2*0.4*Ec*I_weak/(1 + beta_dns)/(k_u*hu)**2",
             "critical buckling load",

@@ -1,6 +1,6 @@
 """Sliding of a wall along a horizontal construction joint, by shear friction."""
 
-from zilzal._core.provisions import Provision, fact, formula
+from zilzal._core.provisions import Provision, formula, input_quantity
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, STEEL, STRESS
 
@@ -8,7 +8,9 @@ from zilzal._core.units import FORCE, STEEL, STRESS
 def provisions(clause: str, basis: Basis) -> list[Provision]:
     """The standard adds the coefficient of friction `mu` and the maximum stress `v_sliding_max`."""
     return [
-        fact("N_joint", "minimum compression on the joint; in a flanged section, this wall's share by area", FORCE),
+        input_quantity(
+            "N_joint", "minimum compression on the joint; in a flanged section, this wall's share by area", FORCE
+        ),
         formula("Avf = 2*As + rho_v*tw*(lw - 2*le)", "vertical steel that crosses the joint", dimension=STEEL),
         formula("fy_friction = min(fy, 420*MPa)", "yield stress used in shear friction", clause, basis, STRESS),
         formula(

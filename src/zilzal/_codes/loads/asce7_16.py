@@ -6,7 +6,7 @@ from zilzal._codes.loads import asce_clauses, asce_family, asce_provisions, comm
 from zilzal._codes.loads.asce_provisions import SiteTable
 from zilzal._codes.loads.records import Irregularity
 from zilzal._core.provisions import constant, formula, parameter, table
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced
 
 _STUDY = "ASCE 7-16 11.4.8"
@@ -49,7 +49,7 @@ class Asce7x16(asce_family.Asce7):
             choices=("measured", "assumed"),
         ),
         constant(
-            "SM1_factor", 1.0, "1.5 spares a site of class D with S1 >= 0.2 its site study", _STUDY, Basis.RECALLED
+            "SM1_factor", 1.0, "1.5 spares a site of class D with S1 >= 0.2 its site study", _STUDY, Basis.UNVERIFIED
         ),
         formula(
             "SD1 = 2/3*SM1_factor*Fv*S1",
@@ -62,8 +62,8 @@ class Asce7x16(asce_family.Asce7):
     )
 
     def site_coefficients(self) -> dict[str, Traced]:
-        found, soil = super().site_coefficients(), self.scope.option("soil")
-        if self.scope.option("soil_data") != "assumed":
+        found, soil = super().site_coefficients(), self.calculation.option("soil")
+        if self.calculation.option("soil_data") != "assumed":
             return found
         return {
             s: each._replace(value=max(each.value, _LEAST_IF_ASSUMED.get((soil, s), 0.0))) for s, each in found.items()
@@ -71,12 +71,12 @@ class Asce7x16(asce_family.Asce7):
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
         yield from super().limits_of_use(found, period, dynamic)
-        if self.scope.option("soil") == "D" and self.scope("S1") >= 0.2 and "SD1" not in self.given:
-            spared = self.scope("SM1_factor") >= 1.5
-            remedy = say(
+        if self.calculation.option("soil") == "D" and self.calculation("S1") >= 0.2 and "SD1" not in self.given:
+            spared = self.calculation("SM1_factor") >= 1.5
+            remedy = message(
                 "The tabled Fv is not enough on this site. Set SM1_factor to 1.5, or give SD1 from a site study."
             )
             status, note = (Status.PASS, None) if spared else (Status.FAIL, remedy)
             yield Check(
-                "site-study", "Site study or its exception", BUILDING, status, _STUDY, Basis.RECALLED, note=note
+                "site-study", "Site study or its exception", BUILDING, status, _STUDY, Basis.UNVERIFIED, note=note
             )

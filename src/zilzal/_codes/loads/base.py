@@ -19,8 +19,8 @@ from zilzal._codes.loads.records import (
 from zilzal._core.arrays import Floats
 from zilzal._core.clauses import Clause
 from zilzal._core.errors import InputError, Problem
-from zilzal._core.provisions import Limit, Provision, Scope, Setting
-from zilzal._core.text import Text, say, series
+from zilzal._core.provisions import Calculation, CodeCheck, Provision, Setting
+from zilzal._core.text import Text, message, series
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, not_evaluated
 
 Orthogonal = Literal["none", "100-30", "srss"]
@@ -36,7 +36,7 @@ class SeismicCode:
     design_standard: ClassVar[str | None] = None
     caveat: ClassVar[str] = ""
     spectrum_corners: ClassVar[tuple[str, ...]] = ("T0", "Ts")
-    regularity_tests: ClassVar[tuple[Limit, ...]] = ()
+    regularity_tests: ClassVar[tuple[CodeCheck, ...]] = ()
     uses_computed_period: ClassVar[bool] = True
     always_modal: ClassVar[bool] = False
     classifies_building: ClassVar[bool] = False
@@ -47,16 +47,16 @@ class SeismicCode:
         self.warnings: list[Problem] = []
         self.require(*self._required())
         if given.get("seismic_high") == given.get("seismic_low") == 0:
-            cause = say("With seismic_high and seismic_low both 0, no load combination has an earthquake.")
-            raise self.refusal(cause, say("Remove them."), "seismic_high")
-        self.scope = Scope(self.provisions, given).where(hn=facts.elevations[-1], n=len(facts.elevations))
+            cause = message("With seismic_high and seismic_low both 0, no load combination has an earthquake.")
+            raise self.refusal(cause, message("Remove them."), "seismic_high")
+        self.calculation = Calculation(self.provisions, given).where(hn=facts.elevations[-1], n=len(facts.elevations))
         self._take_named_system()
         tabled = self.look_up()
-        self.scope = self.scope.where(**tabled)
+        self.calculation = self.calculation.where(**tabled)
         self.systems = self._choose_systems()
         if "computed_period" in given and not self.uses_computed_period:
-            cause = say("{code} has its own rule for the period, so this does not change the forces.", code=self.id)
-            self.warn(cause, say("Remove it."), "computed_period")
+            cause = message("{code} has its own rule for the period, so this does not change the forces.", code=self.id)
+            self.warn(cause, message("Remove it."), "computed_period")
 
     def _required(self) -> list[str]:
         return [s for s, rule in self.provisions.items() if rule.required and rule.waived_by not in self.given]
@@ -64,7 +64,9 @@ class SeismicCode:
     def _take_named_system(self) -> None:
         table = self.system_table
         if table and (row := table.named(self.given.get("system"))):
-            self.scope = self.scope.where(**{symbol: table.value(self.scope, row, symbol) for symbol in row.factors})
+            self.calculation = self.calculation.where(
+                **{symbol: table.value(self.calculation, row, symbol) for symbol in row.factors}
+            )
             self.facts = self.facts._replace(system=self.facts.declared_system or row.kind)
 
     def _choose_systems(self) -> dict[Direction, systems.StructuralSystem]:
@@ -72,10 +74,10 @@ class SeismicCode:
         table = self.system_table
         if table is None:
             return {}
-        chosen = systems.choose(table, self.scope, self.facts, self.seismicity)
-        for symbol in (factor.symbol for factor in table.factors if factor.symbol not in self.scope):
-            values = [table.value(self.scope, row, symbol) for row in chosen.values()]
-            self.scope = self.scope.where(**{symbol: max(values, key=lambda each: each.value)})
+        chosen = systems.choose(table, self.calculation, self.facts, self.seismicity)
+        for symbol in (factor.symbol for factor in table.factors if factor.symbol not in self.calculation):
+            values = [table.value(self.calculation, row, symbol) for row in chosen.values()]
+            self.calculation = self.calculation.where(**{symbol: max(values, key=lambda each: each.value)})
         return chosen
 
     @property
@@ -87,12 +89,12 @@ class SeismicCode:
         """Sets the factors that depend on the building's regularity, before any force is found."""
 
     def system_factors(self) -> list[Traced]:
-        return [self.scope[factor.symbol] for factor in self.system_table.factors] if self.system_table else []
+        return [self.calculation[factor.symbol] for factor in self.system_table.factors] if self.system_table else []
 
     def system_checks(self) -> Iterator[Check]:
         if table := self.system_table:
-            yield from system_checks.against_table(table, self.systems, self.scope, self.facts, self.seismicity)
-            yield from system_checks.against_members(table, self.scope, self.facts)
+            yield from system_checks.against_table(table, self.systems, self.calculation, self.facts, self.seismicity)
+            yield from system_checks.against_members(table, self.calculation, self.facts)
 
     def building_checks(self, findings: Findings) -> Iterator[Check]:
         """The code's other limits that turn on the analysis or on a question that the file must answer."""
@@ -108,12 +110,12 @@ class SeismicCode:
         if missing:
             needed = dict.fromkeys([*self._required(), *symbols])
             listed = series(
-                say("{title}: {subject}", title=symbol, subject=say(self.provisions[symbol].meaning))
+                message("{title}: {subject}", title=symbol, subject=message(self.provisions[symbol].meaning))
                 for symbol in needed
             )
             raise self.refusal(
-                say("{code} is missing {missing}.", code=self.id, missing=", ".join(missing)),
-                say("It needs {listed}.", listed=listed),
+                message("{code} is missing {missing}.", code=self.id, missing=", ".join(missing)),
+                message("It needs {listed}.", listed=listed),
             )
 
     def refusal(self, cause: Text, remedy: Text, *key: str) -> InputError:
@@ -126,67 +128,73 @@ class SeismicCode:
         """A period coefficient. An unknown system takes the value for walls, whose period is the shorter."""
         if self.facts.system is None and not {symbol, "T"} & self.given.keys():
             self.warn(
-                say("The file does not say what the system is, so {symbol} is that of walls.", symbol=symbol),
-                say("Add 'system: walls', 'frames' or 'dual'."),
+                message("The file does not say what the system is, so {symbol} is that of walls.", symbol=symbol),
+                message("Add 'system: walls', 'frames' or 'dual'."),
             )
         is_frame = self.facts.system == "frames"
-        return self.scope.record(symbol, frames if is_frame else others, governs=self.facts.system or "")
+        return self.calculation.record(symbol, frames if is_frame else others, governs=self.facts.system or "")
 
     def live_factor(self) -> float:
         return 1.0 if self.facts.heaviest_live > 4800 * (1 + 1e-9) else 0.5
 
     def remarks(self) -> Iterator[Text]:
         if self.caveat:
-            yield say(self.caveat)
+            yield message(self.caveat)
         if self.facts.system and self.systems:
-            names = series(say(title) for title in dict.fromkeys(row.title for row in self.systems.values()))
-            yield say("Structural system, from the code's table: {names}.", names=names)
+            names = series(message(title) for title in dict.fromkeys(row.title for row in self.systems.values()))
+            yield message("Structural system, from the code's table: {names}.", names=names)
 
-    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Scope:
-        scope = self.scope.where(W=weight)
+    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Calculation:
+        calculation = self.calculation.where(W=weight)
         if computed is not None:
-            return scope.where(T_computed=computed)
+            return calculation.where(T_computed=computed)
         return (
-            scope.where(**{s: scope["Ta"] for s in ("T", "T_drift") if s in scope})
+            calculation.where(**{s: calculation["Ta"] for s in ("T", "T_drift") if s in calculation})
             if self.uses_computed_period
-            else scope
+            else calculation
         )
 
-    def design_forces(self, scope: Scope, weights: Floats) -> StaticForces:
+    def design_forces(self, calculation: Calculation, weights: Floats) -> StaticForces:
         elevations = self.facts.elevations
-        exponent = scope("k") if "k" in scope else 1.0
-        scope = scope.where(w_mean=float(weights @ (elevations / elevations[-1]) ** exponent))
-        forces = np.array(scope.on_arrays("Fx", wx=weights, hx=elevations))
-        top = scope.get("Ft")
+        exponent = calculation("k") if "k" in calculation else 1.0
+        calculation = calculation.where(w_mean=float(weights @ (elevations / elevations[-1]) ** exponent))
+        forces = np.array(calculation.on_arrays("Fx", wx=weights, hx=elevations))
+        top = calculation.get("Ft")
         forces[-1] += top.value if top else 0.0
-        roof = scope.where(wx=weights[-1], hx=elevations[-1])["Fx"]
-        return StaticForces(scope, scope["T"], scope["V"], top, forces, roof)
+        roof = calculation.where(wx=weights[-1], hx=elevations[-1])["Fx"]
+        return StaticForces(calculation, calculation["T"], calculation["V"], top, forces, roof)
 
-    def drift_forces(self, scope: Scope, weights: Floats) -> StaticForces:
+    def drift_forces(self, calculation: Calculation, weights: Floats) -> StaticForces:
         """Where a code lets drift ignore the period's cap or a least base shear, it has forces of its own."""
-        if "T_drift" in scope:
-            scope = scope.where(T=scope["T_drift"])
-        return self.design_forces(scope.where(V=scope["V_drift"]) if "V_drift" in scope else scope, weights)
+        if "T_drift" in calculation:
+            calculation = calculation.where(T=calculation["T_drift"])
+        return self.design_forces(
+            calculation.where(V=calculation["V_drift"]) if "V_drift" in calculation else calculation, weights
+        )
 
     def amplifies_torsion(self, edge_to_mean: float) -> bool:
-        return "Ax" in self.scope
+        return "Ax" in self.calculation
 
-    def drift_checks(self, scope: Scope, case: str, storey: str) -> Iterator[Check]:
-        if "drift_ratio" in scope:
-            check = scope.check(common.DRIFT, case, storey)
-            yield check._replace(clause=scope["drift_ratio"].clause, basis=_basis_of(scope, "drift_ratio"))
+    def drift_checks(self, calculation: Calculation, case: str, storey: str) -> Iterator[Check]:
+        if "drift_ratio" in calculation:
+            check = calculation.check(common.DRIFT, case, storey)
+            yield check._replace(clause=calculation["drift_ratio"].clause, basis=_basis_of(calculation, "drift_ratio"))
 
-    def stability_checks(self, scope: Scope, case: str, storey: str, p_delta: bool) -> Iterator[Check]:
-        check = scope.check(common.STABILITY, case, storey)
+    def stability_checks(self, calculation: Calculation, case: str, storey: str, p_delta: bool) -> Iterator[Check]:
+        check = calculation.check(common.STABILITY, case, storey)
         if check.status is Status.FAIL and p_delta:
-            note = say("P-delta is included in the analysis.")
+            note = message("P-delta is included in the analysis.")
             check = check._replace(status=Status.NOT_APPLICABLE, note=note)
         yield check
-        if "theta_max" in scope:
-            yield scope.check(common.STABILITY_LIMIT, case, storey)
+        if "theta_max" in calculation:
+            yield calculation.check(common.STABILITY_LIMIT, case, storey)
 
     def irregularities(self, measures: Measures) -> tuple[Irregularity, ...]:
-        return regularity.irregularities(self.scope, measures, self.regularity_tests) if self.regularity_tests else ()
+        return (
+            regularity.irregularities(self.calculation, measures, self.regularity_tests)
+            if self.regularity_tests
+            else ()
+        )
 
     def storey_checks(
         self, stiffness: float, eccentricity: float | None, direction: str, storey: str
@@ -197,13 +205,13 @@ class SeismicCode:
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
         """Whether the method, and the system, are allowed for this building."""
         yield method_check(
-            None, say("The code's limits on the method were not available."), self.title, Basis.RECALLED, dynamic
+            None, message("The code's limits on the method were not available."), self.title, Basis.UNVERIFIED, dynamic
         )
 
     def unevaluated(self) -> Iterator[Check]:
         """The code's checks that cannot be made with what the file gives."""
-        if "drift_ratio" not in self.scope:
-            why = say("No drift limit of this code is known. Give drift_ratio to check one.")
+        if "drift_ratio" not in self.calculation:
+            why = message("No drift limit of this code is known. Give drift_ratio to check one.")
             yield not_evaluated(common.DRIFT.id, common.DRIFT.title, why)
 
     def conditions(self, found: tuple[Irregularity, ...]) -> Iterator[str]:
@@ -215,14 +223,14 @@ class SeismicCode:
         return "srss" if dynamic else "none"
 
     def redundancy(self, shares: ShearShares) -> Traced | None:
-        return self.scope.get("rho")
+        return self.calculation.get("rho")
 
     @property
     def needs_special_walls(self) -> bool:
         return False
 
     def combinations(self) -> tuple[Combination, ...]:
-        value = self.scope
+        value = self.calculation
         outer = value("concrete_factor") if "concrete_factor" in value else 1.0
         vertical = value("Ev") if "Ev" in value else 0.0
         bracket = "{}" if outer == 1 else f"{outer:g}({{}})"
@@ -250,29 +258,31 @@ class SeismicCode:
         symbols = (
             "dead_alone gravity_dead gravity_live concrete_factor dead_high f1 seismic_high dead_low seismic_low Ev"
         )
-        return [self.scope[symbol] for symbol in symbols.split() if symbol in self.scope]
+        return [self.calculation[symbol] for symbol in symbols.split() if symbol in self.calculation]
 
     def design_spectrum(self, periods: Floats) -> Floats:
-        if "Sa_design" in self.scope:
+        if "Sa_design" in self.calculation:
             return self.spectrum(periods, "Sa_design")
-        return self.spectrum(periods) * self.scope("reduction")
+        return self.spectrum(periods) * self.calculation("reduction")
 
     def spectrum(self, periods: Floats, symbol: str = "Sa") -> Floats:
         """Spectral acceleration in g, before `reduction`."""
-        return np.array([self.scope.where(Tn=period)(symbol) for period in periods.tolist()])
+        return np.array([self.calculation.where(Tn=period)(symbol) for period in periods.tolist()])
 
 
-def _basis_of(scope: Scope, symbol: str) -> Basis:
-    return Basis.RECALLED if scope[symbol].rests_on_recall else scope[symbol].basis
+def _basis_of(calculation: Calculation, symbol: str) -> Basis:
+    return Basis.UNVERIFIED if calculation[symbol].rests_on_recall else calculation[symbol].basis
 
 
 def method_check(allowed: bool | None, why: Text, clause: str, basis: Basis, dynamic: bool) -> Check:
     """The verdict on the static method. `allowed` is None where it turns on something not evaluated."""
     title = "Static method allowed"
     if dynamic:
-        return Check("method", title, BUILDING, Status.NOT_APPLICABLE, clause, basis, note=say("A spectrum is used."))
+        return Check(
+            "method", title, BUILDING, Status.NOT_APPLICABLE, clause, basis, note=message("A spectrum is used.")
+        )
     if allowed is False:
-        why = say("{why} Set analysis.method to spectrum.", why=why)
+        why = message("{why} Set analysis.method to spectrum.", why=why)
     status = Status.NOT_EVALUATED if allowed is None else Status.PASS if allowed else Status.FAIL
     return Check("method", title, BUILDING, status, clause, basis, note=why)
 
@@ -281,9 +291,11 @@ def by_regularity(found: tuple[Irregularity, ...], among: tuple[str, ...] | None
     """Whether a method for regular buildings may be used, and why."""
     verdict = regularity.regular(found, among)
     wanted = True if verdict is False else None
-    names = series(say(e.check.title) for e in found if e.present is wanted and (not among or e.id in among))
+    names = series(message(e.check.title) for e in found if e.present is wanted and (not among or e.id in among))
     if verdict is None:
-        return None, say("It is allowed if the building is regular, and these were not tested: {names}.", names=names)
+        return None, message(
+            "It is allowed if the building is regular, and these were not tested: {names}.", names=names
+        )
     if verdict:
-        return True, say("The building has no irregularity that bars it.")
-    return False, say("The building is irregular ({names}).", names=names)
+        return True, message("The building has no irregularity that bars it.")
+    return False, message("The building is irregular ({names}).", names=names)

@@ -1,6 +1,6 @@
 """Symbols and limits that every seismic code shares."""
 
-from zilzal._core.provisions import Limit, Provision, constant, fact, formula, parameter, table, tabled
+from zilzal._core.provisions import CodeCheck, Provision, constant, formula, input_quantity, parameter, table, tabled
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, TIME, WEIGHT_INERTIA
 
@@ -20,28 +20,28 @@ SHARED = table(
         number_too=True,
     ),
     rayleigh("", Basis.COMPUTED),
-    fact("hn", "height of the roof above the base", LENGTH),
-    fact("n", "number of storeys"),
-    fact("W", "seismic weight", FORCE),
-    fact("T_computed", "period found by analysis", TIME),
-    fact("sum_wd2", "sum over the floors of weight times displacement squared", WEIGHT_INERTIA),
-    fact("sum_fd", "sum over the floors of force times displacement", MOMENT),
-    fact("Tn", "period of a mode", TIME),
-    fact("wx", "weight of the floor", FORCE),
-    fact("hx", "height of the floor above the base", LENGTH),
-    fact("w_mean", "sum of w (h / hn)^k over the floors", FORCE),
-    fact("h", "storey height", LENGTH),
-    fact("delta", "elastic storey drift", LENGTH),
-    fact("delta_centre", "first-order elastic storey drift at the centre of mass", LENGTH),
-    fact("P", "dead and live load on and above the storey", FORCE),
-    fact("Vx", "storey shear", FORCE),
-    fact("d_max", "displacement of the floor's worse edge, with Ax = 1", LENGTH),
-    fact("d_avg", "mean displacement of the floor's two edges, with Ax = 1", LENGTH),
-    fact("V_dynamic", "base shear from the spectrum, before scaling", FORCE),
-    fact("V_for_drift", "static base shear for drift", FORCE),
-    fact("modal_mass", "share of the mass in the modes used", FRACTION),
-    fact("irregular", "1 if an irregularity was found"),
-    fact("frame_share", "least share of a storey's shear that the frames take beside the walls", FRACTION),
+    input_quantity("hn", "height of the roof above the base", LENGTH),
+    input_quantity("n", "number of storeys"),
+    input_quantity("W", "seismic weight", FORCE),
+    input_quantity("T_computed", "period found by analysis", TIME),
+    input_quantity("sum_wd2", "sum over the floors of weight times displacement squared", WEIGHT_INERTIA),
+    input_quantity("sum_fd", "sum over the floors of force times displacement", MOMENT),
+    input_quantity("Tn", "period of a mode", TIME),
+    input_quantity("wx", "weight of the floor", FORCE),
+    input_quantity("hx", "height of the floor above the base", LENGTH),
+    input_quantity("w_mean", "sum of w (h / hn)^k over the floors", FORCE),
+    input_quantity("h", "storey height", LENGTH),
+    input_quantity("delta", "elastic storey drift", LENGTH),
+    input_quantity("delta_centre", "first-order elastic storey drift at the centre of mass", LENGTH),
+    input_quantity("P", "dead and live load on and above the storey", FORCE),
+    input_quantity("Vx", "storey shear", FORCE),
+    input_quantity("d_max", "displacement of the floor's worse edge, with Ax = 1", LENGTH),
+    input_quantity("d_avg", "mean displacement of the floor's two edges, with Ax = 1", LENGTH),
+    input_quantity("V_dynamic", "base shear from the spectrum, before scaling", FORCE),
+    input_quantity("V_for_drift", "static base shear for drift", FORCE),
+    input_quantity("modal_mass", "share of the mass in the modes used", FRACTION),
+    input_quantity("irregular", "1 if an irregularity was found"),
+    input_quantity("frame_share", "least share of a storey's shear that the frames take beside the walls", FRACTION),
     formula("V_scaled = force_scale*V_dynamic", "base shear for design", dimension=FORCE),
     formula("V_drift_scaled = drift_scale*V_dynamic", "base shear for drift", dimension=FORCE),
     parameter("weights", "storey weights to use under this code, from the bottom up", FORCE, per_storey=True),
@@ -97,7 +97,7 @@ def scaling(share: float, clause: str, basis: Basis) -> list[Provision]:
 
 def dual_share(clause: str) -> Provision:
     meaning = "share of the base shear that a dual system's frames must carry alone"
-    return constant("dual_share", 0.25, meaning, clause, Basis.RECALLED, FRACTION)
+    return constant("dual_share", 0.25, meaning, clause, Basis.UNVERIFIED, FRACTION)
 
 
 WITHOUT_DRIFT_RULES = [
@@ -110,12 +110,12 @@ WITHOUT_DRIFT_RULES = [
         usual=(1, 9),
     ),
     parameter("drift_ratio", "allowed drift over storey height; no limit of the code is known", usual=(1e-3, 0.03)),
-    *stability(BORROWED, Basis.RECALLED),
+    *stability(BORROWED, Basis.UNVERIFIED),
 ]
 WITHOUT_A_SPECTRUM = [
     constant("reduction", 1.0, "factor on a spectrum that the user gives", "", Basis.COMPUTED, usual=(0.08, 1.5)),
-    mass_rule(BORROWED, Basis.RECALLED),
-    *scaling(1.0, BORROWED, Basis.RECALLED),
+    mass_rule(BORROWED, Basis.UNVERIFIED),
+    *scaling(1.0, BORROWED, Basis.UNVERIFIED),
 ]
 MODES_ONLY = [
     formula("T = T_computed", "period of the main mode", dimension=TIME),
@@ -140,26 +140,26 @@ def load_factors(
     return [constant(symbol, value, meaning, clause, basis, zero_allowed=True) for symbol, value, meaning in rows]
 
 
-DRIFT = Limit(
+DRIFT = CodeCheck(
     "drift",
     "drift <= drift_max",
     "Storey drift",
     "Stiffen the building in this direction, or move stiffness towards the edge that drifts most.",
 )
-STABILITY = Limit(
+STABILITY = CodeCheck(
     "stability",
     "theta <= theta_free",
     "Stability ratio",
     "P-delta may not be ignored: set analysis.p_delta to true, or stiffen the storey.",
 )
-STABILITY_LIMIT = Limit(
+STABILITY_LIMIT = CodeCheck(
     "stability.limit", "theta <= theta_max", "Greatest stability ratio", "Stiffen the storey or lighten the building."
 )
-MODAL_MASS = Limit("modal-mass", "modal_mass >= mass_rule", "Mass in the modes used", "Ask for more modes.")
-HEIGHT = Limit(
+MODAL_MASS = CodeCheck("modal-mass", "modal_mass >= mass_rule", "Mass in the modes used", "Ask for more modes.")
+HEIGHT = CodeCheck(
     "system.height", "hn <= height_limit", "Height allowed for the system", "Use a dual system, or build lower."
 )
-FRAME_SHARE = Limit(
+FRAME_SHARE = CodeCheck(
     "dual.frames",
     "frame_share >= dual_share",
     "Frames of the dual system carry a quarter",

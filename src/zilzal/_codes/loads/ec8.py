@@ -9,12 +9,12 @@ from zilzal._codes.loads.ec8_regularity import IN_ELEVATION, IN_PLAN
 from zilzal._codes.loads.ec8_systems import LOW_DUCTILITY_Q, Along
 from zilzal._codes.loads.records import Findings, Irregularity, Measures
 from zilzal._codes.loads.storage import stored_goods
-from zilzal._core.provisions import Limit, Scope, constant, fact, formula, parameter, table, tabled
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.provisions import Calculation, CodeCheck, constant, formula, input_quantity, parameter, table, tabled
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced
 from zilzal._core.units import FORCE, LENGTH, TIME
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 # S, TB, TC, TD by spectrum type and ground type.
 _GROUND = {
     "1": {
@@ -90,7 +90,7 @@ PROVISIONS = table(
         CHECKED,
         settable=True,
     ),
-    fact("Sa_given", "ordinate of the user's spectrum, in g"),
+    input_quantity("Sa_given", "ordinate of the user's spectrum, in g"),
     formula(
         "Sa_reduced = Sa_given*reduction*(2*q/3 + Tn/TB*(2.5 - 2*q/3))/(1 + 1.5*Tn/TB) if Tn < TB"
         " else Sa_given*reduction if Tn <= TC else max(Sa_given*reduction, beta*a)",
@@ -101,7 +101,7 @@ PROVISIONS = table(
     formula(
         "Ta = Ct*(hn/metre)**0.75", "approximate period, up to 40 m", _at("4.3.3.2.2"), CHECKED, TIME, settable=True
     ),
-    constant("formula_height", 40.0, "maximum height for the approximate period", _at("4.3.3.2.2"), RECALLED, LENGTH),
+    constant("formula_height", 40.0, "maximum height for the approximate period", _at("4.3.3.2.2"), UNVERIFIED, LENGTH),
     formula("T = T_computed", "design period; it has no cap", _at("4.3.3.2.2"), CHECKED, TIME, settable=True),
     formula(f"Sd = {_design_spectrum('T')}", "design spectrum at T, in g", _at("3.2.2.5"), CHECKED, settable=True),
     formula(
@@ -134,9 +134,9 @@ PROVISIONS = table(
         CHECKED,
     ),
     constant("theta_max", 0.3, "greatest stability ratio", _at("4.4.2.2"), CHECKED),
-    common.load_factors("EN 1990 6.4.3", RECALLED, gravity=(1.35, 1.5), high=(1, 0.3, 1), low=(1, 1)),
+    common.load_factors("EN 1990 6.4.3", UNVERIFIED, gravity=(1.35, 1.5), high=(1, 0.3, 1), low=(1, 1)),
     common.mass_rule(_at("4.3.3.3.1"), CHECKED),
-    common.scaling(0.0, _at("4.3.3.3"), RECALLED),
+    common.scaling(0.0, _at("4.3.3.3"), UNVERIFIED),
     formula(
         "static_period = min(4*TC, 2)",
         "longest period for the lateral force method",
@@ -145,25 +145,25 @@ PROVISIONS = table(
         TIME,
         settable=True,
     ),
-    fact("ground_motion", "ag S, in g"),
+    input_quantity("ground_motion", "ag S, in g"),
     constant("low_seismicity", 0.1, "maximum ag S for low seismicity, in g", _at("3.2.1"), CHECKED),
     ec8_regularity.PROVISIONS,
 )
 
-_BEHAVIOUR_FACTOR = Limit("system.q", "q <= q_max", "Behaviour factor", "")
-_LOW_DUCTILITY = Limit(
+_BEHAVIOUR_FACTOR = CodeCheck("system.q", "q <= q_max", "Behaviour factor", "")
+_LOW_DUCTILITY = CodeCheck(
     "system.ductility",
     "ground_motion <= low_seismicity",
     "Low ductility allowed",
     "The code recommends class DCL only for low seismicity. Use DCM or DCH.",
 )
-_PERIOD_FORMULA = Limit(
+_PERIOD_FORMULA = CodeCheck(
     "period.height",
     "hn <= formula_height",
     "Height allowed for the period formula",
     "Give the storeys a plan or a stiffness and let the period be computed, or give T.",
 )
-_AMPLIFIED = Limit("stability", "theta <= theta_simple", "Stability ratio", "")
+_AMPLIFIED = CodeCheck("stability", "theta <= theta_simple", "Stability ratio", "")
 
 
 class Eurocode8(SeismicCode):
@@ -176,7 +176,7 @@ class Eurocode8(SeismicCode):
     classifies_building = True
 
     def look_up(self) -> Mapping[str, float | Traced]:
-        option, members = self.scope.option, self.facts.members
+        option, members = self.calculation.option, self.facts.members
         if "q" not in self.given and members is None:
             self.require("system")
         if members is None and self.facts.system is None and option("system"):
@@ -191,94 +191,102 @@ class Eurocode8(SeismicCode):
     def classify(self, measures: Measures) -> None:
         self._measures, self._found = measures, self.irregularities(measures)
         if "q" not in self.given:
-            allowed = self._allowed(self.scope.option("ductility"), self.scope.option("system"))["q_max"]
-            self.scope = self.scope.where(q=allowed._replace(symbol="q", meaning=self.provisions["q"].meaning))
+            allowed = self._allowed(self.calculation.option("ductility"), self.calculation.option("system"))["q_max"]
+            self.calculation = self.calculation.where(
+                q=allowed._replace(symbol="q", meaning=self.provisions["q"].meaning)
+            )
 
-    def _allowed(self, ductility: str, named: str = "") -> Scope:
+    def _allowed(self, ductility: str, named: str = "") -> Calculation:
         """That of the direction which allows the lesser q, as the named type or as the type that it has."""
-        scopes = []
+        calculations = []
         for direction in self.facts.directions:
             along = Along(self._measures, direction)
             name = named or ec8_systems.type_of(along, self._found, self.facts.system)
-            scopes.append(ec8_systems.as_type(self.scope, name, ductility, along, self._found))
-        return min(scopes, key=lambda scope: scope("q_max"))
+            calculations.append(ec8_systems.as_type(self.calculation, name, ductility, along, self._found))
+        return min(calculations, key=lambda calculation: calculation("q_max"))
 
-    def _held_to(self, ductility: str) -> Scope:
+    def _held_to(self, ductility: str) -> Calculation:
         """A named type can lower q, but cannot raise it above what the members allow."""
-        scopes = [self._allowed(ductility), self._allowed(ductility, self.scope.option("system"))]
-        return min(scopes, key=lambda scope: scope("q_max")) if self.facts.members else scopes[1]
+        calculations = [self._allowed(ductility), self._allowed(ductility, self.calculation.option("system"))]
+        return (
+            min(calculations, key=lambda calculation: calculation("q_max")) if self.facts.members else calculations[1]
+        )
 
     def system_factors(self) -> list[Traced]:
-        return [self.scope["q"]]
+        return [self.calculation["q"]]
 
     def system_checks(self) -> Iterator[Check]:
-        ductility = self.scope.option("ductility", "DCH")
-        scope = self._held_to(ductility)
-        check = scope.check(_BEHAVIOUR_FACTOR)
-        row = scope["q_basic"].governs or ductility
+        ductility = self.calculation.option("ductility", "DCH")
+        calculation = self._held_to(ductility)
+        check = calculation.check(_BEHAVIOUR_FACTOR)
+        row = calculation["q_basic"].governs or ductility
         if check.status is Status.FAIL:
-            note = say(
+            note = message(
                 "As '{row}' this building allows q = {most:.2f}. Lower q, or give only ductility to have q found.",
                 row=row,
-                most=scope("q_max"),
+                most=calculation("q_max"),
             )
-        elif scope("q") > LOW_DUCTILITY_Q and None in (each.present for each in self._found):
-            note = say("It holds only if the building is as regular and as ductile as '{row}' assumes.", row=row)
+        elif calculation("q") > LOW_DUCTILITY_Q and None in (each.present for each in self._found):
+            note = message("It holds only if the building is as regular and as ductile as '{row}' assumes.", row=row)
             check = check._replace(status=Status.NOT_EVALUATED)
         else:
-            note = say("The building is classed as '{row}'.", row=row)
+            note = message("The building is classed as '{row}'.", row=row)
         yield check._replace(note=note)
         if ductility == "DCL":
-            yield self.scope.where(ground_motion=self.scope("a") * self.scope("S")).check(_LOW_DUCTILITY)
+            yield self.calculation.where(ground_motion=self.calculation("a") * self.calculation("S")).check(
+                _LOW_DUCTILITY
+            )
 
     def remarks(self) -> Iterator[Text]:
-        q = self.scope("q")
+        q = self.calculation("q")
         if "ductility" not in self.given and q > LOW_DUCTILITY_Q:
             needed = "DCM" if q <= self._held_to("DCM")("q_max") * (1 + 1e-9) else "DCH"
-            yield say("With this q the members must be detailed for class {ductility}.", ductility=needed)
+            yield message("With this q the members must be detailed for class {ductility}.", ductility=needed)
 
     @property
     def needs_special_walls(self) -> bool:
-        return self.scope("q") > LOW_DUCTILITY_Q
+        return self.calculation("q") > LOW_DUCTILITY_Q
 
-    def stability_checks(self, scope: Scope, case: str, storey: str, p_delta: bool) -> Iterator[Check]:
+    def stability_checks(self, calculation: Calculation, case: str, storey: str, p_delta: bool) -> Iterator[Check]:
         """The ratio is on q times the elastic drift, so an elastic P-delta analysis alone does not cover it."""
-        check = scope.check(common.STABILITY, case, storey)
+        check = calculation.check(common.STABILITY, case, storey)
         if check.status is Status.FAIL and p_delta:
-            check = scope.check(_AMPLIFIED, case, storey)
-            note = say(
-                "The earthquake's effects are multiplied by at least {factor:.3f}.", factor=scope("second_order")
+            check = calculation.check(_AMPLIFIED, case, storey)
+            note = message(
+                "The earthquake's effects are multiplied by at least {factor:.3f}.", factor=calculation("second_order")
             )
             if check.status is Status.FAIL:
-                note = say("It needs a second-order analysis at the design displacements. Or stiffen the storey.")
+                note = message("It needs a second-order analysis at the design displacements. Or stiffen the storey.")
                 check = check._replace(status=Status.NOT_EVALUATED)
             check = check._replace(note=note)
         yield check
-        yield scope.check(common.STABILITY_LIMIT, case, storey)
+        yield calculation.check(common.STABILITY_LIMIT, case, storey)
 
     def orthogonal(self, measures: Measures, dynamic: bool) -> Orthogonal:
         return "srss" if dynamic else "100-30"
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
-        limit = self.scope["static_period"]
-        too_slow = say("The period is above {limit}.", limit=Amount(limit.value, TIME))
+        limit = self.calculation["static_period"]
+        too_slow = message("The period is above {limit}.", limit=Amount(limit.value, TIME))
         allowed, why = (False, too_slow) if period > limit.value else by_regularity(found, IN_ELEVATION)
-        yield method_check(allowed, why, limit.clause, RECALLED, dynamic)
-        if not dynamic and not {"T", "Ta"} & self.given.keys() and math.isclose(period, self.scope("Ta")):
-            yield self.scope.check(_PERIOD_FORMULA)
+        yield method_check(allowed, why, limit.clause, UNVERIFIED, dynamic)
+        if not dynamic and not {"T", "Ta"} & self.given.keys() and math.isclose(period, self.calculation("Ta")):
+            yield self.calculation.check(_PERIOD_FORMULA)
 
     def building_checks(self, findings: Findings) -> Iterator[Check]:
         yield from stored_goods(self, findings)
         if findings.orthogonal != "none" or not (members := self.facts.members):
             return
         allowed = not members.frames and regularity.regular(findings.irregularities, IN_PLAN)
-        remedy = say("Only walls that are regular in plan may take each direction alone. Remove analysis.orthogonal.")
+        remedy = message(
+            "Only walls that are regular in plan may take each direction alone. Remove analysis.orthogonal."
+        )
         status, note = (Status.PASS, None) if allowed else (Status.FAIL, remedy)
         title = "The two directions act together"
-        yield Check("given.orthogonal", title, BUILDING, status, _at("4.3.3.5.1"), RECALLED, note=note)
+        yield Check("given.orthogonal", title, BUILDING, status, _at("4.3.3.5.1"), UNVERIFIED, note=note)
 
     def conditions(self, found: tuple[Irregularity, ...]) -> Iterator[str]:
-        if self.scope("q") > LOW_DUCTILITY_Q:
+        if self.calculation("q") > LOW_DUCTILITY_Q:
             yield ec8_clauses.DUCTILE
         if regularity.regular(found, ("in-plane-offset", "out-of-plane-offset")) is False:
             yield ec8_clauses.DISCONTINUED

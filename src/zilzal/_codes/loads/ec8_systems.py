@@ -5,7 +5,7 @@ from typing import NamedTuple
 from zilzal._building.options import Direction, System
 from zilzal._codes.loads import ec8_regularity, regularity
 from zilzal._codes.loads.records import Irregularity, Measures
-from zilzal._core.provisions import Scope, fact, formula, parameter, tabled
+from zilzal._core.provisions import Calculation, formula, input_quantity, parameter, tabled
 from zilzal._core.trace import Basis
 
 CHECKED = Basis.CHECKED
@@ -37,11 +37,11 @@ PROVISIONS = [
     parameter("system", "structural type (default: that of the members)", choices=tuple(TYPES)),
     tabled("q_basic", "basic behaviour factor, before alpha_u / alpha_1", _TABLE, CHECKED, usual=(1.5, 4.5)),
     tabled("alpha_ratio", "alpha_u / alpha_1; its mean with 1 if irregular in plan", _FACTORS, CHECKED, usual=(1, 1.5)),
-    fact("with_alpha", "1 where the table multiplies by alpha_u / alpha_1"),
+    input_quantity("with_alpha", "1 where the table multiplies by alpha_u / alpha_1"),
     formula("q0 = q_basic*min(alpha_ratio, 1.5) if with_alpha else q_basic", "basic behaviour factor", _TABLE, CHECKED),
     tabled("kR", "0.8 if irregular in elevation, else 1", _FACTORS, CHECKED, usual=(0.8, 1)),
-    fact("walls_prevail", "1 for a wall, wall-equivalent or torsionally flexible system that has walls"),
-    fact("wall_aspect", "sum of the walls' heights over the sum of their lengths"),
+    input_quantity("walls_prevail", "1 for a wall, wall-equivalent or torsionally flexible system that has walls"),
+    input_quantity("wall_aspect", "sum of the walls' heights over the sum of their lengths"),
     formula(
         "kw = min(max((1 + wall_aspect)/3, 0.5), 1) if walls_prevail else 1",
         "factor for the failure mode of the walls",
@@ -90,15 +90,17 @@ def _alpha_ratio(name: str, along: Along, storeys: float) -> float:
     return 1.1 if storeys == 1 else 1.2 if along.get("bays", 2) <= 1 else 1.3
 
 
-def as_type(scope: Scope, name: str, ductility: str, along: Along, found: tuple[Irregularity, ...]) -> Scope:
+def as_type(
+    calculation: Calculation, name: str, ductility: str, along: Along, found: tuple[Irregularity, ...]
+) -> Calculation:
     """The scope in which q_max is that of one type and ductility class."""
     row, column = TYPES[name], int(ductility == "DCH")
     basic = LOW_DUCTILITY_Q if ductility == "DCL" else row.basic[column]
-    alpha = _alpha_ratio(name, along, scope("n"))
+    alpha = _alpha_ratio(name, along, calculation("n"))
     if regularity.regular(found, ec8_regularity.IN_PLAN) is False:
         alpha = (1 + alpha) / 2
-    return scope.where(
-        q_basic=scope.record("q_basic", basic, governs=f"{name}, {ductility}"),
+    return calculation.where(
+        q_basic=calculation.record("q_basic", basic, governs=f"{name}, {ductility}"),
         with_alpha=ductility != "DCL" and row.with_alpha[column],
         alpha_ratio=alpha,
         kR=0.8 if regularity.regular(found, ec8_regularity.IN_ELEVATION) is False else 1.0,

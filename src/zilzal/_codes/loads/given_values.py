@@ -1,6 +1,6 @@
 """A value that the file gives is used as it stands, and is then held against the one that the code would give."""
 
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import Basis, Check, Status, Traced
 
 _SAFE_IF_GREATER = (
@@ -30,7 +30,7 @@ _GREATEST_CORRECTION = 2.0  # a value that is further from the recalled one is m
 
 def _corrects_a_recalled_value(given: Traced, required: Traced) -> bool:
     tabled = [each for each in required.inputs if each.symbol == f"{required.symbol}_table"]
-    is_recalled = any(each.basis is Basis.RECALLED for each in (required, *tabled))
+    is_recalled = any(each.basis is Basis.UNVERIFIED for each in (required, *tabled))
     less, greater = sorted((given.value, required.value))
     return is_recalled and given.symbol not in _OF_THE_BUILDING.split() and greater < _GREATEST_CORRECTION * less
 
@@ -48,16 +48,16 @@ def held_to_code(given: Traced, required: Traced, direction: str = "") -> Check:
     if margin < -ROUNDING * abs(required.value):
         if symbol in _WITHOUT_EXCEPTION and required.basis is Basis.CHECKED:
             status = Status.FAIL
-            note = say("The given {symbol} is less safe than the code allows. Remove or correct it.", symbol=symbol)
+            note = message("The given {symbol} is less safe than the code allows. Remove or correct it.", symbol=symbol)
         elif _corrects_a_recalled_value(given, required):
             status = Status.NOT_APPLICABLE
-            note = say(
+            note = message(
                 "The given {symbol} is less safe than the recalled value. It is taken as that of the printed code.",
                 symbol=symbol,
             )
         else:
             status = Status.NOT_EVALUATED
-            note = say(
+            note = message(
                 "The given {symbol} is less safe than the value that Zilzal finds, so the engineer must justify it.",
                 symbol=symbol,
             )

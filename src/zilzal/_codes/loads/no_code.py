@@ -6,7 +6,7 @@ from zilzal._codes.loads import common
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Combination, Irregularity
 from zilzal._core.provisions import constant, table
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import Basis, Check, not_evaluated
 
 
@@ -20,7 +20,7 @@ class NoCode(SeismicCode):
         constant("live_share", 0.0, "share of live load in the weight", "", Basis.COMPUTED),
         constant("reduction", 1.0, "factor on the spectrum", "", Basis.COMPUTED),
         common.eccentricity(0.0, "", Basis.COMPUTED),
-        common.mass_rule(common.BORROWED, Basis.RECALLED),
+        common.mass_rule(common.BORROWED, Basis.UNVERIFIED),
         common.MODES_ONLY,
         common.WITHOUT_DRIFT_RULES,
     )
@@ -32,4 +32,4 @@ class NoCode(SeismicCode):
         return iter(())
 
     def unevaluated(self) -> Iterator[Check]:
-        yield not_evaluated("code", "Seismic checks", say("The file names no code. Add one under 'codes'."))
+        yield not_evaluated("code", "Seismic checks", message("The file names no code. Add one under 'codes'."))

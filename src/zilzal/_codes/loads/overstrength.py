@@ -18,7 +18,7 @@ class Overstrength(NamedTuple):
 
 def overstrength_of(code: SeismicCode) -> Overstrength | None:
     """None under a code that has no such factor."""
-    value = code.scope
+    value = code.calculation
     if isinstance(code, Asce7):
         rules, clause = tuple(rule for rule in code.combinations() if rule.seismic), "ASCE 7 12.3.3.3"
     elif isinstance(code, Ubc97):

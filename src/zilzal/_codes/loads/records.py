@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from zilzal._building.options import Direction, Ductility, System
 from zilzal._core.arrays import Floats
-from zilzal._core.provisions import Scope
+from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Check, Status, Traced
 
 
@@ -31,7 +31,7 @@ class BuildingFacts(NamedTuple):
 
 
 class StaticForces(NamedTuple):
-    scope: Scope
+    calculation: Calculation
     period: Traced
     base_shear: Traced
     top_force: Traced | None

@@ -2,34 +2,34 @@
 
 from zilzal._codes.loads.common import BORROWED
 from zilzal._codes.loads.records import Irregularity, Measures
-from zilzal._core.provisions import Limit, Provision, Scope, constant, fact
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation, CodeCheck, Provision, constant, input_quantity
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Basis, Check, Status
 
 MEASURES = [
-    fact("stiffness_to_above", "storey stiffness over that of the storey above"),
-    fact("stiffness_to_three", "storey stiffness over the mean of the three above"),
-    fact("drift_to_above", "drift ratio over that of the storey above, the top two storeys aside"),
-    fact("mass_to_next", "floor weight over that of a neighbour, a lighter roof aside"),
-    fact("width_to_next", "width of the lateral system over that in a neighbouring storey"),
-    fact("offset_in_plane", "in-plane shift of a wall or column over its length"),
-    fact("overhang", "projection of a wall's end beyond the wall below, over its thickness"),
-    fact("unsupported_share", "share of a wall's length with no wall below it"),
-    fact("strength_bound", "greatest possible storey shear strength over that of the storey above"),
-    fact("strength_to_above", "storey shear strength over that of the storey above"),
-    fact("edge_to_mean", "drift of the worse edge over the mean of both edges"),
-    fact("edge_to_mean_other", "the same, in the direction where it is smaller"),
-    fact("corner_projection", "smaller projection beyond a re-entrant corner, over the plan's size"),
-    fact("opening_share", "area of the slab's openings over its gross area"),
-    fact("diaphragm_change", "change from one floor to the next in the solid share of the narrowest cut"),
-    fact("offset_members", "number of walls and columns that do not stand on their own line"),
-    fact("skew_members", "number of walls and beams that follow neither main axis of the system"),
-    fact("none_allowed", "number allowed in a regular building"),
+    input_quantity("stiffness_to_above", "storey stiffness over that of the storey above"),
+    input_quantity("stiffness_to_three", "storey stiffness over the mean of the three above"),
+    input_quantity("drift_to_above", "drift ratio over that of the storey above, the top two storeys aside"),
+    input_quantity("mass_to_next", "floor weight over that of a neighbour, a lighter roof aside"),
+    input_quantity("width_to_next", "width of the lateral system over that in a neighbouring storey"),
+    input_quantity("offset_in_plane", "in-plane shift of a wall or column over its length"),
+    input_quantity("overhang", "projection of a wall's end beyond the wall below, over its thickness"),
+    input_quantity("unsupported_share", "share of a wall's length with no wall below it"),
+    input_quantity("strength_bound", "greatest possible storey shear strength over that of the storey above"),
+    input_quantity("strength_to_above", "storey shear strength over that of the storey above"),
+    input_quantity("edge_to_mean", "drift of the worse edge over the mean of both edges"),
+    input_quantity("edge_to_mean_other", "the same, in the direction where it is smaller"),
+    input_quantity("corner_projection", "smaller projection beyond a re-entrant corner, over the plan's size"),
+    input_quantity("opening_share", "area of the slab's openings over its gross area"),
+    input_quantity("diaphragm_change", "change from one floor to the next in the solid share of the narrowest cut"),
+    input_quantity("offset_members", "number of walls and columns that do not stand on their own line"),
+    input_quantity("skew_members", "number of walls and beams that follow neither main axis of the system"),
+    input_quantity("none_allowed", "number allowed in a regular building"),
 ]
 
 
 def limits(vertical: str, plan: str, basis: Basis) -> list[Provision]:
-    recalled = Basis.RECALLED
+    recalled = Basis.UNVERIFIED
     return [
         *MEASURES,
         constant("soft_to_above", 0.7, "soft storey: least stiffness over the storey above", vertical, basis),
@@ -48,8 +48,8 @@ def limits(vertical: str, plan: str, basis: Basis) -> list[Provision]:
     ]
 
 
-def _test(id: str, condition: str, title: str) -> Limit:
-    return Limit(id, condition, title, "")
+def _test(id: str, condition: str, title: str) -> CodeCheck:
+    return CodeCheck(id, condition, title, "")
 
 
 SOFT = (
@@ -74,33 +74,39 @@ TESTS = (
 _EXCUSED_BY_EVEN_DRIFT = ("soft-storey", "extreme-soft-storey", "mass")
 
 
-def irregularities(scope: Scope, measures: Measures, tests: tuple[Limit, ...] = TESTS) -> tuple[Irregularity, ...]:
+def irregularities(
+    calculation: Calculation, measures: Measures, tests: tuple[CodeCheck, ...] = TESTS
+) -> tuple[Irregularity, ...]:
     """One finding for each kind; where a kind has two tests, the worse."""
-    known = {symbol: measure.value for symbol, measure in measures.items() if symbol in scope.provisions}
-    scope = scope.where(**known, none_allowed=0.0)
-    even = "even_drift" in scope and "drift_to_above" in scope and scope("drift_to_above") <= scope("even_drift")
+    known = {symbol: measure.value for symbol, measure in measures.items() if symbol in calculation.provisions}
+    calculation = calculation.where(**known, none_allowed=0.0)
+    even = (
+        "even_drift" in calculation
+        and "drift_to_above" in calculation
+        and calculation("drift_to_above") <= calculation("even_drift")
+    )
     found: dict[str, Check] = {}
     for test in tests:
-        check = _finding(scope, measures, test)
+        check = _finding(calculation, measures, test)
         if check.status is Status.FAIL and even and test.id in _EXCUSED_BY_EVEN_DRIFT:
-            note = say("Excused: no drift ratio exceeds {limit} times that above.", limit=scope("even_drift"))
-            check = check._replace(status=Status.NOT_APPLICABLE, note=note, basis=Basis.RECALLED)
+            note = message("Excused: no drift ratio exceeds {limit} times that above.", limit=calculation("even_drift"))
+            check = check._replace(status=Status.NOT_APPLICABLE, note=note, basis=Basis.UNVERIFIED)
         found[test.id] = max(found.get(test.id, check), check, key=_severity)
     return tuple(Irregularity(id, check) for id, check in found.items())
 
 
-def _finding(scope: Scope, measures: Measures, test: Limit) -> Check:
+def _finding(calculation: Calculation, measures: Measures, test: CodeCheck) -> Check:
     symbol = test.condition.split()[0]
     if symbol in measures:
-        return scope.check(test, storey=measures[symbol].storey)._replace(note=None)
-    why = say("The file does not give what this needs.")
+        return calculation.check(test, storey=measures[symbol].storey)._replace(note=None)
+    why = message("The file does not give what this needs.")
     if symbol == "strength_to_above" and "strength_bound" in measures:
         # An upper bound can show a weak storey, but cannot show that there is none.
         bounded = test._replace(condition=test.condition.replace(symbol, "strength_bound"))
-        check = _finding(scope, measures, bounded)
+        check = _finding(calculation, measures, bounded)
         if check.status is Status.FAIL:
             return check
-        why = say("It depends on steel that Zilzal has not designed.")
+        why = message("It depends on steel that Zilzal has not designed.")
     return Check(test.id, test.title, BUILDING, Status.NOT_EVALUATED, note=why)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from zilzal._codes.loads import building_limits
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Findings
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import Check
 
 
@@ -13,10 +13,10 @@ def stored_goods(code: SeismicCode, findings: Findings, symbol: str = "live_shar
     """`symbol` is the key with which the file answers."""
     if symbol in code.given:
         return
-    why = say(
+    why = message(
         "A floor's live load is heavy enough for storage or crowds, but W holds the share for homes. Give {symbol} "
         "for the floor's use.",
         symbol=symbol,
     )
-    for check in building_limits.storage(code.scope, code.facts, findings):
+    for check in building_limits.storage(code.calculation, code.facts, findings):
         yield check._replace(note=why)

@@ -6,12 +6,12 @@ from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads import building_limits, common, syria_clauses, system_tables, ubc_family
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Findings
-from zilzal._core.provisions import Scope, constant, formula, parameter, table, tabled
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation, constant, formula, parameter, table, tabled
+from zilzal._core.text import message
 from zilzal._core.trace import Basis, Check, Traced, not_evaluated
 from zilzal._core.units import FORCE, LENGTH, TIME
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 _CODE = "Syrian code 1995"
 _FRAME_SHARES = {"dual": 0.25, "dual-half-on-frames": 0.5}
 
@@ -30,7 +30,7 @@ PROVISIONS = table(
     formula("T = Ta", "design period", _CODE, CHECKED, TIME, settable=True),
     formula("C = min(1/(15*sqrt(T)), 0.12)", "seismic coefficient", _CODE, CHECKED, settable=True),
     formula("r = T/Ts", "period of the building over that of the soil", _CODE, CHECKED),
-    constant("S_min", 1.0, "least S", _CODE, RECALLED),
+    constant("S_min", 1.0, "least S", _CODE, UNVERIFIED),
     formula(
         "S = max(1 + r - 0.5*r**2 if r <= 1 else 1.2 + 0.6*r - 0.3*r**2, S_min)",
         "soil resonance factor; 1.5 if Ts is unknown",
@@ -41,9 +41,9 @@ PROVISIONS = table(
     ),
     formula("V = Z*I*K*C*S*W", "base shear", _CODE, CHECKED, FORCE),
     ubc_family.distribution(_CODE, _CODE),
-    common.eccentricity(0.05, _CODE, RECALLED),
+    common.eccentricity(0.05, _CODE, UNVERIFIED),
     common.WITHOUT_DRIFT_RULES,
-    common.load_factors(_CODE, RECALLED, gravity=(1.5, 1.8), high=(1.2, 1.44, 1.584), low=(0.9, 1.54)),
+    common.load_factors(_CODE, UNVERIFIED, gravity=(1.5, 1.8), high=(1.2, 1.44, 1.584), low=(0.9, 1.54)),
     common.WITHOUT_A_SPECTRUM,
 )
 
@@ -60,29 +60,33 @@ class Syria1995(SeismicCode):
     def look_up(self) -> Mapping[str, float | Traced]:
         values: dict[str, float | Traced] = {"ductile_frame": self.by_system("ductile_frame", frames=1.0, others=0.0)}
         if not {"S", "Ts"} & self.given.keys():
-            self.warn(say("Neither S nor Ts is given, so S is 1.5, as the code asks."), say("Give one of them."))
-            values["S"] = self.scope.record("S", 1.5, governs="Ts unknown")
+            self.warn(
+                message("Neither S nor Ts is given, so S is 1.5, as the code asks."), message("Give one of them.")
+            )
+            values["S"] = self.calculation.record("S", 1.5, governs="Ts unknown")
         return values
 
     def building_checks(self, findings: Findings) -> Iterator[Check]:
         yield from super().building_checks(findings)
-        yield from building_limits.importance(self.scope, _CODE)
+        yield from building_limits.importance(self.calculation, _CODE)
         for direction, share in findings.frame_shares.items():
             least = _FRAME_SHARES.get(self.systems[direction].name)
             if least and share < least:
-                why = say(
+                why = message(
                     "This K needs frames that carry {least:g} % of the earthquake. Beside the walls they take less, so "
                     "the engineer must show that they can.",
                     least=100 * least,
                 )
                 yield not_evaluated("system.frames", "Share of the frames", why, direction, _CODE)
 
-    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Scope:
-        scope = super().along(direction, weight, computed)
+    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Calculation:
+        calculation = super().along(direction, weight, computed)
         if self.facts.plan_size:
-            scope = scope.where(D=scope.record("D", self.facts.plan_size[AXIS[direction]], Basis.COMPUTED))
-        if scope("ductile_frame") or ("D" in scope and scope("D") > 0):
-            return scope
+            calculation = calculation.where(
+                D=calculation.record("D", self.facts.plan_size[AXIS[direction]], Basis.COMPUTED)
+            )
+        if calculation("ductile_frame") or ("D" in calculation and calculation("D") > 0):
+            return calculation
         if "T" not in self.given:
             self.require("D")
-        return scope.where(Ta=scope["T"])
+        return calculation.where(Ta=calculation["T"])

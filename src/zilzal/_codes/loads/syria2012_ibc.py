@@ -15,7 +15,7 @@ _SHOWN_LATER = (
 
 
 def _as_of_2005(rule: Provision) -> Provision:
-    return rule._replace(basis=Basis.RECALLED) if rule.symbol in _SHOWN_LATER.split() else rule
+    return rule._replace(basis=Basis.UNVERIFIED) if rule.symbol in _SHOWN_LATER.split() else rule
 
 
 class Syria2012Ibc(asce_family.Asce7):
@@ -32,18 +32,18 @@ class Syria2012Ibc(asce_family.Asce7):
     provisions = table(
         map(_as_of_2005, asce_provisions.provisions(edition).values()),
         formula(
-            "Cs_drift = Cs", "coefficient for drift; Eq. 12.8-5 is not waived", "ASCE 7-05 12.8.6.1", Basis.RECALLED
+            "Cs_drift = Cs", "coefficient for drift; Eq. 12.8-5 is not waived", "ASCE 7-05 12.8.6.1", Basis.UNVERIFIED
         ),
-        constant("drift_scale", 1.0, "factor on the spectrum's drifts", "ASCE 7-05 12.9.4", Basis.RECALLED),
+        constant("drift_scale", 1.0, "factor on the spectrum's drifts", "ASCE 7-05 12.9.4", Basis.UNVERIFIED),
         constant(
             "concrete_factor",
             1.0,
             "on seismic combinations; the second method has 1.1",
             "ASCE 7-05 2.3",
-            Basis.RECALLED,
+            Basis.UNVERIFIED,
         ),
-        constant("gravity_dead", 1.4, "factor on dead load without earthquake", "Syrian code 2012", Basis.RECALLED),
-        constant("gravity_live", 1.7, "factor on live load without earthquake", "Syrian code 2012", Basis.RECALLED),
+        constant("gravity_dead", 1.4, "factor on dead load without earthquake", "Syrian code 2012", Basis.UNVERIFIED),
+        constant("gravity_live", 1.7, "factor on live load without earthquake", "Syrian code 2012", Basis.UNVERIFIED),
     )
 
     def static_allowed(self, found: tuple[Irregularity, ...], period: float) -> tuple[bool | None, Text]:

@@ -8,8 +8,8 @@ from zilzal._codes.loads import common
 from zilzal._codes.loads.given_values import held_to_code
 from zilzal._codes.loads.records import BuildingFacts, Findings
 from zilzal._codes.loads.systems import NOT_PERMITTED, Factor, StructuralSystem, SystemTable, kind_along
-from zilzal._core.provisions import Scope
-from zilzal._core.text import Text, say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import Text, message
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, not_evaluated
 from zilzal._core.units import FRACTION
 
@@ -19,25 +19,29 @@ _MAJOR_PART = Traced("major_part", 0.5, FRACTION, "share above which members car
 
 
 def against_table(
-    table: SystemTable, chosen: Mapping[Direction, StructuralSystem], scope: Scope, facts: BuildingFacts, zone: str
+    table: SystemTable,
+    chosen: Mapping[Direction, StructuralSystem],
+    calculation: Calculation,
+    facts: BuildingFacts,
+    zone: str,
 ) -> Iterator[Check]:
     if facts.system is None:
-        why = say("The file does not say what the system is. Add 'system: walls', 'frames' or 'dual'.")
+        why = message("The file does not say what the system is. Add 'system: walls', 'frames' or 'dual'.")
         yield not_evaluated(*_PERMITTED, why, clause=table.clause)
     rows = list(chosen.values())
     by_subject = {BUILDING: rows[0]} if all(row is rows[0] for row in rows) else {str(d): r for d, r in chosen.items()}
     for subject, row in by_subject.items():
         for factor in table.factors:
             if factor.symbol in row.factors:
-                yield _factor_check(table, row, factor, scope, subject)
+                yield _factor_check(table, row, factor, calculation, subject)
         if facts.system is not None:
-            yield from _limits(table, row, scope, facts, zone, subject)
+            yield from _limits(table, row, calculation, facts, zone, subject)
 
 
-def against_members(table: SystemTable, scope: Scope, facts: BuildingFacts) -> Iterator[Check]:
-    if facts.members is None and not scope.option("system"):
+def against_members(table: SystemTable, calculation: Calculation, facts: BuildingFacts) -> Iterator[Check]:
+    if facts.members is None and not calculation.option("system"):
         return
-    named = table.named(scope.option("system"))
+    named = table.named(calculation.option("system"))
     for direction in facts.directions:
         fault = _mismatch(named, facts, direction)
         status = Status.FAIL if fault else Status.PASS
@@ -48,38 +52,42 @@ def against_members(table: SystemTable, scope: Scope, facts: BuildingFacts) -> I
 def _mismatch(named: StructuralSystem | None, facts: BuildingFacts, direction: Direction) -> Text | None:
     members, kind = facts.members, named.kind if named else facts.declared_system
     if named and facts.declared_system not in (None, named.kind):
-        return say("The file's 'system' and this code's 'system' disagree. Correct one of them.")
+        return message("The file's 'system' and this code's 'system' disagree. Correct one of them.")
     if named and named.wall_ductility == "special" and facts.ductility == "ordinary":
-        return say("This system has special walls. Set design.ductility to special, or choose another.")
+        return message("This system has special walls. Set design.ductility to special, or choose another.")
     if members is None:
         return None
     if direction not in members.walls and kind_along(facts, direction) is None:
-        return say("No wall or frame resists this direction. Add walls along it.")
+        return message("No wall or frame resists this direction. Add walls along it.")
     if kind in ("walls", "dual") and direction not in members.walls:
-        return say("No wall lies along this direction. Add some, or remove 'system' and give the lesser system's R.")
+        return message(
+            "No wall lies along this direction. Add some, or remove 'system' and give the lesser system's R."
+        )
     if kind in ("frames", "dual") and direction not in members.frames:
-        return say("No frame of columns and beams lies along this direction. Add one, or choose a system of walls.")
+        return message("No frame of columns and beams lies along this direction. Add one, or choose a system of walls.")
     if kind == "frames" and direction in members.walls:
-        return say("Walls resist this direction. Choose a system that has walls.")
+        return message("Walls resist this direction. Choose a system that has walls.")
     if named and named.building_frame and not members.columns:
-        return say("With no columns, the walls carry the floors. Draw the columns, or choose bearing walls.")
+        return message("With no columns, the walls carry the floors. Draw the columns, or choose bearing walls.")
     return None
 
 
-def _factor_check(table: SystemTable, row: StructuralSystem, factor: Factor, scope: Scope, subject: str) -> Check:
-    used = scope[factor.symbol]
-    limit = table.value(scope, row, factor.symbol)
+def _factor_check(
+    table: SystemTable, row: StructuralSystem, factor: Factor, calculation: Calculation, subject: str
+) -> Check:
+    used = calculation[factor.symbol]
+    limit = table.value(calculation, row, factor.symbol)
     limit = limit._replace(symbol=f"{factor.symbol}_table", meaning="the table's value for the system")
     other = row.also_published.get(factor.symbol)
     if other and not factor.allows(used.value, limit.value) and factor.allows(used.value, other):
         limit = limit._replace(value=other)
     passes = factor.allows(used.value, limit.value)
-    remedy = say(
+    remedy = message(
         "The table gives {symbol} = {value:g} to the system '{name}'. Use that, or name another system that the "
         "members make.",
         symbol=factor.symbol,
         value=limit.value,
-        name=say(row.title),
+        name=message(row.title),
     )
     return Check(
         f"system.{factor.symbol}",
@@ -96,27 +104,27 @@ def _factor_check(table: SystemTable, row: StructuralSystem, factor: Factor, sco
 
 
 def _limits(
-    table: SystemTable, row: StructuralSystem, scope: Scope, facts: BuildingFacts, zone: str, subject: str
+    table: SystemTable, row: StructuralSystem, calculation: Calculation, facts: BuildingFacts, zone: str, subject: str
 ) -> Iterator[Check]:
     if not any(each.heights for each in table.rows):
         return
-    limit = scope.record("height_limit", row.height_limit(zone), table.height_basis(row, zone), row.name)
-    status, note = _permission(table, row, scope, zone)
-    if "height_limit" in scope.given and limit.value < scope("hn") * (1 - 1e-9):
-        given = held_to_code(scope["height_limit"], limit)
+    limit = calculation.record("height_limit", row.height_limit(zone), table.height_basis(row, zone), row.name)
+    status, note = _permission(table, row, calculation, zone)
+    if "height_limit" in calculation.given and limit.value < calculation("hn") * (1 - 1e-9):
+        given = held_to_code(calculation["height_limit"], limit)
         if given.status is Status.NOT_APPLICABLE:
             yield given
         elif given.status is not Status.PASS:
             status = Status.NOT_EVALUATED
-            note = say(
+            note = message(
                 "The table does not allow this system at this height, so the engineer must justify height_limit."
             )
     yield Check(*_PERMITTED, subject, status, table.clause, limit.basis, note=note)
-    if "height_limit" in scope.given or NOT_PERMITTED < limit.value < math.inf:
-        height = scope.where(height_limit=limit).check(common.HEIGHT, subject)
-        only_by_factor = row.kind == "walls" and facts.declared_system == "dual" and not scope.option("system")
+    if "height_limit" in calculation.given or NOT_PERMITTED < limit.value < math.inf:
+        height = calculation.where(height_limit=limit).check(common.HEIGHT, subject)
+        only_by_factor = row.kind == "walls" and facts.declared_system == "dual" and not calculation.option("system")
         if height.status is Status.FAIL and only_by_factor:
-            why = say(
+            why = message(
                 "This factor is that of walls, which may not be so tall. A dual system may be: name it with this "
                 "code's parameter 'system'."
             )
@@ -124,23 +132,27 @@ def _limits(
         yield height
 
 
-def _permission(table: SystemTable, row: StructuralSystem, scope: Scope, zone: str) -> tuple[Status, Text]:
-    name, below, symbol = say(row.title), table.assumed_zones.get(zone), table.factors[0].symbol
+def _permission(table: SystemTable, row: StructuralSystem, calculation: Calculation, zone: str) -> tuple[Status, Text]:
+    name, below, symbol = message(row.title), table.assumed_zones.get(zone), table.factors[0].symbol
     if row.height_limit(zone) != NOT_PERMITTED:
-        return Status.PASS, say("The system is '{name}'.", name=name)
+        return Status.PASS, message("The system is '{name}'.", name=name)
     if below and row.height_limit(below) != NOT_PERMITTED:
-        return Status.NOT_EVALUATED, say(
+        return Status.NOT_EVALUATED, message(
             "It is not known whether zone {zone} permits the system '{name}'. The zone above it does not.",
             name=name,
             zone=zone,
         )
     turns_on_frames = row.kind != "walls" and row.wall_ductility != "ordinary"
-    if turns_on_frames and not scope.option("system") and not math.isclose(scope(symbol), row.factors[symbol]):
-        return Status.NOT_EVALUATED, say(
+    if (
+        turns_on_frames
+        and not calculation.option("system")
+        and not math.isclose(calculation(symbol), row.factors[symbol])
+    ):
+        return Status.NOT_EVALUATED, message(
             "This factor belongs to no frame in the table, so nothing says that the frames are ductile enough for the "
             "site. Name them with this code's parameter 'system'."
         )
-    return Status.FAIL, say(
+    return Status.FAIL, message(
         "The system '{name}' is not permitted in zone or category {zone}. Detail the building as one that is, "
         "and name it with this code's parameter 'system'.",
         name=name,
@@ -155,13 +167,15 @@ def against_forces(
     if findings.wall_gravity_share is not None and any(row.building_frame for row in chosen.values()):
         meaning = "share of the gravity load that the walls carry"
         share = Traced("wall_gravity_share", findings.wall_gravity_share, FRACTION, meaning, Basis.COMPUTED)
-        remedy = say("The walls carry most of the gravity load. Use the factors of bearing walls, or draw the columns.")
+        remedy = message(
+            "The walls carry most of the gravity load. Use the factors of bearing walls, or draw the columns."
+        )
         check = _minor_part("system.gravity", "Columns carry the floors", BUILDING, share, table.clause, remedy)
         # The codes give no share, and a file may leave out the columns that carry only gravity.
         yield check._replace(status=Status.NOT_EVALUATED) if check.status is Status.FAIL else check
     if not (facts.members and facts.members.columns):
         return
-    remedy = say("The frames take most of the earthquake. Add walls, or name a dual system and design its frames.")
+    remedy = message("The frames take most of the earthquake. Add walls, or name a dual system and design its frames.")
     for direction, value in findings.frame_shares.items():
         if chosen[direction].kind == "walls":
             share = Traced("frame_share", value, FRACTION, "share of the shear that the columns take", Basis.COMPUTED)

@@ -75,7 +75,7 @@ UBC_97 = SystemTable(
 
 UBC_94 = SystemTable(
     "UBC 94 Table 16-N",
-    Basis.RECALLED,
+    Basis.UNVERIFIED,
     (Factor("Rw", "system coefficient", True, (3, 12)),),
     tuple(_row(name, kind, {"Rw": Rw}, heights) for name, kind, _, Rw, heights in _UBC_ROWS),
     assumed_zones={"2C": "2"},
@@ -112,7 +112,7 @@ def asce7(edition: str) -> SystemTable:
         _row(name, kind, {"R": R, "Omega0": Omega0, "Cd": Cd}, heights, walls)
         for name, kind, walls, R, Omega0, Cd, heights in _ASCE_ROWS
     )
-    basis = Basis.CHECKED if edition == "ASCE 7-16" else Basis.RECALLED
+    basis = Basis.CHECKED if edition == "ASCE 7-16" else Basis.UNVERIFIED
     return SystemTable(f"{edition} Table 12.2-1", basis, factors, rows)
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from zilzal._building.options import Direction, Ductility, System
 from zilzal._codes.loads.records import BuildingFacts
-from zilzal._core.provisions import Provision, Role, Scope, parameter, tabled
+from zilzal._core.provisions import Calculation, Provision, Role, parameter, tabled
 from zilzal._core.trace import Basis, Traced
 from zilzal._core.units import LENGTH
 
@@ -60,7 +60,7 @@ class SystemTable(NamedTuple):
         return [
             parameter("system", meaning, choices=names, titles=tuple(row.title for row in self.rows)),
             *map(self._provision, self.factors),
-            tabled("height_limit", "height allowed for the system", self.clause, Basis.RECALLED, LENGTH),
+            tabled("height_limit", "height allowed for the system", self.clause, Basis.UNVERIFIED, LENGTH),
         ]
 
     def _provision(self, factor: Factor) -> Provision:
@@ -70,11 +70,13 @@ class SystemTable(NamedTuple):
     def named(self, name: object) -> StructuralSystem | None:
         return next((row for row in self.rows if row.name == name), None)
 
-    def value(self, scope: Scope, row: StructuralSystem, symbol: str) -> Traced:
-        return scope.record(symbol, row.factors[symbol], row.basis or self.basis, row.name)
+    def value(self, calculation: Calculation, row: StructuralSystem, symbol: str) -> Traced:
+        return calculation.record(symbol, row.factors[symbol], row.basis or self.basis, row.name)
 
     def height_basis(self, row: StructuralSystem, zone: str) -> Basis:
-        return Basis.CHECKED if row.name in self.checked_heights and zone not in self.assumed_zones else Basis.RECALLED
+        return (
+            Basis.CHECKED if row.name in self.checked_heights and zone not in self.assumed_zones else Basis.UNVERIFIED
+        )
 
     def ductility(self, value: float) -> float:
         """A value of the first factor, on a scale that grows as the forces fall."""
@@ -102,12 +104,14 @@ def _can_be(row: StructuralSystem, facts: BuildingFacts, kind: System | None, zo
     return kind in (None, row.kind)
 
 
-def choose(table: SystemTable, scope: Scope, facts: BuildingFacts, zone: str) -> dict[Direction, StructuralSystem]:
+def choose(
+    table: SystemTable, calculation: Calculation, facts: BuildingFacts, zone: str
+) -> dict[Direction, StructuralSystem]:
     """The row that each direction is held to."""
-    if named := table.named(scope.option("system")):
+    if named := table.named(calculation.option("system")):
         return dict.fromkeys(facts.directions, named)
     symbol = table.factors[0].symbol
-    claimed = table.ductility(scope(symbol)) * (1 - _ROUND_OFF)
+    claimed = table.ductility(calculation(symbol)) * (1 - _ROUND_OFF)
     kinds = {direction: kind_along(facts, direction) for direction in facts.directions}
 
     def ductility(row: StructuralSystem) -> float:
@@ -115,8 +119,8 @@ def choose(table: SystemTable, scope: Scope, facts: BuildingFacts, zone: str) ->
 
     def preference(row: StructuralSystem) -> tuple[float, ...]:
         """Among rows with the same first factor, the one that suits the file best."""
-        given = [factor for factor in table.factors if factor.symbol in scope.given]
-        unmet = sum(not factor.allows(scope(factor.symbol), row.factors[factor.symbol]) for factor in given)
+        given = [factor for factor in table.factors if factor.symbol in calculation.given]
+        unmet = sum(not factor.allows(calculation(factor.symbol), row.factors[factor.symbol]) for factor in given)
         height = row.height_limit(zone)
         return ductility(row), height == NOT_PERMITTED, unmet, row.building_frame, -height
 

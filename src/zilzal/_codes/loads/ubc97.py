@@ -10,12 +10,12 @@ from zilzal._building.options import Direction
 from zilzal._codes.loads import building_limits, common, regularity, system_tables, ubc_clauses, ubc_family
 from zilzal._codes.loads.given_values import ROUNDING, held_to_code
 from zilzal._codes.loads.records import Findings, ShearShares
-from zilzal._core.provisions import Limit, Scope, constant, fact, formula, parameter, table, tabled
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation, CodeCheck, constant, formula, input_quantity, parameter, table, tabled
+from zilzal._core.text import message
 from zilzal._core.trace import Basis, Check, Traced, not_evaluated
 from zilzal._core.units import AREA, FOOT, FORCE, KILOMETRES, TIME
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 
 SOILS = ("SA", "SB", "SC", "SD", "SE")
 # Z: (Ca, Cv) for each soil. Zone 4 is multiplied by Na and Nv.
@@ -50,7 +50,7 @@ PROVISIONS = table(
     formula("Ca = Ca_table*Na", "acceleration coefficient", "UBC 97 Table 16-Q", CHECKED, settable=True),
     formula("Cv = Cv_table*Nv", "velocity coefficient", "UBC 97 Table 16-R", CHECKED, settable=True),
     ubc_family.periods("UBC 97 Eq. 30-8", "UBC 97 1630.2.2", CHECKED),
-    common.rayleigh("UBC 97 Eq. 30-10", RECALLED),
+    common.rayleigh("UBC 97 Eq. 30-10", UNVERIFIED),
     formula("V_period = Cv*I*W/(R*T)", "base shear from the period", "UBC 97 Eq. 30-4", CHECKED, FORCE),
     formula("V_max = 2.5*Ca*I*W/R", "greatest base shear", "UBC 97 Eq. 30-5", CHECKED, FORCE),
     formula("V_min = 0.11*Ca*I*W", "least base shear", "UBC 97 Eq. 30-6", CHECKED, FORCE),
@@ -80,9 +80,9 @@ PROVISIONS = table(
         "negligible_drift = 0.02/R", "drift ratio that also excuses it in zones 3 and 4", "UBC 97 1630.1.3", CHECKED
     ),
     parameter("AB", "ground floor area (default: the lowest slab's)", AREA),
-    fact("r_max", "greatest element-storey shear ratio in the lower two thirds of the height"),
-    constant("rho_frames_max", 1.25, "greatest rho of special moment frames alone", "UBC 97 1630.1.1", RECALLED),
-    constant("rho_max", 1.5, "greatest redundancy factor", "UBC 97 1630.1.1", RECALLED),
+    input_quantity("r_max", "greatest element-storey shear ratio in the lower two thirds of the height"),
+    constant("rho_frames_max", 1.25, "greatest rho of special moment frames alone", "UBC 97 1630.1.1", UNVERIFIED),
+    constant("rho_max", 1.5, "greatest redundancy factor", "UBC 97 1630.1.1", UNVERIFIED),
     formula(
         "rho = min(max(2 - 20*foot/(r_max*sqrt(AB)), 1), rho_max)",
         "redundancy factor; 1 in zones 1 and 2",
@@ -93,20 +93,20 @@ PROVISIONS = table(
     ),
     formula("Ev = 0.5*Ca*I", "vertical component over D", "UBC 97 1630.1.1", CHECKED, settable=True, zero_allowed=True),
     common.load_factors("UBC 97 1612.2.1", CHECKED, gravity=(1.4, 1.7), high=(1.2, 0.5, 1), low=(0.9, 1)),
-    constant("gravity_dead", 1.4, "factor on dead load without earthquake", "UBC 97 1909.2", RECALLED),
-    constant("gravity_live", 1.7, "factor on live load without earthquake", "UBC 97 1909.2", RECALLED),
+    constant("gravity_dead", 1.4, "factor on dead load without earthquake", "UBC 97 1909.2", UNVERIFIED),
+    constant("gravity_live", 1.7, "factor on live load without earthquake", "UBC 97 1909.2", UNVERIFIED),
     common.live_factor("UBC 97 1612.2.1", CHECKED),
     constant("concrete_factor", 1.1, "on seismic combinations, for concrete", "UBC 97 1612.2.1, exception 2", CHECKED),
-    formula("Ts = Cv/(2.5*Ca)", "period at the end of the plateau", "UBC 97 Fig. 16-3", RECALLED, TIME),
-    formula("T0 = 0.2*Ts", "period at the start of the plateau", "UBC 97 Fig. 16-3", RECALLED, TIME),
+    formula("Ts = Cv/(2.5*Ca)", "period at the end of the plateau", "UBC 97 Fig. 16-3", UNVERIFIED, TIME),
+    formula("T0 = 0.2*Ts", "period at the start of the plateau", "UBC 97 Fig. 16-3", UNVERIFIED, TIME),
     formula(
         "Sa = min(Ca*(1 + 1.5*Tn/T0), 2.5*Ca) if Tn <= Ts else Cv/Tn",
         "elastic spectrum, in g",
         "UBC 97 Fig. 16-3",
-        RECALLED,
+        UNVERIFIED,
         settable=False,
     ),
-    formula("reduction = I/R", "factor on the elastic spectrum", "UBC 97 1631.5.4", RECALLED),
+    formula("reduction = I/R", "factor on the elastic spectrum", "UBC 97 1631.5.4", UNVERIFIED),
     common.mass_rule("UBC 97 1631.5.2", CHECKED),
     ubc_family.scaling("UBC 97 1631.5.4", CHECKED),
     common.dual_share("UBC 97 1629.6.5"),
@@ -116,7 +116,7 @@ PROVISIONS = table(
     building_limits.diaphragm_provisions(common.BORROWED),
 )
 
-_FRAME_REDUNDANCY = Limit(
+_FRAME_REDUNDANCY = CodeCheck(
     "system.redundancy", "rho <= rho_frames_max", "Redundancy of the system", "Add bays of moment frames."
 )
 
@@ -135,7 +135,7 @@ class Ubc97(ubc_family.UniformBuildingCode):
     def look_up(self) -> Mapping[str, float | Traced]:
         values: dict[str, float | Traced] = {"f1": self.live_factor()}
         if self.facts.base_area:
-            values["AB"] = self.scope.record("AB", self.facts.base_area, Basis.COMPUTED)
+            values["AB"] = self.calculation.record("AB", self.facts.base_area, Basis.COMPUTED)
         return values | self.period_coefficients() | self._near_source() | self._site()
 
     def table_basis(self, Z: float, soil: str) -> Basis:
@@ -145,70 +145,75 @@ class Ubc97(ubc_family.UniformBuildingCode):
         if all({symbol, f"{symbol}_table"} & self.given.keys() for symbol in ("Ca", "Cv")):
             return {}
         self.require("soil")
-        soil = self.scope.option("soil")
-        Z = next((row for row in self.coefficients if math.isclose(row, self.scope("Z"))), None)
+        soil = self.calculation.option("soil")
+        Z = next((row for row in self.coefficients if math.isclose(row, self.calculation("Z"))), None)
         if Z is None:
             raise self.refusal(
-                say("The tables of {code} have no zone with Z = {Z:g}.", code=self.id, Z=self.scope("Z")),
-                say("Use one of {zones}, or give Ca and Cv.", zones=", ".join(map(str, sorted(self.coefficients)))),
+                message("The tables of {code} have no zone with Z = {Z:g}.", code=self.id, Z=self.calculation("Z")),
+                message("Use one of {zones}, or give Ca and Cv.", zones=", ".join(map(str, sorted(self.coefficients)))),
                 "Z",
             )
         if soil not in SOILS:
             raise self.refusal(
-                say("The tables have no values for soil SF."), say("Give Ca and Cv from a study of the site."), "soil"
+                message("The tables have no values for soil SF."),
+                message("Give Ca and Cv from a study of the site."),
+                "soil",
             )
         row = zip(("Ca_table", "Cv_table"), self.coefficients[Z][SOILS.index(soil)], strict=True)
         basis = self.table_basis(Z, soil)
-        return {symbol: self.scope.record(symbol, value, basis, f"Z = {Z:g}, {soil}") for symbol, value in row}
+        return {symbol: self.calculation.record(symbol, value, basis, f"Z = {Z:g}, {soil}") for symbol, value in row}
 
     def _near_source(self) -> dict[str, float]:
         mentioned = [symbol for symbol in ("Na", "Nv", "source", "distance") if symbol in self.given]
         if self.zone < 4:
             if any(self.given[symbol] != 1 for symbol in mentioned):
                 self.warn(
-                    say("Near-source factors belong to zone 4. Na and Nv are used as given, a source is not."),
-                    say("Remove them, or check Z."),
+                    message("Near-source factors belong to zone 4. Na and Nv are used as given, a source is not."),
+                    message("Remove them, or check Z."),
                     mentioned[0],
                 )
         elif "source" in mentioned or "distance" in mentioned:
             self.require("source", "distance")
-            source, distance = self.scope.option("source"), self.scope("distance")
+            source, distance = self.calculation.option("source"), self.calculation("distance")
             return {key: float(np.interp(distance, _DISTANCES_KM, rows[source])) for key, rows in _NEAR_SOURCE.items()}
         elif len(mentioned) < 2:
             self.warn(
-                say("In zone 4 a near-source factor is not given, and is taken as 1: no fault within 15 km."),
-                say("Give Na and Nv, or source and distance."),
+                message("In zone 4 a near-source factor is not given, and is taken as 1: no fault within 15 km."),
+                message("Give Na and Nv, or source and distance."),
             )
         return {"Na": 1.0, "Nv": 1.0}
 
     def redundancy(self, shares: ShearShares) -> Traced:
-        scope = self.scope
+        calculation = self.calculation
         if "rho" in self.given:
-            return scope["rho"]
+            return calculation["rho"]
         if self.zone <= 2:
-            return scope.record("rho", 1.0, RECALLED, "zones 1 and 2")
-        if "AB" not in scope:
+            return calculation.record("rho", 1.0, UNVERIFIED, "zones 1 and 2")
+        if "AB" not in calculation:
             self.warn(
-                say("With no slab there is no floor area, so rho takes its greatest value."), say("Give rho or AB.")
+                message("With no slab there is no floor area, so rho takes its greatest value."),
+                message("Give rho or AB."),
             )
-            return scope.where(rho=scope["rho_max"])["rho"]
-        lower = 2 / 3 * scope("hn") * (1 - 1e-9)
+            return calculation.where(rho=calculation["rho_max"])["rho"]
+        lower = 2 / 3 * calculation("hn") * (1 - 1e-9)
         walls = (shares.wall * 10 * FOOT / shares.wall_length)[shares.wall_foot < lower]
         ratios = np.concatenate([walls, shares.bay[shares.bay_foot < lower], [1e-9]])
-        return scope.where(r_max=ratios.max())["rho"]
+        return calculation.where(r_max=ratios.max())["rho"]
 
     def building_checks(self, findings: Findings) -> Iterator[Check]:
         yield from super().building_checks(findings)
         if self.zone == 4 and not all({"source", *pair} & self.given.keys() for pair in (("Na", "Ca"), ("Nv", "Cv"))):
-            why = say("A fault within 15 km raises the forces. Give Na and Nv, or source and distance.")
+            why = message("A fault within 15 km raises the forces. Give Na and Nv, or source and distance.")
             yield not_evaluated("near-source", "Nearness to a fault", why, clause="UBC 97 1629.4.2")
-        if min(self.scope("Ca"), self.scope("Cv")) < (1 - ROUNDING) * _ON_HARD_ROCK * self.scope("Z"):
-            why = say("Ca or Cv is less than on hard rock in this zone, which is 0.8 Z. Check them, and Z.")
+        if min(self.calculation("Ca"), self.calculation("Cv")) < (1 - ROUNDING) * _ON_HARD_ROCK * self.calculation("Z"):
+            why = message("Ca or Cv is less than on hard rock in this zone, which is 0.8 Z. Check them, and Z.")
             yield not_evaluated("given.site", "Site coefficients", why, clause="UBC 97 1629.4.3")
-        unaided = Scope(self.provisions, {symbol: value for symbol, value in self.given.items() if symbol != "rho"})
+        unaided = Calculation(
+            self.provisions, {symbol: value for symbol, value in self.given.items() if symbol != "rho"}
+        )
         for direction, rho in findings.redundancy.items():
             if "rho" in self.given and rho.basis is not Basis.GIVEN:
-                yield held_to_code(self.scope["rho"], self._least_redundancy(rho, direction), direction)
+                yield held_to_code(self.calculation["rho"], self._least_redundancy(rho, direction), direction)
             if self.systems[direction].name == "special-frame":
                 yield unaided.where(rho=rho).check(_FRAME_REDUNDANCY, direction)
 
@@ -216,4 +221,4 @@ class Ubc97(ubc_family.UniformBuildingCode):
         if self.systems[direction].kind == "dual":
             rho = rho._replace(value=max(_DUAL_REDUNDANCY * rho.value, 1.0))
         # Whether Syria computes rho in zone 2C is not known.
-        return rho._replace(basis=RECALLED) if self.zone == 2.5 else rho
+        return rho._replace(basis=UNVERIFIED) if self.zone == 2.5 else rho

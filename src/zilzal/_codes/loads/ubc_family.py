@@ -6,12 +6,12 @@ from typing import ClassVar
 from zilzal._codes.loads import building_limits, common, regularity
 from zilzal._codes.loads.base import Orthogonal, SeismicCode, by_regularity, method_check
 from zilzal._codes.loads.records import Findings, Irregularity, Measures
-from zilzal._core.provisions import Provision, Scope, constant, formula, parameter, tabled
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.provisions import Calculation, Provision, constant, formula, parameter, tabled
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import Basis, Check, Status, Traced
 from zilzal._core.units import FORCE, LENGTH, TIME
 
-CHECKED, RECALLED = Basis.CHECKED, Basis.RECALLED
+CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
 
 
 def distribution(top_clause: str, share_clause: str) -> list[Provision]:
@@ -46,7 +46,7 @@ def limits_of_method(clause: str, weak_clause: str, weak_basis: Basis) -> list[P
             choices=("standard", "special"),
         ),
         constant(
-            "static_height", 73.152, "the static method is for buildings lower than this", clause, RECALLED, LENGTH
+            "static_height", 73.152, "the static method is for buildings lower than this", clause, UNVERIFIED, LENGTH
         ),
         constant(
             "irregular_height", 19.812, "height up to which an irregular building may use it", clause, CHECKED, LENGTH
@@ -70,7 +70,7 @@ class UniformBuildingCode(SeismicCode):
     @property
     def zone(self) -> float:
         """Syria's zone 2C, between 2B and 3, counts as 2.5: it gets neither zone's allowances."""
-        Z = self.scope("Z")
+        Z = self.calculation("Z")
         return 1 if Z <= 0.075 else 2 if Z <= 0.2 else 2.5 if Z < 0.3 else 3 if Z < 0.4 else 4
 
     @property
@@ -83,17 +83,17 @@ class UniformBuildingCode(SeismicCode):
 
     @property
     def is_on_softest_soil(self) -> bool:
-        return self.scope.option("soil") == "SF"
+        return self.calculation.option("soil") == "SF"
 
     def period_coefficients(self) -> dict[str, Traced]:
-        cap = self.scope.record("period_cap", 1.3 if self.zone == 4 else 1.4)
+        cap = self.calculation.record("period_cap", 1.3 if self.zone == 4 else 1.4)
         return {"Ct": self.by_system("Ct", frames=0.0731, others=0.0488), "period_cap": cap}
 
-    def stability_checks(self, scope: Scope, case: str, storey: str, p_delta: bool) -> Iterator[Check]:
-        for check in super().stability_checks(scope, case, storey, p_delta):
-            slight = scope("delta_centre") / scope("h") <= scope("negligible_drift")
+    def stability_checks(self, calculation: Calculation, case: str, storey: str, p_delta: bool) -> Iterator[Check]:
+        for check in super().stability_checks(calculation, case, storey, p_delta):
+            slight = calculation("delta_centre") / calculation("h") <= calculation("negligible_drift")
             if check.status is Status.FAIL and self.zone >= 3 and slight:
-                note = say("In zones 3 and 4, P-delta may be ignored at so small a drift.")
+                note = message("In zones 3 and 4, P-delta may be ignored at so small a drift.")
                 check = check._replace(status=Status.NOT_APPLICABLE, note=note)
             yield check
 
@@ -101,21 +101,21 @@ class UniformBuildingCode(SeismicCode):
         if dynamic:
             return "srss"
         both_ways = measures.get("edge_to_mean_other")
-        twists = both_ways is not None and both_ways.value > self.scope("torsion_limit")
+        twists = both_ways is not None and both_ways.value > self.calculation("torsion_limit")
         shared = any(key in measures and measures[key].value for key in ("off_axis_members", "shared_members"))
         return "100-30" if self.zone >= 2 and (twists or shared) else "none"
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:
         clause = self.provisions["static_height"].clause
-        yield method_check(*self._static_allowed(found, period), clause, RECALLED, dynamic)
+        yield method_check(*self._static_allowed(found, period), clause, UNVERIFIED, dynamic)
 
     def building_checks(self, findings: Findings) -> Iterator[Check]:
         yield from super().building_checks(findings)
-        yield from building_limits.importance(self.scope, self.importance_clause)
-        yield from building_limits.storage(self.scope, self.facts, findings)
-        yield from building_limits.rigid_diaphragms(self.scope, self.facts, findings)
+        yield from building_limits.importance(self.calculation, self.importance_clause)
+        yield from building_limits.storage(self.calculation, self.facts, findings)
+        yield from building_limits.rigid_diaphragms(self.calculation, self.facts, findings)
         yield from building_limits.cantilever_columns(self.facts, self.provisions["height_limit"].clause)
-        if weak := building_limits.weak_storey(self.scope, findings):
+        if weak := building_limits.weak_storey(self.calculation, findings):
             yield weak
         yield from building_limits.orthogonal(self, findings, self.orthogonal_clause)
 
@@ -123,14 +123,14 @@ class UniformBuildingCode(SeismicCode):
         return building_limits.conditions(self.facts)
 
     def _static_allowed(self, found: tuple[Irregularity, ...], period: float) -> tuple[bool | None, Text]:
-        value = self.scope
+        value = self.calculation
         if self.is_on_softest_soil and period > 0.7:
-            return False, say("The soil is of the softest class and the period is above 0.7 s.")
+            return False, message("The soil is of the softest class and the period is above 0.7 s.")
         ordinary = value("I") <= 1 and value.option("occupancy") != "special"
         if self.zone == 1 or (self.zone == 2 and ordinary):
-            return True, say("It is allowed for any building of this use in this zone.")
+            return True, message("It is allowed for any building of this use in this zone.")
         if value("hn") >= value("static_height"):
-            return False, say("The building is {limit} high or more.", limit=Amount(value("static_height"), LENGTH))
+            return False, message("The building is {limit} high or more.", limit=Amount(value("static_height"), LENGTH))
         if value("n") <= value("irregular_storeys") and value("hn") <= value("irregular_height"):
-            return True, say("It is allowed for a building this low, regular or not.")
+            return True, message("It is allowed for a building this low, regular or not.")
         return by_regularity(found)

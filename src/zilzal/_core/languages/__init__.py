@@ -15,22 +15,22 @@ _NOT_ARABIC = re.compile("[^\u0600-\u06ff]+")
 _OPENINGS = {"ltr": "\u2066", "rtl": "\u2067"}
 
 
-class Voice(NamedTuple):
+class Locale(NamedTuple):
     language: str = "en"
     isolating: bool = False  # marks keep each inserted value in its own direction; terminals cannot show them
 
 
-_ENGLISH = Voice()
-voice: ContextVar[Voice] = ContextVar("voice", default=_ENGLISH)
+_ENGLISH = Locale()
+locale: ContextVar[Locale] = ContextVar("voice", default=_ENGLISH)
 
 
 @contextmanager
 def speaking(language: str, *, isolating: bool = False) -> Iterator[None]:
-    token = voice.set(Voice(language, isolating))
+    token = locale.set(Locale(language, isolating))
     try:
         yield
     finally:
-        voice.reset(token)
+        locale.reset(token)
 
 
 @cache
@@ -40,7 +40,7 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 def translated(template: str) -> str:
-    language, isolating = voice.get()
+    language, isolating = locale.get()
     if language == "en":
         return template
     found = catalogue(language).get(template, template)
@@ -63,10 +63,10 @@ def _with_latin_isolated(template: str) -> str:
 
 def direction_of(text: str) -> str:
     """By any Arabic letter, unless it is only a name set into an English sentence. The first letter would mislead."""
-    in_english = voice.get().language == "en" and _OPENINGS["rtl"] in text
+    in_english = locale.get().language == "en" and _OPENINGS["rtl"] in text
     return "rtl" if _ARABIC.search(text) and not in_english else "ltr"
 
 
 def isolated(text: str) -> str:
-    (language, isolating), direction = voice.get(), direction_of(text)
+    (language, isolating), direction = locale.get(), direction_of(text)
     return f"{_OPENINGS[direction]}{text}\u2069" if isolating and (language, direction) != ("en", "ltr") else text

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.errors import KeyPath, Problem, Source
 from zilzal._formats.building_file.reader import building_from
 from zilzal._formats.building_file.yaml_tree import parse_yaml
@@ -17,13 +17,13 @@ Change = tuple[KeyPath, Any]
 class Draft(NamedTuple):
     tree: Any
     source: Source
-    doubts: list[Problem]
+    warnings: list[Problem]
 
-    def building(self, changes: Iterable[Change] = ()) -> Structure:
+    def building(self, changes: Iterable[Change] = ()) -> BuildingModel:
         tree = self.tree
         for path, value in changes:
             tree = _changed(tree, path, value)
-        return building_from(tree, self.source, list(self.doubts))
+        return building_from(tree, self.source, list(self.warnings))
 
 
 def draft_of(data: bytes, path: Path) -> Draft:
@@ -33,10 +33,10 @@ def draft_of(data: bytes, path: Path) -> Draft:
 
         imported = import_etabs(data, path)
         return Draft(imported.tree, Source(str(path)), imported.notices)
-    text, doubts = decoded(data, path)
+    text, warnings = decoded(data, path)
     with Source(str(path)).locating():
         tree, lines = parse_yaml(text)
-    return Draft(tree, Source(str(path), lines), doubts)
+    return Draft(tree, Source(str(path), lines), warnings)
 
 
 def _changed(node: Any, path: KeyPath, value: Any) -> Any:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from zilzal._core.errors import InputError, Problem, refuse
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, message
 from zilzal._formats.exchange import ETABS, OWN
 from zilzal._formats.files import read_bytes, unreadable
 from zilzal._formats.replacing import BACKUP
@@ -31,14 +31,14 @@ def building_files(paths: Sequence[Path], own: Sequence[Path]) -> tuple[list[Pat
             elif file.suffix != BACKUP:
                 passed_over[file.suffix.lower() or file.name] += 1
     if not found:
-        raise refuse(say("No building or ETABS files were found."), _what_is_read())
+        raise refuse(message("No building or ETABS files were found."), _what_is_read())
     kinds = ", ".join(f"{suffix} ({count})" for suffix, count in passed_over.most_common(12))
-    cause = say("Files of other kinds have no row: {kinds}.", kinds=kinds)
+    cause = message("Files of other kinds have no row: {kinds}.", kinds=kinds)
     return list(found.values()), [Problem(cause, _what_is_read())] if passed_over else []
 
 
 def _what_is_read() -> Text:
-    return say("Only these are read: {known}. Export an ETABS model as .e2k.", known=", ".join(_READ))
+    return message("Only these are read: {known}. Export an ETABS model as .e2k.", known=", ".join(_READ))
 
 
 def _walk(folder: Path, seen: set[str]) -> Iterator[tuple[Path, bool]]:
@@ -63,13 +63,13 @@ def _walk(folder: Path, seen: set[str]) -> Iterator[tuple[Path, bool]]:
 
 def contents(path: Path) -> bytes:
     if path.suffix.lower() == _BINARY_ETABS:
-        raise InputError(Problem(say("This is not a building file."), _what_is_read(), file=str(path)))
+        raise InputError(Problem(message("This is not a building file."), _what_is_read(), file=str(path)))
     try:
         special = path.exists() and not path.is_file() and not path.is_dir()
     except OSError as error:
         raise unreadable(path, error) from None
     if special:  # reading a pipe or a device might never end
         raise InputError(
-            Problem(say("This is not a building file."), say("Check its name and folder."), file=str(path))
+            Problem(message("This is not a building file."), message("Check its name and folder."), file=str(path))
         )
     return read_bytes(path)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.errors import InputError, Problem, Source, refuse
-from zilzal._core.text import say, without_marks
+from zilzal._core.text import message, without_marks
 from zilzal._formats.batch.draft import Draft
 from zilzal._formats.batch.sweep import as_text
 from zilzal._formats.building_file.yaml_tree import parse_yaml
@@ -32,20 +32,20 @@ class Site(NamedTuple):
         own = draft.tree.get(key) or {}
         if not isinstance(own, dict) or (code in map(str.casefold, own) if code else own):
             return draft
-        cause = say("The file has no parameters for {code}, and takes those of --site.", code=self.code)
-        doubt = Problem(cause, say("Check that they suit its structural system, its use and its soil."))
-        return Draft(draft.tree | {key: own | {self.code: self.parameters}}, draft.source, [doubt, *draft.doubts])
+        cause = message("The file has no parameters for {code}, and takes those of --site.", code=self.code)
+        warning = Problem(cause, message("Check that they suit its structural system, its use and its soil."))
+        return Draft(draft.tree | {key: own | {self.code: self.parameters}}, draft.source, [warning, *draft.warnings])
 
 
-def read_site(given: str | Mapping[str, Any]) -> tuple[Site, Structure]:
+def read_site(given: str | Mapping[str, Any]) -> tuple[Site, BuildingModel]:
     """One entry of a building file's `codes`, as text or as a mapping; and a building on which to try it."""
     try:
         tree = parse_yaml(without_marks(given))[0] if isinstance(given, str) else as_text(given)
     except InputError:
         tree = None
     if not (isinstance(tree, dict) and len(tree) == 1 and all(isinstance(each, dict) for each in tree.values())):
-        cause = say("{option} cannot be '{value}'.", option=_OPTION, value=str(given))
-        raise refuse(cause, say("Give one code with its keys in braces, as under 'codes' in a building file."))
+        cause = message("{option} cannot be '{value}'.", option=_OPTION, value=str(given))
+        raise refuse(cause, message("Give one code with its keys in braces, as under 'codes' in a building file."))
     building = Draft(_ANY_BUILDING | {"codes": tree}, Source(_OPTION), []).building()
     ((code, parameters),) = zip(building.codes, tree.values(), strict=True)
     return Site(code, parameters), building

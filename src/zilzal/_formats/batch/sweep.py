@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from zilzal._core.errors import InputError, KeyPath, Problem, refuse
-from zilzal._core.text import say, suggest, without_marks
+from zilzal._core.text import message, suggest, without_marks
 from zilzal._formats.batch.draft import Change, Draft
 from zilzal._formats.building_file.values import WESTERN
 from zilzal._formats.building_file.yaml_tree import parse_yaml
@@ -49,12 +49,12 @@ def cases(sweep: Sequence[Swept]) -> list[tuple[Change, ...]]:
 
 
 def swept_twice(key: str) -> InputError:
-    return refuse(say("'{key}' is swept twice.", key=key), say("Give all its values in one list."))
+    return refuse(message("'{key}' is swept twice.", key=key), message("Give all its values in one list."))
 
 
 def _limit(count: int) -> None:
     if count > MOST_CASES:
-        raise refuse(say("The sweep has more than {most} cases.", most=MOST_CASES), say("Use fewer values."))
+        raise refuse(message("The sweep has more than {most} cases.", most=MOST_CASES), message("Use fewer values."))
 
 
 def _path(key: str, node: Any) -> KeyPath:
@@ -74,23 +74,23 @@ def _path(key: str, node: Any) -> KeyPath:
 def _index(rest: str, node: list[Any], path: KeyPath) -> tuple[int, str]:
     match = _INDEX.match(rest)
     if not match or (index := int(match[1] or match[2])) >= len(node):
-        cause = say("The sweep names '{name}', which is not in this list.", name=rest)
-        raise refuse(cause, say("Use an index from [0] to [{last}].", last=len(node) - 1), path)
+        cause = message("The sweep names '{name}', which is not in this list.", name=rest)
+        raise refuse(cause, message("Use an index from [0] to [{last}].", last=len(node) - 1), path)
     return index, rest[match.end() :]
 
 
 def _name(rest: str, node: Any, path: KeyPath) -> tuple[str, str]:
     """A name may hold dots, so the longest that fits is taken. The reader judges a key that the file lacks."""
     if not isinstance(node, dict | None):
-        cause = say("The sweep names '{name}' within a single value.", name=rest)
-        raise refuse(cause, say("End the key here, or write this value out as keys in the file."), path)
+        cause = message("The sweep names '{name}' within a single value.", name=rest)
+        raise refuse(cause, message("End the key here, or write this value out as keys in the file."), path)
     for flags in (re.NOFLAG, re.IGNORECASE):
         if fitting := [name for name in node or () if re.match(rf"{re.escape(name)}(?=[.\[]|$)", rest, flags)]:
             name = max(fitting, key=len)
             return name, rest[len(name) :]
     name = re.split(r"[.\[]", rest)[0]
     if not name or (len(path) in (1, 3) and _NAMING.fullmatch(".".join(map(str, path)))):
-        cause = say("The sweep names '{name}', which the file does not have here.", name=name or rest)
+        cause = message("The sweep names '{name}', which the file does not have here.", name=name or rest)
         raise refuse(cause, suggest(name, node or ()), path)
     return name, rest[len(name) :]
 
@@ -102,11 +102,11 @@ def _values(key: str, given: Any) -> list[Any]:
     else:
         found = as_text(given) if isinstance(given, Iterable) and not isinstance(given, Mapping) else None
     if not isinstance(found, list) or not found or None in found:
-        remedy = say("List them as 0.2,0.25,0.3, or give the first, the last and the step as 0.2:0.3:0.05.")
-        raise refuse(say("The values to sweep for '{key}' cannot be read.", key=key), remedy)
+        remedy = message("List them as 0.2,0.25,0.3, or give the first, the last and the step as 0.2:0.3:0.05.")
+        raise refuse(message("The values to sweep for '{key}' cannot be read.", key=key), remedy)
     if len(set(map(repr, found))) < len(found):
-        remedy = say("List each once, and write decimals with a point.")
-        raise refuse(say("A value to sweep for '{key}' is repeated.", key=key), remedy)
+        remedy = message("List each once, and write decimals with a point.")
+        raise refuse(message("A value to sweep for '{key}' is repeated.", key=key), remedy)
     return found
 
 
@@ -142,5 +142,5 @@ def _try(swept: Swept, sweep: Sequence[Swept], draft: Draft) -> None:
             problems = problems or list(error.problems)
         else:
             return
-    cause = say("The file is refused with every value of '{key}'.", key=swept.key)
-    raise InputError(*problems, Problem(cause, say("Correct the key, its values or the file.")))
+    cause = message("The file is refused with every value of '{key}'.", key=swept.key)
+    raise InputError(*problems, Problem(cause, message("Correct the key, its values or the file.")))

@@ -19,7 +19,7 @@ from zilzal._core import units
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.memory import remembering
-from zilzal._core.text import say, suggest, without_marks
+from zilzal._core.text import message, suggest, without_marks
 from zilzal._core.units import Dimension
 from zilzal._formats.building_file import values
 from zilzal._formats.building_file.values import Reading, Sign
@@ -84,10 +84,10 @@ def between(low: float, high: float) -> Read:
     def read(raw: Any, reading: Reading) -> float:
         value = values.number(raw, units.NUMBER, reading, "any")
         if not low <= value <= high:
-            cause = say(
+            cause = message(
                 "It must lie between {low} and {high}, not {value}.", low=low, high=high, value=values.shown(raw)
             )
-            raise refuse(cause, say("Give it as a fraction, or with a % sign."))
+            raise refuse(cause, message("Give it as a fraction, or with a % sign."))
         return value
 
     return Read(read, NUMERIC)
@@ -105,8 +105,8 @@ Location = Annotated[Point, pair_of(units.LENGTH, "any")]
 def known_keys(raw: Any, known: Iterable[str]) -> dict[str, Any]:
     """A mapping with its keys spelled as `known` spells them. Letter case matters only where it must."""
     if not isinstance(raw, dict):
-        cause = say("Keys and values are expected, not '{value}'.", value=values.shown(raw))
-        raise refuse(cause, say("Write them as 'key: value', with a space after the colon."))
+        cause = message("Keys and values are expected, not '{value}'.", value=values.shown(raw))
+        raise refuse(cause, message("Write them as 'key: value', with a space after the colon."))
     names = known if isinstance(known, dict) else dict.fromkeys(known)
     if raw.keys() <= names.keys():
         return raw
@@ -116,12 +116,14 @@ def known_keys(raw: Any, known: Iterable[str]) -> dict[str, Any]:
         matches = [key] if key in names else [name for name in names if name.casefold() == written]
         if len(matches) != 1:
             glued = value is None and ":" in str(key)
-            remedy = say("Put a space after the colon.") if glued else suggest(str(key), names)
+            remedy = message("Put a space after the colon.") if glued else suggest(str(key), names)
             problems.append(
-                Problem(say("The key '{key}' is not known here.", key=values.shown(key)), remedy, (str(key),))
+                Problem(message("The key '{key}' is not known here.", key=values.shown(key)), remedy, (str(key),))
             )
         elif matches[0] in mapping:
-            problems.append(Problem(say("The key '{key}' is repeated.", key=key), say("Remove one of them."), (key,)))
+            problems.append(
+                Problem(message("The key '{key}' is repeated.", key=key), message("Remove one of them."), (key,))
+            )
         else:
             mapping[matches[0]] = value
     if problems:
@@ -146,7 +148,9 @@ class Spec(BaseModel):
         empty = [key for key, value in mapping.items() if value is None]
         for key in empty:
             if not keys[key]:
-                raise refuse(say("The key '{key}' has no value.", key=key), say("Give one, or remove the key."), (key,))
+                raise refuse(
+                    message("The key '{key}' has no value.", key=key), message("Give one, or remove the key."), (key,)
+                )
         return {key: value for key, value in mapping.items() if value is not None} if empty else mapping
 
     @classmethod
@@ -170,7 +174,7 @@ def validate(spec: type[_Spec], raw: Any, reading: Reading) -> _Spec:
 
 def missing(key: str) -> Problem:
     return Problem(
-        say("The key '{key}' is missing.", key=key), say("Add it; 'zilzal new' writes a file that shows how.")
+        message("The key '{key}' is missing.", key=key), message("Add it; 'zilzal new' writes a file that shows how.")
     )
 
 
@@ -182,5 +186,11 @@ def _problems(detail: ErrorDetails) -> list[Problem]:
     if detail["type"] == "missing":
         return [missing(str(path[-1]))._under(*path[:-1])]
     if detail["type"] == "list_type":
-        return [Problem(say("A list is expected here."), say("Start each entry with '- ', or write [a, b]."), path)]
-    return [Problem(say("Named entries are expected here."), say("Write each as 'name: {...}' on its own line."), path)]
+        return [
+            Problem(message("A list is expected here."), message("Start each entry with '- ', or write [a, b]."), path)
+        ]
+    return [
+        Problem(
+            message("Named entries are expected here."), message("Write each as 'name: {...}' on its own line."), path
+        )
+    ]

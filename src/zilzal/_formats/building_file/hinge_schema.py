@@ -11,7 +11,7 @@ from zilzal._building.options import METHODS
 from zilzal._core import units
 from zilzal._core.arrays import Point
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import Dimension
 from zilzal._formats.building_file import values
 from zilzal._formats.building_file.fields import (
@@ -43,14 +43,16 @@ def _backbone(dimension: Dimension) -> Read:
         backward = any(b[0] < a[0] or (b[0] == a[0] and b[1] > a[1]) for a, b in itertools.pairwise(points))
         if points[0] != (0, 1) or backward or max(ratios) > _MOST_GAIN:
             raise refuse(
-                say("A backbone starts at [0, 1], never turns back, and gives strength over that at yield."),
-                say("Write it as [[0, 1], [0.02, 1.1], [0.02, 0.2]]."),
+                message("A backbone starts at [0, 1], never turns back, and gives strength over that at yield."),
+                message("Write it as [[0, 1], [0.02, 1.1], [0.02, 0.2]]."),
             )
         return points
 
     def checked(raw: Any, reading: Reading) -> Backbone:
         if not values.each(raw, lambda row: row) or any(not isinstance(r, list | tuple) or len(r) != 2 for r in raw):
-            raise refuse(say("A backbone is a list of pairs."), say("Write it as [[0, 1], [0.02, 1.1], [0.02, 0.2]]."))
+            raise refuse(
+                message("A backbone is a list of pairs."), message("Write it as [[0, 1], [0.02, 1.1], [0.02, 0.2]].")
+            )
         return read(raw, reading)
 
     return Read(checked, {"type": "array", "items": PAIR, "minItems": 1})
@@ -59,8 +61,8 @@ def _backbone(dimension: Dimension) -> Read:
 def _limits(raw: Any, reading: Reading) -> tuple[float, ...]:
     limits = values.each(raw, lambda item: values.number(item, units.NUMBER, reading, "not negative"))
     if len(limits) != len(LEVELS) or sorted(limits) != list(limits) or limits[-1] > _MOST_ROTATION:
-        cause = say("The limits are three rising plastic rotations, in radians.")
-        raise refuse(cause, say("Write [IO, LS, CP], such as [0.005, 0.02, 0.03]."))
+        cause = message("The limits are three rising plastic rotations, in radians.")
+        raise refuse(cause, message("Write [IO, LS, CP], such as [0.005, 0.02, 0.03]."))
     return limits
 
 
@@ -80,9 +82,11 @@ def make_hinge(keys: Mapping[str, Any]) -> GivenHinge:
     steps = [keys.pop(name) for name in "abc" if name in keys]
     for needs, needed in (("backbone", "moment"), ("shear_backbone", "shear")):
         if needs in keys and needed not in keys:
-            raise refuse(say("'{key}' needs '{other}'.", key=needs, other=needed), say("Add it."), (needs,))
+            raise refuse(message("'{key}' needs '{other}'.", key=needs, other=needed), message("Add it."), (needs,))
     if steps and (len(steps) < 3 or steps[0] > steps[1] or "backbone" in keys):
-        raise refuse(say("a, b and c go together, with b at least a."), say("Give all three, or a backbone instead."))
+        raise refuse(
+            message("a, b and c go together, with b at least a."), message("Give all three, or a backbone instead.")
+        )
     return GivenHinge(**keys, **({"backbone": stepped(*steps)} if steps else {}))  # type: ignore[arg-type]
 
 

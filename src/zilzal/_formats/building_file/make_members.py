@@ -10,12 +10,12 @@ from zilzal._building.members import Beam, Column, EndColumns, Material, Opening
 from zilzal._building.reinforcement import (
     BeamReinforcement,
     ColumnReinforcement,
-    LintelReinforcement,
+    CouplingBeamReinforcement,
     WallReinforcement,
 )
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, KeyPath, inside, refuse
-from zilzal._core.text import Amount, say, suggest
+from zilzal._core.text import Amount, message, suggest
 from zilzal._core.units import LENGTH
 from zilzal._formats.building_file.fields import missing
 from zilzal._formats.building_file.hinge_schema import make_hinge
@@ -36,11 +36,11 @@ def _need(keys: Keys, *names: str) -> None:
 
 def _common(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Material]) -> Keys:
     if not materials:
-        remedy = say("Add one, such as 'materials: {C25: {fc: 25 MPa, fy: 400 MPa, unit_weight: 25 kN/m3}}'.")
-        raise refuse(say("The file has no materials."), remedy)
+        remedy = message("Add one, such as 'materials: {C25: {fc: 25 MPa, fy: 400 MPa, unit_weight: 25 kN/m3}}'.")
+        raise refuse(message("The file has no materials."), remedy)
     material = keys.get("material", next(iter(materials)))
     if material not in materials:
-        cause = say("There is no material named '{name}'.", name=material)
+        cause = message("There is no material named '{name}'.", name=material)
         raise refuse(cause, suggest(material, materials), ("material",))
     stiffness = StiffnessFactors(**keys["stiffness"]) if "stiffness" in keys else _OWN_STIFFNESS
     loads = {"dead": keys.get("dead"), "live": keys.get("live")}
@@ -57,10 +57,12 @@ def _hinge(keys: Keys, key: str) -> GivenHinge:
 
 def _line(name: str, start: Point, end: Point) -> Keys:
     if 0 < (length := math.dist(start, end)) < _SHORTEST:
-        cause = say("{name} is {length} long.", name=name, length=Amount(length, LENGTH))
-        raise refuse(cause, say("Check 'from' and 'to', and the file's unit of length."))
+        cause = message("{name} is {length} long.", name=name, length=Amount(length, LENGTH))
+        raise refuse(cause, message("Check 'from' and 'to', and the file's unit of length."))
     if length == 0:
-        raise refuse(say("{name} has zero length.", name=name), say("Give 'from' and 'to' as two different points."))
+        raise refuse(
+            message("{name} has zero length.", name=name), message("Give 'from' and 'to' as two different points.")
+        )
     return {"start": start, "end": end}
 
 
@@ -78,17 +80,21 @@ def make_wall(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Mate
         end_columns=EndColumns(**keys.get("end_columns", {})),
         reinforcement=WallReinforcement(**keys.get("reinforcement", {})),
         openings=tuple(Opening(each.offset, each.width, each.height, each.sill) for each in keys.get("openings", ())),
-        lintel_reinforcement=LintelReinforcement(**keys.get("lintel_reinforcement", {})),
-        lintel_hinge=_hinge(keys, "lintel_hinge"),
+        coupling_beam_reinforcement=CouplingBeamReinforcement(**keys.get("lintel_reinforcement", {})),
+        coupling_beam_hinge=_hinge(keys, "lintel_hinge"),
     )
     ends, at = wall.end_columns, ("end_columns",)
     if ends.width and ends.width < wall.thickness * (1 - 1e-9):
-        raise refuse(say("The end columns of {name} are narrower than its web.", name=name), say("Widen them."), at)
+        raise refuse(
+            message("The end columns of {name} are narrower than its web.", name=name), message("Widen them."), at
+        )
     if wall.end_width > wall.thickness and not ends.length:
-        raise refuse(say("The enlarged end columns of {name} have no length.", name=name), say("Add 'length'."), at)
+        raise refuse(
+            message("The enlarged end columns of {name} have no length.", name=name), message("Add 'length'."), at
+        )
     if 2 * max(ends.length or 0, wall.reinforcement.tied_length or 0) > wall.length * (1 + 1e-9):
-        cause = say("The two ends of {name} are together longer than the wall.", name=name)
-        raise refuse(cause, say("Shorten the end columns or the tied length, and check the units."), at)
+        cause = message("The two ends of {name} are together longer than the wall.", name=name)
+        raise refuse(cause, message("Shorten the end columns or the tied length, and check the units."), at)
     return wall
 
 
@@ -104,7 +110,7 @@ def _with_properties(outline: shapes.Shape | None, given: Keys) -> shapes.Shape:
 def make_column(name: str, keys: Keys, path: KeyPath, materials: Mapping[str, Material]) -> Column:
     _need(keys, "at", *([] if keys.keys() & {"diameter", "properties"} else ["size"]))
     if {"size", "diameter"} <= keys.keys():
-        raise refuse(say("{name} has both a size and a diameter.", name=name), say("Remove one."))
+        raise refuse(message("{name} has both a size and a diameter.", name=name), message("Remove one."))
     outline = (
         shapes.rectangle(*keys["size"])
         if "size" in keys
@@ -132,7 +138,7 @@ def make_beam(
     for field in ("start", "end"):
         end = keys[field]
         if isinstance(end, str) and end not in columns:
-            cause = say("This storey has no column named '{name}'.", name=end)
+            cause = message("This storey has no column named '{name}'.", name=end)
             raise refuse(cause, suggest(end, columns), (_WRITTEN_AS[field],))
         ends.append(columns[end] if isinstance(end, str) else end)
     outline = shapes.rectangle(keys["depth"], keys["width"]) if sized else None

@@ -7,12 +7,12 @@ from zilzal._building.members import Material
 from zilzal._building.model import NO_PLAN, Plan, Storey
 from zilzal._core.errors import InputError, KeyPath, Problem, inside, refuse
 from zilzal._core.memory import remembering
-from zilzal._core.text import say, suggest
+from zilzal._core.text import message, suggest
 from zilzal._formats.building_file import make_members
 from zilzal._formats.building_file.fields import Spec, validate
 from zilzal._formats.building_file.make_members import Keys
 from zilzal._formats.building_file.member_schema import BeamSpec, ColumnSpec, PlanSpec, SlabSpec, WallSpec
-from zilzal._formats.building_file.plausibility import doubts_in
+from zilzal._formats.building_file.plausibility import warnings_in
 from zilzal._formats.building_file.schema import MOST_STOREYS, BuildingSpec, StoreySpec
 from zilzal._formats.building_file.values import Reading
 
@@ -41,15 +41,15 @@ class StoreyMaker:
         self._kinds: dict[str, str] = {}
         self._drawn = {name: self._members_of(name, plan) for name, plan in spec.plans.items()}
         self._plans: dict[tuple[str, str], Plan] = {}
-        self.doubts: list[Problem] = []
+        self.warnings: list[Problem] = []
 
     def _members_of(self, name: str, plan: PlanSpec) -> dict[str, Keys]:
         members = {}
         for kind in ("walls", "columns", "beams"):
             for member, spec in getattr(plan, kind).items():
                 if self._kinds.setdefault(member, kind) != kind or member.casefold() in _KINDS or not member:
-                    cause = say("The name '{name}' is already in use for something else.", name=member)
-                    raise refuse(cause, say("Rename this member."), ("plans", name, kind, member))
+                    cause = message("The name '{name}' is already in use for something else.", name=member)
+                    raise refuse(cause, message("Rename this member."), ("plans", name, kind, member))
                 members[member] = _keys(spec)
         return members
 
@@ -58,12 +58,12 @@ class StoreyMaker:
         entries = self._spec.storeys
         members = sum(entry.repeat * len(self._drawn.get(entry.plan, ())) for entry in entries)
         if not 0 < sum(entry.repeat for entry in entries) <= MOST_STOREYS or members > MOST_MEMBERS:
-            cause = say(
+            cause = message(
                 "A building has from 1 to {storeys} storeys, and at most {members} members.",
                 storeys=MOST_STOREYS,
                 members=MOST_MEMBERS,
             )
-            raise refuse(cause, say("Check the list of storeys, and each 'repeat'."), ("storeys",))
+            raise refuse(cause, message("Check the list of storeys, and each 'repeat'."), ("storeys",))
         storeys: list[Storey] = []
         for index, entry in enumerate(entries):
             path = ("storeys", index)
@@ -75,17 +75,19 @@ class StoreyMaker:
                 storeys.append(Storey(name or str(len(storeys) + 1), entry.height, plan, *given, *yielding, path))
         _refuse_incomplete(storeys)
         for name in self._spec.plans.keys() - {entry.plan for entry in entries}:
-            cause = say("No storey uses the plan '{name}'.", name=name)
-            self.doubts.append(Problem(cause, say("Name it in a storey, or remove it."), ("plans", name)))
+            cause = message("No storey uses the plan '{name}'.", name=name)
+            self.warnings.append(Problem(cause, message("Name it in a storey, or remove it."), ("plans", name)))
         return tuple(storeys)
 
     def _plan(self, entry: StoreySpec, path: KeyPath) -> Plan:
         if entry.plan is None:
             if entry.changes or entry.omit:
-                raise refuse(say("This storey has no plan to change."), say("Add 'plan', or remove the changes."), path)
+                raise refuse(
+                    message("This storey has no plan to change."), message("Add 'plan', or remove the changes."), path
+                )
             return NO_PLAN
         if entry.plan not in self._drawn:
-            cause = say("There is no plan named '{name}'.", name=entry.plan)
+            cause = message("There is no plan named '{name}'.", name=entry.plan)
             raise refuse(cause, suggest(entry.plan, self._drawn), (*path, "plan"))
         key = (entry.plan, repr((entry.changes, entry.omit)))
         if key not in self._plans:
@@ -99,9 +101,11 @@ class StoreyMaker:
             target = written.casefold() if written.casefold() in _KINDS else written
             with inside(*path, "set", written):
                 if target not in present:
-                    raise refuse(say("This storey has no '{name}' to change.", name=written), suggest(written, present))
+                    raise refuse(
+                        message("This storey has no '{name}' to change.", name=written), suggest(written, present)
+                    )
                 spec = validate(_KINDS[present[target]], raw, self._reading)
-            self.doubts += doubts_in(spec, self._reading.units, (*path, "set", written))
+            self.warnings += warnings_in(spec, self._reading.units, (*path, "set", written))
             changes[target] = _keys(spec)
         return changes
 
@@ -109,7 +113,7 @@ class StoreyMaker:
         drawn, slab = self._drawn[entry.plan], self._spec.plans[entry.plan].slab
         for name in entry.omit:
             if name not in drawn:
-                cause = say("The plan has no member named '{name}'.", name=name)
+                cause = message("The plan has no member named '{name}'.", name=name)
                 raise refuse(cause, suggest(name, drawn), (*path, "omit"))
         omitted = set(entry.omit)
         kinds = {name: self._kinds[name] for name in drawn if name not in omitted}
@@ -149,26 +153,26 @@ def _refuse_incomplete(storeys: list[Storey]) -> None:
     drawn, sprung = any(s.plan.members for s in storeys), any(s.stiffness for s in storeys)
     for storey in storeys:
         slab, name = storey.plan.slab, storey.name
-        if drawn and not storey.plan.uprights:
-            cause = say("The structure is a mechanism: storey {storey} has no walls or columns.", storey=name)
+        if drawn and not storey.plan.vertical_members:
+            cause = message("The structure is a mechanism: storey {storey} has no walls or columns.", storey=name)
             raise refuse(
-                cause, say("Give it a plan that has some; members and storey stiffnesses do not mix."), storey.path
+                cause, message("Give it a plan that has some; members and storey stiffnesses do not mix."), storey.path
             )
         if drawn and storey.stiffness:
-            cause = say("Storey {storey} has both members and a stiffness.", storey=name)
-            raise refuse(cause, say("Remove 'stiffness'; the members give it."), (*storey.path, "stiffness"))
+            cause = message("Storey {storey} has both members and a stiffness.", storey=name)
+            raise refuse(cause, message("Remove 'stiffness'; the members give it."), (*storey.path, "stiffness"))
         if (storey.strength or storey.hardening) and not storey.stiffness:
-            cause = say("Storey {storey} has a strength or hardening, but no stiffness of its own.", storey=name)
+            cause = message("Storey {storey} has a strength or hardening, but no stiffness of its own.", storey=name)
             raise refuse(
-                cause, say("These are for storey springs; members take 'reinforcement' or 'hinge'."), storey.path
+                cause, message("These are for storey springs; members take 'reinforcement' or 'hinge'."), storey.path
             )
         if sprung and not storey.stiffness:
-            cause = say("Storey {storey} has no stiffness, though others have.", storey=name)
-            raise refuse(cause, say("Give every storey one, or none."), storey.path)
+            cause = message("Storey {storey} has no stiffness, though others have.", storey=name)
+            raise refuse(cause, message("Give every storey one, or none."), storey.path)
         if storey.weight is None and slab and slab.dead is None:
             raise refuse(
-                say("The slab has no dead load."), say("Add 'dead', or give the storey a 'weight'."), slab.path
+                message("The slab has no dead load."), message("Add 'dead', or give the storey a 'weight'."), slab.path
             )
         if storey.weight is None and not slab and not drawn:
-            cause = say("Storey {storey} has neither a plan nor a weight.", storey=name)
-            raise refuse(cause, say("Add 'plan' or 'weight'."), storey.path)
+            cause = message("Storey {storey} has neither a plan nor a weight.", storey=name)
+            raise refuse(cause, message("Add 'plan' or 'weight'."), storey.path)

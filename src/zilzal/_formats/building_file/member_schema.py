@@ -8,11 +8,11 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from zilzal._building.reinforcement import Bars, Mesh, parse_bars, parse_mesh
+from zilzal._building.reinforcement import Bars, SpacedBars, parse_bars, parse_spaced_bars
 from zilzal._core import units
 from zilzal._core.arrays import Point
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.building_file import values
 from zilzal._formats.building_file.fields import (
     NUMERIC,
@@ -40,8 +40,8 @@ _MOST_CORNERS = 2000
 def _polygon(raw: Any, reading: Reading) -> tuple[Point, ...]:
     corners = values.each(raw, lambda corner: values.pair(corner, units.LENGTH, reading, "any"))
     if len(set(corners)) < 3 or len(corners) > _MOST_CORNERS:
-        cause = say("An outline needs from 3 to {most} different corners.", most=_MOST_CORNERS)
-        raise refuse(cause, say("List them in order: [[0, 0], [10, 0], [10, 8], [0, 8]]."))
+        cause = message("An outline needs from 3 to {most} different corners.", most=_MOST_CORNERS)
+        raise refuse(cause, message("List them in order: [[0, 0], [10, 0], [10, 8], [0, 8]]."))
     return corners
 
 
@@ -55,7 +55,7 @@ BarGroup = Annotated[
     Bars, Read(lambda raw, _: parse_bars(values.text(raw).translate(values.WESTERN)), {"type": "string"})
 ]
 BarRow = Annotated[
-    Mesh, Read(lambda raw, _: parse_mesh(values.text(raw).translate(values.WESTERN)), {"type": "string"})
+    SpacedBars, Read(lambda raw, _: parse_spaced_bars(values.text(raw).translate(values.WESTERN)), {"type": "string"})
 ]
 Force = Annotated[float, quantity(units.FORCE, "not negative")]
 PerLength = Annotated[float, quantity(units.PER_LENGTH, "not negative")]

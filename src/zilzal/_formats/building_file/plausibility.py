@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from zilzal._building.reinforcement import Mesh
+from zilzal._building.reinforcement import SpacedBars
 from zilzal._core import units
 from zilzal._core.errors import InputError, KeyPath, Problem, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import MPA, Dimension, Units
 from zilzal._formats.building_file.fields import Spec
 from zilzal._formats.building_file.scale import unit_remedy
@@ -52,20 +52,20 @@ _IMPOSSIBLE = {key: [(6.0, math.inf)] for key in _SECTION_KEYS} | {
 }
 
 
-def doubts_in(spec: Spec, file_units: Units, path: KeyPath = ()) -> Iterator[Problem]:
+def warnings_in(spec: Spec, file_units: Units, path: KeyPath = ()) -> Iterator[Problem]:
     """A section that no member can have is refused."""
     for where, value, usual in _values(spec, path):
         name = str(where[-1])
         if usual:
             dimension, limits = usual
             for each in value if isinstance(value, tuple) else [value]:
-                if doubt := unusual(each, limits, dimension, name):
+                if warning := unusual(each, limits, dimension, name):
                     if name in _SECTION_KEYS and each >= _LARGEST_SECTION:
-                        raise refuse(doubt._cause, unit_remedy(each, _USUAL_SECTION, file_units), where)
-                    yield doubt._under(*where)
-        elif isinstance(value, Mesh) and value.layers_assumed and name not in ("ties", "stirrups"):
-            cause = say("The layers are not stated, so this is read as {mesh}: one on each face.", mesh=value)
-            yield Problem(cause, say("Start with 2x to confirm it, or with 1x for a single layer."), where)
+                        raise refuse(warning._cause, unit_remedy(each, _USUAL_SECTION, file_units), where)
+                    yield warning._under(*where)
+        elif isinstance(value, SpacedBars) and value.layers_assumed and name not in ("ties", "stirrups"):
+            cause = message("The layers are not stated, so this is read as {mesh}: one on each face.", mesh=value)
+            yield Problem(cause, message("Start with 2x to confirm it, or with 1x for a single layer."), where)
 
 
 def impossible_in(spec: Spec) -> Iterator[Problem]:
@@ -75,8 +75,8 @@ def impossible_in(spec: Spec) -> Iterator[Problem]:
             dimension, limits = usual
             largest = max(value) if isinstance(value, tuple) else value
             is_impossible = any(low < largest < high for low, high in _IMPOSSIBLE[name])
-            if is_impossible and (doubt := unusual(largest, limits, dimension, name)):
-                yield doubt._under(*where)
+            if is_impossible and (warning := unusual(largest, limits, dimension, name)):
+                yield warning._under(*where)
 
 
 @contextmanager
@@ -85,7 +85,7 @@ def explained_by_slips(spec: Spec, file_units: Units) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        slips = (doubt for doubt in doubts_in(spec, file_units) if doubt._path[-1] in _SECTION_KEYS)
+        slips = (warning for warning in warnings_in(spec, file_units) if warning._path[-1] in _SECTION_KEYS)
         raise InputError(*error.problems, *itertools.islice(slips, _MOST_SLIPS)) from None
 
 

@@ -9,8 +9,8 @@ from operator import attrgetter
 from typing import Any
 
 from zilzal._building.members import Opening, Wall
-from zilzal._building.model import Structure
-from zilzal._building.reinforcement import Mesh
+from zilzal._building.model import BuildingModel
+from zilzal._building.reinforcement import SpacedBars
 from zilzal._core.units import FORCE, INCH, LENGTH, LENGTH_UNITS, MM, Units
 
 Data = dict[str, Any]
@@ -44,7 +44,7 @@ def copied(node: Any) -> Any:
     return [copied(item) for item in node] if isinstance(node, Iterable) else str(node)
 
 
-def revised_tree(drawn: Structure, sized: Structure) -> Data:
+def revised_tree(drawn: BuildingModel, sized: BuildingModel) -> Data:
     """`sized` has the same storeys, and the same members in the same order."""
     tree, levels = copied(drawn.original.tree), _Levels(drawn, sized)
     entries = _at(tree, "storeys")
@@ -107,7 +107,7 @@ def _override(entry: Data, name: str, keys: Keys) -> Any:
 class _Levels:
     """The walls of each storey, before and after."""
 
-    def __init__(self, drawn: Structure, sized: Structure) -> None:
+    def __init__(self, drawn: BuildingModel, sized: BuildingModel) -> None:
         self._units = drawn.units
         self.old, self._new = ([{w.name: w for w in s.plan.walls} for s in each.storeys] for each in (drawn, sized))
 
@@ -146,7 +146,7 @@ class _Levels:
 
 def _written(new: Any, old: Any, raw: Any, units: Units) -> Any:
     """`raw` is how the file writes `old`."""
-    if isinstance(new, Mesh):
+    if isinstance(new, SpacedBars):
         return f"{new.layers}x{new.bar.label}@{new.spacing / MM:.10g}"
     if isinstance(new, float):
         return _size(new, raw, units)
@@ -174,7 +174,7 @@ def _size(value: float, raw: Any, units: Units) -> float | str:
     return value / units.size(LENGTH)
 
 
-def _revise_weights(tree: Data, entries: Sequence[Data], drawn: Structure, sized: Structure) -> None:
+def _revise_weights(tree: Data, entries: Sequence[Data], drawn: BuildingModel, sized: BuildingModel) -> None:
     def written(weight: float) -> float:
         return _plain(float(f"{weight / drawn.units.size(FORCE):.7g}"))
 

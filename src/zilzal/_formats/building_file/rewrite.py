@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.building_file import writer
 from zilzal._formats.building_file.spans import Entry, Node, Spans
 from zilzal._formats.building_file.yaml_tree import parse_yaml
@@ -34,7 +34,9 @@ def rewritten(text: str, tree: dict[str, Any]) -> str:
     comments = "".join(f"{comment}\n" for comment in spans.comments(0, len(text)))
     afresh = writer.as_json(tree) if editor.is_json else comments + writer.as_yaml(tree)
     if not same(parse_yaml(afresh)[0], tree):
-        raise refuse(say("The building would not read back as it is."), say("Rename anything that is named '<<'."))
+        raise refuse(
+            message("The building would not read back as it is."), message("Rename anything that is named '<<'.")
+        )
     return afresh
 
 

@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import InputError, KeyPath, Problem
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import LENGTH, LENGTH_UNITS, Units
 from zilzal._formats.building_file.schema import BuildingSpec
 
@@ -31,8 +31,8 @@ def unit_remedy(size: float, usual: float, units: Units) -> Text:
     meant = {unit: size / units.size(LENGTH) * LENGTH_UNITS[unit] for unit in family}
     likely = min(meant, key=lambda unit: abs(math.log(meant[unit] / usual)))
     if likely == units.length:
-        return say("Check the number and its unit.")
-    return say(
+        return message("Check the number and its unit.")
+    return message(
         "It may be in {likely}, but the file's unit of length is {unit}. Correct the numbers, or 'units'.",
         likely=likely,
         unit=units.length,
@@ -44,7 +44,7 @@ def refuse_impossible_heights(spec: BuildingSpec, units: Units) -> None:
     all_low = all(entry.height < _LOWEST_STOREY for entry in spec.storeys)
     problems = [
         Problem(
-            say("A storey cannot be {height} high.", height=Amount(entry.height, LENGTH)),
+            message("A storey cannot be {height} high.", height=Amount(entry.height, LENGTH)),
             unit_remedy(entry.height, _USUAL_STOREY, units),
             ("storeys", index, "height"),
         )
@@ -55,7 +55,7 @@ def refuse_impossible_heights(spec: BuildingSpec, units: Units) -> None:
         raise InputError(*problems[:_MOST_PROBLEMS])
 
 
-def refuse_impossible_plans(building: Structure) -> None:
+def refuse_impossible_plans(building: BuildingModel) -> None:
     problems = [problem for plan in building.plans for problem in _plan_faults(plan, building.units)]
     for find in (_small_slab_faults, _mass_faults):
         problems = problems or [each for storey in building.storeys for each in find(storey, building.units)]
@@ -72,13 +72,13 @@ def _points(member: Wall | Column | Beam) -> Floats:
 
 
 def _plan_faults(plan: Plan, units: Units) -> Iterator[Problem]:
-    if not plan.uprights:
+    if not plan.vertical_members:
         return
     beam_ends = np.array([(beam.start, beam.end) for beam in plan.beams]).reshape(-1, 2)
     width = _width(np.vstack([plan.corners, plan.member_points, beam_ends]))
     if width <= _REACH:
         return
-    supports = shapely.STRtree([shapely.MultiPoint(_points(member)).convex_hull for member in plan.uprights])
+    supports = shapely.STRtree([shapely.MultiPoint(_points(member)).convex_hull for member in plan.vertical_members])
     too_wide = width > _WIDEST_PLAN
     if plan.slab is None:
         yield from _bare_faults(plan, supports, too_wide, units)
@@ -88,7 +88,7 @@ def _plan_faults(plan: Plan, units: Units) -> Iterator[Problem]:
         longest = max(plan.lines, key=lambda member: member.length, default=None)
         if longest and longest.length > _REACH:
             yield _too_long(longest, units)
-        cause = say(
+        cause = message(
             "The slab is {width} across, which is too much for the walls and columns of one building.",
             width=Amount(floor_width, LENGTH),
         )
@@ -139,20 +139,24 @@ def _is_out_of_reach(points: Floats, supports: shapely.STRtree) -> bool:
 
 
 def _too_long(member: Wall | Beam, units: Units) -> Problem:
-    cause = say("{name} is {length} long.", name=member.name, length=Amount(member.length, LENGTH))
+    cause = message("{name} is {length} long.", name=member.name, length=Amount(member.length, LENGTH))
     return Problem(cause, unit_remedy(member.length, _USUAL_MEMBER, units), member.path)
 
 
 def _too_far(name: str, distance: float, path: KeyPath, units: Units) -> Problem:
-    cause = say("{name} lies {distance} from the rest of the plan.", name=name, distance=Amount(distance, LENGTH))
+    cause = message("{name} lies {distance} from the rest of the plan.", name=name, distance=Amount(distance, LENGTH))
     return Problem(cause, unit_remedy(distance, _USUAL_PLAN / 2, units), path)
 
 
 def _small_slab_faults(storey: Storey, units: Units) -> Iterator[Problem]:
     """A laboratory's model is small in height too."""
     plan = storey.plan
-    if plan.slab and len(plan.uprights) > 1 and 0 < (width := _width(plan.corners)) < min(1.0, storey.height / 5):
-        cause = say("The slab is only {width} across.", width=Amount(width, LENGTH))
+    if (
+        plan.slab
+        and len(plan.vertical_members) > 1
+        and 0 < (width := _width(plan.corners)) < min(1.0, storey.height / 5)
+    ):
+        cause = message("The slab is only {width} across.", width=Amount(width, LENGTH))
         yield Problem(cause, unit_remedy(width, _USUAL_PLAN, units), (*plan.slab.path, "outline"))
 
 
@@ -163,5 +167,5 @@ def _mass_faults(storey: Storey, units: Units) -> Iterator[Problem]:
     if centre and (distance := math.dist(centre, np.clip(centre, corners.min(axis=0), corners.max(axis=0)))) > _REACH:
         yield _too_far("centre_of_mass", distance, (*storey.path, "centre_of_mass"), units)
     if radius and radius > _width(corners) + _REACH:
-        cause = say("{name} = {value} is implausible.", name="radius_of_gyration", value=Amount(radius, LENGTH))
+        cause = message("{name} = {value} is implausible.", name="radius_of_gyration", value=Amount(radius, LENGTH))
         yield Problem(cause, unit_remedy(radius, _USUAL_PLAN / 2, units), (*storey.path, "radius_of_gyration"))

@@ -10,7 +10,7 @@ from zilzal._codes.registry import STANDARDS
 from zilzal._core import units
 from zilzal._core.arrays import Point
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.building_file import values
 from zilzal._formats.building_file.fields import (
     PAIR,
@@ -55,7 +55,7 @@ def _unit_among(sizes: Mapping[str, float], dimension: units.Dimension) -> Read:
 def _directions(raw: Any, _: Reading) -> tuple[str, ...]:
     chosen = values.each([raw] if isinstance(raw, str) else raw, lambda item: values.word(item, "xy"))
     if not chosen:
-        raise refuse(say("No direction is named."), say("Write [x], [y] or [x, y]."))
+        raise refuse(message("No direction is named."), message("Write [x], [y] or [x, y]."))
     return tuple(sorted(set(chosen)))
 
 
@@ -63,11 +63,12 @@ def _spectrum(raw: Any, reading: Reading) -> tuple[Point, ...]:
     rows = values.each(raw, lambda row: values.pair(row, units.NUMBER, reading, "not negative"))
     if len(rows) < 2 or any(before[0] >= after[0] for before, after in itertools.pairwise(rows)):
         raise refuse(
-            say("A spectrum needs two rows or more, with rising periods."), say("Write [[0, 0.3], [0.5, 0.75], ...].")
+            message("A spectrum needs two rows or more, with rising periods."),
+            message("Write [[0, 0.3], [0.5, 0.75], ...]."),
         )
     if not all(0 < acceleration <= _STRONGEST_SHAKING for _, acceleration in rows):
-        cause = say("Each acceleration must be above 0 and at most {most} g.", most=_STRONGEST_SHAKING)
-        raise refuse(cause, say("Give them in g, not in m/s2."))
+        cause = message("Each acceleration must be above 0 and at most {most} g.", most=_STRONGEST_SHAKING)
+        raise refuse(cause, message("Give them in g, not in m/s2."))
     return rows
 
 
@@ -122,6 +123,7 @@ class AnalysisSpec(Spec):
     stiffness: CrackingSpec = Field(default_factory=lambda: CrackingSpec.model_construct())
     shear_deformation: Switch = key("True by default")
     rigid_zones: Annotated[float, between(0, 1)] = key("The share of each joint that is rigid; 0 by default")
+    tolerance: Length = key("Members that are no further apart than this are joined; 50 mm by default")
     wall_model: Annotated[str, choice("auto", "wide-column", "membrane")] = key("How walls are modelled")
     method: Annotated[str, choice("static", "spectrum")] = key("Static by default")
     spectrum: Annotated[tuple[Point, ...], Read(_spectrum, {"type": "array", "items": PAIR, "minItems": 2})] = key(

@@ -25,7 +25,12 @@ _USUAL = {
 
 
 def read_settings(
-    raw: Any, provisions: Mapping[str, Provision], path: KeyPath, reading: Reading, storeys: int, doubts: list[Problem]
+    raw: Any,
+    provisions: Mapping[str, Provision],
+    path: KeyPath,
+    reading: Reading,
+    storeys: int,
+    warnings: list[Problem],
 ) -> dict[str, Setting]:
     settings: dict[str, Setting] = {}
     with inside(*path):
@@ -38,9 +43,9 @@ def read_settings(
             if (
                 usual
                 and isinstance(setting, float)
-                and (doubt := values.unusual(setting, usual, rule.dimension, symbol))
+                and (warning := values.unusual(setting, usual, rule.dimension, symbol))
             ):
-                doubts.append(doubt._under(*path, symbol))
+                warnings.append(warning._under(*path, symbol))
     return settings
 
 

@@ -7,9 +7,9 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from zilzal._building.options import LOCKS, SizingOptions, Steps, WallLimits
-from zilzal._building.reinforcement import Mesh, parse_mesh
+from zilzal._building.reinforcement import SpacedBars, parse_spaced_bars
 from zilzal._core.errors import KeyPath, refuse
-from zilzal._core.text import say, suggest
+from zilzal._core.text import message, suggest
 from zilzal._formats.building_file import values
 from zilzal._formats.building_file.fields import Factor, Length, Name, Read, Spec, choice, count, key
 from zilzal._formats.building_file.values import Reading
@@ -25,8 +25,8 @@ def _locks(raw: Any, _: Reading) -> frozenset[str]:
     return frozenset({"true": LOCKS, "false": ()}.get(word, (word,)))
 
 
-def _meshes(raw: Any, _: Reading) -> tuple[Mesh, ...]:
-    return values.each(raw, lambda item: parse_mesh(values.text(item).translate(values.WESTERN)))
+def _meshes(raw: Any, _: Reading) -> tuple[SpacedBars, ...]:
+    return values.each(raw, lambda item: parse_spaced_bars(values.text(item).translate(values.WESTERN)))
 
 
 _LOCKED = {"anyOf": [{"type": "boolean"}, {"enum": list(LOCKS)}, {"type": "array", "items": {"enum": list(LOCKS)}}]}
@@ -43,7 +43,7 @@ class WallLimitsSpec(Spec):
     length: StepsSpec = key("From a quarter shorter to half longer in steps of 250 mm by default")
     end_width: StepsSpec = key("Of enlarged end columns; up to 800 mm in steps of 100 mm by default")
     fixed_end: Annotated[str, choice("auto", "from", "to", "centre")] = key("What stays put as the length changes")
-    web_steel: Annotated[tuple[Mesh, ...], Read(_meshes, {"type": "array", "items": {"type": "string"}})] = key(
+    web_steel: Annotated[tuple[SpacedBars, ...], Read(_meshes, {"type": "array", "items": {"type": "string"}})] = key(
         "The meshes that may be tried, such as [2xT10@200, 2xT12@200]"
     )
     locked: Annotated[frozenset[str], Read(_locks, _LOCKED)] = key("True, or a list of what must not change")
@@ -68,7 +68,7 @@ class SizingSpec(Spec):
 def make_sizing(spec: SizingSpec, walls: Sequence[str]) -> SizingOptions:
     for name in spec.walls:
         if name not in walls:
-            cause = say("No plan has a wall named '{name}'.", name=name)
+            cause = message("No plan has a wall named '{name}'.", name=name)
             raise refuse(cause, suggest(name, dict.fromkeys(walls)), ("sizing", "walls", name))
     shared = _limits([spec.limits], ("sizing", "limits"))
     own = {name: _limits([spec.limits, each], ("sizing", "walls", name)) for name, each in spec.walls.items()}
@@ -84,5 +84,7 @@ def _limits(specs: Sequence[WallLimitsSpec], path: KeyPath) -> WallLimits:
         ranges = [each for spec in specs if (each := getattr(spec, name))]
         given[name] = steps = Steps(**{bound: size for each in ranges for bound, size in each.given().items()})
         if steps.least and steps.most and steps.least > steps.most * (1 + 1e-9):
-            raise refuse(say("The least size is above the greatest."), say("Correct 'min' or 'max'."), (*path, name))
+            raise refuse(
+                message("The least size is above the greatest."), message("Correct 'min' or 'max'."), (*path, name)
+            )
     return WallLimits(**given, path=path)

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.memory import per_study
-from zilzal._core.text import Amount, say, suggest
+from zilzal._core.text import Amount, message, suggest
 from zilzal._core.unit_names import in_symbols
 from zilzal._core.units import KILOMETRES, LENGTH, Dimension, Units, parse_unit
 
@@ -35,7 +35,9 @@ def shown(raw: Any) -> str:
 
 def text(raw: Any) -> str:
     if isinstance(raw, bool) or not isinstance(raw, (str, int, float)):
-        raise refuse(say("Text is expected here."), say("Write a name; put it in quotes if it holds ':' or brackets."))
+        raise refuse(
+            message("Text is expected here."), message("Write a name; put it in quotes if it holds ':' or brackets.")
+        )
     return str(raw).strip()
 
 
@@ -49,21 +51,23 @@ def _number(raw: Any, dimension: Dimension, reading: Reading, sign: Sign) -> flo
     match = _NUMBER.fullmatch(written)
     if match and re.match(r"[,،٬' ]?\s*[0-9]", match[2]):
         raise refuse(
-            say("'{value}' has a comma or a gap inside a number.", value=shown(raw)),
-            say("Write decimals with a point, and nothing between thousands."),
+            message("'{value}' has a comma or a gap inside a number.", value=shown(raw)),
+            message("Write decimals with a point, and nothing between thousands."),
         )
     if not match:
         raise refuse(
-            say("A number is expected, not '{value}'.", value="" if raw is None else shown(raw)),
-            say("Write one, such as 2.5, with its unit if that is not the file's."),
+            message("A number is expected, not '{value}'.", value="" if raw is None else shown(raw)),
+            message("Write one, such as 2.5, with its unit if that is not the file's."),
         )
     value = float(match[1]) * _unit_size(match[2], dimension, reading, raw)
     if (value <= 0 and sign == "positive") or (value < 0 and sign == "not negative"):
-        cause = say("It must be greater than zero, not {value}.", value=shown(raw))
-        raise refuse(cause if sign == "positive" else say("It cannot be negative."), say("Correct the value."))
+        cause = message("It must be greater than zero, not {value}.", value=shown(raw))
+        raise refuse(cause if sign == "positive" else message("It cannot be negative."), message("Correct the value."))
     too_small = sign != "any" and 0 < value < (1e-4 if dimension is LENGTH else _SMALLEST)
     if too_small or abs(value) > (_LONGEST if dimension is LENGTH or not any(dimension.powers) else _LARGEST):
-        raise refuse(say("{value} is out of all range.", value=shown(raw)), say("Check the number and its unit."))
+        raise refuse(
+            message("{value} is out of all range.", value=shown(raw)), message("Check the number and its unit.")
+        )
     return value
 
 
@@ -77,7 +81,9 @@ def _is_real(raw: Any) -> bool:
 def _unit_size(unit: str, dimension: Dimension, reading: Reading, raw: Any) -> float:
     if not unit:
         if dimension.stress and not reading.declares_stress:
-            raise refuse(say("The file has no unit of stress."), say("Add 'stress' to 'units', or write 25 MPa."))
+            raise refuse(
+                message("The file has no unit of stress."), message("Add 'stress' to 'units', or write 25 MPa.")
+            )
         return reading.units.size(dimension)
     if dimension.fixed_unit and in_symbols(unit) == dimension.fixed_unit:
         return 1.0
@@ -91,18 +97,18 @@ def _unit_size(unit: str, dimension: Dimension, reading: Reading, raw: Any) -> f
     label = reading.units.label(dimension)
     if not label:
         raise refuse(
-            say("A plain number is expected, not '{value}'.", value=shown(raw)), say("Remove what follows it.")
+            message("A plain number is expected, not '{value}'.", value=shown(raw)), message("Remove what follows it.")
         )
-    cause = say("'{unit}' is not a unit of {kind}.", unit=shown(unit), kind=say(dimension.name))
-    raise refuse(cause, say("Use one such as {label}, or none for the file's own.", label=label))
+    cause = message("'{unit}' is not a unit of {kind}.", unit=shown(unit), kind=message(dimension.name))
+    raise refuse(cause, message("Use one such as {label}, or none for the file's own.", label=label))
 
 
 def whole_number(raw: Any, most: int) -> int:
     written = str(raw).translate(WESTERN).strip()
     if not re.fullmatch(r"\+?[0-9]{1,9}(\.0*)?", written) or not 1 <= float(written) <= most:
         raise refuse(
-            say("A whole number from 1 to {most} is expected, not '{value}'.", most=most, value=shown(raw)),
-            say("Correct the value."),
+            message("A whole number from 1 to {most} is expected, not '{value}'.", most=most, value=shown(raw)),
+            message("Correct the value."),
         )
     return int(float(written))
 
@@ -111,21 +117,23 @@ def word(raw: Any, choices: Iterable[str]) -> str:
     by_fold = {choice.casefold(): choice for choice in choices}
     written = shown(raw).translate(WESTERN).strip().casefold()
     if written not in by_fold:
-        raise refuse(say("'{value}' is not known here.", value=shown(raw)), suggest(written, by_fold.values()))
+        raise refuse(message("'{value}' is not known here.", value=shown(raw)), suggest(written, by_fold.values()))
     return by_fold[written]
 
 
 def switch(raw: Any) -> bool:
     written = shown(raw).strip().casefold()
     if written not in _SWITCHES:
-        raise refuse(say("'{value}' is neither true nor false.", value=shown(raw)), say("Write true or false."))
+        raise refuse(message("'{value}' is neither true nor false.", value=shown(raw)), message("Write true or false."))
     return _SWITCHES[written]
 
 
 def each(raw: Any, read: Callable[[Any], _Item]) -> tuple[_Item, ...]:
     raw = raw.tolist() if hasattr(raw, "tolist") else raw
     if not isinstance(raw, list | tuple):
-        raise refuse(say("A list is expected, not '{value}'.", value=shown(raw)), say("Write it in brackets: [a, b]."))
+        raise refuse(
+            message("A list is expected, not '{value}'.", value=shown(raw)), message("Write it in brackets: [a, b].")
+        )
     items = []
     for index, item in enumerate(raw):
         try:
@@ -139,8 +147,8 @@ def pair(raw: Any, dimension: Dimension, reading: Reading, sign: Sign = "positiv
     values = each(raw, lambda item: number(item, dimension, reading, sign))
     if len(values) != 2:
         raise refuse(
-            say("Two numbers are expected, not {count}.", count=len(values)),
-            say("Write [x, y], with a point for decimals and a comma between the two."),
+            message("Two numbers are expected, not {count}.", count=len(values)),
+            message("Write [x, y], with a point for decimals and a comma between the two."),
         )
     return values[0], values[1]
 
@@ -148,12 +156,12 @@ def pair(raw: Any, dimension: Dimension, reading: Reading, sign: Sign = "positiv
 def by_storey(values: Sequence[float], storeys: int) -> None:
     if len(values) != storeys:
         raise refuse(
-            say(
+            message(
                 "The list has {count} values, but the building has {storeys} storeys.",
                 count=len(values),
                 storeys=storeys,
             ),
-            say("Give one for each storey, from the bottom up, with a point for decimals."),
+            message("Give one for each storey, from the bottom up, with a point for decimals."),
         )
 
 
@@ -161,7 +169,7 @@ def unusual(value: float, usual: tuple[float, float], dimension: Dimension, name
     if value == 0 or usual[0] * (1 - 1e-9) <= value <= usual[1] * (1 + 1e-9):
         return None
     low, high = (Amount(limit, dimension) for limit in usual)
-    cause = say("{name} = {value} is implausible.", name=name, value=Amount(value, dimension))
+    cause = message("{name} = {value} is implausible.", name=name, value=Amount(value, dimension))
     if any(dimension.powers):
-        return Problem(cause, say("Check the units: it usually lies between {low} and {high}.", low=low, high=high))
-    return Problem(cause, say("Check it: it usually lies between {low} and {high}.", low=low, high=high))
+        return Problem(cause, message("Check the units: it usually lies between {low} and {high}.", low=low, high=high))
+    return Problem(cause, message("Check it: it usually lies between {low} and {high}.", low=low, high=high))

@@ -13,7 +13,7 @@ import yaml
 
 from zilzal._core.errors import InputError, KeyPath, refuse
 from zilzal._core.memory import remembering
-from zilzal._core.text import say
+from zilzal._core.text import message
 
 DEEPEST = 40
 MOST_VALUES = 4_000_000
@@ -37,8 +37,8 @@ def parse_yaml(text: str) -> tuple[Any, dict[KeyPath, int]]:
         control = re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text)
         line = text.count("\n", 0, control.start() if control else error.position) + 1
         raise refuse(
-            say("This is not a text file, or it holds a control character."),
-            say("Save the building as plain text in UTF-8."),
+            message("This is not a text file, or it holds a control character."),
+            message("Save the building as plain text in UTF-8."),
             line=line,
         ) from None
 
@@ -54,30 +54,32 @@ def _syntax_error(text: str, error: yaml.MarkedYAMLError) -> InputError:
     marks = [mark.line for mark in (error.problem_mark, error.context_mark) if mark]
     line = min(marks[0] if marks else 0, len(lines) - 1)
     if re.match(r" *\t", lines[line]):
-        return refuse(say("The line is indented with a tab."), say("Indent with spaces."), line=line + 1)
+        return refuse(message("The line is indented with a tab."), message("Indent with spaces."), line=line + 1)
     if "،" in lines[line]:
-        return refuse(say("The line holds an Arabic comma."), say("Separate values with ','."), line=line + 1)
+        return refuse(message("The line holds an Arabic comma."), message("Separate values with ','."), line=line + 1)
     if re.search("flow|quoted", error.context or "") and _is_at_end(lines, error.problem_mark):
-        cause = say("The file ends inside a bracket or quotation marks, so it may have been cut short.")
-        return refuse(cause, say("Close what is opened here, or use a whole copy."), line=min(marks[-1], line) + 1)
+        cause = message("The file ends inside a bracket or quotation marks, so it may have been cut short.")
+        return refuse(cause, message("Close what is opened here, or use a whole copy."), line=min(marks[-1], line) + 1)
     if "flow" in (error.context or "") and len(marks) > 1:
-        cause = say("A bracket opened here is not closed, or a comma is missing inside it.")
-        return refuse(cause, say("Check the brackets and commas up to line {line}.", line=line + 1), line=marks[1] + 1)
+        cause = message("A bracket opened here is not closed, or a comma is missing inside it.")
+        return refuse(
+            cause, message("Check the brackets and commas up to line {line}.", line=line + 1), line=marks[1] + 1
+        )
     return refuse(
-        say("This is not valid YAML: {problem}.", problem=error.problem),
-        say("Check the indentation and the space after ':', here and just above; quote text that holds ':'."),
+        message("This is not valid YAML: {problem}.", problem=error.problem),
+        message("Check the indentation and the space after ':', here and just above; quote text that holds ':'."),
         line=line + 1,
     )
 
 
 def _too_many_values(line: int | None) -> InputError:
-    cause = say("The file holds more than {most} values, its aliases expanded.", most=MOST_VALUES)
-    return refuse(cause, say("Use 'repeat' and 'set' for storeys that are alike."), line=line)
+    cause = message("The file holds more than {most} values, its aliases expanded.", most=MOST_VALUES)
+    return refuse(cause, message("Use 'repeat' and 'set' for storeys that are alike."), line=line)
 
 
 def _too_long(path: KeyPath, line: int) -> InputError:
-    cause = say("This list holds more than {most} values, and no building does.", most=_MOST_ITEMS)
-    return refuse(cause, say("Check that it is the file you meant."), path, line)
+    cause = message("This list holds more than {most} values, and no building does.", most=_MOST_ITEMS)
+    return refuse(cause, message("Check that it is the file you meant."), path, line)
 
 
 def _is_at_end(lines: list[str], mark: Any) -> bool:
@@ -100,8 +102,8 @@ class _Builder:
                 if (tree := self._node(first, (), ())) is not None:
                     documents.append(tree)
                 if len(documents) > 1:
-                    cause, line = say("A second document starts here."), first.start_mark.line + 1
-                    raise refuse(cause, say("Keep one building in each file."), line=line)
+                    cause, line = message("A second document starts here."), first.start_mark.line + 1
+                    raise refuse(cause, message("Keep one building in each file."), line=line)
         return documents[0] if documents else None
 
     def _node(self, event: Any, path: KeyPath, key: KeyPath) -> Any:
@@ -117,11 +119,14 @@ class _Builder:
             return self._alias(str(event.anchor), path, line)
         if len(path) > DEEPEST:
             raise refuse(
-                say("The file is nested more than {depth} deep.", depth=DEEPEST), say("Flatten it."), line=line
+                message("The file is nested more than {depth} deep.", depth=DEEPEST), message("Flatten it."), line=line
             )
         if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
             raise refuse(
-                say("YAML tags are not read."), say("Remove the tag, or quote text that starts with '!'."), path, line
+                message("YAML tags are not read."),
+                message("Remove the tag, or quote text that starts with '!'."),
+                path,
+                line,
             )
         value: Any
         if isinstance(event, yaml.ScalarEvent):
@@ -147,8 +152,8 @@ class _Builder:
 
     def _alias(self, anchor: str, path: KeyPath, line: int) -> Any:
         if anchor not in self._anchors:
-            cause = say("The alias *{name} has no finished anchor before it.", name=anchor)
-            raise refuse(cause, say("Define the anchor first, or quote text that starts with '*'."), path, line)
+            cause = message("The alias *{name} has no finished anchor before it.", name=anchor)
+            raise refuse(cause, message("Define the anchor first, or quote text that starts with '*'."), path, line)
         value, size = self._anchors[anchor]
         self._count += size
         self._limit(line)
@@ -160,20 +165,22 @@ class _Builder:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
-                raise refuse(say("A key must be a plain word."), say("Look for a stray bracket or ':'."), path, line)
+                raise refuse(
+                    message("A key must be a plain word."), message("Look for a stray bracket or ':'."), path, line
+                )
             name = event.value.strip()
             self.lines.setdefault(folded := (*key, name.casefold()), line)
             value = self._node(next(self._events), (*path, name), folded)
             if in_braces and value is None and mapping and _AFTER_A_COMMA.fullmatch(name):
                 raise refuse(
-                    say("A comma splits the number before '{rest}' in two.", rest=name),
-                    say("Write decimals with a point, and no comma between thousands."),
+                    message("A comma splits the number before '{rest}' in two.", rest=name),
+                    message("Write decimals with a point, and no comma between thousands."),
                     (*path, next(reversed(mapping))),
                     line,
                 )
             if name in seen:
-                cause = say("The key '{name}' is repeated; it is also on line {line}.", name=name, line=seen[name])
-                raise refuse(cause, say("Remove or rename one of them."), (*path, name), line)
+                cause = message("The key '{name}' is repeated; it is also on line {line}.", name=name, line=seen[name])
+                raise refuse(cause, message("Remove or rename one of them."), (*path, name), line)
             mapping[name], seen[name] = value, line
             if len(mapping) > _MOST_ITEMS:
                 raise _too_long(path, line)
@@ -190,6 +197,8 @@ def _merged(mapping: dict[str, Any], path: KeyPath) -> dict[str, Any]:
     bases = mapping.pop("<<")
     for base in bases if isinstance(bases, list) else [bases]:
         if not isinstance(base, dict):
-            raise refuse(say("Only keys and values can be merged with '<<'."), say("Point it at a mapping."), path)
+            raise refuse(
+                message("Only keys and values can be merged with '<<'."), message("Point it at a mapping."), path
+            )
         mapping = base | mapping
     return mapping

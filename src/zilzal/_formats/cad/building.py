@@ -6,7 +6,7 @@ from typing import Any
 import shapely
 
 from zilzal._core.errors import Problem
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.cad.columns import POINT_SIZE, Post
 from zilzal._formats.cad.strips import Strip
 
@@ -66,7 +66,7 @@ def tree_of(
     causes = []
     if names := _names(kinds["walls"], "assumed"):
         causes.append(
-            say(
+            message(
                 "Walls drawn as one line have a placeholder thickness of {size} m: {names}.",
                 size=WALL_THICKNESS,
                 names=names,
@@ -74,18 +74,22 @@ def tree_of(
         )
     if names := _names(kinds["columns"], "assumed"):
         causes.append(
-            say("Columns drawn as points have a placeholder size of {size} m: {names}.", size=POINT_SIZE, names=names)
+            message(
+                "Columns drawn as points have a placeholder size of {size} m: {names}.", size=POINT_SIZE, names=names
+            )
         )
     if names := _names(kinds["columns"], "reshaped"):
-        causes.append(say("Columns of other shapes are read as rectangles of the same area: {names}.", names=names))
+        causes.append(message("Columns of other shapes are read as rectangles of the same area: {names}.", names=names))
     if names := _names(kinds["beams"], "assumed"):
         causes.append(
-            say("Beams drawn as one line have a placeholder width of {size} m: {names}.", size=BEAM_WIDTH, names=names)
+            message(
+                "Beams drawn as one line have a placeholder width of {size} m: {names}.", size=BEAM_WIDTH, names=names
+            )
         )
     if beams:
-        causes.append(say("Every beam has a placeholder depth of {size} m.", size=_BEAM_DEPTH))
-    notices += [Problem(cause, say("Enter the true sizes.")) for cause in causes]
-    cause = say(
+        causes.append(message("Every beam has a placeholder depth of {size} m.", size=_BEAM_DEPTH))
+    notices += [Problem(cause, message("Enter the true sizes.")) for cause in causes]
+    cause = message(
         "These are placeholders: one storey {height} m high, fc {fc} and fy {fy} kgf/cm2, "
         "dead load {dead} and live load {live} tf/m2.",
         height=_HEIGHT,
@@ -94,7 +98,9 @@ def tree_of(
         dead=_DEAD,
         live=_LIVE,
     )
-    notices.append(Problem(cause, say("Enter the true values, and add the storeys, the openings in walls and a code.")))
+    notices.append(
+        Problem(cause, message("Enter the true values, and add the storeys, the openings in walls and a code."))
+    )
     return {
         "format": 1,
         "name": name,

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from zilzal._core.errors import InputError, Problem, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import LENGTH_UNITS
 from zilzal._formats.files import cut_short, decoded, encoding_of, read_bytes, zero_filled
 
@@ -43,7 +43,7 @@ class Document(NamedTuple):
 def open_document(path: Path, notices: list[Problem]) -> Document:
     data = read_bytes(path)
     if data.startswith(b"AC10"):
-        raise refuse(say("This is a DWG file."), say("Save it as DXF in your CAD program."))
+        raise refuse(message("This is a DWG file."), message("Save it as DXF in your CAD program."))
     try:
         with _quiet():
             drawing = _parsed(path, data, notices)
@@ -57,7 +57,7 @@ def open_document(path: Path, notices: list[Problem]) -> Document:
     except Exception:  # a damaged file raises whatever its parser met
         raise _damaged() from None
     if not objects:
-        raise refuse(say("The drawing's model space is empty."), say(PLAN_ALONE))
+        raise refuse(message("The drawing's model space is empty."), message(PLAN_ALONE))
     spelling: dict[str, str] = {}  # CAD ignores the case of a layer's name
 
     def spelt(name: str) -> str:
@@ -74,7 +74,7 @@ def _unit_of(code: int) -> str | None:
 
 
 def _damaged() -> InputError:
-    return refuse(say("This is not a DXF file, or it is damaged."), say("Save it as DXF in your CAD program."))
+    return refuse(message("This is not a DXF file, or it is damaged."), message("Save it as DXF in your CAD program."))
 
 
 @contextmanager
@@ -101,8 +101,8 @@ def _parsed(path: Path, data: bytes, notices: list[Problem]) -> Any:
     recovered, drawing = recover.Recover.run(io.BytesIO(data)), Drawing()
     drawing._load_section_dict(recovered.section_dict)
     if count := len(recovered.errors) + len(recovered.fixes):
-        cause = say("Faults in the file that were repaired in reading it: {count}.", count=count)
-        notices.append(Problem(cause, say("Compare the result with the drawing.")))
+        cause = message("Faults in the file that were repaired in reading it: {count}.", count=count)
+        notices.append(Problem(cause, message("Compare the result with the drawing.")))
     return drawing
 
 
@@ -112,7 +112,7 @@ def _refuse_incomplete(data: bytes, path: Path, binary: bool) -> None:
         raise _damaged()
     written = data.rstrip(b"\0")
     if not (b"EOF" in written[-16:] if binary else _LAST_RECORD.search(written[-1024:])):
-        raise cut_short(say("The drawing was cut short or damaged: it has no EOF line."), path)
+        raise cut_short(message("The drawing was cut short or damaged: it has no EOF line."), path)
     if (start := written.find(bytes(512 if binary else 8))) >= 0:
         raise zero_filled(path, None if binary else written.count(b"\n", 0, start) + 1)
 
@@ -143,9 +143,9 @@ def _names_in_utf8(data: bytes, path: Path, notices: list[Problem]) -> bytes:
     """A layer's name saved in a Windows code page would otherwise go unrecognised, and its members with it."""
 
     def recoded(match: re.Match[bytes]) -> bytes:
-        name, doubts = decoded(match[2], path)
-        notices.extend(doubt for doubt in (replace(each, line=None) for each in doubts) if doubt not in notices)
-        return match[1] + name.encode() if doubts else match[0]
+        name, warnings = decoded(match[2], path)
+        notices.extend(warning for warning in (replace(each, line=None) for each in warnings) if warning not in notices)
+        return match[1] + name.encode() if warnings else match[0]
 
     return _NAME.sub(recoded, data)
 
@@ -157,8 +157,8 @@ def _block_of(entity: Any, blocks: Any) -> Any:
 def _count(layout: Any, blocks: Any, known: dict[tuple[str, int], int], depth: int) -> int:
     """Refuses blocks that multiply beyond reason, before any is unfolded."""
     if depth > _DEEPEST:
-        cause = say("Blocks are nested more than {most} deep, or contain themselves.", most=_DEEPEST)
-        raise refuse(cause, say(PLAN_ALONE))
+        cause = message("Blocks are nested more than {most} deep, or contain themselves.", most=_DEEPEST)
+        raise refuse(cause, message(PLAN_ALONE))
     total = 0
     for entity in layout:
         if (block := _block_of(entity, blocks)) is None:
@@ -169,7 +169,7 @@ def _count(layout: Any, blocks: Any, known: dict[tuple[str, int], int], depth: i
             copies = max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1)
             total += copies * (known[block.name, depth] + 3)  # placing a block costs several entities' time
         if total > _MOST_OBJECTS:
-            raise refuse(say("The drawing has more than {most} objects.", most=_MOST_OBJECTS), say(PLAN_ALONE))
+            raise refuse(message("The drawing has more than {most} objects.", most=_MOST_OBJECTS), message(PLAN_ALONE))
     return total
 
 

@@ -12,7 +12,7 @@ import shapely
 
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import InputError, Problem, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.cad.document import PLAN_ALONE, Placed
 from zilzal._formats.cad.layers import ROLES, listed
 
@@ -50,16 +50,16 @@ class Tally:
     merged: Counter[str] = field(default_factory=Counter)
 
     def report(self) -> None:
-        compare = say("Compare the result with the drawing.")
+        compare = message("Compare the result with the drawing.")
         for layer, count in (+self.merged).items():
-            cause = say("Duplicates merged on layer {layer}: {count}.", layer=listed([layer]), count=count)
+            cause = message("Duplicates merged on layer {layer}: {count}.", layer=listed([layer]), count=count)
             self.notices.append(Problem(cause, compare))
         for layer in dict.fromkeys(layer for layer, _ in self.unread):
             kinds = ", ".join(f"{count} {kind}" for (on, kind), count in self.unread.items() if on == layer)
-            cause = say("Objects on layer {layer} that are not read: {kinds}.", layer=listed([layer]), kinds=kinds)
-            self.notices.append(Problem(cause, say("If they are structure, redraw them as lines or polylines.")))
+            cause = message("Objects on layer {layer} that are not read: {kinds}.", layer=listed([layer]), kinds=kinds)
+            self.notices.append(Problem(cause, message("If they are structure, redraw them as lines or polylines.")))
         for layer, count in (+self.unused).items():
-            cause = say(
+            cause = message(
                 "Lines or shapes on layer {layer} that make no member, and are left out: {count}.",
                 layer=listed([layer]),
                 count=count,
@@ -68,7 +68,7 @@ class Tally:
 
 
 def crowded() -> InputError:
-    return refuse(say("The layers taken hold too many lines for one floor plan."), say(PLAN_ALONE))
+    return refuse(message("The layers taken hold too many lines for one floor plan."), message(PLAN_ALONE))
 
 
 def figures_of(objects: Sequence[Placed], roles: Mapping[str, str], tally: Tally) -> dict[str, list[Figure]]:

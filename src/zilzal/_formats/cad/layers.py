@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
 from zilzal._core.errors import Problem, refuse
-from zilzal._core.text import Text, say, series, suggest
+from zilzal._core.text import Text, message, series, suggest
 from zilzal._formats.building_file.values import shown
 
 ROLES = ("slab", "openings", "walls", "columns", "beams")
@@ -63,14 +63,16 @@ def assign_roles(layers: Sequence[str], hidden: set[str], named: Mapping[str, Se
     roles: dict[str, str] = {}
     for written, patterns in named.items():
         if (role := written.casefold()) not in ROLES:
-            raise refuse(say("'{name}' is not a role that a layer can have.", name=written), suggest(written, ROLES))
+            raise refuse(
+                message("'{name}' is not a role that a layer can have.", name=written), suggest(written, ROLES)
+            )
         for pattern in patterns:
             if not (found := _matching(pattern, layers)):
-                cause = say("No layer with anything on it matches '{name}'.", name=pattern)
+                cause = message("No layer with anything on it matches '{name}'.", name=pattern)
                 raise refuse(cause, suggest(pattern, dict.fromkeys(map(_bare, layers))))
             for layer in found:
                 if roles.setdefault(layer, role) != role:
-                    raise refuse(say("Layer {layer} is given two roles.", layer=layer), say("Remove one."))
+                    raise refuse(message("Layer {layer} is given two roles.", layer=layer), message("Remove one."))
     guesses = {layer: _guess(layer) for layer in layers if layer not in roles and layer not in hidden}
     for role in set(ROLES) - {written.casefold() for written in named}:
         found = [layer for layer, guess in guesses.items() if guess == role]
@@ -83,10 +85,10 @@ def assign_roles(layers: Sequence[str], hidden: set[str], named: Mapping[str, Se
 
 def layer_notice(layers: Sequence[str], roles: Mapping[str, str]) -> Problem:
     taken: list[Text] = [
-        say("{title}: {subject}", title=role, subject=listed(layer for layer in layers if roles.get(layer) == role))
+        message("{title}: {subject}", title=role, subject=listed(layer for layer in layers if roles.get(layer) == role))
         for role in ROLES
         if role in roles.values()
     ]
     ignored = listed(layer for layer in layers if layer not in roles)
-    cause = say("Layers taken: {taken}. Layers ignored: {ignored}.", taken=series(taken), ignored=ignored)
-    return Problem(cause, say("If that is wrong, name them, as in --layer walls=A-WALL*."))
+    cause = message("Layers taken: {taken}. Layers ignored: {ignored}.", taken=series(taken), ignored=ignored)
+    return Problem(cause, message("If that is wrong, name them, as in --layer walls=A-WALL*."))

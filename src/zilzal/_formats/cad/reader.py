@@ -10,7 +10,7 @@ import shapely
 
 from zilzal._building.contact import TOUCH, groups
 from zilzal._core.errors import InputError, Problem, Source, refuse
-from zilzal._core.text import say, suggest
+from zilzal._core.text import message, suggest
 from zilzal._core.units import LENGTH, LENGTH_UNITS, unit_among
 from zilzal._formats.building_file.reader import building_from
 from zilzal._formats.building_file.writer import Imported
@@ -33,21 +33,21 @@ def read_plan(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None)
     with source.locating():
         named = None if unit is None else unit_among(unit, LENGTH_UNITS, LENGTH)
         if unit is not None and named is None:
-            raise refuse(say("'{name}' is not a unit of length.", name=unit), suggest(unit, LENGTH_UNITS))
+            raise refuse(message("'{name}' is not a unit of length.", name=unit), suggest(unit, LENGTH_UNITS))
         document = open_document(path, tally.notices)
         names = document.layers
         roles = assign_roles(names, document.hidden, layers)
         tally.notices.append(layer_notice(names, roles))
         figures = figures_of(document.objects, roles, tally)
         if not figures["walls"] and not figures["columns"]:
-            cause = say("No walls or columns were found. The layers are: {layers}.", layers=listed(names))
-            raise refuse(cause, say(NAME_THEM))
+            cause = message("No walls or columns were found. The layers are: {layers}.", layers=listed(names))
+            raise refuse(cause, message(NAME_THEM))
         unit = named or choose_unit(figures, document.unit, tally.notices)
         try:
             tree = _building(path.stem, _in_metres(figures, unit, tally), unit, tally)
         except shapely.errors.GEOSException:
-            cause = say("The outlines are too tangled to read.")
-            raise refuse(cause, say("Redraw them as closed polylines that do not cross themselves.")) from None
+            cause = message("The outlines are too tangled to read.")
+            raise refuse(cause, message("Redraw them as closed polylines that do not cross themselves.")) from None
         _confirm(tree)
     tally.report()
     return Imported(tree, [source.locate(notice) for notice in tally.notices])
@@ -56,10 +56,10 @@ def read_plan(path: Path, layers: Mapping[str, Sequence[str]], unit: str | None)
 def _in_metres(figures: Mapping[str, list[Figure]], unit: str, tally: Tally) -> dict[str, list[Figure]]:
     size = LENGTH_UNITS[unit]
     if (origin := origin_of(figures, unit)).any():
-        cause = say(
+        cause = message(
             "The plan is far from the origin, so ({x:.0f}, {y:.0f}) m is taken as (0, 0).", x=origin[0], y=origin[1]
         )
-        tally.notices.append(Problem(cause, say("Add that to the coordinates to compare them with the drawing.")))
+        tally.notices.append(Problem(cause, message("Add that to the coordinates to compare them with the drawing.")))
     return {
         role: [figure._replace(points=figure.points * size - origin, width=figure.width * size) for figure in each]
         for role, each in figures.items()
@@ -70,10 +70,10 @@ def _building(name: str, figures: Mapping[str, list[Figure]], unit: str, tally: 
     walls = centre_lines(figures["walls"], WALL_THICKNESS, tally)
     posts = columns(figures["columns"], tally)
     if not walls and not posts:
-        cause = say(
+        cause = message(
             "Read in '{unit}', nothing on the layers taken has the shape and size of a wall or column.", unit=unit
         )
-        raise refuse(cause, say("Check the unit (--units) and the layers (--layer)."))
+        raise refuse(cause, message("Check the unit (--units) and the layers (--layer)."))
     beams = parted(carried(centre_lines(figures["beams"], BEAM_WIDTH, tally, walls), posts), Counter())
     floor = slab(
         figures["slab"], figures["openings"], [each.body for each in walls] + [each.body for each in posts], tally
@@ -83,7 +83,7 @@ def _building(name: str, figures: Mapping[str, list[Figure]], unit: str, tally: 
     posts = [each for each in posts if each not in loose]
     beams = _supported(beams, [*walls, *posts], tally)
     x, y = np.ptp(shapely.get_coordinates(floor), axis=0)
-    cause = say(
+    cause = message(
         "Read in '{unit}', the slab is {x:.2f} by {y:.2f} m. Walls: {walls}; columns: {columns}; beams: {beams}.",
         unit=unit,
         x=x,
@@ -92,7 +92,7 @@ def _building(name: str, figures: Mapping[str, list[Figure]], unit: str, tally: 
         columns=len(posts),
         beams=len(beams),
     )
-    tally.notices.append(Problem(cause, say("Compare the result with the drawing.")))
+    tally.notices.append(Problem(cause, message("Compare the result with the drawing.")))
     return tree_of(name, floor, walls, posts, beams, tally.notices)
 
 
@@ -103,28 +103,28 @@ def _loose(members: Sequence[Strip | Post], floor: shapely.Polygon, tally: Tally
     sets = groups(len(members), neighbours(bodies, TOUCH / 2))
     loose = [members[index] for group in sets if not reaches[group].any() for index in group]
     for layer, count in Counter(member.layer for member in loose).items():
-        cause = say(
+        cause = message(
             "Members on layer {layer} that do not touch the slab, and are left out: {count}.",
             layer=listed([layer]),
             count=count,
         )
-        tally.notices.append(Problem(cause, say("If they belong to this plan, extend the slab to reach them.")))
+        tally.notices.append(Problem(cause, message("If they belong to this plan, extend the slab to reach them.")))
     return set(loose)
 
 
-def _supported(beams: Sequence[Strip], uprights: Sequence[Strip | Post], tally: Tally) -> list[Strip]:
+def _supported(beams: Sequence[Strip], vertical_members: Sequence[Strip | Post], tally: Tally) -> list[Strip]:
     """The slab does not bend in the model, so a beam that it alone carries would fall."""
-    bodies = [member.body for member in (*beams, *uprights)]
+    bodies = [member.body for member in (*beams, *vertical_members)]
     sets = groups(len(bodies), neighbours(bodies, TOUCH / 2))
     hanging = {index for group in sets if group[-1] < len(beams) for index in group}
     for layer, count in Counter(beams[index].layer for index in sorted(hanging)).items():
-        cause = say(
+        cause = message(
             "Beams on layer {layer} that reach no wall or column, and are left out: {count}.",
             layer=listed([layer]),
             count=count,
         )
         tally.notices.append(
-            Problem(cause, say("Add their weight to the slab's dead load, or extend them to a support."))
+            Problem(cause, message("Add their weight to the slab's dead load, or extend them to a support."))
         )
     return [beam for index, beam in enumerate(beams) if index not in hanging]
 
@@ -134,5 +134,5 @@ def _confirm(tree: dict[str, Any]) -> None:
     try:
         building_from(tree, Source(), [])
     except InputError as error:
-        cause = say("The plan that was read is not a sound building: {why}", why=error.problems[0]._cause)
-        raise refuse(cause, say("Check the unit (--units) and the layers (--layer).")) from None
+        cause = message("The plan that was read is not a sound building: {why}", why=error.problems[0]._cause)
+        raise refuse(cause, message("Check the unit (--units) and the layers (--layer).")) from None

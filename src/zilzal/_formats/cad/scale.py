@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import LENGTH_UNITS
 from zilzal._formats.cad.figures import Figure
 
@@ -34,14 +34,14 @@ def choose_unit(figures: Mapping[str, Sequence[Figure]], declared: str | None, n
         for unit, size in LENGTH_UNITS.items()
         if all(_EXPECTED[key][0] <= value * size <= _EXPECTED[key][2] for key, value in sizes.items())
     ]
-    remedy = say("If that is wrong, give the unit, as in --units cm.")
+    remedy = message("If that is wrong, give the unit, as in --units cm.")
     if not sizes or not possible:
-        cause = say("In no unit do the plan and its members have the sizes of a building.")
-        raise refuse(cause, say("Remove stray objects far from the plan, or give the unit, as in --units cm."))
+        cause = message("In no unit do the plan and its members have the sizes of a building.")
+        raise refuse(cause, message("Remove stray objects far from the plan, or give the unit, as in --units cm."))
     best = min(possible, key=misfit)
     if declared in possible:
         if misfit(declared) > misfit(best) + 2:
-            cause = say(
+            cause = message(
                 "The drawing is read in '{declared}', as it says, but its sizes suit '{unit}' better.",
                 declared=declared,
                 unit=best,
@@ -49,13 +49,13 @@ def choose_unit(figures: Mapping[str, Sequence[Figure]], declared: str | None, n
             notices.append(Problem(cause, remedy))
         return declared
     if declared:
-        cause = say(
+        cause = message(
             "The drawing says that it is in '{declared}', but its sizes do not fit that. It is read in '{unit}'.",
             declared=declared,
             unit=best,
         )
     else:
-        cause = say("The drawing names no usual unit. From its sizes, it is read in '{unit}'.", unit=best)
+        cause = message("The drawing names no usual unit. From its sizes, it is read in '{unit}'.", unit=best)
     notices.append(Problem(cause, remedy))
     return best
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import shapely
 
 from zilzal._core.errors import Problem
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.cad.figures import SNAP, Figure, Tally, enclosed, neighbours, polygons_in
 
 _SMALLEST = 0.01  # m2
@@ -14,32 +14,38 @@ Area = tuple[Figure, shapely.Polygon]
 
 
 def slab(
-    edges: Sequence[Figure], holes: Sequence[Figure], uprights: Sequence[shapely.Geometry], tally: Tally
+    edges: Sequence[Figure], holes: Sequence[Figure], vertical_members: Sequence[shapely.Geometry], tally: Tally
 ) -> shapely.Polygon:
     panels, inner = _nested(_areas(edges, tally), tally)
     whole = shapely.union_all([polygon for _, polygon in panels])
     if len(panels) > 1:
         whole = whole.buffer(_BEAM / 2, join_style="mitre").buffer(-_BEAM / 2, join_style="mitre")
-    tree = shapely.STRtree(uprights)
+    tree = shapely.STRtree(vertical_members)
     pieces = [(len(tree.query(piece, "dwithin", 0.05)), piece) for piece in polygons_in(whole)]
     if any(count for count, _ in pieces):
         # Plans are laid out from the left, and the lowest has the most members.
         floor = max(pieces, key=lambda each: (each[0], -each[1].bounds[0]))[1]
         if len(pieces) > 1:
-            cause = say(
+            cause = message(
                 "The drawing has {count} separate slabs. The one with the most walls and columns is taken.",
                 count=len(pieces),
             )
-            tally.notices.append(Problem(cause, say("To read another, save it by itself.")))
+            tally.notices.append(Problem(cause, message("To read another, save it by itself.")))
     else:
         tally.unused.update(figure.layer for figure, _ in panels)
-        floor = shapely.GeometryCollection(list(uprights)).convex_hull.buffer(0)
-        cause = say("No slab outline was found over the members. As a placeholder, one is drawn tightly around them.")
-        remedy = say("Correct 'outline', which sets the weight. If several plans are drawn, all were taken: keep one.")
+        floor = shapely.GeometryCollection(list(vertical_members)).convex_hull.buffer(0)
+        cause = message(
+            "No slab outline was found over the members. As a placeholder, one is drawn tightly around them."
+        )
+        remedy = message(
+            "Correct 'outline', which sets the weight. If several plans are drawn, all were taken: keep one."
+        )
         tally.notices.append(Problem(cause, remedy))
     if inner:
-        cause = say("Outlines inside the slab, on its own layer, that are read as openings: {count}.", count=len(inner))
-        tally.notices.append(Problem(cause, say("Remove any that is a drop panel or a change of level.")))
+        cause = message(
+            "Outlines inside the slab, on its own layer, that are read as openings: {count}.", count=len(inner)
+        )
+        tally.notices.append(Problem(cause, message("Remove any that is a drop panel or a change of level.")))
     openings, within = _nested(inner + _areas(holes, tally), tally)
     tally.merged.update(figure.layer for figure, _ in within)
     for figure, opening in openings:

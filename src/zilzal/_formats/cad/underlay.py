@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zilzal._core.errors import InputError, Source, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import LENGTH_UNITS
 from zilzal._formats.cad.document import PLAN_ALONE, open_document
 from zilzal._formats.cad.figures import Tally, figures_of
@@ -28,7 +28,7 @@ def read_underlay(path: Path) -> Underlay:
         visible = dict.fromkeys(set(names) - document.hidden, "walls")
         everything = figures_of(document.objects, visible, Tally([]))
         if not (lines := [figure.points for figure in everything["walls"] if len(figure.points) > 1]):
-            raise refuse(say("The drawing has no lines to show."), say(PLAN_ALONE))
+            raise refuse(message("The drawing has no lines to show."), message(PLAN_ALONE))
         structure = figures_of(document.objects, assign_roles(names, document.hidden, {}), Tally([]))
     figures, unit = structure if structure["walls"] or structure["columns"] else everything, document.unit or "m"
     with suppress(InputError):  # the user sees the scale, and can set it

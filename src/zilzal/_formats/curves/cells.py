@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Iterable, Sequence
 
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.text import say, without_marks
+from zilzal._core.text import message, without_marks
 from zilzal._formats.building_file.values import WESTERN
 from zilzal._formats.curves.headings import HOW, Row, grouped_words, headed_columns
 from zilzal._formats.curves.numbers import is_numeric
@@ -26,7 +26,7 @@ def _cleaned(line: int, cells: Sequence[object]) -> Row:
 
 
 def _too_long() -> InputError:
-    return refuse(say("The table has more than {most} rows.", most=_MOST_ROWS), say("Keep one push in it."))
+    return refuse(message("The table has more than {most} rows.", most=_MOST_ROWS), message("Keep one push in it."))
 
 
 def sheet_rows(data: bytes) -> list[Row]:
@@ -41,12 +41,14 @@ def sheet_rows(data: bytes) -> list[Row]:
                 _first_rows(sheet.iter_rows(max_col=_MOST_COLUMNS, values_only=True)) for sheet in book.worksheets
             ]
     except Exception:  # a damaged workbook raises whatever its parser met
-        cause = say("This is not a workbook that can be read. It may have been cut short.")
-        raise refuse(cause, say("Save the table alone as .xlsx or .csv.")) from None
+        cause = message("This is not a workbook that can be read. It may have been cut short.")
+        raise refuse(cause, message("Save the table alone as .xlsx or .csv.")) from None
     headed = [rows for rows in sheets if any(headed_columns(row) for row in rows[:20])]
     filled = headed or [rows for rows in sheets if any(any(row.cells) for row in rows)]
     if len(filled) > 1:
-        raise refuse(say("More than one sheet could be the curve."), say("Save the one that you mean by itself."))
+        raise refuse(
+            message("More than one sheet could be the curve."), message("Save the one that you mean by itself.")
+        )
     if filled and len(filled[0]) > _MOST_ROWS:
         raise _too_long()
     return filled[0] if filled else []
@@ -73,7 +75,7 @@ def text_rows(text: str) -> list[Row]:
     try:
         return [_cleaned(reader.line_num, cells) for cells in reader]
     except csv.Error:
-        raise refuse(say("This is not a table."), say(HOW), line=reader.line_num) from None
+        raise refuse(message("This is not a table."), message(HOW), line=reader.line_num) from None
 
 
 def _delimiter_of(lines: Sequence[str]) -> str:
@@ -98,8 +100,8 @@ def _aligned(rows: list[Row]) -> list[Row]:
     for row in reversed(titles):
         if columns := headed_columns(row):
             if len(row.cells) > width and max(columns) > 1:
-                cause = say("Spaces do not show which heading belongs to which column.")
-                raise refuse(cause, say("Part the columns by tabs or semicolons."), line=row.line)
+                cause = message("Spaces do not show which heading belongs to which column.")
+                raise refuse(cause, message("Part the columns by tabs or semicolons."), line=row.line)
             break
     return [*titles, *rows[start:]]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.unit_names import in_symbols
 from zilzal._core.units import FORCE, LENGTH, Dimension, parse_unit
 from zilzal._formats.building_file.values import shown
@@ -62,7 +62,9 @@ def headed_columns(row: Row) -> list[int] | None:
         return None
     if max(map(len, found)) > 1:
         raise refuse(
-            say("Several columns could be the displacement or the shear."), say("Keep one of each."), line=row.line
+            message("Several columns could be the displacement or the shear."),
+            message("Keep one of each."),
+            line=row.line,
         )
     return [each[0] for each in found]
 
@@ -85,7 +87,7 @@ def unit_size(titles: Sequence[Row], head: Sequence[Row], column: int, dimension
     cells = [(row, _PLACE.sub(" ", row.cells[column])) for row in head if column < len(row.cells)]
     for row, cell in cells:
         if _RATIO.search(cell):
-            raise refuse(say("The column '{name}' holds ratios.", name=shown(cell)), say(HOW), line=row.line)
+            raise refuse(message("The column '{name}' holds ratios.", name=shown(cell)), message(HOW), line=row.line)
         if _FACTOR.search(_DESCRIPTION.sub(_without_number, cell).casefold()):
             raise _unknown(cell, dimension, row)
     unknown = []
@@ -109,8 +111,8 @@ def unit_size(titles: Sequence[Row], head: Sequence[Row], column: int, dimension
 def _only_one(sizes: Iterable[float | None], heading: str, row: Row) -> float | None:
     found = set(filter(None, sizes))
     if len(found) > 1:
-        cause = say("The heading '{name}' names more than one unit.", name=shown(heading))
-        raise refuse(cause, say(HOW), line=row.line)
+        cause = message("The heading '{name}' names more than one unit.", name=shown(heading))
+        raise refuse(cause, message(HOW), line=row.line)
     return found.pop() if found else None
 
 
@@ -191,5 +193,5 @@ def _paired(titles: Sequence[Row], dimension: Dimension) -> float | None:
 
 
 def _unknown(written: str, dimension: Dimension, row: Row) -> InputError:
-    cause = say("'{unit}' is not a unit of {kind}.", unit=shown(written), kind=say(dimension.name))
-    return refuse(cause, say(HOW), line=row.line)
+    cause = message("'{unit}' is not a unit of {kind}.", unit=shown(written), kind=message(dimension.name))
+    return refuse(cause, message(HOW), line=row.line)

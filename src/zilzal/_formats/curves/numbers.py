@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.building_file.values import shown
 
 _NUMERIC = re.compile(r"[+-]?(?=.*\d)[\d.,]+(?:[eE][+-]?\d{1,3})?")
@@ -51,8 +51,8 @@ def _refuse_doubtful_thousands(cells: Sequence[str], lines: Sequence[int], decim
     marked = [(cell, line) for cell, line in zip(cells, lines, strict=True) if decimal in cell]
     grouped = all(re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}[{decimal}]\d{{3}}", cell) for cell, _ in marked)
     if marked and grouped and (decimal == "," or any(re.fullmatch(r"[+-]?\d{3}", cell) for cell in cells)):
-        cause = say("'{value}' could be a decimal, or thousands.", value=marked[0][0])
-        raise refuse(cause, say("Write decimals with a point, and nothing between thousands."), line=marked[0][1])
+        cause = message("'{value}' could be a decimal, or thousands.", value=marked[0][0])
+        raise refuse(cause, message("Write decimals with a point, and nothing between thousands."), line=marked[0][1])
 
 
 def _number(cell: str, decimal: str, line: int) -> float:
@@ -60,6 +60,6 @@ def _number(cell: str, decimal: str, line: int) -> float:
     ungrouped = cell.replace(thousands, "") if _GROUPED[thousands].fullmatch(cell) else cell
     written = ungrouped.replace(decimal, ".")
     if thousands in ungrouped or not _PLAIN.fullmatch(written):
-        remedy = say("Use one decimal sign throughout, and remove notes from between and below the rows.")
-        raise refuse(say("A number is expected, not '{value}'.", value=shown(cell)), remedy, line=line)
+        remedy = message("Use one decimal sign throughout, and remove notes from between and below the rows.")
+        raise refuse(message("A number is expected, not '{value}'.", value=shown(cell)), remedy, line=line)
     return float(written)

@@ -7,7 +7,7 @@ import shapely
 
 from zilzal._building import contact, shapes
 from zilzal._building.members import Beam, Column, Material, Wall
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.openings import SAME, distinct, solid_spans
 from zilzal._core import units
 from zilzal._core.arrays import Point
@@ -21,7 +21,7 @@ _NO_BENDING = 1e5  # a spring's column is this much stiffer in bending than in s
 
 
 class MemberWriter:
-    def __init__(self, sheet: Sheet, building: Structure) -> None:
+    def __init__(self, sheet: Sheet, building: BuildingModel) -> None:
         self._sheet, self._building, self._options = sheet, building, building.analysis
         self._sections = SectionWriter(sheet, building)
         self.storeys = [

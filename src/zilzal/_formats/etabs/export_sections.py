@@ -2,7 +2,7 @@
 
 from zilzal._building import shapes
 from zilzal._building.members import Beam, Column, Material, Member, Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core import units
 from zilzal._formats.etabs.plans import RIGID_IN_SHEAR
 from zilzal._formats.etabs.writing import Sheet
@@ -11,7 +11,7 @@ _LEAST_MODIFIER = 1e-6
 
 
 class SectionWriter:
-    def __init__(self, sheet: Sheet, building: Structure) -> None:
+    def __init__(self, sheet: Sheet, building: BuildingModel) -> None:
         self._sheet, self._building, self._options = sheet, building, building.analysis
 
     def material(self, material: Material) -> str:

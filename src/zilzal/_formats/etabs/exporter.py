@@ -11,42 +11,44 @@ from zilzal._building.members import Segment
 from zilzal._building.options import AXIS
 from zilzal._core import VERSION, units
 from zilzal._core.errors import Problem, refuse
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import FORCE, GRAVITY, TIME
 from zilzal._formats.etabs.export_members import DEAD, FLOOR, LIVE, MemberWriter
 from zilzal._formats.etabs.writing import Bare, Sheet
 from zilzal._seismic.action import Action
 from zilzal._seismic.static import SENSES
 from zilzal._studies import derivations
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 _PAIRS_IN_A_LINE, _MOST_MODES = 8, 36
 _LETTERS = {"+": "P", "-": "N"}
 
 
-def etabs_text(outcome: Outcome) -> tuple[str, list[Problem]]:
-    building = outcome.building
-    if outcome.modes is None:
+def etabs_text(result: AnalysisResult) -> tuple[str, list[Problem]]:
+    building = result.building
+    if result.modes is None:
         raise refuse(
-            say("The storeys have no stiffness to load."), say("Give each storey a plan or a stiffness."), ("storeys",)
+            message("The storeys have no stiffness to load."),
+            message("Give each storey a plan or a stiffness."),
+            ("storeys",),
         )
     sheet = Sheet(building.units)
     sheet.add("PROGRAM", "ETABS", VERSION="19.1.0")
     sheet.add("UNITS", *sheet.unit_names, "C")
     members = MemberWriter(sheet, building)
-    members.write(outcome.weights.centre)
+    members.write(result.weights.centre)
     for (point, storey, pattern), load in sheet.point_loads.items():
         sheet.add("POINTLOAD", point, storey, TYPE="FORCE", LC=pattern, FZ=-sheet.value(load, FORCE))
     _pattern(sheet, DEAD, "Dead", 1)
     _pattern(sheet, LIVE, "Live")
-    _options(sheet, outcome)
-    _masses(sheet, outcome, members)
-    if outcome.action:
-        _combinations(sheet, outcome, _earthquake(sheet, outcome, outcome.action, members.storeys))
-    for name, case in outcome.user_cases.items():
+    _options(sheet, result)
+    _masses(sheet, result, members)
+    if result.action:
+        _combinations(sheet, result, _earthquake(sheet, result, result.action, members.storeys))
+    for name, case in result.user_cases.items():
         assert case.loads is not None
-        _storey_loads(sheet, outcome, sheet.name("Case", name, name), "Seismic", case.loads, members.storeys)
-    return sheet.text([f"File written by Zilzal {VERSION}"]), list(_notices(outcome, sheet))
+        _storey_loads(sheet, result, sheet.name("Case", name, name), "Seismic", case.loads, members.storeys)
+    return sheet.text([f"File written by Zilzal {VERSION}"]), list(_notices(result, sheet))
 
 
 def _pattern(sheet: Sheet, name: str, kind: str, own_weight: int = 0) -> None:
@@ -60,31 +62,31 @@ def _pattern(sheet: Sheet, name: str, kind: str, own_weight: int = 0) -> None:
     sheet.add("LOADCASE", name, LOADPAT=name, SF=1)
 
 
-def _options(sheet: Sheet, outcome: Outcome) -> None:
-    assert outcome.modes is not None
-    moves = np.abs(outcome.modes.shapes).max(axis=(0, 1), initial=0.0) > 0
+def _options(sheet: Sheet, result: AnalysisResult) -> None:
+    assert result.modes is not None
+    moves = np.abs(result.modes.shapes).max(axis=(0, 1), initial=0.0) > 0
     plane = {(True, False, False): "UX UZ RY", (False, True, False): "UY UZ RX"}.get(tuple(moves.tolist()))
     sheet.add("ACTIVEDOF", plane or "UX UY UZ RX RY RZ")
-    if outcome.building.analysis.p_delta:
+    if result.building.analysis.p_delta:
         sheet.add("PDELTA", METHOD="ITERATIVE", TOL=0.0001)
         for pattern in (DEAD, LIVE):
             sheet.add("PDELTA", LOAD=pattern, FACTOR=1)
     else:
         sheet.add("PDELTA", METHOD="NONE")
-    count = min(max(len(outcome.modes.periods), 1), _MOST_MODES)
+    count = min(max(len(result.modes.periods), 1), _MOST_MODES)
     sheet.add("LOADCASE", sheet.name("Case", "modes", "Modal"), TYPE="Modal - Eigen", INITCOND="PRESET")
     sheet.add("LOADCASE", "Modal", MAXMODES=count, MINMODES=1, EIGENSHIFTFREQ=0, EIGENCUTOFF=0, EIGENTOL=1e-9)
 
 
-def _has_given_masses(outcome: Outcome) -> bool:
-    storeys = outcome.building.storeys
+def _has_given_masses(result: AnalysisResult) -> bool:
+    storeys = result.building.storeys
     given = any(each is not None for s in storeys for each in (s.weight, s.centre_of_mass, s.radius_of_gyration))
-    return given or not all(s.plan.slab for s in storeys) or bool(outcome.code and "weights" in outcome.code.given)
+    return given or not all(s.plan.slab for s in storeys) or bool(result.code and "weights" in result.code.given)
 
 
-def _masses(sheet: Sheet, outcome: Outcome, members: MemberWriter) -> None:
+def _masses(sheet: Sheet, result: AnalysisResult, members: MemberWriter) -> None:
     """From the loads, self-weight among them; or, where the file gives masses, from four joints on each floor."""
-    given, scope = _has_given_masses(outcome), outcome.code.scope if outcome.code else None
+    given, calculation = _has_given_masses(result), result.code.calculation if result.code else None
     included = {
         "ELEMENTS": False,
         "ADDEDMASS": given,
@@ -96,12 +98,15 @@ def _masses(sheet: Sheet, outcome: Outcome, members: MemberWriter) -> None:
     answers = {f"INCLUDE{key}": "Yes" if value else "No" for key, value in included.items()}
     sheet.add("MASSSOURCE", "Mass", **answers, LUMPATSTORIES="Yes", ISDEFAULT="Yes")
     if not given:
-        live = scope("live_share") if scope else outcome.building.analysis.live_share or 0.0
-        for pattern, share in ((DEAD, scope("dead_share") if scope and "dead_share" in scope else 1.0), (LIVE, live)):
+        live = calculation("live_share") if calculation else result.building.analysis.live_share or 0.0
+        for pattern, share in (
+            (DEAD, calculation("dead_share") if calculation and "dead_share" in calculation else 1.0),
+            (LIVE, live),
+        ):
             if share:
                 sheet.add("MASSSOURCELOAD", "Mass", pattern, share)
         return
-    weights = outcome.weights
+    weights = result.weights
     for level, (weight, centre, radius) in enumerate(
         zip(weights.weight, weights.centre, weights.radius_of_gyration, strict=True)
     ):
@@ -115,12 +120,14 @@ def _masses(sheet: Sheet, outcome: Outcome, members: MemberWriter) -> None:
             )
 
 
-def _storey_loads(sheet: Sheet, outcome: Outcome, name: str, kind: str, loads: np.ndarray, storeys: list[str]) -> None:
+def _storey_loads(
+    sheet: Sheet, result: AnalysisResult, name: str, kind: str, loads: np.ndarray, storeys: list[str]
+) -> None:
     """The torque becomes the eccentricity of the greater force, as a share of the floor's width."""
     _pattern(sheet, name, kind)
     sheet.add("SEISMIC", name, "User Loads")
     for level, storey, (*forces, torque) in reversed(
-        list(zip(storeys, outcome.building.storeys, loads.tolist(), strict=True))
+        list(zip(storeys, result.building.storeys, loads.tolist(), strict=True))
     ):
         axis, corners = int(np.argmax(np.abs(forces))), storey.plan.corners
         width = float(np.ptp(corners[:, 1 - axis])) if len(corners) else 0.0
@@ -130,17 +137,17 @@ def _storey_loads(sheet: Sheet, outcome: Outcome, name: str, kind: str, loads: n
             sheet.add("SEISMIC", name, Bare("USERLOAD"), Bare("SET"), 1, level, FLOOR, **values, ECC=round(share, 7))
 
 
-def _earthquake(sheet: Sheet, outcome: Outcome, action: Action, storeys: list[str]) -> dict[str, str]:
+def _earthquake(sheet: Sheet, result: AnalysisResult, action: Action, storeys: list[str]) -> dict[str, str]:
     """Gives the ETABS case that stands for each of the code's."""
-    cases, curve = dict[str, str](), derivations.spectrum_curve(outcome)
+    cases, curve = dict[str, str](), derivations.spectrum_curve(result)
     for (direction, forces), (index, sense) in itertools.product(action.forces.items(), enumerate(SENSES)):
         for letter, kind, own in (("E", "Seismic", forces.design), ("D", "Seismic (Drift)", forces.drift)):
             name = sheet.name("Case", (letter, direction, sense), f"{letter}{direction.upper()}{_LETTERS[sense]}")
-            _storey_loads(sheet, outcome, name, kind, action.loads(direction, own.forces)[index], storeys)
+            _storey_loads(sheet, result, name, kind, action.loads(direction, own.forces)[index], storeys)
             cases.setdefault(direction + sense, name)
     if curve is None:
         return cases
-    sheet.add("FUNCTION", "Design", FUNCTYPE="SPECTRUM", DAMPRATIO=outcome.building.analysis.damping, SPECTYPE="USER")
+    sheet.add("FUNCTION", "Design", FUNCTYPE="SPECTRUM", DAMPRATIO=result.building.analysis.damping, SPECTYPE="USER")
     pairs = [f"{period:.5g} {ordinate:.6g}" for period, ordinate in zip(curve[0], curve[2], strict=True)]
     for first in range(0, len(pairs), _PAIRS_IN_A_LINE):
         sheet.add("FUNCTION", "Design", TIMEVAL="  ".join(pairs[first : first + _PAIRS_IN_A_LINE]))
@@ -149,7 +156,7 @@ def _earthquake(sheet: Sheet, outcome: Outcome, action: Action, storeys: list[st
             action.spectra.get(direction),
             [
                 np.ptp(s.plan.corners[:, 1 - AXIS[direction]]) if len(s.plan.corners) else 0.0
-                for s in outcome.building.storeys
+                for s in result.building.storeys
             ],
         )
         share = max(
@@ -160,15 +167,15 @@ def _earthquake(sheet: Sheet, outcome: Outcome, action: Action, storeys: list[st
             name = sheet.name("Case", (prefix, direction), prefix + direction.upper())
             sheet.add("LOADCASE", name, TYPE="Response Spectrum", MODALCASE="Modal")
             sheet.add("LOADCASE", name, ACCEL=f"U{AXIS[direction] + 1}", FUNC="Design", SF=sheet.value(GRAVITY * scale))
-            sheet.add("LOADCASE", name, MODALDAMPTYPE="Constant", CONSTDAMP=outcome.building.analysis.damping)
+            sheet.add("LOADCASE", name, MODALDAMPTYPE="Constant", CONSTDAMP=result.building.analysis.damping)
             sheet.add("LOADCASE", name, ECCENRATIOTYPICAL=round(float(share), 5))
             cases |= {direction + sense: name for sense in SENSES if scaled and prefix == "RS"}
     return cases
 
 
-def _combinations(sheet: Sheet, outcome: Outcome, cases: dict[str, str]) -> None:
+def _combinations(sheet: Sheet, result: AnalysisResult, cases: dict[str, str]) -> None:
     written: dict[tuple[tuple[str, float], ...], None] = {}
-    for each in outcome.combinations:
+    for each in result.combinations:
         if each.seismic.keys() <= cases.keys() and not each.overstrength:
             seismic = ((cases[name], factor if each.signed else abs(factor)) for name, factor in each.seismic.items())
             written[tuple(term for term in ((DEAD, each.dead), (LIVE, each.live), *seismic) if term[1])] = None
@@ -178,58 +185,59 @@ def _combinations(sheet: Sheet, outcome: Outcome, cases: dict[str, str]) -> None
             sheet.add("COMBO", name, LOADCASE=case, SF=round(factor, 6))
 
 
-def expected(outcome: Outcome) -> Iterator[Text]:
+def expected(result: AnalysisResult) -> Iterator[Text]:
     """What ETABS should show after the import."""
-    assert outcome.modes is not None
-    yield say("Seismic weight: {weight}.", weight=Amount(outcome.weights.weight.sum(), FORCE))
-    for number, period in enumerate(outcome.modes.periods[:3].tolist(), 1):
-        yield say("Mode {number}: {period}", number=number, period=Amount(period, TIME))
-    for direction, forces in outcome.action.forces.items() if outcome.action else ():
+    assert result.modes is not None
+    yield message("Seismic weight: {weight}.", weight=Amount(result.weights.weight.sum(), FORCE))
+    for number, period in enumerate(result.modes.periods[:3].tolist(), 1):
+        yield message("Mode {number}: {period}", number=number, period=Amount(period, TIME))
+    for direction, forces in result.action.forces.items() if result.action else ():
         shears = {
             "design": Amount(forces.design.base_shear.value, FORCE),
             "drift": Amount(forces.drift.base_shear.value, FORCE),
         }
-        yield say("Base shear along {axis}: {design} for design, and {drift} for drift.", axis=direction, **shears)
+        yield message("Base shear along {axis}: {design} for design, and {drift} for drift.", axis=direction, **shears)
 
 
-def _notices(outcome: Outcome, sheet: Sheet) -> Iterator[Problem]:
-    building, compare = outcome.building, say("Compare the member forces.")
+def _notices(result: AnalysisResult, sheet: Sheet) -> Iterator[Problem]:
+    building, compare = result.building, message("Compare the member forces.")
     members = [(plan, member) for plan in building.plans for member in plan.members]
     if any(plan.slab and (member.dead is not None or member.live is not None) for plan, member in members):
-        yield Problem(say("Loads given on members are left out: ETABS shares the slab's load by itself."), compare)
+        yield Problem(message("Loads given on members are left out: ETABS shares the slab's load by itself."), compare)
     if any(s.weight is not None and not (s.plan.slab and s.plan.slab.dead is not None) for s in building.storeys):
         yield Problem(
-            say("A storey's given weight becomes mass, but not gravity load."), say("Add the loads in ETABS.")
+            message("A storey's given weight becomes mass, but not gravity load."), message("Add the loads in ETABS.")
         )
-    if any(each.srss for each in outcome.combinations):
-        yield Problem(say("Combinations by SRSS are written as plain sums, which are larger."), compare)
-    if any(each.overstrength for each in outcome.combinations):
-        yield Problem(say("The combinations with overstrength are left out."), compare)
-    if outcome.frames_alone:
-        yield Problem(say("The cases of the frames alone are left out."), compare)
+    if any(each.srss for each in result.combinations):
+        yield Problem(message("Combinations by SRSS are written as plain sums, which are larger."), compare)
+    if any(each.overstrength for each in result.combinations):
+        yield Problem(message("The combinations with overstrength are left out."), compare)
+    if result.frames_alone:
+        yield Problem(message("The cases of the frames alone are left out."), compare)
     if any(
         case.loads is not None and (case.loads[:, 2].astype(bool) & ~case.loads[:, :2].any(axis=1)).any()
-        for case in outcome.user_cases.values()
+        for case in result.user_cases.values()
     ):
         yield Problem(
-            say("A torque with no force on its floor is left out."), say("Add the loads in ETABS."), ("loads",)
+            message("A torque with no force on its floor is left out."), message("Add the loads in ETABS."), ("loads",)
         )
-    if _off_centre(outcome):
+    if _off_centre(result):
         yield Problem(
-            say("Some members are joined off their centre lines, which ETABS will not do."),
-            say("Join them there, or move them in this file."),
+            message("Some members are joined off their centre lines, which ETABS will not do."),
+            message("Join them there, or move them in this file."),
         )
     if sheet.renamed:
         names = ", ".join(f"{old} → {new}" for old, new in list(sheet.renamed.items())[:20])
         yield Problem(
-            say("Names that are not plain Latin are changed: {names}.", names=names), say("Nothing else changes.")
+            message("Names that are not plain Latin are changed: {names}.", names=names),
+            message("Nothing else changes."),
         )
 
 
-def _off_centre(outcome: Outcome) -> bool:
+def _off_centre(result: AnalysisResult) -> bool:
     """Whether a column touches a member, at its head, whose centre line misses its own."""
-    for index, storey in enumerate(outcome.building.storeys):
-        columns, others = storey.plan.columns, [*storey.plan.lines, *outcome.building.plan_above(index).columns]
+    for index, storey in enumerate(result.building.storeys):
+        columns, others = storey.plan.columns, [*storey.plan.lines, *result.building.plan_above(index).columns]
         for i, j in contact.touching(contact.footprints(columns), contact.footprints(others)):
             other, centre = others[j], columns[i].centre
             if (

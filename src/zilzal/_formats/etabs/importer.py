@@ -7,10 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
+from zilzal._building.idealised import idealised
 from zilzal._building.weights import weigh
 from zilzal._core import units
 from zilzal._core.errors import InputError, Source, refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import MPA, Units
 from zilzal._formats.building_file.reader import building_from
 from zilzal._formats.building_file.schema import FORMAT
@@ -22,7 +23,7 @@ from zilzal._formats.etabs.plans import Keys, Plan, Planner
 from zilzal._formats.etabs.records import Record, Records, read_records
 from zilzal._formats.files import read_bytes
 from zilzal._mechanics.condensed import condense
-from zilzal._studies.prepared import studying
+from zilzal._studies.factored import studying
 
 _MOST_PASSES = 25
 _LIGHT = 0.9  # of the dead load
@@ -44,7 +45,9 @@ def import_etabs(data: bytes, path: Path) -> Imported:
         losses = Losses()
         model = Model(read_records(data, path), losses)
         if not model.frames and not model.areas:
-            raise refuse(say("The model has definitions, but no members."), say("Draw the building in ETABS first."))
+            raise refuse(
+                message("The model has definitions, but no members."), message("Draw the building in ETABS first.")
+            )
         tree = _Importer(model, path.stem).tree()
     return Imported(tree, losses.notices(str(path)))
 
@@ -64,14 +67,14 @@ class _Importer:
         unread.count(self._model, levels)
         for level in set(range(levels[0] + 1, len(self._model.names))) - set(levels):
             self._lose(
-                say("Storeys with no wall or column are left out; their weight goes to the nearest floor"),
+                message("Storeys with no wall or column are left out; their weight goes to the nearest floor"),
                 CHECK,
                 self._model.names[level],
             )
         if self._lumps[1:, 0].sum() < _LIGHT * self._weigher.lumps(self._dead)[1:, 0].sum():
             self._lose(
-                say("The mass source leaves out much of the dead load, and so do the weights here"),
-                say("Remove each storey's 'weight' to count all of it."),
+                message("The mass source leaves out much of the dead load, and so do the weights here"),
+                message("Remove each storey's 'weight' to count all of it."),
                 "MASSSOURCE",
             )
         plans = copy.deepcopy([self._plans[level - 1] for level in levels[1:]])
@@ -99,8 +102,8 @@ class _Importer:
         standing = [level for level, plan in enumerate(self._plans, 1) if plan["walls"] or plan["columns"]]
         if not standing:
             lost = self._model.losses.notices("")
-            cause = say("The model has no concrete wall or column that can be read.")
-            raise refuse(cause, lost[0]._cause if lost else say("Draw the building in ETABS first."))
+            cause = message("The model has no concrete wall or column that can be read.")
+            raise refuse(cause, lost[0]._cause if lost else message("Draw the building in ETABS first."))
         return [standing[0] - 1, *standing]
 
     def _head(self, plans: list[Plan]) -> Keys:
@@ -144,7 +147,9 @@ class _Importer:
         }
         if not {"FC", "E"} <= record.keys.keys() or not any("FY" in each.keys for each in rebars):
             self._lose(
-                say("Materials that lack fc, fy or E get placeholders"), say("Correct them under 'materials'."), name
+                message("Materials that lack fc, fy or E get placeholders"),
+                message("Correct them under 'materials'."),
+                name,
             )
         weight = self._model.unit_weight(name)
         keys = {key: self._number(value, units.STRESS) for key, value in stresses.items()}
@@ -187,6 +192,7 @@ class _Importer:
             }
             try:
                 with studying(building := building_from(tree, Source(), [])):
+                    building = idealised(building)
                     condense(building, weigh(building).gravity().centre)
             except InputError as error:
                 paths = [
@@ -195,7 +201,7 @@ class _Importer:
                 for _, level, kind, name, *_ in paths:
                     with contextlib.suppress(KeyError):
                         del self._plans[int(level) - 1][str(kind)][str(name)]
-                        what = say(
+                        what = message(
                             "Members that would stand on nothing, or on one another, are left out, but for their weight"
                         )
                         self._lose(what, SOFTER, f"{name} ({self._model.names[int(level)]})")

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from zilzal._building.weights import area_lump
 from zilzal._core.arrays import Floats, Point
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import GRAVITY
 from zilzal._formats.etabs.objects import CLOSE, Area, Frame, Model
 
@@ -52,8 +52,8 @@ def mass_source(model: Model) -> Share:
     own = sum(factor * patterns.get(name, ("", 0.0))[1] for name, factor in listed.items())
     if elements and own:
         model.losses.add(
-            say("The mass source counts self-weight twice, and so do the weights here"),
-            say("Correct the storeys' weights."),
+            message("The mass source counts self-weight twice, and so do the weights here"),
+            message("Correct the storeys' weights."),
             ", ".join(listed),
         )
     return Share(listed, own, float(elements), added)

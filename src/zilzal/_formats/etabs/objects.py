@@ -13,7 +13,7 @@ from zilzal._building import shapes
 from zilzal._building.openings import distinct
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import FOOT
 from zilzal._formats.building_file.schema import MOST_STOREYS
 from zilzal._formats.etabs.losses import CHECK, Losses
@@ -125,9 +125,9 @@ class Model:
         storeys = records["STORY"][::-1]
         heights = [each.number("HEIGHT", length=1) for each in storeys[1:]]
         if not 0 < len(heights) <= MOST_STOREYS or min(heights) < 10 * CLOSE or max(heights) > 1e3:
-            cause = say("The model needs from 1 to {most} storeys, each with a height.", most=MOST_STOREYS)
+            cause = message("The model needs from 1 to {most} storeys, each with a height.", most=MOST_STOREYS)
             raise refuse(
-                cause, say("Check the heights of the storeys, and the units of the model."), line=storeys[-1].line
+                cause, message("Check the heights of the storeys, and the units of the model."), line=storeys[-1].line
             )
         self.names = [each.name for each in storeys]
         self.levels = storeys[0].number("ELEV", length=1) + np.cumsum([0.0, *heights])
@@ -144,11 +144,11 @@ class Model:
 
     def _point(self, user: Record, label: str, storey: str, down: float = 0) -> Floats:
         if label not in self._points or storey not in self._level_of:
-            cause = say(
+            cause = message(
                 "This record uses '{name}', which the file does not define.",
                 name=storey if label in self._points else label,
             )
-            raise refuse(cause, say("Export the model from ETABS again."), line=user.line)
+            raise refuse(cause, message("Export the model from ETABS again."), line=user.line)
         point = self._points[label]
         x, y, drop = (
             point.value(word, length=1) for word in (point.word(1), point.word(2), [*point.words[3:], "0"][0])
@@ -161,8 +161,8 @@ class Model:
         templates, known, found = self.records.named(keyword), self.records.named(sections), {}
         for (label, storey), assign in self.records.merged(f"{keyword}ASSIGN", 2).items():
             if (template := templates.get(label)) is None:
-                cause = say("This record uses '{name}', which the file does not define.", name=label)
-                raise refuse(cause, say("Export the model from ETABS again."), line=assign.line)
+                cause = message("This record uses '{name}', which the file does not define.", name=label)
+                raise refuse(cause, message("Export the model from ETABS again."), line=assign.line)
             if keyword == "LINE":
                 corners = [(template.word(2), template.value(template.word(4))), (template.word(3), 0.0)]
             else:
@@ -188,7 +188,7 @@ class Model:
         self.names = [*self.names[:kept], *(f"{top}+{number}" for number in range(1, len(above) + 1))]
         self.levels = np.append(self.levels[:kept], above)
         for name in self.names[kept:]:
-            self.losses.add(say("Floors above the top storey become storeys of their own"), CHECK, name)
+            self.losses.add(message("Floors above the top storey become storeys of their own"), CHECK, name)
 
     def _load(self) -> None:
         sets = defaultdict(list)
@@ -204,8 +204,8 @@ class Model:
                     target.loads[record.keys.get("LC", "")] += down
                 else:
                     self.losses.add(
-                        say("Loads that are not vertical forces are left out"),
-                        say("If they are dead or live loads, the weights here are too low."),
+                        message("Loads that are not vertical forces are left out"),
+                        message("If they are dead or live loads, the weights here are too low."),
                         record.keys.get("LC", ""),
                         record.line,
                     )

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from zilzal._core import units
 from zilzal._core.arrays import Floats
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import Dimension, Units
 from zilzal._formats.etabs import masses, walls
 from zilzal._formats.etabs.losses import CHECK, SOFTER, STIFFER
@@ -87,7 +87,7 @@ class Planner:
                 self._question_floor(area, level)
             else:
                 self._lose(
-                    say("Wall panels that are not upright rectangles are left out, but for their weight"),
+                    message("Wall panels that are not upright rectangles are left out, but for their weight"),
                     SOFTER,
                     area.label,
                     area.assign.line,
@@ -99,21 +99,21 @@ class Planner:
     def _question_floor(self, area: Area, level: int) -> None:
         kind, where = area.section.option("MODELINGTYPE") or area.section.option("TYPE"), (area.label, area.assign.line)
         if level and np.abs(area.points[:, 2] - self._levels[level]).max() > CLOSE:
-            self._lose(say("Floors that slope or lie between levels are moved to the nearest level"), CHECK, *where)
+            self._lose(message("Floors that slope or lie between levels are moved to the nearest level"), CHECK, *where)
         if area.section.option("SLABTYPE") in ("RIBBED", "WAFFLE") or (not area.is_opening and area.thickness <= 0):
             self._lose(
-                say("Floors that are ribbed, or of unknown section, weigh only the concrete that could be read"),
-                say("Compare the weight with that of ETABS."),
+                message("Floors that are ribbed, or of unknown section, weigh only the concrete that could be read"),
+                message("Compare the weight with that of ETABS."),
                 *where,
             )
         if level and not area.is_opening and kind.startswith(("SHELL", "PLATE", "LAYERED")):
-            self._lose(say("Floors that bend in ETABS have no bending stiffness here"), SOFTER, *where)
+            self._lose(message("Floors that bend in ETABS have no bending stiffness here"), SOFTER, *where)
 
     def _wall(self, storey: int, run: walls.Run) -> None:
         panel, ends = run.panel, {"from": self.number(run.start), "to": self.number(run.end)}
         if run.depth:
             self._lose(
-                say("Part-height panels with no pier at an end become beams at the floor above"),
+                message("Part-height panels with no pier at an end become beams at the floor above"),
                 CHECK,
                 panel.label,
                 panel.assign.line,
@@ -128,12 +128,12 @@ class Planner:
             return
         if run.mixed:
             self._lose(
-                say("Walls whose panels differ in their modifiers take those of the largest"),
+                message("Walls whose panels differ in their modifiers take those of the largest"),
                 CHECK,
                 panel.label,
                 panel.assign.line,
             )
-        self.lintel_factors.update(max(each.modifier("F11"), _LEAST_FACTOR) for each in run.lintels)
+        self.lintel_factors.update(max(each.modifier("F11"), _LEAST_FACTOR) for each in run.coupling_beams)
         holes = [
             {
                 key: self.number(getattr(each, key))
@@ -154,7 +154,7 @@ class Planner:
                 continue
             if frame.shape is None:
                 self._lose(
-                    say(
+                    message(
                         "Frames of steel or other unknown section are left out, but for their loads and any "
                         "weight that is known"
                     ),
@@ -169,11 +169,11 @@ class Planner:
                         frame
                     )
                 if (inside > CLOSE).sum() > 1:
-                    self._lose(say("Columns that pass a level are tied to its floor"), STIFFER, *where)
+                    self._lose(message("Columns that pass a level are tied to its floor"), STIFFER, *where)
             elif frame.is_level:
                 self._beam(frame)
             else:
-                self._lose(say("Braces and sloping frames are left out, but for their weight"), SOFTER, *where)
+                self._lose(message("Braces and sloping frames are left out, but for their weight"), SOFTER, *where)
         for (storey, *_), pieces in stacks.items():
             self._column(storey, sorted(pieces, key=lambda frame: frame.points[:, 2].min()))
 
@@ -196,7 +196,7 @@ class Planner:
             or assign.option("TRANSFORMSTIFF") == "YES"
         ):
             self._lose(
-                say(
+                message(
                     "Frames with offsets of their own lie on their grid lines, with joints as large as the "
                     "members that meet"
                 ),
@@ -221,7 +221,7 @@ class Planner:
         frame, (foot, head) = max(pieces, key=lambda each: each.length), self._levels[storey : storey + 2]
         if sum(each.length for each in pieces) < (1 - _NEAR_LEVEL) * (head - foot):
             self._lose(
-                say("Columns that span little of their storey are left out, but for their weight"),
+                message("Columns that span little of their storey are left out, but for their weight"),
                 CHECK,
                 frame.label,
                 frame.assign.line,
@@ -237,7 +237,7 @@ class Planner:
         codes = set(frame.assign.option("RELEASE").split())
         if any((f"M2{end}" in codes) != (f"M3{end}" in codes) for end in "IJ"):
             self._lose(
-                say(
+                message(
                     "Columns released about one axis only are released about both if it is axis 3, and else about "
                     "neither"
                 ),
@@ -247,7 +247,7 @@ class Planner:
             )
         if not storey and (not {"UX", "UY"} <= set(held.split()) or ("RX" in held) != ("RY" in held)):
             self._lose(
-                say("Column bases that are free, slide, or turn about one axis only are held"),
+                message("Column bases that are free, slide, or turn about one axis only are held"),
                 STIFFER,
                 frame.label,
                 frame.assign.line,
@@ -268,11 +268,11 @@ class Planner:
         away = abs(frame.points[0, 2] - self._levels[level]) / np.diff(self._levels)[max(level - 1, 0)]
         if not level or away > _NEAR_LEVEL:
             self._lose(
-                say("Beams at the base or half-way up a storey are left out, but for their weight"), SOFTER, *where
+                message("Beams at the base or half-way up a storey are left out, but for their weight"), SOFTER, *where
             )
             return
         if away > 0.01 or frame.assign.number("ANG") % 180:
-            self._lose(say("Beams that are dropped or turned are set upright at the floor's level"), CHECK, *where)
+            self._lose(message("Beams that are dropped or turned are set upright at the floor's level"), CHECK, *where)
         keys = {"from": self.number(frame.points[0, :2]), "to": self.number(frame.points[1, :2])} | self._frame_keys(
             frame, upright=False
         )
@@ -296,10 +296,12 @@ class Planner:
         points, apart = [area.points[:, :2] for area in floors], self._apart(level, joined)
         if apart:
             self._lose(
-                say("Floors are widened to reach members that stand clear of them"), STIFFER, self._model.names[level]
+                message("Floors are widened to reach members that stand clear of them"),
+                STIFFER,
+                self._model.names[level],
             )
         if not isinstance(net, shapely.Polygon) or net.is_empty:
-            self._lose(say("Floors in separate parts become one rigid floor"), STIFFER, self._model.names[level])
+            self._lose(message("Floors in separate parts become one rigid floor"), STIFFER, self._model.names[level])
         if apart or not isinstance(net, shapely.Polygon) or net.is_empty:
             net = shapely.MultiPoint(np.vstack([*points, *apart])).convex_hull.buffer(CLOSE, join_style="mitre")
         net = cast(shapely.Polygon, shapely.normalize(net.simplify(CLOSE / 3)))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.text import say, suggest
+from zilzal._core.text import message, suggest
 from zilzal._core.units import FORCE, FORCE_UNITS, LENGTH, LENGTH_UNITS
 from zilzal._formats.building_file.values import shown
 from zilzal._formats.files import cut_short, decoded
@@ -32,8 +32,8 @@ class Record:
         return self.word(0)
 
     def fault(self, what: str) -> InputError:
-        cause = say("This ETABS record cannot be read at '{value}'.", value=shown(what))
-        return refuse(cause, say("Export the model from ETABS again."), line=self.line)
+        cause = message("This ETABS record cannot be read at '{value}'.", value=shown(what))
+        return refuse(cause, message("Export the model from ETABS again."), line=self.line)
 
     def word(self, index: int) -> str:
         if index >= len(self.words):
@@ -97,15 +97,15 @@ def read_records(data: bytes, path: Path) -> Records:
             keys = {bare.upper(): word for (_, bare), word in zip(tokens[1:], words[2:], strict=False) if bare}
             records.by_keyword[words[0].upper()].append(Record(number, words[1:], keys))
     if (records["PROGRAM"] or records["UNITS"]) and not records["END"]:
-        raise cut_short(say("The file was cut short: it has no END line."), path, len(lines))
+        raise cut_short(message("The file was cut short: it has no END line."), path, len(lines))
     if not records["UNITS"] or not records["STORY"]:
-        cause = say("This is not an ETABS text file: it has no units or no storeys.")
-        raise refuse(cause, say("In ETABS, use File, Export, ETABS .e2k Text File."))
+        cause = message("This is not an ETABS text file: it has no units or no storeys.")
+        raise refuse(cause, message("In ETABS, use File, Export, ETABS .e2k Text File."))
     units = records["UNITS"][0]
     records.force, records.length = units.word(0).upper(), units.word(1).lower()
     for unit, known, dimension in ((records.force, FORCES, FORCE), (records.length, LENGTH_UNITS, LENGTH)):
         if unit not in known:
-            cause = say("'{unit}' is not a unit of {kind}.", unit=shown(unit), kind=say(dimension.name))
+            cause = message("'{unit}' is not a unit of {kind}.", unit=shown(unit), kind=message(dimension.name))
             raise refuse(cause, suggest(unit, known), line=units.line)
     for record in (each for group in records.by_keyword.values() for each in group):
         record.scale = (FORCES[records.force], LENGTH_UNITS[records.length])

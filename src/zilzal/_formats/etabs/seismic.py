@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from zilzal._core.arrays import Floats
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import FOOT
 from zilzal._formats.etabs.objects import Model
 from zilzal._formats.etabs.plans import Keys
@@ -16,7 +16,7 @@ _NUMBERS = {
     "ubc97": {"Z": "Z", "CA": "Ca", "CV": "Cv", "I": "I", "R": "R"},
     "asce": {"SS": "Ss", "S1": "S1", "I": "I", "R": "R", "CD": "Cd", "TL": "TL"},
 }
-_GIVE = say("Give the code's parameters under 'codes'.")
+_GIVE = message("Give the code's parameters under 'codes'.")
 
 
 def _kind(record: Record) -> str:
@@ -31,7 +31,12 @@ def codes(model: Model, levels: Sequence[int]) -> Keys:
         if kind.startswith("USER"):
             continue
         if kind != "UBC97" and kind not in _ASCE:
-            lose(say("Seismic patterns of other codes are left out"), _GIVE, f"{name} ({record.word(1)})", record.line)
+            lose(
+                message("Seismic patterns of other codes are left out"),
+                _GIVE,
+                f"{name} ({record.word(1)})",
+                record.line,
+            )
             continue
         keys: Keys = {
             symbol: record.number(key)
@@ -46,21 +51,24 @@ def codes(model: Model, levels: Sequence[int]) -> Keys:
             keys |= {"Ct": round(record.number("CT") / FOOT**0.75, 4)} if "CT" in record.keys else {}
             if "Z" not in keys:
                 keys["Z"] = min((0.075, 0.15, 0.2, 0.3, 0.4), key=lambda zone: abs(zone - keys.get("Ca", 0.4)))
-                lose(say("The zone is guessed from Ca"), _GIVE, name, record.line)
+                lose(message("The zone is guessed from Ca"), _GIVE, name, record.line)
             if keys["Z"] == 0.4:
                 keys |= {"Na": 1, "Nv": 1}
-                lose(say("Near-source factors are set to 1"), _GIVE, name, record.line)
+                lose(message("Near-source factors are set to 1"), _GIVE, name, record.line)
         if found.setdefault(_ASCE.get(kind, "ubc97"), keys) != keys:
             lose(
-                say("Seismic patterns that differ from the first of their code are left out"), _GIVE, name, record.line
+                message("Seismic patterns that differ from the first of their code are left out"),
+                _GIVE,
+                name,
+                record.line,
             )
         limits = [model.names[level] for level in (levels[0], levels[-1])]
         if [
             record.keys.get(key, limit) for key, limit in zip(("BOTTOMSTORY", "TOPSTORY"), limits, strict=True)
         ] != limits:
             lose(
-                say("Seismic patterns over some storeys only act on all of them here"),
-                say("The base shear will differ."),
+                message("Seismic patterns over some storeys only act on all of them here"),
+                message("The base shear will differ."),
                 name,
                 record.line,
             )

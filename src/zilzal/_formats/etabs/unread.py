@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.etabs.losses import CHECK, NO_EFFECT, SOFTER, STIFFER
 from zilzal._formats.etabs.objects import Model
 
@@ -30,37 +30,37 @@ def count(model: Model, levels: Sequence[int]) -> None:
             or "LINK" in keys
             or "LINKPROP" in keys
         ):
-            lose(say("Springs and links are left out, and the base is fixed"), STIFFER, *where)
+            lose(message("Springs and links are left out, and the base is fixed"), STIFFER, *where)
         if any("MASS" in key and key != "MASSUXUY" for key in keys):
             lose(
-                say("Added masses other than those of joints in plan are left out"),
-                say("Add them to the storeys' weights."),
+                message("Added masses other than those of joints in plan are left out"),
+                message("Add them to the storeys' weights."),
                 *where,
             )
         if "RESTRAINT" in keys and model.nearest_level(each.points[0, 2]) > levels[0]:
-            lose(say("Supports above the base are left out"), SOFTER, *where)
+            lose(message("Supports above the base are left out"), SOFTER, *where)
         if each.assign.option("DIAPH") == "DISCONNECTED":
-            lose(say("Joints that ETABS frees from the floor are tied to it"), STIFFER, *where)
+            lose(message("Joints that ETABS frees from the floor are tied to it"), STIFFER, *where)
     rigid = {name for name, record in records.named("DIAPHRAGM").items() if record.option("TYPE") == "RIGID"}
     for level in levels[1:]:
         named = {p.assign.keys.get("DIAPH") for p in placed if p.assign.word(1) == model.names[level]}
         if len(named & rigid) != 1:
             lose(
-                say("Floors with no rigid diaphragm, or with several, become one rigid floor"),
+                message("Floors with no rigid diaphragm, or with several, become one rigid floor"),
                 STIFFER,
                 model.names[level],
             )
     zones = {frame.assign.number("RIGIDZONE") for frame in model.frames.values() if frame.shape}
     if len(zones) > 1:
         lose(
-            say("Rigid-zone factors differ, and the commonest is used for all"),
+            message("Rigid-zone factors differ, and the commonest is used for all"),
             CHECK,
             ", ".join(f"{each:g}" for each in sorted(zones)),
         )
     for record in records["HINGEASSIGN"]:
         lose(
-            say("Hinges and given reinforcement are left out"),
-            say("Give them before a pushover."),
+            message("Hinges and given reinforcement are left out"),
+            message("Give them before a pushover."),
             record.name,
             record.line,
         )
@@ -72,13 +72,15 @@ def _count_keywords(model: Model) -> None:
     skipped = [keyword for keyword in model.records.by_keyword if keyword not in _READ]
     for keyword in sorted(skipped, key=lambda each: each not in ("FUNCTION", "LOADCASE", "RSCASE", "COMBO")):
         if keyword in _HARMLESS or keyword.endswith("PREFERENCE"):
-            what = say("Kinds of record that are not read, such as spectra, cases, combinations and design settings")
+            what = message(
+                "Kinds of record that are not read, such as spectra, cases, combinations and design settings"
+            )
             model.losses.add(what, NO_EFFECT, keyword[:30])
             continue
         for record in model.records[keyword]:
-            effect = say(
+            effect = message(
                 "Members, loads or mass may be missing. Export the model again, and compare weight and periods."
             )
             model.losses.add(
-                say("Records of an unknown kind, perhaps damaged, are left out"), effect, keyword[:30], record.line
+                message("Records of an unknown kind, perhaps damaged, are left out"), effect, keyword[:30], record.line
             )

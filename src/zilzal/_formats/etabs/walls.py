@@ -33,7 +33,7 @@ class Run(NamedTuple):
     end: Floats
     openings: tuple[Opening, ...] = ()
     depth: float = 0.0
-    lintels: tuple[Area, ...] = ()
+    coupling_beams: tuple[Area, ...] = ()
     mixed: bool = False  # its panels differ in their modifiers
 
 
@@ -119,7 +119,7 @@ def _runs(group: list[Panel], others: list[Panel], height: float) -> Iterator[Ru
             at(last),
             holes,
             mixed=len({(p.area.modifier("F22"), p.area.modifier("F12")) for p in solids}) > 1,
-            lintels=tuple(p.area for p in solids if p.up[1] - p.up[0] < height - CLOSE),
+            coupling_beams=tuple(p.area for p in solids if p.up[1] - p.up[0] < height - CLOSE),
         )
     for low, high in ((0, first), (last, len(s))) if first < last else ((0, len(s)),):
         if low < high and solid[low:high].any():

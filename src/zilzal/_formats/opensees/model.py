@@ -5,18 +5,18 @@ from typing import Any
 import numpy as np
 
 from zilzal._building.members import Beam
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights
 from zilzal._core.units import GRAVITY
 from zilzal._formats.opensees.shells import shell_tables
 from zilzal._formats.opensees.ties import FloorTies, Row
-from zilzal._mechanics.floors import Floors
-from zilzal._mechanics.skeleton import Skeleton
+from zilzal._mechanics.diaphragms import Diaphragms
+from zilzal._mechanics.finite_elements import FiniteElementModel
 
 
-def model_tables(building: Structure, floors: Floors, gravity: FloorWeights | None) -> dict[str, Any]:
+def model_tables(building: BuildingModel, floors: Diaphragms, gravity: FloorWeights | None) -> dict[str, Any]:
     """With `gravity`, the model has its P-delta."""
-    weights, skeleton = floors.weights, floors.model.skeleton
+    weights, finite_elements = floors.weights, floors.model.finite_elements
     masses = zip(weights.centre, weights.weight / GRAVITY, weights.inertia / GRAVITY, strict=True)
     tables: dict[str, Any] = {
         "motions": floors.model.motions.tolist(),
@@ -28,14 +28,14 @@ def model_tables(building: Structure, floors: Floors, gravity: FloorWeights | No
     if gravity is not None:
         carried = gravity.from_top()
         tables["leaning"] = np.column_stack([carried.weight, carried.centre, carried.radius_of_gyration]).tolist()
-    if skeleton is None:
+    if finite_elements is None:
         return tables | {"springs": [storey.stiffness for storey in building.storeys]}
-    tables |= _members(skeleton) | _joints(skeleton) | shell_tables(skeleton)
+    tables |= _members(finite_elements) | _joints(finite_elements) | shell_tables(finite_elements)
     return {name: table for name, table in tables.items() if table}
 
 
-def _members(skeleton: Skeleton) -> dict[str, Any]:
-    assembly, elements = skeleton.assembly, skeleton.assembly.elements
+def _members(finite_elements: FiniteElementModel) -> dict[str, Any]:
+    assembly, elements = finite_elements.assembly, finite_elements.assembly.elements
     points = [(level, *point) for level, floor in enumerate(assembly.floors, 1) for point in floor.points.tolist()]
     ground = len(points)
     sections: dict[Row, int] = {}
@@ -61,10 +61,10 @@ def _members(skeleton: Skeleton) -> dict[str, Any]:
     }
 
 
-def _joints(skeleton: Skeleton) -> dict[str, list[Row]]:
-    building, first = skeleton.walls.analysed, 1
+def _joints(finite_elements: FiniteElementModel) -> dict[str, list[Row]]:
+    building, first = finite_elements.walls.analysed, 1
     tables: dict[str, list[Row]] = {"arms": [], "ties": [], "grips": []}
-    for index, (storey, floor) in enumerate(zip(building.storeys, skeleton.assembly.floors, strict=True)):
+    for index, (storey, floor) in enumerate(zip(building.storeys, finite_elements.assembly.floors, strict=True)):
         joined = FloorTies(storey.plan, building.plan_above(index), floor.edge, first)
         tables["arms"] += joined.arms()
         tables["ties"] += joined.ties()

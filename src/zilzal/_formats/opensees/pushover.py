@@ -6,25 +6,25 @@ import numpy as np
 
 from zilzal._building.options import AXIS, Direction
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._formats.opensees.model import model_tables
 from zilzal._formats.opensees.ties import Row
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import ACTIONS
-from zilzal._nonlinear.push import Pushed
-from zilzal._studies.outcome import Outcome
+from zilzal._nonlinear.push import EventToEventSolver
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import first_mode, loading_for
 from zilzal._studies.pushover.request import standard_of, target_of
 from zilzal._studies.pushover.steel import Steel
 from zilzal._studies.pushover.yielding import TRIAL_DRIFT, sites_of, with_hinges
+from zilzal._studies.result import AnalysisResult
 
 _SPRING = {action: int(force) + 1 for force, action in ACTIONS.items()}  # OpenSees's local directions
 
 
-def pushover_tables(outcome: Outcome) -> tuple[dict[str, Any], dict[str, Any]]:
+def pushover_tables(result: AnalysisResult) -> tuple[dict[str, Any], dict[str, Any]]:
     """The model, and its push by the first mode, with hinges at the elements' ends. Raises InputError if refused."""
-    building, code, standard = outcome.building, outcome.code, standard_of(outcome.building)
+    building, code, standard = result.building, result.code, standard_of(result.building)
     direction: Direction = "x" if "x" in building.analysis.directions else "y"
     axis, model = AXIS[direction], PushoverModel(building, code, standard, direction)
     loading = loading_for(
@@ -36,9 +36,9 @@ def pushover_tables(outcome: Outcome) -> tuple[dict[str, Any], dict[str, Any]]:
     pushed = with_hinges(model, maker, sites, [trial])
     history = pushed.push(loading)
     if history.curve[-1, 0] <= 0:
-        raise refuse(say("The building fails under gravity alone."), say("Run 'zilzal pushover' to see where."))
+        raise refuse(message("The building fails under gravity alone."), message("Run 'zilzal pushover' to see where."))
     tables = model_tables(model.building, model.floors, model.gravity if building.pushover.gravity else None)
-    if model.skeleton:
+    if model.finite_elements:
         tables["hinges"] = _hinges(pushed)
     else:
         tables["strengths"] = [(storey.strength, storey.hardening) for storey in building.storeys]
@@ -52,7 +52,7 @@ def pushover_tables(outcome: Outcome) -> tuple[dict[str, Any], dict[str, Any]]:
     }
 
 
-def _hinges(pushed: Pushed) -> list[Row]:
+def _hinges(pushed: EventToEventSolver) -> list[Row]:
     """(member, end, direction, force under gravity, strength each way); the planes know each hinge's element."""
     planes, rows = pushed.planes, []
     plane_of = {side: plane for plane, side in enumerate(planes.side.tolist())}

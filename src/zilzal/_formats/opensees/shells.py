@@ -4,21 +4,21 @@ from typing import Any
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._formats.opensees.ties import Row
+from zilzal._mechanics.finite_elements import FiniteElementModel
 from zilzal._mechanics.membrane.grid import Cells, graded, wall_cells
 from zilzal._mechanics.membrane.returns import find_returns
 from zilzal._mechanics.membrane.sheets import lay_out_sheets
-from zilzal._mechanics.skeleton import Skeleton
 
 
-def shell_tables(skeleton: Skeleton) -> dict[str, Any]:
-    building: Structure = skeleton.walls.analysed
+def shell_tables(finite_elements: FiniteElementModel) -> dict[str, Any]:
+    building: BuildingModel = finite_elements.walls.analysed
     on_sheets, factors = lay_out_sheets(building), building.analysis.stiffness
     lines: dict[int, Row] = {}
     panels: dict[Row, list[int]] = {}
     strips: dict[Row, list[int]] = {}
-    for index, part in skeleton.walls.meshes.placed:
+    for index, part in finite_elements.walls.meshes.placed:
         height = building.storeys[index].height
         group = sorted({cut.region.wall for cut in part.cuts})
         walls = {wall: on_sheets[index][wall] for wall in group}

@@ -6,7 +6,7 @@ from zilzal._core import units
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._formats.results.run import run_document
 from zilzal._studies.compare import Headline, headline
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 _DIMENSIONS = {
     "base_shear": units.FORCE,
@@ -16,8 +16,8 @@ _DIMENSIONS = {
 }
 
 
-def compare_document(outcomes: Mapping[str, Outcome]) -> Json:
-    building = next(iter(outcomes.values())).building
+def compare_document(results: Mapping[str, AnalysisResult]) -> Json:
+    building = next(iter(results.values())).building
     encode = Encoder(building.units)
 
     def encoded(row: Headline) -> Json:
@@ -26,8 +26,8 @@ def compare_document(outcomes: Mapping[str, Outcome]) -> Json:
     summary = {
         id: {"force_level": each.code.level, "method": each.method, "verdict": each.verdict}
         | {direction: encoded(headline(each, each.action, direction)) for direction in each.action.forces}
-        for id, each in outcomes.items()
+        for id, each in results.items()
         if each.code and each.action
     }
-    codes = {id: run_document(outcome) for id, outcome in outcomes.items()}
+    codes = {id: run_document(result) for id, result in results.items()}
     return encode.head() | {"name": building.name, "summary": summary, "codes": codes}

@@ -10,17 +10,17 @@ from zilzal._core.arrays import Floats
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.envelopes import LOCAL_FORCES
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 _MOMENTS = (Force.TORQUE, Force.MOMENT_MINOR, Force.MOMENT_MAJOR, Force.MX, Force.MY)
 
 
-def by_name(outcome: Outcome, entries: Iterable[tuple[str, int, Any]]) -> dict[str, list[Any]]:
+def by_name(result: AnalysisResult, entries: Iterable[tuple[str, int, Any]]) -> dict[str, list[Any]]:
     """Null in the storeys where a member is absent."""
     table: dict[str, list[Any]] = {}
     for name, storey, entry in entries:
         if name not in table:
-            table[name] = [None] * len(outcome.building.storeys)
+            table[name] = [None] * len(result.building.storeys)
         table[name][storey] = entry
     return table
 
@@ -48,28 +48,28 @@ def _sizes(encode: Encoder) -> Floats:
     return np.array([encode.size(units.MOMENT if force in _MOMENTS else units.FORCE) for force in Force])
 
 
-def end_forces(outcome: Outcome, forces: Floats, encode: Encoder) -> Json:
+def end_forces(result: AnalysisResult, forces: Floats, encode: Encoder) -> Json:
     """Piers, lintels and sections stand apart from `members`, so that nothing is counted twice."""
     rows = encode.numbers(forces / _sizes(encode))
-    entries = ((part.member.name, part.storey, _ends(rows, *part.ends)) for part in outcome.parts)
-    tables = {"members": by_name(outcome, entries)}
-    for kind, pieces in _pieces(outcome).items():
-        tables[kind] = by_name(outcome, ((name, storey, _ends(rows, row, row)) for name, storey, row in pieces))
+    entries = ((part.member.name, part.storey, _ends(rows, *part.ends)) for part in result.parts)
+    tables = {"members": by_name(result, entries)}
+    for kind, pieces in _pieces(result).items():
+        tables[kind] = by_name(result, ((name, storey, _ends(rows, row, row)) for name, storey, row in pieces))
     return tables
 
 
-def _pieces(outcome: Outcome) -> dict[str, list[tuple[str, int, int]]]:
-    found = outcome.rows
+def _pieces(result: AnalysisResult) -> dict[str, list[tuple[str, int, int]]]:
+    found = result.rows
     return {
         "piers": [(each.member.name, each.storey, each.row) for each in found.piers] if found else [],
-        "lintels": [(each.name, each.storey, each.row) for each in found.lintels] if found else [],
+        "lintels": [(each.name, each.storey, each.row) for each in found.coupling_beams] if found else [],
         "sections": [(each.name, each.storey, each.row) for each in found.sections] if found else [],
     }
 
 
-def layout(outcome: Outcome, encode: Encoder) -> Json:
+def layout(result: AnalysisResult, encode: Encoder) -> Json:
     """Where the piers and lintels were found, and how each wall is modelled."""
-    found = outcome.rows
+    found = result.rows
     if found is None:
         return {"wall_models": {}, "piers": {}, "lintels": {}}
 
@@ -84,7 +84,9 @@ def layout(outcome: Outcome, encode: Encoder) -> Json:
         )
         for p in found.piers
     )
-    lintels = ((e.name, e.storey, {"wall": e.wall.name, **lengths(span=e.span, depth=e.depth)}) for e in found.lintels)
+    coupling_beams = (
+        (e.name, e.storey, {"wall": e.wall.name, **lengths(span=e.span, depth=e.depth)}) for e in found.coupling_beams
+    )
     models = (
         (
             part.member.name,
@@ -95,24 +97,24 @@ def layout(outcome: Outcome, encode: Encoder) -> Json:
         if part.member.kind == "wall"
     )
     return {
-        "wall_models": by_name(outcome, models),
-        "piers": by_name(outcome, piers),
-        "lintels": by_name(outcome, lintels),
+        "wall_models": by_name(result, models),
+        "piers": by_name(result, piers),
+        "lintels": by_name(result, coupling_beams),
     }
 
 
-def gravity(outcome: Outcome, encode: Encoder) -> Json:
-    if outcome.gravity is None:
+def gravity(result: AnalysisResult, encode: Encoder) -> Json:
+    if result.gravity is None:
         return {}
-    cases = zip(("dead", "live"), outcome.gravity.forces, strict=True)
-    return {name: end_forces(outcome, forces, encode) for name, forces in cases}
+    cases = zip(("dead", "live"), result.gravity.forces, strict=True)
+    return {name: end_forces(result, forces, encode) for name, forces in cases}
 
 
-def envelopes(outcome: Outcome, encode: Encoder) -> dict[str, list[Json | None]]:
-    if outcome.envelopes is None:
+def envelopes(result: AnalysisResult, encode: Encoder) -> dict[str, list[Json | None]]:
+    if result.envelopes is None:
         return {}
-    names, keys = [each.name for each in outcome.combinations], [force.name.lower() for force in LOCAL_FORCES]
-    values = encode.numbers(outcome.envelopes.values / _sizes(encode)[: len(keys), None])
+    names, keys = [each.name for each in result.combinations], [force.name.lower() for force in LOCAL_FORCES]
+    values = encode.numbers(result.envelopes.values / _sizes(encode)[: len(keys), None])
 
     def entry(extremes: list[list[float]], sources: list[list[int]]) -> Json:
         return {
@@ -120,5 +122,5 @@ def envelopes(outcome: Outcome, encode: Encoder) -> dict[str, list[Json | None]]
             for key, (low, high), (first, second) in zip(keys, extremes, sources, strict=True)
         }
 
-    rows = zip(outcome.parts, values, outcome.envelopes.combination.tolist(), strict=True)
-    return by_name(outcome, ((part.member.name, part.storey, entry(*found)) for part, *found in rows))
+    rows = zip(result.parts, values, result.envelopes.combination.tolist(), strict=True)
+    return by_name(result, ((part.member.name, part.storey, entry(*found)) for part, *found in rows))

@@ -34,10 +34,10 @@ def performance_document(result: Performance) -> Json:
         "method": building.pushover.method,
         "type": asked.behaviour,
         "curve": _curve(asked.curve, encode),
-        "weight": encode.value(asked.scope["W"]),
+        "weight": encode.value(asked.calculation["W"]),
         "shape": encode.numbers(asked.shape),
-        "participation": asked.scope("PF"),
-        "mass_ratio": asked.scope("alpha1"),
+        "participation": asked.calculation("PF"),
+        "mass_ratio": asked.calculation("alpha1"),
         "steps": encode.steps(asked.conversion),
         "capacity_spectrum": encode.numbers(asked.spectral / (encode.size(units.LENGTH), 1.0)),
         "spectrum": earthquake
@@ -60,15 +60,15 @@ def _point(point: Point, asked: Demand, encode: Encoder) -> Json:
     return {
         "roof_displacement": encode.numbers(point.roof, units.LENGTH),
         "base_shear": encode.numbers(point.shear, units.FORCE),
-        "Sd": there and encode.value(there.scope["dp"]),
-        "Sa": there and there.scope("ap"),
+        "Sd": there and encode.value(there.calculation["dp"]),
+        "Sa": there and there.calculation("ap"),
         "reason": point.reason and point.reason.render(encode.units),
         "shortfall": found.shortfall if found and not there else None,
         "trials": [
             {"Sd": t.Sd / length, "Sa": t.Sa, "demanded": t.demanded / length} for t in (found.trials if found else ())
         ],
-        "further": [Sd * asked.scope("PF") / length for Sd in (found.further if found else ())],
-        "steps": encode.steps([found.scope[found.demand]] if found else []),
+        "further": [Sd * asked.calculation("PF") / length for Sd in (found.further if found else ())],
+        "steps": encode.steps([found.calculation[found.demand]] if found else []),
     }
 
 

@@ -15,61 +15,61 @@ from zilzal._seismic.action import Action, Case
 from zilzal._seismic.drift import Drifts
 from zilzal._seismic.dynamic import Scaled
 from zilzal._studies import derivations, dual
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 
 @remembering()
-def run_document(outcome: Outcome) -> Json:
-    building, code, action = outcome.building, outcome.code, outcome.action
+def run_document(result: AnalysisResult) -> Json:
+    building, code, action = result.building, result.code, result.action
     encode = Encoder(building.units)
-    counts = Counter(check.status for check in outcome.checks)
+    counts = Counter(check.status for check in result.checks)
     return encode.head() | {
         "name": building.name,
         "code": code and code.level and {"id": code.id, "title": code.title, "force_level": code.level},
-        "method": outcome.method,
+        "method": result.method,
         "system": building.system,
         "structural_system": {d: row.name for d, row in code.systems.items()} if code and code.facts.system else {},
-        "verdict": outcome.verdict,
+        "verdict": result.verdict,
         "counts": {status.value: counts[status] for status in Status},
-        "warnings": [encode.warning(problem) for problem in outcome.warnings],
-        "notes": [note.render(building.units) for note in derivations.notes(outcome)],
+        "warnings": [encode.warning(problem) for problem in result.warnings],
+        "notes": [note.render(building.units) for note in derivations.notes(result)],
         "to_confirm": [
             {"symbol": each.symbol, "meaning": each.meaning, "clause": each.clause, "basis": each.basis.value}
-            for each in derivations.recalled(outcome)
+            for each in derivations.recalled(result)
         ],
-        "weight": encode.numbers(outcome.weights.weight.sum(), units.FORCE),
-        "storeys": _storeys(outcome, encode),
-        **members.layout(outcome, encode),
-        "modes": mode_shapes(outcome, encode),
-        "directions": {d: _direction(outcome, action, d, encode) for d in action.forces} if action else {},
-        "spectrum": _spectrum(outcome, encode),
-        "cases": {name: _case(outcome, case, encode) for name, case in outcome.cases.items()},
-        "gravity": members.gravity(outcome, encode),
+        "weight": encode.numbers(result.weights.weight.sum(), units.FORCE),
+        "storeys": _storeys(result, encode),
+        **members.layout(result, encode),
+        "modes": mode_shapes(result, encode),
+        "directions": {d: _direction(result, action, d, encode) for d in action.forces} if action else {},
+        "spectrum": _spectrum(result, encode),
+        "cases": {name: _case(result, case, encode) for name, case in result.cases.items()},
+        "gravity": members.gravity(result, encode),
         "drifts": {name: _drifts(each, encode) for name, each in action.drifts.items()} if action else {},
         "irregularities": [
             {key: value for key, value in encode.check(each.check).items() if key not in ("status", "subject")}
             | {"present": each.present}
-            for each in outcome.irregularities
+            for each in result.irregularities
         ],
         "combinations": [
             {"name": each.name, "dead": each.dead, "live": each.live, "cases": dict(each.seismic)}
             | {"overstrength": each.overstrength}
-            for each in outcome.combinations
+            for each in result.combinations
         ],
-        "envelopes": members.envelopes(outcome, encode),
+        "envelopes": members.envelopes(result, encode),
         "frames_alone": {
-            name.removesuffix(dual.ALONE): members.end_forces(outcome, forces, encode)
-            for name, forces in outcome.frames_alone.items()
+            name.removesuffix(dual.ALONE): members.end_forces(result, forces, encode)
+            for name, forces in result.frames_alone.items()
         },
-        "design": walls.design(outcome, encode),
-        "steps": encode.steps(derivations.of_building(outcome)),
-        "checks": [encode.check(check) for check in outcome.checks],
-        "clauses": encode.clauses(outcome.clauses),
+        "design": walls.design(result, encode),
+        "steps": encode.steps(derivations.of_building(result)),
+        "checks": [encode.check(check) for check in result.checks],
+        "clauses": encode.clauses(result.clauses),
     }
 
 
-def _storeys(outcome: Outcome, encode: Encoder) -> list[Json]:
-    building, weights, rigidity = outcome.building, outcome.weights, outcome.rigidity_centres
+def _storeys(result: AnalysisResult, encode: Encoder) -> list[Json]:
+    building, weights, rigidity = result.building, result.weights, result.rigidity_centres
     return [
         {
             "name": storey.name,
@@ -77,7 +77,7 @@ def _storeys(outcome: Outcome, encode: Encoder) -> list[Json]:
             "elevation": encode.numbers(building.elevations[index], units.LENGTH),
             "weight": encode.numbers(weights.weight[index], units.FORCE),
             "drawn_weights": {
-                part: encode.numbers(values[index], units.FORCE) for part, values in outcome.weight_parts.items()
+                part: encode.numbers(values[index], units.FORCE) for part, values in result.weight_parts.items()
             },
             "centre_of_mass": encode.numbers(weights.centre[index], units.LENGTH),
             "centre_of_rigidity": None if rigidity is None else encode.numbers(rigidity[index], units.LENGTH),
@@ -87,11 +87,11 @@ def _storeys(outcome: Outcome, encode: Encoder) -> list[Json]:
     ]
 
 
-def mode_shapes(outcome: Outcome, encode: Encoder) -> list[Json]:
-    modes = outcome.modes
+def mode_shapes(result: AnalysisResult, encode: Encoder) -> list[Json]:
+    modes = result.modes
     if modes is None:
         return []
-    levers = np.column_stack([np.ones((len(outcome.weights.weight), 2)), outcome.weights.radius_of_gyration])
+    levers = np.column_stack([np.ones((len(result.weights.weight), 2)), result.weights.radius_of_gyration])
     largest = np.abs(modes.shapes * levers).max(axis=(1, 2), keepdims=True, initial=0.0)
     shapes = encode.motions(modes.shapes / largest * encode.size(units.LENGTH))
     return [
@@ -100,7 +100,7 @@ def mode_shapes(outcome: Outcome, encode: Encoder) -> list[Json]:
     ]
 
 
-def _direction(outcome: Outcome, action: Action, direction: Direction, encode: Encoder) -> Json:
+def _direction(result: AnalysisResult, action: Action, direction: Direction, encode: Encoder) -> Json:
     forces, torsion = action.forces[direction], action.torsion.get(direction)
     design, drift = forces.design, forces.drift
     return {
@@ -117,16 +117,16 @@ def _direction(outcome: Outcome, action: Action, direction: Direction, encode: E
         "drift_base_shear": encode.value(drift.base_shear),
         "drift_top_force": encode.value(drift.top_force) or 0.0,
         "drift_forces": encode.numbers(drift.forces, units.FORCE),
-        "rho": encode.value(outcome.redundancy.get(direction)),
+        "rho": encode.value(result.redundancy.get(direction)),
         "torsion": torsion
         and {
             "eccentricity": encode.numbers(torsion.eccentricity, units.LENGTH),
             "edge_to_mean": encode.numbers(torsion.edge_to_mean),
             "Ax": encode.numbers(torsion.amplifier),
         },
-        "frame_share": encode.numbers(dual.frame_shares(action, direction)) if outcome.parts else None,
+        "frame_share": encode.numbers(dual.frame_shares(action, direction)) if result.parts else None,
         **_dynamic(action.spectra.get(direction), encode),
-        "steps": encode.steps(derivations.of_forces(outcome, action, direction)),
+        "steps": encode.steps(derivations.of_forces(result, action, direction)),
         "drift_steps": encode.steps(derivations.of_drift(action, direction)),
     }
 
@@ -142,7 +142,7 @@ def _dynamic(scaled: Scaled | None, encode: Encoder) -> Json:
             "accelerations": encode.numbers(peaks.accelerations),
             "mass_ratio": peaks.mass_share,
             "combination": peaks.rule,
-            "base_shear": encode.value(scaled.forces.design.scope["V_dynamic"]),
+            "base_shear": encode.value(scaled.forces.design.calculation["V_dynamic"]),
             "static_base_shear": encode.value(scaled.static.design.base_shear),
             "force_scale": scaled.force_scale.value,
             "drift_scale": scaled.drift_scale.value,
@@ -150,20 +150,20 @@ def _dynamic(scaled: Scaled | None, encode: Encoder) -> Json:
     }
 
 
-def _spectrum(outcome: Outcome, encode: Encoder) -> Json | None:
-    if (curve := derivations.spectrum_curve(outcome)) is None:
+def _spectrum(result: AnalysisResult, encode: Encoder) -> Json | None:
+    if (curve := derivations.spectrum_curve(result)) is None:
         return None
     periods, elastic, reduced = curve
     return {"periods": encode.numbers(periods), "Sa": encode.numbers(elastic), "design": encode.numbers(reduced)}
 
 
-def _case(outcome: Outcome, case: Case, encode: Encoder) -> Json:
+def _case(result: AnalysisResult, case: Case, encode: Encoder) -> Json:
     response, force = case.response, encode.size(units.FORCE)
     return {
         "loads": None if case.loads is None else encode.numbers(case.loads / (force, force, encode.size(units.MOMENT))),
         "displacements": encode.motions(response.displacements),
         "storey_shears": encode.numbers(response.storey_shears, units.FORCE),
-        **members.end_forces(outcome, response.forces, encode),
+        **members.end_forces(result, response.forces, encode),
     }
 
 

@@ -3,18 +3,18 @@
 from zilzal._core import units
 from zilzal._core.trace import Status
 from zilzal._formats.results.encoder import Encoder, Json
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing.changes import Change, Value
 from zilzal._studies.sizing.study import Sized
 from zilzal._studies.sizing.trials import quantities
 
 
 def sizing_document(sized: Sized) -> Json:
-    building, outcome = sized.drawn.building, sized.outcome
+    building, result = sized.drawn.building, sized.result
     encode = Encoder(building.units)
 
     def checks(status: Status) -> list[Json]:
-        return [encode.check(check) for check in outcome.checks if check.status is status]
+        return [encode.check(check) for check in result.checks if check.status is status]
 
     blocking = sized.blocking and {
         "message": sized.blocking.message.render(building.units),
@@ -23,13 +23,13 @@ def sizing_document(sized: Sized) -> Json:
     }
     return encode.head() | {
         "name": building.name,
-        "code": outcome.code and outcome.code.id,
+        "code": result.code and result.code.id,
         "verdict": sized.verdict,
         "passes": sized.blocking is None,
         "blocking": blocking,
-        "changes": [_change(encode, outcome, change) for change in sized.changes],
+        "changes": [_change(encode, result, change) for change in sized.changes],
         "before": _totals(encode, sized.drawn),
-        "after": _totals(encode, outcome),
+        "after": _totals(encode, result),
         "prices": {"concrete": building.sizing.concrete_price, "steel": building.sizing.steel_price},
         "analyses": sized.analyses,
         "exhaustive": sized.exhaustive,
@@ -39,23 +39,18 @@ def sizing_document(sized: Sized) -> Json:
     }
 
 
-def _totals(encode: Encoder, outcome: Outcome) -> Json:
-    concrete, steel, cost = quantities(outcome)
-    return {
-        "concrete": encode.numbers(concrete, units.VOLUME),
-        "steel": steel,
-        "cost": cost,
-        "verdict": outcome.verdict,
-    }
+def _totals(encode: Encoder, result: AnalysisResult) -> Json:
+    concrete, steel, cost = quantities(result)
+    return {"concrete": encode.numbers(concrete, units.VOLUME), "steel": steel, "cost": cost, "verdict": result.verdict}
 
 
-def _change(encode: Encoder, outcome: Outcome, change: Change) -> Json:
+def _change(encode: Encoder, result: AnalysisResult, change: Change) -> Json:
     def encoded(value: Value) -> Value:
         return float(f"{encode.numbers(value, units.LENGTH):.8g}") if isinstance(value, float) else value
 
     return {
         "wall": change.wall,
-        "storeys": [outcome.building.storeys[index].name for index in change.storeys],
+        "storeys": [result.building.storeys[index].name for index in change.storeys],
         "what": change.what,
         "label": change.label.render(),
         "before": encoded(change.before),

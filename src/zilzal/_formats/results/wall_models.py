@@ -2,7 +2,7 @@
 
 from zilzal._core import units
 from zilzal._formats.results.encoder import Encoder, Json
-from zilzal._mechanics.lone_wall.elevation import WallResponse
+from zilzal._mechanics.isolated_wall.elevation import WallResponse
 from zilzal._studies.reductions.cores import Core
 from zilzal._studies.reductions.respond import Sway
 from zilzal._studies.reductions.study import Reductions

@@ -7,18 +7,18 @@ from zilzal._core.trace import Check, Status, any_fail, values_of
 from zilzal._design.flanged import Boundary
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._formats.results.members import by_name
-from zilzal._studies.lintel_design import DesignedLintel
+from zilzal._studies.coupling_beam_design import DesignedCouplingBeam
 from zilzal._studies.loading import Governing
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.wall_design import DesignedSection, DesignedWall
 
 
-def design(outcome: Outcome, encode: Encoder) -> Json:
-    designed = outcome.design
+def design(result: AnalysisResult, encode: Encoder) -> Json:
+    designed = result.design
     failing = {
         (c.subject, c.storey) for each in designed.sections for c in each.design.checks if c.status is Status.FAIL
     }
-    names, piers = [storey.name for storey in outcome.building.storeys], []
+    names, piers = [storey.name for storey in result.building.storeys], []
     by_wall: dict[tuple[str, int], list[Json]] = {}
     for wall in designed.walls:
         name, storey, entry = wall.design.panel.wall.name, wall.design.panel.storey, _wall(wall, encode)
@@ -32,10 +32,13 @@ def design(outcome: Outcome, encode: Encoder) -> Json:
     sections = ((each.design.section, _section(each, encode)) for each in designed.sections)
     return {
         "standard": designed.standard and designed.standard.id,
-        "walls": by_name(outcome, walls),
-        "piers": by_name(outcome, piers),
-        "sections": by_name(outcome, ((section.name, section.storey, entry) for section, entry in sections)),
-        "lintels": by_name(outcome, ((e.lintel.name, e.lintel.storey, _lintel(e, encode)) for e in designed.lintels)),
+        "walls": by_name(result, walls),
+        "piers": by_name(result, piers),
+        "sections": by_name(result, ((section.name, section.storey, entry) for section, entry in sections)),
+        "lintels": by_name(
+            result,
+            ((e.coupling_beam.name, e.coupling_beam.storey, _lintel(e, encode)) for e in designed.coupling_beams),
+        ),
     }
 
 
@@ -50,34 +53,34 @@ def _verdict(checks: Iterable[Check], governing: Governing) -> Json:
 
 def _wall(wall: DesignedWall, encode: Encoder) -> Json:
     design = wall.design
-    scope, given = design.scope, design.panel.wall.reinforcement
+    calculation, given = design.calculation, design.panel.wall.reinforcement
     steel = {"ends": design.ends, "vertical": design.vertical, "horizontal": design.horizontal, "ties": design.ties}
     ties = design.tie_layout
     if ties.in_web:
         steel["web_ties"] = ties.in_web
-    depth = None if design.section else scope["c_n"]
+    depth = None if design.section else calculation["c_n"]
     return _verdict(design.checks, wall.governing) | {
-        "boundary_steel": encode.value(scope["As_req"]),
-        "boundary_ratio": encode.value(scope["rho_req"]),
-        "strength_steel": encode.value(scope["As_strength"]),
-        "provided_steel": encode.value(scope["As"]) if design.ends else None,
+        "boundary_steel": encode.value(calculation["As_req"]),
+        "boundary_ratio": encode.value(calculation["rho_req"]),
+        "strength_steel": encode.value(calculation["As_strength"]),
+        "provided_steel": encode.value(calculation["As"]) if design.ends else None,
         "N": encode.numbers(wall.axial, units.FORCE),
         "M": encode.numbers(wall.moment, units.MOMENT),
-        "V": encode.value(scope["Vu"]),
+        "V": encode.value(calculation["Vu"]),
         "at": "head" if design.at_head else "foot",
         "section": design.section,
-        "end_column": {"length": encode.value(scope["le"]), "width": encode.value(scope["be"])},
+        "end_column": {"length": encode.value(calculation["le"]), "width": encode.value(calculation["be"])},
         "reinforcement": {part: bars and str(bars) for part, bars in steel.items()},
         "legs_along": ties.legs_along,
-        "hoops": {"count": ties.hoops, "length": encode.value(scope["l_hoop"])},
+        "hoops": {"count": ties.hoops, "length": encode.value(calculation["l_hoop"])},
         "given": [part for part in steel if getattr(given, part)],
         "web_steel_counted": design.web_counted,
-        "confined": bool(scope("confined")),
-        "tied_length": encode.value(scope["l_tied"]),
-        "neutral_axis": encode.value(scope["c"]),
-        "to_critical_section": encode.value(scope["z"]),
-        "wall_pier": bool(scope("wall_pier")),
-        "steps": encode.steps([scope["As_req"], depth, scope["confined"], *values_of(design.checks)]),
+        "confined": bool(calculation("confined")),
+        "tied_length": encode.value(calculation["l_tied"]),
+        "neutral_axis": encode.value(calculation["c"]),
+        "to_critical_section": encode.value(calculation["z"]),
+        "wall_pier": bool(calculation("wall_pier")),
+        "steps": encode.steps([calculation["As_req"], depth, calculation["confined"], *values_of(design.checks)]),
     }
 
 
@@ -85,44 +88,46 @@ def _section(whole: DesignedSection, encode: Encoder) -> Json:
     design, section = whole.design, whole.design.section
     axial, along_x, along_y = section.forces[design.demand]
     return _verdict(design.checks, whole.governing) | {
-        "utilisation": design.scope("section_use"),
+        "utilisation": design.calculation("section_use"),
         "N": encode.numbers(axial, units.FORCE),
         "Mx": encode.numbers(-along_y, units.MOMENT),
         "My": encode.numbers(along_x, units.MOMENT),
         "at": "head" if section.at_head[design.demand] else "foot",
         "about": encode.numbers(section.centre, units.LENGTH),
-        "steel": encode.value(design.scope["Ast"]),
+        "steel": encode.value(design.calculation["Ast"]),
         "boundaries": [_boundary(each, encode) for each in design.boundaries],
         "steps": encode.steps(values_of(design.checks)),
     }
 
 
 def _boundary(boundary: Boundary, encode: Encoder) -> Json:
-    scope = boundary.scope
+    calculation = boundary.calculation
     return {
         "towards": list(boundary.towards),
-        "depth": encode.value(scope["lw"]),
-        "area": encode.value(scope["Ag"]),
-        "N": encode.value(scope["Pu"]),
-        "stress": encode.value(scope["sigma"]),
-        "neutral_axis": encode.value(scope["c"]),
+        "depth": encode.value(calculation["lw"]),
+        "area": encode.value(calculation["Ag"]),
+        "N": encode.value(calculation["Pu"]),
+        "stress": encode.value(calculation["sigma"]),
+        "neutral_axis": encode.value(calculation["c"]),
         "Mn": encode.numbers(boundary.nominal, units.MOMENT),
         "Mpr": encode.numbers(boundary.probable, units.MOMENT),
-        "confined": bool(scope("confined")),
+        "confined": bool(calculation("confined")),
     }
 
 
-def _lintel(lintel: DesignedLintel, encode: Encoder) -> Json:
-    design, scope = lintel.design, lintel.design.scope
+def _lintel(coupling_beam: DesignedCouplingBeam, encode: Encoder) -> Json:
+    design, calculation = coupling_beam.design, coupling_beam.design.calculation
     strengths = ("V_diagonals", "V_diagonal_max") if design.diagonals else ("V_stirrups", "V_lintel_max")
-    return _verdict(design.checks, lintel.governing) | {
-        "V": encode.value(scope["Vu"]),
-        "M": encode.value(scope["Mu"]),
-        "face_steel": encode.value(scope["A_face_req"]),
-        "diagonal_steel": encode.value(scope["A_diagonal_req"]) if design.diagonals else None,
-        "moment_strength": encode.value(scope["M_lintel"]),
-        "shear_strength": encode.numbers(min(map(scope, strengths)), units.FORCE),
-        "diagonals_required": bool(scope("diagonals_required")),
+    return _verdict(design.checks, coupling_beam.governing) | {
+        "V": encode.value(calculation["Vu"]),
+        "M": encode.value(calculation["Mu"]),
+        "face_steel": encode.value(calculation["A_face_req"]),
+        "diagonal_steel": encode.value(calculation["A_diagonal_req"]) if design.diagonals else None,
+        "moment_strength": encode.value(calculation["M_lintel"]),
+        "shear_strength": encode.numbers(min(map(calculation, strengths)), units.FORCE),
+        "diagonals_required": bool(calculation("diagonals_required")),
         "reinforcement": {part: bars and str(bars) for part, bars in design.reinforcement.items()},
-        "steps": encode.steps([scope["diagonals_required"], scope["A_face_req"], *values_of(design.checks)]),
+        "steps": encode.steps(
+            [calculation["diagonals_required"], calculation["A_face_req"], *values_of(design.checks)]
+        ),
     }

@@ -7,7 +7,7 @@ import numpy as np
 
 from zilzal._core.arrays import Ints, Point
 from zilzal._mechanics.constraints import Combination
-from zilzal._mechanics.membrane.sheets import Sheet
+from zilzal._mechanics.membrane.sheets import WallPlane
 
 _SHORTEST_STRETCH = 0.5  # m
 
@@ -15,10 +15,10 @@ _SHORTEST_STRETCH = 0.5  # m
 @dataclass(frozen=True, eq=False)
 class FloorEdge:
     lines: Mapping[int, int]  # from the id of a grid line to its unknown on this floor
-    solid: Mapping[Sheet, Ints]  # the columns of each sheet that are solid just below or just above
-    sheet_of: Mapping[int, Sheet]  # by the wall's index: those below, then those above
+    solid: Mapping[WallPlane, Ints]  # the columns of each sheet that are solid just below or just above
+    sheet_of: Mapping[int, WallPlane]  # by the wall's index: those below, then those above
 
-    def fit(self, sheet: Sheet, near: Point, stretch: float) -> tuple[Point, Combination, Combination]:
+    def fit(self, sheet: WallPlane, near: Point, stretch: float) -> tuple[Point, Combination, Combination]:
         """A point of the sheet, and the level there and slope of the least-squares line through the edge around it."""
         position, columns = sheet.line.coordinates_of(near)[0], self.solid[sheet]
         starts, ends = sheet.lines[columns], sheet.lines[columns + 1]

@@ -9,7 +9,7 @@ import numpy as np
 
 from zilzal._building.members import Wall
 from zilzal._building.openings import SAME, Span, distinct
-from zilzal._building.options import CrackingFactors
+from zilzal._building.options import StiffnessModifiers
 from zilzal._core.arrays import Floats, Ints
 from zilzal._mechanics.membrane import element
 
@@ -81,7 +81,7 @@ class Cells(NamedTuple):
     rectangles: element.Rectangles
 
 
-def wall_cells(placed: Placed, lines: Floats, levels: Floats, factors: CrackingFactors) -> Cells:
+def wall_cells(placed: Placed, lines: Floats, levels: Floats, factors: StiffnessModifiers) -> Cells:
     """Cracking softens a wall both ways in its plane, as ETABS's f11 and f22 do, and leaves its shear stiffness."""
     wall = placed.wall
     column, row = np.indices((len(lines) - 1, len(levels) - 1)).reshape(2, -1)

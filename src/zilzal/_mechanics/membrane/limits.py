@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from zilzal._building.members import Wall
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import LENGTH
 
 MOST_ELEMENTS = 250_000  # of one wall that is studied alone, or of one storey of joined walls
@@ -17,7 +17,7 @@ MOST_LINES_SQUARED = 15_000_000
 def mesh_too_large(walls: Iterable[Wall], excess: Text, remedy: Text) -> InputError:
     """Names the longest wall, which is the likeliest to be in the wrong unit."""
     wall = max(walls, key=lambda each: each.length)
-    cause = say(
+    cause = message(
         "The mesh is too large: {excess}. Its longest wall is {name}, at {length}.",
         excess=excess,
         name=wall.name,
@@ -27,5 +27,5 @@ def mesh_too_large(walls: Iterable[Wall], excess: Text, remedy: Text) -> InputEr
 
 
 def building_mesh_too_large(walls: Iterable[Wall], excess: Text) -> InputError:
-    remedy = say("Check the lengths, the heights and each 'repeat', or set analysis.wall_model to wide-column.")
+    remedy = message("Check the lengths, the heights and each 'repeat', or set analysis.wall_model to wide-column.")
     return mesh_too_large(walls, excess, remedy)

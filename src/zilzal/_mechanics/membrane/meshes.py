@@ -10,14 +10,14 @@ from scipy import sparse
 
 from zilzal._building import contact
 from zilzal._building.members import Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME
-from zilzal._building.piers import Cuts, Lintel, Region
+from zilzal._building.piers import CouplingBeam, Cuts, Region
 from zilzal._core.arrays import Floats, Ints
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._mechanics.membrane.edges import FloorEdge
 from zilzal._mechanics.membrane.limits import MOST_LINES_SQUARED, building_mesh_too_large
-from zilzal._mechanics.membrane.sheets import OnSheet, Sheet, lay_out_sheets
+from zilzal._mechanics.membrane.sheets import OnSheet, WallPlane, lay_out_sheets
 from zilzal._mechanics.membrane.substructure import Cut, Substructure, condense_storey, line_count
 
 
@@ -77,9 +77,9 @@ def under_windows(plan: Plan, index: int) -> Iterator[Cut]:
             yield Cut(Region(index, (window.offset, window.end), (0.0, window.sill)), 0.0)
 
 
-def window_above(wall: Wall, lintel: Lintel, above: Plan) -> Iterator[tuple[Cut, bool]]:
+def window_above(wall: Wall, coupling_beam: CouplingBeam, above: Plan) -> Iterator[tuple[Cut, bool]]:
     """The wall under a window straight above the opening, and whether it is drawn the other way."""
-    ends = [wall.point_at(distance) for distance in lintel.region.along]
+    ends = [wall.point_at(distance) for distance in coupling_beam.region.along]
     for index, other in enumerate(above.walls):
         for cut in under_windows(above, index):
             along, aside = np.array([other.coordinates_of(end) for end in ends]).T
@@ -87,7 +87,7 @@ def window_above(wall: Wall, lintel: Lintel, above: Plan) -> Iterator[tuple[Cut,
                 yield cut, bool(along[0] > along[1])
 
 
-def mesh_walls(building: Structure, cuts_of: Callable[[Plan, float], Cuts]) -> Meshes:
+def mesh_walls(building: BuildingModel, cuts_of: Callable[[Plan, float], Cuts]) -> Meshes:
     on_sheets = lay_out_sheets(building)
     _refuse_too_large(building, on_sheets)
     made: dict[object, list[Substructure]] = {}
@@ -115,7 +115,7 @@ def mesh_walls(building: Structure, cuts_of: Callable[[Plan, float], Cuts]) -> M
     return Meshes([frozenset(walls) for walls in on_sheets], placed, floors)
 
 
-def _refuse_too_large(building: Structure, on_sheets: list[dict[int, OnSheet]]) -> None:
+def _refuse_too_large(building: BuildingModel, on_sheets: list[dict[int, OnSheet]]) -> None:
     joined = cache(lambda plan: contact.joined(plan.walls))
     lines = [
         line_count(walls[index] for index in group)
@@ -125,7 +125,7 @@ def _refuse_too_large(building: Structure, on_sheets: list[dict[int, OnSheet]]) 
         if group[0] in walls
     ]
     if (total := sum(count**2 for count in lines)) > MOST_LINES_SQUARED:
-        excess = say(
+        excess = message(
             "its storeys need up to {lines} grid lines each, whose squares add up to {total}, and the limit is {most}",
             lines=max(lines),
             total=total,
@@ -135,7 +135,11 @@ def _refuse_too_large(building: Structure, on_sheets: list[dict[int, OnSheet]]) 
 
 
 def _substructures(
-    building: Structure, plan: Plan, height: float, walls: Mapping[int, OnSheet], cuts_of: Callable[[Plan, float], Cuts]
+    building: BuildingModel,
+    plan: Plan,
+    height: float,
+    walls: Mapping[int, OnSheet],
+    cuts_of: Callable[[Plan, float], Cuts],
 ) -> Iterator[Substructure]:
     found = cuts_of(plan, height)
     for group in contact.joined(plan.walls):
@@ -145,14 +149,18 @@ def _substructures(
                 part for each in found.sections for part, _ in each.parts
             ]
             cuts += [Cut(region) for region in regions if region.wall in group]
-            cuts += [over_opening(lintel.region, height) for lintel in found.lintels if lintel.region.wall in group]
+            cuts += [
+                over_opening(coupling_beam.region, height)
+                for coupling_beam in found.coupling_beams
+                if coupling_beam.region.wall in group
+            ]
             own = {index: walls[index] for index in group}
             yield condense_storey(own, height, list(dict.fromkeys(cuts)), building.analysis.stiffness)
 
 
-def _floor_edge(ends: list[tuple[Substructure, int]], sheet_of: Mapping[int, Sheet]) -> FloorEdge:
+def _floor_edge(ends: list[tuple[Substructure, int]], sheet_of: Mapping[int, WallPlane]) -> FloorEdge:
     lines = sorted({line for part, end in ends for line in part.lines[end].tolist()})
-    solid: dict[Sheet, Ints] = {}
+    solid: dict[WallPlane, Ints] = {}
     for part, end in ends:
         for sheet, columns in part.edges[end].items():
             solid[sheet] = np.union1d(solid.get(sheet, columns), columns)

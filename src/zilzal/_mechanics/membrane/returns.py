@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.openings import SAME, solid_spans
-from zilzal._building.options import CrackingFactors
+from zilzal._building.options import StiffnessModifiers
 from zilzal._core.arrays import Floats
 from zilzal._mechanics.membrane.grid import Placed
 from zilzal._mechanics.membrane.sheets import OnSheet
@@ -33,7 +33,7 @@ class Return(NamedTuple):
         return self.EI / lengths[..., None] ** 3 * _HERMITE * scale[:, :, None] * scale[:, None]
 
 
-def find_returns(walls: Mapping[int, OnSheet], height: float, factors: CrackingFactors) -> Iterator[Return]:
+def find_returns(walls: Mapping[int, OnSheet], height: float, factors: StiffnessModifiers) -> Iterator[Return]:
     for index, (sheet, placed) in walls.items():
         near = np.abs(sheet.lines[:, None] - placed.corners()).min(axis=1, initial=np.inf) < _NEAR
         within = (sheet.lines > placed.reach[0] - SAME) & (sheet.lines < placed.reach[1] + SAME)
@@ -48,7 +48,7 @@ def find_returns(walls: Mapping[int, OnSheet], height: float, factors: CrackingF
                 yield Return(index, line, EI)
 
 
-def _strip(placed: Placed, position: float, height: float, factors: CrackingFactors) -> float:
+def _strip(placed: Placed, position: float, height: float, factors: StiffnessModifiers) -> float:
     wall, reach = placed.wall, _WIDTH_OVER_HEIGHT * height
     along = (position - placed.origin) * placed.sense
     around = (span for span in solid_spans(wall) if span[0] - wall.thickness < along < span[1] + wall.thickness)

@@ -12,7 +12,7 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME
 from zilzal._core.arrays import Floats, Ints, Point
 from zilzal._mechanics.membrane.grid import Grading, Placed, graded, grading_for
@@ -21,7 +21,7 @@ _SQUAT = 0.5  # height over length below which a wide column can be 5 % too flex
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class WallPlane:
     line: Wall  # its lowest wall, from whose start positions are measured
     lines: Floats
     ids: Ints  # of the lines; one that two sheets share has one id
@@ -33,13 +33,13 @@ class Sheet:
         return self.line.axis
 
 
-OnSheet = tuple[Sheet, Placed]
+OnSheet = tuple[WallPlane, Placed]
 
 
 class _Walls:
     """Every wall of every storey under one numbering, and which of them touch."""
 
-    def __init__(self, building: Structure) -> None:
+    def __init__(self, building: BuildingModel) -> None:
         self.building = building
         self.items = [(wall, index) for index, storey in enumerate(building.storeys) for wall in storey.plan.walls]
         self.first = np.cumsum([0] + [len(storey.plan.walls) for storey in building.storeys]).tolist()
@@ -71,7 +71,7 @@ class _Walls:
         return options.shear_deformation and (squat or not plain)
 
 
-def lay_out_sheets(building: Structure) -> list[dict[int, OnSheet]]:
+def lay_out_sheets(building: BuildingModel) -> list[dict[int, OnSheet]]:
     """For each storey, its meshed walls by their index in its plan."""
     walls = _Walls(building)
     found: list[dict[int, OnSheet]] = [{} for _ in building.storeys]
@@ -125,7 +125,7 @@ def _sheets(
             graded(keys, sorted(set(corners)), grading._replace(coarsest=min(grading.coarsest, narrowest / 6)))
         )
     sheets = [
-        Sheet(*parts, grading) for parts in zip(lines, grids, *_line_ids(grids, junctions, first_id), strict=True)
+        WallPlane(*parts, grading) for parts in zip(lines, grids, *_line_ids(grids, junctions, first_id), strict=True)
     ]
     return {item: (sheets[plane], placed[item]) for item, plane in plane_of.items()}
 

@@ -12,15 +12,15 @@ import numpy as np
 from scipy import sparse
 
 from zilzal._building.openings import SAME
-from zilzal._building.options import CrackingFactors
+from zilzal._building.options import StiffnessModifiers
 from zilzal._building.piers import Region
 from zilzal._core.arrays import Floats, Ints
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._mechanics.membrane import element
 from zilzal._mechanics.membrane.grid import Cells, graded, wall_cells
 from zilzal._mechanics.membrane.limits import MOST_ELEMENTS, MOST_ELEMENTS_TIMES_LINES, building_mesh_too_large
 from zilzal._mechanics.membrane.returns import Return, find_returns
-from zilzal._mechanics.membrane.sheets import OnSheet, Sheet
+from zilzal._mechanics.membrane.sheets import OnSheet, WallPlane
 
 _COLUMNS_AT_ONCE = 256  # more would only take more memory
 
@@ -37,8 +37,8 @@ class Substructure:
     """Unknowns in order: lines at the foot, lines at the head, sheets at the foot, sheets at the head."""
 
     lines: tuple[Ints, Ints]
-    sheets: tuple[Sheet, ...]
-    edges: tuple[dict[Sheet, Ints], ...]  # the columns of each sheet that are solid, at the foot and at the head
+    sheets: tuple[WallPlane, ...]
+    edges: tuple[dict[WallPlane, Ints], ...]  # the columns of each sheet that are solid, at the foot and at the head
     stiffness: Floats
     held_weight: Floats  # what the floors exert to hold its own weight
     floor_load: dict[int, Floats]  # a unit downward load along the top of each wall
@@ -69,7 +69,7 @@ def cut_rows(cut: Cut, cells: Cells, sense: float, length: float) -> Floats:
 
 
 def condense_storey(
-    walls: Mapping[int, OnSheet], height: float, cuts: Sequence[Cut], factors: CrackingFactors
+    walls: Mapping[int, OnSheet], height: float, cuts: Sequence[Cut], factors: StiffnessModifiers
 ) -> Substructure:
     sheets = tuple(dict.fromkeys(sheet for sheet, _ in walls.values()))
     keys = [0.0, height, *(level for _, placed in walls.values() for level in placed.levels())]
@@ -129,7 +129,7 @@ def line_count(walls: Iterable[OnSheet]) -> int:
 def _refuse_too_large(walls: Mapping[int, OnSheet], rows: int) -> None:
     lines = line_count(walls.values())
     if lines * rows > MOST_ELEMENTS or lines * rows * lines > MOST_ELEMENTS_TIMES_LINES:
-        excess = say(
+        excess = message(
             "one storey needs {elements} elements on {lines} grid lines, and the limit is {most} elements",
             elements=lines * rows,
             lines=lines,
@@ -153,12 +153,12 @@ def _number(
     walls: Mapping[int, OnSheet],
     cells: Mapping[int, Cells],
     returns: Sequence[Return],
-    sheets: Sequence[Sheet],
+    sheets: Sequence[WallPlane],
     levels: int,
 ) -> tuple[dict[int, Ints], list[Ints], tuple[Ints, Ints], int]:
     """The unknowns of each cell and strip, the lines kept at the foot and head, and how many are kept."""
 
-    def node_keys(sheet: Sheet, column: Ints, level: Ints, second_ids: Ints) -> Ints:
+    def node_keys(sheet: WallPlane, column: Ints, level: Ints, second_ids: Ints) -> Ints:
         floor = np.where(level == 0, 0, np.where(level == levels - 1, 1, -1))
         number = np.full_like(level, sheets.index(sheet))
         horizontal = (np.where(floor < 0, 5, 2 + floor), number, sheet.ids[column] * (floor < 0), level)
@@ -203,8 +203,8 @@ def _along_top(cells: Cells, unknowns: Ints, top: int, kept: int) -> Floats:
     return -np.asarray(np.bincount(unknowns[cells.row == top][:, [5, 7]].ravel(), shares, kept), float)
 
 
-def _solid_columns(walls: Mapping[int, OnSheet], cells: Mapping[int, Cells], row: int) -> dict[Sheet, Ints]:
-    found: dict[Sheet, Ints] = {}
+def _solid_columns(walls: Mapping[int, OnSheet], cells: Mapping[int, Cells], row: int) -> dict[WallPlane, Ints]:
+    found: dict[WallPlane, Ints] = {}
     for index, each in cells.items():
         sheet = walls[index][0]
         found[sheet] = np.union1d(found.get(sheet, each.column[:0]), each.column[each.row == row])

@@ -7,42 +7,42 @@ import shapely
 
 from zilzal._building import members
 from zilzal._building.members import Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, PER_AREA, PER_LENGTH, TIME
 from zilzal._mechanics.frame import Force
 from zilzal._report.chapters import common
 from zilzal._report.figures import buildings, storeys
 from zilzal._report.figures.canvas import figure
 from zilzal._report.findings import storey_ranges
-from zilzal._report.paper.blocks import Block, Bullets, Calculation, Cell, Column, Heading, Paragraph, Table
+from zilzal._report.writers.blocks import Block, Bullets, Calculation, Cell, Column, Heading, Paragraph, Table
 from zilzal._studies import derivations
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 _Member = Wall | members.Column | members.Beam
 _MOST_PLANS, _MOST_MODES = 3, 12
 _PARTS = {
-    "slab": say("Slab"),
-    "walls": say("Walls"),
-    "columns": say("Columns"),
-    "beams": say("Beams"),
-    "live": say("Whole live load"),
+    "slab": message("Slab"),
+    "walls": message("Walls"),
+    "columns": message("Columns"),
+    "beams": message("Beams"),
+    "live": message("Whole live load"),
 }
 
 
-def data(building: Structure) -> Iterator[Block]:
-    yield Heading(say("Data and assumptions"))
+def data(building: BuildingModel) -> Iterator[Block]:
+    yield Heading(message("Data and assumptions"))
     yield common.materials(building)
     slabs = [storey.plan.slab for storey in building.storeys]
     loads = [
-        (Column(say("Slab area"), AREA), [slab and float(shapely.area(slab.net)) for slab in slabs]),
-        (Column(say("Dead load"), PER_AREA, 3), [slab and slab.dead for slab in slabs]),
-        (Column(say("Live load"), PER_AREA, 3), [slab and slab.live for slab in slabs]),
+        (Column(message("Slab area"), AREA), [slab and float(shapely.area(slab.net)) for slab in slabs]),
+        (Column(message("Dead load"), PER_AREA, 3), [slab and slab.dead for slab in slabs]),
+        (Column(message("Live load"), PER_AREA, 3), [slab and slab.live for slab in slabs]),
     ]
     springs: list[tuple[Column, object]] = [
         (
-            Column(say("Stiffness along {axis}", axis=d), PER_LENGTH),
+            Column(message("Stiffness along {axis}", axis=d), PER_LENGTH),
             [s.stiffness[i] for s in building.storeys if s.stiffness] or None,
         )
         for d, i in AXIS.items()
@@ -50,19 +50,19 @@ def data(building: Structure) -> Iterator[Block]:
     for axis, index in AXIS.items() if any(s.strength for s in building.storeys) else ():
         springs.append(
             (
-                Column(say("Strength along {axis}", axis=axis), FORCE),
+                Column(message("Strength along {axis}", axis=axis), FORCE),
                 [s.strength and s.strength[index] for s in building.storeys],
             )
         )
     yield common.by_storey(
-        say("Storeys"), building, [*common.levels(building), *(loads if any(slabs) else []), *springs]
+        message("Storeys"), building, [*common.levels(building), *(loads if any(slabs) else []), *springs]
     )
     yield from _sizes(building)
     if building.is_drawn:
-        yield figure(say("The structure"), building.units, buildings.solid_view, building)
+        yield figure(message("The structure"), building.units, buildings.solid_view, building)
 
 
-def _like(building: Structure, describe: Callable[[_Member], Iterable[tuple[Cell, ...]]]) -> list[list[Cell]]:
+def _like(building: BuildingModel, describe: Callable[[_Member], Iterable[tuple[Cell, ...]]]) -> list[list[Cell]]:
     """Members that are alike through the same storeys are on one line."""
     present: dict[tuple[str, tuple[Cell, ...]], list[str]] = {}
     for storey in building.storeys:
@@ -77,11 +77,11 @@ def _like(building: Structure, describe: Callable[[_Member], Iterable[tuple[Cell
     ]
 
 
-def _sizes(building: Structure) -> Iterator[Table]:
+def _sizes(building: BuildingModel) -> Iterator[Table]:
     def section(member: _Member) -> Iterator[tuple[Cell, ...]]:
         depth, width = (round(each, 4) for each in member.shape[:2])
         yield (
-            (say("round column") if member.shape.round else say(member.kind)),
+            (message("round column") if member.shape.round else message(member.kind)),
             member.material.name,
             depth,
             None if member.shape.round else width,
@@ -95,129 +95,131 @@ def _sizes(building: Structure) -> Iterator[Table]:
         return ((o.offset, o.width, o.height, o.sill) for o in (member.openings if isinstance(member, Wall) else ()))
 
     def lengths(*titles: str) -> list[Column]:
-        return [Column(say(title), LENGTH, 3) for title in titles]
+        return [Column(message(title), LENGTH, 3) for title in titles]
 
-    named = [Column(say("Names")), common.STOREY]
+    named = [Column(message("Names")), common.STOREY]
     yield Table(
-        say("Members"),
-        [*named, Column(say("Kind")), Column(say("Material")), *lengths("Length or depth", "Width")],
+        message("Members"),
+        [*named, Column(message("Kind")), Column(message("Material")), *lengths("Length or depth", "Width")],
         _like(building, section),
     )
-    yield Table(say("Enlarged end columns"), [*named, *lengths("Length", "Width")], _like(building, ends))
-    yield Table(say("Openings"), [*named, *lengths("Offset", "Width", "Height", "Sill")], _like(building, openings))
+    yield Table(message("Enlarged end columns"), [*named, *lengths("Length", "Width")], _like(building, ends))
+    yield Table(message("Openings"), [*named, *lengths("Offset", "Width", "Height", "Sill")], _like(building, openings))
 
 
-def assumptions(outcome: Outcome) -> Iterator[Block]:
-    options, factors = outcome.building.analysis, outcome.building.analysis.stiffness
-    said = [say("The analysis is linear. Floors are rigid in their plane, and the base does not move.")]
-    if outcome.building.is_drawn:
+def assumptions(result: AnalysisResult) -> Iterator[Block]:
+    options, factors = result.building.analysis, result.building.analysis.stiffness
+    said = [message("The analysis is linear. Floors are rigid in their plane, and the base does not move.")]
+    if result.building.is_drawn:
         text = (
             "Factors on bending inertia: walls {walls}, columns {columns}, beams {beams}, lintels {lintels}; on "
             "torsion, {torsion}."
         )
         said += [
-            say(
+            message(
                 text,
                 **{kind: f"{getattr(factors, kind):g}" for kind in ("walls", "columns", "beams", "lintels", "torsion")},
             ),
-            say("Shear deformation is included." if options.shear_deformation else "Shear deformation is left out."),
-            say("The rigid share of each joint is {share}.", share=Amount(options.rigid_zones, FRACTION)),
+            message(
+                "Shear deformation is included." if options.shear_deformation else "Shear deformation is left out."
+            ),
+            message("The rigid share of each joint is {share}.", share=Amount(options.rigid_zones, FRACTION)),
         ]
-    if outcome.rows and outcome.building.has_walls:
-        meshed = ", ".join(sorted({name for _, name in outcome.rows.meshed}))
+    if result.rows and result.building.has_walls:
+        meshed = ", ".join(sorted({name for _, name in result.rows.meshed}))
         said.append(
-            say("These walls are meshed, and any others are wide columns: {names}.", names=meshed)
+            message("These walls are meshed, and any others are wide columns: {names}.", names=meshed)
             if meshed
-            else say("The walls are wide columns.")
+            else message("The walls are wide columns.")
         )
     said.append(
-        say("P-delta is included." if options.p_delta else "P-delta is left out; the stability ratio is checked.")
+        message("P-delta is included." if options.p_delta else "P-delta is left out; the stability ratio is checked.")
     )
-    yield Bullets([[each] for each in (*said, *derivations.notes(outcome))])
+    yield Bullets([[each] for each in (*said, *derivations.notes(result))])
 
 
-def weights(outcome: Outcome) -> Iterator[Block]:
-    building, found = outcome.building, outcome.weights
-    yield Heading(say("Weights and centres"))
+def weights(result: AnalysisResult) -> Iterator[Block]:
+    building, found = result.building, result.weights
+    yield Heading(message("Weights and centres"))
     if building.is_drawn:
         yield Paragraph(
-            say("A floor weighs its slab, its beams, and half of the walls and columns above and below it.")
+            message("A floor weighs its slab, its beams, and half of the walls and columns above and below it.")
         )
     if given := [storey.name for storey in building.storeys if storey.weight is not None]:
         yield Paragraph(
-            say("The file gives the weight of storeys {storeys}. *", storeys=storey_ranges(building, given))
+            message("The file gives the weight of storeys {storeys}. *", storeys=storey_ranges(building, given))
         )
-    parts = [(Column(_PARTS[part], FORCE, 5), values) for part, values in outcome.weight_parts.items() if values.any()]
-    parts.append((Column(say("Seismic weight"), FORCE, 5), found.weight))
-    yield common.by_storey(say("Weights"), building, parts, [values.sum() for _, values in parts])
+    parts = [(Column(_PARTS[part], FORCE, 5), values) for part, values in result.weight_parts.items() if values.any()]
+    parts.append((Column(message("Seismic weight"), FORCE, 5), found.weight))
+    yield common.by_storey(message("Weights"), building, parts, [values.sum() for _, values in parts])
     yield Calculation(
-        say("Shares of the loads in the weight"),
-        [v for v in derivations.of_building(outcome) if v.symbol.endswith("_share")],
+        message("Shares of the loads in the weight"),
+        [v for v in derivations.of_building(result) if v.symbol.endswith("_share")],
     )
-    if (rigidity := outcome.rigidity_centres) is not None:
+    if (rigidity := result.rigidity_centres) is not None:
         kinds = (
-            (say("Centre of mass"), found.centre),
-            (say("Centre of rigidity"), rigidity),
-            (say("Eccentricity"), found.centre - rigidity),
+            (message("Centre of mass"), found.centre),
+            (message("Centre of rigidity"), rigidity),
+            (message("Eccentricity"), found.centre - rigidity),
         )
         columns = [
-            (Column(say("{quantity}, {axis}", quantity=name, axis=d), LENGTH), np.round(at[:, i], 3))
+            (Column(message("{quantity}, {axis}", quantity=name, axis=d), LENGTH), np.round(at[:, i], 3))
             for name, at in kinds
             for d, i in AXIS.items()
         ]
-        yield common.by_storey(say("Centres of mass and of rigidity"), building, columns)
-    yield from _plans(outcome)
+        yield common.by_storey(message("Centres of mass and of rigidity"), building, columns)
+    yield from _plans(result)
 
 
-def _plans(outcome: Outcome) -> Iterator[Block]:
-    building, layouts = outcome.building, dict[object, int]()
+def _plans(result: AnalysisResult) -> Iterator[Block]:
+    building, layouts = result.building, dict[object, int]()
     for index, storey in enumerate(building.storeys):
         if storey.plan.members:
             layouts.setdefault((storey.plan.corners.tobytes(), storey.plan.member_points.tobytes()), index)
     for index in list(layouts.values())[:_MOST_PLANS]:
-        storey, shares = building.storeys[index], _shares(outcome, index)
+        storey, shares = building.storeys[index], _shares(result, index)
         text = "Plan of storey {storey}, with each wall's share of the shear" if shares else "Plan of storey {storey}"
-        rigidity = None if outcome.rigidity_centres is None else outcome.rigidity_centres[index]
+        rigidity = None if result.rigidity_centres is None else result.rigidity_centres[index]
         yield figure(
-            say(text, storey=storey.name),
+            message(text, storey=storey.name),
             building.units,
             buildings.plan_view,
             storey.plan,
-            outcome.weights.centre[index],
+            result.weights.centre[index],
             rigidity,
             shares,
         )
 
 
-def _shares(outcome: Outcome, storey: int) -> dict[str, str]:
+def _shares(result: AnalysisResult, storey: int) -> dict[str, str]:
     """Each wall's greatest, over the earthquake's cases."""
-    if outcome.action is None or not outcome.action.cases:
+    if result.action is None or not result.action.cases:
         return {}
     shares = np.max(
         [
             np.abs(case.response.forces[:, 0, Force.SHEAR_MAJOR])
             / max(abs(case.response.storey_shears[storey, "xy".index(name[0])]), 1e-9)
-            for name, case in outcome.action.cases.items()
+            for name, case in result.action.cases.items()
         ],
         axis=0,
     )
-    walls = (part for part in outcome.parts if part.storey == storey and part.member.kind == "wall")
+    walls = (part for part in result.parts if part.storey == storey and part.member.kind == "wall")
     return {part.member.name: f"{100 * shares[part.first]:.0f}%" for part in walls}
 
 
-def modes(outcome: Outcome) -> Iterator[Block]:
-    found, building = outcome.modes, outcome.building
+def modes(result: AnalysisResult) -> Iterator[Block]:
+    found, building = result.modes, result.building
     if found is None or not len(found.periods):
         return
-    yield Heading(say("Periods and modes"))
+    yield Heading(message("Periods and modes"))
     shares = [
-        Column(say("{quantity}, {axis}", quantity=title, axis=axis), FRACTION, digits)
-        for title, digits in ((say("Mass"), 3), (say("Sum"), 4))
-        for axis in ("x", "y", say("twist"))
+        Column(message("{quantity}, {axis}", quantity=title, axis=axis), FRACTION, digits)
+        for title, digits in ((message("Mass"), 3), (message("Sum"), 4))
+        for axis in ("x", "y", message("twist"))
     ]
     table = np.column_stack([found.periods, found.mass_ratio, np.cumsum(found.mass_ratio, axis=0)])[:_MOST_MODES]
     rows: list[list[Cell]] = [[str(number), *row] for number, row in enumerate(table.tolist(), 1)]
-    yield Table(say("Modes"), [Column(say("Mode")), Column(say("Period"), TIME), *shares], rows)
+    yield Table(message("Modes"), [Column(message("Mode")), Column(message("Period"), TIME), *shares], rows)
     yield figure(
-        say("Mode shapes"), building.units, storeys.mode_shapes, building, found, outcome.weights.radius_of_gyration
+        message("Mode shapes"), building.units, storeys.mode_shapes, building, found, result.weights.radius_of_gyration
     )

@@ -2,60 +2,62 @@
 
 from collections.abc import Iterator, Mapping
 
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import Status
 from zilzal._core.units import FORCE, FRACTION, TIME
 from zilzal._report import findings
 from zilzal._report.chapters import building, clauses, common, design, earthquake, members
 from zilzal._report.figures import storeys
 from zilzal._report.figures.canvas import figure
-from zilzal._report.paper.blocks import Block, Bullets, Cell, Column, Heading, Paragraph, Report, Table
 from zilzal._report.summaries.compare import FORCE_LEVELS, LEVELS_DIFFER, VERDICTS
+from zilzal._report.writers.blocks import Block, Bullets, Cell, Column, Heading, Paragraph, Report, Table
 from zilzal._studies import derivations
 from zilzal._studies.compare import headline
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.result import AnalysisResult
 
 _MOST_ENVELOPES = 1500
 _CODES_ACROSS = 5
 
 
-def run_report(outcome: Outcome) -> Report:
-    structure, action = outcome.building, outcome.action
+def run_report(result: AnalysisResult) -> Report:
+    structure, action = result.building, result.action
     opening = [
-        *common.first_page(structure, findings.verdict(outcome), outcome.verdict, outcome.checks),
-        *_main_results(outcome),
+        *common.first_page(structure, findings.verdict(result), result.verdict, result.checks),
+        *_main_results(result),
         common.MARKS_EXPLAINED,
     ]
     body = [
         *building.data(structure),
-        *building.assumptions(outcome),
-        *building.weights(outcome),
-        *building.modes(outcome),
+        *building.assumptions(result),
+        *building.weights(result),
+        *building.modes(result),
     ]
     for chapter in (earthquake.forces, earthquake.torsion, earthquake.drift, earthquake.regularity):
-        body += chapter(outcome, action) if action else ()
-    body += [*members.forces(outcome), *design.design(outcome)]
-    body += list(common.reservations(structure, outcome.checks, derivations.recalled(outcome), body, outcome.warnings))
-    body += clauses.clause_tables(outcome.clauses)
-    if outcome.envelopes is not None:
-        body += [Heading(say("Appendix"), new_page=True), *design.appendix(outcome)]
-        if len(outcome.parts) <= _MOST_ENVELOPES:
-            order = sorted(range(len(outcome.parts)), key=lambda index: outcome.parts[index].member.name)
-            body.append(members.envelopes(outcome, say("Factored envelopes of every member"), order))
+        body += chapter(result, action) if action else ()
+    body += [*members.forces(result), *design.design(result)]
+    body += list(common.reservations(structure, result.checks, derivations.recalled(result), body, result.warnings))
+    body += clauses.clause_tables(result.clauses)
+    if result.envelopes is not None:
+        body += [Heading(message("Appendix"), new_page=True), *design.appendix(result)]
+        if len(result.parts) <= _MOST_ENVELOPES:
+            order = sorted(range(len(result.parts)), key=lambda index: result.parts[index].member.name)
+            body.append(members.envelopes(result, message("Factored envelopes of every member"), order))
         else:
             body.append(
                 Paragraph(
-                    say("The envelopes of all {count} members are in the output of --json.", count=len(outcome.parts))
+                    message(
+                        "The envelopes of all {count} members are in the output of --json.", count=len(result.parts)
+                    )
                 )
             )
-    subject = say(outcome.code.title) if outcome.code else say("Your load cases")
-    return Report(say("Seismic calculation report"), structure, subject, opening, body)
+    subject = message(result.code.title) if result.code else message("Your load cases")
+    return Report(message("Seismic calculation report"), structure, subject, opening, body)
 
 
-def _headline_rows(outcome: Outcome) -> Iterator[list[Cell]]:
-    for direction in outcome.action.forces if outcome.action else ():
-        assert outcome.action is not None
-        row = headline(outcome, outcome.action, direction)
+def _headline_rows(result: AnalysisResult) -> Iterator[list[Cell]]:
+    for direction in result.action.forces if result.action else ():
+        assert result.action is not None
+        row = headline(result, result.action, direction)
         yield [
             direction,
             row.period,
@@ -68,49 +70,51 @@ def _headline_rows(outcome: Outcome) -> Iterator[list[Cell]]:
 
 
 _HEADLINES = [
-    Column(say("Along")),
-    Column(say("Design period"), TIME, 3),
-    Column(say("Seismic weight"), FORCE, 5),
-    Column(say("Base shear"), FORCE),
+    Column(message("Along")),
+    Column(message("Design period"), TIME, 3),
+    Column(message("Seismic weight"), FORCE, 5),
+    Column(message("Base shear"), FORCE),
     Column("V / W", FRACTION, 3),
-    Column(say("Drift"), FRACTION, 3),
-    Column(say("Limit"), FRACTION, 3),
+    Column(message("Drift"), FRACTION, 3),
+    Column(message("Limit"), FRACTION, 3),
 ]
 
 
-def _main_results(outcome: Outcome) -> Iterator[Block]:
-    yield Table(say("Main results"), _HEADLINES, list(_headline_rows(outcome)))
+def _main_results(result: AnalysisResult) -> Iterator[Block]:
+    yield Table(message("Main results"), _HEADLINES, list(_headline_rows(result)))
 
 
-def compare_report(outcomes: Mapping[str, Outcome]) -> Report:
-    structure = next(iter(outcomes.values())).building
+def compare_report(results: Mapping[str, AnalysisResult]) -> Report:
+    structure = next(iter(results.values())).building
     rows: list[list[Cell]] = [
-        [id, say(each.code.title), FORCE_LEVELS[str(each.code.level)], say(each.method), VERDICTS[each.verdict]]
-        for id, each in outcomes.items()
+        [id, message(each.code.title), FORCE_LEVELS[str(each.code.level)], message(each.method), VERDICTS[each.verdict]]
+        for id, each in results.items()
         if each.code
     ]
     opening: list[Block] = [
-        Table(say("Codes"), [Column(say(t)) for t in ("Code", "Title", "Force level", "Method", "Checks")], rows)
+        Table(
+            message("Codes"), [Column(message(t)) for t in ("Code", "Title", "Force level", "Method", "Checks")], rows
+        )
     ]
     if len({row[2] for row in rows}) > 1:
         opening.append(Paragraph(LEVELS_DIFFER))
-    body = [*building.data(structure), Heading(say("The codes side by side"))]
+    body = [*building.data(structure), Heading(message("The codes side by side"))]
     body.append(
         Table(
-            say("Main results"),
-            [Column(say("Code")), *_HEADLINES],
-            [[id, *row] for id, each in outcomes.items() for row in _headline_rows(each)],
+            message("Main results"),
+            [Column(message("Code")), *_HEADLINES],
+            [[id, *row] for id, each in results.items() for row in _headline_rows(each)],
         )
     )
     for direction in structure.analysis.directions:
         series = {
             id: earthquake.forces_and_moments(each, each.action, direction)
-            for id, each in outcomes.items()
+            for id, each in results.items()
             if each.action
         }
         body.append(
             figure(
-                say("Forces along {axis}, with any top force", axis=direction),
+                message("Forces along {axis}, with any top force", axis=direction),
                 structure.units,
                 storeys.storey_forces,
                 structure,
@@ -121,21 +125,21 @@ def compare_report(outcomes: Mapping[str, Outcome]) -> Report:
             group = [(Column(id, FORCE), series[id][0]) for id in list(series)[first : first + _CODES_ACROSS]]
             body.append(
                 common.by_storey(
-                    say("Storey forces along {axis}", axis=direction), structure, group, [v.sum() for _, v in group]
+                    message("Storey forces along {axis}", axis=direction), structure, group, [v.sum() for _, v in group]
                 )
             )
-    for each in outcomes.values():
+    for each in results.values():
         if each.code and each.action:
             body += [
-                Heading(say(each.code.title)),
+                Heading(message(each.code.title)),
                 *common.first_page(structure, findings.verdict(each), each.verdict, each.checks),
             ]
             body.append(Bullets([[remark] for remark in each.code.remarks()]))
             body += [earthquake.base_shear(each, each.action, direction) for direction in each.action.forces]
-    checks = [check for each in outcomes.values() for check in each.checks if check.status is Status.NOT_EVALUATED]
-    recalled = {(e.symbol, e.clause): e for each in outcomes.values() for e in derivations.recalled(each)}
-    warnings = list(dict.fromkeys(warning for each in outcomes.values() for warning in each.warnings))
+    checks = [check for each in results.values() for check in each.checks if check.status is Status.NOT_EVALUATED]
+    recalled = {(e.symbol, e.clause): e for each in results.values() for e in derivations.recalled(each)}
+    warnings = list(dict.fromkeys(warning for each in results.values() for warning in each.warnings))
     body += list(common.reservations(structure, checks, list(recalled.values()), body, warnings))
     return Report(
-        say("Comparison of seismic codes"), structure, ", ".join(outcomes), [*opening, common.MARKS_EXPLAINED], body
+        message("Comparison of seismic codes"), structure, ", ".join(results), [*opening, common.MARKS_EXPLAINED], body
     )

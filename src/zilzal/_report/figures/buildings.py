@@ -10,10 +10,10 @@ import shapely
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import distinct
 from zilzal._core.arrays import Floats
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import LENGTH, figures
 from zilzal._report.figures.canvas import BLUE, GREY, INK, PALE, RED, WIDTH, Canvas
 
@@ -83,13 +83,21 @@ def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None,
         for number, chain in enumerate([stations, stations[:: len(stations) - 1 or 1]][: 1 + (len(stations) > 2)]):
             if len(chain) > 1:
                 dimensions(canvas, axes, chain, axis, low[1 - axis] - (0.085 + 0.055 * number) * reach, reach)
-    axes.plot(*mass, "o", color=RED, markersize=7, label=canvas.text(say("Centre of mass")))
+    axes.plot(*mass, "o", color=RED, markersize=7, label=canvas.text(message("Centre of mass")))
     if rigidity is not None:
         axes.plot(
-            *rigidity, "x", color=INK, markersize=9, markeredgewidth=1.6, label=canvas.text(say("Centre of rigidity"))
+            *rigidity,
+            "x",
+            color=INK,
+            markersize=9,
+            markeredgewidth=1.6,
+            label=canvas.text(message("Centre of rigidity")),
         )
     axes.plot(
-        [], [], " ", label=canvas.text(say("x runs to the right; lengths in {unit}", unit=canvas.units.label(LENGTH)))
+        [],
+        [],
+        " ",
+        label=canvas.text(message("x runs to the right; lengths in {unit}", unit=canvas.units.label(LENGTH))),
     )
     axes.set(xlim=(low[0] - 0.2 * reach, high[0] + 0.1 * reach), ylim=(low[1] - 0.17 * reach, high[1] + 0.07 * reach))
     canvas.legend(axes)
@@ -121,7 +129,7 @@ def face(wall: Wall, along: tuple[float, float], up: tuple[float, float]) -> Flo
     return np.array([(*wall.point_at(along[i]), up[j]) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))])
 
 
-def solid_view(canvas: Canvas, building: Structure) -> None:
+def solid_view(canvas: Canvas, building: BuildingModel) -> None:
     """Axonometric, storey over storey and far before near."""
     rings, colours = [], []
     for storey, level in zip(building.storeys, building.elevations.tolist(), strict=True):

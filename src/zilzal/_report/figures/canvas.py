@@ -9,11 +9,11 @@ from typing import Any, Concatenate, ParamSpec
 import numpy as np
 
 from zilzal._core.languages import isolated
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import FRACTION, LENGTH, Dimension, Units
-from zilzal._report.paper.blocks import Figure, Words
-from zilzal._report.paper.fonts import FAMILY, font_files
-from zilzal._report.paper.layout import PrintedUnits, words
+from zilzal._report.writers.blocks import Figure, Words
+from zilzal._report.writers.fonts import FAMILY, font_files
+from zilzal._report.writers.layout import PrintedUnits, words
 
 INK, BLUE, RED, GREY, PALE = "#1b2430", "#17456b", "#a3231b", "#8793a1", "#eef2f6"
 WIDTH = 6.85  # in
@@ -94,7 +94,7 @@ class Canvas:
 
     def label(self, text: Words, dimension: Dimension) -> str:
         unit = "%" if dimension is FRACTION else self.units.label(dimension)
-        return self.text(say("{quantity} ({unit})", quantity=text, unit=unit) if unit else text)
+        return self.text(message("{quantity} ({unit})", quantity=text, unit=unit) if unit else text)
 
     def scaled(self, values: Any, dimension: Dimension = LENGTH) -> Any:
         return np.asarray(values) / (0.01 if dimension is FRACTION else self.units.size(dimension))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from zilzal._building.openings import distinct
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import FORCE, GRAVITY, LENGTH
 from zilzal._report.figures.buildings import face, fill, stroke
 from zilzal._report.figures.canvas import BLUE, GREY, INK, PALE, RED, WIDTH, Canvas, pen
@@ -39,13 +39,13 @@ def capacity_curve(canvas: Canvas, result: Performance) -> None:
         for what, (marker, colour) in _EVENTS.items():
             if found := {(event.roof, event.shear) for event in result.history.events if event.what == what}:
                 roofs, shears = np.array(sorted(found)).T
-                plot(roofs, shears, marker, color=colour, markersize=6, label=canvas.text(say(what)))
+                plot(roofs, shears, marker, color=colour, markersize=6, label=canvas.text(message(what)))
         for row, (level, roof) in enumerate(result.limits_reached.items()):
             if roof is not None:
                 axes.axvline(canvas.scaled(roof), color=GREY, linewidth=0.7, linestyle=":")
                 axes.text(canvas.scaled(roof), 0.04 + 0.07 * row, f" {level}", transform=axes.get_xaxis_transform())
     if (point := result.demand.points[result.building.pushover.method]).roof is not None:
-        plot(point.roof, point.shear, "*", color=INK, markersize=12, label=canvas.text(say("Performance point")))
+        plot(point.roof, point.shear, "*", color=INK, markersize=12, label=canvas.text(message("Performance point")))
     _label_curve(canvas, axes)
 
 
@@ -65,8 +65,8 @@ def curves(canvas: Canvas, result: WholeBuilding) -> None:
 
 def _label_curve(canvas: Canvas, axes: Any) -> None:
     axes.set(
-        xlabel=canvas.label(say("Roof displacement"), LENGTH),
-        ylabel=canvas.label(say("Base shear"), FORCE),
+        xlabel=canvas.label(message("Roof displacement"), LENGTH),
+        ylabel=canvas.label(message("Base shear"), FORCE),
         xlim=0,
         ylim=0,
     )
@@ -80,21 +80,29 @@ def spectra(canvas: Canvas, asked: Demand) -> None:
     axes.plot(
         canvas.scaled(asked.spectral[:, 0]),
         asked.spectral[:, 1],
-        label=canvas.text(say("Capacity")),
+        label=canvas.text(message("Capacity")),
         **pen(0) | {"linewidth": 2},
     )
-    demands = [(say("Elastic demand"), earthquake.ordinates)]
+    demands = [(message("Elastic demand"), earthquake.ordinates)]
     if found := asked.points["atc40"].found:
-        beyond = np.where(earthquake.periods > earthquake.corner, found.scope("SRV"), 1.0) * earthquake.ordinates
-        label = say("Demand at {damping:.1f} % damping", damping=found.scope("beta_eff"))
-        demands.append((label, np.minimum(found.scope("SRA") * earthquake.peak, beyond)))
-        corners = np.array([(0, 0), (found.scope("dy"), found.scope("ay")), (found.scope("dp"), found.scope("ap"))])
-        axes.plot(canvas.scaled(corners[:, 0]), corners[:, 1], ":", color=GREY, label=canvas.text(say("Bilinear form")))
+        beyond = np.where(earthquake.periods > earthquake.corner, found.calculation("SRV"), 1.0) * earthquake.ordinates
+        label = message("Demand at {damping:.1f} % damping", damping=found.calculation("beta_eff"))
+        demands.append((label, np.minimum(found.calculation("SRA") * earthquake.peak, beyond)))
+        corners = np.array(
+            [
+                (0, 0),
+                (found.calculation("dy"), found.calculation("ay")),
+                (found.calculation("dp"), found.calculation("ap")),
+            ]
+        )
+        axes.plot(
+            canvas.scaled(corners[:, 0]), corners[:, 1], ":", color=GREY, label=canvas.text(message("Bilinear form"))
+        )
     for index, (label, ordinates) in enumerate(demands, 1):
         axes.plot(canvas.scaled(ordinates * to_length), ordinates, label=canvas.text(label), **pen(index))
     for marker, (method, (found, roof, *_)) in zip("osD^", asked.points.items(), strict=True):
         if found and roof is not None:
-            at = canvas.scaled(found.scope("dp")), found.scope("ap")
+            at = canvas.scaled(found.calculation("dp")), found.calculation("ap")
             axes.plot(*at, marker, color=INK, markersize=7, fillstyle="none", label=METHODS[method])
     furthest = max(
         1.4 * asked.spectral[-1, 0], 1.5 * earthquake.peak * np.interp(earthquake.corner, earthquake.periods, to_length)
@@ -126,10 +134,10 @@ def hinge_elevations(canvas: Canvas, result: Pushover) -> None:
                 if own == state and abs(h.at[1 - axis] - line) < _IN_LINE
             ]
             points = np.array([np.add((x, z), (0, _CLEAR_OF_JOINT.get(place, 0))) for x, z, place in at]).reshape(-1, 2)
-            label = canvas.text(say(state)) if any(own == state for _, own in pairs) else None
+            label = canvas.text(message(state)) if any(own == state for _, own in pairs) else None
             axes.plot(*points.T, marker, color=colour, markersize=5, label=label)
         axes.set(
-            title=canvas.text(say("{axis} = {at}", axis="yx"[axis], at=Amount(line, LENGTH))),
+            title=canvas.text(message("{axis} = {at}", axis="yx"[axis], at=Amount(line, LENGTH))),
             xlim=(low, high),
             ylim=(-0.75, top + 0.75),
         )

@@ -3,13 +3,13 @@
 import numpy as np
 
 from zilzal._core.arrays import Floats
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.units import FORCE, MOMENT, STRESS
 from zilzal._design.detailing import wall_detail
 from zilzal._design.flanged import SectionDesign
 from zilzal._design.flexure import design_diagram
 from zilzal._design.walls import WallDesign
-from zilzal._mechanics.lone_wall.meshed import Stresses
+from zilzal._mechanics.isolated_wall.meshed import Stresses
 from zilzal._report.figures.buildings import dimensions, fill, stroke
 from zilzal._report.figures.canvas import BLUE, INK, PALE, RED, WIDTH, Canvas, pen
 
@@ -19,7 +19,7 @@ _SHADES = 12
 
 
 def wall_section(canvas: Canvas, design: WallDesign) -> None:
-    detail, (length, end, width) = wall_detail(design), map(design.scope, ("lw", "le", "be"))
+    detail, (length, end, width) = wall_detail(design), map(design.calculation, ("lw", "le", "be"))
     reach = max(length, 4 * width)
     (axes,) = canvas.drawings(WIDTH * (width + 0.2 * reach) / (1.12 * reach))
     fill(axes, [detail.outline], facecolors=PALE, edgecolors=INK, linewidths=0.8)
@@ -29,8 +29,8 @@ def wall_section(canvas: Canvas, design: WallDesign) -> None:
     )
     dimensions(canvas, axes, sorted({0.0, end, length - end, length}), 0, -width / 2 - 0.05 * reach, reach)
     dimensions(canvas, axes, [-width / 2, width / 2], 1, -0.025 * reach, reach)
-    ends = say("Each end: {bars}; ties {ties}", bars=str(design.ends or "-"), ties=str(design.ties))
-    web = say(
+    ends = message("Each end: {bars}; ties {ties}", bars=str(design.ends or "-"), ties=str(design.ties))
+    web = message(
         "Web: vertical {vertical}; horizontal {horizontal}",
         vertical=str(design.vertical),
         horizontal=str(design.horizontal),
@@ -44,30 +44,33 @@ def wall_section(canvas: Canvas, design: WallDesign) -> None:
 
 
 def interaction(canvas: Canvas, design: WallDesign, demands: Floats, governing: tuple[float, float]) -> None:
-    (axes,), (axial, moment) = canvas.charts(height=2.7), design_diagram(design.scope, design.web_counted).T
+    (axes,), (axial, moment) = canvas.charts(height=2.7), design_diagram(design.calculation, design.web_counted).T
     axes.plot(
-        canvas.scaled(moment, MOMENT), canvas.scaled(axial, FORCE), label=canvas.text(say("Design strength")), **pen(0)
+        canvas.scaled(moment, MOMENT),
+        canvas.scaled(axial, FORCE),
+        label=canvas.text(message("Design strength")),
+        **pen(0),
     )
     points = canvas.scaled(demands[:, 1], MOMENT), canvas.scaled(demands[:, 0], FORCE)
-    axes.plot(*points, "o", color=INK, fillstyle="none", label=canvas.text(say("Load combinations")))
+    axes.plot(*points, "o", color=INK, fillstyle="none", label=canvas.text(message("Load combinations")))
     axes.plot(
         canvas.scaled(governing[1], MOMENT),
         canvas.scaled(governing[0], FORCE),
         "D",
         color=RED,
         markersize=6,
-        label=canvas.text(say("Governing")),
+        label=canvas.text(message("Governing")),
     )
-    axes.set(xlabel=canvas.label(say("Moment"), MOMENT), ylabel=canvas.label(say("Compression"), FORCE), xlim=0)
+    axes.set(xlabel=canvas.label(message("Moment"), MOMENT), ylabel=canvas.label(message("Compression"), FORCE), xlim=0)
     canvas.legend(axes)
 
 
 def biaxial(canvas: Canvas, design: SectionDesign) -> None:
     (axes,) = canvas.charts(height=3.0)
     closed, demand = np.vstack([design.contour, design.contour[:1]]), design.section.forces[design.demand, 1:]
-    axes.plot(*canvas.scaled(closed * (1, -1), MOMENT).T, label=canvas.text(say("Design strength")), **pen(0))
+    axes.plot(*canvas.scaled(closed * (1, -1), MOMENT).T, label=canvas.text(message("Design strength")), **pen(0))
     axes.plot(
-        *canvas.scaled(demand * (1, -1), MOMENT), "D", color=RED, markersize=6, label=canvas.text(say("Governing"))
+        *canvas.scaled(demand * (1, -1), MOMENT), "D", color=RED, markersize=6, label=canvas.text(message("Governing"))
     )
     axes.set(xlabel=canvas.label("My", MOMENT), ylabel=canvas.label("Mx", MOMENT))
     canvas.legend(axes)
@@ -82,7 +85,7 @@ def stress_contours(canvas: Canvas, stresses: Stresses) -> None:
     extent = np.ptp(boxes.reshape(-1, 2), axis=0)
     charts = canvas.drawings(min(max(1.6 * extent[1] / extent[0], 1.8), 5.5), 3)
     for axes, title, column in zip(
-        charts, (say("Horizontal"), say("Vertical"), say("Shear")), stresses.values.T, strict=True
+        charts, (message("Horizontal"), message("Vertical"), message("Shear")), stresses.values.T, strict=True
     ):
         values = canvas.scaled(column, STRESS)
         # The corners of openings are singular, and would take the whole scale.

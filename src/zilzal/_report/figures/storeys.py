@@ -5,26 +5,26 @@ from typing import Any
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.arrays import Floats, sum_from_top
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, TIME, Dimension
 from zilzal._mechanics.modes import Modes
 from zilzal._report.figures.canvas import INK, RED, Canvas, pen
-from zilzal._report.paper.blocks import Words
+from zilzal._report.writers.blocks import Words
 
 _MOST_MARKS = 16
 _MODES_DRAWN = 3
-_MOTIONS: tuple[Words, ...] = ("x", "y", say("twist times the radius of gyration"))
+_MOTIONS: tuple[Words, ...] = ("x", "y", message("twist times the radius of gyration"))
 
 
-def _levels(canvas: Canvas, building: Structure) -> Floats:
+def _levels(canvas: Canvas, building: BuildingModel) -> Floats:
     return np.asarray(canvas.scaled(np.append(0.0, building.elevations)))
 
 
 def _up_the_height(canvas: Canvas, count: int, series: int) -> list[Any]:
     charts = canvas.charts(count, legend_rows=(series + 3) // 4)
-    charts[0].set_ylabel(canvas.label(say("Elevation"), LENGTH))
+    charts[0].set_ylabel(canvas.label(message("Elevation"), LENGTH))
     return charts
 
 
@@ -32,7 +32,7 @@ def _stepped(axes: Any, levels: Floats, values: Floats, **style: Any) -> None:
     axes.plot(np.repeat(values, 2), np.repeat(levels, 2)[1:-1], **style)
 
 
-def storey_forces(canvas: Canvas, building: Structure, series: Mapping[str, tuple[Floats, Floats]]) -> None:
+def storey_forces(canvas: Canvas, building: BuildingModel, series: Mapping[str, tuple[Floats, Floats]]) -> None:
     """Each series has its forces and its overturning moments."""
     charts, levels = _up_the_height(canvas, 3, len(series)), _levels(canvas, building)
     for index, (name, (forces, moments)) in enumerate(series.items()):
@@ -44,21 +44,28 @@ def storey_forces(canvas: Canvas, building: Structure, series: Mapping[str, tupl
         )
         _stepped(charts[1], levels, canvas.scaled(sum_from_top(forces), FORCE), **pen(index))
         charts[2].plot(canvas.scaled(np.append(moments, 0), MOMENT), levels, **pen(index))
-    titles = ((say("Storey force"), FORCE), (say("Storey shear"), FORCE), (say("Overturning moment"), MOMENT))
+    titles = (
+        (message("Storey force"), FORCE),
+        (message("Storey shear"), FORCE),
+        (message("Overturning moment"), MOMENT),
+    )
     for axes, title in zip(charts, titles, strict=True):
         axes.set(xlabel=canvas.label(*title), xlim=min(axes.get_xlim()[0], 0), ylim=0)
     canvas.legend(charts[0])
 
 
 def drifts(
-    canvas: Canvas, building: Structure, series: Sequence[tuple[Words, Floats]], limits: Sequence[tuple[Words, Floats]]
+    canvas: Canvas,
+    building: BuildingModel,
+    series: Sequence[tuple[Words, Floats]],
+    limits: Sequence[tuple[Words, Floats]],
 ) -> None:
     (axes,), levels = _up_the_height(canvas, 1, len(series) + len(limits)), _levels(canvas, building)
     for index, (name, ratios) in enumerate(series):
         _stepped(axes, levels, 100 * ratios, label=canvas.text(name), **pen(index))
     for dashes, (name, ratios) in zip(((8, 2), (2, 2)), limits, strict=False):
         _stepped(axes, levels, 100 * ratios, label=canvas.text(name), color=RED, linewidth=2.2, dashes=dashes)
-    axes.set(xlabel=canvas.label(say("Storey drift"), FRACTION), xlim=0, ylim=0)
+    axes.set(xlabel=canvas.label(message("Storey drift"), FRACTION), xlim=0, ylim=0)
     canvas.legend(axes)
 
 
@@ -77,7 +84,7 @@ def profiles(
     canvas.legend(axes)
 
 
-def mode_shapes(canvas: Canvas, building: Structure, modes: Modes, radii: Floats) -> None:
+def mode_shapes(canvas: Canvas, building: BuildingModel, modes: Modes, radii: Floats) -> None:
     count, levels = min(len(modes.periods), _MODES_DRAWN), _levels(canvas, building)
     charts = _up_the_height(canvas, count, 3)
     for number, (axes, period, shape) in enumerate(zip(charts, modes.periods.tolist(), modes.shapes, strict=False), 1):
@@ -87,7 +94,7 @@ def mode_shapes(canvas: Canvas, building: Structure, modes: Modes, radii: Floats
                 np.append(0, moved[:, index] / np.abs(moved).max()), levels, label=canvas.text(name), **pen(index)
             )
         axes.set(
-            title=canvas.text(say("Mode {number}: {period}", number=number, period=Amount(period, TIME))),
+            title=canvas.text(message("Mode {number}: {period}", number=number, period=Amount(period, TIME))),
             xlim=(-1.1, 1.1),
             ylim=0,
         )
@@ -96,11 +103,11 @@ def mode_shapes(canvas: Canvas, building: Structure, modes: Modes, radii: Floats
 
 def spectrum(canvas: Canvas, periods: Floats, elastic: Floats, reduced: Floats, own: Mapping[str, float]) -> None:
     (axes,) = canvas.charts(height=2.4)
-    for index, (name, values) in enumerate(((say("Elastic"), elastic), (say("Reduced for design"), reduced))):
+    for index, (name, values) in enumerate(((message("Elastic"), elastic), (message("Reduced for design"), reduced))):
         axes.plot(periods, values, label=canvas.text(name), **pen(index))
     for marker, (direction, period) in zip("ox", own.items(), strict=False):
-        label = canvas.text(say("Period along {axis}: {period}", axis=direction, period=Amount(period, TIME)))
+        label = canvas.text(message("Period along {axis}: {period}", axis=direction, period=Amount(period, TIME)))
         points = [np.interp(period, periods, each) for each in (elastic, reduced)]
         axes.plot([period] * 2, points, marker, color=INK, markersize=7, fillstyle="none", label=label)
-    axes.set(xlabel=canvas.label(say("Period"), TIME), ylabel="Sa (g)", xlim=0, ylim=0)
+    axes.set(xlabel=canvas.label(message("Period"), TIME), ylabel="Sa (g)", xlim=0, ylim=0)
     canvas.legend(axes)

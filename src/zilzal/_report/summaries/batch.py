@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._report.batch_table import VERDICTS, plain
 from zilzal._report.summaries.terminal import Cell, Terminal
 
@@ -13,27 +13,35 @@ _SHOWN, _REASONS, _LONGEST = 10, 5, 300
 
 def show_batch(ranked: Sequence[Mapping[str, Any]], pushover: bool, reused: int, out: Terminal) -> None:
     rows, count = [plain(row, pushover) for row in ranked], Counter(row["verdict"] for row in ranked)
-    out.line(say("Rows: {count}, of which from an earlier run: {reused}.", count=len(rows), reused=reused), "bold")
-    out.table([say("Verdict"), say("Rows")], ([word, str(count[key])] for key, word in VERDICTS.items() if count[key]))
+    out.line(message("Rows: {count}, of which from an earlier run: {reused}.", count=len(rows), reused=reused), "bold")
+    out.table(
+        [message("Verdict"), message("Rows")], ([word, str(count[key])] for key, word in VERDICTS.items() if count[key])
+    )
     if judged := [row for row in rows if row["verdict"] == "fail" or row["shortfall"] is not None]:
-        out.heading(say("The worst of those judged. A shortfall is demand over capacity, and fails above 1."))
-        headings = [say("Rank"), say("File"), say("Verdict"), say("Governing check"), say("Shortfall")]
+        out.heading(message("The worst of those judged. A shortfall is demand over capacity, and fails above 1."))
+        headings = [
+            message("Rank"),
+            message("File"),
+            message("Verdict"),
+            message("Governing check"),
+            message("Shortfall"),
+        ]
         out.table(headings, map(_cells, judged[:_SHOWN]), words=4)
     if unjudged := [row for row in rows if row["verdict"] != "fail" and row["shortfall"] is None]:
-        out.heading(say("Not judged, and so not known to be safe: {count}.", count=len(unjudged)), "bold yellow")
+        out.heading(message("Not judged, and so not known to be safe: {count}.", count=len(unjudged)), "bold yellow")
         for row in unjudged[:_REASONS]:
             reason = row["reason"].partition(" | ")[0][:_LONGEST]
-            out.line(say("{title}: {subject}", title=_label(row), subject=reason), indent=2)
+            out.line(message("{title}: {subject}", title=_label(row), subject=reason), indent=2)
     if count["incomplete"]:
-        out.heading(say("INCOMPLETE is not a pass: the table lists the checks that were not made."), "")
+        out.heading(message("INCOMPLETE is not a pass: the table lists the checks that were not made."), "")
     if alone := sum(bool(row.get("drift_alone")) for row in ranked):
         text = "Rows whose shortfall is of drift alone, since no member's strength was checked: {count}."
-        out.heading(say(text, count=alone), "")
+        out.heading(message(text, count=alone), "")
     if designed := sum(bool(row["designed_steel"]) for row in rows):
         text = "Rows that rest on steel designed by Zilzal, which an existing building may not have: {count}."
-        out.heading(say(text, count=designed), "")
+        out.heading(message(text, count=designed), "")
     if warned := sum(bool(row["warnings"]) for row in rows):
-        out.heading(say("Rows with warnings, which the table gives: {count}.", count=warned), "")
+        out.heading(message("Rows with warnings, which the table gives: {count}.", count=warned), "")
 
 
 def _label(row: Mapping[str, Any]) -> str:

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from zilzal._building.backbones import LEVELS
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import Status, Traced
 from zilzal._core.units import FORCE, LENGTH, NUMBER, TIME
 from zilzal._report import findings, pushover_words
-from zilzal._report.paper import blocks
 from zilzal._report.pushes import pushes_table
 from zilzal._report.summaries.terminal import Cell, Terminal
+from zilzal._report.writers import blocks
 from zilzal._studies.pushover import headline, remarks
 from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED
 from zilzal._studies.pushover.results import Performance, Pushover
@@ -31,10 +31,12 @@ def show_performance(result: Performance, out: Terminal) -> None:
 def show_assessment(result: WholeBuilding, out: Terminal) -> None:
     _opening(result, pushover_words.subject_of_building(result), pushover_words.verdict_of_building(result), out)
     table = pushes_table(result)
-    out.heading(say("{title} ({force}, {length})", title=table.title, force=out.unit(FORCE), length=out.unit(LENGTH)))
+    out.heading(
+        message("{title} ({force}, {length})", title=table.title, force=out.unit(FORCE), length=out.unit(LENGTH))
+    )
     rows = ([_cell(cell, column, out) for cell, column in zip(row, table.columns, strict=True)] for row in table.rows)
     out.table([column.title for column in table.columns], rows, words=5)
-    out.heading(say("The push that governs: {push}", push=headline.push_name(result.worst)))
+    out.heading(message("The push that governs: {push}", push=headline.push_name(result.worst)))
     _details(result.worst, out)
     _reservations(result, remarks.recalled_in_all(result.pushes), out)
 
@@ -68,13 +70,13 @@ def _details(result: Performance, out: Terminal) -> None:
 def _reservations(result: Performance | WholeBuilding, recalled: Sequence[Traced], out: Terminal) -> None:
     _checks(result, Status.NOT_EVALUATED, "Not evaluated", out)
     if recalled:
-        out.heading(say("Recalled provisions, to confirm against the printed standards"))
+        out.heading(message("Recalled provisions, to confirm against the printed standards"))
         out.line("; ".join(dict.fromkeys(f"{each.symbol} ({each.clause})" for each in recalled)), indent=2)
 
 
 def _checks(result: Performance | WholeBuilding, status: Status, title: str, out: Terminal) -> None:
     if found := findings.findings(result.checks, status):
-        out.heading(say(title))
+        out.heading(message(title))
     for finding in found:
         out.line(findings.headline(result.building, finding), indent=2)
         for text in filter(None, (findings.comparison(finding.worst), finding.worst.note)):
@@ -83,7 +85,7 @@ def _checks(result: Performance | WholeBuilding, status: Status, title: str, out
 
 def _curve(result: Performance, out: Terminal) -> None:
     curve, peak = result.demand.curve, max(result.demand.curve[:, 1].max(), 1e-9)
-    out.heading(say("Capacity curve ({force}, {length})", force=out.unit(FORCE), length=out.unit(LENGTH)))
+    out.heading(message("Capacity curve ({force}, {length})", force=out.unit(FORCE), length=out.unit(LENGTH)))
     rows = (
         [
             out.number(roof, LENGTH),
@@ -92,7 +94,7 @@ def _curve(result: Performance, out: Terminal) -> None:
         ]
         for roof, shear in curve[pushover_words.telling_points(curve, _MOST_POINTS)].tolist()
     )
-    out.table([say("Roof"), say("Base shear"), ""], rows, words=0)
+    out.table([message("Roof"), message("Base shear"), ""], rows, words=0)
     if isinstance(result, Pushover):
         for text in filter(None, (remarks.ending(result), pushover_words.mechanism(result))):
             out.line(text, indent=2)
@@ -100,7 +102,7 @@ def _curve(result: Performance, out: Terminal) -> None:
 
 def _points(result: Performance, out: Terminal) -> None:
     asked, levels = result.demand, result.levels if isinstance(result, Pushover) else None
-    out.heading(say("Performance point"))
+    out.heading(message("Performance point"))
     out.line(pushover_words.conversion(result), indent=2)
     rows = []
     for method, (found, roof, shear, _) in asked.points.items():
@@ -108,12 +110,12 @@ def _points(result: Performance, out: Terminal) -> None:
             numbers = [
                 (roof, LENGTH),
                 (shear, FORCE),
-                (found.scope("dp"), LENGTH),
-                (found.scope("ap"), NUMBER),
+                (found.calculation("dp"), LENGTH),
+                (found.calculation("ap"), NUMBER),
                 (found.period.value, TIME),
             ]
-            level = [] if levels is None else [levels[method] or say("none")]
-            rows.append([say(headline.METHODS[method]), *(out.number(*each) for each in numbers), *level])
+            level = [] if levels is None else [levels[method] or message("none")]
+            rows.append([message(headline.METHODS[method]), *(out.number(*each) for each in numbers), *level])
     if rows:
         headings = [
             "Method",
@@ -124,7 +126,7 @@ def _points(result: Performance, out: Terminal) -> None:
             "Period, s",
             *["Level achieved"] * (levels is not None),
         ]
-        out.table([say(each) for each in headings], rows)
+        out.table([message(each) for each in headings], rows)
     for text in pushover_words.missing_points(result):
         out.line(text, indent=2)
 
@@ -137,22 +139,22 @@ def _events(result: Pushover, out: Terminal) -> None:
         for event in [e for e in events if e.what == what][:_MOST_EVENTS]
     ]
     if shown:
-        out.heading(say("The first events of each kind, of {count}", count=len(events)))
+        out.heading(message("The first events of each kind, of {count}", count=len(events)))
         rows: Iterable[list[Cell]] = (
             [
-                say(e.what),
+                message(e.what),
                 remarks.hinge_name(result, result.hinges[e.hinge]),
                 out.number(e.roof, LENGTH),
                 out.number(e.shear, FORCE),
             ]
             for e in shown
         )
-        out.table([say("Event"), say("Hinge"), say("Roof"), say("Base shear")], rows, words=2)
+        out.table([message("Event"), message("Hinge"), message("Roof"), message("Base shear")], rows, words=2)
 
 
 def _modes(result: Pushover, out: Terminal) -> None:
     if result.modal:
-        out.heading(say("Modes with over 1 % of the mass, each pushed to its own demand"))
+        out.heading(message("Modes with over 1 % of the mass, each pushed to its own demand"))
         rows: Iterable[list[Cell]] = (
             [
                 str(m.number),
@@ -160,12 +162,12 @@ def _modes(result: Pushover, out: Terminal) -> None:
                 f"{100 * m.mass_ratio:.1f} %",
                 out.number(m.Sd, LENGTH),
                 out.number(m.state.shear, FORCE),
-                say("yes" if m.yields else "no"),
+                message("yes" if m.yields else "no"),
             ]
             for m in result.modal.modes
             if m.mass_ratio > 0.01 or m.Sd is None
         )
-        out.table([say(each) for each in ("Mode", "Period, s", "Mass", "Sd", "Base shear", "Yields")], rows)
+        out.table([message(each) for each in ("Mode", "Period, s", "Mass", "Sd", "Base shear", "Yields")], rows)
 
 
 def _assessment(result: Pushover, out: Terminal) -> None:
@@ -175,7 +177,7 @@ def _assessment(result: Pushover, out: Terminal) -> None:
         if result.at_point
         else "At the end of the curve, with the roof at {roof}"
     )
-    out.heading(say(title, roof=Amount(deformed.roof, LENGTH)))
+    out.heading(message(title, roof=Amount(deformed.roof, LENGTH)))
     count = Counter((h.storey, state) for h, state in zip(result.hinges, assessment.states, strict=True) if h.reported)
     states = [s for s in (ELASTIC, UNJUDGED, *LEVELS, BEYOND) if any(state == s for _, state in count)]
     rows = [
@@ -187,6 +189,6 @@ def _assessment(result: Pushover, out: Terminal) -> None:
         ]
         for i, storey in enumerate(result.building.storeys)
     ]
-    out.table([say("Storey"), say("Drift"), say("Shear"), *map(say, states)], rows[::-1])
+    out.table([message("Storey"), message("Drift"), message("Shear"), *map(message, states)], rows[::-1])
     if np.isfinite(assessment.limits).any():
-        out.line(say("Hinges are counted under the best level that they still meet."), indent=2)
+        out.line(message("Hinges are counted under the best level that they still meet."), indent=2)

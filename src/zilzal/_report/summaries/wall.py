@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.units import AREA, FORCE, FRACTION, INERTIA, LENGTH, MOMENT, PER_LENGTH, STRESS, TIME, WARPING
 from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._studies.reductions.cores import Core
@@ -10,16 +10,16 @@ from zilzal._studies.reductions.study import LOAD_SHARE, Reductions
 from zilzal._studies.wall import WallStudy
 
 MODEL_NAMES = {
-    "membrane": say("Membrane"),
-    "equivalent_membrane": say("Equivalent membrane"),
-    "wide_column": say("Wide column"),
-    "rigid_arms": say("Rigid arms"),
-    "continuum": say("Continuum"),
-    "braced_frame": say("Walls as braced frames"),
-    "across_the_plan": say("Lumped across the plan"),
-    "up_the_height": say("Lumped up the height"),
-    "one_column": say("One column"),
-    "two_columns": say("Two columns"),
+    "membrane": message("Membrane"),
+    "equivalent_membrane": message("Equivalent membrane"),
+    "wide_column": message("Wide column"),
+    "rigid_arms": message("Rigid arms"),
+    "continuum": message("Continuum"),
+    "braced_frame": message("Walls as braced frames"),
+    "across_the_plan": message("Lumped across the plan"),
+    "up_the_height": message("Lumped up the height"),
+    "one_column": message("One column"),
+    "two_columns": message("Two columns"),
 }
 
 
@@ -31,40 +31,47 @@ def show_wall(study: WallStudy, out: Terminal) -> None:
     load, models = Amount(study.elevation.load, PER_LENGTH), study.models
     names = [study.building.storeys[index].name for index in study.storeys]
     out.line(
-        say("Wall {name} alone, with no floors, under {load} on its 'from' edge", name=study.name, load=load), "bold"
+        message("Wall {name} alone, with no floors, under {load} on its 'from' edge", name=study.name, load=load),
+        "bold",
     )
-    out.heading(say("Displacement of the far edge ({unit})", unit=out.unit(LENGTH)))
+    out.heading(message("Displacement of the far edge ({unit})", unit=out.unit(LENGTH)))
     rows: list[list[Cell]] = [
         [name, *(out.number(each.displacements[i], LENGTH) for each in models.values())] for i, name in enumerate(names)
     ]
     rows.reverse()
-    rows.append([say("Error at the top"), *(signed(study.error(model)) for model in models)])
-    rows.append([say("Degree of coupling"), *(f"{100 * each.coupling:.1f} %" for each in models.values())])
-    out.table([say("Storey"), *(MODEL_NAMES[model] for model in models)], rows)
+    rows.append([message("Error at the top"), *(signed(study.error(model)) for model in models)])
+    rows.append([message("Degree of coupling"), *(f"{100 * each.coupling:.1f} %" for each in models.values())])
+    out.table([message("Storey"), *(MODEL_NAMES[model] for model in models)], rows)
     limit = study.converged
     numbers = {"top": Amount(limit.response.displacements[-1], LENGTH), "error": Amount(limit.error, FRACTION)}
     out.line(
-        say("Errors are against the converged membrane: {top}, itself good to about {error}.", **numbers), indent=2
+        message("Errors are against the converged membrane: {top}, itself good to about {error}.", **numbers), indent=2
     )
     if study.mesh:
-        out.line(say("The membrane shown has bilinear elements of {size}.", size=Amount(study.mesh, LENGTH)), indent=2)
+        out.line(
+            message("The membrane shown has bilinear elements of {size}.", size=Amount(study.mesh, LENGTH)), indent=2
+        )
     for model, reason in study.left_out.items():
-        out.line(say("{model} is left out. {why}", model=MODEL_NAMES[model], why=reason), "yellow", 2)
+        out.line(message("{model} is left out. {why}", model=MODEL_NAMES[model], why=reason), "yellow", 2)
     _forces(study, names, out)
-    out.heading(say("Greatest stresses in the membrane ({unit}; tension is positive)", unit=out.unit(STRESS)))
+    out.heading(message("Greatest stresses in the membrane ({unit}; tension is positive)", unit=out.unit(STRESS)))
     cells, rows = study.stresses.cells, []
-    for label, values in zip((say("Horizontal"), say("Vertical"), say("Shear")), study.stresses.values.T, strict=True):
+    for label, values in zip(
+        (message("Horizontal"), message("Vertical"), message("Shear")), study.stresses.values.T, strict=True
+    ):
         places = [cells[index, :2] + cells[index, 2:] / 2 for index in (values.argmin(), values.argmax())]
         at = [", ".join(out.number(each, LENGTH, 3) for each in place) for place in places]
         rows.append([label, out.number(values.min(), STRESS, 3), at[0], out.number(values.max(), STRESS, 3), at[1]])
-    out.table(["", say("Least"), say("at"), say("Greatest"), say("at")], rows)
-    out.line(say("At the corner of an opening a peak grows as the mesh gets finer; design by the forces."), indent=2)
+    out.table(["", message("Least"), message("at"), message("Greatest"), message("at")], rows)
+    out.line(
+        message("At the corner of an opening a peak grows as the mesh gets finer; design by the forces."), indent=2
+    )
 
 
 def _forces(study: WallStudy, names: list[str], out: Terminal) -> None:
     membrane = study.models["membrane"]
     out.heading(
-        say(
+        message(
             "Pier forces in the membrane, at each foot ({force}, {length})",
             force=out.unit(FORCE),
             length=out.unit(LENGTH),
@@ -79,9 +86,11 @@ def _forces(study: WallStudy, names: list[str], out: Terminal) -> None:
         for name, piers in reversed(list(zip(names, membrane.piers, strict=True)))
         for number, pier in enumerate(piers, 1)
     ]
-    out.table([say("Storey"), say("Pier"), say("Compression"), say("Shear"), say("Moment")], rows, words=2)
+    out.table(
+        [message("Storey"), message("Pier"), message("Compression"), message("Shear"), message("Moment")], rows, words=2
+    )
     if any(len(shears) for shears in membrane.lintel_shears):
-        out.heading(say("Lintel shears ({unit})", unit=out.unit(FORCE)))
+        out.heading(message("Lintel shears ({unit})", unit=out.unit(FORCE)))
         rows = [
             [
                 name,
@@ -92,22 +101,22 @@ def _forces(study: WallStudy, names: list[str], out: Terminal) -> None:
             ]
             for i, name in enumerate(names)
         ]
-        out.table([say("Storey"), *(MODEL_NAMES[model] for model in study.models)], rows[::-1])
+        out.table([message("Storey"), *(MODEL_NAMES[model] for model in study.models)], rows[::-1])
 
 
 def show_reductions(study: Reductions, out: Terminal) -> None:
     if study.building.name:
         out.line(study.building.name, "bold")
     out.line(
-        say(
+        message(
             "Each model carries {share} of the weight, in proportion to weight times height.",
             share=Amount(LOAD_SHARE, FRACTION),
         )
     )
     for direction, full in study.full.items():
-        out.heading(say("Along {axis}", axis=direction))
+        out.heading(message("Along {axis}", axis=direction))
         rows: list[list[Cell]] = [
-            [say("Full model"), out.number(full.roof, LENGTH), "", out.number(full.period, TIME), ""]
+            [message("Full model"), out.number(full.roof, LENGTH), "", out.number(full.period, TIME), ""]
         ]
         for model, reduced in study.models.items():
             if sway := reduced.sways.get(direction):
@@ -121,13 +130,22 @@ def show_reductions(study: Reductions, out: Terminal) -> None:
                         signed(error.period),
                     ]
                 )
-        out.table(["", say("Roof, {unit}", unit=out.unit(LENGTH)), say("Error"), say("Period, s"), say("Error")], rows)
+        out.table(
+            [
+                "",
+                message("Roof, {unit}", unit=out.unit(LENGTH)),
+                message("Error"),
+                message("Period, s"),
+                message("Error"),
+            ],
+            rows,
+        )
         for model, reduced in study.models.items():
             if reason := reduced.left_out.get(direction):
-                out.line(say("{model} is left out. {why}", model=MODEL_NAMES[model], why=reason), "yellow", 2)
+                out.line(message("{model} is left out. {why}", model=MODEL_NAMES[model], why=reason), "yellow", 2)
     if study.modules:
         out.heading(
-            say(
+            message(
                 "Members of the braced frames ({unit}); they are fictitious, and may be negative", unit=out.unit(LENGTH)
             )
         )
@@ -142,7 +160,13 @@ def show_reductions(study: Reductions, out: Terminal) -> None:
             for m in study.modules
         ]
         out.table(
-            [say("Wall"), say("From storey"), say("Column area"), say("Column inertia"), say("Diagonal area")],
+            [
+                message("Wall"),
+                message("From storey"),
+                message("Column area"),
+                message("Column inertia"),
+                message("Diagonal area"),
+            ],
             rows,
             words=2,
         )
@@ -151,10 +175,10 @@ def show_reductions(study: Reductions, out: Terminal) -> None:
 
 
 def _core(core: Core, out: Terminal) -> None:
-    out.heading(say("Core {name}, by itself", name=core.name))
+    out.heading(message("Core {name}, by itself", name=core.name))
     section = core.section
     if section is None or core.roofs is None:
-        out.line(say("It is left out. {why}", why=core.left_out), "yellow", 2)
+        out.line(message("It is left out. {why}", why=core.left_out), "yellow", 2)
         return
     rows: list[list[Cell]] = [
         [
@@ -163,17 +187,19 @@ def _core(core: Core, out: Terminal) -> None:
             out.unit(dimension),
         ]
         for label, values, dimension in (
-            (say("Area"), section.area, AREA),
-            (say("Centroid"), section.centroid, LENGTH),
-            (say("Shear centre"), section.shear_centre, LENGTH),
-            (say("Principal inertias"), section.inertia, INERTIA),
-            (say("Torsion constant J"), section.open_torsion + section.closed_torsion, INERTIA),
-            (say("Warping constant"), section.warping, WARPING),
-            (say("Spacing of the two columns"), core.spacing, LENGTH),
+            (message("Area"), section.area, AREA),
+            (message("Centroid"), section.centroid, LENGTH),
+            (message("Shear centre"), section.shear_centre, LENGTH),
+            (message("Principal inertias"), section.inertia, INERTIA),
+            (message("Torsion constant J"), section.open_torsion + section.closed_torsion, INERTIA),
+            (message("Warping constant"), section.warping, WARPING),
+            (message("Spacing of the two columns"), core.spacing, LENGTH),
         )
     ]
-    out.table([say("Lowest storey"), "", ""], rows)
+    out.table([message("Lowest storey"), "", ""], rows)
     errors: list[list[Cell]] = [
         [MODEL_NAMES[model], *map(signed, core.errors(model))] for model in core.roofs if model != "full"
     ]
-    out.table([say("Error at the roof"), say("Sway along x"), say("Sway along y"), say("Twist")], errors)
+    out.table(
+        [message("Error at the roof"), message("Sway along x"), message("Sway along y"), message("Twist")], errors
+    )

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.backbones import LEVELS
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._codes.assessment import demand
 from zilzal._core.arrays import Flags, Floats
-from zilzal._core.provisions import Scope
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, any_fail, not_evaluated
 from zilzal._core.units import NUMBER
 from zilzal._nonlinear.hinges import Hinge
@@ -72,42 +72,42 @@ def hinge_states(both_ways: Floats, turned: Floats, yielded: Flags) -> tuple[lis
 
 
 def assess(
-    building: Structure, scope: Scope, hinges: Sequence[Hinge], carried: Floats, deformed: Deformed
+    building: BuildingModel, calculation: Calculation, hinges: Sequence[Hinge], carried: Floats, deformed: Deformed
 ) -> Assessment:
     """`carried` is the gravity load on each storey whose drift is judged."""
     states, limits, past = hinge_states(hinge_limits(hinges), deformed.hinges, deformed.yielded)
     checks: dict[str, list[Check]] = {level: [] for level in LEVELS}
     for index, storey in enumerate(building.storeys[: len(carried)]):
         drifts = {"drift": deformed.drifts[index], "drift_inelastic": deformed.inelastic_drifts[index]}
-        own = scope.where(**drifts, V_storey=max(deformed.shears[index], 0.0), P_storey=max(carried[index], 1e-9))
+        own = calculation.where(**drifts, V_storey=max(deformed.shears[index], 0.0), P_storey=max(carried[index], 1e-9))
         for level in LEVELS:
             checks[level] += [own.check(limit, BUILDING, storey.name) for limit in demand.STOREY_LIMITS[level]]
     judged = np.isfinite(limits).any()
     bases = {side.rule.basis for index in np.flatnonzero(deformed.yielded).tolist() for side in hinges[index].sides}
-    basis = Basis.RECALLED if Basis.RECALLED in bases else Basis.GIVEN if Basis.GIVEN in bases else Basis.CHECKED
+    basis = Basis.UNVERIFIED if Basis.UNVERIFIED in bases else Basis.GIVEN if Basis.GIVEN in bases else Basis.CHECKED
     for number, level in enumerate(LEVELS):
         if judged:
             beyond = [hinges[index] for index in np.flatnonzero(past[:, number]).tolist()]
             checks[level].append(_hinge_check(building, level, beyond, basis))
-    checks["CP"].append(scope.where(strength_left=deformed.strength_left).check(demand.STRENGTH))
+    checks["CP"].append(calculation.where(strength_left=deformed.strength_left).check(demand.STRENGTH))
     if count := sum(
         state == UNJUDGED and hinge.reported and hinge.kind != "storey"
         for state, hinge in zip(states, hinges, strict=True)
     ):
-        why = say("Hinges that have yielded but have no limits: {count}. Give them 'limits'.", count=count)
+        why = message("Hinges that have yielded but have no limits: {count}. Give them 'limits'.", count=count)
         checks["CP"].append(not_evaluated("hinges", "Rotation of members", why))
     elif hinges[0].kind == "storey":
-        checks["CP"].append(not_evaluated("hinges", "Rotation of members", say("Storey springs have no members.")))
+        checks["CP"].append(not_evaluated("hinges", "Rotation of members", message("Storey springs have no members.")))
     return Assessment(deformed, tuple(states), limits, {level: tuple(each) for level, each in checks.items()})
 
 
-def _hinge_check(building: Structure, level: str, past: Sequence[Hinge], basis: Basis) -> Check:
+def _hinge_check(building: BuildingModel, level: str, past: Sequence[Hinge], basis: Basis) -> Check:
     count, none = (Traced(symbol, float(value), NUMBER, meaning, Basis.COMPUTED) for symbol, value, meaning in (
         ("hinges_past", len(past), "hinges past their limit"), ("hinges_allowed", 0, "hinges that may be")
     ))  # fmt: skip
     members = Counter(f"{hinge.member} ({building.storeys[hinge.storey].name})" for hinge in past)
     listed = ", ".join(list(members)[:8]) + (f" (+{len(members) - 8})" if len(members) > 8 else "")
-    note = say("Confine or strengthen these, or add walls: {members}.", members=listed) if past else None
+    note = message("Confine or strengthen these, or add walls: {members}.", members=listed) if past else None
     status, clause = Status.FAIL if past else Status.PASS, "ASCE 41-17 7.5.3"
     return Check(f"hinges.{level}", _TITLES[level], BUILDING, status, clause, basis, None, count, "<=", none, note)
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from zilzal._core.provisions import Scope
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status, not_evaluated
 from zilzal._nonlinear.history import End, History
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import Site
-from zilzal._nonlinear.push import Loading, Pushed
+from zilzal._nonlinear.placing import HingeLocation
+from zilzal._nonlinear.push import EventToEventSolver, Loading
 from zilzal._studies.pushover import load_path, validity
 from zilzal._studies.pushover.acceptance import Assessment
 from zilzal._studies.pushover.demand import Demand
@@ -28,9 +28,9 @@ class Curve(NamedTuple):
     case: Case
     pattern: str
     model: PushoverModel
-    sites: Sequence[Site]
+    sites: Sequence[HingeLocation]
     loading: Loading
-    pushed: Pushed
+    pushed: EventToEventSolver
     history: History
     period: float
     asked: Demand
@@ -46,7 +46,7 @@ class Findings(NamedTuple):
     checks: list[Check]
 
 
-def findings_of(curve: Curve, maker: HingeMaker, standard: Scope) -> Findings:
+def findings_of(curve: Curve, maker: HingeMaker, standard: Calculation) -> Findings:
     case, model, pushed, history, asked = curve.case, curve.model, curve.pushed, curve.history, curve.asked
     options, judge = model.building.pushover, Judge(model, pushed.hinges, history, asked, case.axis, case.sense)
     own, above, modal = asked.points[options.method], None, None
@@ -55,7 +55,7 @@ def findings_of(curve: Curve, maker: HingeMaker, standard: Scope) -> Findings:
         above, check = curve.roof_structure.judged(pushed, asked, own.shear or float(history.curve[:, 1].max()))
         checks.append(check)
     if asked.earthquake and curve.pattern == "modal":
-        modal = modal_pushover(model, pushed, case.axis, case.sense, asked.scope, asked.earthquake)
+        modal = modal_pushover(model, pushed, case.axis, case.sense, asked.calculation, asked.earthquake)
     by_method = {
         method: judge.with_modes(modal, point, above) if modal else judge.at(point, above)
         for method, point in asked.points.items()
@@ -69,7 +69,7 @@ def findings_of(curve: Curve, maker: HingeMaker, standard: Scope) -> Findings:
     return Findings(judge, modal, by_method, assessment, at_point, checks)
 
 
-def _of_load_path(curve: Curve, maker: HingeMaker, standard: Scope, roof: float | None) -> Iterator[Check]:
+def _of_load_path(curve: Curve, maker: HingeMaker, standard: Calculation, roof: float | None) -> Iterator[Check]:
     yield from load_path.of_members(maker)
     yield load_path.gravity_carried(curve.model, curve.sites)
     if curve.sites and roof is not None:
@@ -85,16 +85,18 @@ def _limits_of_use(curve: Curve, modal: Modal | None, assessment: Assessment) ->
     if modal:
         yield load_path.combined_shears(curve.pushed, modal, states[0], assessment.deformed.yielded.tolist())
     elif asked.earthquake:
-        yield validity.first_mode_governs(asked.scope, higher_modes_ratio(model, axis, asked.earthquake))
+        yield validity.first_mode_governs(asked.calculation, higher_modes_ratio(model, axis, asked.earthquake))
     yield from validity.strength_ratio(asked, validity.p_delta_slope(model, states[-1], curve.loading.loads, axis))
 
 
 def reach(asked: Demand, method: str, ended: bool, at_point: bool) -> Check:
     """Whether the curve meets the demand. One that merely stops short, and has not `ended`, proves nothing."""
     point, id, title = asked.points[method], "performance-point", "Capacity meets the demand"
-    why = point.reason or say("The demand exceeds the curve of a mode; see the modes.")
+    why = point.reason or message("The demand exceeds the curve of a mode; see the modes.")
     if at_point:
         return Check(id, title, BUILDING, Status.PASS)
     if (ended and (point.found or not asked.curve[-1, 0])) or point.reason is None:
-        return Check(id, title, BUILDING, Status.FAIL, note=say("{why} Strengthen or stiffen the building.", why=why))
-    return not_evaluated(id, title, say("{why} Push further.", why=why) if point.found else why)
+        return Check(
+            id, title, BUILDING, Status.FAIL, note=message("{why} Strengthen or stiffen the building.", why=why)
+        )
+    return not_evaluated(id, title, message("{why} Push further.", why=why) if point.found else why)

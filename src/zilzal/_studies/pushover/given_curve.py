@@ -5,19 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from zilzal._building.backbones import LEVELS
-from zilzal._building.model import Structure
+from zilzal._building.idealised import idealised
+from zilzal._building.model import BuildingModel
 from zilzal._building.weights import weigh
 from zilzal._codes.assessment import demand
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.trace import Check, not_evaluated
 from zilzal._core.units import FORCE, LENGTH
 from zilzal._studies.binding import bind_code, seismic_weights
-from zilzal._studies.prepared import studying
+from zilzal._studies.factored import studying
 from zilzal._studies.pushover import masses, validity
 from zilzal._studies.pushover.checks import reach
-from zilzal._studies.pushover.demand import Demand, Point, demand_on, demand_scope, earthquake_of
+from zilzal._studies.pushover.demand import Demand, Point, demand_calculation, demand_on, earthquake_of
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import first_mode
 from zilzal._studies.pushover.request import behaviour_of, case_of, farthest, standard_of
@@ -26,14 +27,15 @@ from zilzal._studies.pushover.study import control_notes, located
 
 
 def assess_curve(
-    building: Structure,
+    building: BuildingModel,
     curve: Floats,
-    doubts: list[Problem],
+    warnings: list[Problem],
     direction: str | None,
     behaviour: str | None,
     code_id: str | None,
 ) -> Performance:
     with studying(building):
+        building = idealised(building)
         case, behaviour = case_of(building, direction), behaviour_of(building, behaviour)
         code, standard, options = bind_code(building, code_id), standard_of(building), building.pushover
         weights = seismic_weights(building, weigh(building), code)
@@ -47,14 +49,14 @@ def assess_curve(
             shape = first_mode(model, case.axis)[1]
         else:
             shape = building.elevations
-            cause = say("The storeys have no stiffness, so the first mode is taken as straight.")
-            doubts = [*doubts, Problem(cause, say("Give pushover.shape."), ("storeys",))]
-        doubts = [*doubts, *_implausible(curve, height, float(weights.weight.sum()))]
+            cause = message("The storeys have no stiffness, so the first mode is taken as straight.")
+            warnings = [*warnings, Problem(cause, message("Give pushover.shape."), ("storeys",))]
+        warnings = [*warnings, *_implausible(curve, height, float(weights.weight.sum()))]
         earthquake = earthquake_of(building, code)
-        scope = demand_scope(standard, building, control + 1, earthquake, behaviour)
-        asked = demand_on(curve, weights.weight, shape / shape[control], scope, earthquake, behaviour)
+        calculation = demand_calculation(standard, building, control + 1, earthquake, behaviour)
+        asked = demand_on(curve, weights.weight, shape / shape[control], calculation, earthquake, behaviour)
         point, ended = asked.points[options.method], curve[-1, 1] < 0.8 * curve[:, 1].max()
-        why = say("A curve alone does not show them. Read them in the program that found it, at this point.")
+        why = message("A curve alone does not show them. Read them in the program that found it, at this point.")
         made = [
             reach(asked, options.method, ended, point.roof is not None),
             *_of_the_roof(asked, point, height, options.objective),
@@ -71,7 +73,7 @@ def assess_curve(
             checks=tuple(checks),
             clauses=clauses,
             notes=(*control_notes(building, control), *asked.notes),
-            warnings=located(building, code, doubts),
+            warnings=located(building, code, warnings),
         )
 
 
@@ -79,15 +81,15 @@ def _implausible(curve: Floats, height: float, weight: float) -> Iterator[Proble
     roof, shear = curve.max(axis=0).tolist()
     if not (1e-4 * height < roof < farthest(height) and 0.005 < shear / weight < 3):
         sizes = {"roof": Amount(roof, LENGTH), "shear": Amount(shear, FORCE)}
-        cause = say("A curve that reaches {roof} and {shear} is implausible for this building.", **sizes)
-        yield Problem(cause, say("Put the units in its header, as in 'Displacement (mm)'."))
+        cause = message("A curve that reaches {roof} and {shear} is implausible for this building.", **sizes)
+        yield Problem(cause, message("Put the units in its header, as in 'Displacement (mm)'."))
 
 
 def _of_the_roof(asked: Demand, point: Point, height: float, objective: str) -> Iterator[Check]:
     if point.roof is None or point.shear is None:
         return
     peak = max(asked.curve[asked.curve[:, 0] <= point.roof, 1].max(), point.shear)
-    scope = asked.scope.where(drift=point.roof / height, strength_left=point.shear / peak)
+    calculation = asked.calculation.where(drift=point.roof / height, strength_left=point.shear / peak)
     for level in LEVELS[LEVELS.index(objective) : -1]:
-        yield scope.check(demand.STOREY_LIMITS[level][0], "roof")
-    yield scope.check(demand.STRENGTH)
+        yield calculation.check(demand.STOREY_LIMITS[level][0], "roof")
+    yield calculation.check(demand.STRENGTH)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from zilzal._codes.assessment.clauses import ALWAYS_LISTED
-from zilzal._core.text import Amount, Text, say, series
+from zilzal._core.text import Amount, Text, message, series
 from zilzal._core.units import LENGTH, STRESS
 from zilzal._studies.pushover.checks import STOPS_SHORT
 from zilzal._studies.pushover.judging import MARGIN
@@ -16,18 +16,18 @@ LEVELS = {"IO": "immediate occupancy", "LS": "life safety", "CP": "collapse prev
 
 def push_name(push: Pushover) -> Text:
     if not push.eccentricity:
-        return say("along {direction}", direction=push.direction)
+        return message("along {direction}", direction=push.direction)
     words = {"direction": push.direction, "share": f"{100 * push.eccentricity:+g} %"}
-    return say("along {direction}, with the masses shifted {share}", **words)
+    return message("along {direction}, with the masses shifted {share}", **words)
 
 
 def cautions(result: Performance) -> list[Text]:
     if not isinstance(result, Pushover):
         return [*_disagreement(result), *_changed_demand(result)]
-    return [*_left_out(result, alone=True), *doubts_of_the_point(result), *_assumed(result)]
+    return [*_left_out(result, alone=True), *performance_point_warnings(result), *_assumed(result)]
 
 
-def doubts_of_the_point(push: Pushover) -> list[Text]:
+def performance_point_warnings(push: Pushover) -> list[Text]:
     return [*_disagreement(push), *_near_collapse(push)]
 
 
@@ -38,37 +38,39 @@ def cautions_of_building(worst: Pushover, pushes: Sequence[Pushover]) -> list[Te
         found = ((push, text) for push in (worst, *pushes) for text in kind(push))
         if first := next(found, None):
             push, text = first
-            said.append(text if push is worst else say("Pushed {push}: {caution}", push=push_name(push), caution=text))
+            said.append(
+                text if push is worst else message("Pushed {push}: {caution}", push=push_name(push), caution=text)
+            )
     return [*said, *_assumed(worst), *_not_in_a_pass(worst)]
 
 
 def _not_in_a_pass(push: Pushover) -> Iterator[Text]:
     if push.verdict == "pass":
-        titles = series(say(check.title) for check in push.checks if check.id in ALWAYS_LISTED)
-        yield say("These were not evaluated, and can govern: {titles}.", titles=titles)
+        titles = series(message(check.title) for check in push.checks if check.id in ALWAYS_LISTED)
+        yield message("These were not evaluated, and can govern: {titles}.", titles=titles)
 
 
 def _changed_demand(result: Performance) -> Iterator[Text]:
     options = result.building.pushover
     if options.hazard != 1:
-        yield say("The earthquake is {hazard:g} times the code's.", hazard=options.hazard)
+        yield message("The earthquake is {hazard:g} times the code's.", hazard=options.hazard)
     if options.shape:
-        yield say("The shape of the first mode is the file's, and was not computed.")
+        yield message("The shape of the first mode is the file's, and was not computed.")
 
 
 def _left_out(push: Pushover, *, alone: bool) -> Iterator[Text]:
     if push.left_out:
-        text = say("Left out: {what}.", what=series(say(LEFT_OUT[id]) for id in push.left_out))
-        yield say("{left_out} 'zilzal assess' judges the whole building.", left_out=text) if alone else text
+        text = message("Left out: {what}.", what=series(message(LEFT_OUT[id]) for id in push.left_out))
+        yield message("{left_out} 'zilzal assess' judges the whole building.", left_out=text) if alone else text
 
 
 def _finding(result: Performance, method: str) -> Text:
     if result.demand.points[method].roof is None:
-        return say("no performance point")
+        return message("no performance point")
     if not isinstance(result, Pushover):
-        return say("a performance point")
+        return message("a performance point")
     level = result.levels[method]
-    return say(LEVELS[level]) if level else say("no level achieved")
+    return message(LEVELS[level]) if level else message("no level achieved")
 
 
 def _disagreement(result: Performance) -> Iterator[Text]:
@@ -76,22 +78,22 @@ def _disagreement(result: Performance) -> Iterator[Text]:
     for method, name in METHODS.items():
         by_finding.setdefault(_finding(result, method), []).append(name)
     if len(by_finding) > 1:
-        findings = (say("{finding} by {methods}", finding=k, methods=", ".join(v)) for k, v in by_finding.items())
-        yield say("The methods disagree: {findings}.", findings=series(findings))
+        findings = (message("{finding} by {methods}", finding=k, methods=", ".join(v)) for k, v in by_finding.items())
+        yield message("The methods disagree: {findings}.", findings=series(findings))
 
 
 def _near_collapse(push: Pushover) -> Iterator[Text]:
     demand, last = push.demand.points[push.building.pushover.method].roof, push.history.states[-1].roof
     if demand is not None and push.history.end not in STOPS_SHORT and last < MARGIN * demand:
         text = "The point lies near collapse: at {share:.0f} % of the {roof} at which the building gives way."
-        yield say(text, share=100 * demand / last, roof=Amount(last, LENGTH))
+        yield message(text, share=100 * demand / last, roof=Amount(last, LENGTH))
 
 
 def _assumed(push: Pushover) -> Iterator[Text]:
     yield from _changed_demand(push)
     yield from _expected(push)
     if push.designed:
-        yield say("Where the file gives no steel for a wall or lintel, it has the steel that Zilzal designs.")
+        yield message("Where the file gives no steel for a wall or lintel, it has the steel that Zilzal designs.")
 
 
 def _expected(push: Pushover) -> Iterator[Text]:
@@ -101,7 +103,7 @@ def _expected(push: Pushover) -> Iterator[Text]:
     members = (member for plan in push.building.plans for member in plan.members)
     strengths = dict.fromkeys((member.material.fc, member.material.fy) for member in members)
     raised = [
-        say(
+        message(
             "fc from {fc} to {fcE}, fy from {fy} to {fyE}",
             fc=Amount(fc, STRESS),
             fcE=Amount(factors[0] * fc, STRESS),
@@ -110,7 +112,7 @@ def _expected(push: Pushover) -> Iterator[Text]:
         )
         for fc, fy in strengths
     ]
-    yield say(
+    yield message(
         "Strengths were raised to expected values: {raised}. "
         "If yours are measured, set concrete_expected and steel_expected to 1.",
         raised=series(raised),

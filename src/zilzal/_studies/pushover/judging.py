@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.arrays import Floats, sum_from_top
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import LENGTH
-from zilzal._mechanics.floors import storey_drifts
+from zilzal._mechanics.diaphragms import storey_drifts
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.hinges import Hinge
 from zilzal._nonlinear.history import End, History, State
@@ -71,7 +71,7 @@ class Judge:
         storeys = self._control + 1
         if above is not None:
             deformed, storeys = _with_roof_structure(deformed, above, storeys), len(self._carried)
-        return assess(self._building, self._asked.scope, self._hinges, self._carried[:storeys], deformed)
+        return assess(self._building, self._asked.calculation, self._hinges, self._carried[:storeys], deformed)
 
     def at(self, point: Point, above: Deformed | None = None) -> Assessment:
         """Without a point, at the end of the curve."""
@@ -118,21 +118,23 @@ def _with_roof_structure(main: Deformed, above: Deformed, storeys: int) -> Defor
 
 
 def cautions(
-    building: Structure, steel: Steel, history: History, asked: Demand, by_method: Mapping[str, Assessment]
+    building: BuildingModel, steel: Steel, history: History, asked: Demand, by_method: Mapping[str, Assessment]
 ) -> Iterator[Text]:
     options = building.pushover
     if steel.designed:
         names = ", ".join(steel.designed)
-        yield say("These have the steel that Zilzal designs, wherever the file gives none: {names}.", names=names)
+        yield message("These have the steel that Zilzal designs, wherever the file gives none: {names}.", names=names)
     if count := sum(event.under_gravity and event.what == "yield" for event in history.events):
-        yield say("Hinges that yield under gravity alone: {count}.", count=count)
+        yield message("Hinges that yield under gravity alone: {count}.", count=count)
     if history.end is End.NUMERICS:
-        yield say("The numerics failed. The curve is right as far as it goes, but the building may have more to give.")
+        yield message(
+            "The numerics failed. The curve is right as far as it goes, but the building may have more to give."
+        )
     own = asked.points[options.method].roof
     if own is None or not by_method[options.method].meets(options.objective):
         return
     if missed := [m for m in asked.points if m not in by_method or not by_method[m].meets(options.objective)]:
-        yield say("The objective is not met by these other methods: {methods}.", methods=", ".join(missed))
+        yield message("The objective is not met by these other methods: {methods}.", methods=", ".join(missed))
     if history.states[-1].roof < MARGIN * own:
         text = "The curve ends at {end}, under 1.5 times the demand, so a slightly stronger earthquake is not covered."
-        yield say(text, end=Amount(history.states[-1].roof, LENGTH))
+        yield message(text, end=Amount(history.states[-1].roof, LENGTH))

@@ -6,14 +6,14 @@ import numpy as np
 
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._core.arrays import Floats
-from zilzal._core.provisions import Scope
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status, not_evaluated
 from zilzal._mechanics.frame import Force
 from zilzal._nonlinear.history import History, State
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import Site
-from zilzal._nonlinear.push import Pushed
+from zilzal._nonlinear.placing import HingeLocation
+from zilzal._nonlinear.push import EventToEventSolver
 from zilzal._nonlinear.sections import wall_steel
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.model import PushoverModel
@@ -28,34 +28,34 @@ def _listed(names: Iterable[str]) -> str:
     return ", ".join(each[:_MOST_NAMES]) + f" (+{len(each) - _MOST_NAMES})" * (len(each) > _MOST_NAMES)
 
 
-def _outcome(id: str, title: str, why: str, names: Sequence[str]) -> Check:
+def _result(id: str, title: str, why: str, names: Sequence[str]) -> Check:
     if names:
-        return not_evaluated(id, title, say(why, names=_listed(names)))
+        return not_evaluated(id, title, message(why, names=_listed(names)))
     return Check(id, title, BUILDING, Status.PASS)
 
 
 def of_members(maker: HingeMaker) -> Iterator[Check]:
     if maker.overloaded:
-        note = say(
+        note = message(
             "With hinges at their ends only, these would still break in the span under gravity alone: {names}.",
             names=_listed(maker.overloaded),
         )
         yield Check("span", "Beams carry their gravity load", BUILDING, Status.FAIL, note=note)
     if maker.unsheared:
         why = "These have a given hinge with no 'shear', so they cannot fail in shear or be crushed: {names}."
-        yield _outcome("shear", "Shear of members", why, list(maker.unsheared))
+        yield _result("shear", "Shear of members", why, list(maker.unsheared))
     if maker.heavily_loaded:
         why = "Gravity takes too much of the strength of these walls for them to resist the earthquake: {names}."
-        yield _outcome("wall-compression", "Compression of walls", why, list(maker.heavily_loaded))
+        yield _result("wall-compression", "Compression of walls", why, list(maker.heavily_loaded))
 
 
-def gravity_carried(model: PushoverModel, sites: Sequence[Site]) -> Check:
+def gravity_carried(model: PushoverModel, sites: Sequence[HingeLocation]) -> Check:
     """Weight that no member carries lowers the axial forces, by which strengths and limits are found."""
     id, title = "gravity", "The members carry the gravity load"
     if not model.building.pushover.gravity:
-        return not_evaluated(id, title, say("Gravity and P-delta are left out."))
+        return not_evaluated(id, title, message("Gravity and P-delta are left out."))
     if not sites:
-        return Check(id, title, BUILDING, Status.NOT_APPLICABLE, note=say("Storey springs have no members."))
+        return Check(id, title, BUILDING, Status.NOT_APPLICABLE, note=message("Storey springs have no members."))
     weights = np.maximum(model.gravity.from_top().weight, model.weights.from_top().weight)
     carried = np.zeros(len(weights))
     for site in sites:
@@ -66,10 +66,10 @@ def gravity_carried(model: PushoverModel, sites: Sequence[Site]) -> Check:
         "The walls and columns of these storeys carry less than nine tenths of the weight above them: {names}. "
         "Draw what carries the rest, or correct the loads."
     )
-    return _outcome(id, title, why, [model.building.storeys[index].name for index in short])
+    return _result(id, title, why, [model.building.storeys[index].name for index in short])
 
 
-def _greatest_forces(sites: Sequence[Site], history: History, roof: float) -> Floats:
+def _greatest_forces(sites: Sequence[HingeLocation], history: History, roof: float) -> Floats:
     """(sites, 6), at their first ends, up to a roof displacement. The axial force is compression."""
     faces, greatest = FaceForces(sites), np.zeros((len(sites), 6))
     for state in (*(state for state in history.states if state.roof < roof), history.at(roof)):
@@ -77,7 +77,7 @@ def _greatest_forces(sites: Sequence[Site], history: History, roof: float) -> Fl
     return greatest
 
 
-def sliding(standard: Scope, sites: Sequence[Site], history: History, roof: float) -> Check:
+def sliding(standard: Calculation, sites: Sequence[HingeLocation], history: History, roof: float) -> Check:
     """No hinge slides, so each wall's shear is held to its shear friction. A given hinge answers for its own shear."""
     id, title = "sliding", "Sliding at a construction joint"
     walls = [
@@ -86,19 +86,23 @@ def sliding(standard: Scope, sites: Sequence[Site], history: History, roof: floa
         if isinstance(wall := site.member, Wall) and wall.reinforcement.ends and not wall.hinge.moment
     ]
     if not walls:
-        return Check(id, title, BUILDING, Status.NOT_APPLICABLE, note=say("No wall has hinges from its reinforcement."))
+        return Check(
+            id, title, BUILDING, Status.NOT_APPLICABLE, note=message("No wall has hinges from its reinforcement.")
+        )
     shears = _greatest_forces([site for site, _ in walls], history, roof)[:, Force.SHEAR_MAJOR]
     names = []
     for (site, wall), shear in zip(walls, shears.tolist(), strict=True):
         _, ends, web = wall_steel(wall)
-        scope = standard.where(fy=wall.material.fy, Ast=2 * ends + web, N_gravity=site.gravity[0, Force.AXIAL])
-        if shear > scope("Vn_sliding"):
+        calculation = standard.where(fy=wall.material.fy, Ast=2 * ends + web, N_gravity=site.gravity[0, Force.AXIAL])
+        if shear > calculation("Vn_sliding"):
             names.append(wall.name)
     why = "These walls would slide at a joint, which the push cannot follow: {names}. Add vertical steel, or walls."
-    return _outcome(id, title, why, names)
+    return _result(id, title, why, names)
 
 
-def elastic_actions(standard: Scope, sites: Sequence[Site], history: History, roof: float) -> Iterator[Check]:
+def elastic_actions(
+    standard: Calculation, sites: Sequence[HingeLocation], history: History, roof: float
+) -> Iterator[Check]:
     """A given hinge leaves axial force and torsion elastic, so they are held to what is sure to be there."""
     given = [site for site in sites if site.member.hinge.moment]
     if not given:
@@ -110,10 +114,10 @@ def elastic_actions(standard: Scope, sites: Sequence[Site], history: History, ro
         "These have a given hinge, and take more compression or torsion than their concrete is sure to carry: "
         "{names}. Give their reinforcement instead."
     )
-    yield _outcome("elastic-actions", "Actions that stay elastic", why, [given[i].member.name for i in beyond])
+    yield _result("elastic-actions", "Actions that stay elastic", why, [given[i].member.name for i in beyond])
 
 
-def weak_axes(sites: Sequence[Site], state: State) -> Iterator[Check]:
+def weak_axes(sites: Sequence[HingeLocation], state: State) -> Iterator[Check]:
     """A wall that is given one moment has it about its weak axis too, where it is really far weaker."""
     walls = [
         site
@@ -126,18 +130,18 @@ def weak_axes(sites: Sequence[Site], state: State) -> Iterator[Check]:
     by_storey = np.bincount([site.storey for site in walls], shears)
     names = [site.member.name for site in walls if by_storey[site.storey] > _REAL_SHARE * state.shear]
     why = "These walls resist the earthquake across their plane: {names}. Give their moment as [major, minor]."
-    yield _outcome("weak-axis", "Walls about their weak axis", why, names)
+    yield _result("weak-axis", "Walls about their weak axis", why, names)
 
 
-def _sure_strengths(standard: Scope, member: Wall | Column | Beam) -> tuple[float, float]:
+def _sure_strengths(standard: Calculation, member: Wall | Column | Beam) -> tuple[float, float]:
     """In compression and in torsion."""
     bars = member.reinforcement.bars if isinstance(member, Column) else None
-    scope = standard.where(fc=member.material.fc, fy=member.material.fy, Ag=member.shape.area)
-    scope = scope.where(Ast=bars.area if bars else 0.0, perimeter=2 * sum(member.shape[:2]))
-    return scope("N_crush"), scope("T_cracking")
+    calculation = standard.where(fc=member.material.fc, fy=member.material.fy, Ag=member.shape.area)
+    calculation = calculation.where(Ast=bars.area if bars else 0.0, perimeter=2 * sum(member.shape[:2]))
+    return calculation("N_crush"), calculation("T_cracking")
 
 
-def unjudged_work(pushed: Pushed, history: History, roof: float) -> Check:
+def unjudged_work(pushed: EventToEventSolver, history: History, roof: float) -> Check:
     """Cracked torsion and nibs have strengths but no limits. They may follow the push, but not resist it."""
     state = history.at(roof)
     curve = np.array([*(each[:2] for each in history.states if each.roof < roof), state[:2]])
@@ -150,10 +154,10 @@ def unjudged_work(pushed: Pushed, history: History, roof: float) -> Check:
             absorbed[hinge.member] = absorbed.get(hinge.member, 0.0) + strength * abs(turned)
     names = sorted(absorbed, key=lambda name: -absorbed[name]) if sum(absorbed.values()) > _REAL_SHARE * work else []
     why = "These resist the earthquake by twisting, or without steel of their own, which has no limits: {names}."
-    return _outcome("unjudged-actions", "Torsion, and walls without steel", why, names)
+    return _result("unjudged-actions", "Torsion, and walls without steel", why, names)
 
 
-def combined_shears(pushed: Pushed, modal: Modal, start: State, hinges_yielded: Sequence[bool]) -> Check:
+def combined_shears(pushed: EventToEventSolver, modal: Modal, start: State, hinges_yielded: Sequence[bool]) -> Check:
     """Each mode is pushed alone, so a shear can stay elastic in every one and still be too great in their sum."""
     planes = pushed.planes
     by_mode = np.array([planes.normals @ (mode.state.forces - start.forces) for mode in modal.modes])
@@ -162,4 +166,4 @@ def combined_shears(pushed: Pushed, modal: Modal, start: State, hinges_yielded: 
     hinges = [pushed.hinges[index] for index in over.tolist() if not hinges_yielded[index]]
     names = [h.member for h in hinges if h.reported and h.kind in ("wall", "column") and h.action.endswith("shear")]
     why = "The modes together ask more shear of these than they have: {names}. Strengthen them in shear."
-    return _outcome("higher-modes", "Shear under all modes together", why, names)
+    return _result("higher-modes", "Shear under all modes together", why, names)

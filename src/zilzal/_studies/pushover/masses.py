@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights
 from zilzal._core.arrays import Floats
 
@@ -19,13 +19,13 @@ def control_floor(weights: Floats) -> int:
     return len(weights) - 1
 
 
-def widths(building: Structure, axis: int) -> Floats:
+def widths(building: BuildingModel, axis: int) -> Floats:
     """Of each floor, across a push along `axis`."""
     corners = [storey.plan.corners for storey in building.storeys]
     return np.array([np.ptp(each[:, 1 - axis]) if len(each) else 0.0 for each in corners])
 
 
-def shifted(building: Structure, weights: FloorWeights, axis: int, eccentricity: float) -> FloorWeights:
+def shifted(building: BuildingModel, weights: FloorWeights, axis: int, eccentricity: float) -> FloorWeights:
     shift = np.outer(eccentricity * widths(building, axis), np.eye(2)[1 - axis])
     return weights._replace(centre=weights.centre + shift)
 

@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Floats, Ints, sum_from_top
-from zilzal._core.provisions import Scope
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import GRAVITY, TIME
 from zilzal._mechanics.modes import floor_masses
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.history import End, State
 from zilzal._nonlinear.performance import find_point
-from zilzal._nonlinear.push import Loading, Pushed
+from zilzal._nonlinear.push import EventToEventSolver, Loading
 from zilzal._seismic.modal import correlation
 from zilzal._studies.pushover.demand import Earthquake
 from zilzal._studies.pushover.model import PushoverModel
@@ -53,7 +53,12 @@ def _moving(model: PushoverModel, axis: int) -> Ints:
 
 
 def modal_pushover(
-    model: PushoverModel, pushed: Pushed, axis: int, sense: float, scope: Scope, earthquake: Earthquake
+    model: PushoverModel,
+    pushed: EventToEventSolver,
+    axis: int,
+    sense: float,
+    calculation: Calculation,
+    earthquake: Earthquake,
 ) -> Modal:
     """The first mode is followed by the roof. The others, whose roof can turn back, by their own coordinates."""
     modes, used, found = model.modes, _moving(model, axis), []
@@ -66,10 +71,10 @@ def modal_pushover(
         start, middle, stop = done[2 * count : 2 * count + 3]
         period, share = float(modes.periods[index]), float(modes.participation[index, axis])
         loads = sense * floor_masses(model.floors) * modes.shapes[index] / share
-        ratio, followed, own = float(modes.mass_ratio[index, axis]), loads, scope.where(Cm=1.0, alpha1=1.0)
+        ratio, followed, own = float(modes.mass_ratio[index, axis]), loads, calculation.where(Cm=1.0, alpha1=1.0)
         if index == first:
             followed = sense * at_roof / (share * modes.shapes[index, model.control, axis])
-            own = scope.where(alpha1=ratio)
+            own = calculation.where(alpha1=ratio)
         elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
         history, Sd = pushed.push(Loading(loads, followed, elastic), (start, middle)), elastic
         yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
@@ -80,7 +85,7 @@ def modal_pushover(
             if Sd > 0 and (history.curve[:, 1] > 0).any():
                 capacity = Capacity(history.curve / (1.0, share**2 * GRAVITY))
                 point = find_point(model.building.pushover.method, own, capacity, earthquake.at)
-                exists, Sd, shortfall = point.exists, point.scope("dp") if point.exists else Sd, point.shortfall
+                exists, Sd, shortfall = point.exists, point.calculation("dp") if point.exists else Sd, point.shortfall
         reached = (Sd if exists else None, history.at(Sd), yields, history.end, 0.0 if exists else shortfall)
         found.append(ModePushed(index + 1, period, ratio, *reached))
     return Modal(tuple(found), correlation(modes.periods[used], model.building.analysis.damping, "cqc"))
@@ -100,18 +105,20 @@ def higher_modes_ratio(model: PushoverModel, axis: int, earthquake: Earthquake) 
     return float((every / np.maximum(first, 1e-9)).max())
 
 
-def higher_modes(model: PushoverModel, axis: int, scope: Scope, earthquake: Earthquake) -> Text | None:
+def higher_modes(model: PushoverModel, axis: int, calculation: Calculation, earthquake: Earthquake) -> Text | None:
     ratio, first = higher_modes_ratio(model, axis, earthquake), int(model.modes.mass_ratio[:, axis].argmax())
-    if ratio > scope("higher_modes_max"):
+    if ratio > calculation("higher_modes_max"):
         text = (
             "Higher modes matter: they raise a storey shear to {ratio:.2f} times the first mode's. "
             "Run the modal pattern, and a spectrum analysis."
         )
-        return say(text, ratio=ratio)
-    if model.modes.mass_ratio[first, axis] < _UNCOUPLED * scope("alpha1"):
-        return say("Higher modes matter: the building twists, so no one mode holds its mass. Run the modal pattern.")
+        return message(text, ratio=ratio)
+    if model.modes.mass_ratio[first, axis] < _UNCOUPLED * calculation("alpha1"):
+        return message(
+            "Higher modes matter: the building twists, so no one mode holds its mass. Run the modal pattern."
+        )
     if (period := float(model.modes.periods[first])) > _FIRST_MODE_PERIOD:
-        return say(
+        return message(
             "Higher modes may matter: the period is {period}. Run the modal pattern too.", period=Amount(period, TIME)
         )
     return None

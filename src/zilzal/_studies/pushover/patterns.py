@@ -4,7 +4,7 @@ import numpy as np
 
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._nonlinear.push import Loading
 from zilzal._studies.pushover.model import PushoverModel
 
@@ -15,14 +15,16 @@ def first_mode(model: PushoverModel, axis: int) -> tuple[float, Floats]:
     """The mode with most mass along the axis: its period, and its shape or the one that the file gives."""
     modes, given = model.modes, model.building.pushover.shape
     if not len(modes.periods):
-        raise refuse(say("The building weighs nothing."), say("Give the storeys a slab or a weight."), ("storeys",))
+        raise refuse(
+            message("The building weighs nothing."), message("Give the storeys a slab or a weight."), ("storeys",)
+        )
     first = int(modes.mass_ratio[:, axis].argmax())
     shape = np.array(given) if given else modes.shapes[first, :, axis]
     weights, control = model.weights.weight, model.control
     if shape[control] * (weights @ shape) <= 0:
         if given:
-            cause = say("The mode with most mass does not move the roof the same way as the rest.")
-            raise refuse(cause, say("Give pushover.shape."), ("storeys",))
+            cause = message("The mode with most mass does not move the roof the same way as the rest.")
+            raise refuse(cause, message("Give pushover.shape."), ("storeys",))
         # Rayleigh's shape stands in for a mode in which the roof swings against the rest.
         shape = model.floors.displacements(np.outer(weights, np.eye(3)[axis]))[:, axis]
     return float(modes.periods[first]), shape / shape[control]

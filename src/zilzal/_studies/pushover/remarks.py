@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from zilzal._core.text import Amount, Text, say
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import Basis, Traced, steps, values_of
 from zilzal._core.units import LENGTH, NUMBER
 from zilzal._nonlinear.hinges import Hinge
@@ -22,34 +22,38 @@ _ENDINGS = {
 def hinge_name(result: Pushover, hinge: Hinge) -> Text:
     storey = result.building.storeys[hinge.storey].name
     if hinge.kind == "storey":
-        return say("storey {storey}", storey=storey)
-    words = {"member": hinge.member, "storey": storey, "action": say(hinge.action)}
+        return message("storey {storey}", storey=storey)
+    words = {"member": hinge.member, "storey": storey, "action": message(hinge.action)}
     if hinge.place == "length":
-        return say("{member} in storey {storey}, in {action}", **words)
-    return say("{member} in storey {storey}, in {action} ({place})", **words, place=say(hinge.place))
+        return message("{member} in storey {storey}, in {action}", **words)
+    return message("{member} in storey {storey}, in {action} ({place})", **words, place=message(hinge.place))
 
 
 def ending(result: Pushover) -> Text:
     history = result.history
-    text = say(_ENDINGS[history.end], roof=Amount(history.states[-1].roof, LENGTH))
+    text = message(_ENDINGS[history.end], roof=Amount(history.states[-1].roof, LENGTH))
     if history.culprit is None:
         return text
-    return say(
+    return message(
         "{ending} What gives way is {hinge}.", ending=text, hinge=hinge_name(result, result.hinges[history.culprit])
     )
 
 
 def recalled(result: Performance) -> list[Traced]:
-    used = [p.found.scope[p.found.demand] for p in result.demand.points.values() if p.found] + values_of(result.checks)
+    used = [p.found.calculation[p.found.demand] for p in result.demand.points.values() if p.found] + values_of(
+        result.checks
+    )
     if earthquake := result.demand.earthquake:
-        used += [] if result.building.analysis.spectrum else [earthquake.code.scope.where(Tn=earthquake.corner)["Sa"]]
+        used += (
+            [] if result.building.analysis.spectrum else [earthquake.code.calculation.where(Tn=earthquake.corner)["Sa"]]
+        )
     if isinstance(result, Pushover):
         rules = {side.rule[2:] for hinge in result.hinges if hinge.reported for side in hinge.sides}
         used += [
             *result.used,
             *(Traced("hinge", 0.0, NUMBER, "backbone or limits", basis, clause) for clause, basis in sorted(rules)),
         ]
-    found = [each for value in used for each in steps(value) if each.basis is Basis.RECALLED]
+    found = [each for value in used for each in steps(value) if each.basis is Basis.UNVERIFIED]
     return list({(each.symbol, each.clause): each for each in found}.values())
 
 

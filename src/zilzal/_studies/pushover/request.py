@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._codes.assessment import PROVISIONS, demand
 from zilzal._core.errors import refuse
-from zilzal._core.provisions import Scope
-from zilzal._core.text import Amount, say, suggest
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import Amount, message, suggest
 from zilzal._core.units import LENGTH
 
 _USUAL_DRIFT, _MOST_DRIFT = 0.04, 0.3
@@ -35,19 +35,21 @@ class Case(NamedTuple):
 def chosen(value: str, known: list[str], what: str) -> str:
     match = next((each for each in known if each.casefold() == str(value).strip().casefold()), None)
     if match is None:
-        raise refuse(say("There is no {what} '{value}'.", what=say(what), value=value), suggest(str(value), known))
+        raise refuse(
+            message("There is no {what} '{value}'.", what=message(what), value=value), suggest(str(value), known)
+        )
     return match
 
 
-def case_of(building: Structure, direction: str | None, eccentricity: float = 0.0) -> Case:
+def case_of(building: BuildingModel, direction: str | None, eccentricity: float = 0.0) -> Case:
     if not abs(eccentricity) <= _MOST_ECCENTRICITY:
-        cause = say("The masses cannot be shifted by {share} of the floor's width.", share=eccentricity)
-        raise refuse(cause, say("Give a share between -0.25 and 0.25, such as 0.05 for 5 %."))
+        cause = message("The masses cannot be shifted by {share} of the floor's width.", share=eccentricity)
+        raise refuse(cause, message("Give a share between -0.25 and 0.25, such as 0.05 for 5 %."))
     name, sense = _DIRECTIONS[chosen(direction or building.analysis.directions[0], list(_DIRECTIONS), "direction")]
     return Case(name, sense, float(eccentricity))
 
 
-def behaviour_of(building: Structure, behaviour: str | None) -> str:
+def behaviour_of(building: BuildingModel, behaviour: str | None) -> str:
     return chosen(behaviour or building.pushover.type, list(demand.TYPES), "type of behaviour")
 
 
@@ -58,8 +60,8 @@ def farthest(height: float) -> float:
 def target_of(height: float, to: float | None) -> float:
     """`height` is that of the control floor."""
     if to is not None and not (math.isfinite(to) and 1e-9 * height < to <= farthest(height)):
-        cause = say("The roof cannot be pushed to {to}.", to=Amount(to, LENGTH) if math.isfinite(to) else str(to))
-        remedy = say(
+        cause = message("The roof cannot be pushed to {to}.", to=Amount(to, LENGTH) if math.isfinite(to) else str(to))
+        remedy = message(
             "Give up to {most}, in the file's unit. For the other sense, use the direction -x or -y.",
             most=Amount(farthest(height), LENGTH),
         )
@@ -67,5 +69,5 @@ def target_of(height: float, to: float | None) -> float:
     return to or _USUAL_DRIFT * height
 
 
-def standard_of(building: Structure) -> Scope:
-    return Scope(PROVISIONS, building.pushover.provisions)
+def standard_of(building: BuildingModel) -> Calculation:
+    return Calculation(PROVISIONS, building.pushover.provisions)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.arrays import Floats
 from zilzal._core.clauses import ClauseResult
 from zilzal._core.errors import Problem
@@ -18,7 +18,7 @@ from zilzal._studies.pushover.modal import Modal
 
 @dataclass(frozen=True)
 class Performance:
-    building: Structure
+    building: BuildingModel
     direction: str
     control: int  # the storey at whose top the roof's displacement is measured
     demand: Demand

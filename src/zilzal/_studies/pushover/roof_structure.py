@@ -3,11 +3,11 @@
 import numpy as np
 
 from zilzal._core.arrays import Floats
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.performance import find_point
-from zilzal._nonlinear.push import Loading, Pushed
+from zilzal._nonlinear.push import EventToEventSolver, Loading
 from zilzal._studies.pushover.acceptance import Deformed
 from zilzal._studies.pushover.demand import Demand, Earthquake, Point
 from zilzal._studies.pushover.judging import Judge
@@ -49,7 +49,7 @@ class RoofStructure:
         elastic = float(shears[self._above][0] / self._weights.sum())
         return min(elastic, max(elastic * base_shear / float(shears[0]), earthquake.peak))
 
-    def judged(self, pushed: Pushed, asked: Demand, base_shear: float) -> tuple[Deformed, Check]:
+    def judged(self, pushed: EventToEventSolver, asked: Demand, base_shear: float) -> tuple[Deformed, Check]:
         """Its state at its own demand, by ASCE 41's coefficients; or at the end of its curve, if that comes first."""
         assert asked.earthquake is not None
         history = pushed.push(self.loading(_FARTHEST_DRIFT))
@@ -58,10 +58,12 @@ class RoofStructure:
         roof = None
         if history.states[-1].roof > 0 and (history.curve[:, 1] > 0).any():
             capacity = Capacity(history.curve / (participation, self._weights.sum()))
-            found = find_point("asce41", asked.scope.where(Cm=1.0, alpha1=1.0), capacity, lambda _: acceleration)
-            roof = participation * found.scope("dp") if found.exists else None
+            found = find_point("asce41", asked.calculation.where(Cm=1.0, alpha1=1.0), capacity, lambda _: acceleration)
+            roof = participation * found.calculation("dp") if found.exists else None
         judge = Judge(self._main, pushed.hinges, history, asked, self._case.axis, self._case.sense)
-        note = say("The main roof shakes it at {Sa:.2f} g. Strengthen it, or stiffen it with walls.", Sa=acceleration)
+        note = message(
+            "The main roof shakes it at {Sa:.2f} g. Strengthen it, or stiffen it with walls.", Sa=acceleration
+        )
         check = Check("roof-structure", _TITLE, BUILDING, Status.PASS)
         if roof is None:
             check = check._replace(status=Status.FAIL, note=note)

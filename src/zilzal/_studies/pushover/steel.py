@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import cached_property
 
 from zilzal._building.members import Beam, Column, EndColumns, Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.reinforcement import BeamReinforcement, WallReinforcement
 from zilzal._core.errors import InputError, Problem
-from zilzal._core.text import Text, say
-from zilzal._design.lintels import LintelDesign
+from zilzal._core.text import Text, message
+from zilzal._design.coupling_beams import CouplingBeamDesign
 from zilzal._design.walls import WallDesign
 from zilzal._studies.analyse import analyse
 from zilzal._studies.wall_design import is_nib
@@ -18,17 +18,17 @@ _LEAST_BARS = 4
 
 
 class Steel:
-    def __init__(self, building: Structure, code_id: str | None) -> None:
+    def __init__(self, building: BuildingModel, code_id: str | None) -> None:
         self._building, self._code_id = building, code_id
         self.designed: dict[str, None] = {}  # the members whose steel is not the file's
         self._problems: dict[str, Problem] = {}
 
     @cached_property
-    def _designs(self) -> tuple[dict[tuple[str, int], WallDesign], dict[tuple[str, int], LintelDesign]]:
+    def _designs(self) -> tuple[dict[tuple[str, int], WallDesign], dict[tuple[str, int], CouplingBeamDesign]]:
         design = analyse(self._building, self._code_id).design
         return (
             {(each.design.panel.wall.name, each.design.panel.storey): each.design for each in design.walls},
-            {(each.lintel.name, each.lintel.storey): each.design for each in design.lintels},
+            {(each.coupling_beam.name, each.coupling_beam.storey): each.design for each in design.coupling_beams},
         )
 
     def complete(self, member: Wall | Column | Beam, storey: int) -> Wall | Column | Beam:
@@ -36,21 +36,22 @@ class Steel:
             return member
         if isinstance(member, Wall):
             return self._wall(member, storey)
-        if isinstance(member, Beam) and member.lintel:
+        if isinstance(member, Beam) and member.coupling_beam:
             return self._with_inset(self._lintel(member, storey))
         keys = ("bars", "ties") if isinstance(member, Column) else ("top", "bottom", "stirrups")
         if absent := [key for key in keys if getattr(member.reinforcement, key) is None]:
             self._lacks(
-                member, say("Give it 'reinforcement' with {keys}, or 'hinge' with a moment.", keys=", ".join(absent))
+                member,
+                message("Give it 'reinforcement' with {keys}, or 'hinge' with a moment.", keys=", ".join(absent)),
             )
         bars = member.reinforcement.bars if isinstance(member, Column) else None
         if bars and (bars.count < _LEAST_BARS or (bars.count % 2 and not member.shape.round)):
-            cause = say("The {count} bars of {name} cannot be placed evenly.", count=bars.count, name=member.name)
-            self._problems[member.name] = Problem(cause, say("Give an even number, four or more."), member.path)
+            cause = message("The {count} bars of {name} cannot be placed evenly.", count=bars.count, name=member.name)
+            self._problems[member.name] = Problem(cause, message("Give an even number, four or more."), member.path)
         return member
 
     def _lacks(self, member: Wall | Column | Beam, remedy: Text) -> None:
-        cause = say("{name} has neither enough reinforcement nor a hinge for a pushover.", name=member.name)
+        cause = message("{name} has neither enough reinforcement nor a hinge for a pushover.", name=member.name)
         self._problems.setdefault(member.name, Problem(cause, remedy, member.path))
 
     def _wall(self, wall: Wall, storey: int) -> Wall:
@@ -61,35 +62,38 @@ class Steel:
         if design is None and self._designs[0] and is_nib(wall):
             return replace(wall, reinforcement=WallReinforcement())
         if design is None or design.ends is None:
-            why = say("No bars fit its design.") if design else say("The file's code designs none.")
-            self._lacks(wall, say("{why} Give it 'reinforcement' with ends, vertical, horizontal.", why=why))
+            why = message("No bars fit its design.") if design else message("The file's code designs none.")
+            self._lacks(wall, message("{why} Give it 'reinforcement' with ends, vertical, horizontal.", why=why))
             return wall
         self.designed[wall.name] = None
         # Ties that were not asked for are not assumed in a wall whose main bars exist already.
-        ties, tied = (given.ties, given.tied_length) if given.ends else (design.ties, design.scope("l_tied"))
+        ties, tied = (given.ties, given.tied_length) if given.ends else (design.ties, design.calculation("l_tied"))
         return replace(
             wall,
             reinforcement=WallReinforcement(design.ends, design.vertical, design.horizontal, ties, tied),
-            end_columns=EndColumns(design.scope("le"), wall.end_columns.width),
+            end_columns=EndColumns(design.calculation("le"), wall.end_columns.width),
         )
 
-    def _lintel(self, lintel: Beam, storey: int) -> Beam:
-        given = lintel.reinforcement
+    def _lintel(self, coupling_beam: Beam, storey: int) -> Beam:
+        given = coupling_beam.reinforcement
         if given.diagonals or (given.top and given.stirrups):
-            return lintel
-        if (design := self._designs[1].get((lintel.name, storey))) is None:
-            self._lacks(lintel, say("Give its wall 'lintel_reinforcement' with bars and stirrups, or 'lintel_hinge'."))
-            return lintel
-        self.designed[lintel.name] = None
+            return coupling_beam
+        if (design := self._designs[1].get((coupling_beam.name, storey))) is None:
+            self._lacks(
+                coupling_beam,
+                message("Give its wall 'lintel_reinforcement' with bars and stirrups, or 'lintel_hinge'."),
+            )
+            return coupling_beam
+        self.designed[coupling_beam.name] = None
         return replace(
-            lintel, reinforcement=BeamReinforcement(design.bars, design.bars, design.stirrups, design.diagonals)
+            coupling_beam, reinforcement=BeamReinforcement(design.bars, design.bars, design.stirrups, design.diagonals)
         )
 
-    def _with_inset(self, lintel: Beam) -> Beam:
+    def _with_inset(self, coupling_beam: Beam) -> Beam:
         inset = self._building.design.provisions.get("diagonal_inset")
         if not isinstance(inset, float):
-            return lintel
-        return replace(lintel, reinforcement=replace(lintel.reinforcement, diagonal_inset=inset))
+            return coupling_beam
+        return replace(coupling_beam, reinforcement=replace(coupling_beam.reinforcement, diagonal_inset=inset))
 
     def refuse_the_incomplete(self) -> None:
         if self._problems:

@@ -4,22 +4,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from zilzal._building.model import Structure
+from zilzal._building.idealised import idealised
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.progress import advance, within
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, message
 from zilzal._core.trace import Check, Status, any_fail
 from zilzal._nonlinear.history import End
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import Site
+from zilzal._nonlinear.placing import HingeLocation
 from zilzal._studies.binding import bind_code
-from zilzal._studies.prepared import studying
+from zilzal._studies.factored import studying
 from zilzal._studies.pushover import judging, masses, validity
 from zilzal._studies.pushover.acceptance import first_past_limits, name_mechanism
 from zilzal._studies.pushover.checks import Curve, Findings, findings_of
-from zilzal._studies.pushover.demand import demand_on, demand_scope, earthquake_of
+from zilzal._studies.pushover.demand import demand_calculation, demand_on, earthquake_of
 from zilzal._studies.pushover.modal import BEFORE_MODES, higher_modes, higher_modes_ratio
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import PATTERNS, first_mode, loading_for
@@ -32,14 +33,14 @@ from zilzal._studies.pushover.yielding import TRIAL_DRIFT, TRIAL_SHARE, sites_of
 
 class _Frame(NamedTuple):
     model: PushoverModel
-    sites: list[Site]
+    sites: list[HingeLocation]
 
 
 class Pusher:
     """Makes the model, the steel and the sections once, for any number of pushes."""
 
     def __init__(
-        self, building: Structure, pattern: str | None, to: float | None, behaviour: str | None, code_id: str | None
+        self, building: BuildingModel, pattern: str | None, to: float | None, behaviour: str | None, code_id: str | None
     ) -> None:
         """Without a `pattern`, each push has the first mode's, or the modal one where higher modes matter."""
         self._building, self._to, self._behaviour = building, to, behaviour_of(building, behaviour)
@@ -87,7 +88,9 @@ class Pusher:
                 curve = self._curve(case, self._frame(case.name, rigid_joints=True))
                 findings = findings_of(curve, self._maker, self._standard) if _shears_a_column(curve) else None
             if findings and any_fail(findings.checks):
-                note = say("The joints are taken as rigid, because columns then fail in shear over their clear height.")
+                note = message(
+                    "The joints are taken as rigid, because columns then fail in shear over their clear height."
+                )
                 return self._result(curve, findings, coverage, [note])
         with within(done, 1.0):
             curve = self._curve(case, frame)
@@ -97,8 +100,8 @@ class Pusher:
     def _curve(self, case: Case, frame: _Frame) -> Curve:
         building, drawn, earthquake = self._building, frame.model, self._earthquake
         if case.eccentricity and not drawn.twists:
-            cause = say("This model cannot twist, so shifting its masses changes nothing.")
-            raise refuse(cause, say("Draw the members and the slab, or leave the eccentricity out."), ("storeys",))
+            cause = message("This model cannot twist, so shifting its masses changes nothing.")
+            raise refuse(cause, message("Draw the members and the slab, or leave the eccentricity out."), ("storeys",))
         weights = masses.shifted(building, drawn.weights, case.axis, case.eccentricity)
         control = masses.control_floor(weights.weight)
         model = drawn.with_masses(masses.carried_by(weights, control), control)
@@ -114,8 +117,8 @@ class Pusher:
         history = pushed.push(loading, (TRIAL_SHARE, BEFORE_MODES if pattern == "modal" else 1.0))
         if self._to is None and history.end is End.TARGET and history.mechanism:
             history = replace(history, end=End.MECHANISM)
-        scope = demand_scope(self._standard, building, control + 1, earthquake, self._behaviour)
-        asked = demand_on(history.curve, model.weights.weight, shape, scope, earthquake, self._behaviour)
+        calculation = demand_calculation(self._standard, building, control + 1, earthquake, self._behaviour)
+        asked = demand_on(history.curve, model.weights.weight, shape, calculation, earthquake, self._behaviour)
         return Curve(case, pattern, model, frame.sites, loading, pushed, history, period, asked, roof_structure)
 
     def _pattern_for(self, model: PushoverModel, axis: int) -> str:
@@ -128,7 +131,7 @@ class Pusher:
         yield from asked.notes
         yield from judging.cautions(self._building, self._steel, curve.history, asked, findings.by_method)
         if earthquake and not findings.modal:
-            yield from filter(None, [higher_modes(model, curve.case.axis, asked.scope, earthquake)])
+            yield from filter(None, [higher_modes(model, curve.case.axis, asked.calculation, earthquake)])
 
     def _result(self, curve: Curve, findings: Findings, coverage: Sequence[Check], notes: list[Text]) -> Pushover:
         case, model, history, hinges = curve.case, curve.model, curve.history, curve.pushed.hinges
@@ -150,7 +153,7 @@ class Pusher:
             checks=tuple(checks),
             clauses=clauses,
             notes=(*notes, *self._notes(curve, findings)),
-            warnings=located(self._building, self._code, model.doubts),
+            warnings=located(self._building, self._code, model.warnings),
             eccentricity=case.eccentricity,
             push_verdict=validity.verdict([check for check in checks if check.id not in validity.LEFT_OUT]),
             left_out=tuple(check.id for check in coverage if check.status is Status.NOT_EVALUATED),
@@ -179,7 +182,7 @@ def _shears_a_column(curve: Curve) -> bool:
 
 
 def push_over(
-    building: Structure,
+    building: BuildingModel,
     direction: str | None,
     pattern: str,
     to: float | None,
@@ -188,17 +191,18 @@ def push_over(
     eccentricity: float = 0.0,
 ) -> Pushover:
     with studying(building, brief=True):
+        building = idealised(building)
         case = case_of(building, direction, eccentricity)
         pusher = Pusher(building, pattern, to, behaviour, code_id)
         return pusher.push(case, pusher.coverage([case]))
 
 
-def control_notes(building: Structure, control: int) -> Iterator[Text]:
+def control_notes(building: BuildingModel, control: int) -> Iterator[Text]:
     if above := [storey.name for storey in building.storeys[control + 1 :]]:
         text = "The control floor is the top of storey {storey}. It takes the mass of the light storeys above: {names}."
-        yield say(text, storey=building.storeys[control].name, names=", ".join(above))
+        yield message(text, storey=building.storeys[control].name, names=", ".join(above))
 
 
-def located(building: Structure, code: SeismicCode | None, doubts: list[Problem]) -> tuple[Problem, ...]:
-    found = (*building.warnings, *(code.warnings if code else ()), *doubts)
-    return tuple(dict.fromkeys(doubt if doubt.file else building.source.locate(doubt) for doubt in found))
+def located(building: BuildingModel, code: SeismicCode | None, warnings: list[Problem]) -> tuple[Problem, ...]:
+    found = (*building.warnings, *(code.warnings if code else ()), *warnings)
+    return tuple(dict.fromkeys(warning if warning.file else building.source.locate(warning) for warning in found))

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 
 from zilzal._building.members import Beam, Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
 from zilzal._codes.assessment import CLAUSES, STANDARD, clauses, demand
 from zilzal._core.arrays import Floats
 from zilzal._core.clauses import FRAMES, LINTELS, WALLS, ClauseResult, gaps, review
-from zilzal._core.provisions import Scope
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status, not_evaluated, verdict_of
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.history import State
@@ -45,7 +45,7 @@ def coverage(cases: Collection[Case], without_width: Collection[str], eccentrici
         "sense": {(name, -sense) for name, sense in directions} - directions,
         "torsion": needed - set(cases),
     }
-    why = say("It was not pushed.")
+    why = message("It was not pushed.")
     return [
         not_evaluated(id, title, why) if missing[id] else Check(id, title, BUILDING, Status.PASS)
         for id, title in LEFT_OUT.items()
@@ -63,12 +63,12 @@ def pattern_suits(pattern: str, storeys: int) -> Check:
     id, title = "pattern", "Pattern of load"
     if pattern in ("roof", "uniform") and storeys > 1:
         why = "The pattern '{pattern}' can hide a failure that the first mode shows. Use the pattern 'mode' as well."
-        return not_evaluated(id, title, say(why, pattern=pattern))
+        return not_evaluated(id, title, message(why, pattern=pattern))
     return Check(id, title, BUILDING, Status.PASS)
 
 
-def first_mode_governs(scope: Scope, ratio: float) -> Check:
-    return _as_limit_of_use(scope.where(higher_modes=ratio).check(demand.HIGHER_MODES))
+def first_mode_governs(calculation: Calculation, ratio: float) -> Check:
+    return _as_limit_of_use(calculation.where(higher_modes=ratio).check(demand.HIGHER_MODES))
 
 
 def strength_ratio(asked: Demand, p_delta: float | None) -> Iterator[Check]:
@@ -76,20 +76,20 @@ def strength_ratio(asked: Demand, p_delta: float | None) -> Iterator[Check]:
     found = asked.points["asce41"].found
     if found is None or asked.earthquake is None:
         return
-    capacity, scope = Capacity(asked.spectral), found.scope
-    line = capacity.idealised(scope("dp"))
+    capacity, calculation = Capacity(asked.spectral), found.calculation
+    line = capacity.idealised(calculation("dp"))
     if not (slope := capacity.falling_slope(line)):
         limit = demand.STRENGTH_RATIO
-        yield Check(limit.id, limit.title, BUILDING, Status.NOT_APPLICABLE, note=say("The curve does not fall."))
+        yield Check(limit.id, limit.title, BUILDING, Status.NOT_APPLICABLE, note=message("The curve does not fall."))
         return
-    stiffness = line.ay * scope("alpha1") * scope("W") / (line.dy * scope("PF"))
-    scope = scope.where(
+    stiffness = line.ay * calculation("alpha1") * calculation("W") / (line.dy * calculation("PF"))
+    calculation = calculation.where(
         alpha_2=slope,
         alpha_P=slope if p_delta is None else min(p_delta / stiffness, slope),
         S_X1=_RAREST * asked.earthquake.at(1.0),
-        d_peak=capacity.peak_before(scope("dp")),
+        d_peak=capacity.peak_before(calculation("dp")),
     )
-    yield _as_limit_of_use(scope.check(demand.STRENGTH_RATIO))
+    yield _as_limit_of_use(calculation.check(demand.STRENGTH_RATIO))
 
 
 def p_delta_slope(model: PushoverModel, state: State, pattern: Floats, axis: int) -> float:
@@ -106,7 +106,7 @@ def _is_skew(lines: Sequence[Wall | Beam]) -> bool:
     return skew > _SKEW_SHARE * sum(line.length for line in lines)
 
 
-def _conditions(building: Structure, control: int) -> set[str]:
+def _conditions(building: BuildingModel, control: int) -> set[str]:
     plans = building.plans
     met = {
         WALLS: building.has_walls,
@@ -119,7 +119,7 @@ def _conditions(building: Structure, control: int) -> set[str]:
 
 
 def reviewed(
-    building: Structure, control: int, checks: Sequence[Check]
+    building: BuildingModel, control: int, checks: Sequence[Check]
 ) -> tuple[tuple[ClauseResult, ...], list[Check]]:
     """What became of each clause, and the checks with one more for each group of clauses that none reports."""
     results = review(STANDARD, CLAUSES, _conditions(building, control), checks)

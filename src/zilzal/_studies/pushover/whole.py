@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from zilzal._building.model import Structure
+from zilzal._building.idealised import idealised
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
 from zilzal._core.clauses import ClauseResult
 from zilzal._core.errors import Problem
 from zilzal._core.progress import within
 from zilzal._core.text import Text
 from zilzal._core.trace import Check, Status
-from zilzal._studies.prepared import studying
+from zilzal._studies.factored import studying
 from zilzal._studies.pushover import headline, validity
 from zilzal._studies.pushover.request import Case, case_of
 from zilzal._studies.pushover.results import Pushover
@@ -22,7 +23,7 @@ _RISING = (Status.NOT_APPLICABLE, Status.PASS, Status.NOT_EVALUATED, Status.FAIL
 
 @dataclass(frozen=True)
 class WholeBuilding:
-    building: Structure
+    building: BuildingModel
     verdict: str
     pushes: tuple[Pushover, ...]
     ratios: tuple[float | None, ...]  # of each push: the roof's demand over its capacity
@@ -41,7 +42,7 @@ class WholeBuilding:
 
 
 def every_push(
-    building: Structure,
+    building: BuildingModel,
     directions: Sequence[str],
     pattern: str | None,
     to: float | None,
@@ -50,6 +51,7 @@ def every_push(
 ) -> Iterator[Pushover]:
     """Along the `directions`, or else all four, with the masses shifted each way."""
     with studying(building, brief=True):
+        building = idealised(building)
         pusher = Pusher(building, pattern, to, behaviour, code_id)
         # A plane frame, or storey springs, can be pushed only along the axes that the file analyses.
         names = AXIS if pusher.twists(building.analysis.directions[0]) else building.analysis.directions
@@ -64,7 +66,7 @@ def every_push(
 
 
 def assess_building(
-    building: Structure, pattern: str | None, to: float | None, behaviour: str | None, code_id: str | None
+    building: BuildingModel, pattern: str | None, to: float | None, behaviour: str | None, code_id: str | None
 ) -> WholeBuilding:
     pushes = tuple(every_push(building, (), pattern, to, behaviour, code_id))
     screened = [screen_pushover(push) for push in pushes]

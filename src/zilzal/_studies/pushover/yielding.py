@@ -7,19 +7,19 @@ import numpy as np
 from zilzal._building import contact
 from zilzal._building.backbones import PLASTIC
 from zilzal._building.members import Beam
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._codes.assessment.hinge_tables import Rule
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._mechanics import frame
-from zilzal._mechanics.assembly import Part
+from zilzal._mechanics.assembly import StoreyMember
 from zilzal._mechanics.frame import Force
 from zilzal._nonlinear.faces import joint_lengths
 from zilzal._nonlinear.hinges import Hinge, Side, Yielding
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import MOMENTS, SHEARS, Ends, Place, Site
-from zilzal._nonlinear.push import Loading, Pushed
+from zilzal._nonlinear.placing import MOMENTS, SHEARS, Ends, HingeLocation, Place
+from zilzal._nonlinear.push import EventToEventSolver, Loading
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.steel import Steel
 
@@ -29,19 +29,21 @@ _A_RISE = 1.001  # in a shear; less is only the hardening that keeps a mechanism
 _NO_SHEAR = 1.0  # N
 
 
-def with_hinges(model: PushoverModel, maker: HingeMaker, sites: Sequence[Site], trials: Sequence[Loading]) -> Pushed:
+def with_hinges(
+    model: PushoverModel, maker: HingeMaker, sites: Sequence[HingeLocation], trials: Sequence[Loading]
+) -> EventToEventSolver:
     """The `trials` are pushed first, with no loss of strength, to find the forces by which the tables are entered."""
     storeys = len(model.building.storeys)
-    if model.skeleton is None:
+    if model.finite_elements is None:
         springs = _storey_hinges(model, int(np.abs(trials[0].roof[model.control]).argmax()))
-        return Pushed(model.elastic, springs.hinges, springs.planes(), storeys)
-    unknowns, peaks = 6 * len(model.skeleton.assembly.offsets), _Peaks(sites)
+        return EventToEventSolver(model.elastic, springs.hinges, springs.planes(), storeys)
+    unknowns, peaks = 6 * len(model.finite_elements.assembly.offsets), _Peaks(sites)
 
-    def pushed() -> Pushed:
+    def pushed() -> EventToEventSolver:
         yielding = Yielding(unknowns)
         for site, peak, span in zip(sites, peaks.forces, peaks.shear_spans, strict=True):
             maker.add(site._replace(model=yielding, peak=peak, shear_span=span))
-        return Pushed(model.elastic, yielding.hinges, yielding.planes(), storeys)
+        return EventToEventSolver(model.elastic, yielding.hinges, yielding.planes(), storeys)
 
     if not all(site.member.hinge.moment for site in sites):
         maker.trial = True
@@ -56,7 +58,7 @@ def with_hinges(model: PushoverModel, maker: HingeMaker, sites: Sequence[Site], 
 class FaceForces:
     """The local forces at the faces of some sites."""
 
-    def __init__(self, sites: Sequence[Site]) -> None:
+    def __init__(self, sites: Sequence[HingeLocation]) -> None:
         self._rows = np.array([site.row for site in sites], dtype=int)
         self._from_basic = np.array([site.faces.from_basic for site in sites]).reshape(-1, 12, 6)
         self.gravity = np.array([site.gravity for site in sites]).reshape(-1, 2, 6)
@@ -70,7 +72,7 @@ class FaceForces:
 class _Peaks:
     """The greatest forces of each site, and its shear spans when its shears are greatest."""
 
-    def __init__(self, sites: Sequence[Site]) -> None:
+    def __init__(self, sites: Sequence[HingeLocation]) -> None:
         self._faces = FaceForces(sites)
         self.forces = np.array([site.peak for site in sites])
         self.shear_spans = np.array([site.shear_span for site in sites])
@@ -92,21 +94,21 @@ def sizes(forces: Floats) -> Floats:
     return found
 
 
-def sites_of(model: PushoverModel, steel: Steel, *, at_faces: bool = True) -> list[Site]:
+def sites_of(model: PushoverModel, steel: Steel, *, at_faces: bool = True) -> list[HingeLocation]:
     """Every element under gravity, with its steel. Unless `at_faces`, hinges lie at the elements' own ends."""
-    sites = list(_sites(model, steel, at_faces)) if model.skeleton else []
+    sites = list(_sites(model, steel, at_faces)) if model.finite_elements else []
     steel.refuse_the_incomplete()
     return sites
 
 
-def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[Site]:
-    assert model.skeleton is not None
-    assembly, unplaced = model.skeleton.assembly, Yielding(0)
-    elements, sections = assembly.elements, _sections(model.skeleton.walls.analysed)
+def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[HingeLocation]:
+    assert model.finite_elements is not None
+    assembly, unplaced = model.finite_elements.assembly, Yielding(0)
+    elements, sections = assembly.elements, _sections(model.finite_elements.walls.analysed)
     gravity, sagging = (model.building.pushover.gravity * each for each in model.under_gravity(model.floors))
     unit = np.broadcast_to(np.eye(6)[:, None], (6, len(gravity), 6))
     from_basic, flexible = np.moveaxis(frame.end_forces(elements, unit), 0, -1), elements.clear
-    inward = (joint_lengths(model.skeleton) - elements.rigid[:, None]) / flexible[:, None, None]
+    inward = (joint_lengths(model.finite_elements) - elements.rigid[:, None]) / flexible[:, None, None]
     places = (0.0, 1.0) + inward * (1.0, -1.0)
     for part in assembly.parts:
         member, (first, last) = steel.complete(part.member, part.storey), part.ends
@@ -115,7 +117,7 @@ def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[Site]
             if at_faces:
                 faces = element.moved(places[row], sagging[row] if isinstance(member, Beam) else None)
             ends = tuple(index for index in (0, 1) if not elements.released[row, index])
-            yield Site(
+            yield HingeLocation(
                 model=unplaced,
                 member=member,
                 storey=part.storey,
@@ -131,18 +133,18 @@ def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[Site]
             )
 
 
-def _sections(analysed: Structure) -> dict[tuple[int, str], int]:
+def _sections(analysed: BuildingModel) -> dict[tuple[int, str], int]:
     return {
-        (index, storey.plan.uprights[leg].name): group[0]
+        (index, storey.plan.vertical_members[leg].name): group[0]
         for index, storey in enumerate(analysed.storeys)
         if storey.plan.walls
-        for group in contact.joined(storey.plan.uprights)
+        for group in contact.joined(storey.plan.vertical_members)
         if len(group) > 1
         for leg in group
     }
 
 
-def _points(building: Structure, part: Part, offset: float, length: float) -> tuple[Place, Place, Place]:
+def _points(building: BuildingModel, part: StoreyMember, offset: float, length: float) -> tuple[Place, Place, Place]:
     member, top = part.member, float(building.elevations[part.storey])
 
     def at(share: float) -> Place:
@@ -158,7 +160,7 @@ def _storey_hinges(model: PushoverModel, axis: int) -> Yielding:
     for index, storey in enumerate(model.building.storeys):
         if storey.strength is None or storey.stiffness is None:
             raise refuse(
-                say("Storey {storey} has no strength.", storey=storey.name), say("Add 'strength'."), storey.path
+                message("Storey {storey} has no strength.", storey=storey.name), message("Add 'strength'."), storey.path
             )
         strength, gain = storey.strength[axis], storey.hardening / (1 - storey.hardening)
         far = (storey.height, 1 + gain * storey.stiffness[axis] * storey.height / strength)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.members import Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.wall_frames import as_frames
 
 
@@ -21,7 +21,7 @@ class Module(NamedTuple):
     diagonal_area: float
 
 
-def braced(building: Structure) -> Structure:
+def braced(building: BuildingModel) -> BuildingModel:
     return replace(
         building,
         analysis=replace(building.analysis, wall_model="wide-column", braced_walls=True, shear_deformation=True),
@@ -37,7 +37,7 @@ def module(wall: Wall, height: float) -> tuple[float, float, float]:
     return area, inertia, diagonal
 
 
-def modules(building: Structure) -> list[Module]:
+def modules(building: BuildingModel) -> list[Module]:
     """For each pier, in each storey where it changes."""
     found = []
     last: dict[str, tuple[float, float, float]] = {}

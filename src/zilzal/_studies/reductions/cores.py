@@ -9,15 +9,15 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Column, StiffnessFactors, Wall
-from zilzal._building.model import Plan, Storey, Structure
+from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.openings import SAME, distinct
-from zilzal._building.options import CrackingFactors
+from zilzal._building.options import StiffnessModifiers
 from zilzal._building.shapes import SHEAR_AREA_SHARE, Shape
-from zilzal._building.wall_frames import in_one_row, lintel_depth
+from zilzal._building.wall_frames import coupling_beam_depth, in_one_row
 from zilzal._core.arrays import Floats, Point
-from zilzal._core.text import Text, say
-from zilzal._mechanics.lone_wall.elevation import LintelSpan, UnsuitableError
-from zilzal._mechanics.lone_wall.simple import panel_thickness
+from zilzal._core.text import Text, message
+from zilzal._mechanics.isolated_wall.elevation import CouplingBeamSpan, UnsuitableError
+from zilzal._mechanics.isolated_wall.simple import panel_thickness
 from zilzal._sections.thin_walled import Strips, ThinWalled, thin_walled
 from zilzal._studies.reductions.respond import floors_of
 
@@ -38,7 +38,7 @@ class Core:
         return self.roofs[model] / self.roofs["full"] - 1
 
 
-def study_cores(building: Structure) -> Iterator[Core]:
+def study_cores(building: BuildingModel) -> Iterator[Core]:
     ground = building.storeys[0].plan.walls
     for walls in ([ground[index] for index in group] for group in contact.joined(ground)):
         if any(not contact.parallel(walls[0].axis, wall.axis) for wall in walls):
@@ -49,14 +49,14 @@ def study_cores(building: Structure) -> Iterator[Core]:
                 yield Core(name, left_out=error.reason)
 
 
-def _core(building: Structure, name: str, lowest: Sequence[Wall]) -> Core:
+def _core(building: BuildingModel, name: str, lowest: Sequence[Wall]) -> Core:
     lines, by_storey = {wall.name: (wall.start, wall.end) for wall in lowest}, []
     for storey in building.storeys:
         walls = tuple(wall for wall in storey.plan.walls if wall.name in lines)
         if not walls:
             break
         if {wall.name: (wall.start, wall.end) for wall in walls} != lines:
-            raise UnsuitableError(say("Its outline changes with height."))
+            raise UnsuitableError(message("Its outline changes with height."))
         by_storey.append((walls, storey.height))
     sections = [core_section(walls, height, building.analysis.stiffness) for walls, height in by_storey]
     first = sections[0]
@@ -78,19 +78,21 @@ def _core(building: Structure, name: str, lowest: Sequence[Wall]) -> Core:
     return Core(name, first, 2 * half, roofs)
 
 
-def core_section(walls: Sequence[Wall], height: float, factors: CrackingFactors) -> ThinWalled:
+def core_section(walls: Sequence[Wall], height: float, factors: StiffnessModifiers) -> ThinWalled:
     shapes, strips = contact.footprints(walls), []
     points: list[Point] = []
     for index, wall in enumerate(walls):
         if in_one_row(wall) is None or wall.end_width > wall.thickness:
-            raise UnsuitableError(say("Thin-walled theory does not cover stacked openings or enlarged ends."))
+            raise UnsuitableError(message("Thin-walled theory does not cover stacked openings or enlarged ends."))
         others = [walls[other] for own, other in contact.touching(shapes, shapes) if own == index != other]
         meeting = [wall.coordinates_of(contact.meeting_point(wall, other))[0] for other in others]
         edges = [edge for opening in wall.openings for edge in (opening.offset, opening.end)]
         for low, high in itertools.pairwise(distinct([0.0, wall.length, *meeting, *edges])):
             over = next((o for o in wall.openings if o.offset < (low + high) / 2 < o.end), None)
-            lintel = over and LintelSpan(over.width, lintel_depth(over, height))
-            thickness = panel_thickness(wall, lintel, height, factors.lintels) if lintel else wall.thickness
+            coupling_beam = over and CouplingBeamSpan(over.width, coupling_beam_depth(over, height))
+            thickness = (
+                panel_thickness(wall, coupling_beam, height, factors.lintels) if coupling_beam else wall.thickness
+            )
             strips.append((len(points), len(points) + 1, thickness, over is None))
             points += [wall.point_at(low), wall.point_at(high)]
     near = (
@@ -103,12 +105,12 @@ def core_section(walls: Sequence[Wall], height: float, factors: CrackingFactors)
     table = np.array(strips, dtype=float)
     ends, solid = node_of[table[:, :2].astype(int)], table[:, 3] > 0
     if len(contact.groups(len(nodes), map(tuple, ends[solid].tolist()))) > 1:
-        raise UnsuitableError(say("Its openings cut it into separate parts, which act as coupled walls."))
+        raise UnsuitableError(message("Its openings cut it into separate parts, which act as coupled walls."))
     places = np.array([points[group[0]] for group in nodes])
     return thin_walled(places, Strips(ends[solid], table[solid, 2]), Strips(ends[~solid], table[~solid, 2]))
 
 
-def _column(building: Structure, wall: Wall, section: ThinWalled, centre: Floats, count: int) -> Column:
+def _column(building: BuildingModel, wall: Wall, section: ThinWalled, centre: Floats, count: int) -> Column:
     factors = building.analysis.stiffness
     inertia, shear = section.inertia / count, SHEAR_AREA_SHARE * section.shear_area / count
     torsion = (factors.torsion * section.open_torsion + section.closed_torsion) / count
@@ -124,7 +126,7 @@ def _column(building: Structure, wall: Wall, section: ThinWalled, centre: Floats
     )
 
 
-def _roof(building: Structure, plans: Sequence[Plan], heights: Sequence[float], centre: Point) -> Floats:
+def _roof(building: BuildingModel, plans: Sequence[Plan], heights: Sequence[float], centre: Point) -> Floats:
     storeys = tuple(
         Storey(str(i + 1), h, plan, 1.0, centre, 1.0) for i, (plan, h) in enumerate(zip(plans, heights, strict=True))
     )

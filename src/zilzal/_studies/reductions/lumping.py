@@ -10,14 +10,14 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import distinct
 from zilzal._building.options import AXIS, Direction
 from zilzal._building.wall_frames import as_frames
 from zilzal._building.weights import FloorWeights
 from zilzal._core.arrays import Floats, Point
-from zilzal._core.text import say
-from zilzal._mechanics.lone_wall.elevation import UnsuitableError
+from zilzal._core.text import message
+from zilzal._mechanics.isolated_wall.elevation import UnsuitableError
 
 _Member = TypeVar("_Member", Wall, Column, Beam)
 _GAP = 5.0  # m between bents, so that only the floors link them
@@ -33,11 +33,13 @@ def _moved(member: _Member, axis: int, shift: float, **changes: Any) -> _Member:
     return replace(member, **changes)
 
 
-def across_the_plan(building: Structure, direction: Direction, weights: FloorWeights) -> tuple[Structure, list[int]]:
+def across_the_plan(
+    building: BuildingModel, direction: Direction, weights: FloorWeights
+) -> tuple[BuildingModel, list[int]]:
     """A plane model of the bents along one direction, and how many like bents each of its own stands for."""
     axis, unit = AXIS[direction], ((1.0, 0.0), (0.0, 1.0))
     if any(not any(contact.parallel(m.axis, each) for each in unit) for plan in building.plans for m in plan.lines):
-        raise UnsuitableError(say("Some walls or beams follow neither axis."))
+        raise UnsuitableError(message("Some walls or beams follow neither axis."))
     along = {
         plan: [m for m in plan.members if isinstance(m, Column) or contact.parallel(m.axis, unit[axis])]
         for plan in building.plans
@@ -64,8 +66,8 @@ def across_the_plan(building: Structure, direction: Direction, weights: FloorWei
             for member in sorted(each[index], key=lambda member: member.centre)
         ]
         plans[plan] = Plan(None, *(tuple(m for m in members if isinstance(m, kind)) for kind in (Wall, Column, Beam)))  # type: ignore[arg-type]
-    if not all(plan.uprights for plan in plans.values()):
-        raise UnsuitableError(say("Some storey has no wall or column along this direction."))
+    if not all(plan.vertical_members for plan in plans.values()):
+        raise UnsuitableError(message("Some storey has no wall or column along this direction."))
     storeys = (
         replace(s, plan=plans[s.plan], weight=float(w), centre_of_mass=None)
         for s, w in zip(building.storeys, weights.weight, strict=True)
@@ -78,12 +80,12 @@ def floor_groups(storeys: int, size: int) -> list[range]:
     """The lowest floor and the roof stay as they are, and so do any left over beneath the roof."""
     whole = max(storeys - 2, 0) // size
     if not whole:
-        raise UnsuitableError(say("It needs at least {least} storeys.", least=size + 2))
+        raise UnsuitableError(message("It needs at least {least} storeys.", least=size + 2))
     bounds = [0, *range(1, 1 + whole * size, size), *range(1 + whole * size, storeys + 1)]
     return [range(*pair) for pair in itertools.pairwise(bounds)]
 
 
-def up_the_height(building: Structure, groups: list[range], weights: FloorWeights) -> Structure:
+def up_the_height(building: BuildingModel, groups: list[range], weights: FloorWeights) -> BuildingModel:
     """Each group's beams become one, on its middle floor. A column that spans m storeys gets m^2 times its inertia."""
     factors = building.analysis.stiffness
 

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._core.arrays import Floats
-from zilzal._mechanics.floors import Floors
+from zilzal._mechanics.diaphragms import Diaphragms
 from zilzal._mechanics.modes import find_modes
 from zilzal._seismic.static import lateral_loads
-from zilzal._studies.prepared import Prepared
+from zilzal._studies.factored import FactoredModel
 
 
 class Sway(NamedTuple):
@@ -16,13 +16,15 @@ class Sway(NamedTuple):
     period: float  # of the main mode
 
 
-def floors_of(building: Structure) -> Floors:
-    prepared = Prepared(building)
-    assert prepared.model is not None
-    return Floors(prepared.model, prepared.weights.seismic(building.analysis.live_share or 0.0), building.heights, None)
+def floors_of(building: BuildingModel) -> Diaphragms:
+    factored = FactoredModel(building)
+    assert factored.model is not None
+    return Diaphragms(
+        factored.model, factored.weights.seismic(building.analysis.live_share or 0.0), building.heights, None
+    )
 
 
-def sway(floors: Floors, forces: Floats, direction: Direction) -> Sway:
+def sway(floors: Diaphragms, forces: Floats, direction: Direction) -> Sway:
     modes, axis = find_modes(floors), AXIS[direction]
     roof = floors.displacements(lateral_loads(forces, direction))[0, -1, axis]
     return Sway(float(roof), float(modes.periods[modes.mass_ratio[:, axis].argmax()]))

@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.idealised import idealised
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS, Direction
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.text import Text, say
-from zilzal._mechanics.floors import Floors
-from zilzal._mechanics.lone_wall.elevation import UnsuitableError
+from zilzal._core.text import Text, message
+from zilzal._mechanics.diaphragms import Diaphragms
+from zilzal._mechanics.isolated_wall.elevation import UnsuitableError
 from zilzal._seismic.static import lateral_loads
-from zilzal._studies.prepared import studying
+from zilzal._studies.factored import studying
 from zilzal._studies.reductions import braced, lumping
 from zilzal._studies.reductions.cores import Core, study_cores
 from zilzal._studies.reductions.respond import Sway, floors_of, sway
@@ -30,7 +31,7 @@ class Reduced:
 
 @dataclass(frozen=True)
 class Reductions:
-    building: Structure
+    building: BuildingModel
     forces: Floats
     full: Mapping[Direction, Sway]
     models: Mapping[str, Reduced]
@@ -43,24 +44,30 @@ class Reductions:
         return Sway(*(np.divide(self.models[model].sways[direction], self.full[direction]) - 1).tolist())
 
 
-def study_reductions(building: Structure, lump: int) -> Reductions:
+def study_reductions(building: BuildingModel, lump: int) -> Reductions:
     if lump not in (3, 5, 7):
         raise refuse(
-            say("Floors are merged in threes, fives or sevens, not {lump}.", lump=lump), say("Use one of those.")
+            message("Floors are merged in threes, fives or sevens, not {lump}.", lump=lump),
+            message("Use one of those."),
         )
     with studying(building):
+        building = idealised(building)
         if not building.is_drawn:
-            raise refuse(say("The file draws no members to reduce."), say("Give the storeys plans."), ("storeys",))
+            raise refuse(
+                message("The file draws no members to reduce."), message("Give the storeys plans."), ("storeys",)
+            )
         full = floors_of(building)
         weights = full.weights
         if not weights.weight.any():
-            raise refuse(say("The building weighs nothing."), say("Give the storeys a slab or a weight."), ("storeys",))
+            raise refuse(
+                message("The building weighs nothing."), message("Give the storeys a slab or a weight."), ("storeys",)
+            )
         shape = weights.weight * building.elevations
         forces, bents = LOAD_SHARE * weights.weight.sum() * shape / shape.sum(), {}
 
         def as_braced(direction: Direction) -> Sway:
             if not building.has_walls:
-                raise UnsuitableError(say("There are no walls."))
+                raise UnsuitableError(message("There are no walls."))
             return sway(floors_of(braced.braced(building)), forces, direction)
 
         def across(direction: Direction) -> Sway:
@@ -81,7 +88,7 @@ def study_reductions(building: Structure, lump: int) -> Reductions:
         return Reductions(building, forces, sways, models, modules, bents, lump, tuple(study_cores(building)))
 
 
-def _attempt(building: Structure, make: Callable[[Direction], Sway]) -> Reduced:
+def _attempt(building: BuildingModel, make: Callable[[Direction], Sway]) -> Reduced:
     reduced = Reduced()
     for direction in building.analysis.directions:
         try:
@@ -89,12 +96,12 @@ def _attempt(building: Structure, make: Callable[[Direction], Sway]) -> Reduced:
         except UnsuitableError as error:
             reduced.left_out[direction] = error.reason
         except InputError as error:
-            reduced.left_out[direction] = say("The reduced model is not sound. {why}", why=error.problems[0]._cause)
+            reduced.left_out[direction] = message("The reduced model is not sound. {why}", why=error.problems[0]._cause)
     return reduced
 
 
-def _refuse_twisting(building: Structure, full: Floors, forces: Floats, direction: Direction) -> None:
+def _refuse_twisting(building: BuildingModel, full: Diaphragms, forces: Floats, direction: Direction) -> None:
     roof, axis = full.displacements(lateral_loads(forces, direction))[0, -1], AXIS[direction]
     reach = np.abs(building.storeys[-1].plan.corners - full.weights.centre[-1])[:, 1 - axis].max()
     if abs(roof[2]) * reach > _MOST_TWIST * abs(roof[axis]):
-        raise UnsuitableError(say("The building twists under this load, and a plane model cannot."))
+        raise UnsuitableError(message("The building twists under this load, and a plane model cannot."))

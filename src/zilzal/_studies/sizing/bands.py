@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from zilzal._building.members import Wall
-from zilzal._building.reinforcement import Mesh
+from zilzal._building.reinforcement import SpacedBars
 
 
 class Section(NamedTuple):
@@ -25,7 +25,7 @@ def tidy(size: float) -> float:
     return round(size, 11)
 
 
-def mesh_area(mesh: Mesh | None) -> float:
+def mesh_area(mesh: SpacedBars | None) -> float:
     return tidy(mesh.area_per_length) if mesh else 0.0
 
 

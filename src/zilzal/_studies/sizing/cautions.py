@@ -5,22 +5,22 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
 from zilzal._codes.loads.common import FRAME_SHARE
 from zilzal._core.errors import InputError
-from zilzal._core.text import Amount, Text, say, series
+from zilzal._core.text import Amount, Text, message, series
 from zilzal._core.trace import Status
 from zilzal._core.units import FORCE, FRACTION, MOMENT
 from zilzal._mechanics.frame import Force
 from zilzal._studies import load_path
 from zilzal._studies.compare import compare
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.owners import Owners
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing.changes import Change
 from zilzal._studies.sizing.room import overhang
 from zilzal._studies.sizing.space import Design, Space, gives_weights
-from zilzal._studies.sizing.trials import NOTICEABLE, Trial, new_doubts
+from zilzal._studies.sizing.trials import NOTICEABLE, Trial, new_warnings
 
 # With any of these unmade, nothing shows that any wall can be spared.
 _ABOUT_ALL_WALLS = ("wall.design", "drift", "transfer", "wall.weak-ductility", load_path.TORSION, load_path.SHEAR)
@@ -32,7 +32,7 @@ def _listed(names: Sequence[str]) -> str:
     return ", ".join(dict.fromkeys(names))
 
 
-def only_growing(drawn: Outcome) -> dict[str, str]:
+def only_growing(drawn: AnalysisResult) -> dict[str, str]:
     """The walls that may not be reduced, each with the title of a check that is not made on it."""
     building, owners, found = drawn.building, Owners(drawn), dict[str, str]()
     walls = [wall for plan in building.plans for wall in plan.walls]
@@ -49,7 +49,7 @@ def on_conceding(best: Trial) -> Iterator[Text]:
     yield from (check.note for check in best.conceded if check.id != FRAME_SHARE.id and check.note)
     for check in (check for check in best.conceded if check.id == FRAME_SHARE.id):
         assert check.value is not None
-        yield say(
+        yield message(
             "Along {direction} the frames' share of the shear falls to {share}, under what a dual system asks. "
             "Design them for the frames-alone forces in the envelopes.",
             direction=check.subject,
@@ -60,17 +60,17 @@ def on_conceding(best: Trial) -> Iterator[Text]:
 def on_limits(space: Space, design: Design, growing: dict[str, str]) -> Iterator[Text]:
     for title in dict.fromkeys(growing.values()):
         names = _listed(sorted(name for name in growing if growing[name] == title))
-        yield say(
-            "These walls may only grow, because '{check}' is not evaluated: {walls}.", check=say(title), walls=names
+        yield message(
+            "These walls may only grow, because '{check}' is not evaluated: {walls}.", check=message(title), walls=names
         )
     held = [w.name for w in space.walls if len(w.reaches) == 1 and "length" not in w.limits.locked]
     if held:
-        yield say(
+        yield message(
             "Their limits, the slab, or what meets their ends hold these walls at one length: {walls}.",
             walls=_listed(held),
         )
     if kept := [wall.name for wall in space.walls if wall.keeps_bars]:
-        yield say(
+        yield message(
             "The given bars of these walls are kept and checked; only a web mesh may be made heavier: {walls}. "
             "To have them designed anew, set 'reinforcement: redesign' in the limits.",
             walls=_listed(kept),
@@ -79,20 +79,20 @@ def on_limits(space: Space, design: Design, growing: dict[str, str]) -> Iterator
     if over := [
         space.bands[s.upper].name for s in space.supports if sections[s.upper].thickness > sections[s.lower].thickness
     ]:
-        yield say("The limits leave these walls thicker than those below them: {walls}.", walls=_listed(over))
+        yield message("The limits leave these walls thicker than those below them: {walls}.", walls=_listed(over))
 
 
-def on_outcome(drawn: Outcome, sized: Outcome, changes: Sequence[Change]) -> Iterator[Text]:
+def on_result(drawn: AnalysisResult, sized: AnalysisResult, changes: Sequence[Change]) -> Iterator[Text]:
     if not changes:
         return
     sizes = (change for change in changes if change.what in ("thickness", "length"))
     if any(float(change.after or 0) < float(change.before or 0) for change in sizes):
-        yield say(
+        yield message(
             "Some walls are reduced. Buckling, earth pressure, fire and the spans of the slabs are not checked: "
             "lock any wall that these govern."
         )
     if out := sorted(_projecting(drawn.building, sized.building)):
-        yield say(
+        yield message(
             "These walls lay wholly on the slab, and now reach past its edge or into an opening: {walls}. "
             "At a boundary or a shaft, move them in or lock them.",
             walls=_listed(out),
@@ -100,45 +100,45 @@ def on_outcome(drawn: Outcome, sized: Outcome, changes: Sequence[Change]) -> Ite
     yield from _frames(drawn, sized)
     yield from _drift(drawn, sized)
     known = {each.id for each in drawn.irregularities if each.present}
-    if new := [say(each.check.title) for each in sized.irregularities if each.present and each.id not in known]:
-        yield say(
+    if new := [message(each.check.title) for each in sized.irregularities if each.present and each.id not in known]:
+        yield message(
             "The building becomes irregular in these ways, which the checks allow for: {names}.", names=series(new)
         )
     if gives_weights(drawn.building) and (gain := _given_weight(sized) - _given_weight(drawn)) > 0:
-        yield say(
+        yield message(
             "The weights that the file gives are raised by the {weight} that the walls gain.",
             weight=Amount(gain, FORCE),
         )
     if stale := list(_stale(sized, changes)):
-        yield say(
+        yield message(
             "These were given for the walls as drawn, and are unchanged. Review them: {keys}.", keys=_listed(stale)
         )
-    yield from (doubt._cause for doubt in new_doubts(drawn.warnings, sized.warnings))
+    yield from (warning._cause for warning in new_warnings(drawn.warnings, sized.warnings))
     yield from _other_codes(sized)
 
 
-def _projecting(drawn: Structure, sized: Structure) -> Iterator[str]:
+def _projecting(drawn: BuildingModel, sized: BuildingModel) -> Iterator[str]:
     for old, new in {(a.plan, b.plan) for a, b in zip(drawn.storeys, sized.storeys, strict=True)}:
         within = {wall.name for wall in old.walls if not overhang(wall, old)}
         yield from (wall.name for wall in new.walls if wall.name in within and overhang(wall, new))
 
 
-def _given_weight(outcome: Outcome) -> float:
-    if outcome.code and "weights" in outcome.code.given:
-        return float(outcome.weights.weight.sum())
-    return sum(storey.weight or 0.0 for storey in outcome.building.storeys)
+def _given_weight(result: AnalysisResult) -> float:
+    if result.code and "weights" in result.code.given:
+        return float(result.weights.weight.sum())
+    return sum(storey.weight or 0.0 for storey in result.building.storeys)
 
 
-def _moments(outcome: Outcome, kind: str) -> dict[tuple[str, int], float]:
-    if outcome.envelopes is None:
+def _moments(result: AnalysisResult, kind: str) -> dict[tuple[str, int], float]:
+    if result.envelopes is None:
         return {}
-    drawn = {member.name for plan in outcome.building.plans for member in plan.members}
-    peaks = np.abs(outcome.envelopes.values[:, [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]]).max(axis=(1, 2))
-    parts = zip(outcome.parts, peaks.tolist(), strict=True)
+    drawn = {member.name for plan in result.building.plans for member in plan.members}
+    peaks = np.abs(result.envelopes.values[:, [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]]).max(axis=(1, 2))
+    parts = zip(result.parts, peaks.tolist(), strict=True)
     return {(p.member.name, p.storey): peak for p, peak in parts if p.member.kind == kind and p.member.name in drawn}
 
 
-def _frames(drawn: Outcome, sized: Outcome) -> Iterator[Text]:
+def _frames(drawn: AnalysisResult, sized: AnalysisResult) -> Iterator[Text]:
     rises = []
     for kind in ("column", "beam"):
         before, after = _moments(drawn, kind), _moments(sized, kind)
@@ -148,7 +148,7 @@ def _frames(drawn: Outcome, sized: Outcome) -> Iterator[Text]:
         ]
     if rises:
         old, new, name, storey = min(rises, key=lambda rise: rise[0] / rise[1])
-        yield say(
+        yield message(
             "Columns and beams are neither designed nor priced, and some take more. "
             "The moment in {name}, storey {storey}, rises from {before} to {after}.",
             name=name,
@@ -158,17 +158,17 @@ def _frames(drawn: Outcome, sized: Outcome) -> Iterator[Text]:
         )
 
 
-def _drift(drawn: Outcome, sized: Outcome) -> Iterator[Text]:
+def _drift(drawn: AnalysisResult, sized: AnalysisResult) -> Iterator[Text]:
     before, after = (max((c.utilisation for c in o.checks if c.id == "drift"), default=0.0) for o in (drawn, sized))
     if after > NOTICEABLE * before:
         shares = {"before": Amount(before, FRACTION), "after": Amount(after, FRACTION)}
-        yield say("The building sways more: its worst drift goes from {before} to {after} of the limit.", **shares)
+        yield message("The building sways more: its worst drift goes from {before} to {after} of the limit.", **shares)
 
 
-def _stale(sized: Outcome, changes: Sequence[Change]) -> Iterator[str]:
+def _stale(sized: AnalysisResult, changes: Sequence[Change]) -> Iterator[str]:
     for change in changes:
         wall = next(w for w in sized.building.storeys[change.storeys[0]].plan.walls if w.name == change.wall)
-        given = {"hinge": wall.hinge.moment or wall.hinge.shear, "lintel_hinge": wall.lintel_hinge.moment}
+        given = {"hinge": wall.hinge.moment or wall.hinge.shear, "lintel_hinge": wall.coupling_beam_hinge.moment}
         if change.what == "length":
             given |= {"dead": wall.dead, "live": wall.live}
         yield from (f"{wall.name}.{key}" for key, value in given.items() if value)
@@ -178,17 +178,17 @@ def _stale(sized: Outcome, changes: Sequence[Change]) -> Iterator[str]:
         yield "centre_of_mass"
 
 
-def _other_codes(sized: Outcome) -> Iterator[Text]:
+def _other_codes(sized: AnalysisResult) -> Iterator[Text]:
     building = sized.building
     if len(building.codes) < 2 or not sized.code:
         return
     try:
-        failing = [id for id, outcome in compare(building).items() if outcome.verdict == "fail" and id != sized.code.id]
+        failing = [id for id, result in compare(building).items() if result.verdict == "fail" and id != sized.code.id]
     except InputError:
-        yield say("The file's other codes could not be checked. Run 'zilzal compare' to see why.")
+        yield message("The file's other codes could not be checked. Run 'zilzal compare' to see why.")
         return
     if failing:
-        yield say(
+        yield message(
             "The walls are sized for {code} alone. The building fails under: {others}.",
             code=sized.code.id,
             others=_listed(failing),

@@ -7,12 +7,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from zilzal._building.members import Wall
-from zilzal._building.reinforcement import Mesh
-from zilzal._core.text import Amount, Text, say
+from zilzal._building.reinforcement import SpacedBars
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._core.units import FRACTION
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.owners import Owners
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing.bands import Band, Section, section_of
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.space import Design, Space
@@ -31,7 +31,7 @@ class Change(NamedTuple):
     why: Text
 
 
-def _written(mesh: Mesh | None) -> Value:
+def _written(mesh: SpacedBars | None) -> Value:
     return str(mesh) if mesh else None
 
 
@@ -40,33 +40,39 @@ def _enlarged(wall: Wall) -> Value:
 
 
 def _given_bars(wall: Wall) -> Value:
-    steel, lintel = wall.reinforcement, wall.lintel_reinforcement
-    in_lintels = (lintel.bars, lintel.stirrups, lintel.diagonals, lintel.cross_ties, lintel.side_bars)
+    steel, coupling_beam = wall.reinforcement, wall.coupling_beam_reinforcement
+    in_lintels = (
+        coupling_beam.bars,
+        coupling_beam.stirrups,
+        coupling_beam.diagonals,
+        coupling_beam.cross_ties,
+        coupling_beam.side_bars,
+    )
     bars = (steel.ends, steel.ties, *in_lintels)
     return ", ".join(str(each) for each in bars if each) or None
 
 
 _KINDS: dict[str, tuple[Text, Callable[[Wall], Value]]] = {
-    "length": (say("Length"), lambda wall: wall.length),
-    "thickness": (say("Thickness"), lambda wall: wall.thickness),
-    "end_width": (say("Width of enlarged end columns"), _enlarged),
-    "end_length": (say("Length of end columns"), lambda wall: wall.end_columns.length),
-    "web_steel": (say("Vertical web steel"), lambda wall: _written(wall.reinforcement.vertical)),
-    "horizontal_steel": (say("Horizontal web steel"), lambda wall: _written(wall.reinforcement.horizontal)),
-    "reinforcement": (say("Given bars"), _given_bars),
+    "length": (message("Length"), lambda wall: wall.length),
+    "thickness": (message("Thickness"), lambda wall: wall.thickness),
+    "end_width": (message("Width of enlarged end columns"), _enlarged),
+    "end_length": (message("Length of end columns"), lambda wall: wall.end_columns.length),
+    "web_steel": (message("Vertical web steel"), lambda wall: _written(wall.reinforcement.vertical)),
+    "horizontal_steel": (message("Horizontal web steel"), lambda wall: _written(wall.reinforcement.horizontal)),
+    "reinforcement": (message("Given bars"), _given_bars),
 }
 _PARTS = {"thickness": 0, "end_width": 1, "web_steel": 2, "horizontal_steel": 3}  # of a section
 
 
 def named(check: Check) -> Text:
     """With where it is, and how far it fails."""
-    text = say(check.title)
+    text = message(check.title)
     if check.subject != BUILDING:
-        text = say("{title}: {subject}", title=text, subject=check.subject)
+        text = message("{title}: {subject}", title=text, subject=check.subject)
     if check.storey:
-        text = say("{finding}, storey {storey}", finding=text, storey=check.storey)
+        text = message("{finding}, storey {storey}", finding=text, storey=check.storey)
     if check.status is Status.FAIL and 1 < check.utilisation < math.inf:
-        return say("{check} (missed by {share})", check=text, share=Amount(check.utilisation - 1, FRACTION))
+        return message("{check} (missed by {share})", check=text, share=Amount(check.utilisation - 1, FRACTION))
     return text
 
 
@@ -102,18 +108,18 @@ def _reason(trials: Trials, best: Trial, wall: int, what: str, storey: int) -> T
     space = trials.space
     band = space.band_at[storey, space.walls[wall].name]
     if what == "end_length":
-        return say("It follows from the wall's size, by the standard's rule.")
+        return message("It follows from the wall's size, by the standard's rule.")
     part = _PARTS.get(what)
     drawn = section_of(space.walls[wall].drawn[storey])
     if what == "reinforcement" or (part is not None and drawn[part] != space.bands[band].drawn[part]):
-        return say("The limits ask for its steel to be designed anew.")
+        return message("The limits ask for its steel to be designed anew.")
     undone = _undone(space, best.design, wall, part, band)
     if undone == best.design or not space.offers(undone):
-        return say("The size drawn is outside the limits, or does not go with the wall's other sizes.")
+        return message("The size drawn is outside the limits, or does not go with the wall's other sizes.")
     if part is not None and not space.is_stacked(undone):
         undone = space.settled(undone, up=undone.sections[band][part] > best.design.sections[band][part])
         if undone == best.design or not space.is_stacked(space.drawn):
-            return say("No wall may be thicker, or more heavily meshed, than the one below it.")
+            return message("No wall may be thicker, or more heavily meshed, than the one below it.")
     with suppress(Spent):
         return _compared(best, trials(undone))
     grown = (
@@ -122,17 +128,17 @@ def _reason(trials: Trials, best: Trial, wall: int, what: str, storey: int) -> T
     return _untried(trials.drawn, best, space.walls[wall].name, grown > 0)
 
 
-def _untried(drawn: Outcome, best: Trial, wall: str, grown: bool) -> Text:
+def _untried(drawn: AnalysisResult, best: Trial, wall: str, grown: bool) -> Text:
     """What can be said when no analysis is left."""
     owners = Owners(drawn)
     unmended = {check.id for check in best.failed if not owners.walls(check)}
     failed = [check for check in drawn.checks if check.status is Status.FAIL and check.id not in unmended]
     own = [check for check in failed if wall in owners.walls(check)] or [c for c in failed if not owners.walls(c)]
     if grown and own:
-        return say("As drawn, this fails: {check}.", check=named(max(own, key=miss_of)))
+        return message("As drawn, this fails: {check}.", check=named(max(own, key=miss_of)))
     if grown:
-        return say("It is part of the best design found; no analysis was left to try it alone.")
-    return say("The best design found needs less here.")
+        return message("It is part of the best design found; no analysis was left to try it alone.")
+    return message("The best design found needs less here.")
 
 
 def _growth(band: Band, section: Section, part: int) -> int:
@@ -160,18 +166,18 @@ def _undone(space: Space, design: Design, wall: int, part: int | None, like: int
 
 def _compared(best: Trial, without: Trial | None) -> Text:
     if without is None:
-        return say("Without it the other changes would not fit.")
+        return message("Without it the other changes would not fit.")
     if unmade := without.dodged or (() if best.conceded or without.failed else without.conceded):
-        return say("Without it this could not be evaluated: {check}.", check=named(unmade[0]))
+        return message("Without it this could not be evaluated: {check}.", check=named(unmade[0]))
     known = {(check.id, check.subject): miss_of(check) for check in best.failed}
     worse = [check for check in without.failed if miss_of(check) > known.get((check.id, check.subject), 0.0) + 1e-6]
     share = Amount(1 - best.cost / without.cost, FRACTION)
     if worse and share.value > 0:
-        return say(
+        return message(
             "It saves {share} of the cost, and without it this fails: {check}.", share=share, check=named(worse[0])
         )
     if worse:
-        return say("Without it this fails: {check}.", check=named(worse[0]))
+        return message("Without it this fails: {check}.", check=named(worse[0]))
     if share.value > 0:
-        return say("It saves {share} of the cost.", share=share)
-    return say("It brings the design nearer to passing.")
+        return message("It saves {share} of the cost.", share=share)
+    return message("It brings the design nearer to passing.")

@@ -7,15 +7,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from zilzal._building.members import EndColumns, Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.openings import solid_spans
 from zilzal._building.options import LOCKS, Steps, WallLimits
 from zilzal._building.piers import part_of
-from zilzal._building.reinforcement import LintelReinforcement, Mesh, WallReinforcement, metric_bar
+from zilzal._building.reinforcement import CouplingBeamReinforcement, SpacedBars, WallReinforcement, metric_bar
 from zilzal._codes.concrete.base import WallStandard
 from zilzal._core.errors import InputError, refuse
-from zilzal._core.provisions import Scope
-from zilzal._core.text import say
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import message
 from zilzal._core.units import FOOT, INCH, MM
 from zilzal._studies.sizing.bands import Band, Section, mesh_area, section_of, tidy
 from zilzal._studies.sizing.room import Reach, Room
@@ -26,7 +26,7 @@ _USUAL_SIZES, _MOST_SIZES = 40, 200
 _MOST_BANDS = 10
 _MOST_SLENDER = 25  # storey height over thickness, as for a bearing wall in ACI 318-19 11.3.1.1
 _MESHES = tuple(
-    Mesh(metric_bar(size), spacing * MM)
+    SpacedBars(metric_bar(size), spacing * MM)
     for size, spacing in ((10, 200), (12, 200), (14, 200), (16, 200), (16, 150), (18, 150), (20, 150))
 )
 
@@ -49,7 +49,7 @@ _IMPERIAL = Practice(8 * INCH, 24 * INCH, 2 * INCH, FOOT, 32 * INCH, 4 * INCH)
 class WallChoices:
     """One wall, by its name, in all its storeys. One that `only_grows` has checks that are not made."""
 
-    def __init__(self, building: Structure, name: str, standard: WallStandard | None, only_grows: bool) -> None:
+    def __init__(self, building: BuildingModel, name: str, standard: WallStandard | None, only_grows: bool) -> None:
         self.name, self.limits, self._standard = name, building.sizing.walls.get(name, WallLimits()), standard
         self._building, self._only_grows = building, only_grows
         self._practice = _IMPERIAL if building.units.length in ("in", "ft") else _METRIC
@@ -67,12 +67,16 @@ class WallChoices:
         meshes = (
             (wall.reinforcement.vertical, wall.reinforcement.horizontal) if "web_steel" in self.limits.locked else ()
         )
-        return replace(wall, reinforcement=WallReinforcement(None, *meshes), lintel_reinforcement=LintelReinforcement())
+        return replace(
+            wall,
+            reinforcement=WallReinforcement(None, *meshes),
+            coupling_beam_reinforcement=CouplingBeamReinforcement(),
+        )
 
     @property
     def keeps_bars(self) -> bool:
-        given = {(wall.reinforcement, wall.lintel_reinforcement) for wall in self._basis.values()}
-        return bool(self._standard) and given != {(WallReinforcement(), LintelReinforcement())}
+        given = {(wall.reinforcement, wall.coupling_beam_reinforcement) for wall in self._basis.values()}
+        return bool(self._standard) and given != {(WallReinforcement(), CouplingBeamReinforcement())}
 
     def _ladder(self, key: str, drawn: float, usual: tuple[float, float, float], origin: float) -> list[float]:
         """`usual` is the least, the most and the step where the user gives none.
@@ -84,8 +88,8 @@ class WallChoices:
         most = given.most or max(usual[1], drawn, least)
         step = given.step or usual[2] * max(math.ceil((most - least) / usual[2] / _USUAL_SIZES), 1)
         if (most - least) / step > _MOST_SIZES:
-            cause = say("This gives {name} more than {most} sizes to try.", name=self.name, most=_MOST_SIZES)
-            raise refuse(cause, say("Take a longer step, and check the units."), (*self.limits.path, key))
+            cause = message("This gives {name} more than {most} sizes to try.", name=self.name, most=_MOST_SIZES)
+            raise refuse(cause, message("Take a longer step, and check the units."), (*self.limits.path, key))
         origin = given.least or origin
         first, last = math.ceil((least - origin) / step - 1e-6), math.floor((most - origin) / step + 1e-6)
         sizes = [origin + index * step for index in range(first, last + 1)]
@@ -104,14 +108,16 @@ class WallChoices:
         }
         for key, (lock, drawn) in greatest.items():
             if lock not in locked and drawn - 1e-9 > (getattr(self.limits, key).most or math.inf):
-                cause = say("{name} is over this limit, but is not fully checked and so may only grow.", name=self.name)
-                raise refuse(cause, say("Raise the limit, lock the wall, or redraw it."), (*self.limits.path, key))
+                cause = message(
+                    "{name} is over this limit, but is not fully checked and so may only grow.", name=self.name
+                )
+                raise refuse(cause, message("Raise the limit, lock the wall, or redraw it."), (*self.limits.path, key))
 
     def _no_room(self, key: str) -> InputError:
-        cause = say("No size within these limits leaves {name} on its slab, joined as it is drawn.", name=self.name)
+        cause = message("No size within these limits leaves {name} on its slab, joined as it is drawn.", name=self.name)
         return refuse(
             cause,
-            say("Check their units, widen them to take in the size drawn, or redraw the wall."),
+            message("Check their units, widen them to take in the size drawn, or redraw the wall."),
             (*self.limits.path, key),
         )
 
@@ -231,24 +237,24 @@ class WallChoices:
         given = wall.end_columns.length
         if not (given or enlarged) or not self._standard or "end_columns" in self.limits.locked:
             return given
-        scope = self._standard.scope.where(tw=wall.thickness)
+        calculation = self._standard.calculation.where(tw=wall.thickness)
         if given and wall.openings:
             # One length may not suit all its piers; without one, each takes its own.
             piers = (part_of(wall, span, "") for span in solid_spans(wall))
-            return given if enlarged or all(is_nib(pier) or _suits(scope, pier) for pier in piers) else None
-        if _suits(scope, wall):
+            return given if enlarged or all(is_nib(pier) or _suits(calculation, pier) for pier in piers) else None
+        if _suits(calculation, wall):
             return given
-        (least, most), step = _end_range(scope, wall), self._practice.step
-        wanted = min(given or scope("end_share") * wall.length, most)
+        (least, most), step = _end_range(calculation, wall), self._practice.step
+        wanted = min(given or calculation("end_share") * wall.length, most)
         size = max(math.floor(wanted / step + 1e-6), math.ceil(least / step - 1e-6), 1) * step
         return tidy(min(size, most))
 
 
-def _end_range(standard: Scope, wall: Wall) -> tuple[float, float]:
-    scope = standard.where(lw=wall.length)
-    return (scope("le_min"), scope("le_max")) if "le_max" in scope else (0.0, wall.length / 2)
+def _end_range(standard: Calculation, wall: Wall) -> tuple[float, float]:
+    calculation = standard.where(lw=wall.length)
+    return (calculation("le_min"), calculation("le_max")) if "le_max" in calculation else (0.0, wall.length / 2)
 
 
-def _suits(standard: Scope, wall: Wall) -> bool:
+def _suits(standard: Calculation, wall: Wall) -> bool:
     (least, most), given = _end_range(standard, wall), wall.end_columns.length
     return given is not None and least * (1 - 1e-9) <= given <= most * (1 + 1e-9)

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._building.model import Plan, Structure
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import solid_spans
 from zilzal._core.arrays import Point
 from zilzal._core.memory import per_study
@@ -31,18 +31,18 @@ class Reach(NamedTuple):
     end: float = 0.0
 
 
-def contacts(building: Structure) -> list[list[tuple[int, int]]]:
+def contacts(building: BuildingModel) -> list[list[tuple[int, int]]]:
     """Which members touch at each floor, from below or from above."""
 
     @cache
     def at_floor(below: Plan, above: Plan) -> list[tuple[int, int]]:
-        shapes = contact.footprints(below.members + above.uprights)
+        shapes = contact.footprints(below.members + above.vertical_members)
         return contact.touching(shapes, shapes)
 
     return [at_floor(storey.plan, building.plan_above(index)) for index, storey in enumerate(building.storeys)]
 
 
-def clashes(building: Structure) -> set[tuple[int, int, int]]:
+def clashes(building: BuildingModel) -> set[tuple[int, int, int]]:
     """Where enlarged end columns, which `contacts` leaves out, reach a shaft or a member that the web does not."""
 
     @cache
@@ -104,7 +104,7 @@ class _Floor:
     def __init__(self, wall: Wall, plan: Plan, above: Plan) -> None:
         self.wall, self.slab, self._floor = wall, plan.slab, _floor_of(plan)
         self._least_tied = _STILL_TIED * self._along_the_slab(wall)
-        self._others = [member for member in plan.members + above.uprights if member.name != wall.name]
+        self._others = [member for member in plan.members + above.vertical_members if member.name != wall.name]
         self._shapes = shapely.STRtree(contact.footprints(self._others))
         self._met = self._meeting(contact.footprints([wall])[0])
         bearings = shapely.intersection(_off_columns(plan, above), contact.whole_outline(wall))
@@ -164,7 +164,7 @@ class _Floor:
 class Room:
     """The room that one wall has, in all its storeys."""
 
-    def __init__(self, building: Structure, walls: dict[int, Wall]) -> None:
+    def __init__(self, building: BuildingModel, walls: dict[int, Wall]) -> None:
         floor = cache(_Floor)
         self._floors = {i: floor(wall, building.storeys[i].plan, building.plan_above(i)) for i, wall in walls.items()}
         self.lowest = walls[min(walls)]

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from zilzal._building.members import Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._building.weights import weigh
 from zilzal._codes.concrete.base import WallStandard
 from zilzal._studies.sizing.bands import Band, Section
@@ -32,7 +32,7 @@ class Design(NamedTuple):
 
 
 class Space:
-    def __init__(self, building: Structure, standard: WallStandard | None, only_grow: Collection[str]) -> None:
+    def __init__(self, building: BuildingModel, standard: WallStandard | None, only_grow: Collection[str]) -> None:
         self.building = building
         # By name, so that the order of the file decides nothing.
         names = sorted({wall.name for plan in building.plans for wall in plan.walls})
@@ -110,7 +110,7 @@ class Space:
             return None
         return [Design(each, tuple(chosen[band] for band in sorted(chosen))) for each in reaches for chosen in found]
 
-    def structure(self, design: Design) -> Structure:
+    def structure(self, design: Design) -> BuildingModel:
         """Unchecked: it is written as a file's data, and read again, before it is analysed."""
         walls = {
             (storey, wall.name): self._built(index, storey, design.reaches[index], design.sections[band])
@@ -125,11 +125,11 @@ class Space:
         return _reweighed(self.building, replace(self.building, storeys=storeys))
 
 
-def gives_weights(building: Structure) -> bool:
+def gives_weights(building: BuildingModel) -> bool:
     return any(s.weight is not None for s in building.storeys) or any("weights" in c for c in building.codes.values())
 
 
-def _reweighed(drawn: Structure, sized: Structure) -> Structure:
+def _reweighed(drawn: BuildingModel, sized: BuildingModel) -> BuildingModel:
     """A given weight would not follow the walls, so it takes what they gain. It is never lowered."""
     if not gives_weights(drawn):
         return sized

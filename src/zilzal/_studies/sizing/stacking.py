@@ -10,9 +10,9 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Wall
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.errors import refuse
-from zilzal._core.text import say
+from zilzal._core.text import message
 from zilzal._studies.sizing.bands import Band, Section, tidy
 
 _THICKNESS, _WIDTH, _VERTICAL = range(3)
@@ -55,12 +55,14 @@ def support_between(bands: Sequence[Band], upper: int, lower: int, above: Wall, 
         possible = (each for each in (margin, min(margin, drawn[part])) if each <= tidy(most[part] - least[part]))
         margins[part] = next(possible, -math.inf)
     if margins[_THICKNESS] == -math.inf:
-        cause = say("Within these limits {upper} would overhang {lower}, below it.", upper=above.name, lower=below.name)
-        raise refuse(cause, say("Allow the lower wall to be thicker, or the upper one to be thinner."), ("sizing",))
+        cause = message(
+            "Within these limits {upper} would overhang {lower}, below it.", upper=above.name, lower=below.name
+        )
+        raise refuse(cause, message("Allow the lower wall to be thicker, or the upper one to be thinner."), ("sizing",))
     return Support(upper, lower, tuple(margins))
 
 
-def stacked_walls(building: Structure) -> Iterator[tuple[int, Wall, Wall]]:
+def stacked_walls(building: BuildingModel) -> Iterator[tuple[int, Wall, Wall]]:
     """Each wall with each that it stands on, whatever their names, and the upper one's storey. From the ground up."""
     under = cache(lambda above, below: contact.walls_under(above.walls, below.walls))
     for storey, (below, above) in enumerate(itertools.pairwise(each.plan for each in building.storeys), 1):

@@ -4,15 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.progress import advance, watched
-from zilzal._core.text import Text, say
+from zilzal._core.text import Text, message
 from zilzal._core.trace import Check, Status
 from zilzal._studies.analyse import analyse
-from zilzal._studies.outcome import Outcome
+from zilzal._studies.factored import studying
 from zilzal._studies.owners import Owners
-from zilzal._studies.prepared import studying
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing import cautions
 from zilzal._studies.sizing.changes import Change, explained, named
 from zilzal._studies.sizing.search import search
@@ -37,8 +37,8 @@ class Blocking(NamedTuple):
 class Sized:
     """`outcome` is that of the best design: the cheapest with which no check fails, or else the nearest miss."""
 
-    drawn: Outcome
-    outcome: Outcome
+    drawn: AnalysisResult
+    result: AnalysisResult
     changes: tuple[Change, ...]
     blocking: Blocking | None
     analyses: int
@@ -51,10 +51,10 @@ class Sized:
 
     @property
     def verdict(self) -> str:
-        return "fail" if self.blocking else self.outcome.verdict
+        return "fail" if self.blocking else self.result.verdict
 
 
-def size_walls(building: Structure, code_id: str | None, reread: Reread, written: Reread) -> Sized:
+def size_walls(building: BuildingModel, code_id: str | None, reread: Reread, written: Reread) -> Sized:
     """Each turns a changed building into what its file would give: `reread` by its data, and `written` by its text."""
     with watched(None):
         drawn = analyse(building, code_id)
@@ -66,29 +66,31 @@ def size_walls(building: Structure, code_id: str | None, reread: Reread, written
         trials = Trials(Space(building, drawn.design.standard, growing), drawn, reread, allowance)
         exhaustive = _cannot_be_bettered(trials, drawn) or search(trials)
         if (best := trials.best()) is None:
-            cause = say("No design within the limits keeps the members joined as they are drawn.")
+            cause = message("No design within the limits keeps the members joined as they are drawn.")
             raise refuse(
-                cause, say("Check their units, widen them to take in the size drawn, or redraw the wall."), ("sizing",)
+                cause,
+                message("Check their units, widen them to take in the size drawn, or redraw the wall."),
+                ("sizing",),
             )
     best, changes = explained(trials, best)
     with watched(None):
-        outcome = analyse(written(trials.space.structure(best.design)), code_id)
-        best = trials.judged(best.design, outcome)
+        result = analyse(written(trials.space.structure(best.design)), code_id)
+        best = trials.judged(best.design, result)
         notes = (
             *cautions.on_conceding(best),
             *cautions.on_limits(trials.space, best.design, growing),
-            *cautions.on_outcome(drawn, outcome, changes),
+            *cautions.on_result(drawn, result, changes),
         )
     advance(1.0)
     blocking = None if best.passes else _blocking(trials, best, exhaustive)
-    return Sized(drawn, outcome, tuple(changes), blocking, trials.count, exhaustive, notes)
+    return Sized(drawn, result, tuple(changes), blocking, trials.count, exhaustive, notes)
 
 
-def _no_code(building: Structure) -> InputError:
-    remedy = say("Add some under 'codes'.")
+def _no_code(building: BuildingModel) -> InputError:
+    remedy = message("Add some under 'codes'.")
     if building.source.file and building.original.text is None:
-        remedy = say("Make it a building file with 'zilzal convert', and add one under 'codes'.")
-    problem = Problem(say("The file names no code to size the walls for."), remedy, ("codes",))
+        remedy = message("Make it a building file with 'zilzal convert', and add one under 'codes'.")
+    problem = Problem(message("The file names no code to size the walls for."), remedy, ("codes",))
     return InputError(building.source.locate(problem))
 
 
@@ -97,15 +99,15 @@ def _beyond_sizes(checks: Iterable[Check]) -> Check | None:
     return next((c for c in checks if c.status is Status.FAIL and c.id in _BEYOND_SIZES), None)
 
 
-def _allowance(drawn: Outcome) -> int:
+def _allowance(drawn: AnalysisResult) -> int:
     plans = [storey.plan for storey in drawn.building.storeys]
     effort = sum(len(plan.walls) + _FRAME_MEMBER * len(plan.columns + plan.beams) for plan in plans)
-    effort += _MESHED_PART * len(drawn.design.lintels + drawn.design.sections)
+    effort += _MESHED_PART * len(drawn.design.coupling_beams + drawn.design.sections)
     usual = min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MOST_ANALYSES)
     return drawn.building.sizing.analyses or usual
 
 
-def _cannot_be_bettered(trials: Trials, drawn: Outcome) -> bool:
+def _cannot_be_bettered(trials: Trials, drawn: AnalysisResult) -> bool:
     """Without a standard walls only grow, and only their concrete is priced."""
     space = trials.space
     if drawn.design.standard or not (space.offers(space.drawn) and space.is_stacked(space.drawn)):
@@ -115,32 +117,34 @@ def _cannot_be_bettered(trials: Trials, drawn: Outcome) -> bool:
 
 def _blocking(trials: Trials, best: Trial, exhaustive: bool) -> Blocking:
     if check := _beyond_sizes(best.failed):
-        message = say("No size of wall can mend this: {check}.", check=named(check))
-        return Blocking(check, say("{first} {second}", first=message, second=check.note) if check.note else message)
+        text = message("No size of wall can mend this: {check}.", check=named(check))
+        return Blocking(check, message("{first} {second}", first=text, second=check.note) if check.note else text)
     if best.dodged:
         check = best.dodged[0]
         return Blocking(
-            check, say("Within the limits, this could no longer be evaluated: {check}.", check=named(check))
+            check, message("Within the limits, this could no longer be evaluated: {check}.", check=named(check))
         )
     # What fails in every design blocks more surely than what fails worst, most of all if it is not about a wall.
     always = set.intersection(*({(check.id, check.subject) for check in each.failed} for each in trials))
     owners = Owners(trials.drawn)
     check = max(best.failed, key=lambda c: ((c.id, c.subject) in always) * (1 if owners.walls(c) else 2))
     if not trials.space.walls:
-        return Blocking(check, say("The building has no walls to size, and this fails: {check}.", check=named(check)))
-    message = say(
+        return Blocking(
+            check, message("The building has no walls to size, and this fails: {check}.", check=named(check))
+        )
+    text = message(
         "No design within the limits passes. The nearest miss is blocked by this: {check}."
         if exhaustive
         else "No design that passes was found. The nearest miss is blocked by this: {check}.",
         check=named(check),
     )
     if check.note and not owners.walls(check):
-        message = say("{first} {second}", first=message, second=check.note)
+        text = message("{first} {second}", first=text, second=check.note)
     nearer = (each for each in trials if each.dodged and all(miss_of(c) < miss_of(check) for c in each.failed))
     if dodged := next((each.dodged[0] for each in nearer), None):
-        message = say(
+        text = message(
             "{message} A design that came nearer was set aside, because this could not be evaluated: {check}.",
-            message=message,
+            message=text,
             check=named(dodged),
         )
-    return Blocking(check, message)
+    return Blocking(check, text)

@@ -6,24 +6,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.model import Structure
+from zilzal._building.model import BuildingModel
 from zilzal._codes.loads.common import FRAME_SHARE
 from zilzal._core.arrays import Floats
 from zilzal._core.clauses import FRAME_DESIGN, OUTSIDE
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.progress import advance, watched
-from zilzal._core.text import Amount, say
+from zilzal._core.text import Amount, message
 from zilzal._core.trace import Check, Status, not_evaluated
 from zilzal._core.units import FORCE, FRACTION
 from zilzal._design.detailing import lintel_quantities, wall_quantities
 from zilzal._studies import dual, load_path
 from zilzal._studies.analyse import analyse
-from zilzal._studies.outcome import Outcome
 from zilzal._studies.owners import Cell, Owners
+from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing.room import clashes, contacts
 from zilzal._studies.sizing.space import Design, Space
 
-Reread = Callable[[Structure], Structure]
+Reread = Callable[[BuildingModel], BuildingModel]
 
 _TONNE = 1000
 _ANY_MISS = 0.02  # so that a near miss is still worth mending
@@ -63,49 +63,47 @@ class Spent(Exception):
     """The search has had all its analyses."""
 
 
-def code_of(outcome: Outcome) -> str | None:
-    return outcome.code.id if outcome.code and outcome.code.id in outcome.building.codes else None
+def code_of(result: AnalysisResult) -> str | None:
+    return result.code.id if result.code and result.code.id in result.building.codes else None
 
 
-def _by_cell(outcome: Outcome) -> dict[Cell, Floats]:
+def _by_cell(result: AnalysisResult) -> dict[Cell, Floats]:
     """Concrete, and the mass of the steel."""
     found = {
         (index, wall.name): np.array(
             [wall.shape.area * storey.height - wall.thickness * sum(o.width * o.height for o in wall.openings), 0.0]
         )
-        for index, storey in enumerate(outcome.building.storeys)
+        for index, storey in enumerate(result.building.storeys)
         for wall in storey.plan.walls
     }
-    for each in outcome.design.walls:
+    for each in result.design.walls:
         found[each.design.panel.storey, each.of_wall][1] += wall_quantities(each.design)[1:].sum()
-    for design, row, _ in outcome.design.lintels:
+    for design, row, _ in result.design.coupling_beams:
         found[row.storey, row.wall.name][1] += lintel_quantities(design)[1:].sum()
     return found
 
 
-def _prices(building: Structure) -> Floats:
+def _prices(building: BuildingModel) -> Floats:
     return np.array([building.sizing.concrete_price, building.sizing.steel_price / _TONNE])
 
 
-def quantities(outcome: Outcome) -> Quantities:
-    total = sum(_by_cell(outcome).values(), np.zeros(2))
-    undesigned = outcome.building.has_walls and outcome.design.standard is None
-    return Quantities(
-        float(total[0]), None if undesigned else float(total[1]), float(total @ _prices(outcome.building))
-    )
+def quantities(result: AnalysisResult) -> Quantities:
+    total = sum(_by_cell(result).values(), np.zeros(2))
+    undesigned = result.building.has_walls and result.design.standard is None
+    return Quantities(float(total[0]), None if undesigned else float(total[1]), float(total @ _prices(result.building)))
 
 
-def _unmade(outcome: Outcome) -> dict[object, Check]:
-    unmade = (c for c in outcome.checks if c.status is Status.NOT_EVALUATED and not c.id.startswith(OUTSIDE))
+def _unmade(result: AnalysisResult) -> dict[object, Check]:
+    unmade = (c for c in result.checks if c.status is Status.NOT_EVALUATED and not c.id.startswith(OUTSIDE))
     return {(check.id, check.subject, check.storey): check for check in unmade}
 
 
-def _uncarried(outcome: Outcome) -> float:
-    return next((c.value.value for c in outcome.checks if c.id == load_path.GRAVITY and c.value), 0.0)
+def _uncarried(result: AnalysisResult) -> float:
+    return next((c.value.value for c in result.checks if c.id == load_path.GRAVITY and c.value), 0.0)
 
 
-def _designed(outcome: Outcome) -> set[Cell]:
-    return {(each.design.panel.storey, each.design.panel.wall.name) for each in outcome.design.walls}
+def _designed(result: AnalysisResult) -> set[Cell]:
+    return {(each.design.panel.storey, each.design.panel.wall.name) for each in result.design.walls}
 
 
 def miss_of(check: Check) -> float:
@@ -113,13 +111,13 @@ def miss_of(check: Check) -> float:
     return _ANY_MISS + min(math.log(check.utilisation), _WORST) if check.utilisation > 1 else _UNMEASURED
 
 
-def new_doubts(before: Sequence[Problem], after: Sequence[Problem]) -> list[Problem]:
-    known = {doubt._cause.template for doubt in before}
-    return [doubt for doubt in after if doubt._cause.template not in known]
+def new_warnings(before: Sequence[Problem], after: Sequence[Problem]) -> list[Problem]:
+    known = {warning._cause.template for warning in before}
+    return [warning for warning in after if warning._cause.template not in known]
 
 
 class Trials:
-    def __init__(self, space: Space, drawn: Outcome, reread: Reread, most: int) -> None:
+    def __init__(self, space: Space, drawn: AnalysisResult, reread: Reread, most: int) -> None:
         self.space, self.most, self.count = space, most, 0
         self.held_back = 0  # of the analyses, for later
         self.drawn, self._reread = drawn, reread
@@ -161,25 +159,25 @@ class Trials:
             if not self._is_sound(building):
                 return None
             with watched(None):
-                outcome = analyse(building, code_of(self.drawn))
+                result = analyse(building, code_of(self.drawn))
         except InputError:
             return None
-        return self.judged(design, outcome)
+        return self.judged(design, result)
 
-    def _is_sound(self, building: Structure) -> bool:
-        doubts = new_doubts(self.drawn.building.warnings, building.warnings)
-        return not doubts and contacts(building) == self._contacts and clashes(building) <= self._clashes
+    def _is_sound(self, building: BuildingModel) -> bool:
+        warnings = new_warnings(self.drawn.building.warnings, building.warnings)
+        return not warnings and contacts(building) == self._contacts and clashes(building) <= self._clashes
 
-    def judged(self, design: Design, outcome: Outcome) -> Trial:
-        band_at, owners, prices = self.space.band_at, Owners(outcome), _prices(outcome.building)
+    def judged(self, design: Design, result: AnalysisResult) -> Trial:
+        band_at, owners, prices = self.space.band_at, Owners(result), _prices(result.building)
         costs, misses = np.zeros((2, len(self.space.bands)))
-        for cell, amounts in _by_cell(outcome).items():
+        for cell, amounts in _by_cell(result).items():
             costs[band_at[cell]] += amounts @ prices
-        failed = sorted((c for c in outcome.checks if c.status is Status.FAIL), key=miss_of)
-        unmade = list(self._dodged(outcome))
+        failed = sorted((c for c in result.checks if c.status is Status.FAIL), key=miss_of)
+        unmade = list(self._dodged(result))
         # Stiff walls leave a dual system's frames under their quarter. That is no fault: it sets their design forces.
         dodged, conceded = (tuple(c for c in unmade if (c.id == FRAME_SHARE.id) is each) for each in (False, True))
-        conceded += tuple(self._shifted(outcome))
+        conceded += tuple(self._shifted(result))
         shared: dict[str, float] = {}
         for check, miss in [*((c, miss_of(c)) for c in failed), *((c, _WORST) for c in dodged)]:
             bands = [band_at[cell] for cell in owners.cells(check) if cell in band_at]
@@ -187,18 +185,18 @@ class Trials:
             if not bands:
                 shared[check.id] = miss
         # The static method is allowed or not, but the irregularities that bar it say by how much.
-        if "method" in shared and (present := [miss_of(each.check) for each in outcome.irregularities if each.present]):
+        if "method" in shared and (present := [miss_of(each.check) for each in result.irregularities if each.present]):
             shared["method"] = sum(present)
         worst = {(check.id, check.subject): check for check in failed}
         ordered = tuple(sorted(worst.values(), key=miss_of, reverse=True))
         misses /= max(len(band_at), 1)
         return Trial(design, float(costs.sum()), costs, misses, sum(shared.values()), ordered, dodged, conceded)
 
-    def _shifted(self, outcome: Outcome) -> Iterator[Check]:
+    def _shifted(self, result: AnalysisResult) -> Iterator[Check]:
         """Load that the walls shed to members which no check judges."""
-        for direction, share in dual.overall_frame_shares(outcome).items():
+        for direction, share in dual.overall_frame_shares(result).items():
             if share > max(load_path.REAL_SHARE, NOTICEABLE * self._frame_shares[direction]):
-                note = say(
+                note = message(
                     "Along {direction} the columns' share of the shear rises from {before} to {after}, "
                     "and they are not designed. No design that avoids this was found.",
                     direction=direction,
@@ -206,8 +204,8 @@ class Trials:
                     after=Amount(share, FRACTION),
                 )
                 yield not_evaluated(*FRAME_DESIGN, note, direction)
-        if self._uncarried and (load := _uncarried(outcome)) > NOTICEABLE * self._uncarried:
-            note = say(
+        if self._uncarried and (load := _uncarried(result)) > NOTICEABLE * self._uncarried:
+            note = message(
                 "The gravity load that no member carries rises from {before} to {after}. "
                 "No design that avoids this was found.",
                 before=Amount(self._uncarried, FORCE),
@@ -215,9 +213,9 @@ class Trials:
             )
             yield not_evaluated(load_path.GRAVITY, "Gravity load that no member carries", note)
 
-    def _dodged(self, outcome: Outcome) -> Iterator[Check]:
-        yield from (check for key, check in _unmade(outcome).items() if key not in self._unmade)
+    def _dodged(self, result: AnalysisResult) -> Iterator[Check]:
+        yield from (check for key, check in _unmade(result).items() if key not in self._unmade)
         # A pier that is thickened into a nib loses its checks without a word.
-        for storey, pier in sorted(self._designed - _designed(outcome)):
-            check = not_evaluated("wall.design", "Design of the walls", say("It would count as a nib."), pier)
-            yield check._replace(storey=outcome.building.storeys[storey].name)
+        for storey, pier in sorted(self._designed - _designed(result)):
+            check = not_evaluated("wall.design", "Design of the walls", message("It would count as a nib."), pier)
+            yield check._replace(storey=result.building.storeys[storey].name)

@@ -1,0 +1,137 @@
+"""A wall in one storey as design sees it: its place in the whole wall, and the forces that it must resist."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building import contact
+from zilzal._building.members import Wall
+from zilzal._building.model import BuildingModel
+from zilzal._core.arrays import Flags, Floats, Ints
+
+
+class Piece(NamedTuple):
+    """A solid wall or a pier, in one storey."""
+
+    wall: Wall
+    storey: int
+    drawn: Wall  # the wall that it is, or is a pier of
+    clear_height: float
+    stands_alone: bool  # else it is only ever a leg of a section
+
+
+class WallSegment(NamedTuple):
+    wall: Wall
+    storey: int
+    drawn: Wall
+    clear_height: float
+    stands_alone: bool
+    height: float  # of the storey
+    below: int | None  # the panel that it mostly stands on
+    base: int  # the lowest panel of the whole wall
+    above_base: float
+    whole_height: float
+    whole_storeys: int
+    continuous: bool  # a solid wall, from the ground up with one length
+
+
+def stack(building: BuildingModel, pieces: Sequence[Piece]) -> list[WallSegment]:
+    """Follow each wall or pier down and up by what it stands on, whatever its name in each storey."""
+    under = _pieces_under(pieces, len(building.storeys))
+    base = list(range(len(pieces)))
+    for index, found in under.items():
+        base[index] = base[found[0]]
+    top = [piece.storey for piece in pieces]
+    plain = [not piece.drawn.openings for piece in pieces]
+    for index, found in reversed(under.items()):
+        for each in found:
+            top[each] = max(top[each], top[index])
+            plain[each] &= plain[index] and abs(pieces[index].wall.length - pieces[each].wall.length) <= contact.TOUCH
+    levels, panels = [0.0, *building.elevations.tolist()], []
+    for index, piece in enumerate(pieces):
+        first, last = pieces[base[index]].storey, top[index]
+        panel = WallSegment(
+            *piece,
+            height=building.storeys[piece.storey].height,
+            below=under[index][0] if index in under else None,
+            base=base[index],
+            above_base=levels[piece.storey] - levels[first],
+            whole_height=levels[last + 1] - levels[first],
+            whole_storeys=last - first + 1,
+            continuous=first == 0 and plain[base[index]],
+        )
+        panels.append(panel)
+    return panels
+
+
+def _pieces_under(pieces: Sequence[Piece], storeys: int) -> dict[int, list[int]]:
+    by_storey: list[list[int]] = [[] for _ in range(storeys)]
+    for index, piece in enumerate(pieces):
+        by_storey[piece.storey].append(index)
+    under: dict[int, list[int]] = {}
+    known: dict[object, list[list[int]]] = {}
+    for lower, upper in itertools.pairwise(by_storey):
+        pair = [[pieces[index].wall for index in each] for each in (upper, lower)]
+        if (key := tuple(tuple(map(id, each)) for each in pair)) not in known:
+            known[key] = contact.walls_under(*pair)
+        under |= {index: [lower[i] for i in found] for index, found in zip(upper, known[key], strict=True) if found}
+    return under
+
+
+class Demands(NamedTuple):
+    """Forces as (combinations, panels, foot and head); moments and shears are magnitudes."""
+
+    axial: Floats
+    moment: Floats
+    shear: Floats
+    gravity: Floats  # the part of the axial force that is not from the earthquake
+    weak_moment: Floats
+    weak_shear: Floats
+    seismic: Flags  # for each combination
+    design_earthquake: Flags  # those of them that have no overstrength factor
+    displacement: Floats  # of each panel's head: inelastic, and in its plane
+
+
+class Pairs(NamedTuple):
+    """The (N, M) pairs worth solving, sorted by panel."""
+
+    panel: Ints
+    combination: Ints
+    end: Ints
+    axial: Floats
+    moment: Floats
+    of_demand: Ints  # for each demand, the pair that has its axial force
+
+    def worst(self, severity: Floats) -> Ints:
+        """For each panel the pair of greatest severity; of equals, the first combination."""
+        order = np.lexsort((self.end, self.combination, -_rounded(severity), self.panel))
+        return order[np.unique(self.panel[order], return_index=True)[1]]
+
+
+def _rounded(values: Floats) -> Floats:
+    """To six figures, so that round-off decides no ties."""
+    return values.astype(np.float32)
+
+
+def distinct_pairs(axials: Floats, moments: Floats) -> Pairs:
+    """Steel is symmetric, so at each axial force only the greatest moment matters."""
+    combination, panel, end = np.indices(axials.shape).reshape(3, -1)
+    axial, moment = axials.ravel(), moments.ravel()
+    level = _rounded(axial)
+    order = np.lexsort((end, combination, -_rounded(moment), level, panel))
+    first = np.concatenate([[True], (np.diff(panel[order]) != 0) | (np.diff(level[order]) != 0)])
+    of_demand = np.empty(len(order), dtype=int)
+    of_demand[order] = np.cumsum(first) - 1
+    kept = order[first]
+    return Pairs(panel[kept], combination[kept], end[kept], axial[kept], moment[kept], of_demand.reshape(axials.shape))
+
+
+def by_panel(columns: Mapping[str, Floats]) -> list[dict[str, float]]:
+    return [dict(zip(columns, row, strict=True)) for row in np.column_stack(list(columns.values())).tolist()]
+
+
+def ratio(demand: Floats, strength: Floats) -> Floats:
+    """Demand over strength; very large where no strength is left."""
+    return demand / np.maximum(strength, 1e-6)

@@ -1,0 +1,90 @@
+"""Dense algebra on the floors: displacements, P-delta and centres of rigidity.
+
+Loads and displacements are (cases, storeys, 3), taken at the centres of mass.
+"""
+
+import numpy as np
+from scipy import linalg
+
+from zilzal._building.weights import FloorWeights
+from zilzal._core.arrays import Floats
+from zilzal._core.errors import refuse
+from zilzal._core.text import message
+from zilzal._mechanics.condensed import Condensed
+
+
+def rigid_body_transform(displacements: Floats, offset: Floats) -> Floats:
+    """Floor motions measured at points `offset` away from those where they are given."""
+    moved = displacements + np.zeros_like(offset[..., :1], dtype=float)
+    moved[..., 0] -= displacements[..., 2] * offset[..., 1]
+    moved[..., 1] += displacements[..., 2] * offset[..., 0]
+    return moved
+
+
+def storey_drifts(displacements: Floats, centres: Floats, points: Floats) -> Floats:
+    """Each floor's motion relative to the floor below, at one plan point for each storey."""
+    drifts = rigid_body_transform(displacements, points - centres)
+    drifts[..., 1:, :] -= rigid_body_transform(displacements[..., :-1, :], points[1:] - centres[:-1])
+    return drifts
+
+
+def geometric_stiffness(gravity: FloorWeights, centres: Floats, heights: Floats) -> Floats:
+    """The stiffness that P-delta takes from the floors' motions at `centres`."""
+    size, carried = 3 * len(heights), gravity.from_top()
+    drifts = storey_drifts(np.eye(size).reshape(size, -1, 3), centres, carried.centre).reshape(size, size)
+    softening = np.column_stack([carried.weight, carried.weight, carried.inertia]) / heights[:, None]
+    return (drifts * softening.ravel()) @ drifts.T
+
+
+class Diaphragms:
+    def __init__(self, model: Condensed, weights: FloorWeights, heights: Floats, gravity: FloorWeights | None) -> None:
+        """With `gravity`, every displacement includes its P-delta effect."""
+        self.model, self.weights, self.heights = model, weights, heights
+        self._offset = model.reference - weights.centre
+        size, active = 3 * len(heights), model.active
+        unit = np.eye(size).reshape(size, -1, 3)[active]
+        self._to_reference = rigid_body_transform(unit, self._offset).reshape(-1, size)
+        elastic = self._to_reference @ model.stiffness @ self._to_reference.T
+        self._first_order = self._flexibility(elastic)
+        self.flexibility = self._first_order
+        if gravity is not None:
+            try:
+                softening = geometric_stiffness(gravity, weights.centre, heights)[np.ix_(active, active)]
+                self.flexibility = self._flexibility(elastic - softening)
+            except linalg.LinAlgError:
+                raise refuse(
+                    message("The building buckles under its own weight once P-delta is included."),
+                    message("It is far too flexible for its gravity load. Stiffen it, and check the units."),
+                    ("analysis", "p_delta"),
+                ) from None
+
+    def _flexibility(self, stiffness: Floats) -> Floats:
+        active = self.model.active
+        flexibility = np.zeros((len(active), len(active)))
+        flexibility[np.ix_(active, active)] = linalg.cho_solve(linalg.cho_factor(stiffness), np.eye(len(stiffness)))
+        return flexibility
+
+    def displacements(self, loads: Floats, *, first_order: bool = False) -> Floats:
+        flexibility = self._first_order if first_order else self.flexibility
+        return (loads.reshape(-1, len(flexibility)) @ flexibility).reshape(loads.shape)
+
+    def member_forces(self, displacements: Floats) -> Floats | None:
+        """(cases, rows, 2, Force), or None where there are no members."""
+        if self.model.finite_elements is None:
+            return None
+        return self.model.finite_elements.forces(
+            rigid_body_transform(displacements, self._offset).reshape(len(displacements), -1)
+        )
+
+    def sway_at_reference(self, loads: Floats) -> Floats:
+        """Displacements under loads, both (cases, 3 * storeys) at the model's own reference points."""
+        active = self.model.active
+        return loads @ self._to_reference.T @ self.flexibility[np.ix_(active, active)] @ self._to_reference
+
+    def centres_of_rigidity(self) -> Floats | None:
+        """Where a force on one floor alone does not turn that floor. None if the model cannot twist."""
+        if not self.model.motions[2]:
+            return None
+        twist = np.arange(2, len(self._first_order), 3)
+        under_x, under_y, under_torque = (self._first_order[twist, twist - back] for back in (2, 1, 0))
+        return self.weights.centre + np.column_stack([-under_y, under_x]) / under_torque[:, None]

@@ -1,0 +1,62 @@
+"""Everything that `run` finds, in SI."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from zilzal._building.model import BuildingModel
+from zilzal._building.options import Direction
+from zilzal._building.weights import FloorWeights
+from zilzal._codes.loads.base import SeismicCode
+from zilzal._codes.loads.records import Irregularity
+from zilzal._core.arrays import Floats
+from zilzal._core.clauses import OUTSIDE, ClauseResult
+from zilzal._core.errors import Problem
+from zilzal._core.trace import Check, Traced, verdict_of
+from zilzal._mechanics.assembly import StoreyMember
+from zilzal._mechanics.finite_elements import GravityForces
+from zilzal._mechanics.force_recovery import ForceRecovery
+from zilzal._mechanics.modes import Modes
+from zilzal._seismic.action import Action, Case
+from zilzal._seismic.combinations import LoadCombination
+from zilzal._seismic.envelopes import Envelopes
+from zilzal._studies.wall_design import WallsDesigned
+
+
+@dataclass(frozen=True)
+class AnalysisResult:
+    building: BuildingModel
+    code: SeismicCode | None
+    weights: FloorWeights
+    weight_parts: Mapping[str, Floats]
+    rigidity_centres: Floats | None = None
+    modes: Modes | None = None
+    rows: ForceRecovery | None = None
+    gravity: GravityForces | None = None
+    user_cases: Mapping[str, Case] = field(default_factory=dict)
+    action: Action | None = None
+    redundancy: Mapping[Direction, Traced] = field(default_factory=dict)
+    combinations: tuple[LoadCombination, ...] = ()
+    frames_alone: Mapping[str, Floats] = field(default_factory=dict)
+    envelopes: Envelopes | None = None
+    irregularities: tuple[Irregularity, ...] = ()
+    design: WallsDesigned = field(default_factory=WallsDesigned)
+    checks: tuple[Check, ...] = ()
+    clauses: tuple[ClauseResult, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def parts(self) -> tuple[StoreyMember, ...]:
+        return self.rows.parts if self.rows else ()
+
+    @property
+    def cases(self) -> dict[str, Case]:
+        return {**(self.action.cases if self.action else {}), **self.user_cases}
+
+    @property
+    def method(self) -> str:
+        return "spectrum" if self.action and self.action.spectra else "static"
+
+    @property
+    def verdict(self) -> str:
+        """What lies outside the program is always listed, but cannot make every verdict incomplete."""
+        return verdict_of(check for check in self.checks if not check.id.startswith(OUTSIDE))
