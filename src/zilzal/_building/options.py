@@ -35,6 +35,7 @@ class AnalysisOptions:
     wall_model: Literal["auto", "wide-column", "membrane"] = "auto"
     method: Literal["static", "spectrum"] = "static"
     directions: tuple[Direction, ...] = ("x", "y")
+    angle: float | None = None  # degrees from x, of a further pair of axes
     drift_measure: Literal["direction", "resultant"] = "direction"
     p_delta: bool = False
     live_share: float | None = None

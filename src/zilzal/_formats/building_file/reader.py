@@ -177,6 +177,12 @@ def _refuse_contradictions(building: BuildingModel) -> None:
             message("Add 'method: spectrum'."),
             ("analysis", "spectrum"),
         )
+    if building.analysis.angle is not None and (len(building.analysis.directions) == 1 or not building.is_drawn):
+        raise refuse(
+            message("An angle needs drawn members, and the earthquake in both directions."),
+            message("Remove it."),
+            ("analysis", "angle"),
+        )
     if building.is_drawn:
         framed = any(plan.columns for plan in building.plans)
         possible = {

@@ -137,6 +137,7 @@ class AnalysisSpec(Spec):
     directions: Annotated[tuple[str, ...], Read(_directions, {"type": "array", "items": {"enum": ["x", "y"]}})] = key(
         "Of the earthquake; [x, y] by default"
     )
+    angle: Annotated[float, between(-360, 360)] = key("Degrees from x of axes to check, besides the building's own")
     drift_measure: Annotated[str, choice("direction", "resultant")] = key("At the worst edge, or the worst corner")
     p_delta: Switch = key("False by default; the stability check is made either way")
     live_share: Annotated[float, between(0, 1)] = key("Of live load in the seismic weight; the code's by default")

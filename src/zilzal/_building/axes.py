@@ -1,0 +1,159 @@
+"""The axes along which a building is checked and designed. They follow its members, so they turn with its plan."""
+
+import itertools
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zilzal._building.model import BuildingModel
+from zilzal._building.options import TOLERANCE
+from zilzal._building.table import BEAM, COLUMN, WALL, table_of
+from zilzal._core.arrays import Floats
+from zilzal._core.memory import per_study
+
+_RIGHT_ANGLE = math.pi / 2
+# The next two are not round, so that no tidy plan lies exactly on one of them.
+_SAME_GRID = 0.11  # rad: about 6 degrees either way
+_GRID_SHARE = 0.155  # of the lateral system, for a grid to have axes of its own
+_SWEEP = np.radians([0, 15, 30, 45, 60, 75])  # for a plan with no grid
+_COLUMN_TO_WALL = 0.3  # the weight of a column's area, for which a wall's is 1
+_SLAB_TO_MEMBERS = 0.9  # under 1, so that the slab's edges cannot outweigh members that agree
+_SAME_AS_GIVEN = math.radians(1)
+
+
+class Axis(NamedTuple):
+    """A direction of the earthquake: the first or the second of a perpendicular pair."""
+
+    name: str
+    pair_angle: float  # rad, anticlockwise from x to the first of the pair
+    place: int  # in the pair: 0 or 1
+
+    @property
+    def pair(self) -> Floats:
+        """Both unit vectors, as rows."""
+        cos, sin = math.cos(self.pair_angle), math.sin(self.pair_angle)
+        return np.array([[cos, sin], [-sin, cos]])
+
+    @property
+    def vector(self) -> Floats:
+        return np.asarray(self.pair[self.place])
+
+    @property
+    def degrees(self) -> float:
+        return math.degrees(self.pair_angle) + 90 * self.place
+
+
+GLOBAL_AXES = {"x": Axis("x", 0.0, 0), "y": Axis("y", 0.0, 1)}
+
+
+@per_study
+def design_pairs(building: BuildingModel) -> tuple[tuple[Axis, ...], ...]:
+    """The perpendicular pairs of axes, the main one first. A pair is named x and y, or else u1 and v1, u2 and v2 ...
+
+    `analysis.angle` adds a pair and hides none. Where `analysis.directions` leaves out x or y, there is one axis.
+    """
+    options = building.analysis
+    square = tuple(GLOBAL_AXES[name] for name in options.directions)
+    if len(square) == 1 or not building.is_drawn:
+        return (square,)
+    angles = list(grid_angles(building))
+    if options.angle is not None:
+        given = float(off_grid(math.radians(options.angle), 0.0))
+        near = (np.abs(off_grid(np.array(angles), given)) <= _SAME_AS_GIVEN).tolist()
+        place = near.index(True) if any(near) else len(angles)
+        angles[place : place + 1] = [given if abs(given) > 1e-12 else 0.0]
+    taken = {case.name[:-1] for case in building.loads}
+    names = ((f"u{n}", f"v{n}") for n in itertools.count(1) if not taken & {f"u{n}", f"v{n}"})
+    return tuple(
+        tuple(Axis(name, angle, place) for place, name in enumerate(next(names))) if angle else square
+        for angle in angles
+    )
+
+
+def design_axes(building: BuildingModel) -> dict[str, Axis]:
+    return {axis.name: axis for pair in design_pairs(building) for axis in pair}
+
+
+def off_grid(angles: Floats | float, grid: float) -> Floats:
+    """The angle from the nearer axis of a rectangular grid, between -45 and 45 degrees."""
+    return np.asarray(_RIGHT_ANGLE / 2 - (_RIGHT_ANGLE / 2 - (angles - grid)) % _RIGHT_ANGLE)
+
+
+@per_study
+def grid_angles(building: BuildingModel) -> tuple[float, ...]:
+    """The angle of each rectangular grid that a real share of the lateral system follows, the main one first.
+
+    A grid's angle is a weighted median, which a few stray members do not move. The slab's edges take part, since
+    they are long and so show the direction more exactly than short members do.
+    """
+    angles, weights = _member_angles(building)
+    edge_angles, edge_weights = _edge_angles(building)
+    if not weights.any():
+        angles, weights = edge_angles, edge_weights
+    grids: list[float] = []
+    while weights.any():
+        centre = _densest(angles, weights)
+        members = weights * (np.abs(off_grid(angles, centre)) <= _SAME_GRID)
+        if grids and members.sum() < _GRID_SHARE:
+            break
+        edges = edge_weights * (np.abs(off_grid(edge_angles, centre)) <= _SAME_GRID)
+        offsets = off_grid(np.append(angles, edge_angles), centre)
+        grids.append(centre + _median(offsets, np.append(members, _SLAB_TO_MEMBERS * members.sum() * edges)))
+        weights = (weights - members) * (np.abs(off_grid(angles, grids[-1])) > _SAME_GRID)
+    if weights.sum() > 0.51:
+        grids = list(grids[0] + _SWEEP)
+    # A plan is square if making it so would move no corner by more than the inaccuracy of a drawing.
+    radius = max(_radius(plan.corners) for plan in building.plans if len(plan.corners))
+    turns = off_grid(np.array(grids or [0.0]), 0.0).tolist()
+    return tuple(dict.fromkeys(turn if abs(turn) * max(radius, 5.0) > TOLERANCE else 0.0 for turn in turns))
+
+
+def _radius(points: Floats) -> float:
+    return float(np.linalg.norm(points - points.mean(axis=0), axis=1).max())
+
+
+def _member_angles(building: BuildingModel) -> tuple[Floats, Floats]:
+    """Each member's angle and its share of the lateral system, by shear area. Every storey counts equally.
+
+    Columns resist along the beams. Their own angles count only in a storey that has neither walls nor beams.
+    """
+    table = table_of(building)
+
+    def in_storey(values: Floats) -> Floats:
+        return np.bincount(table.storey, values).astype(float)[table.storey]
+
+    def shares(values: Floats) -> Floats:
+        return values / np.maximum(in_storey(values), 1e-30)
+
+    columns = _COLUMN_TO_WALL * table.area * (table.kind == COLUMN)
+    areas = table.area * (table.kind == WALL) + in_storey(columns) * shares(table.length * (table.kind == BEAM))
+    weights = shares(np.where(in_storey(areas) > 0, areas, columns * ~table.round))
+    return np.arctan2(table.axis[:, 1], table.axis[:, 0]), weights / max(weights.sum(), 1e-30)
+
+
+def _edge_angles(building: BuildingModel) -> tuple[Floats, Floats]:
+    """The angle of each edge of the floors, and its share of their length."""
+    rings = [
+        plan.corners if plan.slab else shapely.get_coordinates(shapely.MultiPoint(plan.corners).convex_hull)
+        for plan in (storey.plan for storey in building.storeys)
+        if len(plan.corners)
+    ]
+    x, y = np.concatenate([np.diff(ring, axis=0, append=ring[:1]) for ring in rings]).T
+    lengths = np.hypot(x, y)
+    return np.arctan2(y, x), lengths / max(lengths.sum(), 1e-30)
+
+
+def _densest(angles: Floats, weights: Floats) -> float:
+    """The member's angle that has the most weight on its grid."""
+    turns, turn_of = np.unique(off_grid(angles[weights > 0], 0.0), return_inverse=True)
+    wrapped = np.concatenate([turns - _RIGHT_ANGLE, turns, turns + _RIGHT_ANGLE])
+    below = np.append(0.0, np.tile(np.bincount(turn_of, weights[weights > 0]), 3).cumsum())
+    first, last = np.searchsorted(wrapped, [turns - _SAME_GRID, turns + _SAME_GRID])
+    return float(turns[np.argmax(below[last] - below[first])])
+
+
+def _median(values: Floats, weights: Floats) -> float:
+    """The weighted median. Where two halves weigh alike it lies midway, so that a mirror image gives the same."""
+    return float(np.quantile(values, [0.49, 0.51], weights=weights, method="inverted_cdf").mean())
