@@ -55,7 +55,8 @@ class Sizing(Reported):
         Another file of that name is kept, and the path of its copy returned.
         """
         path = path_meant(path)
-        drawn, code = self._study.drawn.building, code_of(self._study.drawn)
+        drawn = self._study.drawn.building.drawing
+        code = code_of(self._study.drawn)
         text = exchange.revised_text(drawn.original, self._tree, writable(drawn, path))
         if not self.passes or analyse(reader.building_in(text, str(path), []), code).verdict == "fail":
             cause = message("It is not written, because no design passes.")

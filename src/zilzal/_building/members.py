@@ -1,9 +1,9 @@
 """Slabs, walls, columns and beams. `path` is where the file defines each, for messages."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import shapely
 
@@ -14,7 +14,7 @@ from zilzal._building.reinforcement import (
     CouplingBeamReinforcement,
     WallReinforcement,
 )
-from zilzal._building.shapes import Shape, barbell, rectangle
+from zilzal._building.shapes import Shape, Strip, barbell, centroid_of, rectangle
 from zilzal._core.arrays import Point
 from zilzal._core.errors import KeyPath
 
@@ -106,10 +106,20 @@ class Segment(Member):
 
 @dataclass(frozen=True, slots=True)
 class EndColumns:
-    """The two ends of a wall that hold its main bars: hidden, or wider than the web."""
+    """The size that the file gives to both boundary elements of a wall: hidden, or wider than the web."""
 
     length: float | None = None
     width: float | None = None
+
+
+class BoundaryElement(NamedTuple):
+    """One end of a wall, which holds its main bars."""
+
+    at: Point  # in plan, so that it stays in place when the wall is drawn the other way
+    length: float | None  # along the wall; None leaves it to the design standard
+    width: float
+    reinforcement: WallReinforcement  # the wall's, with the bars and ties of this end
+    column: str | None = None  # the name of the column that was drawn here
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,25 +150,73 @@ class Wall(Segment):
     coupling_beam_hinge: GivenHinge = field(default_factory=GivenHinge)
     # Where a wall is idealised: the walls and columns of the drawing that it stands for. They decide what it touches.
     drawn: tuple["Wall | Column", ...] = ()
+    own_ends: tuple[BoundaryElement, ...] = ()  # these replace `end_columns` at the end that each is nearest
 
     @property
     def as_drawn(self) -> tuple["Wall | Column", ...]:
         return self.drawn or (self,)
 
+    @cached_property
+    def boundary_elements(self) -> tuple[BoundaryElement, BoundaryElement]:
+        """The one at its start, and the one at its end."""
+        width = self.end_columns.width or self.thickness
+        ends = [
+            BoundaryElement(at, self.end_columns.length, width, self.reinforcement) for at in (self.start, self.end)
+        ]
+        for own in self.own_ends:
+            ends[self.coordinates_of(own.at)[0] > self.length / 2] = own
+        return ends[0], ends[1]
+
     @property
-    def centroid(self) -> Point:
-        """Of its section, about which `shape` is given."""
-        return self.centre
+    def has_equal_ends(self) -> bool:
+        first, last = self.boundary_elements
+        return (first.length, first.width, first.reinforcement) == (last.length, last.width, last.reinforcement)
 
     @property
     def end_width(self) -> float:
-        return self.end_columns.width or self.thickness
+        """The width of its wider end."""
+        return max(end.width for end in self.boundary_elements)
+
+    @cached_property
+    def strips(self) -> tuple[Strip, ...]:
+        """Its section from start to end: the web, and the boundary elements that are wider."""
+        first, last = self.boundary_elements
+        low, high = ((end.length or 0.0) * (end.width > self.thickness) for end in (first, last))
+        web = Strip(low, self.length - high, self.thickness)
+        strips = (Strip(0.0, low, first.width), web, Strip(web.end, self.length, last.width))
+        return tuple(strip for strip in strips if strip.end > strip.start)
+
+    @property
+    def eccentricity(self) -> float:
+        """The distance along it from its centre to the centroid of its section."""
+        return 0.0 if self.has_equal_ends else centroid_of(self.strips) - self.length / 2
+
+    @property
+    def centroid(self) -> Point:
+        """The centroid of its section, about which `shape` is given."""
+        return self.point_at(self.length / 2 + self.eccentricity)
 
     @cached_property
     def shape(self) -> Shape:
-        if self.end_columns.length and self.end_width > self.thickness:
-            return barbell(self.length, self.thickness, self.end_columns.length, self.end_width)
+        if self.end_width > self.thickness:
+            return barbell(self.strips, self.thickness)
         return rectangle(self.length, self.thickness)
+
+    def between(self, start: Point, end: Point) -> "Wall":
+        """The wall with other end points. Its openings stay where they are in the building."""
+        moved = replace(self, start=start, end=end)
+        return replace(moved, openings=tuple(moved.opening_of(self, opening) for opening in self.openings))
+
+    def opening_of(self, other: "Wall", opening: Opening) -> Opening:
+        """An opening of another wall in the same line, measured from this wall's start."""
+        offset = min(self.coordinates_of(other.point_at(edge))[0] for edge in (opening.offset, opening.end))
+        return replace(opening, offset=round(offset, 9))
+
+    def from_end(self, index: int) -> "Wall":
+        """The same wall, starting at one of its boundary elements and with that one's reinforcement."""
+        wall = self.between(self.end, self.start) if index else self
+        ends = self.boundary_elements
+        return replace(wall, own_ends=ends, reinforcement=ends[index].reinforcement)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,4 +1,4 @@
-"""Piers, lintels and flanged sections, found and named from one storey's walls.
+"""Piers, coupling beams and flanged sections, found and named from one storey's walls.
 
 A pier is a stretch of wall that is solid from floor to floor, so its bars run through. The storey is sliced
 at every sill and head, and in each slice the solid parts that touch form one section, reinforced by its piers.
@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from zilzal._building import contact
-from zilzal._building.members import Column, EndColumns, Opening, Wall
+from zilzal._building.members import BoundaryElement, Column, EndColumns, Opening, Wall
 from zilzal._building.model import Plan
 from zilzal._building.openings import SAME, Span, distinct, solid_spans
 
@@ -50,13 +50,40 @@ class Cuts(NamedTuple):
 
 
 def part_of(wall: Wall, along: Span, name: str) -> Wall:
-    """A stretch of a wall as a solid wall. Unless it is the whole, its end columns are hidden ones."""
-    if along[1] - along[0] > wall.length - SAME:
+    """A stretch of a wall as a solid wall. Where it is cut, its boundary element is a hidden one."""
+    length = along[1] - along[0]
+    if length > wall.length - SAME:
         return replace(wall, name=name, openings=())
-    length = wall.end_columns.length and min(wall.end_columns.length, (along[1] - along[0]) / 2)
-    ends = {"start": wall.point_at(along[0]), "end": wall.point_at(along[1])}
-    drawn = tuple(_drawn_within(wall, along))
-    return replace(wall, name=name, openings=(), end_columns=EndColumns(length), drawn=drawn, **ends)  # type: ignore[arg-type]
+    start, end = map(wall.point_at, along)
+    reached = (along[0] < SAME, along[1] > wall.length - SAME)
+    kept = [
+        element
+        for element, is_reached in zip(wall.boundary_elements, reached, strict=True)
+        if is_reached
+        and (element.width > wall.thickness or element.reinforcement != wall.reinforcement or element.column)
+    ]
+    if kept and (kept[0].length or 0.0) > length / 2:
+        half = _halved(kept[0], length, wall.thickness)
+        kept = [half._replace(at=start), half._replace(at=end)]
+    return replace(
+        wall,
+        name=name,
+        start=start,
+        end=end,
+        openings=(),
+        end_columns=EndColumns(wall.end_columns.length and min(wall.end_columns.length, length / 2)),
+        own_ends=tuple(kept),
+        drawn=tuple(_drawn_within(wall, along)),
+    )
+
+
+def _halved(element: BoundaryElement, length: float, thickness: float) -> BoundaryElement:
+    """Each half of a pier that is little more than one boundary element, with half of its concrete and given bars."""
+    width = thickness + (element.width - thickness) * min((element.length or 0.0) / length, 1.0)
+    given = element.reinforcement
+    return element._replace(
+        length=length / 2, width=width, reinforcement=replace(given, ends=given.ends and given.ends.half)
+    )
 
 
 def _drawn_within(wall: Wall, along: Span) -> Iterator[Wall | Column]:
@@ -93,7 +120,7 @@ def find_cuts(plan: Plan, height: float) -> Cuts:
                 parts = tuple((region, part_of(plan.walls[region.wall], region.along, "")) for region in regions)
                 sections.append(Section("+".join(piers[leg].member.name for leg in legs), legs, parts))
     coupling_beams = [
-        coupling_beam for index, wall in enumerate(plan.walls) for coupling_beam in _lintels(index, wall, height)
+        coupling_beam for index, wall in enumerate(plan.walls) for coupling_beam in _coupling_beams(index, wall, height)
     ]
     return Cuts(tuple(piers), _told_apart(sections), tuple(coupling_beams))
 
@@ -103,7 +130,7 @@ def _holds(region: Region, wall: int, span: Span) -> bool:
 
 
 def _slices(plan: Plan, group: list[int], height: float) -> list[tuple[Region, ...]]:
-    """Each set of touching parts, over the height that it keeps its shape. Above the last opening is lintel."""
+    """Each set of touching parts, over the height that it keeps its shape. Coupling beams lie above."""
     openings = [opening for index in group for opening in plan.walls[index].openings]
     levels = distinct([0.0, *([level for o in openings for level in (o.sill, o.head)] or [height])])
     found: list[tuple[Region, ...]] = []
@@ -143,7 +170,7 @@ def _told_apart(sections: list[Section]) -> tuple[Section, ...]:
     return tuple(named)
 
 
-def _lintels(index: int, wall: Wall, height: float) -> list[CouplingBeam]:
+def _coupling_beams(index: int, wall: Wall, height: float) -> list[CouplingBeam]:
     coupling_beams = []
     for number, opening in enumerate(sorted(wall.openings, key=lambda each: (each.offset, each.sill)), 1):
         over = [

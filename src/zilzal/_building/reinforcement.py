@@ -1,4 +1,4 @@
-"""Bars and meshes, read and written as engineers write them: `4T16`, `2x5T14`, `T10@200`."""
+"""Bars and web reinforcement, read and written as engineers write them: `4T16`, `2x5T14`, `T10@200`."""
 
 import math
 import re
@@ -14,12 +14,14 @@ _US_BARS = {
     3: (0.375, 0.11), 4: (0.5, 0.2), 5: (0.625, 0.31), 6: (0.75, 0.44), 7: (0.875, 0.6), 8: (1.0, 0.79),
     9: (1.128, 1.0), 10: (1.27, 1.27), 11: (1.41, 1.56), 14: (1.693, 2.25), 18: (2.257, 4.0),
 }  # fmt: skip
-DIAGONAL_INSET = 0.125  # m from a lintel's face to the centre of a diagonal group, unless the file says otherwise
+DIAGONAL_INSET = (
+    0.125  # m from a coupling beam's face to the centre of a diagonal group, unless the file says otherwise
+)
 _DIAMETERS_MM = range(5, 58)
 _SPACINGS = (40 * MM, 1.0)
 _BAR = r"(?P<mark>[tøφϕ⌀∅#])(?P<size>\d{1,3})"
 _GROUP = re.compile(rf"(?:(?P<rows>\d{{1,2}})[x×*])?(?P<count>\d{{1,4}}){_BAR}")
-_MESH = re.compile(
+_SPACED = re.compile(
     rf"(?:(?P<layers>\d{{1,2}})[x×*])?(?P<count>\d{{1,3}})?{_BAR}"
     r"(?:[@/](?P<spacing>\d{1,5}(?:\.\d+)?)(?P<unit>[^\W\d]{1,12})?|/[mم])?"
 )
@@ -55,6 +57,11 @@ class Bars:
     @property
     def thickest(self) -> float:
         return max(bar.diameter for _, bar in self.groups)
+
+    @property
+    def half(self) -> "Bars":
+        """Half of the bars of each size, rounded down, but at least one."""
+        return Bars(tuple((max(count // 2, 1), bar) for count, bar in self.groups))
 
     def __str__(self) -> str:
         return "+".join(f"{count}{bar.label}" for count, bar in self.groups)
@@ -115,7 +122,7 @@ class BeamReinforcement:
     top: Bars | None = None
     bottom: Bars | None = None
     stirrups: SpacedBars | None = None
-    diagonals: Bars | None = None  # in a lintel
+    diagonals: Bars | None = None  # in a coupling beam
     diagonal_inset: float = DIAGONAL_INSET
 
 
@@ -150,7 +157,7 @@ def parse_bars(text: str) -> Bars:
     return Bars(tuple(groups))
 
 
-def _not_a_mesh(text: str) -> InputError:
+def _not_spaced(text: str) -> InputError:
     return refuse(
         message("'{text}' is not a row of equally spaced bars.", text=text),
         message("Write 2xT10@200 (two layers, spacing in mm) or 2x5T10 (two layers of five bars per metre)."),
@@ -158,21 +165,21 @@ def _not_a_mesh(text: str) -> InputError:
 
 
 def parse_spaced_bars(text: str) -> SpacedBars:
-    match = _MESH.fullmatch(_squeezed(text))
+    match = _SPACED.fullmatch(_squeezed(text))
     if not match or not (match["count"] or match["spacing"]):
-        raise _not_a_mesh(text)
+        raise _not_spaced(text)
     layers = match["layers"]
     if match["spacing"]:
         if layers and match["count"]:
-            raise _not_a_mesh(text)
+            raise _not_spaced(text)
         layers = layers or match["count"]  # 2T10@200 is two bars at each spacing
         if (unit := in_symbols(match["unit"] or "mm")) not in LENGTH_UNITS:
-            raise _not_a_mesh(text)
+            raise _not_spaced(text)
         spacing = float(match["spacing"]) * LENGTH_UNITS[unit]
     else:
         spacing = 1 / int(match["count"]) if int(match["count"]) else math.inf
     if layers and int(layers) == 0:
-        raise _not_a_mesh(text)
+        raise _not_spaced(text)
     if not _SPACINGS[0] <= spacing <= _SPACINGS[1]:
         raise refuse(
             message("'{text}' puts the bars {spacing:g} mm apart.", text=text, spacing=spacing / MM),

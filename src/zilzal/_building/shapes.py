@@ -1,6 +1,7 @@
 """Elastic properties of cross-sections."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from zilzal._core.memory import per_study
@@ -40,12 +41,33 @@ def circle(diameter: float) -> Shape:
     return Shape(diameter, diameter, area, (inertia, inertia), (shear, shear), 2 * inertia, round=True)
 
 
-def barbell(length: float, thickness: float, end_length: float, end_width: float) -> Shape:
-    """A wall with an enlarged column at each end. Only the web's thickness carries shear in its plane."""
-    whole, extra = rectangle(length, thickness), rectangle(end_length, end_width - thickness)
-    web, end = rectangle(length - 2 * end_length, thickness), rectangle(end_length, end_width)
-    area = web.area + 2 * end.area
-    major = whole.inertia[0] + 2 * (extra.inertia[0] + extra.area * ((length - end_length) / 2) ** 2)
-    minor = web.inertia[1] + 2 * end.inertia[1]
-    torsion = max(web.torsion_constant + 2 * end.torsion_constant, whole.torsion_constant)
-    return Shape(length, thickness, area, (major, minor), (whole.shear_area[0], SHEAR_AREA_SHARE * area), torsion)
+class Strip(NamedTuple):
+    """A stretch of a wall's section that has one width. Distances are from the wall's start."""
+
+    start: float
+    end: float
+    width: float
+
+    @property
+    def area(self) -> float:
+        return (self.end - self.start) * self.width
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+
+def centroid_of(strips: Sequence[Strip]) -> float:
+    return sum(strip.area * strip.middle for strip in strips) / sum(strip.area for strip in strips)
+
+
+def barbell(strips: Sequence[Strip], thickness: float) -> Shape:
+    """A wall with enlarged ends: I = sum(I_own + A d²) about its centroid. Only the web carries shear in its plane."""
+    web = rectangle(strips[-1].end, thickness)
+    parts = [rectangle(strip.end - strip.start, strip.width) for strip in strips]
+    centroid = centroid_of(strips)
+    area = sum(part.area for part in parts)
+    major = sum(part.inertia[0] for part in parts) + sum(each.area * (each.middle - centroid) ** 2 for each in strips)
+    minor = sum(part.inertia[1] for part in parts)
+    torsion = max(sum(part.torsion_constant for part in parts), web.torsion_constant)
+    return Shape(web.depth, thickness, area, (major, minor), (web.shear_area[0], SHEAR_AREA_SHARE * area), torsion)

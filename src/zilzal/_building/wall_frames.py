@@ -1,4 +1,4 @@
-"""A pierced wall redrawn as a frame: a wide column for each pier, and a beam between rigid arms for each lintel."""
+"""A pierced wall redrawn as a frame: a wide column for each pier, and a beam between rigid arms over each opening."""
 
 import itertools
 from dataclasses import replace
@@ -27,7 +27,7 @@ def in_one_row(wall: Wall) -> list[Opening] | None:
 
 
 def coupling_beam_depth(opening: Opening, height: float) -> float:
-    """The wall under a window joins the lintel over it, as it would in a storey that repeats."""
+    """The wall under a window joins the coupling beam over it, as it would in a storey that repeats."""
     return height - opening.height
 
 

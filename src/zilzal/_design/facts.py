@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from zilzal._building.members import Wall
+from zilzal._codes.concrete.far_end import with_unequal_ends
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
 from zilzal._core.provisions import Calculation
@@ -21,61 +22,69 @@ def segment_calculations(
     sections: Sequence[FlangedSection],
     inch_pound: bool,
 ) -> list[Calculation]:
-    def greatest(values: Floats) -> Floats:
+    def maximum(values: Floats) -> Floats:
         return np.asarray(values.max(axis=(0, 2)))
 
-    shapes = [panel.wall.shape for panel in panels]
-    area, modulus = np.array([(shape.area, 2 * shape.inertia[0] / shape.depth) for shape in shapes]).T[:, :, None]
+    walls = [panel.wall for panel in panels]
+    area = np.array([[wall.shape.area] for wall in walls])
+    modulus = np.array([[wall.shape.inertia[0] / (wall.length / 2 + abs(wall.eccentricity))] for wall in walls])
     axial, moment = demands.axial[demands.seismic], demands.moment[demands.seismic]
     forces = {
-        "Nu_max": greatest(demands.axial),
-        "Nu_min": -greatest(-demands.axial),
-        "Pu": greatest(axial),
-        "Vu": greatest(demands.shear),
-        "Vu_seismic": greatest(demands.shear[demands.design_earthquake]),
-        "Mu_max": greatest(demands.moment),
-        "sigma": greatest(axial / area + moment / modulus),
+        "Nu_max": maximum(demands.axial),
+        "Nu_min": -maximum(-demands.axial),
+        "Pu": maximum(axial),
+        "Vu": maximum(demands.shear),
+        "Vu_seismic": maximum(demands.shear[demands.design_earthquake]),
+        "Mu_max": maximum(demands.moment),
+        "sigma": maximum(axial / area + moment / modulus),
     }
-    least, most = _mean_stresses(sections, len(panels))
+    minimum, maximum_stress = _mean_stresses(sections, len(panels))
     alone = [panel.stands_alone for panel in panels]
-    forces["Pu_whole"] = np.where(alone, forces["Pu"], most * area[:, 0])
-    forces["N_joint"] = np.where(alone, forces["Nu_min"], least * area[:, 0])
+    forces["Pu_whole"] = np.where(alone, forces["Pu"], maximum_stress * area[:, 0])
+    forces["N_joint"] = np.where(alone, forces["Nu_min"], minimum * area[:, 0])
     with_others = {leg for section in sections if len(section.legs) > 1 for leg in section.legs}
     forces["joined"] = np.array([index in with_others and not alone[index] for index in range(len(panels))], float)
+    standards = {True: standard}
+    if not all(wall.has_equal_ends for wall in walls):
+        standards[False] = with_unequal_ends(standard)
     return [
-        _calculation(standard, panel, each, inch_pound) for panel, each in zip(panels, by_panel(forces), strict=True)
+        _calculation(standards[panel.wall.has_equal_ends], panel, each, inch_pound)
+        for panel, each in zip(panels, by_panel(forces), strict=True)
     ]
 
 
 def _mean_stresses(sections: Sequence[FlangedSection], panels: int) -> tuple[Floats, Floats]:
     """For each leg, the minimum on its sections, and the maximum with earthquake."""
-    least, most = np.full(panels, np.inf), np.full(panels, -np.inf)
+    minimum = np.full(panels, np.inf)
+    maximum = np.full(panels, -np.inf)
     for section in sections:
         stress = section.forces[:, 0] / sum(wall.shape.area for wall in section.outline)
-        np.minimum.at(least, list(section.legs), stress.min())
-        np.maximum.at(most, list(section.legs), stress[section.seismic].max())
-    return least, most
+        np.minimum.at(minimum, list(section.legs), stress.min())
+        np.maximum.at(maximum, list(section.legs), stress[section.seismic].max())
+    return minimum, maximum
 
 
 def _has_inch_bars(wall: Wall) -> bool:
     given = wall.reinforcement
-    return any(mesh.is_in_inches for mesh in (given.vertical, given.horizontal, given.ties, given.web_ties) if mesh)
+    return any(bars.is_in_inches for bars in (given.vertical, given.horizontal, given.ties, given.web_ties) if bars)
 
 
 def _calculation(standard: Calculation, panel: WallSegment, forces: dict[str, float], inch_pound: bool) -> Calculation:
-    wall, given = panel.wall, panel.wall.reinforcement
-    if wall.end_width <= 2 * standard("cover") + 10 * MM:
+    wall = panel.wall
+    first, last = wall.boundary_elements
+    given = wall.reinforcement
+    if min(first.width, last.width) <= 2 * standard("cover") + 10 * MM:
         cause = message(
             "Wall {name} is {width} thick, which leaves no room for bars.",
             name=wall.name,
-            width=Amount(wall.end_width, LENGTH),
+            width=Amount(min(first.width, last.width), LENGTH),
         )
         raise refuse(cause, message("Check its thickness and the units."), (*wall.path, "thickness"))
-    meshes = [mesh for mesh in (given.vertical, given.horizontal) if mesh]
+    web_bars = [bars for bars in (given.vertical, given.horizontal) if bars]
     calculation = standard.where(
         lw=wall.length,
         tw=wall.thickness,
-        be=wall.end_width,
+        be=first.width,
         hu=panel.height,
         hw=panel.whole_height,
         ns=panel.whole_storeys,
@@ -90,9 +99,12 @@ def _calculation(standard: Calculation, panel: WallSegment, forces: dict[str, fl
         fyt=wall.material.fyt,
         Ec=wall.material.E,
         inch_pound=inch_pound or _has_inch_bars(wall),
-        d_given=max((mesh.bar.diameter for mesh in meshes), default=0.0),
-        layers=min((mesh.layers for mesh in meshes), default=2),
+        d_given=max((bars.bar.diameter for bars in web_bars), default=0.0),
+        layers=min((bars.layers for bars in web_bars), default=2),
         **forces,
     )
     share = 0.5 if calculation("column_like") else min(calculation("end_share"), 0.5)
-    return calculation.where(le=wall.end_columns.length or share * wall.length)
+    calculation = calculation.where(le=first.length or share * wall.length)
+    if wall.has_equal_ends:
+        return calculation
+    return calculation.where(le_far=last.length or share * wall.length, be_far=last.width)

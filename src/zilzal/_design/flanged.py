@@ -12,6 +12,7 @@ import shapely
 from zilzal._building import contact
 from zilzal._building.members import Wall
 from zilzal._codes.concrete import wall_checks
+from zilzal._codes.concrete.far_end import at_both_ends
 from zilzal._core.arrays import Flags, Floats, Point
 from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Check, Traced
@@ -22,8 +23,9 @@ from zilzal._sections import biaxial
 
 _END_POINTS, _WEB_POINTS = 4, 8
 _BLOCK_STRESS = 0.85
-_MOST_STEEL = 0.32  # of the end columns' area: far beyond any code's limit
+_MAXIMUM_STEEL = 0.32  # of the boundary elements' area: far beyond any code's limit
 _HALVINGS = 13
+_OUT_OF_PARALLEL = 0.1  # m over a wall's length: each of its ends may be 50 mm off
 _FACTOR_PASSES = 8
 
 
@@ -65,7 +67,7 @@ class SectionDesign:
 
 
 class _Shape:
-    """One outline with its places for steel: for each leg, both end columns and then the web."""
+    """One outline with its places for steel: for each leg, both boundary elements and then the web."""
 
     def __init__(self, section: FlangedSection, walls: Sequence[Wall], legs: Sequence[Calculation]) -> None:
         self.bars = np.vstack([_bar_places(wall, leg) for wall, leg in zip(walls, legs, strict=True)]) - section.centre
@@ -78,7 +80,7 @@ class _Shape:
         )
         self._grid = biaxial.interaction_grid(self.outline, self.bars, self.stresses)
         self._section = section
-        self._legs = [Leg(wall, leg("le"), leg("cover")) for wall, leg in zip(walls, legs, strict=True)]
+        self._legs = [Leg(wall, at_both_ends(leg, "le"), leg("cover")) for wall, leg in zip(walls, legs, strict=True)]
         self._planes = _planes_of(walls)
         self._full_overhangs = [full_overhang(section.outline, walls[plane[0]].axis) for plane in self._planes]
         self._effective: dict[tuple[int, float], EffectiveSection] = {}
@@ -99,26 +101,33 @@ class _Shape:
     def nominal(self, ends: Floats, in_webs: Floats) -> tuple[Floats, Floats]:
         """The surface, and the strain in the tension steel at each of its points."""
         grid = self._grid
-        areas = np.column_stack(
-            [*[ends / _END_POINTS] * (2 * _END_POINTS), *[in_webs / _WEB_POINTS] * _WEB_POINTS]
-        ).ravel()
+        points = (_END_POINTS, _END_POINTS, _WEB_POINTS)
+        areas = np.repeat(np.column_stack([ends, in_webs]) / points, points, axis=1).ravel()
         return grid.concrete + grid.bar_stress @ biaxial.bar_forces(self.bars, areas), grid.tension_strain
 
 
 def _bar_places(wall: Wall, leg: Calculation) -> Floats:
-    """Two points on each face of each end column, then points along the web."""
-    end, aside = leg("le"), leg("be") / 2 - leg("cover") - TO_BAR_CENTRE
-    along = end * (0.5 + np.array([-0.5, 0.5]) / math.sqrt(3))
-    places = [(x, y) for x in (*along, *(wall.length - along)) for y in (-aside, aside)]
-    places += [(end + (wall.length - 2 * end) * (i + 0.5) / _WEB_POINTS, 0.0) for i in range(_WEB_POINTS)]
+    """Two points on each face of each boundary element, then points along the web."""
+    near, far = at_both_ends(leg, "le")
+    gauss = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
+    places = []
+    for along, width in zip((near * gauss, wall.length - far * gauss), at_both_ends(leg, "be"), strict=True):
+        aside = width / 2 - leg("cover") - TO_BAR_CENTRE
+        places += [(x, y) for x in along for y in (-aside, aside)]
+    places += [(near + (wall.length - near - far) * (i + 0.5) / _WEB_POINTS, 0.0) for i in range(_WEB_POINTS)]
     return np.asarray(wall.start + np.array(places) @ np.array([wall.axis, (-wall.axis[1], wall.axis[0])]))
+
+
+def _is_along(wall: Wall, longer: Wall) -> bool:
+    """Whether its two ends lie equally far from the other's line, to the accuracy of a drawing."""
+    return abs(contact.sine_between(wall.axis, longer.axis)) * wall.length <= _OUT_OF_PARALLEL
 
 
 def _planes_of(walls: Sequence[Wall]) -> list[tuple[int, ...]]:
     """The walls in sets that are parallel, the longest of each first."""
     planes: list[list[int]] = []
     for index in sorted(range(len(walls)), key=lambda index: -np.float32(walls[index].length)):
-        plane = next((each for each in planes if contact.parallel(walls[each[0]].axis, walls[index].axis)), None)
+        plane = next((each for each in planes if _is_along(walls[index], walls[each[0]])), None)
         if plane is None:
             planes.append([index])
         else:
@@ -131,11 +140,11 @@ def _resting_on(value: Traced, rule: Traced) -> Traced:
     return value._replace(clause=rule.clause, inputs=(rule,), rests_on_recall=rule.rests_on_recall)
 
 
-def _least_ratio(fails: Callable[[float], bool], start: float) -> float:
+def _minimum_ratio(fails: Callable[[float], bool], start: float) -> float:
     """The lowest ratio of steel, from `start` on, that does not fail."""
     if not fails(start):
         return start
-    low, high = start, _MOST_STEEL
+    low, high = start, _MAXIMUM_STEEL
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         low, high = (middle, high) if fails(middle) else (low, middle)
@@ -150,9 +159,12 @@ class FlangedSections:
         walls: Sequence[Wall],
         calculations: Sequence[Calculation],
     ) -> None:
-        self.sections, self._calculations, self._shapes = sections, [], []
-        self._end_areas = np.array([calculation("Ae") for calculation in calculations])
-        self._given = np.array([wall.reinforcement.ends.area if wall.reinforcement.ends else np.nan for wall in walls])
+        self.sections = sections
+        self._calculations: list[Calculation] = []
+        self._shapes: list[_Shape] = []
+        self._end_areas = np.array([np.multiply(at_both_ends(e, "le"), at_both_ends(e, "be")) for e in calculations])
+        given = [[end.reinforcement.ends for end in wall.boundary_elements] for wall in walls]
+        self._given = np.array([[bars.area if bars else np.nan for bars in ends] for ends in given])
         self._overhangs = [
             max((calculations[leg]["flange_overhang"] for leg in s.legs), key=attrgetter("value")) for s in sections
         ]
@@ -199,7 +211,7 @@ class FlangedSections:
 
     def steel_needed(self, web_steel: Floats) -> Floats:
         """In each end of each leg, at one ratio for the whole section."""
-        needed = np.zeros(len(web_steel))
+        needed = np.zeros((len(web_steel), 2))
         for index, section in enumerate(self.sections):
             legs = list(section.legs)
             needed[legs] = np.maximum(needed[legs], self._ratio(index, legs, web_steel[legs]) * self._end_areas[legs])
@@ -208,7 +220,7 @@ class FlangedSections:
     def _ratio(self, index: int, legs: list[int], in_webs: Floats) -> float:
         given, areas, forces = self._given[legs], self._end_areas[legs], self.sections[index].forces
         # Given bars stay as they are while the others are found. If all are given, this says what would do.
-        free = np.isnan(given) if np.isnan(given).any() else np.ones(len(legs), dtype=bool)
+        free = np.isnan(given) if np.isnan(given).any() else np.ones(given.shape, dtype=bool)
         fixed = np.where(free, 0.0, given)
 
         def section_fails(trial: float) -> bool:
@@ -222,8 +234,10 @@ class FlangedSections:
             worst = self._flange_moments(index, fixed + trial * areas * free, in_webs)
             return worst is not None and worst[0] > worst[1]
 
-        for_axial = self._calculations[index].where(As_web=in_webs.sum())("As_axial") - fixed.sum()
-        return max(_least_ratio(flanges_fail, _least_ratio(section_fails, 0.0)), for_axial / float(areas @ free))
+        for_axial = 2 * self._calculations[index].where(As_web=in_webs.sum())("As_axial") - fixed.sum()
+        return max(
+            _minimum_ratio(flanges_fail, _minimum_ratio(section_fails, 0.0)), for_axial / float(areas[free].sum())
+        )
 
     def designs(self, end_steel: Floats, web_steel: Floats, names: Sequence[str]) -> list[SectionDesign]:
         designs = []
@@ -232,7 +246,7 @@ class FlangedSections:
             surface = self._surface(index, ends, in_webs)
             used = biaxial.utilisation(surface, section.forces)
             worst = int(used.astype(np.float32).argmax())
-            calculation = self._calculations[index].where(Ast=2 * ends.sum() + in_webs.sum(), section_use=used[worst])
+            calculation = self._calculations[index].where(Ast=ends.sum() + in_webs.sum(), section_use=used[worst])
             limits = list(wall_checks.SECTION)
             if flanges := self._flange_moments(index, ends, in_webs):
                 strength = _resting_on(calculation.record("M_flanged", flanges[1]), self._overhangs[index])

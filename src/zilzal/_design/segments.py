@@ -97,7 +97,7 @@ class Demands(NamedTuple):
 class Pairs(NamedTuple):
     """The (N, M) pairs worth solving, sorted by panel."""
 
-    panel: Ints
+    segment: Ints
     combination: Ints
     end: Ints
     axial: Floats
@@ -106,8 +106,8 @@ class Pairs(NamedTuple):
 
     def worst(self, severity: Floats) -> Ints:
         """For each panel the pair of greatest severity; of equals, the first combination."""
-        order = np.lexsort((self.end, self.combination, -_rounded(severity), self.panel))
-        return order[np.unique(self.panel[order], return_index=True)[1]]
+        order = np.lexsort((self.end, self.combination, -_rounded(severity), self.segment))
+        return order[np.unique(self.segment[order], return_index=True)[1]]
 
 
 def _rounded(values: Floats) -> Floats:

@@ -1,16 +1,18 @@
-"""The choice of each wall's end bars and meshes.
+"""The choice of each wall's end bars and web reinforcement.
 
 They depend on one another: the end steel sets the overstrength and the critical sections, these set the shear and the
-minimum steel, and shear sets the meshes. So the choice is repeated, and never lightened, until it settles.
+minimum steel, and shear sets the web's bars. So the choice is repeated, and never lightened, until it settles.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from zilzal._building.reinforcement import Bars, SpacedBars
+from zilzal._codes.concrete.far_end import at_both_ends, web_length
 from zilzal._core.arrays import Flags, Floats
 from zilzal._core.provisions import Calculation
 from zilzal._core.units import MM
@@ -29,6 +31,8 @@ _BEYOND_THE_LIMIT = 4  # times the maximum end steel: the search for the weak ax
 
 @dataclass(frozen=True)
 class Steel:
+    """A wall's steel, seen from its start. Where its ends differ, `far` is the same wall seen from the other end."""
+
     calculation: Calculation
     vertical: SpacedBars
     horizontal: SpacedBars
@@ -36,14 +40,19 @@ class Steel:
     # The most end steel that any pass has asked for:
     minimum: float = 0.0
     beyond_flexure: float = 0.0  # for the weak axis and for sliding
+    far: "Steel | None" = None
 
     @property
-    def vertical_bars(self) -> tuple[float, SpacedBars]:
-        return self.calculation("As"), self.vertical
+    def both(self) -> tuple["Steel", "Steel"]:
+        return self, self.far or self
+
+    @property
+    def vertical_bars(self) -> tuple[tuple[float, float], SpacedBars]:
+        return at_both_ends(self.calculation, "As"), self.vertical
 
     @property
     def in_web(self) -> float:
-        return self.vertical.area_per_length * (self.calculation("lw") - 2 * self.calculation("le"))
+        return self.vertical.area_per_length * web_length(self.calculation)
 
 
 class _Flexural(NamedTuple):
@@ -51,7 +60,7 @@ class _Flexural(NamedTuple):
 
     webs: Floats
     alone: Floats  # for each pair of axial force and moment
-    as_legs: Floats
+    as_legs: Floats  # (segments, 2)
 
 
 class Chosen(NamedTuple):
@@ -67,7 +76,11 @@ def vertical_steel(steel: Sequence[Steel]) -> VerticalSteel:
         between = bars.between_faces(wall("be"), wall("cover"), wall("hx_max"), wall("db"))
         return max(1 - 2 * between / each.ends.count, min(4 / each.ends.count, 1)) if each.ends else 1.0
 
-    return VerticalSteel(*np.array([(each.calculation("As"), each.in_web, on_faces(each)) for each in steel]).T)
+    return VerticalSteel(
+        ends=np.array([at_both_ends(each.calculation, "As") for each in steel]),
+        webs=np.array([each.in_web for each in steel]),
+        on_faces=np.array([[on_faces(end) for end in each.both] for each in steel]),
+    )
 
 
 @dataclass(frozen=True)
@@ -82,24 +95,21 @@ class SteelChooser:
     for_weak_axis: Flags  # the panels whose end steel may be raised for bending about the weak axis
 
     def choose(self, calculations: Sequence[Calculation]) -> Chosen:
-        steel = [
-            _with_web(panel, calculation)
-            for panel, calculation in zip(self.panels, self._at_first(calculations), strict=True)
-        ]
+        steel = [_first_steel(*each) for each in zip(self.panels, self._at_first(calculations), strict=True)]
         flexural = self._flexural(steel)
-        steel = self._with_ends(steel, flexural, np.zeros(len(steel)))
+        steel = self._with_ends(steel, flexural, np.zeros((len(steel), 2)))
         for passes_left in reversed(range(_MOST_PASSES)):
             provided = vertical_steel(steel)
             bent = list(bend_sections(self.sections, provided.ends, provided.webs, self.standard("probable_stress")))
             steel = self._with_critical_sections(steel, provided, bent)
-            revised = [_with_web(panel, old.calculation, old) for panel, old in zip(self.panels, steel, strict=True)]
+            revised = [_with_web(panel, old) for panel, old in zip(self.panels, steel, strict=True)]
             revised_flexural = self._flexural(revised, flexural)
-            revised = self._with_ends(revised, revised_flexural, self._weak_axis_steel(calculations, provided))
+            revised = self._with_ends(revised, revised_flexural, self._weak_axis_steel(steel, provided))
             if all(old.vertical_bars == new.vertical_bars for old, new in zip(steel, revised, strict=True)):
-                return Chosen(revised, flexural.alone, flexural.as_legs, bent)
+                return Chosen(revised, flexural.alone, flexural.as_legs.max(axis=1), bent)
             if passes_left:  # else the checks judge the last steel that was analysed
                 steel, flexural = revised, revised_flexural
-        return Chosen(steel, flexural.alone, flexural.as_legs, bent)
+        return Chosen(steel, flexural.alone, flexural.as_legs.max(axis=1), bent)
 
     def _flexural(self, steel: Sequence[Steel], before: _Flexural | None = None) -> _Flexural:
         webs = np.array([each.in_web for each in steel]) * self.web_counted
@@ -119,19 +129,29 @@ class SteelChooser:
         facts = critical_facts(self.panels, bending, self.demands.displacement)
         return [calculation.where(**each) for calculation, each in zip(calculations, facts, strict=True)]
 
-    def _weak_axis_steel(self, calculations: Sequence[Calculation], provided: VerticalSteel) -> Floats:
-        most = _BEYOND_THE_LIMIT * np.array(
-            [calculation("rho_end_max") * calculation("Ae") for calculation in calculations]
+    def _weak_axis_steel(self, steel: Sequence[Steel], provided: VerticalSteel) -> Floats:
+        limits = np.array([[end.calculation("rho_end_max") * end.calculation("Ae") for end in e.both] for e in steel])
+        not_given = [[not end.reinforcement.ends for end in panel.wall.boundary_elements] for panel in self.panels]
+        return self.weak_axis.steel_needed(
+            provided, self.for_weak_axis[:, None] & not_given, _BEYOND_THE_LIMIT * limits
         )
-        free = self.for_weak_axis & [not panel.wall.reinforcement.ends for panel in self.panels]
-        return self.weak_axis.steel_needed(provided, free, most)
 
     def _with_critical_sections(
         self, steel: Sequence[Steel], provided: VerticalSteel, bent: Sequence[Bent]
     ) -> list[Steel]:
-        bending = with_sections(self._bending(provided.ends, provided.webs), self.panels, self.sections, bent)
-        facts = critical_facts(self.panels, bending, self.demands.displacement)
-        return [replace(old, calculation=old.calculation.where(**each)) for old, each in zip(steel, facts, strict=True)]
+        """Each end has the neutral axis of the sense that compresses it."""
+        own = self._bending(provided.ends, provided.webs)
+        senses = own.neutral_axis[: 2 if any(each.far for each in steel) else 1]
+        bendings = (with_sections(own._replace(neutral_axis=c), self.panels, self.sections, bent) for c in senses)
+        facts = [critical_facts(self.panels, each, self.demands.displacement) for each in bendings]
+        revised = []
+        for old, near, far in zip(steel, facts[0], facts[-1], strict=True):
+            if old.far:
+                old = replace(old, far=replace(old.far, calculation=old.far.calculation.where(**far)))
+            else:
+                near = max(near, far, key=itemgetter("c_critical"))
+            revised.append(replace(old, calculation=old.calculation.where(**near)))
+        return revised
 
     def _at_feet(self) -> tuple[Floats, Floats]:
         """The maximum moment and shear with earthquake."""
@@ -139,35 +159,55 @@ class SteelChooser:
         return self.demands.moment[seismic, :, 0].max(axis=0), self.demands.shear[seismic, :, 0].max(axis=0)
 
     def _bending(self, ends: Floats, webs: Floats) -> Bending:
-        """Of each panel's own rectangle."""
+        """The bending of each panel's own section. Only its neutral axis is given for each sense."""
         seismic = self.demands.design_earthquake
         moment = self.demands.moment[seismic]
         pair = self.flexure.pairs.of_demand[seismic]
         nominal = self.flexure.nominal(ends, webs)
-        probable = self.flexure.nominal(ends, webs, self.standard("probable_stress")).moment[pair]
+        probable = self.flexure.nominal(ends, webs, self.standard("probable_stress")).moment[:, pair]
         at_foot, shear = self._at_feet()
         return Bending(
-            nominal_ratio=ratio(moment, nominal.moment[pair]).max(axis=0),
-            probable_ratio=ratio(moment, probable).max(axis=(0, 2)),
+            nominal_ratio=ratio(moment, nominal.moment.min(axis=0)[pair]).max(axis=0),
+            probable_ratio=ratio(moment, probable.max(axis=0)).max(axis=(0, 2)),
             moment=at_foot,
             shear=shear,
-            nominal=nominal.moment[pair].max(axis=(0, 2)),
-            probable=probable.max(axis=(0, 2)),
+            nominal=nominal.moment[:, pair].max(axis=(0, 1, 3)),
+            probable=probable.max(axis=(0, 1, 3)),
             compared=at_foot,
-            neutral_axis=nominal.neutral_axis[pair].max(axis=(0, 2)),
+            neutral_axis=nominal.neutral_axis[:, pair].max(axis=(1, 3)),
         )
 
 
-def _with_web(panel: WallSegment, wall: Calculation, before: Steel | None = None) -> Steel:
-    given, thickness = panel.wall.reinforcement, panel.wall.thickness
+def _first_steel(panel: WallSegment, wall: Calculation) -> Steel:
+    """The web's steel, before any end bars are chosen."""
+    vertical, horizontal = _web_bars(panel, wall, 0.0)
+    far = None
+    if not panel.wall.has_equal_ends:
+        reversed_wall = wall.where(le=wall("le_far"), be=wall("be_far"), le_far=wall("le"), be_far=wall("be"))
+        far = Steel(reversed_wall, vertical, horizontal)
+    return _with_web_bars(Steel(wall, vertical, horizontal, far=far), vertical, horizontal)
+
+
+def _with_web(panel: WallSegment, steel: Steel) -> Steel:
+    wall = steel.calculation
+    length = web_length(wall)
+    for_sliding = (wall("Avf_req") - sum(at_both_ends(wall, "As"))) / length if length > MM else 0.0
+    area = max(steel.vertical.area_per_length, min(for_sliding, wall("rho_end_max") * wall("tw") / 2))
+    return _with_web_bars(steel, *_web_bars(panel, wall, area))
+
+
+def _web_bars(panel: WallSegment, wall: Calculation, vertical_area: float) -> tuple[SpacedBars, SpacedBars]:
+    """The vertical and the horizontal bars: those given, or else the cheapest that will do."""
+    given = panel.wall.reinforcement
     widest = min(wall("s_h_max"), wall("s_pier_max")) if wall("wall_pier") else wall("s_h_max")
-    horizontal = given.horizontal or bars.choose_mesh(wall("rho_h_req") * thickness, widest, _THINNEST_HORIZONTAL)
-    area, web_length = wall("rho_v_min") * thickness, wall("lw") - 2 * wall("le")
-    if before:
-        for_sliding = (wall("Avf_req") - 2 * wall("As")) / web_length if web_length > MM else 0.0
-        area = max(area, before.vertical.area_per_length, min(for_sliding, wall("rho_end_max") * thickness / 2))
-    vertical = given.vertical or bars.choose_mesh(area, wall("s_v_max"), wall("d_v_min"))
-    calculation = wall.where(
+    horizontal = given.horizontal or bars.choose_mesh(wall("rho_h_req") * wall("tw"), widest, _THINNEST_HORIZONTAL)
+    area = max(wall("rho_v_min") * wall("tw"), vertical_area)
+    return given.vertical or bars.choose_mesh(area, wall("s_v_max"), wall("d_v_min")), horizontal
+
+
+def _with_web_bars(steel: Steel, vertical: SpacedBars, horizontal: SpacedBars) -> Steel:
+    thickness = steel.calculation("tw")
+    calculation = steel.calculation.where(
         rho_v=vertical.area_per_length / thickness,
         rho_h=horizontal.area_per_length / thickness,
         s_v=vertical.spacing,
@@ -175,15 +215,23 @@ def _with_web(panel: WallSegment, wall: Calculation, before: Steel | None = None
         d_v=vertical.bar.diameter,
         layers=min(vertical.layers, horizontal.layers),
     )
-    return (
-        replace(before, calculation=calculation, vertical=vertical, horizontal=horizontal)
-        if before
-        else Steel(calculation, vertical, horizontal)
-    )
+    far = steel.far and _with_web_bars(steel.far, vertical, horizontal)
+    return replace(steel, calculation=calculation, vertical=vertical, horizontal=horizontal, far=far)
 
 
 def _with_ends(
-    panel: WallSegment, steel: Steel, web_steel: float, alone: float, as_leg: float, weak_axis: float
+    panel: WallSegment, steel: Steel, web_steel: float, alone: float, as_leg: Floats, weak_axis: Floats
+) -> Steel:
+    near = _with_end_bars(panel, 0, steel, web_steel, alone, as_leg[0], weak_axis[0])
+    if steel.far is None:
+        return near
+    far = _with_end_bars(panel, 1, steel.far, web_steel, alone, as_leg[1], weak_axis[1])
+    far = replace(far, calculation=far.calculation.where(As_far=near.calculation("As")))
+    return replace(near, calculation=near.calculation.where(As_far=far.calculation("As")), far=far)
+
+
+def _with_end_bars(
+    panel: WallSegment, end: int, steel: Steel, web_steel: float, alone: float, as_leg: float, weak_axis: float
 ) -> Steel:
     wall = steel.calculation.where(As_web=web_steel)
     slides = "As" in wall and wall("Avf_req") > wall("Avf")
@@ -192,7 +240,7 @@ def _with_ends(
     wall = wall.where(As_strength=max(flexure, beyond_flexure))
     minimum = max(steel.minimum, wall("As_min"))
     needed = max(wall("As_req"), minimum)
-    chosen = panel.wall.reinforcement.ends or bars.choose_bars(
+    chosen = panel.wall.boundary_elements[end].reinforcement.ends or bars.choose_bars(
         needed, wall("rho_end_max") * wall("Ae"), wall("le"), wall("be"), wall("cover"), wall("hx_max")
     )
     if chosen is None:  # the other checks go on with the steel that is needed

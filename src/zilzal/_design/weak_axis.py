@@ -14,16 +14,18 @@ _HALVINGS = 10
 
 
 class VerticalSteel(NamedTuple):
-    ends: Floats  # the area in each end
+    ends: Floats  # (segments, 2): the area at the start and at the end
     webs: Floats
-    on_faces: Floats  # the share of the end steel that lies at the two long faces
+    on_faces: Floats  # (segments, 2): the share of each end's steel that lies at the two long faces
 
 
 class WeakAxis:
     def __init__(
         self, standard: Calculation, walls: Sequence[Calculation], demands: Demands, in_plane: Flexure
     ) -> None:
-        self._standard, self._demands, self._in_plane = standard, demands, in_plane
+        self._standard = standard
+        self._demands = demands
+        self._in_plane = in_plane
         self._alone = np.array([not wall("flanged") for wall in walls])[:, None]
         # A flange shares the axial force of overturning with its section, whose own check covers that.
         self._axial = np.where(self._alone, demands.axial, demands.gravity)
@@ -49,16 +51,18 @@ class WeakAxis:
         _, strong, weak = self._ratios(steel)
         return np.asarray(((self._biaxial(strong, weak) > 1) & (weak > 1e-9)).any(axis=(0, 2)))
 
-    def steel_needed(self, steel: VerticalSteel, free: Flags, most: Floats) -> Floats:
-        """In each end of the `free` walls that `steel` does not satisfy, and that `most` would; zero in the others."""
-        short = free & self._fails(steel)
+    def steel_needed(self, steel: VerticalSteel, free: Flags, maximum: Floats) -> Floats:
+        """The area in each `free` end of the walls that `steel` does not satisfy and `maximum` would; else zero."""
+        short = free & self._fails(steel)[:, None]
         if short.any():
-            short &= ~self._fails(steel._replace(ends=most))
-        low, high = steel.ends, np.where(short, most, steel.ends)
+            short &= ~self._fails(steel._replace(ends=np.where(short, maximum, steel.ends)))[:, None]
+        low = steel.ends
+        high = np.where(short, maximum, steel.ends)
         for _ in range(_HALVINGS if short.any() else 0):
             middle = (low + high) / 2
-            fails = self._fails(steel._replace(ends=middle))
-            low, high = np.where(fails, middle, low), np.where(fails, high, middle)
+            fails = self._fails(steel._replace(ends=middle))[:, None]
+            low = np.where(fails, middle, low)
+            high = np.where(fails, high, middle)
         return np.where(short, high, 0.0)
 
     def facts(self, steel: VerticalSteel) -> list[dict[str, float]]:

@@ -27,7 +27,7 @@ BENDING_SENSES = (0, 1)  # compression towards the direction, and away from it
 
 class Leg(NamedTuple):
     wall: Wall
-    end_length: float
+    end_lengths: tuple[float, float]
     cover: float
 
 
@@ -98,13 +98,18 @@ class EffectiveSection:
         bars, shares = [], []
         for index, (leg, spans) in enumerate(zip(self._legs, self._spans, strict=True)):
             wall, inset = leg.wall, leg.cover + TO_BAR_CENTRE
-            end = np.linspace(0, leg.end_length, _END_ROWS + 1)
-            web = np.linspace(leg.end_length, wall.length - leg.end_length, _WEB_ROWS + 1)
-            groups = [(end, wall.end_width, index), (wall.length - end[::-1], wall.end_width, index)]
-            for edges, width, column in (*groups, (web, wall.thickness, len(self._legs) + index)):
+            first, last = wall.boundary_elements
+            web_start = leg.end_lengths[0]
+            web_end = wall.length - leg.end_lengths[1]
+            groups = [
+                (np.linspace(0, web_start, _END_ROWS + 1), first.width, 2 * index),
+                (np.linspace(web_end, wall.length, _END_ROWS + 1), last.width, 2 * index + 1),
+                (np.linspace(web_start, web_end, _WEB_ROWS + 1), wall.thickness, 2 * len(self._legs) + index),
+            ]
+            for edges, width, column in groups:
                 along = np.array(wall.start) + np.outer((edges[:-1] + edges[1:]) / 2, wall.axis) - self._origin
                 aside = (width / 2 - inset) * np.array([-wall.axis[1], wall.axis[0]])
-                share = np.zeros((len(along), 2 * len(self._legs)))
+                share = np.zeros((len(along), 3 * len(self._legs)))
                 share[:, column] = _effective_parts(edges, spans) / (2 * len(along))
                 bars += [along + aside, along - aside]
                 shares += [share, share]
@@ -112,8 +117,8 @@ class EffectiveSection:
         return np.vstack(bars)[counted], np.vstack(shares)[counted]
 
     def steel(self, ends: Floats, webs: Floats) -> Floats:
-        """The effective area of each bar, from each leg's steel in one end and in its web."""
-        return self._shares @ np.concatenate([ends, webs])
+        """The effective area of each bar, from each leg's steel in its two ends and in its web."""
+        return self._shares @ np.concatenate([ends.ravel(), webs])
 
     def diagrams(self, ends: Floats, webs: Floats, part: Floats, overstress: float = 1.0) -> list[Diagram]:
         """`part` takes the wanted component of the moment: it is `direction` or `web_part`."""

@@ -11,12 +11,14 @@ from zilzal._building.reinforcement import Bars
 from zilzal._building.shapes import Shape
 from zilzal._core.arrays import Floats
 from zilzal._core.provisions import Calculation
-from zilzal._sections.uniaxial import Sections, strength_at, strength_under
+from zilzal._sections.uniaxial import Sections, Strength, strength_at, strength_under
 
 # From pure tension to pure compression, closest where buildings work.
 _LEVELS = np.array([0, 0.04, 0.08, 0.13, 0.19, 0.26, 0.34, 0.43, 0.53, 0.65, 0.8, 1])
 _DEPTHS = np.concatenate([[1e-7], np.geomspace(2e-3, 4, 90), [1e4]])
-_WEB_LAYERS, _ROUND_STRIPS = 8, 16
+_WEB_LAYERS = 8
+_ROUND_STRIPS = 16
+_COMMON_LEVELS = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,12 +39,29 @@ def _section(
     return Sections(*(np.array([each], dtype=float) for each in (edges, widths, depths, areas, *values)))
 
 
+def _sweep(section: Sections) -> Strength:
+    return strength_at(section.take(np.zeros(len(_DEPTHS), dtype=int)), _DEPTHS * section.edges[0, -1])
+
+
 def _diagram(section: Sections) -> Diagram:
-    swept = strength_at(section.take(np.zeros(len(_DEPTHS), dtype=int)), _DEPTHS * section.edges[0, -1])
-    axial = swept.axial[0] + _LEVELS * (swept.axial[-1] - swept.axial[0])
-    moment = np.interp(axial, np.maximum.accumulate(swept.axial), swept.moment)
-    moment[[0, -1]] = 0.0
-    return Diagram(axial, moment)
+    swept = _sweep(section)
+    return _at_levels(np.maximum.accumulate(swept.axial), swept.moment)
+
+
+def _at_levels(axial: Floats, moment: Floats) -> Diagram:
+    levels = axial[0] + _LEVELS * (axial[-1] - axial[0])
+    return Diagram(levels, np.array([0.0, *np.interp(levels[1:-1], axial, moment), 0.0]))
+
+
+def _in_weaker_sense(senses: Sequence[Sections], eccentricity: float) -> Diagram:
+    """The lower of the strengths about the centroid, which lies `eccentricity` deeper than mid-depth in the first."""
+    first, second = map(_sweep, senses)
+    axial = np.linspace(first.axial[0], first.axial[-1], _COMMON_LEVELS)
+    moment = np.minimum(
+        np.interp(axial, np.maximum.accumulate(first.axial), first.moment) + axial * eccentricity,
+        np.interp(axial, np.maximum.accumulate(second.axial), second.moment) - axial * eccentricity,
+    )
+    return _at_levels(axial[moment > 0], moment[moment > 0])
 
 
 def beam_moment(calculation: Calculation, width: float, depth: float, tension: Bars, compression: Bars) -> float:
@@ -87,24 +106,47 @@ def wall_inset(calculation: Calculation, wall: Wall) -> float:
     return min(calculation("cover") + 0.015, wall.thickness / 2)
 
 
+def _end_lengths(wall: Wall) -> list[float]:
+    return [end.length or 0.2 * wall.length for end in wall.boundary_elements]
+
+
+def _end_areas(wall: Wall) -> list[float]:
+    return [end.reinforcement.ends.area if end.reinforcement.ends else 0.0 for end in wall.boundary_elements]
+
+
 def wall_steel(wall: Wall) -> tuple[float, float, float]:
-    """The length of an end column, the vertical steel in each, and that of the web between them."""
-    steel, end = wall.reinforcement, wall.end_columns.length or 0.2 * wall.length
-    web = steel.vertical.area_per_length * (wall.length - 2 * end) if steel.vertical else 0.0
-    return end, steel.ends.area if steel.ends else 0.0, web
+    """The mean length of its boundary elements, their mean area of vertical steel, and the area in the web."""
+    vertical = wall.reinforcement.vertical
+    in_ends = sum(_end_lengths(wall))
+    return (
+        in_ends / 2,
+        sum(_end_areas(wall)) / 2,
+        vertical.area_per_length * (wall.length - in_ends) if vertical else 0.0,
+    )
 
 
 def wall_diagrams(
     calculation: Calculation, wall: Wall, end: float, end_steel: float, web_steel: float
 ) -> tuple[Diagram, Diagram]:
-    """In its plane, with each end's bars at that end column's centre; and across it, with the bars at the faces."""
-    length, thickness = wall.length, wall.thickness
-    web = end + (length - 2 * end) * (np.arange(_WEB_LAYERS) + 0.5) / _WEB_LAYERS
-    bars = np.array([end / 2, length - end / 2, *web]), np.array([end_steel] * 2 + [web_steel / _WEB_LAYERS] * len(web))
-    widths = (wall.end_width, thickness, wall.end_width)
+    """Its strength in its plane, with each end's bars at that end's centre; and across it, with all at the faces.
+
+    A hinge is as strong in one sense as in the other, so a wall whose ends differ is given the lower strength.
+    """
     inset = wall_inset(calculation, wall)
-    faces = np.array([inset, thickness - inset]), np.full(2, end_steel + web_steel / 2)
-    return (
-        _diagram(_section(calculation, (0, end, length - end, length), widths, *bars)),
-        _diagram(_section(calculation, (0, thickness), [length], *faces)),
-    )
+    faces = np.array([inset, wall.thickness - inset])
+    across = _section(calculation, (0, wall.thickness), [wall.length], faces, np.full(2, end_steel + web_steel / 2))
+    if wall.has_equal_ends:
+        return _diagram(_in_plane(calculation, wall, web_steel)), _diagram(across)
+    senses = [_in_plane(calculation, wall.from_end(index), web_steel) for index in range(2)]
+    return _in_weaker_sense(senses, wall.eccentricity), _diagram(across)
+
+
+def _in_plane(calculation: Calculation, wall: Wall, web_steel: float) -> Sections:
+    """Its section, compressed at its start."""
+    near, far = _end_lengths(wall)
+    first, last = wall.boundary_elements
+    web = near + (wall.length - near - far) * (np.arange(_WEB_LAYERS) + 0.5) / _WEB_LAYERS
+    depths = np.array([near / 2, wall.length - far / 2, *web])
+    areas = np.array(_end_areas(wall) + [web_steel / _WEB_LAYERS] * _WEB_LAYERS)
+    edges = (0, near, wall.length - far, wall.length)
+    return _section(calculation, edges, (first.width, wall.thickness, last.width), depths, areas)

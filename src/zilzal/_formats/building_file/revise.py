@@ -20,6 +20,7 @@ _STEEL = {
     "reinforcement": ("ends", "vertical", "horizontal", "ties", "tied_length", "legs_along", "web_ties"),
     "lintel_reinforcement": ("bars", "stirrups", "diagonals", "cross_ties", "side_bars"),
 }
+_FIELDS = {"reinforcement": "reinforcement", "lintel_reinforcement": "coupling_beam_reinforcement"}
 # Each key that may change, and how to read it from a wall.
 _KEYS: dict[Keys, Callable[[Wall], Any]] = {
     ("from",): attrgetter("start"),
@@ -27,7 +28,7 @@ _KEYS: dict[Keys, Callable[[Wall], Any]] = {
     ("thickness",): attrgetter("thickness"),
     ("openings",): attrgetter("openings"),
     **{("end_columns", key): attrgetter(f"end_columns.{key}") for key in ("length", "width")},
-    **{(group, key): attrgetter(f"{group}.{key}") for group, keys in _STEEL.items() for key in keys},
+    **{(group, key): attrgetter(f"{_FIELDS[group]}.{key}") for group, keys in _STEEL.items() for key in keys},
 }
 _OWN_UNIT = re.compile(r"\d\s*(mm|cm|m|in|ft)$")
 _PLACE_DECIMALS = {"mm": 2, "cm": 3, "in": 4, "m": 5, "ft": 5}

@@ -1,15 +1,17 @@
 """Member forces as JSON data: by name, and for each name by storey."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
+from zilzal._building.members import Wall
 from zilzal._core import units
 from zilzal._core.arrays import Floats
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._mechanics.frame import Force
-from zilzal._seismic.envelopes import LOCAL_FORCES
+from zilzal._seismic.envelopes import LOCAL_FORCES, Envelopes
+from zilzal._studies.drawn_members import drawn_members, is_composed, shared_envelopes, shared_forces
 from zilzal._studies.result import AnalysisResult
 
 _MOMENTS = (Force.TORQUE, Force.MOMENT_MINOR, Force.MOMENT_MAJOR, Force.MX, Force.MY)
@@ -49,9 +51,13 @@ def _sizes(encode: Encoder) -> Floats:
 
 
 def end_forces(result: AnalysisResult, forces: Floats, encode: Encoder) -> Json:
-    """Piers, lintels and sections stand apart from `members`, so that nothing is counted twice."""
+    """Piers, coupling beams and sections stand apart from `members`, so that nothing is counted twice."""
     rows = encode.numbers(forces / _sizes(encode))
-    entries = ((part.member.name, part.storey, _ends(rows, *part.ends)) for part in result.parts)
+    entries = [(p.member.name, p.storey, _ends(rows, *p.ends)) for p in result.parts if not is_composed(p)]
+    if drawn := drawn_members(result.parts):
+        peaks = any(case.loads is None and case.response.forces is forces for case in result.cases.values())
+        shared = encode.numbers(shared_forces(drawn, forces, peaks) / _sizes(encode))
+        entries += [(each.member.name, each.whole.storey, _ends(shared, i, i)) for i, each in enumerate(drawn)]
     tables = {"members": by_name(result, entries)}
     for kind, pieces in _pieces(result).items():
         tables[kind] = by_name(result, ((name, storey, _ends(rows, row, row)) for name, storey, row in pieces))
@@ -68,7 +74,7 @@ def _pieces(result: AnalysisResult) -> dict[str, list[tuple[str, int, int]]]:
 
 
 def layout(result: AnalysisResult, encode: Encoder) -> Json:
-    """Where the piers and lintels were found, and how each wall is modelled."""
+    """Where the piers and coupling beams were found, and how each wall is modelled."""
     found = result.rows
     if found is None:
         return {"wall_models": {}, "piers": {}, "lintels": {}}
@@ -88,13 +94,11 @@ def layout(result: AnalysisResult, encode: Encoder) -> Json:
         (e.name, e.storey, {"wall": e.wall.name, **lengths(span=e.span, depth=e.depth)}) for e in found.coupling_beams
     )
     models = (
-        (
-            part.member.name,
-            part.storey,
-            "membrane" if (part.storey, part.member.name) in found.meshed else "wide-column",
-        )
+        (drawn.name, part.storey, "membrane" if (part.storey, part.member.name) in found.meshed else "wide-column")
         for part in found.parts
-        if part.member.kind == "wall"
+        if isinstance(part.member, Wall)
+        for drawn in part.member.as_drawn
+        if isinstance(drawn, Wall)
     )
     return {
         "wall_models": by_name(result, models),
@@ -113,14 +117,20 @@ def gravity(result: AnalysisResult, encode: Encoder) -> Json:
 def envelopes(result: AnalysisResult, encode: Encoder) -> dict[str, list[Json | None]]:
     if result.envelopes is None:
         return {}
-    names, keys = [each.name for each in result.combinations], [force.name.lower() for force in LOCAL_FORCES]
-    values = encode.numbers(result.envelopes.values / _sizes(encode)[: len(keys), None])
+    entries = zip(result.parts, _extremes(result, result.envelopes, encode), strict=True)
+    named = [(part.member.name, part.storey, entry) for part, entry in entries if not is_composed(part)]
+    if drawn := drawn_members(result.parts):
+        shared = zip(drawn, _extremes(result, shared_envelopes(drawn, result), encode), strict=True)
+        named += [(each.member.name, each.whole.storey, entry) for each, entry in shared]
+    return by_name(result, named)
 
-    def entry(extremes: list[list[float]], sources: list[list[int]]) -> Json:
-        return {
+
+def _extremes(result: AnalysisResult, found: Envelopes, encode: Encoder) -> Iterator[Json]:
+    names = [each.name for each in result.combinations]
+    keys = [force.name.lower() for force in LOCAL_FORCES]
+    values = encode.numbers(found.values / _sizes(encode)[: len(keys), None])
+    for extremes, sources in zip(values, found.combination.tolist(), strict=True):
+        yield {
             key: {"min": low, "min_combination": names[first], "max": high, "max_combination": names[second]}
             for key, (low, high), (first, second) in zip(keys, extremes, sources, strict=True)
         }
-
-    rows = zip(result.parts, values, result.envelopes.combination.tolist(), strict=True)
-    return by_name(result, ((part.member.name, part.storey, entry(*found)) for part, *found in rows))

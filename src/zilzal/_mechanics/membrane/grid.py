@@ -65,9 +65,7 @@ class Placed(NamedTuple):
         return [self.at(edge) for opening in self.wall.openings for edge in (opening.offset, opening.end)]
 
     def keys(self) -> list[float]:
-        wall = self.wall
-        column = wall.end_columns.length if wall.end_width > wall.thickness else None
-        return [*self.reach, *self.corners(), *([self.at(column), self.at(wall.length - column)] if column else [])]
+        return [*self.reach, *self.corners(), *(self.at(strip.start) for strip in self.wall.strips[1:])]
 
     def levels(self) -> list[float]:
         return [level for opening in self.wall.openings for level in (opening.sill, opening.head)]
@@ -88,21 +86,28 @@ def wall_cells(placed: Placed, lines: Floats, levels: Floats, factors: Stiffness
     position, up = (lines[column] + lines[column + 1]) / 2, (levels[row] + levels[row + 1]) / 2
     along = (position - placed.origin) * placed.sense
     solid = (placed.reach[0] < position) & (position < placed.reach[1])
-    in_lintel = np.zeros(len(row), dtype=bool)
+    in_coupling_beam = np.zeros(len(row), dtype=bool)
     for opening in wall.openings:
         low = -np.inf if opening.offset < SAME else opening.offset
         high = np.inf if opening.end > wall.length - SAME else opening.end
         between = (low < along) & (along < high)
         solid &= ~(between & (opening.sill < up) & (up < opening.head))
-        in_lintel |= between
-    column, row, along, up, in_lintel = column[solid], row[solid], along[solid], up[solid], in_lintel[solid]
-    in_end = np.minimum(along, wall.length - along) < (wall.end_columns.length or 0.0)
-    ones, cracked = np.ones(len(row)), wall.stiffness.bending or factors.walls
-    horizontal = np.where(in_lintel, factors.lintels, cracked)
+        in_coupling_beam |= between
+    column, row, along, up, in_coupling_beam = (
+        column[solid],
+        row[solid],
+        along[solid],
+        up[solid],
+        in_coupling_beam[solid],
+    )
+    ones = np.ones(len(row))
+    cracked = wall.stiffness.bending or factors.walls
+    horizontal = np.where(in_coupling_beam, factors.lintels, cracked)
     elasticity = element.elasticity(
         wall.material.E * ones, wall.material.poisson * ones, horizontal, cracked * ones, wall.stiffness.shear * ones
     )
-    thickness = np.where(in_end, wall.end_width, wall.thickness)
+    strip = np.searchsorted([each.start for each in wall.strips[1:]], along)
+    thickness = np.array([each.width for each in wall.strips])[strip]
     return Cells(
         column, row, along, up, element.Rectangles(np.diff(lines)[column], np.diff(levels)[row], thickness, elasticity)
     )

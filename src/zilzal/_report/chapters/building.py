@@ -57,9 +57,10 @@ def data(building: BuildingModel) -> Iterator[Block]:
     yield common.by_storey(
         message("Storeys"), building, [*common.levels(building), *(loads if any(slabs) else []), *springs]
     )
-    yield from _sizes(building)
+    yield from _sizes(building.drawing)
+    yield _composed_walls(building)
     if building.is_drawn:
-        yield figure(message("The structure"), building.units, buildings.solid_view, building)
+        yield figure(message("The structure"), building.units, buildings.solid_view, building.drawing)
 
 
 def _like(building: BuildingModel, describe: Callable[[_Member], Iterable[tuple[Cell, ...]]]) -> list[list[Cell]]:
@@ -105,6 +106,20 @@ def _sizes(building: BuildingModel) -> Iterator[Table]:
     )
     yield Table(message("Enlarged end columns"), [*named, *lengths("Length", "Width")], _like(building, ends))
     yield Table(message("Openings"), [*named, *lengths("Offset", "Width", "Height", "Sill")], _like(building, openings))
+
+
+def _composed_walls(building: BuildingModel) -> Table:
+    def composition(member: _Member) -> Iterator[tuple[Cell, ...]]:
+        if isinstance(member, Wall) and len(member.drawn) > 1:
+            yield ", ".join(each.name for each in member.drawn), round(member.length, 4)
+
+    columns = [
+        Column(message("Names")),
+        common.STOREY,
+        Column(message("Drawn as")),
+        Column(message("Length"), LENGTH, 3),
+    ]
+    return Table(message("Members that act as one wall"), columns, _like(building, composition))
 
 
 def assumptions(result: AnalysisResult) -> Iterator[Block]:

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from zilzal._building import contact
-from zilzal._building.members import Beam, Wall
+from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import distinct
 from zilzal._core.arrays import Floats
@@ -71,10 +71,11 @@ def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None,
     fill(axes, [shapely.get_coordinates(part) for wall in plan.walls for part in contact.outline_of(wall)], color=BLUE)
     gaps = [part_outline(wall, each.offset, each.end) for wall in plan.walls for each in wall.openings]
     fill(axes, gaps, facecolors="white", edgecolors=BLUE)
-    fill(axes, _rings(plan.columns), color=INK)
+    columns = [*plan.columns, *(each for wall in plan.walls for each in wall.drawn if isinstance(each, Column))]
+    fill(axes, _rings(columns), color=INK)
     for wall in plan.walls[:_MOST_NAMES]:
         _name_wall(canvas, axes, wall, shares.get(wall.name, ""), mass)
-    for column in plan.columns if len(plan.columns) <= _MOST_NAMES else ():
+    for column in columns if len(columns) <= _MOST_NAMES else ():
         axes.annotate(
             canvas.text(column.name), column.centre, xytext=(5, 5), textcoords="offset points", size=6, color="#55606e"
         )

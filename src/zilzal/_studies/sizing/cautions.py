@@ -91,7 +91,7 @@ def on_result(drawn: AnalysisResult, sized: AnalysisResult, changes: Sequence[Ch
             "Some walls are reduced. Buckling, earth pressure, fire and the spans of the slabs are not checked: "
             "lock any wall that these govern."
         )
-    if out := sorted(_projecting(drawn.building, sized.building)):
+    if out := sorted(_projecting(drawn.building.drawing, sized.building.drawing)):
         yield message(
             "These walls lay wholly on the slab, and now reach past its edge or into an opening: {walls}. "
             "At a boundary or a shaft, move them in or lock them.",
@@ -144,7 +144,9 @@ def _frames(drawn: AnalysisResult, sized: AnalysisResult) -> Iterator[Text]:
         before, after = _moments(drawn, kind), _moments(sized, kind)
         least = _LIGHTLY_LOADED * max(after.values(), default=0.0)
         rises += [
-            (before[key], peak, *key) for key, peak in after.items() if peak > max(least, NOTICEABLE * before[key])
+            (before[key], peak, *key)
+            for key, peak in after.items()
+            if peak > max(least, NOTICEABLE * before.get(key, peak))
         ]
     if rises:
         old, new, name, storey = min(rises, key=lambda rise: rise[0] / rise[1])
@@ -167,7 +169,7 @@ def _drift(drawn: AnalysisResult, sized: AnalysisResult) -> Iterator[Text]:
 
 def _stale(sized: AnalysisResult, changes: Sequence[Change]) -> Iterator[str]:
     for change in changes:
-        wall = next(w for w in sized.building.storeys[change.storeys[0]].plan.walls if w.name == change.wall)
+        wall = next(w for w in sized.building.drawing.storeys[change.storeys[0]].plan.walls if w.name == change.wall)
         given = {"hinge": wall.hinge.moment or wall.hinge.shear, "lintel_hinge": wall.coupling_beam_hinge.moment}
         if change.what == "length":
             given |= {"dead": wall.dead, "live": wall.live}

@@ -14,6 +14,7 @@ from zilzal._core.units import FRACTION
 from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing.bands import Band, Section, section_of
+from zilzal._studies.sizing.composites import pieces_of
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.space import Design, Space
 from zilzal._studies.sizing.trials import Spent, Trial, Trials, miss_of
@@ -41,14 +42,14 @@ def _enlarged(wall: Wall) -> Value:
 
 def _given_bars(wall: Wall) -> Value:
     steel, coupling_beam = wall.reinforcement, wall.coupling_beam_reinforcement
-    in_lintels = (
+    in_coupling_beams = (
         coupling_beam.bars,
         coupling_beam.stirrups,
         coupling_beam.diagonals,
         coupling_beam.cross_ties,
         coupling_beam.side_bars,
     )
-    bars = (steel.ends, steel.ties, *in_lintels)
+    bars = (steel.ends, steel.ties, *in_coupling_beams)
     return ", ".join(str(each) for each in bars if each) or None
 
 
@@ -86,7 +87,7 @@ def explained(trials: Trials, best: Trial) -> tuple[Trial, list[Change]]:
 
 
 def _changes(trials: Trials, best: Trial) -> Iterator[Change]:
-    space, sized = trials.space, trials.space.structure(best.design)
+    space, sized = trials.space, trials.space.with_sizes(best.design)
     for index, choices in enumerate(space.walls):
         walls = {i: wall for i in choices.drawn for wall in sized.storeys[i].plan.walls if wall.name == choices.name}
         for what, (label, read) in _KINDS.items():
@@ -97,7 +98,8 @@ def _changes(trials: Trials, best: Trial) -> Iterator[Change]:
                 storeys = tuple(row[3] for row in run)
                 if before != after:
                     why = _reason(trials, best, index, what, storeys[0])
-                    yield Change(choices.name, storeys, what, label, before, after, why)
+                    pieces = pieces_of(walls[storeys[0]])
+                    yield from (Change(piece.name, storeys, what, label, before, after, why) for piece in pieces)
 
 
 def _tidy(value: Value) -> Value:

@@ -226,7 +226,10 @@ class WallChoices:
             steel = replace(steel, vertical=self._meshes[section.vertical])
         if section.horizontal != drawn.horizontal:
             steel = replace(steel, horizontal=self._meshes[section.horizontal])
-        ends, enlarged = wall.end_columns, section.width > section.thickness
+        if wall.drawn:
+            return replace(wall, reinforcement=steel)
+        ends = wall.end_columns
+        enlarged = section.width > section.thickness
         width = ends.width if section.width == drawn.width else section.width
         if ends.width is None:
             width = section.width if enlarged else None

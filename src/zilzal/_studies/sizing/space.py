@@ -15,6 +15,7 @@ from zilzal._building.weights import weigh
 from zilzal._codes.concrete.base import WallStandard
 from zilzal._studies.sizing.bands import Band, Section
 from zilzal._studies.sizing.choices import WallChoices
+from zilzal._studies.sizing.composites import as_drawn, with_whole_walls
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.stacking import (
     Support,
@@ -33,7 +34,8 @@ class Design(NamedTuple):
 
 class Space:
     def __init__(self, building: BuildingModel, standard: WallStandard | None, only_grow: Collection[str]) -> None:
-        self.building = building
+        self.drawing = building
+        self.building = building = with_whole_walls(building)
         # By name, so that the order of the file decides nothing.
         names = sorted({wall.name for plan in building.plans for wall in plan.walls})
         self.walls = [WallChoices(building, name, standard, name in only_grow) for name in names]
@@ -112,6 +114,10 @@ class Space:
 
     def structure(self, design: Design) -> BuildingModel:
         """Unchecked: it is written as a file's data, and read again, before it is analysed."""
+        return _reweighed(self.drawing, as_drawn(self.with_sizes(design), self.drawing))
+
+    def with_sizes(self, design: Design) -> BuildingModel:
+        """The building with each composed wall still whole."""
         walls = {
             (storey, wall.name): self._built(index, storey, design.reaches[index], design.sections[band])
             for index, wall in enumerate(self.walls)
@@ -122,7 +128,7 @@ class Space:
             replace(storey, plan=replace(storey.plan, walls=tuple(walls[index, w.name] for w in storey.plan.walls)))
             for index, storey in enumerate(self.building.storeys)
         )
-        return _reweighed(self.building, replace(self.building, storeys=storeys))
+        return replace(self.building, storeys=storeys)
 
 
 def gives_weights(building: BuildingModel) -> bool:

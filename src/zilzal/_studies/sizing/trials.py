@@ -20,6 +20,7 @@ from zilzal._studies import dual, load_path
 from zilzal._studies.analyse import analyse
 from zilzal._studies.owners import Cell, Owners
 from zilzal._studies.result import AnalysisResult
+from zilzal._studies.sizing.composites import pieces_of
 from zilzal._studies.sizing.room import clashes, contacts
 from zilzal._studies.sizing.space import Design, Space
 
@@ -121,9 +122,15 @@ class Trials:
         self.space, self.most, self.count = space, most, 0
         self.held_back = 0  # of the analyses, for later
         self.drawn, self._reread = drawn, reread
-        self._contacts, self._clashes = contacts(drawn.building), clashes(drawn.building)
+        self._contacts, self._clashes = contacts(space.drawing), clashes(space.drawing)
         self._unmade, self._designed = _unmade(drawn), _designed(drawn)
         self._frame_shares, self._uncarried = dual.overall_frame_shares(drawn), _uncarried(drawn)
+        self._band_of_piece = {
+            (index, piece.name): space.band_at[index, wall.name]
+            for index, storey in enumerate(space.building.storeys)
+            for wall in storey.plan.walls
+            for piece in pieces_of(wall)
+        }
         self._known: dict[Design, Trial | None] = {}
 
     def __call__(self, design: Design) -> Trial | None:
@@ -165,11 +172,13 @@ class Trials:
         return self.judged(design, result)
 
     def _is_sound(self, building: BuildingModel) -> bool:
-        warnings = new_warnings(self.drawn.building.warnings, building.warnings)
+        warnings = new_warnings(self.space.drawing.warnings, building.warnings)
         return not warnings and contacts(building) == self._contacts and clashes(building) <= self._clashes
 
     def judged(self, design: Design, result: AnalysisResult) -> Trial:
-        band_at, owners, prices = self.space.band_at, Owners(result), _prices(result.building)
+        band_at = self._bands_of(result.building)
+        owners = Owners(result)
+        prices = _prices(result.building)
         costs, misses = np.zeros((2, len(self.space.bands)))
         for cell, amounts in _by_cell(result).items():
             costs[band_at[cell]] += amounts @ prices
@@ -191,6 +200,14 @@ class Trials:
         ordered = tuple(sorted(worst.values(), key=miss_of, reverse=True))
         misses /= max(len(band_at), 1)
         return Trial(design, float(costs.sum()), costs, misses, sum(shared.values()), ordered, dodged, conceded)
+
+    def _bands_of(self, sized: BuildingModel) -> dict[Cell, int]:
+        """The band of each analysed wall. Pieces that have become alike are one wall, in the first one's band."""
+        return {
+            (index, wall.name): self._band_of_piece[index, pieces_of(wall)[0].name]
+            for index, storey in enumerate(sized.storeys)
+            for wall in storey.plan.walls
+        }
 
     def _shifted(self, result: AnalysisResult) -> Iterator[Check]:
         """Load that the walls shed to members which no check judges."""
@@ -216,6 +233,7 @@ class Trials:
     def _dodged(self, result: AnalysisResult) -> Iterator[Check]:
         yield from (check for key, check in _unmade(result).items() if key not in self._unmade)
         # A pier that is thickened into a nib loses its checks without a word.
-        for storey, pier in sorted(self._designed - _designed(result)):
+        piers = {(pier.storey, pier.member.name) for pier in result.rows.piers} if result.rows else set()
+        for storey, pier in sorted((self._designed & piers) - _designed(result)):
             check = not_evaluated("wall.design", "Design of the walls", message("It would count as a nib."), pier)
             yield check._replace(storey=result.building.storeys[storey].name)
