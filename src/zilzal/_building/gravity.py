@@ -8,7 +8,6 @@ import shapely
 
 from zilzal._building.members import Slab
 from zilzal._building.model import BuildingModel, Plan, Storey
-from zilzal._building.stand_ins import stand_ins
 from zilzal._building.table import BEAM, table_of
 from zilzal._building.tributary import Patches, tributary_patches
 from zilzal._building.weights import Weights
@@ -28,27 +27,21 @@ class FloorLoads(NamedTuple):
 
 
 def floor_loads(building: BuildingModel, weights: Weights) -> tuple[list[FloorLoads], list[Problem]]:
-    """Storeys that are drawn and loaded alike share their loads."""
-    table, drawn = table_of(building), np.asarray(sum(own for part, own in weights.parts().items() if part != "live"))
+    table = table_of(building)
+    drawn = np.asarray(sum(own for part, own in weights.parts().items() if part != "live"))
     extents = np.where(table.kind == BEAM, table.length, 1.0)
-    patches: dict[object, Patches] = {}
-    loads: dict[object, FloorLoads] = {}
-    by_storey, warnings = [], {}
+    patches = tributary_patches(building)
+    by_storey, warnings = [], []
     for index, storey in enumerate(building.storeys):
         plan, slab, rows = storey.plan, storey.plan.slab, table.rows(index)
         given, undrawn = table.given[rows], _undrawn(storey, float(drawn[index]))
-        if slab is None:
+        if slab is None or not plan.members:
             shares = (table.kind[rows] == BEAM) * 1.0 if plan.beams else table.area[rows]
             by_storey.append(_bare_loads(given, shares, extents[rows], undrawn))
             continue
-        if (layout := (slab.outline, slab.openings, stand_ins(building)[plan])) not in patches:
-            patches[layout] = tributary_patches(plan)
-        if (key := (layout, slab.dead, slab.live, undrawn, given.tobytes())) not in loads:
-            loads[key] = _slab_loads(plan, given, patches[layout], undrawn)
-        by_storey.append(loads[key])
-        if plan not in warnings:
-            warnings[plan] = list(_excess(slab, float(np.nansum(given[:, 0] * extents[rows]))))
-    return by_storey, [warning for each in warnings.values() for warning in each]
+        warnings += _excess(slab, float(np.nansum(given[:, 0] * extents[rows])))
+        by_storey.append(_slab_loads(plan, given, patches[plan], undrawn))
+    return by_storey, warnings
 
 
 def _undrawn(storey: Storey, drawn: float) -> float:

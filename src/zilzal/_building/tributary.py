@@ -1,23 +1,30 @@
-"""Tributary areas: each point of a slab loads the member nearest to it."""
+"""Tributary areas: each point of a slab loads the member nearest to it.
 
+A span's area is swept by rays: square to it on both sides, A = ∫ r ds, and in a fan round a free end or a column,
+A = ∫ r² / 2 dθ. Each ray stops where another member is as near. The integrals are taken by Gauss's two-point rule.
+"""
+
+import itertools
 import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from zilzal._building import contact
-from zilzal._building.cells import nearest_areas
-from zilzal._building.model import Plan
-from zilzal._building.table import layout_of
+from zilzal._building.model import BuildingModel, Plan
+from zilzal._building.rays import Obstacles, Rays, slab_covered
+from zilzal._building.spans import ROUND_OFF, SAME_POINT, Lines, Spans, Supports, repeated, spans_of
+from zilzal._building.table import BEAM, COLUMN, table_of
 from zilzal._core.arrays import Floats, Ints
 
-_SPACING = 0.4  # m between the points that stand for a wall or beam
-_FEWEST, _MOST = 8, 24  # spaces along one member
-_INSET = 0.005  # keeps the end points of members that meet apart, and their boundary on the bisector
-_COINCIDENT = 1e-4
-_NO_AREA = 1e-12
+_INTERVALS = 6  # of a bundle of rays, with two rays in each
+_GAUSS_POINTS = np.add.outer(np.arange(_INTERVALS), 0.5 + np.array([-1, 1]) / math.sqrt(12)).reshape(-1, 1) / _INTERVALS
+# The most that one bundle sweeps. Each ray from a beam becomes a point load, so beams have fewer.
+_ALONG_BEAM, _ALONG_WALL = 8.0, 1.0  # m
+_FAN_ANGLE = math.radians(15)
+_PLANS_AT_ONCE = 10  # enough to make long arrays, and few enough to need little memory
 
 
 class Patches(NamedTuple):
@@ -28,45 +35,101 @@ class Patches(NamedTuple):
     area: Floats
 
 
-def _seeds(plan: Plan) -> tuple[Floats, Ints]:
-    shapes, layout = contact.footprints_of(plan), layout_of(plan)
-    spaces = np.clip(2 * np.ceil(layout.length / _SPACING / 2 - 1e-6), _FEWEST, _MOST)
-    counts = np.where(layout.length > 0, spaces + 1, 1).astype(int)
-    # Beams and walls collect the load around the columns they meet.
-    for lines in (shapes.beams, shapes.walls):
-        counts[len(plan.walls) + contact.pairs_touching(shapes.columns, lines)[0]] = 0
-    owner = np.repeat(np.arange(len(counts)), counts)
-    length, spaces = layout.length[owner], spaces[owner]
-    inset = np.minimum(_INSET, length / (4 * spaces))
-    along = np.clip(
-        (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]) * (length / spaces), inset, length - inset
-    )
-    seeds = layout.centre[owner] + (along - length / 2)[:, None] * layout.axis[owner]
-    # Where a beam runs along a wall, the slab's load is the wall's.
-    kept = np.ones(len(seeds), dtype=bool)
-    for beam, wall in contact.touching(shapes.beams, shapes.walls):
-        if contact.parallel(plan.beams[beam].axis, plan.walls[wall].axis):
-            own = owner == len(plan.vertical_members) + beam
-            kept[own] &= ~shapely.intersects_xy(shapes.walls[wall], *seeds[own].T)
-    return seeds[kept], owner[kept]
+def tributary_patches(building: BuildingModel) -> dict[Plan, Patches]:
+    """For each plan that has a slab and members."""
+    storey_of = {s.plan: index for index, s in enumerate(building.storeys) if s.plan.slab and s.plan.members}
+    storeys = list(storey_of.values())
+    groups = (storeys[first : first + _PLANS_AT_ONCE] for first in range(0, len(storeys), _PLANS_AT_ONCE))
+    return dict(zip(storey_of, (each for group in groups for each in _patches(building, group)), strict=True))
 
 
-def tributary_patches(plan: Plan) -> Patches:
-    assert plan.slab is not None
-    points, owners = _seeds(plan)
-    origin = np.array(plan.slab.outline[0])  # survey coordinates would cost the diagram its precision
-    seeds = points - origin
-    # Points that coincide, where members cross, share one cell.
-    cell_of = np.arange(len(seeds))
-    first, second = KDTree(seeds).query_pairs(_COINCIDENT, output_type="ndarray").T
-    np.minimum.at(cell_of, second, first)
-    kept, cell_of, sharers = np.unique(cell_of, return_inverse=True, return_counts=True)
-    areas, centroids = nearest_areas(seeds[kept], shapely.transform(plan.slab.net, lambda xy: xy - origin))
-    area, layout = (areas / sharers)[cell_of], layout_of(plan)
-    loaded = area > _NO_AREA
-    centroids, owners = centroids[cell_of[loaded]] + origin, owners[loaded]
-    lengths, centres, axes = layout.length[owners], layout.centre[owners], layout.axis[owners]
-    position = np.clip(((centroids - centres) * axes).sum(axis=1) + lengths / 2, 0, lengths)
-    if not math.isclose(area.sum(), shapely.area(plan.slab.net), rel_tol=1e-4):
-        raise ArithmeticError("tributary areas do not add up to the slab")
-    return Patches(owners, position, area[loaded])
+def _patches(building: BuildingModel, storeys: Sequence[int]) -> Iterator[Patches]:
+    slabs = np.array([slab.net for index in storeys if (slab := building.storeys[index].plan.slab)])
+    origin = shapely.bounds(slabs[0])[:2]  # survey coordinates would cost precision
+    edges = _edges(slabs, origin)
+    supports = _supports(building, storeys, origin)
+    spans = spans_of(supports, edges, building.analysis.tolerance)
+    # Spans that meet are kept a little apart, so that they part the slab on their bisector.
+    inset = np.minimum(ROUND_OFF, spans.lines.length / 2)
+    apart = spans.lines._replace(start=spans.lines.at(inset), length=spans.lines.length - 2 * inset)
+    fans = _fans(apart)
+    obstacles = Obstacles(apart, (fans[1] > fans[0] + 1e-6).reshape(-1, 2).any(axis=1), edges)
+    slab_areas = shapely.area(slabs)
+    panel = np.sqrt(2 * slab_areas / np.bincount(apart.plan))[apart.plan]
+    longest = np.where(supports.kind[spans.member] == BEAM, _ALONG_BEAM, _ALONG_WALL)
+    parts = (_beside(spans, obstacles, panel, longest), _round_ends(spans, obstacles, panel, *fans))
+    member, position, area = (np.concatenate(each) for each in zip(*parts, strict=True))
+    first_members = np.searchsorted(supports.lines.plan, np.arange(len(storeys) + 1))
+    for whole, (first, beyond) in zip(slab_areas, itertools.pairwise(first_members), strict=True):
+        own = np.flatnonzero((member >= first) & (member < beyond) & (area > 1e-12 * whole))
+        # The small error of the integration is shared out, so that the areas add up to the slab.
+        yield Patches(member[own] - first, position[own], area[own] / area[own].sum() * whole)
+
+
+def _supports(building: BuildingModel, storeys: Sequence[int], origin: Floats) -> Supports:
+    table = table_of(building)
+    plan, number = repeated(np.diff(table.starts)[storeys])
+    rows = table.starts[storeys][plan] + number
+    kind, length = table.kind[rows], table.length[rows]
+    centre, axis = (table.centre[rows] - origin) @ (1, 1j), table.axis[rows] @ (1, 1j)
+    lines = Lines(plan, centre - axis * length / 2, axis, length)
+    return Supports(lines, kind, table.depth[rows] * (kind == COLUMN), table.width[rows])
+
+
+def _edges(slabs: np.ndarray, origin: Floats) -> Lines:
+    """With the slab on their left."""
+    parts, plan = shapely.get_parts(shapely.orient_polygons(slabs), return_index=True)
+    rings, part = shapely.get_rings(parts, return_index=True)
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    corners = (points - origin) @ (1, 1j)
+    sides = np.diff(corners)
+    kept = np.flatnonzero((np.diff(ring) == 0) & (sides != 0))
+    length = np.abs(sides[kept])
+    return Lines(plan[part[ring[kept]]], corners[kept], sides[kept] / length, length)
+
+
+def _bundles(extent: Floats, most: Floats | float) -> tuple[Ints, Floats, Floats]:
+    """Divides each length or angle equally into bundles: their owners, the place of each ray, and its share."""
+    counts = np.ceil(extent / most - 1e-4).clip(0).astype(int)
+    owner, number = repeated(counts)
+    step = extent[owner] / counts[owner]
+    return owner, (number + _GAUSS_POINTS) * step, step / len(_GAUSS_POINTS)
+
+
+def _beside(spans: Spans, obstacles: Obstacles, panel: Floats, longest: Floats) -> Patches:
+    span, along, width = _bundles(spans.lines.length, longest)
+    own = spans.lines.take(span)
+    normals = np.outer(own.axis, (1j, -1j)).reshape(1, -1)
+    panel = np.maximum(width * len(along), panel[span])
+    rays = Rays(own.plan.repeat(2), own.at(along).repeat(2, axis=1), normals, panel.repeat(2))
+    covered = slab_covered(rays, obstacles, power=1)
+    area = (covered[:, 0::2] + covered[:, 1::2]) * width
+    return Patches(spans.member[span].repeat(len(along)), (spans.offset[span] + along).T.ravel(), area.T.ravel())
+
+
+def _fans(spans: Lines) -> tuple[Floats, Floats]:
+    """The angles, from straight on, between which the slab beyond each start and end is nearest to that point.
+
+    A fan is a half circle, less the half circle about each other span that leaves the same point.
+    """
+    ends = np.column_stack([spans.start, spans.at(spans.length)]).ravel()
+    outward = np.outer(spans.axis, (-1, 1)).ravel()
+    tree = KDTree(np.column_stack([ends.real, ends.imag, spans.plan.repeat(2)]), balanced_tree=False)
+    pairs = tree.query_pairs(SAME_POINT, output_type="ndarray")
+    own, other = np.vstack([pairs, pairs[:, ::-1]]).T
+    leaving = np.where(spans.length[other // 2] > SAME_POINT, np.angle(-outward[other] / outward[own]), math.pi)
+    low, high = np.full(len(ends), -math.pi / 2), np.full(len(ends), math.pi / 2)
+    np.minimum.at(high, own[leaving >= 0], leaving[leaving >= 0] - math.pi / 2)
+    np.maximum.at(low, own[leaving < 0], leaving[leaving < 0] + math.pi / 2)
+    return low, high
+
+
+def _round_ends(spans: Spans, obstacles: Obstacles, panel: Floats, low: Floats, high: Floats) -> Patches:
+    end, angle, step = _bundles(high - low, _FAN_ANGLE)
+    span, is_far_end = np.divmod(end, 2)
+    own = obstacles.spans.take(span)
+    direction = np.where(is_far_end, own.axis, -own.axis) * np.exp(1j * (low[end] + angle))
+    rays = Rays(own.plan, own.at(own.length * is_far_end)[None], direction, panel[span])
+    area = slab_covered(rays, obstacles, power=2).sum(axis=0) * step / 2
+    position = np.column_stack([spans.offset, spans.offset + spans.lines.length]).ravel()
+    return Patches(spans.member.repeat(2), position, np.bincount(end, area, len(low)))

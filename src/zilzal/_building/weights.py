@@ -2,13 +2,11 @@
 
 import itertools
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from zilzal._building.members import Slab
 from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.table import BEAM, COLUMN, WALL, Table, table_of
 from zilzal._core.arrays import Floats, frozen, sum_from_top
@@ -146,16 +144,15 @@ def weigh(building: BuildingModel) -> Weights:
     origin = corners.mean(axis=0) if len(corners) else np.zeros(2)
     members, count = _member_lumps(table_of(building), origin), len(building.storeys)
     dead, live, spread = np.zeros((count, len(PARTS), 4)), np.zeros((count, 4)), np.zeros((count, 4))
-    area_of = cache(lambda outline, openings: area_lump(Slab(outline, openings).net, origin))
-    openings_of = cache(lambda plan: _opening_lump(plan, origin))
+    areas = {plan: area_lump(plan.slab.net, origin) if plan.slab else _NOTHING for plan in building.plans}
     for index, storey in enumerate(building.storeys):
         slab = storey.plan.slab
-        area = area_of(slab.outline, slab.openings) if slab else _NOTHING
+        area = areas[storey.plan]
         # Loads given on members are part of the slab's, unless there is none.
         dead[index, 0] = slab.dead * area if slab and slab.dead is not None else members.given_dead[index]
         live[index] = slab.live * area if slab else members.given_live[index]
         both_ends = dead[max(index - 1, 0) : index + 1]
-        both_ends[:, 1] += (members.walls[index] * storey.height - openings_of(storey.plan)) / 2
+        both_ends[:, 1] += (members.walls[index] * storey.height - _opening_lump(storey.plan, origin)) / 2
         both_ends[:, 2] += members.columns[index] * storey.height / 2
         even = next((lump for lump in (area, members.sections[index]) if lump[0] > 0), _AT_THE_ORIGIN)
         spread[index] = even / even[0]
