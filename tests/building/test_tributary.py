@@ -11,9 +11,9 @@ import shapely
 from pytest import approx
 
 from zilzal._building.members import Beam, Column, Material, Slab, Wall
-from zilzal._building.model import BuildingModel, Plan, Storey
+from zilzal._building.model import Plan
 from zilzal._building.shapes import rectangle
-from zilzal._building.tributary import tributary_patches
+from zilzal._building.tributary import patches_by_plan
 
 COMMON = {"name": "", "material": Material("C", 30e6, 420e6, 420e6, 24e3, 27e9, 0.2)}
 
@@ -35,7 +35,7 @@ def box(width, depth, x=0.0, y=0.0):
 
 
 def patches(*plans):
-    found = tributary_patches(BuildingModel("", None, tuple(Storey("", 3.0, plan) for plan in plans)))
+    found = patches_by_plan(plans, 0.05)
     return [found[plan] for plan in plans]
 
 

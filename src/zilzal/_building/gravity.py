@@ -9,7 +9,7 @@ import shapely
 from zilzal._building.members import Slab
 from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.table import BEAM, table_of
-from zilzal._building.tributary import Patches, tributary_patches
+from zilzal._building.tributary import Patches, patches_by_plan
 from zilzal._building.weights import Weights
 from zilzal._core.arrays import Floats, Ints
 from zilzal._core.errors import Problem
@@ -30,7 +30,7 @@ def floor_loads(building: BuildingModel, weights: Weights) -> tuple[list[FloorLo
     table = table_of(building)
     drawn = np.asarray(sum(own for part, own in weights.parts().items() if part != "live"))
     extents = np.where(table.kind == BEAM, table.length, 1.0)
-    patches = tributary_patches(building)
+    patches = patches_by_plan(tuple(storey.plan for storey in building.storeys), building.analysis.tolerance)
     by_storey, warnings = [], []
     for index, storey in enumerate(building.storeys):
         plan, slab, rows = storey.plan, storey.plan.slab, table.rows(index)

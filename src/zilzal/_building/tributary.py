@@ -4,19 +4,18 @@ A span's area is swept by rays: square to it on both sides, A = ∫ r ds, and in
 A = ∫ r² / 2 dθ. Each ray stops where another member is as near. The integrals are taken by Gauss's two-point rule.
 """
 
-import itertools
 import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
-from zilzal._building.model import BuildingModel, Plan
+from zilzal._building.model import Plan
+from zilzal._building.options import TOLERANCE
 from zilzal._building.rays import Obstacles, Rays, slab_covered
-from zilzal._building.spans import ROUND_OFF, SAME_POINT, Lines, Spans, Supports, repeated, spans_of
-from zilzal._building.table import BEAM, COLUMN, table_of
+from zilzal._building.spans import ROUND_OFF, Lines, Spans, Supports, pairs_alike, repeated, spans_of
+from zilzal._building.table import BEAM, COLUMN, _table
 from zilzal._core.arrays import Floats, Ints
 
 _INTERVALS = 6  # of a bundle of rays, with two rays in each
@@ -24,6 +23,7 @@ _GAUSS_POINTS = np.add.outer(np.arange(_INTERVALS), 0.5 + np.array([-1, 1]) / ma
 # The most that one bundle sweeps. Each ray from a beam becomes a point load, so beams have fewer.
 _ALONG_BEAM, _ALONG_WALL = 8.0, 1.0  # m
 _FAN_ANGLE = math.radians(15)
+_PLANS_APART = 1e6  # m
 _PLANS_AT_ONCE = 10  # enough to make long arrays, and few enough to need little memory
 
 
@@ -35,39 +35,45 @@ class Patches(NamedTuple):
     area: Floats
 
 
-def tributary_patches(building: BuildingModel) -> dict[Plan, Patches]:
-    """For each plan that has a slab and members."""
-    storey_of = {s.plan: index for index, s in enumerate(building.storeys) if s.plan.slab and s.plan.members}
+def tributary_patches(plan: Plan, tolerance: float = TOLERANCE) -> Patches:
+    return patches_by_plan((plan,), tolerance)[plan]
+
+
+def patches_by_plan(plans: tuple[Plan, ...], tolerance: float) -> dict[Plan, Patches]:
+    """The patches of each plan that has a slab and members."""
+    storey_of = {plan: index for index, plan in enumerate(plans) if plan.slab and plan.members}
     storeys = list(storey_of.values())
     groups = (storeys[first : first + _PLANS_AT_ONCE] for first in range(0, len(storeys), _PLANS_AT_ONCE))
-    return dict(zip(storey_of, (each for group in groups for each in _patches(building, group)), strict=True))
+    return dict(zip(storey_of, (each for group in groups for each in _patches(plans, group, tolerance)), strict=True))
 
 
-def _patches(building: BuildingModel, storeys: Sequence[int]) -> Iterator[Patches]:
-    slabs = np.array([slab.net for index in storeys if (slab := building.storeys[index].plan.slab)])
+def _patches(plans: tuple[Plan, ...], storeys: Sequence[int], tolerance: float) -> Iterator[Patches]:
+    slabs = np.array([slab.net for index in storeys if (slab := plans[index].slab)])
     origin = shapely.bounds(slabs[0])[:2]  # survey coordinates would cost precision
     edges = _edges(slabs, origin)
-    supports = _supports(building, storeys, origin)
-    spans = spans_of(supports, edges, building.analysis.tolerance)
+    supports = _supports(plans, storeys, origin)
+    spans = spans_of(supports, edges, tolerance)
     # Spans that meet are kept a little apart, so that they part the slab on their bisector.
     inset = np.minimum(ROUND_OFF, spans.lines.length / 2)
     apart = spans.lines._replace(start=spans.lines.at(inset), length=spans.lines.length - 2 * inset)
-    fans = _fans(apart)
+    fans = _fans(spans.lines)
     obstacles = Obstacles(apart, (fans[1] > fans[0] + 1e-6).reshape(-1, 2).any(axis=1), edges)
     slab_areas = shapely.area(slabs)
     panel = np.sqrt(2 * slab_areas / np.bincount(apart.plan))[apart.plan]
     longest = np.where(supports.kind[spans.member] == BEAM, _ALONG_BEAM, _ALONG_WALL)
     parts = (_beside(spans, obstacles, panel, longest), _round_ends(spans, obstacles, panel, *fans))
     member, position, area = (np.concatenate(each) for each in zip(*parts, strict=True))
-    first_members = np.searchsorted(supports.lines.plan, np.arange(len(storeys) + 1))
-    for whole, (first, beyond) in zip(slab_areas, itertools.pairwise(first_members), strict=True):
-        own = np.flatnonzero((member >= first) & (member < beyond) & (area > 1e-12 * whole))
+    loaded = np.flatnonzero(area > 1e-9)
+    order = loaded[np.argsort(member[loaded], kind="stable")]
+    first_members = np.searchsorted(supports.lines.plan, np.arange(len(storeys)))
+    by_plan = np.split(order, np.searchsorted(member[order], first_members[1:]))
+    for own, first, whole in zip(by_plan, first_members, slab_areas, strict=True):
         # The small error of the integration is shared out, so that the areas add up to the slab.
         yield Patches(member[own] - first, position[own], area[own] / area[own].sum() * whole)
 
 
-def _supports(building: BuildingModel, storeys: Sequence[int], origin: Floats) -> Supports:
-    table = table_of(building)
+def _supports(plans: tuple[Plan, ...], storeys: Sequence[int], origin: Floats) -> Supports:
+    table = _table(plans)
     plan, number = repeated(np.diff(table.starts)[storeys])
     rows = table.starts[storeys][plan] + number
     kind, length = table.kind[rows], table.length[rows]
@@ -114,10 +120,13 @@ def _fans(spans: Lines) -> tuple[Floats, Floats]:
     """
     ends = np.column_stack([spans.start, spans.at(spans.length)]).ravel()
     outward = np.outer(spans.axis, (-1, 1)).ravel()
-    tree = KDTree(np.column_stack([ends.real, ends.imag, spans.plan.repeat(2)]), balanced_tree=False)
-    pairs = tree.query_pairs(SAME_POINT, output_type="ndarray")
-    own, other = np.vstack([pairs, pairs[:, ::-1]]).T
-    leaving = np.where(spans.length[other // 2] > SAME_POINT, np.angle(-outward[other] / outward[own]), math.pi)
+    node = np.unique(np.round(ends, 4) + _PLANS_APART * spans.plan.repeat(2), return_inverse=True)[1]
+    order = np.argsort(node)
+    own, other = pairs_alike(node, node[order])
+    other = order[other]
+    is_span = (own != other) & (spans.length[other // 2] > 0)
+    own, other = own[is_span], other[is_span]
+    leaving = np.angle(-outward[other] * outward[own].conj())
     low, high = np.full(len(ends), -math.pi / 2), np.full(len(ends), math.pi / 2)
     np.minimum.at(high, own[leaving >= 0], leaving[leaving >= 0] - math.pi / 2)
     np.maximum.at(low, own[leaving < 0], leaving[leaving < 0] + math.pi / 2)
