@@ -36,7 +36,6 @@ from zilzal._core.progress import watched
 from zilzal._formats.batch.draft import draft_of
 from zilzal._formats.batch.journal import open_journal
 from zilzal._studies import screening
-from zilzal._studies.ratios import OF_SIZES, OF_STEEL
 
 BEARING_WALLS = UBC | {"R": 4.5}
 NAMES = ["مبنى الأمل، حمص", '=HYPERLINK("x")', " @SUM(1)", "a;=1+1", "-2+3", "12/3", "007", "two\nlines\x1b\uffff"]
@@ -283,11 +282,6 @@ def test_a_broken_rule_fails_without_a_ratio_and_given_steel_is_weighed():
     row, checks = row_of(walls("2xT12@200")), run(walls("2xT12@200"))["checks"]
     least = max(each["value"] / each["limit"] for each in checks if each["id"] == "wall.flexure")
     assert (row["verdict"], row["designed_steel"], least - 1e-12 <= row["shortfall"] <= 1) == ("pass", False, True)
-
-
-def test_the_checks_that_are_weighed_all_exist():
-    source = "".join(path.read_text(encoding="utf-8") for path in (SOURCE / "_codes").rglob("*.py"))
-    assert not [id for id in OF_SIZES | OF_STEEL if f'"{id}"' not in source]
 
 
 def test_a_fault_in_the_engine_is_a_row_that_says_so(monkeypatch):

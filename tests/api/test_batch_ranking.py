@@ -21,7 +21,6 @@ from tests.support.batches import (
 from tests.support.buildings import box_plan, building, changed, door, example, frame_plan, hinged, push, run, springs
 from tests.support.pushovers import wall_box
 from zilzal._api.batching.planning import with_site
-from zilzal._studies.ratios import demand_ratios
 from zilzal._studies.screening import screen_pushover
 
 SYRIA = {"syria-2012-ubc": UBC}
@@ -80,8 +79,8 @@ def test_a_mesh_under_the_least_breaks_a_rule_and_one_under_the_shear_has_its_ra
 
 def ratios_of(data, id):
     """In the lowest storey, by member."""
-    outcome = zilzal.analyse(zilzal.from_dict(data))._subject
-    return {check.subject: ratio for ratio, check in demand_ratios(outcome, {id}) if check.storey == "1"}
+    found = (check for check in run(data)["checks"] if (check["id"], check["storey"]) == (id, "1"))
+    return {check["subject"]: check["demand_over_capacity"] for check in found if check["kind"] != "detailing"}
 
 
 def test_shear_to_aci_is_weighed_against_its_design_strength():
@@ -89,7 +88,9 @@ def test_shear_to_aci_is_weighed_against_its_design_strength():
     data = walls(4, {"ubc97": UBC}, horizontal="2xT8@200") | {"design": {"ductility": "ordinary"}}
     strength = 0.75 * 1000 * (0.17 * math.sqrt(30) * 0.25 + 2 * math.pi * 0.004**2 / 0.2 * 420) * 5
     shears = {name: each[0]["V"] for name, each in run(data)["design"]["walls"].items()}
-    assert ratios_of(data, "wall.shear") == pytest.approx({name: shear / strength for name, shear in shears.items()})
+    expected = {name: shear / strength for name, shear in shears.items()}
+    assert ratios_of(data, "wall.shear-strength") == pytest.approx(expected)
+    assert ratios_of(data, "wall.shear") == {}  # these bars fail only the minimum, which is a rule of detailing
 
 
 def test_a_lintel_s_given_steel_is_weighed_by_its_forces():
@@ -99,7 +100,7 @@ def test_a_lintel_s_given_steel_is_weighed_by_its_forces():
     lintel = run(data)["design"]["lintels"]["S.L1"][0]
     bending, shear = 0.9 * 420e3 * 3 * math.pi * 0.01**2 * 0.68, 0.75 * 420e3 * 2 * math.pi * 0.005**2 / 0.1 * 0.74
     assert ratios_of(data, "lintel.flexure")["S.L1"] == pytest.approx(lintel["M"] / bending)
-    assert ratios_of(data, "lintel.stirrups")["S.L1"] == pytest.approx(lintel["V"] / shear)
+    assert ratios_of(data, "lintel.shear-strength")["S.L1"] == pytest.approx(lintel["V"] / shear)
     assert ratios_of(data, "lintel.steel-maximum") == {}
 
 

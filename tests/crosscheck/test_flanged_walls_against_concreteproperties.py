@@ -31,8 +31,8 @@ def designed(kind, seed):
     options = {"count_web_steel": True, "provisions": {"phi": 0.9}}
     data = building(plan, 8, codes={"asce7-16": ASCE}, design=options, analysis={"wall_model": "wide-column"})
     outcome = analyse(zilzal.from_dict(data)._structure)
-    whole = outcome.design.sections[0].design
-    return whole, [outcome.design.walls[leg].design for leg in whole.section.legs]
+    whole = next(wall.section for wall in outcome.design.walls if wall.section)
+    return whole, [outcome.design.walls[leg] for leg in whole.section.legs]
 
 
 def their_section(peer, whole, legs):
@@ -43,7 +43,7 @@ def their_section(peer, whole, legs):
     geometry = peer("sectionproperties.pre.geometry")
     bars, taken = [], shapely.Polygon()
     for leg in legs:
-        member = leg.panel.wall
+        member = leg.wall
         for along, aside, diameter in wall_detail(leg).bars.tolist():
             point = 1e3 * (np.add(member.point_at(along), aside * np.array([-member.axis[1], member.axis[0]])) - centre)
             half = 1e3 * diameter * math.sqrt(math.pi) / 4

@@ -15,8 +15,9 @@ from zilzal._building.members import Material, Wall
 from zilzal._building.reinforcement import CouplingBeamReinforcement, parse_bars, parse_spaced_bars
 from zilzal._codes.registry import STANDARDS
 from zilzal._core.trace import Status
-from zilzal._design.coupling_beams import CouplingBeamForces, design_coupling_beam
+from zilzal._design.coupling_beams import CouplingBeam, design_coupling_beam
 from zilzal._design.detailing import lintel_quantities
+from zilzal._design.result import GoverningDemand
 
 ACI, SYRIA = "aci318-19", "syria-2012"
 CONFINED = {"bars": "3T16", "diagonals": "6T22", "stirrups": "3xT14@125", "cross_ties": "4T14", "side_bars": "4T14"}
@@ -38,9 +39,9 @@ def design(steel=(), standard=ACI, span=1.5, depth=1.0, width=0.35, fc=35, fy=42
     shear = forces.get("V", 50)
     acting = (shear, forces.get("M", shear * span / 2), forces.get("middle", 0), forces.get("gravity", 0))
     calculation = STANDARDS[standard]({}, special).calculation
-    return design_coupling_beam(
-        calculation, member, span, depth, CouplingBeamForces(*(1e3 * each for each in acting)), "A.L1", "1"
-    )
+    forces = (1e3 * each for each in acting)
+    beam = CouplingBeam("A.L1", 0, "1", member, span, depth, *forces, GoverningDemand("E", None))
+    return design_coupling_beam(calculation, beam)
 
 
 def failed(designed):

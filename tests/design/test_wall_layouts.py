@@ -9,7 +9,7 @@ from pytest import approx
 
 from tests.support.buildings import building, checks, run, statuses, value, wall
 from tests.support.walls import STANDARDS, base, four_walls, loaded_wall
-from zilzal._studies.section_forces import _corners
+from zilzal._studies.design.demands import _corners
 
 
 def with_walls(storeys, standard="aci318-19", **walls):

@@ -96,7 +96,7 @@ def test_the_numbers_of_a_run_are_the_jsons(tmp_path):
     assert walls["Needed (cm²)"] == approx(
         [d["boundary_steel"] for each in data["design"]["walls"].values() for d in each]
     )
-    quantities = found["Quantities of piers and lintels, without laps, hooks or waste"]
+    quantities = found["Quantities of the designed members, without laps, hooks or waste"]
     assert quantities["Concrete (m³)"][0] == approx(5 * 0.25 * 21)
     steel = sum(each["provided_steel"] for each in data["design"]["walls"]["W1"])
     assert quantities["Main bars (kg)"][0] == approx(2 * steel * 1e-4 * 3.5 * 7850)

@@ -1,7 +1,7 @@
 """The codes and standards, by the ids that building files use."""
 
 from zilzal._codes.concrete.aci318_19 import Aci318
-from zilzal._codes.concrete.base import WallStandard
+from zilzal._codes.concrete.base import ConcreteStandard
 from zilzal._codes.concrete.syria2012 import Syria2012
 from zilzal._codes.loads.asce7_10 import Asce7x10
 from zilzal._codes.loads.asce7_16 import Asce7x16
@@ -30,4 +30,4 @@ CODES: dict[str, type[SeismicCode]] = {
         JapanBsl,
     )
 }
-STANDARDS: dict[str, type[WallStandard]] = {standard.id: standard for standard in (Syria2012, Aci318)}
+STANDARDS: dict[str, type[ConcreteStandard]] = {standard.id: standard for standard in (Syria2012, Aci318)}

@@ -4,16 +4,16 @@ The table is the single source of a code's parameters, formulas, clauses and bas
 the calculation and the manual all read it.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from enum import Enum
-from functools import cache, partial
+from functools import cache
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from zilzal._core.arrays import Floats
 from zilzal._core.formula import BUILT_IN, evaluate, on_arrays, straight
 from zilzal._core.text import Text
-from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced
+from zilzal._core.trace import BUILDING, Basis, Check, CheckKind, Status, Traced
 from zilzal._core.units import NUMBER, Dimension
 
 Setting = float | str | tuple[float, ...]
@@ -89,18 +89,34 @@ def table(*groups: Provision | Iterable[Provision]) -> dict[str, Provision]:
 
 
 class CodeCheck(NamedTuple):
-    """A condition between two symbols, such as `drift <= drift_max`."""
+    """A condition between two symbols, such as `drift <= drift_max`.
+
+    A condition on an amount of steel may cover both strength and a minimum. Its `forces`, such as `Ve <= V_design`,
+    then give its demand/capacity ratio. Where they do not explain the result, it is a check of detailing.
+    """
 
     id: str
     condition: str
     title: str
     remedy: str
+    kind: CheckKind = CheckKind.RULE
+    bars: str = ""  # the key of the reinforcement that gives its capacity
+    forces: str = ""
+
+
+def strength(id: str, condition: str, title: str, remedy: str, bars: str, forces: str = "") -> CodeCheck:
+    return CodeCheck(id, condition, title, remedy, CheckKind.STRENGTH, bars, forces)
+
+
+def size(id: str, condition: str, title: str, remedy: str, forces: str = "") -> CodeCheck:
+    return CodeCheck(id, condition, title, remedy, CheckKind.SIZE, forces=forces)
+
+
+def detailing(id: str, condition: str, title: str, remedy: str) -> CodeCheck:
+    return CodeCheck(id, condition, title, remedy, CheckKind.DETAILING)
 
 
 _ROUND_OFF = 1e-9
-# A design makes these by the thousand, and their own constructors take twice as long. Each needs every field.
-_traced: Callable[[tuple[Any, ...]], Traced] = partial(tuple.__new__, Traced)
-_check: Callable[[tuple[Any, ...]], Check] = partial(tuple.__new__, Check)
 _UNVERIFIED, _PASS = Basis.UNVERIFIED, Status.PASS
 _terms, _rests_on_recall = cache(str.split), attrgetter("rests_on_recall")
 
@@ -138,9 +154,7 @@ class Calculation:
         rule = self.provisions[symbol]
         basis = basis or rule.basis
         recalled = basis is _UNVERIFIED
-        return _traced(
-            (symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, recalled)
-        )
+        return Traced(symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, recalled)
 
     def __contains__(self, symbol: str) -> bool:
         rule = self.provisions.get(symbol)
@@ -179,9 +193,19 @@ class Calculation:
         else:
             names = _Recorder(self)
             (value, governs), inputs = evaluate(rule.formula, names), names.used
-        symbol, meaning, _, dimension, clause, basis, text = rule[:7]
-        recalled = basis is _UNVERIFIED or any(map(_rests_on_recall, inputs))
-        return _traced((symbol, value, dimension, meaning, basis, clause, text, tuple(inputs), governs, recalled))
+        recalled = rule.basis is _UNVERIFIED or any(map(_rests_on_recall, inputs))
+        return Traced(
+            rule.symbol,
+            value,
+            rule.dimension,
+            rule.meaning,
+            rule.basis,
+            rule.clause,
+            rule.formula,
+            tuple(inputs),
+            governs,
+            recalled,
+        )
 
     def on_arrays(self, symbol: str, **arrays: Floats) -> Floats | float:
         """A formula's value for whole arrays of its facts, untraced."""
@@ -194,15 +218,45 @@ class Calculation:
         setting = self.given.get(symbol)
         return setting if isinstance(setting, str) else default
 
-    def check(self, limit: CodeCheck, subject: str = BUILDING, storey: str | None = None) -> Check:
-        left, relation, right = _terms(limit.condition)
-        value, bound = self[left], self[right]
-        margin = bound.value - value.value if relation == "<=" else value.value - bound.value
-        passes = margin >= -_ROUND_OFF * abs(bound.value)
-        basis = _UNVERIFIED if value.rests_on_recall or bound.rests_on_recall else bound.basis
-        status, note = (_PASS, None) if passes else (Status.FAIL, Text(limit.remedy))
-        clause = bound.clause or value.clause
-        return _check((limit.id, limit.title, subject, status, clause, basis, storey, value, relation, bound, note))
+    def check(
+        self,
+        rule: CodeCheck,
+        subject: str = BUILDING,
+        storey: str | None = None,
+        members: tuple[str, ...] = (),
+        given_bars: Collection[str] = (),
+    ) -> Check:
+        left, relation, right = _terms(rule.condition)
+        value, limit = self[left], self[right]
+        passes = _holds(value.value, relation, limit.value)
+        kind, forces = rule.kind, None
+        if rule.forces:
+            demand, _, capacity = _terms(rule.forces)
+            forces = (self(demand), self(capacity))
+            if _holds(forces[0], "<=", forces[1]) != passes:
+                kind, forces = CheckKind.DETAILING, None
+        return Check(
+            id=rule.id,
+            title=rule.title,
+            subject=subject,
+            status=_PASS if passes else Status.FAIL,
+            clause=limit.clause or value.clause,
+            basis=_UNVERIFIED if value.rests_on_recall or limit.rests_on_recall else limit.basis,
+            storey=storey,
+            value=value,
+            relation=relation,
+            limit=limit,
+            note=None if passes else Text(rule.remedy),
+            kind=kind,
+            members=members,
+            bars_designed=bool(rule.bars) and rule.bars not in given_bars,
+            forces=forces,
+        )
+
+
+def _holds(value: float, relation: str, limit: float) -> bool:
+    margin = limit - value if relation == "<=" else value - limit
+    return margin >= -_ROUND_OFF * abs(limit)
 
 
 def _under_name(value: Traced, symbol: str) -> Traced:

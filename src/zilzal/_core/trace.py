@@ -36,12 +36,12 @@ def steps(*results: Traced | None) -> tuple[Traced, ...]:
 
     def visit(value: Traced) -> None:
         for each in value.inputs:
-            if each[:2] not in found:
+            if (each.symbol, each.value) not in found:
                 visit(each)
-        found[value[:2]] = value
+        found[value.symbol, value.value] = value
 
     for result in results:
-        if result is not None and result[:2] not in found:
+        if result is not None and (result.symbol, result.value) not in found:
             visit(result)
     return tuple(found.values())
 
@@ -51,6 +51,19 @@ class Status(StrEnum):
     FAIL = "fail"
     NOT_APPLICABLE = "not applicable"
     NOT_EVALUATED = "not evaluated"
+
+
+class CheckKind(StrEnum):
+    STRENGTH = "strength"  # a force against the strength that the bars give
+    SIZE = "size"  # a force against what the section can take, whatever its bars
+    DRIFT = "drift"  # storey drift and stability
+    DETAILING = "detailing"  # minimum and maximum steel, spacing, sizes and materials
+    RULE = "rule"  # of regularity, the structural system or the method
+
+
+_WITH_DEMAND = (CheckKind.STRENGTH, CheckKind.SIZE, CheckKind.DRIFT)
+_UNMARKED = ("drift", "drift.elastic", "stability.limit", "wall.axial-seismic", "wall.drift-capacity")
+NO_CAPACITY = 999.0  # stands for an infinite demand/capacity ratio, which a table cannot hold or sort
 
 
 class Check(NamedTuple):
@@ -67,23 +80,60 @@ class Check(NamedTuple):
     relation: str = ""
     limit: Traced | None = None
     note: Text | None = None
+    kind: CheckKind = CheckKind.RULE
+    members: tuple[str, ...] = ()  # the drawn members that it is about
+    bars_designed: bool = False  # its capacity comes from bars that Zilzal chose
+    forces: tuple[float, float] | None = None  # demand and capacity, where `value` and `limit` are amounts of steel
 
     @property
-    def utilisation(self) -> float:
-        """Above 1 when the limit is broken; 0 for a check without numbers."""
-        if self.value is None or self.limit is None:
+    def dc_ratio(self) -> float:
+        """The demand/capacity ratio: above 1 when the check fails, and 0 for a check without numbers."""
+        if self.forces:
+            demand, capacity = self.forces
+        elif self.value is None or self.limit is None:
             return 0.0
-        demand, capacity = self.value.value, self.limit.value
-        if self.relation == ">=":
-            demand, capacity = capacity, demand
+        elif self.relation == ">=":
+            demand, capacity = self.limit.value, self.value.value
+        else:
+            demand, capacity = self.value.value, self.limit.value
         return demand / capacity if capacity > 0 else float("inf") if demand > 0 else 0.0
+
+    @property
+    def utilisation(self) -> float:  # until every reader has moved
+        return self.dc_ratio
+
+    @property
+    def has_demand(self) -> bool:
+        """Whether it sets the effect of the loads against a capacity. Only then is its ratio shown."""
+        return (self.kind in _WITH_DEMAND or self.id in _UNMARKED) and self.value is not None
+
+
+def governing_check(checks: Iterable[Check]) -> Check | None:
+    """The check with the maximum demand/capacity ratio.
+
+    Bars that Zilzal chooses always just suffice, so their checks count only when they fail. Of two checks with the
+    same forces, the one on the amount of steel is taken, since it says how much is needed.
+    """
+    counted = (
+        check for check in checks if check.has_demand and (check.status is Status.FAIL or not check.bars_designed)
+    )
+    return max(counted, key=lambda check: (check.dc_ratio, check.forces is not None), default=None)
 
 
 BUILDING = "building"
 
 
-def not_evaluated(id: str, title: str, why: Text, subject: str = BUILDING, clause: str = "") -> Check:
-    return Check(id, title, subject, Status.NOT_EVALUATED, clause, note=why)
+def not_evaluated(
+    id: str,
+    title: str,
+    why: Text,
+    subject: str = BUILDING,
+    clause: str = "",
+    *,
+    storey: str | None = None,
+    members: tuple[str, ...] = (),
+) -> Check:
+    return Check(id, title, subject, Status.NOT_EVALUATED, clause, storey=storey, note=why, members=members)
 
 
 def values_of(checks: Iterable[Check]) -> list[Traced]:

@@ -1,4 +1,4 @@
-"""Plans, wall sections with their bars, and the schedule, as a DXF drawing in the file's unit of length."""
+"""Plans, the sections of members with their bars, and the schedule, as a DXF drawing in the file's unit of length."""
 
 import io
 import itertools
@@ -15,16 +15,13 @@ from ezdxf.filemanagement import new
 from zilzal._building import contact
 from zilzal._building.model import Plan
 from zilzal._core.text import message
-from zilzal._core.trace import any_fail
 from zilzal._core.units import LENGTH
-from zilzal._design.detailing import Detail, lintel_detail, wall_detail
-from zilzal._design.walls import WallDesign
+from zilzal._design.result import CrossSection, MemberDesign
 from zilzal._report.figures.buildings import part_outline
 from zilzal._report.findings import storey_ranges, verdict
-from zilzal._report.schedule import LINTEL_STEEL, schedules
+from zilzal._report.schedule import schedules
 from zilzal._report.writers.blocks import Table, Words
 from zilzal._report.writers.layout import table_cells, words
-from zilzal._studies.coupling_beam_design import DesignedCouplingBeam
 from zilzal._studies.result import AnalysisResult
 
 _LAYERS = {
@@ -103,7 +100,6 @@ def drawing(result: AnalysisResult) -> bytes:
     sheet.text(verdict(result), (0, 0), 1.5)
     sheet.origin = low - (0, _GAP)
     widest = _sections(sheet, result)
-    _lintel_sections(sheet, result)
     sheet.origin = low + np.array([widest + _GAP, -_GAP])
     for table in schedules(result):
         _table(sheet, table)
@@ -137,78 +133,40 @@ def _plan(sheet: _Sheet, plan: Plan) -> None:
 
 
 def _sections(sheet: _Sheet, result: AnalysisResult) -> float:
-    """One under another. Gives the width that they take."""
+    """Draws the sections one under another, once for storeys that are alike. Returns the width that they take."""
 
-    def look(design: WallDesign) -> tuple[object, ...]:
-        sizes = tuple(round(design.calculation(symbol), 3) for symbol in ("lw", "tw", "le", "be", "l_tied"))
-        return design.panel.wall.name, sizes, design.ends, design.vertical, design.horizontal, design.tie_layout
+    def look(pair: tuple[MemberDesign, CrossSection]) -> tuple[object, ...]:
+        member, section = pair
+        return member.name, section.labels, np.vstack([section.outline, *section.lines]).round(3).tolist()
 
-    designs, widest = sorted((wall.design for wall in result.design.walls), key=lambda each: each.panel.wall.name), 8.0
-    for _, group in itertools.groupby(designs, look):
-        alike = list(group)
-        design, detail = alike[0], wall_detail(alike[0])
-        length, end, width = map(design.calculation, ("lw", "le", "be"))
-        storeys = storey_ranges(result.building, [result.building.storeys[each.panel.storey].name for each in alike])
-        title = message("Wall {name}, storey {storey}", name=design.panel.wall.name, storey=storeys)
-        failed = any(any_fail(each.checks) for each in alike)
-        sheet.text(
-            message("{title}: {subject}", title=title, subject=message("FAILS")) if failed else title,
-            (0, width / 2 + 0.55),
-        )
-        sheet.text(
-            message("Each end: {bars}; ties {ties}", bars=str(design.ends or "-"), ties=str(design.ties)),
-            (0, width / 2 + 0.32),
-            0.55,
-        )
-        meshes = {"vertical": str(design.vertical), "horizontal": str(design.horizontal)}
-        sheet.text(message("Web: vertical {vertical}; horizontal {horizontal}", **meshes), (0, width / 2 + 0.12), 0.55)
-        _detail(sheet, detail)
-        for start, stop in itertools.pairwise((0, end, length - end, length)):
-            sheet.dimension((start, -width / 2), (stop, -width / 2), -0.3, 0.5)
-        sheet.dimension((0, -width / 2), (0, width / 2), 0.25, 0.5)
-        sheet.origin, widest = sheet.origin - (0, width + 1.8), max(widest, length)
-    return widest
-
-
-def _detail(sheet: _Sheet, detail: Detail) -> None:
-    sheet.lines("SECTIONS", [detail.outline])
-    sheet.lines("TIES", detail.lines, closed=False)
-    for x, y, diameter in detail.bars.tolist():
-        sheet.circle("BARS", (x, y), diameter)
-
-
-def _lintel_sections(sheet: _Sheet, result: AnalysisResult) -> None:
-    """Under the walls', each with its steel written beside it."""
-
-    def look(each: DesignedCouplingBeam) -> tuple[object, ...]:
-        return (
-            each.coupling_beam.name,
-            each.design.calculation("tw"),
-            round(each.coupling_beam.depth, 3),
-            each.design.reinforcement,
-        )
-
-    for _, group in itertools.groupby(
-        sorted(result.design.coupling_beams, key=lambda each: each.coupling_beam.name), look
-    ):
-        alike = list(group)
-        design, coupling_beam, _ = alike[0]
-        x, y = coupling_beam.wall.thickness / 2, coupling_beam.depth / 2
-        storeys = storey_ranges(
-            result.building, [result.building.storeys[each.coupling_beam.storey].name for each in alike]
-        )
-        title = message("Lintel {name}, storey {storey}", name=coupling_beam.name, storey=storeys)
-        if any(any_fail(each.design.checks) for each in alike):
+    building = result.building
+    members = [each for kind in result.design.by_kind() for each in sorted(kind, key=lambda member: member.name)]
+    drawn = [(member, section) for member in members if (section := member.cross_section())]
+    for _, group in itertools.groupby(drawn, look):
+        alike, sections = zip(*group, strict=True)
+        title = alike[0].title(storey_ranges(building, [building.storeys[member.storey].name for member in alike]))
+        if any(member.failed for member in alike):
             title = message("{title}: {subject}", title=title, subject=message("FAILS"))
-        sheet.origin = sheet.origin - (0, y)
-        sheet.text(title, (0, y + 0.2))
-        parts = [pair for pair in zip(LINTEL_STEEL, design.reinforcement.values(), strict=True) if pair[1]]
-        for line, (label, steel) in enumerate(parts, 1):
-            sheet.text(message("{title}: {subject}", title=label, subject=str(steel)), (x + 0.3, y - 0.18 * line), 0.55)
-        _detail(sheet, lintel_detail(design))
-        sheet.dimension((-x, -y), (x, -y), -0.3, 0.5)
-        sheet.dimension((-x, -y), (-x, y), 0.25, 0.5)
-        sheet.origin = sheet.origin - (0, y + 1.8)
+        _section(sheet, title, sections[0])
+    return max([8.0, *(float(section.outline[:, 0].max()) for _, section in drawn)])
+
+
+def _section(sheet: _Sheet, title: Words, section: CrossSection) -> None:
+    left, bottom = section.outline.min(axis=0)
+    right, top = section.outline.max(axis=0)
+    above_labels = top + 0.15 + 0.2 * len(section.labels)
+    sheet.origin = sheet.origin - (0, above_labels)
+    sheet.text(title, (left, above_labels))
+    for line, label in enumerate(section.labels, 1):
+        sheet.text(label, (left, above_labels - 0.03 - 0.2 * line), 0.55)
+    sheet.lines("SECTIONS", [section.outline])
+    sheet.lines("TIES", section.lines, closed=False)
+    for x, y, diameter in section.bars.tolist():
+        sheet.circle("BARS", (x, y), diameter)
+    for start, stop in itertools.pairwise((left, *section.stations, right)):
+        sheet.dimension((start, bottom), (stop, bottom), -0.3, 0.5)
+    sheet.dimension((left, bottom), (left, top), 0.25, 0.5)
+    sheet.origin = sheet.origin - (0, 1.25 - bottom)
 
 
 def _table(sheet: _Sheet, table: Table) -> None:

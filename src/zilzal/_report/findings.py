@@ -26,7 +26,7 @@ def findings(checks: Iterable[Check], status: Status) -> list[Finding]:
         if check.status is status:
             groups.setdefault((check.id, check.subject), []).append(check)
     return [
-        Finding(max(group, key=lambda c: c.utilisation), tuple(c.storey for c in group if c.storey))
+        Finding(max(group, key=lambda c: (c.has_demand, c.dc_ratio)), tuple(c.storey for c in group if c.storey))
         for group in groups.values()
     ]
 

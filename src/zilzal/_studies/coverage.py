@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from zilzal._building.members import Opening, Wall
 from zilzal._building.model import BuildingModel, Plan
@@ -12,9 +13,10 @@ from zilzal._core import clauses
 from zilzal._core.clauses import ClauseResult
 from zilzal._core.text import message, series
 from zilzal._core.trace import Check, Status, not_evaluated
+from zilzal._design.result import drawn_names
+from zilzal._studies.design.building import choose_standard
 from zilzal._studies.impossible import impossible_values
 from zilzal._studies.result import AnalysisResult
-from zilzal._studies.wall_design import choose_standard
 
 
 def with_clauses(result: AnalysisResult) -> AnalysisResult:
@@ -22,7 +24,18 @@ def with_clauses(result: AnalysisResult) -> AnalysisResult:
     results = _reviewed_clauses(result)
     gaps = {check.id: check for check in clauses.gaps(results)}
     kept = (check for check in result.checks if check.id not in gaps or check.status is not Status.NOT_EVALUATED)
+    if _frames_are_designed(result):
+        kept = (check for check in kept if check.id != clauses.FRAME_DESIGN.id)
     return replace(result, clauses=results, checks=(*kept, *gaps.values()))
+
+
+def _frames_are_designed(result: AnalysisResult) -> bool:
+    designed = {(member.storey, name) for member in result.design.members if member.is_drawn for name in member.drawn}
+    return all(
+        (index, member.name) in designed
+        for index, storey in enumerate(result.building.storeys)
+        for member in (*storey.plan.columns, *storey.plan.beams)
+    )
 
 
 def _reviewed_clauses(result: AnalysisResult) -> tuple[ClauseResult, ...]:
@@ -89,16 +102,13 @@ def _around_openings(building: BuildingModel) -> Iterator[Check]:
     for index, storey in enumerate(building.storeys):
         above = building.plan_above(index)
         for wall in storey.plan.walls:
+            unmade = partial(not_evaluated, subject=wall.name, storey=storey.name, members=drawn_names(wall))
             if has_short_pier(wall):
                 why = message("Part of it between two openings does not run from floor to floor, and is not designed.")
-                yield not_evaluated("wall.short-pier", "A pier within the storey", why, wall.name)._replace(
-                    storey=storey.name
-                )
+                yield unmade("wall.short-pier", "A pier within the storey", why)
             if any(o.head > storey.height - SAME and _is_bridged(wall, o, above) for o in wall.openings):
                 why = message("The wall above spans an opening that has no lintel. Design it as a deep beam.")
-                yield not_evaluated("wall.deep-beam", "Wall over an opening", why, wall.name)._replace(
-                    storey=storey.name
-                )
+                yield unmade("wall.deep-beam", "Wall over an opening", why)
 
 
 def _is_bridged(wall: Wall, opening: Opening, above: Plan) -> bool:

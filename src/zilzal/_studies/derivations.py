@@ -52,7 +52,7 @@ def of_drift(action: Action, direction: Direction) -> list[Traced | None]:
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:
     worst: dict[str, Check] = {}
     for check in checks:
-        if check.id not in worst or check.utilisation > worst[check.id].utilisation:
+        if check.id not in worst or check.dc_ratio > worst[check.id].dc_ratio:
             worst[check.id] = check
     return list(worst.values())
 
@@ -61,11 +61,7 @@ def recalled(result: AnalysisResult) -> list[Traced]:
     """Each provision used that is still to be confirmed against the printed code, once."""
     used: list[Traced | None] = [*of_building(result), *values_of(result.checks)]
     used += values_of(each.check for each in result.irregularities)
-    used += [
-        wall.design.calculation[symbol]
-        for wall in result.design.walls
-        for symbol in ("confined", "beta1", "eps_cu", "Es")
-    ]
+    used += [member.calculation[symbol] for member in result.design.members for symbol in member.material_symbols]
     if action := result.action:
         for direction in action.forces:
             used += of_forces(result, action, direction) + of_drift(action, direction)
@@ -80,8 +76,7 @@ def notes(result: AnalysisResult) -> Iterator[Text]:
     yield from dict.fromkeys(filter(None, replaced))
     if standard and standard.caveat:
         yield message(standard.caveat)
-    if any(wall.design.calculation("mu") >= 1 for wall in result.design.walls):
-        yield message("Sliding is checked for construction joints roughened to 6 mm. For smooth joints, give mu: 0.6.")
+    yield from dict.fromkeys(note for member in result.design.members for note in member.notes())
     if code and code.facts.system == "dual" and not (code.facts.declared_system or "system" in code.given):
         yield message("The system is taken as dual. If the frames carry only gravity load, declare 'system: walls'.")
     plans = result.building.plans

@@ -9,17 +9,15 @@ import numpy as np
 from zilzal._building.model import BuildingModel
 from zilzal._core.errors import Problem
 from zilzal._core.text import Text, message
-from zilzal._core.trace import Check, Status
+from zilzal._core.trace import NO_CAPACITY, Check, Status, governing_check
 from zilzal._studies.analyse import analyse
 from zilzal._studies.compare import headline
 from zilzal._studies.factored import studying
 from zilzal._studies.pushover.demand import Point
 from zilzal._studies.pushover.headline import performance_point_warnings
 from zilzal._studies.pushover.results import Pushover
-from zilzal._studies.ratios import OF_SIZES, OF_STEEL, demand_ratios
 from zilzal._studies.result import AnalysisResult
 
-NO_CAPACITY = 999.0  # the greatest shortfall: a table cannot hold or sort an infinite one
 _ESSENTIAL = ("code", "drift")  # without these, a low ratio from some other check would only reassure
 _PRECEDENCE = {"fail": 0, "not evaluated": 1}
 _SAMPLES, _HALVINGS = 40, 24
@@ -50,35 +48,22 @@ def _ranked(verdict: str, checks: Sequence[Check], ratio: float | None, check: C
 
 def screen_analysis(building: BuildingModel, code_id: str | None) -> Screening:
     result = analyse(building, code_id)
-    given = _steel_given(result)
-    worst = max(_weighed(result, any(given)), key=lambda pair: pair[0], default=(None, None))
-    found = _ranked(result.verdict, result.checks, *worst)
+    governing = _governing(result)
+    found = _ranked(result.verdict, result.checks, governing.dc_ratio if governing else None, governing)
     return found._replace(
         warnings=result.warnings,
-        designed=not all(given),
+        designed=any(member.has_designed_steel for member in result.design.members),
         figures=_figures(result),
-        drift_alone=found.shortfall is not None and not result.design.walls,
+        drift_alone=found.shortfall is not None and not result.design.members,
     )
 
 
-def _weighed(result: AnalysisResult, has_steel: bool) -> list[tuple[float, Check]]:
-    """Steel that Zilzal chooses is always just enough, so it tells nothing unless it fails."""
-    fails = result.verdict == "fail"
-    if not fails and any(check.id in _ESSENTIAL and check.status is Status.NOT_EVALUATED for check in result.checks):
-        return []
-    ids, status = OF_SIZES | OF_STEEL if fails or has_steel else OF_SIZES, Status.FAIL if fails else Status.PASS
-    return [(ratio, check) for ratio, check in demand_ratios(result, ids) if check.status is status]
-
-
-def _steel_given(result: AnalysisResult) -> list[bool]:
-    """For each part of the main steel of each wall and lintel."""
-    walls = [each.design.panel.wall.reinforcement for each in result.design.walls]
-    coupling_beams = [each.coupling_beam.wall.coupling_beam_reinforcement for each in result.design.coupling_beams]
-    parts = [(steel.ends, steel.vertical, steel.horizontal) for steel in walls]
-    return [
-        *(part is not None for steel in parts for part in steel),
-        *(bool(steel.diagonals or part) for steel in coupling_beams for part in (steel.bars, steel.stirrups)),
-    ]
+def _governing(result: AnalysisResult) -> Check | None:
+    if result.verdict == "fail":
+        return governing_check(check for check in result.checks if check.status is Status.FAIL)
+    if any(check.id in _ESSENTIAL and check.status is Status.NOT_EVALUATED for check in result.checks):
+        return None
+    return governing_check(check for check in result.checks if check.status is Status.PASS)
 
 
 def _figures(result: AnalysisResult) -> dict[str, float | str | None]:
@@ -140,10 +125,10 @@ def _beyond_the_curve(study: Pushover) -> Iterator[tuple[float, Check]]:
         yield NO_CAPACITY, reach
     above = {storey.name for storey in study.building.storeys[study.control + 1 :]}
     drifts = [check for check in study.checks if check.id.startswith("drift")]
-    yield from ((check.utilisation, check) for check in drifts if check.storey in above and study.at_point)
+    yield from ((check.dc_ratio, check) for check in drifts if check.storey in above and study.at_point)
     if study.modal and study.demand.points[study.building.pushover.method].roof is not None:
         if study.modal.complete:
-            yield from ((check.utilisation, check) for check in drifts)
+            yield from ((check.dc_ratio, check) for check in drifts)
         else:
             yield max(mode.shortfall for mode in study.modal.modes), reach
 

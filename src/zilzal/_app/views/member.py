@@ -1,23 +1,17 @@
-"""One member: its forces up the height, and for a wall its bars, interaction diagram and checks."""
-
-from collections.abc import Sequence
+"""One member: its forces up the height, and the bars, interaction diagram and checks of its design."""
 
 import numpy as np
 
 from zilzal._app.wire import Json
 from zilzal._core import units
-from zilzal._core.text import Amount, message
-from zilzal._core.trace import Check, Traced, values_of
-from zilzal._design.detailing import wall_detail
-from zilzal._design.flanged import SectionDesign
-from zilzal._design.flexure import design_diagram
+from zilzal._core.text import message
+from zilzal._design.result import CrossSection, InteractionDiagram, MemberDesign
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
 from zilzal._report.chapters import common, members
 from zilzal._report.writers.blocks import Block, Calculation
 from zilzal._report.writers.layout import PrintedUnits, on_screen
 from zilzal._studies.result import AnalysisResult
-from zilzal._studies.wall_design import DesignedWall
 
 _DIAGRAMS = {
     "axial": (Force.AXIAL, units.FORCE),
@@ -26,60 +20,32 @@ _DIAGRAMS = {
 }
 
 
-def designed(result: AnalysisResult, name: str | None, storey: int) -> list[DesignedWall]:
-    """The wall itself, or its piers."""
-    return [each for each in result.design.walls if each.of_wall == name and each.design.panel.storey == storey]
+def designed(result: AnalysisResult, name: str | None, storey: int) -> list[MemberDesign]:
+    return result.design.of_drawn_member(name, storey)
 
 
 def view(result: AnalysisResult, name: str, storey: int, case: str | None, encode: Encoder) -> Json | None:
+    """`piers` holds the designs of the member itself, and `lintels` the bars of whatever is found within it."""
     own = [index for index, part in enumerate(result.parts) if part.member.name == name]
-    if not own:
+    designs = result.design.of_drawn_member(name, storey)
+    if not (own or designs):
         return None
-    walls = designed(result, name, storey)
-    coupling_beams = [
-        (d, row) for d, row, _ in result.design.coupling_beams if (row.wall.name, row.storey) == (name, storey)
-    ]
-    sections = {whole.section.name: whole.checks for wall in walls for whole in _sections_of(result, wall)}
-    blocks: list[Block] = []
-    for wall in walls:
-        calculation = wall.design.calculation
-        blocks += _worked(
-            wall.design.panel.wall.name, wall.design.checks, calculation["As_req"], calculation["confined"]
-        )
-    for title, checks in (sections | {row.name: design.checks for design, row in coupling_beams}).items():
-        blocks += _worked(title, checks)
+    blocks = [block for design in designs for block in _worked(design)]
     if result.envelopes is not None:
         blocks.append(members.envelopes(result, message("Factored envelopes"), own[::-1]))
     return {
         "name": name,
-        "diagrams": _diagrams(result, own, case, encode) if case else None,
-        "piers": [_pier(result, wall, encode) for wall in walls],
-        "lintels": [
-            {"name": row.name} | {part: steel and str(steel) for part, steel in d.reinforcement.items()}
-            for d, row in coupling_beams
-        ],
+        "diagrams": _diagrams(result, own, case, encode) if case and own else None,
+        "piers": [_design(design, encode) for design in designs if design.is_drawn],
+        "lintels": [_heading(each) | _steel(each) for each in designs if each.bar_titles and not each.is_drawn],
         "blocks": on_screen(blocks, result.building.units),
     }
 
 
-def _bars(bars: object) -> str | None:
-    return None if bars is None else str(bars)
-
-
-def _worked(name: str, checks: Sequence[Check], *results: Traced) -> list[Block]:
-    return [
-        common.check_table(
-            message("{title}: {subject}", title=message("Checks"), subject=name), checks, subjects=False
-        ),
-        Calculation(
-            message("{title}: {subject}", title=message("Calculation"), subject=name), [*results, *values_of(checks)]
-        ),
-    ]
-
-
-def _sections_of(result: AnalysisResult, wall: DesignedWall) -> list[SectionDesign]:
-    index = next(index for index, each in enumerate(result.design.walls) if each is wall)
-    return [whole for whole, _ in result.design.sections if index in whole.section.legs]
+def _worked(design: MemberDesign) -> list[Block]:
+    checks = message("{title}: {subject}", title=message("Checks"), subject=design.name)
+    calculation = message("{title}: {subject}", title=message("Calculation"), subject=design.name)
+    return [common.check_table(checks, design.checks, subjects=False), Calculation(calculation, design.results())]
 
 
 def _diagrams(result: AnalysisResult, own: list[int], case: str, encode: Encoder) -> Json | None:
@@ -96,43 +62,41 @@ def _diagrams(result: AnalysisResult, own: list[int], case: str, encode: Encoder
     return drawn | {"dead": encode.numbers(dead, units.FORCE), "levels": encode.numbers(levels, units.LENGTH)}
 
 
-def _pier(result: AnalysisResult, wall: DesignedWall, encode: Encoder) -> Json:
-    design, detail, printed = wall.design, wall_detail(wall.design), PrintedUnits.of(encode.units)
-    steel = {"ends": design.ends, "vertical": design.vertical, "horizontal": design.horizontal, "ties": design.ties}
-    shown = {
-        key: Amount(design.calculation[key].value, design.calculation[key].dimension) for key in ("As_req", "rho_req")
-    }
+def _heading(design: MemberDesign) -> Json:
+    titles = {key: str(title) for key, title in design.bar_titles.items()}
+    return {"name": design.name, "noun": str(design.noun), "bar_titles": titles}
+
+
+def _steel(design: MemberDesign) -> Json:
+    return {key: bars and str(bars) for key, bars in design.reinforcement.items()}
+
+
+def _design(design: MemberDesign, encode: Encoder) -> Json:
+    data = _heading(design) | {"steel": _steel(design), "combination": design.governing.combination}
+    if section := design.cross_section():
+        data |= _cross_section(section, encode)
+    if needed := design.steel_needed():
+        title, area, ratio = needed
+        printed = PrintedUnits.of(encode.units)
+        data |= {"needed_title": str(title), "needed": printed.show(*area), "ratio": printed.show(*ratio)}
+    diagram = design.interaction_diagram()
+    return data | {"interaction": _interaction(diagram, encode) if diagram else None}
+
+
+def _cross_section(section: CrossSection, encode: Encoder) -> Json:
     return {
-        "name": design.panel.wall.name,
-        "outline": encode.numbers(detail.outline, units.LENGTH),
-        "bars": encode.numbers(detail.bars, units.LENGTH),
-        "lines": [encode.numbers(line, units.LENGTH) for line in detail.lines],
-        "steel": {part: _bars(bars) for part, bars in steel.items()},
-        "needed": printed.show(*shown["As_req"]),
-        "ratio": printed.show(*shown["rho_req"]),
-        "combination": wall.governing.combination.name,
-        "interaction": _interaction(result, wall, encode),
+        "outline": encode.numbers(section.outline, units.LENGTH),
+        "bars": encode.numbers(section.bars, units.LENGTH),
+        "lines": [encode.numbers(line, units.LENGTH) for line in section.lines],
     }
 
 
-def _interaction(result: AnalysisResult, wall: DesignedWall, encode: Encoder) -> Json | None:
-    """Moment against compression for a wall that stands alone; else the two moments of the section that holds it."""
-    design = wall.design
-    if design.panel.stands_alone:
-        sizes = np.array([encode.size(units.MOMENT), encode.size(units.FORCE)])
-        return {
-            "strength": encode.numbers(design_diagram(design.calculation, design.web_counted)[:, ::-1] / sizes),
-            "demands": encode.numbers(wall.demands[:, ::-1] / sizes),
-            "governing": encode.numbers(np.array([wall.moment, wall.axial]) / sizes),
-        }
-    for whole in _sections_of(result, wall):
-        if design.section in (None, whole.section.name):
-            axial, *moments = whole.section.forces[whole.demand]
-            return {
-                "section": whole.section.name,
-                "axial": encode.numbers(axial, units.FORCE),
-                "strength": encode.numbers(np.vstack([whole.contour, whole.contour[:1]]) * (1, -1), units.MOMENT),
-                "demands": [],
-                "governing": encode.numbers(np.array(moments) * (1, -1), units.MOMENT),
-            }
-    return None
+def _interaction(diagram: InteractionDiagram, encode: Encoder) -> Json:
+    is_biaxial = diagram.axial is not None
+    sizes = np.array([encode.size(units.MOMENT), encode.size(units.MOMENT if is_biaxial else units.FORCE)])
+    section = {"section": diagram.name, "axial": encode.numbers(diagram.axial, units.FORCE)} if is_biaxial else {}
+    return section | {
+        "strength": encode.numbers(diagram.strength / sizes),
+        "demands": encode.numbers(diagram.demands / sizes),
+        "governing": encode.numbers(diagram.governing / sizes),
+    }

@@ -1,4 +1,4 @@
-"""What is marked on the plan of one storey: the centres, each member's shear, and how much of it is used."""
+"""What is marked on the plan of one storey: the centres, each member's shear, and its demand/capacity ratio."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,11 +7,10 @@ import numpy as np
 
 from zilzal._app.wire import Json
 from zilzal._core import units
-from zilzal._core.trace import Check, Status
+from zilzal._core.trace import NO_CAPACITY, Check, Status, governing_check
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
 from zilzal._studies.owners import Owners
-from zilzal._studies.ratios import OF_SIZES
 from zilzal._studies.result import AnalysisResult
 
 _NO_SHEAR = 1e-3  # N
@@ -25,25 +24,24 @@ def view(result: AnalysisResult, storey: int, case: str | None, encode: Encoder)
     return {
         **{name: encode.numbers(value, units.LENGTH) for name, value in centres.items()},
         "weight": encode.numbers(result.weights.weight[storey], units.FORCE),
-        "uses": list(_uses(result, storey)),
+        "uses": list(_ratios(result, storey)),
         "shears": list(_shears(result, storey, case, encode)) if case else [],
     }
 
 
-def _uses(result: AnalysisResult, storey: int) -> Iterator[Json]:
-    level, owners = result.building.storeys[storey], Owners(result)
+def _ratios(result: AnalysisResult, storey: int) -> Iterator[Json]:
+    level = result.building.storeys[storey]
+    owners = Owners(result)  # until the check of transfer names its member
     checks: dict[str, list[Check]] = defaultdict(list)
     for check in result.checks:
         if check.storey == level.name:
-            for name in owners.walls(check):
+            for name in check.members or owners.walls(check):
                 checks[name].append(check)
-    for wall in (each for each in level.plan.walls if each.name in checks):
-        steel, own = wall.reinforcement, checks[wall.name]
-        given = {"wall.flexure": steel.ends, "section.flexure": steel.ends, "wall.shear-strength": steel.horizontal}
-        counted = [c.utilisation for c in own if c.status is Status.FAIL or c.id in OF_SIZES or given.get(c.id)]
+    for name, own in checks.items():
+        governing = governing_check(own)
         statuses = {check.status for check in own}
         status = next((each for each in (Status.FAIL, Status.NOT_EVALUATED) if each in statuses), Status.PASS)
-        yield {"name": wall.name, "use": min(max(counted), 99.0) if counted else None, "status": status.value}
+        yield {"name": name, "use": min(governing.dc_ratio, NO_CAPACITY) if governing else None, "status": status.value}
 
 
 def _shears(result: AnalysisResult, storey: int, case: str, encode: Encoder) -> Iterator[Json]:

@@ -6,7 +6,7 @@ from typing import ClassVar
 from zilzal._codes.concrete import wall_checks
 from zilzal._core.clauses import Clause
 from zilzal._core.provisions import Calculation, CodeCheck, Provision, Setting, constant, formula, input_quantity, table
-from zilzal._core.trace import Basis, Check
+from zilzal._core.trace import Basis
 from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
 
 PRACTICE = "Practice"
@@ -92,6 +92,7 @@ _STRENGTH = [
     input_quantity("As_strength", "steel in each end that strength needs, by strain compatibility", STEEL),
     formula("As_req = max(As_strength, As_min)", "steel needed in each end", dimension=STEEL),
     formula("rho_req = As_req/Ae", "steel needed, over the end column's area", dimension=FRACTION),
+    formula("As_end_max = rho_end_max*Ae", "maximum steel in each end", dimension=STEEL),
     formula("rho_end = As/Ae", "steel provided, over the end column's area", dimension=FRACTION),
     formula("Ast = 2*As + As_web", "vertical steel counted", dimension=STEEL),
     formula("P0 = 0.85*fc*(Ag - Ast) + min(fy, 550*MPa)*Ast", "squash load", dimension=FORCE),
@@ -130,7 +131,7 @@ _STEEL = [
 SHARED = table(_GEOMETRY, _MATERIALS, _FORCES, _CRITICAL_SECTIONS, _STRENGTH, _STEEL)
 
 
-class WallStandard:
+class ConcreteStandard:
     id: ClassVar[str]
     title: ClassVar[str]
     provisions: ClassVar[Mapping[str, Provision]]
@@ -140,10 +141,10 @@ class WallStandard:
     def __init__(self, given: Mapping[str, Setting], special: bool) -> None:
         self.calculation = Calculation(self.provisions, given).where(special=float(special))
 
-    def checks(self, wall: Calculation, name: str, storey: str) -> Iterator[Check]:
-        """Every check of a wall whose steel is bound in the scope, but for the greatest end steel."""
-        limits = (*wall_checks.shared(wall), *self.own_limits(wall))
-        return (wall.check(limit, name, storey) for limit in limits)
+    def wall_checks(self, wall: Calculation) -> Iterator[CodeCheck]:
+        """Every check of a wall whose steel is bound in the calculation, but for the maximum steel in its ends."""
+        yield from wall_checks.shared(wall)
+        yield from self.own_limits(wall)
 
     def own_limits(self, wall: Calculation) -> Iterator[CodeCheck]:
         raise NotImplementedError
@@ -151,3 +152,6 @@ class WallStandard:
     def conditions(self) -> Iterator[str]:
         """Those that hold among the conditions which this standard's own clauses name."""
         return iter(())
+
+
+WallStandard = ConcreteStandard  # until every importer has moved

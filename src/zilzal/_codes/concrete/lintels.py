@@ -1,7 +1,7 @@
 """What both standards say about a coupling beam (a lintel) between two piers, and the parts in which they differ."""
 
 from zilzal._building.reinforcement import DIAGONAL_INSET
-from zilzal._codes.concrete import lintel_limits
+from zilzal._codes.concrete import coupling_beam_checks
 from zilzal._core.provisions import Provision, constant, formula, input_quantity
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
@@ -274,7 +274,7 @@ SYRIAN = [
     formula("A_face_max = min(0.75*mu_b, rho_face_max)*tw*d", _GREATEST, _BEAMS, CHECKED, STEEL, settable=True),
 ]
 
-ACI_CLAUSES = lintel_limits.clauses(
+ACI_CLAUSES = coupling_beam_checks.clauses(
     strength="18.10.7",
     side_bars="9.7.2.3, 25.2",
     width="18.10.7.1",
@@ -287,7 +287,7 @@ ACI_CLAUSES = lintel_limits.clauses(
     whole_section="18.10.7.4(d)",
     anchorage="18.10.2.5",
 )
-SYRIAN_CLAUSES = lintel_limits.clauses(
+SYRIAN_CLAUSES = coupling_beam_checks.clauses(
     strength=_BEAMS,
     side_bars=_COUPLING,
     width=_aci("18.10.7.1"),

@@ -10,7 +10,7 @@ from zilzal._core import units
 from zilzal._core.arrays import Floats, Point
 from zilzal._core.clauses import ClauseResult
 from zilzal._core.errors import Problem
-from zilzal._core.trace import Check, Traced, steps
+from zilzal._core.trace import NO_CAPACITY, Check, Traced, steps
 from zilzal._core.units import Dimension, Units
 
 Json = dict[str, Any]
@@ -71,6 +71,9 @@ class Encoder:
             "clause": check.clause,
             "basis": str(check.basis),
             "note": check.note.render(self.units) if check.note else None,
+            "kind": str(check.kind),
+            "members": list(check.members),
+            "demand_over_capacity": min(check.dc_ratio, NO_CAPACITY) if check.has_demand else None,
         }
 
     def clauses(self, results: Iterable[ClauseResult]) -> list[Json]:

@@ -6,8 +6,9 @@ from typing import Any
 from zilzal._building.model import BuildingModel
 from zilzal._core.errors import Problem
 from zilzal._core.text import Amount, Text, message
-from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, steps
+from zilzal._core.trace import BUILDING, NO_CAPACITY, Basis, Check, Status, Traced, steps
 from zilzal._core.units import LENGTH, NUMBER, PER_VOLUME, STRESS
+from zilzal._design.result import DC_RATIO
 from zilzal._report import findings
 from zilzal._report.writers.blocks import Block, Bullets, Calculation, Cell, Column, Heading, Paragraph, Table, Words
 from zilzal._report.writers.layout import MARKS
@@ -74,12 +75,15 @@ def check_table(title: Words, checks: Iterable[Check], *, subjects: bool = True)
     def amount(value: Traced | None) -> Amount | None:
         return value and Amount(value.value, value.dimension)
 
+    checks = list(checks)
+    with_ratios = any(check.has_demand for check in checks)
     where = [Column(message("Where")), STOREY] if subjects else []
     columns = [
         Column(message("Check")),
         *where,
         Column(message("Value"), NUMBER),
         Column(message("Limit"), NUMBER),
+        *([Column(DC_RATIO, NUMBER, 3)] if with_ratios else []),
         Column(message("Result")),
         Column(message("Clause")),
     ]
@@ -89,6 +93,7 @@ def check_table(title: Words, checks: Iterable[Check], *, subjects: bool = True)
             *([None if check.subject == BUILDING else check.subject, check.storey] if subjects else []),
             amount(check.value),
             amount(check.limit),
+            *([min(check.dc_ratio, NO_CAPACITY) if check.has_demand else None] if with_ratios else []),
             VERDICTS[check.status],
             message("{clause} {mark}", clause=message(check.clause), mark=MARKS.get(check.basis, "")),
         ]

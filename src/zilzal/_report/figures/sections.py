@@ -1,78 +1,57 @@
-"""Walls in section, their interaction diagrams, and a membrane's stresses."""
+"""Members in section, their interaction diagrams, and a membrane's stresses."""
+
+from typing import Any
 
 import numpy as np
 
 from zilzal._core.arrays import Floats
-from zilzal._core.text import message
+from zilzal._core.text import Text, message
 from zilzal._core.units import FORCE, MOMENT, STRESS
-from zilzal._design.detailing import wall_detail
-from zilzal._design.flanged import SectionDesign
-from zilzal._design.flexure import design_diagram
-from zilzal._design.walls import WallDesign
+from zilzal._design.result import CrossSection, InteractionDiagram
 from zilzal._mechanics.isolated_wall.meshed import Stresses
 from zilzal._report.figures.buildings import dimensions, fill, stroke
 from zilzal._report.figures.canvas import BLUE, INK, PALE, RED, WIDTH, Canvas, pen
 
 _CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 11)).view(float).reshape(-1, 2)
-_LEAST_BAR = 0.002  # of the wall's length, so that every bar shows
+_SMALLEST_BAR = 0.002  # of the figure's width, so that every bar shows
 _SHADES = 12
 
 
-def wall_section(canvas: Canvas, design: WallDesign) -> None:
-    detail, (length, end, width) = wall_detail(design), map(design.calculation, ("lw", "le", "be"))
-    reach = max(length, 4 * width)
-    (axes,) = canvas.drawings(WIDTH * (width + 0.2 * reach) / (1.12 * reach))
-    fill(axes, [detail.outline], facecolors=PALE, edgecolors=INK, linewidths=0.8)
-    stroke(axes, detail.lines, colors=BLUE, linewidths=0.5)
-    fill(
-        axes, [bar[:2] + _CIRCLE * max(bar[2] / 2, _LEAST_BAR * reach) for bar in detail.bars], color=INK, linewidths=0
-    )
-    dimensions(canvas, axes, sorted({0.0, end, length - end, length}), 0, -width / 2 - 0.05 * reach, reach)
-    dimensions(canvas, axes, [-width / 2, width / 2], 1, -0.025 * reach, reach)
-    ends = message("Each end: {bars}; ties {ties}", bars=str(design.ends or "-"), ties=str(design.ties))
-    web = message(
-        "Web: vertical {vertical}; horizontal {horizontal}",
-        vertical=str(design.vertical),
-        horizontal=str(design.horizontal),
-    )
-    axes.text(length / 2, width / 2 + 0.06 * reach, canvas.text(ends), ha="center")
-    axes.text(length / 2, width / 2 + 0.025 * reach, canvas.text(web), ha="center")
-    axes.set(
-        xlim=(length / 2 - 0.57 * reach, length / 2 + 0.55 * reach),
-        ylim=(-width / 2 - 0.08 * reach, width / 2 + 0.1 * reach),
-    )
+def cross_section(canvas: Canvas, section: CrossSection) -> None:
+    left, bottom = section.outline.min(axis=0)
+    right, top = section.outline.max(axis=0)
+    reach = max(right - left, 4 * (top - bottom))
+    above = (0.03 + 0.035 * len(section.labels)) * reach
+    (axes,) = canvas.drawings(WIDTH * (top - bottom + above + 0.1 * reach) / (1.12 * reach))
+    fill(axes, [section.outline], facecolors=PALE, edgecolors=INK, linewidths=0.8)
+    stroke(axes, section.lines, colors=BLUE, linewidths=0.5)
+    bars = [bar[:2] + _CIRCLE * max(bar[2] / 2, _SMALLEST_BAR * reach) for bar in section.bars]
+    fill(axes, bars, color=INK, linewidths=0)
+    dimensions(canvas, axes, sorted({left, *section.stations, right}), 0, bottom - 0.05 * reach, reach)
+    dimensions(canvas, axes, [bottom, top], 1, left - 0.025 * reach, reach)
+    middle = (left + right) / 2
+    for line, label in enumerate(reversed(section.labels)):
+        axes.text(middle, top + (0.025 + 0.035 * line) * reach, canvas.text(label), ha="center")
+    axes.set(xlim=(middle - 0.57 * reach, middle + 0.55 * reach), ylim=(bottom - 0.08 * reach, top + above))
 
 
-def interaction(canvas: Canvas, design: WallDesign, demands: Floats, governing: tuple[float, float]) -> None:
-    (axes,), (axial, moment) = canvas.charts(height=2.7), design_diagram(design.calculation, design.web_counted).T
-    axes.plot(
-        canvas.scaled(moment, MOMENT),
-        canvas.scaled(axial, FORCE),
-        label=canvas.text(message("Design strength")),
-        **pen(0),
-    )
-    points = canvas.scaled(demands[:, 1], MOMENT), canvas.scaled(demands[:, 0], FORCE)
-    axes.plot(*points, "o", color=INK, fillstyle="none", label=canvas.text(message("Load combinations")))
-    axes.plot(
-        canvas.scaled(governing[1], MOMENT),
-        canvas.scaled(governing[0], FORCE),
-        "D",
-        color=RED,
-        markersize=6,
-        label=canvas.text(message("Governing")),
-    )
-    axes.set(xlabel=canvas.label(message("Moment"), MOMENT), ylabel=canvas.label(message("Compression"), FORCE), xlim=0)
-    canvas.legend(axes)
+def interaction(canvas: Canvas, diagram: InteractionDiagram) -> None:
+    (axes,) = canvas.charts(height=2.8)
+    upward = FORCE if diagram.axial is None else MOMENT
 
+    def plot(points: Floats, label: Text, **style: Any) -> None:
+        x, y = points.reshape(-1, 2).T
+        axes.plot(canvas.scaled(x, MOMENT), canvas.scaled(y, upward), label=canvas.text(label), **style)
 
-def biaxial(canvas: Canvas, design: SectionDesign) -> None:
-    (axes,) = canvas.charts(height=3.0)
-    closed, demand = np.vstack([design.contour, design.contour[:1]]), design.section.forces[design.demand, 1:]
-    axes.plot(*canvas.scaled(closed * (1, -1), MOMENT).T, label=canvas.text(message("Design strength")), **pen(0))
-    axes.plot(
-        *canvas.scaled(demand * (1, -1), MOMENT), "D", color=RED, markersize=6, label=canvas.text(message("Governing"))
-    )
-    axes.set(xlabel=canvas.label("My", MOMENT), ylabel=canvas.label("Mx", MOMENT))
+    plot(diagram.strength, message("Design strength"), **pen(0))
+    if len(diagram.demands):
+        plot(diagram.demands, message("Load combinations"), marker="o", linestyle="", color=INK, fillstyle="none")
+    plot(diagram.governing, message("Governing"), marker="D", linestyle="", color=RED, markersize=6)
+    if diagram.axial is None:
+        axes.set(xlabel=canvas.label(message("Moment"), MOMENT), ylabel=canvas.label(message("Compression"), FORCE))
+        axes.set_xlim(left=0)
+    else:
+        axes.set(xlabel=canvas.label("My", MOMENT), ylabel=canvas.label("Mx", MOMENT))
     canvas.legend(axes)
 
 

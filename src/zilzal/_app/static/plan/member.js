@@ -17,37 +17,37 @@ import { editMembers } from "./storeys.js";
 
 const WIDTH = 316;
 
-/** The whole wall to scale, then one end enlarged. @param {Data} pier */
-function section(pier) {
-  const [[, bottom], [length, top]] = bounds(pier.outline);
+/** The whole section to scale, then one end enlarged if it is long. @param {Data} design */
+function section(design) {
+  const [[left, bottom], [right, top]] = bounds(design.outline);
+  const length = Math.max(right - left, 2 * (top - bottom));
   /** @param {number} shown The length that fills the width. */
   const picture = (shown) => {
     const margin = shown / 60;
-    const box = `${-margin} ${bottom - margin} ${shown + 2 * margin} ${top - bottom + 2 * margin}`;
+    const box = `${left - margin} ${bottom - margin} ${shown + 2 * margin} ${top - bottom + 2 * margin}`;
     return h(
       "svg.section",
       { viewBox: box, role: "img", "aria-label": t("Section") },
-      h("polygon", { points: pier.outline.join(" ") }),
-      pier.lines.map((/** @type {Point[]} */ line) => h("polyline", { points: line.join(" ") })),
-      pier.bars.map((/** @type {number[]} */ [cx, cy, size]) =>
+      h("polygon", { points: design.outline.join(" ") }),
+      design.lines.map((/** @type {Point[]} */ line) => h("polyline", { points: line.join(" ") })),
+      design.bars.map((/** @type {number[]} */ [cx, cy, size]) =>
         h("circle", { cx, cy, r: Math.max(size / 2, shown / 400) }),
       ),
     );
   };
-  const end = Math.max(1.3 * pier.outline[1][0], 4 * (top - bottom));
+  const end = Math.max(1.3 * (design.outline[1][0] - left), 4 * (top - bottom));
   return [picture(length), end < 0.7 * length && picture(end)];
 }
 
-/** What is typed is checked; what is left empty is designed, and shown in its place. @param {Item} item @param {Data} pier */
-function steel(item, pier) {
+/** What is typed is checked; what is left empty is designed, and shown in its place. @param {Item} item @param {Data} design */
+function steel(item, design) {
   const given = get(keysOf(state.tree, storeyAt(state.tree, state.storey).row, item), "reinforcement");
-  const parts = { ends: t("Ends"), vertical: t("Vertical"), horizontal: t("Horizontal"), ties: t("Ties") };
-  return Object.entries(parts).map(([part, label]) => {
+  return Object.entries(design.bar_titles).map(([part, label]) => {
     const give = (/** @type {string} */ text) =>
       editMembers(withKey(state.tree, place(), item, ["reinforcement", part], text || undefined), [item]);
     const own = get(given, part);
     const box = textBox(label, own ?? "", give, {
-      placeholder: pier.steel[part] ?? t("no bars fit"),
+      placeholder: design.steel[part] ?? t("no bars fit"),
       class: "designed",
       name: `steel/${part}`,
     });
@@ -120,22 +120,22 @@ export function memberResults(item) {
   const member = results?.member;
   if (member?.name !== item.name)
     return h("p.muted", null, state.live === "idle" ? t("There are no results for this member.") : "");
-  const pier = (/** @type {Data} */ each) => [
+  const own = (/** @type {Data} */ each) => [
     member.piers.length > 1 && h("h4", null, h("bdi", null, each.name)),
-    section(each),
-    h("p.needed", null, t("Needed in each end"), " ", h("b", null, ltr(each.needed)), " ", ltr(`(${each.ratio})`)),
+    each.outline && section(each),
+    each.needed && h("p.needed", null, each.needed_title, " ", h("b", null, ltr(each.needed)), " ", ltr(`(${each.ratio})`)),
     steel(item, each),
     each.interaction && interaction(each.interaction),
   ];
-  const lintels = member.lintels.map((/** @type {Data} */ { name, bars, stirrups, diagonals, cross_ties, side_bars }) =>
-    [name, bars, stirrups, diagonals, cross_ties, side_bars].map((text) => ({ text: text ?? "–" })),
-  );
-  const titles = [t("Lintel"), t("Top and bottom"), t("Stirrups"), t("Each diagonal"), t("Cross-ties"), t("Each side")];
-  const headings = titles.map((text) => ({ text }));
+  const within = (/** @type {Data} */ each) => {
+    const headings = Object.values(each.bar_titles).map((text) => ({ text }));
+    const bars = Object.keys(each.bar_titles).map((key) => ({ text: each[key] ?? "–" }));
+    return table(`${each.noun} ${each.name}`, headings, [bars]);
+  };
   const details = () => openDialog(item.name, () => blocks(member.blocks), [], "wide");
   return [
-    member.piers.map(pier),
-    lintels.length > 0 && table(t("Lintels"), headings, lintels),
+    member.piers.map(own),
+    member.lintels.map(within),
     member.diagrams && forces(member.diagrams, results.case),
     member.blocks.length > 0 && h("p", null, button(t("Checks, calculation and envelopes"), details)),
   ];

@@ -1,0 +1,263 @@
+"""The records of a designed wall or pier, and of a flanged section."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from zilzal._building.members import Wall
+from zilzal._building.reinforcement import Bars, SpacedBars
+from zilzal._core.arrays import Floats
+from zilzal._core.text import Amount, Text, message
+from zilzal._core.trace import Traced, any_fail, values_of
+from zilzal._core.units import ANGLE, AREA, FORCE, FRACTION, LENGTH, MOMENT, NUMBER, STEEL, STRESS
+from zilzal._design.flanged import Boundary, SectionDesign
+from zilzal._design.flexure import design_diagram
+from zilzal._design.result import (
+    DC_RATIO,
+    CrossSection,
+    Entry,
+    InteractionDiagram,
+    MaterialQuantities,
+    MemberDesign,
+    TableRow,
+)
+from zilzal._design.segments import WallSegment
+from zilzal._design.ties import Ties
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WallDesign(MemberDesign):
+    kind = "walls"
+    noun = message("Wall")
+    bar_titles = {  # noqa: RUF012 - a class variable of the base
+        "ends": message("Ends"),
+        "vertical": message("Vertical"),
+        "horizontal": message("Horizontal"),
+        "ties": message("Ties"),
+    }
+    other_json_keys = ("piers",)
+    worked_in_report = 2
+    material_symbols = ("confined", "beta1", "eps_cu", "Es")
+
+    segment: WallSegment
+    ends: Bars | None  # None where no bars fit
+    vertical: SpacedBars
+    horizontal: SpacedBars
+    tie_layout: Ties
+    web_counted: bool
+    demands: Floats  # every pair of moment and axial force
+    section: SectionDesign | None  # of the flanged sections that it is part of, the most heavily loaded
+    section_governs: bool  # whether that section, and not the wall alone, decides the steel in its ends
+
+    @property
+    def wall(self) -> Wall:
+        return self.segment.wall
+
+    @property
+    def ties(self) -> SpacedBars:
+        return self.tie_layout.across
+
+    # Until every reader has moved to `segment` and `drawn`.
+    panel = property(lambda self: self.segment)
+    design = property(lambda self: self)
+    of_wall = property(lambda self: self.drawn[0])
+
+    @property
+    def has_designed_steel(self) -> bool:
+        return not self.given >= {"ends", "vertical", "horizontal"}
+
+    @property
+    def severity(self) -> tuple[float, ...]:
+        return round(self.calculation("rho_req"), 6), self.calculation("Vu")
+
+    def results(self) -> list[Traced]:
+        symbols = ("As_req", "confined") if self.section_governs else ("As_req", "c_n", "confined")
+        return [*(self.calculation[symbol] for symbol in symbols), *values_of(self.checks)]
+
+    def steel_needed(self) -> tuple[Text, Amount, Amount]:
+        area = Amount(self.calculation("As_req"), STEEL)
+        return message("Needed in each end"), area, Amount(self.calculation("rho_req"), FRACTION)
+
+    def quantities(self) -> MaterialQuantities:
+        from zilzal._design.detailing import wall_quantities
+
+        return MaterialQuantities(*wall_quantities(self))
+
+    def cross_section(self) -> CrossSection:
+        from zilzal._design.detailing import wall_detail
+
+        length, end = map(self.calculation, ("lw", "le"))
+        web = {"vertical": str(self.vertical), "horizontal": str(self.horizontal)}
+        labels = [
+            message("Each end: {bars}; ties {ties}", bars=str(self.ends or "-"), ties=str(self.ties)),
+            message("Web: vertical {vertical}; horizontal {horizontal}", **web),
+        ]
+        return CrossSection(*wall_detail(self), labels, (end, length - end))
+
+    def interaction_diagram(self) -> InteractionDiagram | None:
+        if not self.segment.stands_alone:
+            return _biaxial_diagram(self.section) if self.section else None
+        strength = design_diagram(self.calculation, self.web_counted)[:, ::-1]
+        governing = np.array([self.governing.moment, self.governing.axial])
+        return InteractionDiagram(self.name, strength, self.demands, governing)
+
+    def explanation(self) -> Iterator[Text]:
+        yield message(
+            "The governing combination is {combination}, with a compression of {axial} and a moment of {moment}. "
+            "Strength is found by strain compatibility.",
+            combination=self.governing.combination,
+            axial=Amount(self.governing.axial, FORCE),
+            moment=Amount(self.governing.moment, MOMENT),
+        )
+        if self.section and self.section_governs:
+            yield message("Its end steel is that which the section {name} needs.", name=self.section.section.name)
+
+    def notes(self) -> Iterator[Text]:
+        if self.calculation("mu") >= 1:
+            yield message(
+                "Sliding is checked for construction joints roughened to 6 mm. For smooth joints, give mu: 0.6."
+            )
+
+    def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
+        wall, layout = self.calculation, self.tie_layout
+        steel = [
+            *self._bar_entries(),
+            Entry(message("Tied length"), Amount(wall("l_tied"), LENGTH)),
+            Entry("As", wall("As_req"), STEEL, 3),
+            Entry(message("Ratio"), wall("rho_req"), FRACTION, 3),
+        ]
+        yield TableRow(message("Walls to {standard}; As is the steel needed in each end", standard=standard), steel)
+        if wall("tied") or wall("wall_pier") or layout.in_web:
+            hoops = [
+                Entry(message("Ties"), self.ties),
+                Entry(message("Legs along"), layout.legs_along),
+                Entry(message("Hoops"), layout.hoops),
+                Entry(message("Web cross-ties"), layout.in_web),
+                Entry(message("Pier hoops"), self.horizontal if wall("wall_pier") else None),
+                Entry(message("Hoop length"), wall("l_hoop"), LENGTH, 2),
+            ]
+            yield TableRow(message("Hoops and cross-ties"), hoops)
+
+    def appendix_rows(self) -> Iterator[TableRow]:
+        entries = [
+            Entry(message("Combination"), self.governing.combination),
+            Entry("N", self.governing.axial, FORCE),
+            Entry("M", self.governing.moment, MOMENT),
+            Entry("V", self.calculation("Vu"), FORCE),
+            Entry(message("Needed"), self.calculation("As_req"), STEEL, 3),
+            Entry(message("Provided"), self.calculation("As"), STEEL, 3),
+            Entry(message("Ratio"), self.calculation("rho_req"), FRACTION, 3),
+        ]
+        yield TableRow(message("Design forces, and the steel in each end, of every wall"), entries)
+
+    def json_entries(self) -> Iterator[tuple[str, str, dict[str, Any]]]:
+        wall, layout = self.calculation, self.tie_layout
+        section = self.section if self.section_governs else None
+        steel = self.reinforcement | ({"web_ties": layout.in_web} if layout.in_web else {})
+        entry: dict[str, Any] = {
+            "boundary_steel": wall["As_req"],
+            "boundary_ratio": wall["rho_req"],
+            "strength_steel": wall["As_strength"],
+            "provided_steel": wall["As"] if self.ends else None,
+            "N": Amount(self.governing.axial, FORCE),
+            "M": Amount(self.governing.moment, MOMENT),
+            "V": wall["Vu"],
+            "at": "head" if self.governing.at_top else "foot",
+            "section": section.section.name if section else None,
+            "end_column": {"length": wall["le"], "width": wall["be"]},
+            "reinforcement": steel,
+            "legs_along": layout.legs_along,
+            "hoops": {"count": layout.hoops, "length": wall["l_hoop"]},
+            "given": [key for key in steel if key in self.given],
+            "web_steel_counted": self.web_counted,
+            "confined": bool(wall("confined")),
+            "tied_length": wall["l_tied"],
+            "neutral_axis": wall["c"],
+            "to_critical_section": wall["z"],
+            "wall_pier": bool(wall("wall_pier")),
+        }
+        if section and any_fail(section.checks):
+            entry["status"] = "fail"
+        is_pier = self.name != self.segment.drawn.name
+        for name in self.drawn:
+            yield self.kind, name, entry | {"pier": self.name if is_pier else None}
+        if is_pier:
+            yield "piers", self.name, entry
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FlangedSectionDesign(MemberDesign):
+    """Its bars and its concrete belong to its walls."""
+
+    kind = "sections"
+    noun = message("Section")
+    is_drawn = False
+
+    strength: SectionDesign
+
+    @property
+    def severity(self) -> tuple[float, ...]:
+        return (self.calculation("section_use"),)
+
+    def interaction_diagram(self) -> InteractionDiagram:
+        return _biaxial_diagram(self.strength)
+
+    def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
+        ratio = Entry(DC_RATIO, self.calculation("section_use"), NUMBER, 2)
+        yield TableRow(message("Flanged sections and cores, under biaxial bending"), [ratio])
+
+    def worked_rows(self) -> Iterator[TableRow]:
+        for boundary in self.strength.boundaries:
+            end = boundary.calculation
+            angle = round(math.degrees(math.atan2(boundary.towards[1], boundary.towards[0])), 1) % 360
+            entries = [
+                Entry(message("Compressed side"), angle, ANGLE),
+                Entry("lw", end("lw"), LENGTH),
+                Entry("Ag", end("Ag"), AREA),
+                Entry("Pu", end("Pu"), FORCE),
+                Entry("σ", end("sigma"), STRESS),
+                Entry("c", end("c"), LENGTH),
+                Entry("Mpr", boundary.probable, MOMENT),
+                Entry(message("Confined"), message("yes") if end("confined") else message("no")),
+            ]
+            yield TableRow(message("The section bent in the plane of each web, with its effective flanges"), entries)
+
+    def json_entries(self) -> Iterator[tuple[str, str, dict[str, Any]]]:
+        section = self.strength.section
+        axial, along_x, along_y = section.forces[self.strength.demand].tolist()
+        entry = {
+            "utilisation": self.calculation("section_use"),
+            "N": Amount(axial, FORCE),
+            "Mx": Amount(-along_y, MOMENT),
+            "My": Amount(along_x, MOMENT),
+            "at": "head" if self.governing.at_top else "foot",
+            "about": [Amount(coordinate, LENGTH) for coordinate in section.centre],
+            "steel": self.calculation["Ast"],
+            "boundaries": [_boundary_json(boundary) for boundary in self.strength.boundaries],
+        }
+        yield self.kind, self.name, entry
+
+
+def _boundary_json(boundary: Boundary) -> dict[str, Any]:
+    end = boundary.calculation
+    return {
+        "towards": list(boundary.towards),
+        "depth": end["lw"],
+        "area": end["Ag"],
+        "N": end["Pu"],
+        "stress": end["sigma"],
+        "neutral_axis": end["c"],
+        "Mn": Amount(boundary.nominal, MOMENT),
+        "Mpr": Amount(boundary.probable, MOMENT),
+        "confined": bool(end("confined")),
+    }
+
+
+def _biaxial_diagram(design: SectionDesign) -> InteractionDiagram:
+    """My = N ex and Mx = -N ey."""
+    forces = design.section.forces[design.demand]
+    contour = np.vstack([design.contour, design.contour[:1]]) * (1, -1)
+    return InteractionDiagram(design.section.name, contour, np.zeros((0, 2)), forces[1:] * (1, -1), float(forces[0]))

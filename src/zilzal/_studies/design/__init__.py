@@ -1,0 +1,1 @@
+"""Hands the combined forces of each kind of member to its designer."""
