@@ -2,16 +2,13 @@
 
 import math
 
-import numpy as np
 import pytest
 from pytest import approx
-from scipy.optimize import nnls
 
 from tests.support.buildings import UBC, E, building, changed, core, door, frame_plan, push, reinforced, statuses, wall
 from tests.support.plastic import NO_GRAVITY, STEEL, strength, walls_alone
 from zilzal._codes.assessment import PROVISIONS, hinge_tables
 from zilzal._core.provisions import Calculation
-from zilzal._nonlinear.flowing import ActiveSet, Programme
 
 ASCE, FEMA = hinge_tables.AcceptanceCriteria(False, False), hinge_tables.AcceptanceCriteria(True, False)
 
@@ -181,17 +178,3 @@ def test_diagonals_slope_by_the_files_own_inset(provisions, rise):
     )
     shear = 2 * math.pi * 0.016**2 * 525e3 * rise / math.hypot(rise, 2)
     assert hinge(push(data, pattern="roof"), "A.L1")["strength"] == approx([shear * 2 / 2] * 2)
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_flow_is_the_least_squares_answer_as_planes_come_and_go(seed):
-    """With M = A'A and b = A'y, the rates are those of non-negative least squares."""
-    random, count = np.random.default_rng(seed), 220
-    matrix, flowing = random.normal(size=(300, count)), ActiveSet(random.uniform(0.5, 2, count))
-    for step in range(6):
-        at_yield = np.union1d(flowing.planes, random.choice(count, 150))
-        own, target = matrix[:, at_yield], random.normal(size=300)
-        guess = random.normal(size=len(at_yield)) if step % 2 else None  # a wrong one may cost time, and no more
-        M, b = own.T @ own, own.T @ target
-        rates = flowing.rates(at_yield, Programme(b, M.__getitem__, lambda x, M=M, b=b: b - M @ x), guess)
-        assert rates == approx(nnls(own, target)[0], abs=1e-9)

@@ -1,9 +1,10 @@
 """The elastic structure under floor loads and plastic deformations, factored once with its P-delta."""
 
-import copy
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import SuperLU
 
 from zilzal._core.arrays import Flags, Floats
 from zilzal._mechanics.diaphragms import rigid_body_transform
@@ -19,45 +20,61 @@ def storey_springs(stiffnesses: Floats) -> Matrices:
     return Matrices(drift, basic, sparse.csr_array(drift.T @ basic @ drift))
 
 
-class Elastic:
-    """Floor vectors have three entries for each storey; `active` says which of them can move."""
+@dataclass(frozen=True)
+class ElasticStructure:
+    """(B' k B - Kg) u = P + B' k e, where e is the plastic deformations and k e their fixed-end forces.
 
-    def __init__(self, matrices: Matrices, active: Flags, softening: Floats) -> None:
-        self._joints = matrices.stiffness.shape[0] - len(active)
-        kept = np.flatnonzero(np.concatenate([np.ones(self._joints, dtype=bool), active]))
-        self._active, self.basic = active, matrices.basic
-        self._own_softening = softening[np.ix_(active, active)]
-        self._softening: Floats = softening[active]  # from the floors' motions as they are given out
-        p_delta = sparse.block_diag([sparse.csr_array((self._joints,) * 2), sparse.csr_array(self._own_softening)])
-        stiffness = sparse.csc_array(matrices.stiffness[kept][:, kept] - p_delta)
-        self._factors = factored(stiffness)
-        self._equilibrium = sparse.csr_array(matrices.deformation[:, kept].T)
-        self._forces = sparse.csr_array(self.basic @ self._equilibrium.T)
-        self._floors = np.flatnonzero(active)
-        self._to_floors: Floats = np.eye(len(active))[:, active]
+    The diaphragms' degrees of freedom come last in u. Floor vectors have three entries for each storey.
+    """
 
-    def at_points(self, offsets: Floats) -> "Elastic":
-        """The same factors, with the floors' loads and motions taken at points `offsets` from the original ones."""
-        size, other = len(self._active), copy.copy(self)
-        unit = np.eye(size)[self._floors].reshape(len(self._floors), -1, 3)
-        other._to_floors = rigid_body_transform(unit, offsets).reshape(-1, size).T
-        other._softening = self._own_softening @ np.linalg.pinv(other._to_floors).astype(float)
-        return other
+    basic: sparse.csr_array  # k
+    equilibrium: sparse.csr_array  # B'
+    to_forces: sparse.csr_array  # k B
+    geometric: Floats  # Kg, on the diaphragms' degrees of freedom
+    factors: SuperLU
+    to_floors: Floats  # from those degrees of freedom to a floor vector
+    from_floors: Floats
 
-    def moved(self, floor_loads: Floats | None, locked: Floats | None = None) -> Floats:
-        """All the unknowns, the floors' last. `locked` is the basic stiffness times the plastic deformations."""
-        loads = np.zeros(self._equilibrium.shape[0]) if locked is None else self._equilibrium @ locked
+    def at_points(self, offsets: Floats) -> "ElasticStructure":
+        """The same structure, with the floors' loads and displacements taken at points `offsets` from the present."""
+        size, dofs = self.to_floors.shape
+        to_floors = rigid_body_transform(self.to_floors.T.reshape(dofs, -1, 3), offsets).reshape(dofs, size).T
+        return replace(self, to_floors=to_floors, from_floors=np.linalg.pinv(to_floors))
+
+    def displacements(self, floor_loads: Floats | None, fixed_end: Floats | None = None) -> Floats:
+        loads = np.zeros(self.equilibrium.shape[0]) if fixed_end is None else self.equilibrium @ fixed_end
         if floor_loads is not None:
-            loads[self._joints :] += floor_loads @ self._to_floors
-        return np.asarray(self._factors.solve(loads))
+            loads[-len(self.geometric) :] += floor_loads @ self.to_floors
+        return np.asarray(self.factors.solve(loads))
 
-    def floors(self, moved: Floats) -> Floats:
-        return self._to_floors @ moved[self._joints :]
+    def floors(self, displacements: Floats) -> Floats:
+        return self.to_floors @ displacements[-len(self.geometric) :]
 
-    def forces(self, moved: Floats, locked: Floats) -> Floats:
-        return self._forces @ moved - locked
+    def forces(self, displacements: Floats, fixed_end: Floats | float = 0.0) -> Floats:
+        """q = k B u - k e"""
+        return self.to_forces @ displacements - fixed_end
 
     def out_of_balance(self, floor_loads: Floats, floors: Floats, forces: Floats) -> float:
-        error = self._equilibrium @ forces
-        error[self._joints :] -= floor_loads @ self._to_floors + self._softening @ floors
+        """The maximum of |B' q - Kg u - P|."""
+        error = self.equilibrium @ forces
+        error[-len(self.geometric) :] -= floor_loads @ self.to_floors + self.geometric @ (self.from_floors @ floors)
         return float(np.abs(error).max())
+
+
+def elastic_structure(matrices: Matrices, active: Flags, geometric: Floats) -> ElasticStructure:
+    """Factors a structure whose diaphragms can move in the `active` degrees of freedom."""
+    joints = matrices.stiffness.shape[0] - len(active)
+    free = np.flatnonzero(np.concatenate([np.ones(joints, dtype=bool), active]))
+    geometric = geometric[np.ix_(active, active)]
+    p_delta = sparse.block_diag([sparse.csr_array((joints, joints)), sparse.csr_array(geometric)])
+    compatibility = matrices.deformation[:, free]
+    to_floors = np.eye(len(active))[:, active]
+    return ElasticStructure(
+        basic=matrices.basic,
+        equilibrium=sparse.csr_array(compatibility.T),
+        to_forces=sparse.csr_array(matrices.basic @ compatibility),
+        geometric=geometric,
+        factors=factored(sparse.csc_array(matrices.stiffness[free][:, free] - p_delta)),
+        to_floors=to_floors,
+        from_floors=to_floors.T,
+    )

@@ -51,6 +51,9 @@ class YieldSurfaces(NamedTuple):
     side: Ints  # 2 * hinge + side, for the planes that follow a backbone; else -1
     linked: dict[int, list[int]]  # the sides that lose strength with a hinge
 
+    def planes_of(self, side: int) -> Ints:
+        return np.flatnonzero(self.side == side)
+
 
 # Normals and gravity; then the first basic force, a sign for both, strength, size and side, alike for all its planes.
 _Batch = tuple[Floats, Floats, tuple[int, float, float, float, int]]

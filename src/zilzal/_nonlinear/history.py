@@ -18,6 +18,11 @@ class End(StrEnum):
     NUMERICS = "numerical failure"
 
 
+class Ending(NamedTuple):
+    end: End
+    culprit: int | None = None  # the hinge that causes it
+
+
 class State(NamedTuple):
     """Displacements are measured from those under gravity."""
 

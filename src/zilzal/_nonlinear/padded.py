@@ -8,30 +8,33 @@ from scipy import sparse
 from zilzal._core.arrays import Floats, Ints
 
 
-class Padded(NamedTuple):
+class PaddedRows(NamedTuple):
     """Both arrays are (longest row, rows); shorter rows are filled out with zeros."""
 
     columns: Ints
     values: Floats
     width: int
 
-    def take(self, rows: Ints) -> "Padded":
-        return Padded(self.columns.take(rows, axis=1), self.values.take(rows, axis=1), self.width)
+    def take(self, rows: Ints) -> "PaddedRows":
+        return PaddedRows(self.columns.take(rows, axis=1), self.values.take(rows, axis=1), self.width)
 
-    def row(self, index: int) -> Floats:
-        return np.asarray(np.bincount(self.columns[:, index], self.values[:, index], self.width), float)
+    def dense_transpose(self) -> Floats:
+        dense = np.zeros((self.width, self.columns.shape[1]))
+        np.add.at(dense, (self.columns, np.arange(dense.shape[1])), self.values)
+        return dense
 
-    def times(self, vector: Floats) -> Floats:
-        return np.add.reduce(self.values * vector.take(self.columns))
+    def times(self, right: Floats) -> Floats:
+        return np.asarray(np.einsum("ij,ij...->j...", self.values, right.take(self.columns, axis=0)))
 
     def transposed_times(self, vector: Floats) -> Floats:
         return np.asarray(np.bincount(self.columns.ravel(), (self.values * vector).ravel(), self.width), float)
 
 
-def padded(matrix: sparse.csr_array) -> Padded:
+def padded(matrix: sparse.csr_array) -> PaddedRows:
     lengths = np.diff(matrix.indptr)
     row = np.repeat(np.arange(len(lengths)), lengths)
-    at, shape = (np.arange(len(row)) - matrix.indptr[row], row), (lengths.max(initial=0), len(lengths))
+    at = (np.arange(len(row)) - matrix.indptr[row], row)
+    shape = (lengths.max(initial=0), len(lengths))
     columns, values = np.zeros(shape, np.intp), np.zeros(shape)
     columns[at], values[at] = matrix.indices, matrix.data
-    return Padded(columns, values, matrix.shape[1])
+    return PaddedRows(columns, values, matrix.shape[1])

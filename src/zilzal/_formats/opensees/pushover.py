@@ -11,7 +11,7 @@ from zilzal._formats.opensees.model import model_tables
 from zilzal._formats.opensees.ties import Row
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import ACTIONS
-from zilzal._nonlinear.push import EventToEventSolver
+from zilzal._nonlinear.push import HingedStructure
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import first_mode, loading_for
 from zilzal._studies.pushover.request import standard_of, target_of
@@ -52,9 +52,9 @@ def pushover_tables(result: AnalysisResult) -> tuple[dict[str, Any], dict[str, A
     }
 
 
-def _hinges(pushed: EventToEventSolver) -> list[Row]:
+def _hinges(pushed: HingedStructure) -> list[Row]:
     """(member, end, direction, force under gravity, strength each way); the planes know each hinge's element."""
-    planes, rows = pushed.planes, []
+    planes, rows = pushed.surfaces, []
     plane_of = {side: plane for plane, side in enumerate(planes.side.tolist())}
     for number, hinge in enumerate(pushed.hinges):
         side = int(2 * number not in plane_of)

@@ -9,7 +9,7 @@ from zilzal._core.trace import BUILDING, Check, Status, not_evaluated
 from zilzal._nonlinear.history import End, History
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import HingeLocation
-from zilzal._nonlinear.push import EventToEventSolver, Loading
+from zilzal._nonlinear.push import HingedStructure, LateralLoad
 from zilzal._studies.pushover import load_path, validity
 from zilzal._studies.pushover.acceptance import Assessment
 from zilzal._studies.pushover.demand import Demand
@@ -29,8 +29,8 @@ class Curve(NamedTuple):
     pattern: str
     model: PushoverModel
     sites: Sequence[HingeLocation]
-    loading: Loading
-    pushed: EventToEventSolver
+    loading: LateralLoad
+    pushed: HingedStructure
     history: History
     period: float
     asked: Demand

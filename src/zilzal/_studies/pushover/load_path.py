@@ -13,7 +13,7 @@ from zilzal._mechanics.frame import Force
 from zilzal._nonlinear.history import History, State
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import HingeLocation
-from zilzal._nonlinear.push import EventToEventSolver
+from zilzal._nonlinear.push import HingedStructure
 from zilzal._nonlinear.sections import wall_steel
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.model import PushoverModel
@@ -141,7 +141,7 @@ def _sure_strengths(standard: Calculation, member: Wall | Column | Beam) -> tupl
     return calculation("N_crush"), calculation("T_cracking")
 
 
-def unjudged_work(pushed: EventToEventSolver, history: History, roof: float) -> Check:
+def unjudged_work(pushed: HingedStructure, history: History, roof: float) -> Check:
     """Cracked torsion and nibs have strengths but no limits. They may follow the push, but not resist it."""
     state = history.at(roof)
     curve = np.array([*(each[:2] for each in history.states if each.roof < roof), state[:2]])
@@ -157,9 +157,9 @@ def unjudged_work(pushed: EventToEventSolver, history: History, roof: float) -> 
     return _result("unjudged-actions", "Torsion, and walls without steel", why, names)
 
 
-def combined_shears(pushed: EventToEventSolver, modal: Modal, start: State, hinges_yielded: Sequence[bool]) -> Check:
+def combined_shears(pushed: HingedStructure, modal: Modal, start: State, hinges_yielded: Sequence[bool]) -> Check:
     """Each mode is pushed alone, so a shear can stay elastic in every one and still be too great in their sum."""
-    planes = pushed.planes
+    planes = pushed.surfaces
     by_mode = np.array([planes.normals @ (mode.state.forces - start.forces) for mode in modal.modes])
     shears = planes.gravity + planes.normals @ start.forces + modal.combined(by_mode)
     over = planes.side[(planes.side >= 0) & (shears > planes.strength)] // 2

@@ -12,7 +12,7 @@ from zilzal._mechanics.modes import floor_masses
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.history import End, State
 from zilzal._nonlinear.performance import find_point
-from zilzal._nonlinear.push import EventToEventSolver, Loading
+from zilzal._nonlinear.push import HingedStructure, LateralLoad
 from zilzal._seismic.modal import correlation
 from zilzal._studies.pushover.demand import Earthquake
 from zilzal._studies.pushover.model import PushoverModel
@@ -54,7 +54,7 @@ def _moving(model: PushoverModel, axis: int) -> Ints:
 
 def modal_pushover(
     model: PushoverModel,
-    pushed: EventToEventSolver,
+    pushed: HingedStructure,
     axis: int,
     sense: float,
     calculation: Calculation,
@@ -76,11 +76,11 @@ def modal_pushover(
             followed = sense * at_roof / (share * modes.shapes[index, model.control, axis])
             own = calculation.where(alpha1=ratio)
         elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
-        history, Sd = pushed.push(Loading(loads, followed, elastic), (start, middle)), elastic
+        history, Sd = pushed.push(LateralLoad(loads, followed, elastic), (start, middle)), elastic
         yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
         exists, shortfall = not yields, np.inf
         if yields:
-            history = pushed.push(Loading(loads, followed, _BEYOND_ELASTIC * elastic), (middle, stop))
+            history = pushed.push(LateralLoad(loads, followed, _BEYOND_ELASTIC * elastic), (middle, stop))
             Sd = history.states[-1].roof
             if Sd > 0 and (history.curve[:, 1] > 0).any():
                 capacity = Capacity(history.curve / (1.0, share**2 * GRAVITY))

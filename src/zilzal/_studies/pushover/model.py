@@ -23,7 +23,7 @@ from zilzal._mechanics.condensed import condense
 from zilzal._mechanics.diaphragms import Diaphragms, geometric_stiffness
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.modes import find_modes
-from zilzal._nonlinear.elastic import Elastic, storey_springs
+from zilzal._nonlinear.elastic import ElasticStructure, elastic_structure, storey_springs
 from zilzal._studies.binding import seismic_weights
 
 _Member = TypeVar("_Member", Wall, Column, Beam)
@@ -127,7 +127,7 @@ class PushoverModel:
         return replace(building, storeys=storeys, analysis=replace(building.analysis, stiffness=factors))
 
     @cached_property
-    def elastic(self) -> Elastic:
+    def elastic(self) -> ElasticStructure:
         building = self.building
         softening = building.pushover.gravity * geometric_stiffness(self.gravity, self.weights.centre, building.heights)
         matrices = (
@@ -135,7 +135,7 @@ class PushoverModel:
             if self.finite_elements
             else storey_springs(np.array([s.stiffness for s in building.storeys]))
         )
-        return Elastic(matrices, self.floors.model.active, softening)
+        return elastic_structure(matrices, self.floors.model.active, softening)
 
 
 def _refuse_what_cannot_be_pushed(building: BuildingModel) -> None:

@@ -5,7 +5,7 @@ import numpy as np
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
-from zilzal._nonlinear.push import Loading
+from zilzal._nonlinear.push import LateralLoad
 from zilzal._studies.pushover.model import PushoverModel
 
 PATTERNS = ("mode", "roof", "code", "uniform", "adaptive", "modal")
@@ -30,7 +30,9 @@ def first_mode(model: PushoverModel, axis: int) -> tuple[float, Floats]:
     return float(modes.periods[first]), shape / shape[control]
 
 
-def loading_for(pattern: str, model: PushoverModel, shape: Floats, axis: int, sense: float, target: float) -> Loading:
+def loading_for(
+    pattern: str, model: PushoverModel, shape: Floats, axis: int, sense: float, target: float
+) -> LateralLoad:
     weights, along = model.weights.weight, sense * np.eye(3)[axis]
     at_roof = np.eye(len(weights))[model.control]
 
@@ -43,4 +45,4 @@ def loading_for(pattern: str, model: PushoverModel, shape: Floats, axis: int, se
     forces = {"roof": at_roof, "code": weights * model.building.elevations, "uniform": weights}.get(
         pattern, weights * shape
     )
-    return Loading(loads(forces), loads(at_roof), target, adapted if pattern == "adaptive" else None)
+    return LateralLoad(loads(forces), loads(at_roof), target, adapted if pattern == "adaptive" else None)

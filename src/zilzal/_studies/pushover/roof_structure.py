@@ -7,7 +7,7 @@ from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.performance import find_point
-from zilzal._nonlinear.push import EventToEventSolver, Loading
+from zilzal._nonlinear.push import HingedStructure, LateralLoad
 from zilzal._studies.pushover.acceptance import Deformed
 from zilzal._studies.pushover.demand import Demand, Earthquake, Point
 from zilzal._studies.pushover.judging import Judge
@@ -28,10 +28,10 @@ class RoofStructure:
         self._height, self._shape = float(rises[-1]), rises / rises[-1]
         self._weights = whole.weights.weight[self._above]
 
-    def loading(self, drift: float) -> Loading:
+    def loading(self, drift: float) -> LateralLoad:
         forces = self._weights * self._shape
         at_top = np.eye(len(forces))[-1]
-        return Loading(self._balanced(forces / forces.sum()), self._balanced(at_top), drift * self._height)
+        return LateralLoad(self._balanced(forces / forces.sum()), self._balanced(at_top), drift * self._height)
 
     def _balanced(self, forces: Floats) -> Floats:
         """Forces on the upper floors, and their reaction on the control floor."""
@@ -49,7 +49,7 @@ class RoofStructure:
         elastic = float(shears[self._above][0] / self._weights.sum())
         return min(elastic, max(elastic * base_shear / float(shears[0]), earthquake.peak))
 
-    def judged(self, pushed: EventToEventSolver, asked: Demand, base_shear: float) -> tuple[Deformed, Check]:
+    def judged(self, pushed: HingedStructure, asked: Demand, base_shear: float) -> tuple[Deformed, Check]:
         """Its state at its own demand, by ASCE 41's coefficients; or at the end of its curve, if that comes first."""
         assert asked.earthquake is not None
         history = pushed.push(self.loading(_FARTHEST_DRIFT))

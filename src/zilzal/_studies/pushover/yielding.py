@@ -19,7 +19,7 @@ from zilzal._nonlinear.faces import joint_lengths
 from zilzal._nonlinear.hinges import Hinge, Side, Yielding
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import MOMENTS, SHEARS, Ends, HingeLocation, Place
-from zilzal._nonlinear.push import EventToEventSolver, Loading
+from zilzal._nonlinear.push import HingedStructure, LateralLoad
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.steel import Steel
 
@@ -30,20 +30,19 @@ _NO_SHEAR = 1.0  # N
 
 
 def with_hinges(
-    model: PushoverModel, maker: HingeMaker, sites: Sequence[HingeLocation], trials: Sequence[Loading]
-) -> EventToEventSolver:
+    model: PushoverModel, maker: HingeMaker, sites: Sequence[HingeLocation], trials: Sequence[LateralLoad]
+) -> HingedStructure:
     """The `trials` are pushed first, with no loss of strength, to find the forces by which the tables are entered."""
-    storeys = len(model.building.storeys)
     if model.finite_elements is None:
         springs = _storey_hinges(model, int(np.abs(trials[0].roof[model.control]).argmax()))
-        return EventToEventSolver(model.elastic, springs.hinges, springs.planes(), storeys)
+        return HingedStructure(model.elastic, springs.hinges, springs.planes())
     unknowns, peaks = 6 * len(model.finite_elements.assembly.offsets), _Peaks(sites)
 
-    def pushed() -> EventToEventSolver:
+    def pushed() -> HingedStructure:
         yielding = Yielding(unknowns)
         for site, peak, span in zip(sites, peaks.forces, peaks.shear_spans, strict=True):
             maker.add(site._replace(model=yielding, peak=peak, shear_span=span))
-        return EventToEventSolver(model.elastic, yielding.hinges, yielding.planes(), storeys)
+        return HingedStructure(model.elastic, yielding.hinges, yielding.planes())
 
     if not all(site.member.hinge.moment for site in sites):
         maker.trial = True
