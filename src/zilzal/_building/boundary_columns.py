@@ -55,7 +55,7 @@ def with_boundary_columns(walls: Sequence[Wall], columns: Sequence[Column], tole
             each
             for each in found
             if _has_web(walls[each.wall], each, meetings[each.wall], tolerance)
-            and not any(_continues(walls[each.wall], walls[other.wall]) for other in found if other is not each)
+            and not any(walls[each.wall].is_in_line_with(walls[other.wall]) for other in found if other is not each)
         ]
         if owner := min(able, key=precedence, default=None):
             taken[owner.wall].append(owner)
@@ -108,11 +108,6 @@ def _has_web(wall: Wall, meeting: _Meeting, meetings: Sequence[_Meeting], tolera
     if any(min(each.end, high) - max(each.offset, low) > tolerance for each in wall.openings):
         return False
     return _clear_length(wall, meetings) > _SHORTEST_WEB * max(meeting.length, meeting.width) - contact.TOUCH
-
-
-def _continues(wall: Wall, other: Wall) -> bool:
-    """Whether another wall goes on in the same line, so that a column between them is at no end."""
-    return all(abs(wall.coordinates_of(point)[1]) < wall.thickness for point in (other.start, other.end))
 
 
 def _with_columns(wall: Wall, meetings: Sequence[_Meeting]) -> Wall:

@@ -202,6 +202,12 @@ class Wall(Segment):
             return barbell(self.strips, self.thickness)
         return rectangle(self.length, self.thickness)
 
+    def is_in_line_with(self, other: "Wall") -> bool:
+        """Whether the shorter of the two lies along the other's centre line, within their thickness."""
+        shorter, longer = sorted((self, other), key=lambda wall: wall.length)
+        reach = min(max(self.thickness, other.thickness), shorter.length / 4)
+        return all(abs(longer.coordinates_of(point)[1]) < reach for point in (shorter.start, shorter.end))
+
     def between(self, start: Point, end: Point) -> "Wall":
         """The wall with other end points. Its openings stay where they are in the building."""
         moved = replace(self, start=start, end=end)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.reinforcement import Bars
+from zilzal._codes.concrete.far_end import web_length
 from zilzal._core.arrays import Floats
 from zilzal._design.coupling_beam_bars import diagonals_in_a_layer
 from zilzal._design.coupling_beams import CouplingBeamDesign
@@ -27,11 +28,13 @@ def _box(start: float, end: float, half: float) -> Floats:
     return np.array([(start, -half), (end, -half), (end, half), (start, half), (start, -half)])
 
 
-def _end_bars(design: WallDesign, inset: float) -> Floats:
-    """Round the edge of the first end column, the thickest in the corners."""
+def _end_bars(design: WallDesign) -> Floats:
+    """Round the edge of the first boundary element, the thickest in the corners."""
     if design.ends is None:
         return np.zeros((0, 3))
-    length, half = design.calculation("le"), design.calculation("be") / 2 - inset
+    inset = design.calculation("cover") + design.ties.bar.diameter + design.calculation("db") / 2
+    length = design.calculation("le")
+    half = design.calculation("be") / 2 - inset
     diameters = sorted((bar.diameter for count, bar in design.ends.groups for _ in range(count)), reverse=True)
     between = design.tie_layout.legs_along - 2
     along = np.linspace(inset, length - inset, math.ceil(len(diameters) / 2) - between)
@@ -41,37 +44,33 @@ def _end_bars(design: WallDesign, inset: float) -> Floats:
 
 
 def wall_detail(design: WallDesign) -> Detail:
-    length, thickness, end, width, cover, tied = map(design.calculation, ("lw", "tw", "le", "be", "cover", "l_tied"))
-    steps = [
-        (0, width),
-        (end, width),
-        (end, thickness),
-        (length - end, thickness),
-        (length - end, width),
-        (length, width),
-    ]
-    side = np.array(steps) * (1, 0.5)
-    first = _end_bars(design, cover + design.ties.bar.diameter + design.calculation("db") / 2)
-    mesh, web = design.vertical, length - 2 * end
-    count, half = (
-        math.ceil(web / mesh.spacing - 1e-6),
-        thickness / 2 - cover - design.horizontal.bar.diameter - mesh.bar.diameter / 2,
-    )
-    layers = np.linspace(-half, half, mesh.layers) if mesh.layers > 1 else [0.0]
-    in_web = [(end + web * (i + 0.5) / count, y, mesh.bar.diameter) for i in range(count) for y in layers]
-    ties = _ties(design)
-    held = design.tie_layout.in_web and sorted({x for x, _, _ in in_web if tied < x < length - tied})
-    cross_ties = [np.array([(x, -1), (x, 1)]) * (1, thickness / 2 - cover) for x in held or ()]
+    """The wall from its smaller end on. The other end is drawn in the same way, and then mirrored."""
+    length, thickness, cover = map(design.calculation, ("lw", "tw", "cover"))
+    near, far = design.both_ends
+
+    def mirrored(points: Floats) -> Floats:
+        return np.column_stack([length - points[:, 0], points[:, 1:]])
+
+    side = np.vstack([_end_outline(near), mirrored(_end_outline(far))[::-1]])
+    vertical = design.vertical
+    web = web_length(design.calculation)
+    count = math.ceil(web / vertical.spacing - 1e-6)
+    along = [near.calculation("le") + web * (index + 0.5) / count for index in range(count)]
+    aside = thickness / 2 - cover - design.horizontal.bar.diameter - vertical.bar.diameter / 2
+    layers = np.linspace(-aside, aside, vertical.layers) if vertical.layers > 1 else [0.0]
+    in_web = np.array([(x, y, vertical.bar.diameter) for x in along for y in layers]).reshape(-1, 3)
+    untied = [x for x in along if near.calculation("l_tied") < x < length - far.calculation("l_tied")]
+    cross_ties = [np.array([(x, -1), (x, 1)]) * (1, thickness / 2 - cover) for x in untied if design.tie_layout.in_web]
     return Detail(
         np.vstack([side, side[::-1] * (1, -1), side[:1]]),
-        np.vstack([first, first * (-1, 1, 1) + (length, 0, 0), np.array(in_web).reshape(-1, 3)]),
-        [
-            _box(cover, length - cover, thickness / 2 - cover),
-            *ties,
-            *(each * (-1, 1) + (length, 0) for each in ties),
-            *cross_ties,
-        ],
+        np.vstack([_end_bars(near), mirrored(_end_bars(far)), in_web]),
+        [_box(cover, length - cover, thickness / 2 - cover), *_ties(near), *map(mirrored, _ties(far)), *cross_ties],
     )
+
+
+def _end_outline(design: WallDesign) -> Floats:
+    thickness, end, width = map(design.calculation, ("tw", "le", "be"))
+    return np.array([(0, width / 2), (end, width / 2), (end, thickness / 2)])
 
 
 def _ties(design: WallDesign) -> list[Floats]:
@@ -92,17 +91,22 @@ def _ties(design: WallDesign) -> list[Floats]:
 
 
 def wall_quantities(design: WallDesign) -> Floats:
-    """Its concrete, then the mass of its end bars, meshes and ties; with no laps or hooks."""
-    length, end, width, cover, tied = map(design.calculation, ("lw", "le", "be", "cover", "l_tied"))
-    layout = design.tie_layout
-    along = 2 * layout.hoops * design.calculation("l_hoop") + (layout.legs_along - 2) * (tied - 2 * cover)
-    ties = design.ties.bar.area / design.ties.spacing * (design.ties.layers * (width - 2 * cover) + along)
-    if layout.in_web:
-        pairs = max(length - 2 * tied, 0.0) / design.vertical.spacing
-        ties += pairs * (design.calculation("tw") - 2 * cover) * layout.in_web.bar.area / layout.in_web.spacing / 2
-    meshes = design.vertical.area_per_length * (length - 2 * end) + design.horizontal.area_per_length * length
-    steel = _DENSITY * np.array([2 * design.calculation("As"), meshes, 2 * ties])
-    return np.append(design.panel.wall.shape.area, steel) * design.panel.height
+    """Its concrete, then the mass of its end bars, web reinforcement and ties; with no laps or hooks."""
+    wall = design.calculation
+    ends = sum(end.calculation("As") for end in design.both_ends)
+    web = design.vertical.area_per_length * web_length(wall) + design.horizontal.area_per_length * wall("lw")
+    ties = sum(map(_tie_volume, design.both_ends))
+    if in_web := design.tie_layout.in_web:
+        untied = max(wall("lw") - sum(end.calculation("l_tied") for end in design.both_ends), 0.0)
+        ties += untied / design.vertical.spacing * (wall("tw") - 2 * wall("cover")) * in_web.bar.area / in_web.spacing
+    return np.append(design.wall.shape.area, _DENSITY * np.array([ends, web, ties])) * design.segment.height
+
+
+def _tie_volume(design: WallDesign) -> float:
+    """The steel in the ties of one end, for each unit of height."""
+    width, cover, tied, hoop = map(design.calculation, ("be", "cover", "l_tied", "l_hoop"))
+    along = 2 * design.tie_layout.hoops * hoop + (design.tie_layout.legs_along - 2) * (tied - 2 * cover)
+    return design.ties.bar.area / design.ties.spacing * (design.ties.layers * (width - 2 * cover) + along)
 
 
 def lintel_quantities(design: CouplingBeamDesign) -> Floats:

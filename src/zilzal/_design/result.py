@@ -72,7 +72,7 @@ class TableRow(NamedTuple):
 
 def drawn_names(wall: Wall) -> tuple[str, ...]:
     """The members of the file that a wall is drawn as."""
-    return (wall.name,)
+    return tuple(member.name for member in wall.as_drawn)
 
 
 def given_bars(reinforcement: Any) -> frozenset[str]:

@@ -1,8 +1,9 @@
 """The records of a designed wall or pier, and of a flanged section."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -38,7 +39,7 @@ class WallDesign(MemberDesign):
         "horizontal": message("Horizontal"),
         "ties": message("Ties"),
     }
-    other_json_keys = ("piers",)
+    other_json_keys = ("piers", "columns")
     worked_in_report = 2
     material_symbols = ("confined", "beta1", "eps_cu", "Es")
 
@@ -51,6 +52,11 @@ class WallDesign(MemberDesign):
     demands: Floats  # every pair of moment and axial force
     section: SectionDesign | None  # of the flanged sections that it is part of, the most heavily loaded
     section_governs: bool  # whether that section, and not the wall alone, decides the steel in its ends
+    far_end: "WallDesign | None" = None  # where its boundary elements differ: the same wall seen from the larger
+
+    @property
+    def both_ends(self) -> tuple["WallDesign", "WallDesign"]:
+        return self, self.far_end or self
 
     @property
     def wall(self) -> Wall:
@@ -63,11 +69,11 @@ class WallDesign(MemberDesign):
     # Until every reader has moved to `segment` and `drawn`.
     panel = property(lambda self: self.segment)
     design = property(lambda self: self)
-    of_wall = property(lambda self: self.drawn[0])
+    of_wall = property(lambda self: self.segment.drawn.name)
 
     @property
     def has_designed_steel(self) -> bool:
-        return not self.given >= {"ends", "vertical", "horizontal"}
+        return not all(end.given >= {"ends", "vertical", "horizontal"} for end in self.both_ends)
 
     @property
     def severity(self) -> tuple[float, ...]:
@@ -89,13 +95,18 @@ class WallDesign(MemberDesign):
     def cross_section(self) -> CrossSection:
         from zilzal._design.detailing import wall_detail
 
-        length, end = map(self.calculation, ("lw", "le"))
+        near, far = (end.calculation("le") for end in self.both_ends)
+        ends = {"bars": self._at_ends(lambda end: end.ends), "ties": self._at_ends(lambda end: end.ties)}
         web = {"vertical": str(self.vertical), "horizontal": str(self.horizontal)}
         labels = [
-            message("Each end: {bars}; ties {ties}", bars=str(self.ends or "-"), ties=str(self.ties)),
+            message("Each end: {bars}; ties {ties}", **ends),
             message("Web: vertical {vertical}; horizontal {horizontal}", **web),
         ]
-        return CrossSection(*wall_detail(self), labels, (end, length - end))
+        return CrossSection(*wall_detail(self), labels, (near, self.calculation("lw") - far))
+
+    def _at_ends(self, read: Callable[["WallDesign"], object]) -> str:
+        """What both ends have, or else the smaller end's and then the larger end's."""
+        return " / ".join(dict.fromkeys(str(read(end) or "-") for end in self.both_ends))
 
     def interaction_diagram(self) -> InteractionDiagram | None:
         if not self.segment.stands_alone:
@@ -124,22 +135,32 @@ class WallDesign(MemberDesign):
     def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
         wall, layout = self.calculation, self.tie_layout
         steel = [
-            *self._bar_entries(),
-            Entry(message("Tied length"), Amount(wall("l_tied"), LENGTH)),
+            *(Entry(title, self._at_ends(attrgetter(key))) for key, title in self.bar_titles.items()),
+            Entry(message("Tied length"), Amount(max(end.calculation("l_tied") for end in self.both_ends), LENGTH)),
             Entry("As", wall("As_req"), STEEL, 3),
             Entry(message("Ratio"), wall("rho_req"), FRACTION, 3),
         ]
         yield TableRow(message("Walls to {standard}; As is the steel needed in each end", standard=standard), steel)
-        if wall("tied") or wall("wall_pier") or layout.in_web:
+        if self.far_end or any(end.column for end in self.wall.boundary_elements):
+            yield TableRow(message("The two boundary elements of each wall"), list(self._end_entries()))
+        if any(end.calculation("tied") for end in self.both_ends) or wall("wall_pier") or layout.in_web:
             hoops = [
-                Entry(message("Ties"), self.ties),
-                Entry(message("Legs along"), layout.legs_along),
-                Entry(message("Hoops"), layout.hoops),
-                Entry(message("Web cross-ties"), layout.in_web),
+                Entry(message("Ties"), self._at_ends(attrgetter("ties"))),
+                Entry(message("Legs along"), self._at_ends(attrgetter("tie_layout.legs_along"))),
+                Entry(message("Hoops"), self._at_ends(attrgetter("tie_layout.hoops"))),
+                Entry(message("Web cross-ties"), self._at_ends(attrgetter("tie_layout.in_web"))),
                 Entry(message("Pier hoops"), self.horizontal if wall("wall_pier") else None),
-                Entry(message("Hoop length"), wall("l_hoop"), LENGTH, 2),
+                Entry(message("Hoop length"), max(end.calculation("l_hoop") for end in self.both_ends), LENGTH, 2),
             ]
             yield TableRow(message("Hoops and cross-ties"), hoops)
+
+    def _end_entries(self) -> Iterator[Entry]:
+        for element, end in zip(self.wall.boundary_elements, self.both_ends, strict=True):
+            kind = message("enlarged") if element.width > self.wall.thickness else message("hidden")
+            yield Entry(message("End"), element.column or kind)
+            yield Entry(message("Bars"), end.ends)
+            yield Entry(message("Ties"), end.ties)
+            yield Entry(message("Tied length"), Amount(end.calculation("l_tied"), LENGTH))
 
     def appendix_rows(self) -> Iterator[TableRow]:
         entries = [
@@ -154,6 +175,31 @@ class WallDesign(MemberDesign):
         yield TableRow(message("Design forces, and the steel in each end, of every wall"), entries)
 
     def json_entries(self) -> Iterator[tuple[str, str, dict[str, Any]]]:
+        whole = self.segment.drawn
+        entry = self._json() | {"other_end": self.far_end and self.far_end._json()}
+        is_pier = self.name != whole.name
+        for piece in (each for each in whole.as_drawn if isinstance(each, Wall)):
+            part_of = whole.name if whole.name != piece.name else None
+            yield self.kind, piece.name, entry | {"pier": self.name if is_pier else None, "part_of": part_of}
+        if is_pier:
+            yield "piers", self.name, entry
+        columns = [element.column for element in self.wall.boundary_elements]
+        for name, end in zip(columns, self.both_ends, strict=True):
+            if name:
+                status = {"status": entry["status"]} if "status" in entry else {}
+                yield "columns", name, status | end._column_json(columns.count(name)) | {"part_of": whole.name}
+
+    def _column_json(self, ends: int) -> dict[str, Any]:
+        """A column that is this end. In a very short pier it is both `ends`."""
+        return {
+            "steel": Amount(ends * self.calculation("As_req"), STEEL),
+            "utilisation": self.dc_ratio,
+            "reinforcement": {"bars": self.ends and Bars(ends * self.ends.groups), "ties": self.ties},
+            "legs_along": self.tie_layout.legs_along,
+            "tied_length": self.calculation["l_tied"],
+        }
+
+    def _json(self) -> dict[str, Any]:
         wall, layout = self.calculation, self.tie_layout
         section = self.section if self.section_governs else None
         steel = self.reinforcement | ({"web_ties": layout.in_web} if layout.in_web else {})
@@ -181,11 +227,7 @@ class WallDesign(MemberDesign):
         }
         if section and any_fail(section.checks):
             entry["status"] = "fail"
-        is_pier = self.name != self.segment.drawn.name
-        for name in self.drawn:
-            yield self.kind, name, entry | {"pier": self.name if is_pier else None}
-        if is_pier:
-            yield "piers", self.name, entry
+        return entry
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -72,34 +72,37 @@ class WallDesigner:
         provided = vertical_steel(chosen.steel)
         web_steel = provided.webs * self._counted
         in_plane, governing_pairs = self._in_plane_strengths(chosen, provided.ends, web_steel)
-        calculations = [
-            steel.calculation.where(**strong, **weak)
-            for steel, strong, weak in zip(chosen.steel, in_plane, self._weak_axis.facts(provided), strict=True)
-        ]
-        calculations, boundaries = self._with_confinement(calculations, chosen.bent)
+        strengths = [strong | weak for strong, weak in zip(in_plane, self._weak_axis.facts(provided), strict=True)]
+        calculations = [steel.calculation.where(**each) for steel, each in zip(chosen.steel, strengths, strict=True)]
+        far_ends = [s.far and s.far.calculation.where(**each) for s, each in zip(chosen.steel, strengths, strict=True)]
+        calculations, boundaries = self._with_confinement(calculations, far_ends, chosen.bent)
         sections = self._sections.designs(provided.ends, web_steel, storey_names)
         sections = [replace(each, boundaries=tuple(boundaries[index])) for index, each in enumerate(sections)]
         by_rising_ratio = sorted(sections, key=lambda each: each.calculation("section_use"))
         worst_section = {index: each for each in by_rising_ratio for index in each.section.legs}
-        walls = [
-            self._wall(
-                index,
-                chosen,
-                calculations[index],
-                governing_pairs[index],
-                worst_section.get(index),
-                storey_names[segment.storey],
-            )
-            for index, segment in enumerate(self._segments)
-        ]
+        walls = []
+        for index, segment in enumerate(self._segments):
+            governing = (governing_pairs[index], worst_section.get(index), storey_names[segment.storey])
+            near = self._wall(index, 0, chosen, calculations[index], *governing)
+            far = far_ends[index]
+            walls.append(_with_both_ends(near, self._wall(index, 1, chosen, far, *governing)) if far else near)
         return walls, sections
 
     def _wall(
-        self, index: int, chosen: Chosen, wall: Calculation, pair: int, section: SectionDesign | None, storey: str
+        self,
+        index: int,
+        end: int,
+        chosen: Chosen,
+        wall: Calculation,
+        pair: int,
+        section: SectionDesign | None,
+        storey: str,
     ) -> WallDesign:
-        """`pair` is the (N, M) pair that governs the wall when it is taken alone."""
+        """The design seen from one end. `pair` is the (N, M) pair that governs the wall when it is taken alone."""
         segment = self._segments[index]
-        steel = chosen.steel[index]
+        if segment.wall.own_ends:
+            segment = segment._replace(wall=segment.wall.from_end(end))
+        steel = chosen.steel[index].both[end]
         ties, wall = design_ties(wall, segment.wall.reinforcement, steel.ends)
 
         needed_alone = max(chosen.needed[pair], wall("As_axial"), 0)
@@ -150,7 +153,7 @@ class WallDesigner:
         return by_panel(columns), np.where(chosen.needed[neediest] > 0, neediest, capacity.pair)
 
     def _with_confinement(
-        self, calculations: list[Calculation], bent: Sequence[Bent]
+        self, calculations: list[Calculation], far_ends: list[Calculation | None], bent: Sequence[Bent]
     ) -> tuple[list[Calculation], dict[int, list[Boundary]]]:
         """Storey by storey from the bottom, since a boundary element runs on upward until the stress has fallen."""
         in_storey: dict[int, list[Bent]] = defaultdict(list)
@@ -173,9 +176,23 @@ class WallDesigner:
                 lengths[legs] = np.maximum(lengths[legs], confined_lengths(each, boundary.calculation, len(legs)))
                 for web in webs if boundary.calculation("confined") else ():
                     confined_ends[web].append(boundary.towards)
-            below = 0.0 if segment.below is None else calculations[segment.below]("confined")
-            calculations[index] = calculations[index].where(l_section=lengths[index], confined_below=below)
+            below = segment.below
+            ends_below = () if below is None else (calculations[below], far_ends[below])
+            facts = {"l_section": lengths[index], "confined_below": any(end("confined") for end in ends_below if end)}
+            calculations[index] = calculations[index].where(**facts)
+            if far := far_ends[index]:
+                far_ends[index] = far.where(**facts)
         return calculations, boundaries
+
+
+def _with_both_ends(*ends: WallDesign) -> WallDesign:
+    """The design seen from the smaller end, with each check as it is at the worse end."""
+    near, far = sorted(ends, key=lambda end: (round(end.calculation("Ae"), 6), end.calculation("As")))
+    checks: dict[str, list[Check]] = defaultdict(list)
+    for check in (*near.checks, *far.checks):
+        checks[check.id].append(check)
+    worse = (max(pair, key=lambda check: (check.status is Status.FAIL, check.dc_ratio)) for pair in checks.values())
+    return replace(near, far_end=far, checks=tuple(worse))
 
 
 def _boundary_element_checks(segment: WallSegment, chosen: Bars | None, wall: Calculation, storey: str) -> list[Check]:

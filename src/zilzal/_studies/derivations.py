@@ -84,7 +84,7 @@ def notes(result: AnalysisResult) -> Iterator[Text]:
         contact.touching(contact.footprints(p.walls), contact.footprints(p.columns)) for p in plans
     ):
         yield message(
-            "A column drawn in a wall takes part of its moment, and is not designed. For an end column use end_columns."
+            "A column that touches a wall but is not its boundary element takes part of its load, and is not designed."
         )
     if result.design.walls and any(p.slab and not p.columns and any(w.dead is None for w in p.walls) for p in plans):
         yield message(

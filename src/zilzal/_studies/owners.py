@@ -1,4 +1,4 @@
-"""From a check, which may name a pier, a coupling beam or a whole core, to the walls that were drawn."""
+"""From a check, which may name a pier, a coupling beam or a whole core, to the walls that were analysed."""
 
 from collections import defaultdict
 
@@ -10,14 +10,20 @@ Cell = tuple[int, str]  # a storey, and a member's name
 
 class Owners:
     def __init__(self, result: AnalysisResult) -> None:
-        self._walls = {wall.name for plan in result.building.plans for wall in plan.walls}
+        self._walls = {
+            (storey.name, member.name): wall.name
+            for storey in result.building.storeys
+            for wall in storey.plan.walls
+            for member in (wall, *wall.drawn)
+        }
         self._storeys = defaultdict(list)
         for index, storey in enumerate(result.building.storeys):
             self._storeys[storey.name].append(index)
 
     def walls(self, check: Check) -> list[str]:
         members = check.members or ((check.subject,) if check.id == "transfer" else ())  # until it names its member
-        return [name for name in members if name in self._walls]
+        places = ((check.storey or "", name) for name in members)
+        return list(dict.fromkeys(self._walls[place] for place in places if place in self._walls))
 
     def cells(self, check: Check) -> list[Cell]:
         return [(storey, name) for name in self.walls(check) for storey in self._storeys[check.storey or ""]]

@@ -1,15 +1,17 @@
 """What every designer is given, and the forces on walls and flanged sections under each load combination."""
 
+import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from zilzal._building import contact
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel
 from zilzal._codes.concrete.base import ConcreteStandard
 from zilzal._codes.loads.base import SeismicCode
-from zilzal._core.arrays import Floats
+from zilzal._core.arrays import Flags, Floats
 from zilzal._design.flanged import FlangedSection
 from zilzal._design.result import GoverningDemand
 from zilzal._design.segments import Demands
@@ -47,6 +49,8 @@ def wall_demands(basis: DesignBasis, pieces: Sequence[PierCut]) -> Demands:
     loading = basis.loading
     in_plane = [Force.AXIAL, Force.MOMENT_MAJOR, Force.SHEAR_MAJOR]
     gravity, earthquake = loading.parts([piece.row for piece in pieces], in_plane)
+    _to_centroids(pieces, gravity, earthquake, np.array([each.signed for each in loading.combinations]))
+    _share_in_line(pieces, gravity[..., 2])
     _, moment, shear = np.moveaxis(loading.magnitudes(gravity, earthquake), -1, 0)
 
     # Across its thickness a wall is one member, whose forces its piers share by length.
@@ -68,6 +72,33 @@ def wall_demands(basis: DesignBasis, pieces: Sequence[PierCut]) -> Demands:
         design_earthquake=np.array([combination.is_design_earthquake for combination in loading.combinations]),
         displacement=_in_plane_displacements(pieces, basis.action, basis.centres_of_mass),
     )
+
+
+def _to_centroids(pieces: Sequence[PierCut], gravity: Floats, earthquake: Floats, signed: Flags) -> None:
+    """Move each moment from the middle of its wall to the centroid: M - N e. The terms of a peak add."""
+    eccentricity = np.array([[piece.member.eccentricity] for piece in pieces])
+    gravity[..., 1] -= gravity[..., 0] * eccentricity
+    moment = earthquake[..., 1]
+    shift = earthquake[..., 0] * eccentricity
+    earthquake[..., 1] = np.where(signed[:, None, None], moment - shift, np.abs(moment) + np.abs(shift))
+
+
+def _share_in_line(pieces: Sequence[PierCut], shears: Floats) -> None:
+    """Give the legs that continue one another in line the sum of their gravity shears, by web area.
+
+    A base that keeps a loaded wall from widening puts equal and opposite shears in its halves. The wall resists none.
+    """
+    for _, in_storey in itertools.groupby(enumerate(pieces), lambda each: each[1].storey):
+        legs = {index: piece.member for index, piece in in_storey if not piece.stands_alone}
+        pairs = [(i, j) for i, j in itertools.combinations(legs, 2) if _abut(legs[i], legs[j])]
+        for line in (each for each in contact.groups(max(legs) + 1, pairs) if len(each) > 1) if pairs else ():
+            senses = np.sign([[np.dot(legs[index].axis, legs[line[0]].axis)] for index in line])
+            areas = np.array([[legs[index].length * legs[index].thickness] for index in line])
+            shears[:, line] = (senses * shears[:, line]).sum(axis=1, keepdims=True) * senses * areas / areas.sum()
+
+
+def _abut(first: Wall, second: Wall) -> bool:
+    return first.is_in_line_with(second) and contact.overlap(first, second) > -first.thickness / 2
 
 
 def _in_plane_displacements(pieces: Sequence[PierCut], action: Action, centres: Floats) -> Floats:

@@ -34,7 +34,7 @@ _PLAIN_SHEAR = 0.06  # times root fc: half of what ACI 318 allows concrete, whic
 
 def is_nib(leg: Wall) -> bool:
     """Whether a wall of a flanged section is a short return: so short that it is concrete without steel of its own."""
-    return leg.length <= max(_SHORT_RETURN, 2 * leg.thickness) + contact.TOUCH
+    return not leg.own_ends and leg.length <= max(_SHORT_RETURN, 2 * leg.thickness) + contact.TOUCH
 
 
 def design_walls(basis: DesignBasis) -> Iterator[MemberDesign | Check]:

@@ -3,18 +3,30 @@
 from dataclasses import replace
 from functools import cached_property
 
-from zilzal._building.members import Beam, Column, EndColumns, Wall
+from zilzal._building.members import Beam, BoundaryElement, Column, EndColumns, Wall
 from zilzal._building.model import BuildingModel
 from zilzal._building.reinforcement import BeamReinforcement, WallReinforcement
+from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.text import Text, message
 from zilzal._design.coupling_beams import CouplingBeamDesign
-from zilzal._design.walls import WallDesign
+from zilzal._design.wall_results import WallDesign
 from zilzal._studies.analyse import analyse
-from zilzal._studies.wall_design import is_nib
+from zilzal._studies.design.walls import is_nib
 
 _MOST_PROBLEMS = 20
 _LEAST_BARS = 4
+
+
+def _as_designed(design: WallDesign, at: Point) -> BoundaryElement:
+    """The end that a design is seen from. Where its main bars exist already, no ties are assumed but the file's."""
+    end = design.wall.boundary_elements[0]
+    steel = WallReinforcement(
+        design.ends, design.vertical, design.horizontal, design.ties, design.calculation("l_tied")
+    )
+    if end.reinforcement.ends:
+        steel = replace(steel, ties=end.reinforcement.ties, tied_length=end.reinforcement.tied_length)
+    return BoundaryElement(at, design.calculation("le"), end.width, steel)
 
 
 class Steel:
@@ -27,8 +39,8 @@ class Steel:
     def _designs(self) -> tuple[dict[tuple[str, int], WallDesign], dict[tuple[str, int], CouplingBeamDesign]]:
         design = analyse(self._building, self._code_id).design
         return (
-            {(each.design.panel.wall.name, each.design.panel.storey): each.design for each in design.walls},
-            {(each.coupling_beam.name, each.coupling_beam.storey): each.design for each in design.coupling_beams},
+            {(each.name, each.storey): each for each in design.walls},
+            {(each.name, each.storey): each for each in design.coupling_beams},
         )
 
     def complete(self, member: Wall | Column | Beam, storey: int) -> Wall | Column | Beam:
@@ -56,23 +68,19 @@ class Steel:
 
     def _wall(self, wall: Wall, storey: int) -> Wall:
         given = wall.reinforcement
-        if given.ends and given.vertical and given.horizontal:
-            return wall
+        if all(end.reinforcement.ends for end in wall.boundary_elements) and given.vertical and given.horizontal:
+            return wall.from_end(0) if wall.own_ends else wall
         design = self._designs[0].get((wall.name, storey))
         if design is None and self._designs[0] and is_nib(wall):
             return replace(wall, reinforcement=WallReinforcement())
-        if design is None or design.ends is None:
+        if design is None or not all(end.ends for end in design.both_ends):
             why = message("No bars fit its design.") if design else message("The file's code designs none.")
             self._lacks(wall, message("{why} Give it 'reinforcement' with ends, vertical, horizontal.", why=why))
             return wall
         self.designed[wall.name] = None
-        # Ties that were not asked for are not assumed in a wall whose main bars exist already.
-        ties, tied = (given.ties, given.tied_length) if given.ends else (design.ties, design.calculation("l_tied"))
-        return replace(
-            wall,
-            reinforcement=WallReinforcement(design.ends, design.vertical, design.horizontal, ties, tied),
-            end_columns=EndColumns(design.calculation("le"), wall.end_columns.width),
-        )
+        ends = tuple(map(_as_designed, design.both_ends, (design.wall.start, design.wall.end)))
+        sized = EndColumns(design.calculation("le"), wall.end_columns.width)
+        return replace(wall, end_columns=sized, own_ends=ends).from_end(0)
 
     def _lintel(self, coupling_beam: Beam, storey: int) -> Beam:
         given = coupling_beam.reinforcement

@@ -15,7 +15,6 @@ from zilzal._core.progress import advance, watched
 from zilzal._core.text import Amount, message
 from zilzal._core.trace import Check, Status, not_evaluated
 from zilzal._core.units import FORCE, FRACTION
-from zilzal._design.detailing import lintel_quantities, wall_quantities
 from zilzal._studies import dual, load_path
 from zilzal._studies.analyse import analyse
 from zilzal._studies.owners import Cell, Owners
@@ -77,10 +76,15 @@ def _by_cell(result: AnalysisResult) -> dict[Cell, Floats]:
         for index, storey in enumerate(result.building.storeys)
         for wall in storey.plan.walls
     }
-    for each in result.design.walls:
-        found[each.design.panel.storey, each.of_wall][1] += wall_quantities(each.design)[1:].sum()
-    for design, row, _ in result.design.coupling_beams:
-        found[row.storey, row.wall.name][1] += lintel_quantities(design)[1:].sum()
+    analysed = {
+        (index, piece.name): (index, wall.name)
+        for index, storey in enumerate(result.building.storeys)
+        for wall in storey.plan.walls
+        for piece in pieces_of(wall)
+    }
+    for design in (*result.design.walls, *result.design.coupling_beams):
+        if amounts := design.quantities():
+            found[analysed[design.storey, design.drawn[0]]][1] += amounts.steel
     return found
 
 
@@ -104,7 +108,7 @@ def _uncarried(result: AnalysisResult) -> float:
 
 
 def _designed(result: AnalysisResult) -> set[Cell]:
-    return {(each.design.panel.storey, each.design.panel.wall.name) for each in result.design.walls}
+    return {(each.storey, each.name) for each in result.design.walls}
 
 
 def miss_of(check: Check) -> float:
