@@ -111,7 +111,7 @@ def test_nearly_equal_periods_are_safe_under_cqc_and_snip_and_warned_of_under_sr
     assert result["directions"]["x"]["base_shear"] == approx(0.5 * result["weight"], rel=1e-4)
     snip = run(data | {"codes": {"snip-ii-7-81": {"A": 0.2, "K1": 1, "K2": 1, "soil": "I"}}})
     assert snip["directions"]["x"]["base_shear"] == approx(0.6 * snip["weight"], rel=1e-4)
-    assert "SRSS" in run(data | {"analysis": FLAT | {"modal_combination": "srss"}})["warnings"][0]["cause"]
+    assert "SRSS" in run(data | {"analysis": FLAT | {"modal_combination": "srss", "angle": 0}})["warnings"][0]["cause"]
 
 
 def test_one_storey_spectrum_equals_the_static_method_with_its_torsion():
@@ -127,12 +127,13 @@ def test_one_storey_spectrum_equals_the_static_method_with_its_torsion():
 
 
 def test_the_two_directions_are_combined_for_design():
-    data = mapped(building(box_plan(14, 14), 3), lambda x, y: ((x - y) / 2**0.5, (x + y) / 2**0.5))
-    data |= {"codes": {"ubc97": UBC | {"rho": 1, "eccentricity": 0}}}
+    plan = box_plan(14, 14)
+    plan["walls"]["D"] = {"from": [6, 6], "to": [8, 8], "thickness": 0.25}  # x and y load it alike
+    data = building(plan, 3, codes={"ubc97": UBC | {"rho": 1, "eccentricity": 0}})
     for orthogonal, factor in [("auto", 2**0.5), ("100-30", 1.3), ("none", 1)]:
         result = run(data | {"analysis": SPECTRUM | {"orthogonal": orthogonal}})
-        alone = result["cases"]["x+"]["members"]["S"][0]["local_shear"][0]
-        assert result["design"]["walls"]["S"][0]["V"] == approx(1.1 * factor * alone)
+        alone = result["cases"]["x+"]["members"]["D"][0]["local_shear"][0]
+        assert result["design"]["walls"]["D"][0]["V"] == approx(1.1 * factor * alone)
 
 
 @pytest.mark.parametrize(("modes", "status"), [(1, "fail"), (2, "pass")])

@@ -204,7 +204,7 @@ def _building(structure: BuildingModel) -> Building:
 
 def _analysis(result: AnalysisResult) -> Analysis:
     force, length = (result.building.units.size(dimension) for dimension in (units.FORCE, units.LENGTH))
-    forces = result.action.forces if result.action else {}
+    forces = {direction: action.forces[direction] for direction, action in result.actions.items()}
     return Analysis(
         verdict=result.verdict,
         weight=float(result.weights.weight.sum() / force),

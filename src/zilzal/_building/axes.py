@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +11,14 @@ import shapely
 from zilzal._building.model import BuildingModel
 from zilzal._building.options import TOLERANCE
 from zilzal._building.table import BEAM, COLUMN, WALL, table_of
-from zilzal._core.arrays import Floats
+from zilzal._core.arrays import Flags, Floats
 from zilzal._core.memory import per_study
 
 _RIGHT_ANGLE = math.pi / 2
-# The next two are not round, so that no tidy plan lies exactly on one of them.
+# The next three are not round, so that no tidy plan lies exactly on one of them.
 _SAME_GRID = 0.11  # rad: about 6 degrees either way
 _GRID_SHARE = 0.155  # of the lateral system, for a grid to have axes of its own
+_MOST = 0.51
 _SWEEP = np.radians([0, 15, 30, 45, 60, 75])  # for a plan with no grid
 _COLUMN_TO_WALL = 0.3  # the weight of a column's area, for which a wall's is 1
 _SLAB_TO_MEMBERS = 0.9  # under 1, so that the slab's edges cannot outweigh members that agree
@@ -43,6 +45,10 @@ class Axis(NamedTuple):
     @property
     def degrees(self) -> float:
         return math.degrees(self.pair_angle) + 90 * self.place
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.degrees:.1f}°)" if self.pair_angle else self.name
 
 
 GLOBAL_AXES = {"x": Axis("x", 0.0, 0), "y": Axis("y", 0.0, 1)}
@@ -76,6 +82,21 @@ def design_axes(building: BuildingModel) -> dict[str, Axis]:
     return {axis.name: axis for pair in design_pairs(building) for axis in pair}
 
 
+def in_pairs(axes: Iterable[Axis]) -> list[list[Axis]]:
+    return [list(pair) for _, pair in itertools.groupby(axes, key=lambda axis: axis.pair_angle)]
+
+
+def grid_pairs(building: BuildingModel) -> list[Floats]:
+    """The two unit vectors of each of the building's own grids, whatever directions the file asks for."""
+    return [Axis("", angle, 0).pair for angle in grid_angles(building)]
+
+
+def extent(points: Floats, pair: Floats) -> Floats:
+    """The size along both vectors of a pair. A turned plan's is rounded, since its coordinates were."""
+    size = np.ptp(points @ pair.T, axis=0)
+    return np.asarray(size.round(2) if pair[0, 1] else size)
+
+
 def off_grid(angles: Floats | float, grid: float) -> Floats:
     """The angle from the nearer axis of a rectangular grid, between -45 and 45 degrees."""
     return np.asarray(_RIGHT_ANGLE / 2 - (_RIGHT_ANGLE / 2 - (angles - grid)) % _RIGHT_ANGLE)
@@ -86,28 +107,33 @@ def grid_angles(building: BuildingModel) -> tuple[float, ...]:
     """The angle of each rectangular grid that a real share of the lateral system follows, the main one first.
 
     A grid's angle is a weighted median, which a few stray members do not move. The slab's edges take part, since
-    they are long and so show the direction more exactly than short members do.
+    they are long and so show the direction more exactly than short members do. The slab's own grid is added.
     """
     angles, weights = _member_angles(building)
     edge_angles, edge_weights = _edge_angles(building)
-    if not weights.any():
-        angles, weights = edge_angles, edge_weights
+    has_slab = any(plan.slab for plan in building.plans)
     grids: list[float] = []
     while weights.any():
         centre = _densest(angles, weights)
-        members = weights * (np.abs(off_grid(angles, centre)) <= _SAME_GRID)
+        members = weights * _on_grid(angles, centre)
         if grids and members.sum() < _GRID_SHARE:
             break
-        edges = edge_weights * (np.abs(off_grid(edge_angles, centre)) <= _SAME_GRID)
-        offsets = off_grid(np.append(angles, edge_angles), centre)
-        grids.append(centre + _median(offsets, np.append(members, _SLAB_TO_MEMBERS * members.sum() * edges)))
-        weights = (weights - members) * (np.abs(off_grid(angles, grids[-1])) > _SAME_GRID)
-    if weights.sum() > 0.51:
-        grids = list(grids[0] + _SWEEP)
+        edges = _SLAB_TO_MEMBERS * members.sum() * edge_weights * _on_grid(edge_angles, centre)
+        grids.append(_median(np.append(angles, edge_angles), np.append(members, edges), centre))
+        weights = (weights - members) * ~_on_grid(angles, grids[-1])
+    of_slab = _main_grid(edge_angles, edge_weights) if has_slab or not grids else None
+    if weights.sum() > _MOST:
+        grids = list((grids[0] if of_slab is None else of_slab) + _SWEEP)
+    elif of_slab is not None and not _on_grid(np.array(grids), of_slab).any():
+        grids.append(of_slab)
     # A plan is square if making it so would move no corner by more than the inaccuracy of a drawing.
     radius = max(_radius(plan.corners) for plan in building.plans if len(plan.corners))
     turns = off_grid(np.array(grids or [0.0]), 0.0).tolist()
     return tuple(dict.fromkeys(turn if abs(turn) * max(radius, 5.0) > TOLERANCE else 0.0 for turn in turns))
+
+
+def _on_grid(angles: Floats, grid: float) -> Flags:
+    return np.abs(off_grid(angles, grid)) <= _SAME_GRID
 
 
 def _radius(points: Floats) -> float:
@@ -145,6 +171,13 @@ def _edge_angles(building: BuildingModel) -> tuple[Floats, Floats]:
     return np.arctan2(y, x), lengths / max(lengths.sum(), 1e-30)
 
 
+def _main_grid(angles: Floats, weights: Floats) -> float | None:
+    """The grid that most of the weight follows, if there is one."""
+    centre = _densest(angles, weights) if weights.any() else 0.0
+    on_grid = weights * _on_grid(angles, centre)
+    return _median(angles, on_grid, centre) if on_grid.sum() > _MOST else None
+
+
 def _densest(angles: Floats, weights: Floats) -> float:
     """The member's angle that has the most weight on its grid."""
     turns, turn_of = np.unique(off_grid(angles[weights > 0], 0.0), return_inverse=True)
@@ -154,6 +187,7 @@ def _densest(angles: Floats, weights: Floats) -> float:
     return float(turns[np.argmax(below[last] - below[first])])
 
 
-def _median(values: Floats, weights: Floats) -> float:
-    """The weighted median. Where two halves weigh alike it lies midway, so that a mirror image gives the same."""
-    return float(np.quantile(values, [0.49, 0.51], weights=weights, method="inverted_cdf").mean())
+def _median(angles: Floats, weights: Floats, centre: float) -> float:
+    """The weighted median of the angles near a grid. Between two halves that weigh alike, it lies midway."""
+    middle = np.quantile(off_grid(angles, centre), [1 - _MOST, _MOST], weights=weights, method="inverted_cdf")
+    return centre + float(middle.mean())

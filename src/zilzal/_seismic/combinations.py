@@ -1,4 +1,4 @@
-"""The code's load combinations, spelled out over every case, sense and direction."""
+"""The code's load combinations, expanded over every case, sense and direction."""
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from zilzal._building.axes import Axis, in_pairs
 from zilzal._codes.loads.base import Orthogonal
 from zilzal._codes.loads.records import Combination
 from zilzal._core.arrays import Floats
@@ -46,27 +47,31 @@ def member_cases(forces: Mapping[str, Floats], signed: bool) -> dict[str, Floats
         return dict(forces)
     cases = {name: values.copy() for name, values in forces.items()}
     for name, values in cases.items():
-        values[..., Force.AXIAL] = np.maximum(*(forces[name[0] + sense][..., Force.AXIAL] for sense in SENSES))
+        values[..., Force.AXIAL] = np.maximum(*(forces[name[:-1] + sense][..., Force.AXIAL] for sense in SENSES))
     return cases
 
 
 def expand_load_combinations(
     rules: Sequence[Combination],
-    redundancy: Mapping[str, float],
+    redundancy: Mapping[Axis, float],
     orthogonal: Orthogonal,
     signed: bool,
     suffix: str = "",
 ) -> tuple[LoadCombination, ...]:
-    """`redundancy` has one factor for each direction analysed."""
-    if len(redundancy) == 1:
-        orthogonal = "none"
-    srss, combinations = orthogonal == "srss", []
+    """The combinations along each axis that has a redundancy factor. Only the two axes of a pair act together."""
+    rho = {axis.name: factor for axis, factor in redundancy.items()}
+    mixtures = [
+        {case: share * rho[case[:-1]] for case, share in mixture.items()}
+        for pair in in_pairs(redundancy)
+        for mixture in _mixtures([axis.name for axis in pair], orthogonal if len(pair) > 1 else "none", signed)
+    ]
+    combinations = []
     for rule in rules:
         if not rule.seismic:
             combinations.append(LoadCombination(rule.pattern, rule.dead, rule.live, {}))
             continue
-        for mixture in _mixtures(list(redundancy), orthogonal, signed):
-            weights = {case: share * redundancy[case[0]] for case, share in mixture.items()}
+        for weights in mixtures:
+            srss = orthogonal == "srss" and len(weights) > 1
             name = rule.pattern.format(E=_written({case: rule.inside * w for case, w in weights.items()}, srss))
             factors = {case + suffix: rule.seismic * weight for case, weight in weights.items()}
             combinations.append(

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.options import AXIS, Direction
+from zilzal._building.axes import Axis
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Irregularity, StaticForces
 from zilzal._core.arrays import Floats
@@ -12,8 +12,8 @@ from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Traced
 from zilzal._mechanics.modes import Modes
 from zilzal._seismic.modal import SpectrumResponse
-from zilzal._seismic.response import Response, ResponseRecovery
-from zilzal._seismic.static import Forces, lateral_loads
+from zilzal._seismic.response import Response
+from zilzal._seismic.static import Forces, eccentric_loads, modal_period
 
 
 class Scaled(NamedTuple):
@@ -24,37 +24,28 @@ class Scaled(NamedTuple):
     forces: Forces  # differences of the combined storey shears, scaled
 
 
-def _as_forces(
-    calculation: Calculation, base_shear: Traced, peaks: SpectrumResponse, direction: Direction
-) -> StaticForces:
-    shears = peaks.response.storey_shears[:, AXIS[direction]]
-    forces = -np.diff(shears, append=0) * base_shear.value / shears[0]
+def _as_forces(calculation: Calculation, base_shear: Traced, peaks: SpectrumResponse) -> StaticForces:
+    forces = -np.diff(peaks.shears, append=0) * base_shear.value / peaks.shears[0]
     return StaticForces(calculation, calculation["T"], base_shear, None, forces, None)
 
 
-def modal_forces(
-    code: SeismicCode, direction: Direction, weight: float, peaks: SpectrumResponse, modes: Modes
-) -> Forces:
+def modal_forces(code: SeismicCode, weight: float, peaks: SpectrumResponse, modes: Modes) -> Forces:
     """What stands for the static forces under a code that has only modal ones."""
-    axis = AXIS[direction]
-    main = int(modes.mass_ratio[:, axis].argmax())
-    period = code.calculation.record("T_computed", modes.periods[main], governs=f"mode {main + 1}")
-    calculation = code.along(direction, weight, period).where(V_dynamic=peaks.response.storey_shears[0, axis])
-    forces = _as_forces(calculation, calculation["V"], peaks, direction)
+    period = modal_period(code, modes, peaks.axis)
+    calculation = code.along(peaks.axis.name, weight, period).where(V_dynamic=peaks.shears[0])
+    forces = _as_forces(calculation, calculation["V"], peaks)
     return Forces(None, period, forces, forces)
 
 
-def scale(
-    code: SeismicCode, found: tuple[Irregularity, ...], direction: Direction, static: Forces, peaks: SpectrumResponse
-) -> Scaled:
+def scale(found: tuple[Irregularity, ...], static: Forces, peaks: SpectrumResponse) -> Scaled:
     calculation = static.design.calculation.where(
-        V_dynamic=peaks.response.storey_shears[0, AXIS[direction]],
+        V_dynamic=peaks.shears[0],
         V_for_drift=static.drift.base_shear,
         modal_mass=peaks.mass_share,
         irregular=any(each.present for each in found),
     )
-    design = _as_forces(calculation, calculation["V_scaled"], peaks, direction)
-    drift = _as_forces(static.drift.calculation, calculation["V_drift_scaled"], peaks, direction)
+    design = _as_forces(calculation, calculation["V_scaled"], peaks)
+    drift = _as_forces(static.drift.calculation, calculation["V_drift_scaled"], peaks)
     return Scaled(
         peaks,
         static,
@@ -64,24 +55,20 @@ def scale(
     )
 
 
-def with_torsion(
-    recovery: ResponseRecovery,
-    peak: Response,
-    factor: float,
-    forces: Floats,
-    direction: Direction,
-    arm: Floats,
-    members: bool,
-) -> Response:
-    """Both senses of the eccentricity, as magnitudes.
+def force_then_torque(forces: Floats, axis: Axis, arm: Floats) -> Floats:
+    """Two static cases: the forces at the centres of mass, and the torques of their accidental eccentricity."""
+    central = eccentric_loads(forces, axis)[0]
+    return np.array([central, eccentric_loads(forces, axis, arm)[0] - central])
+
+
+def with_torsion(peak: Response, factor: float, statics: Response) -> Response:
+    """|factor peak + torque| and |factor peak - torque|. `statics` is the response to `force_then_torque`.
 
     The torque is static. A peak has no sign, so it borrows that of the same storey forces acting statically;
     the worse of the two cases is then always the peak plus the torque's effect.
     """
-    central = lateral_loads(forces, direction)[0]
-    statics = recovery.under(np.array([central, lateral_loads(forces, direction, arm)[0] - central]), members=members)
-    along, twisted = statics.case(0), statics.case(1)
-    if not members:
-        peak = peak._replace(forces=along.forces, frame_shears=along.frame_shears)
-    signed = [np.where(sign < 0, -factor, factor) * field for field, sign in zip(peak, along, strict=True)]
+    central, twisted = statics.case(0), statics.case(1)
+    if not len(central.forces):
+        peak = peak._replace(forces=central.forces, frame_shears=central.frame_shears)
+    signed = [np.where(sign < 0, -factor, factor) * field for field, sign in zip(peak, central, strict=True)]
     return Response(*(np.abs([field + torque, field - torque]) for field, torque in zip(signed, twisted, strict=True)))

@@ -1,7 +1,7 @@
-"""The greatest and least of each member force over all combinations, with the combination that gives each."""
+"""The maximum and minimum of each member force over all combinations, with the combination that gives each."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from zilzal._mechanics.frame import Force
 from zilzal._mechanics.span_loads import STATIONS
 from zilzal._seismic.combinations import LoadCombination
 
+Extreme = Literal["maximum", "minimum", "magnitude"]
+
 LOCAL_FORCES = tuple(Force)[:6]
 _TIE = 1e-9
 _IN_CACHE = 50_000  # values combined at a time
@@ -19,10 +21,26 @@ _LINE = np.column_stack([1 - STATIONS, STATIONS])[1:-1]
 
 
 class Envelopes(NamedTuple):
-    """(parts, local force, [least, greatest]), anywhere along the member."""
+    """(parts, local force, [minimum, maximum]), anywhere along the member."""
 
     values: Floats
     combination: Ints
+
+
+class GoverningForce(NamedTuple):
+    part: int
+    combination: int
+    value: float
+
+
+def governing(found: Envelopes, parts: list[int], forces: list[Force], extreme: Extreme) -> GoverningForce:
+    """The maximum, the minimum or the maximum magnitude of some forces among some parts."""
+    values = found.values[parts][:, forces]
+    if extreme == "magnitude":
+        values = np.abs(values)
+    at = np.unravel_index(values.argmin() if extreme == "minimum" else values.argmax(), values.shape)
+    part, force, side = at
+    return GoverningForce(parts[part], int(found.combination[parts[part], forces[force], side]), float(values[at]))
 
 
 def envelopes(
@@ -32,7 +50,8 @@ def envelopes(
     combinations: Sequence[LoadCombination],
 ) -> Envelopes:
     """Of combinations that give the same extreme, to round-off, the first is named."""
-    starts, rows = first_rows(parts), parts[-1].last + 1
+    starts = first_rows(parts)
+    rows = parts[-1].last + 1
     part_of = np.repeat(np.arange(len(parts)), np.diff(starts, append=rows))
     factors, effects = _as_sums(gravity.forces, cases, combinations)
     values, source = np.zeros((2, 6, len(parts))), np.zeros((2, 6, len(parts)), dtype=int)
@@ -40,8 +59,8 @@ def envelopes(
         ends = np.array([each[:rows, :, force].T for each in effects])
         sagging = gravity.sagging[:, :rows, 1:-1] if force is Force.MOMENT_MAJOR else np.zeros((2, rows, 0))
         points, part = _points(ends, sagging, part_of, starts)
-        for sense, (signed, greatest) in enumerate(zip((-factors, factors), _extremes(factors, points), strict=True)):
-            _record(signed, points, part, greatest, values[sense, force], source[sense, force])
+        for sense, (signed, maximum) in enumerate(zip((-factors, factors), _extremes(factors, points), strict=True)):
+            _record(signed, points, part, maximum, values[sense, force], source[sense, force])
     values[0] *= -1
     return Envelopes(values.T, source.T)
 
@@ -63,7 +82,8 @@ def _points(ends: Floats, sagging: Floats, part_of: Ints, starts: Ints) -> tuple
     """(effects, points) wherever an extreme can lie, and the part of each point. `ends` is (effects, 2, rows)."""
     bent = sagging.any(axis=(0, 2))
     loaded = np.logical_or.reduceat(ends.any(axis=(0, 1)) | bent, starts)[part_of]
-    varying, spans = (ends[:, 0] != ends[:, 1]).any(axis=0), np.flatnonzero(bent)
+    varying = (ends[:, 0] != ends[:, 1]).any(axis=0)
+    spans = np.flatnonzero(bent)
     within = _LINE @ ends.take(spans, axis=2)
     if len(spans):
         within[:2] += sagging.swapaxes(1, 2).take(spans, axis=2)
@@ -77,22 +97,24 @@ def _pieces(factors: Floats, points: Floats) -> list[slice]:
 
 
 def _extremes(factors: Floats, points: Floats) -> tuple[Floats, Floats]:
-    """At each point: the least of all combinations with its sign reversed, and the greatest."""
-    least, greatest = np.empty((2, points.shape[1]))
+    """At each point: the minimum of all combinations with its sign reversed, and the maximum."""
+    minimum, maximum = np.empty((2, points.shape[1]))
     for piece in _pieces(factors, points):
         combined = factors @ points[:, piece]
-        combined.min(axis=0, out=least[piece])
-        combined.max(axis=0, out=greatest[piece])
-    return -least, greatest
+        combined.min(axis=0, out=minimum[piece])
+        combined.max(axis=0, out=maximum[piece])
+    return -minimum, maximum
 
 
-def _record(factors: Floats, points: Floats, part: Ints, greatest: Floats, values: Floats, source: Ints) -> None:
-    """Write the greatest of each part that has points, and the first combination to reach it."""
+def _record(factors: Floats, points: Floats, part: Ints, maximum: Floats, values: Floats, source: Ints) -> None:
+    """Write the maximum of each part that has points, and the first combination to reach it."""
     values[part], source[part] = -np.inf, len(factors)
-    np.maximum.at(values, part, greatest)
+    np.maximum.at(values, part, maximum)
     level = (values - _TIE * (np.abs(values) + 1))[part]
-    reaching = np.flatnonzero(greatest >= level)
-    points, level, first = points.take(reaching, axis=1), level[reaching], np.empty(len(reaching), dtype=int)
+    reaching = np.flatnonzero(maximum >= level)
+    points = points.take(reaching, axis=1)
+    level = level[reaching]
+    first = np.empty(len(reaching), dtype=int)
     rank = np.arange(len(factors), 0, -1, dtype=np.min_scalar_type(len(factors)))[:, None]
     for piece in _pieces(factors, points):
         first[piece] = len(factors) - ((factors @ points[:, piece] >= level[piece]) * rank).max(axis=0)

@@ -5,16 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from zilzal._building import contact
 from zilzal._building.members import Slab
+from zilzal._building.options import TOLERANCE
 from zilzal._core.arrays import Flags, Floats
 
-_SQUARE = -0.02  # cosine between two sides that turn by a right angle, as drawn
+_SQUARE = -0.1  # cosine between two sides that turn by a right angle, as drawn
 
 
 def _pieces(slab: Slab) -> list[shapely.Polygon]:
-    """An opening at the edge is a notch in the outline, however the file draws it."""
-    parts = shapely.get_parts(slab.net)
+    """An opening at the edge is a notch in the outline, even if the drawing leaves a sliver of slab beside it."""
+    shrunk = shapely.buffer(slab.net, -TOLERANCE / 2, join_style="mitre")
+    solid = shapely.buffer(shrunk, TOLERANCE / 2, join_style="mitre") if slab.openings and shrunk.area else slab.net
+    parts = shapely.get_parts(solid)
     return [shapely.Polygon(part.exterior) for part in parts if part.area > 0]
 
 
@@ -28,7 +30,7 @@ def corner_projection(slab: Slab) -> float:
 
 
 def _projections(piece: shapely.Polygon) -> Iterator[float]:
-    points = shapely.get_coordinates(shapely.orient_polygons(piece.simplify(contact.TOUCH)))[:-1]
+    points = shapely.get_coordinates(shapely.orient_polygons(piece.simplify(TOLERANCE)))[:-1]
     sides = np.roll(points, -1, axis=0) - points
     lengths = np.linalg.norm(sides, axis=1)
     outward = sides[:, ::-1] * (1, -1) / lengths[:, None]
@@ -54,21 +56,24 @@ def _corner_sides(re_entrant: Flags, lengths: Floats, outward: Floats) -> Iterat
 
 
 def recess_share(slab: Slab) -> float:
-    """The greatest area between the outline and its convex envelope, over the floor's area."""
+    """The maximum area between the outline and its convex envelope, over the floor's area."""
     outline = shapely.union_all(_pieces(slab))
-    # The margin parts two recesses that meet only along the envelope.
-    recesses = shapely.get_parts(outline.convex_hull.difference(outline.buffer(1e-6, join_style="mitre")))
+    # The margin separates two recesses that meet only along the envelope. Each then gets it back.
+    cores = shapely.get_parts(outline.convex_hull.difference(outline.buffer(TOLERANCE, join_style="mitre")))
+    grown = shapely.buffer(cores, 2 * TOLERANCE, join_style="mitre")
+    recesses = shapely.intersection(grown, outline.convex_hull.difference(outline))
     return float(shapely.area(recesses).max(initial=0.0) / slab.gross.area)
 
 
-def solid_width_share(slab: Slab, axes: Floats) -> float:
-    """The least share of a cut across the slab that its openings leave solid, which sets its shear stiffness."""
-    least, reach = 1.0, slab.gross.length
+def solid_width_share(slab: Slab, pairs: list[Floats]) -> float:
+    """The minimum share of a cut across the slab that its openings leave solid, which sets its shear stiffness."""
+    minimum = 1.0
+    reach = slab.gross.length
     centre = np.mean(slab.outline, axis=0)
-    for along, across in (axes, axes[::-1]) if slab.openings else ():
-        edges = np.unique(((np.concatenate(slab.openings) - centre) @ along).round(3))
-        middles = centre + np.outer((edges[:-1] + edges[1:]) / 2, along)
+    for along, across in [*pairs, *(pair[::-1] for pair in pairs)] if slab.openings else ():
+        edges = np.sort((np.concatenate(slab.openings) - centre) @ along)
+        middles = centre + np.outer(((edges[:-1] + edges[1:]) / 2)[np.diff(edges) > TOLERANCE], along)
         cuts = shapely.linestrings(np.stack([middles - reach * across, middles + reach * across], axis=1))
         solid, whole = np.array([shapely.length(shapely.intersection(cuts, shape)) for shape in (slab.net, slab.gross)])
-        least = float((solid[whole > 0] / whole[whole > 0]).min(initial=least))
-    return least
+        minimum = float((solid[whole > 0] / whole[whole > 0]).min(initial=minimum))
+    return minimum

@@ -1,11 +1,12 @@
 """Response spectrum analysis. Every response is found for each mode, and only then combined."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.options import AXIS, AnalysisOptions, Direction
+from zilzal._building.axes import Axis
+from zilzal._building.options import AnalysisOptions
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats, Ints, frozen
 from zilzal._core.errors import Problem, refuse
@@ -13,6 +14,7 @@ from zilzal._core.text import Amount, message
 from zilzal._core.units import GRAVITY, TIME
 from zilzal._mechanics.modes import Modes, floor_masses, period_groups
 from zilzal._seismic.response import Response, ResponseRecovery
+from zilzal._seismic.static import mass_ratios
 
 _USUAL_MODES = 36  # all of them up to twelve storeys
 _SIGNIFICANT_MASS = 0.05
@@ -22,40 +24,48 @@ _CLOSE = 0.9  # periods nearer than this are not independent (EN 1998-1 4.3.3.3.
 
 
 class SpectrumResponse(NamedTuple):
-    """One direction, before scaling and accidental torsion."""
+    """The peak response to one direction, before scaling and accidental torsion."""
 
+    axis: Axis
     modes: Ints
     accelerations: Floats  # for design, in g
     forces: Floats  # (modes, storeys), along the direction
     mass_share: float
     rule: str
-    response: Response
+    response: Response  # in the axis's pair
+    in_global: Response  # combined on its own, since peaks cannot be turned
+
+    @property
+    def shears(self) -> Floats:
+        return self.response.storey_shears[:, self.axis.place]
 
 
 def spectrum_peaks(
-    code: SeismicCode, options: AnalysisOptions, recovery: ResponseRecovery, modes: Modes
-) -> dict[Direction, SpectrumResponse]:
+    code: SeismicCode, options: AnalysisOptions, recovery: ResponseRecovery, modes: Modes, axes: Mapping[str, Axis]
+) -> dict[str, SpectrumResponse]:
     masses = floor_masses(recovery.floors)
-    chosen = {d: _modes_to_use(code, options, modes, masses, AXIS[d]) for d in options.directions}
+    chosen = {axis: _modes_to_use(code, options, modes, masses, axis) for axis in axes.values()}
     solved = np.unique(np.concatenate(list(chosen.values())))
     inertia = modes.shapes[solved] * masses
     unit = recovery.under(inertia, members=True)
     rule = code.modal_combination if options.modal_combination == "auto" else options.modal_combination
     coupling = correlation(modes.periods[solved], options.damping, rule)
     peaks = {}
-    for direction, used in chosen.items():
-        axis, rows = AXIS[direction], np.searchsorted(solved, used)
+    for axis, used in chosen.items():
+        rows = np.searchsorted(solved, used)
         accelerations = design_accelerations(code, options.spectrum, modes.periods[used])
         amplitude = np.zeros(len(solved))
-        amplitude[rows] = modes.participation[used, axis] * accelerations * GRAVITY
+        amplitude[rows] = modes.participation[used, :2] @ axis.vector * accelerations * GRAVITY
         weights = coupling * np.outer(amplitude, amplitude)
-        response = Response(*(combined(field, weights) for field in unit))
-        forces = frozen((amplitude[:, None] * inertia[:, :, axis])[rows])
-        peaks[direction] = SpectrumResponse(
-            used, accelerations, forces, float(modes.mass_ratio[used, axis].sum()), rule, response
+        in_global = Response(*(combined(field, weights) for field in unit))
+        in_pair = Response(*(combined(each, weights) for each in unit.in_pair(axis))) if axis.pair_angle else in_global
+        forces = frozen((amplitude[:, None] * (inertia[..., :2] @ axis.vector))[rows])
+        ratios = mass_ratios(modes, axis)[used]
+        peaks[axis.name] = SpectrumResponse(
+            axis, used, accelerations, forces, float(ratios.sum()), rule, in_pair, in_global
         )
         if rule == "srss":
-            code.warnings += _close_modes(modes, used[modes.mass_ratio[used, axis] > 0.01])
+            code.warnings += _close_modes(modes, used[ratios > 0.01])
     return peaks
 
 
@@ -90,13 +100,15 @@ def design_accelerations(code: SeismicCode, table: Sequence[tuple[float, float]]
     return ordinates * code.calculation("reduction")
 
 
-def _modes_to_use(code: SeismicCode, options: AnalysisOptions, modes: Modes, masses: Floats, axis: int) -> Ints:
-    ratio, total = modes.mass_ratio[:, axis], len(modes.periods)
+def _modes_to_use(code: SeismicCode, options: AnalysisOptions, modes: Modes, masses: Floats, axis: Axis) -> Ints:
+    ratio = mass_ratios(modes, axis)
+    total = len(modes.periods)
     by_order = "modes" in code.calculation and not options.modes
     if "modes" in code.calculation:
         # The code counts the modes of a plane model. Each of those is shared out among the modes of a 3D one.
         orders = code.calculation.where(T=modes.periods[ratio.argmax()])("modes")
-        count = int(np.searchsorted(np.cumsum(modes.shapes[..., axis] ** 2 @ masses[:, axis]), orders - 0.1)) + 1
+        along = (modes.shapes[..., :2] @ axis.vector) ** 2 @ masses[:, axis.place]
+        count = int(np.searchsorted(np.cumsum(along), orders - 0.1)) + 1
         if options.modes and options.modes < min(count, total):
             cause = message("The code needs the first {count} modes of this building, so they are used.", count=count)
             code.warnings.append(
@@ -110,7 +122,7 @@ def _modes_to_use(code: SeismicCode, options: AnalysisOptions, modes: Modes, mas
     groups = period_groups(modes.periods)
     used = np.flatnonzero(groups <= groups[min(count, total) - 1])
     if ratio[used].sum() < _NO_MASS:
-        cause = message("None of the first {count} modes moves along {axis}.", count=count, axis="xy"[axis])
+        cause = message("None of the first {count} modes moves along {axis}.", count=count, axis=axis.name)
         raise refuse(cause, message("Ask for more modes, or remove the key."), ("analysis", "modes"))
     return used[ratio[used] > _NO_MASS] if by_order else used
 

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from zilzal._building import contact
 from zilzal._building.members import Wall
-from zilzal._building.model import Plan
-from zilzal._building.openings import SAME, Span, solid_spans
+from zilzal._building.model import BuildingModel, Plan
+from zilzal._building.openings import Span, solid_spans
+from zilzal._building.options import TOLERANCE
 from zilzal._core.arrays import Point
+from zilzal._seismic.joints import CROSSING, meeting, rows_of
 from zilzal._seismic.setbacks import footprint
 
 
@@ -40,15 +43,15 @@ def wall_offsets(below: Plan, above: Plan) -> Offsets:
     return Offsets(shift, overhang, unsupported, out_of_plane)
 
 
-def planted_columns(below: Plan, above: Plan) -> int:
-    carried, _ = contact.pairs_touching(
-        contact.footprints_of(above).columns, contact.footprints_of(below).vertical_members
-    )
+def planted_columns(building: BuildingModel, below: Plan, above: Plan) -> int:
+    """The number of columns that have no wall or column under them."""
+    walls, columns, _ = rows_of(building, below)
+    carried, _ = meeting(building, rows_of(building, above)[1], np.append(walls, columns))
     return len(above.columns) - len(set(carried.tolist()))
 
 
 def stopped_walls(below: Plan, above: Plan) -> int:
-    """Those that end under a part of the building which goes on."""
+    """The number of walls that end under a part of the building which goes on."""
     continued = contact.walls_under(below.walls, above.walls)
     stopped = [wall for wall, over in zip(below.walls, continued, strict=True) if not over]
     floor = footprint(above) if stopped else None
@@ -56,11 +59,14 @@ def stopped_walls(below: Plan, above: Plan) -> int:
 
 
 def _stands_on_columns(wall: Wall, below: Plan) -> bool:
-    return bool(contact.touching(contact.footprints([wall]), contact.footprints_of(below).columns))
+    return bool(contact.touching(contact.footprints([wall]), contact.footprints(below.columns), TOLERANCE))
 
 
 def _in_one_plane(wall: Wall, other: Wall) -> bool:
-    return contact.parallel(wall.axis, other.axis) and abs(wall.coordinates_of(other.centre)[1]) <= wall.thickness
+    """The further apart two walls are, the more a slight angle between them can put one beside the other's line."""
+    sine = abs(contact.sine_between(wall.axis, other.axis))
+    along, across = wall.coordinates_of(other.centre)
+    return sine < CROSSING and abs(across) <= wall.thickness + sine * abs(along - wall.length / 2) + 1e-9
 
 
 def _shift(wall: Wall, other: Wall) -> float:
@@ -88,19 +94,19 @@ def _overhang(wall: Wall, under: Sequence[Wall], below: Plan, above: Plan) -> fl
     own = solid_spans(wall)
     solid = _solid_below(wall, under)
     drawn = [_along(wall, other, (0.0, other.length)) for other in under]
-    greatest = 0.0
+    overhang = 0.0
     for position, outwards in ((own[0][0], -1), (own[-1][1], 1)) if own else ():
-        beyond = wall.point_at(position + outwards * (wall.thickness / 2 + 2 * SAME))
+        beyond = wall.point_at(position + outwards * (wall.thickness / 2 + 2 * TOLERANCE))
         if any(_in_one_plane(wall, other) and _touches(other, beyond) for other in above.walls if other is not wall):
             continue  # it is one wall, drawn in pieces
         # Over a door in a corner, the end bears on the wall that closes the door.
         on_a_wall = any(_touches(other, wall.point_at(position)) for other in below.walls if other not in under)
-        greatest = max(greatest, _distance(position, drawn if on_a_wall else solid, wall.length))
-    return greatest
+        overhang = max(overhang, _distance(position, drawn if on_a_wall else solid, wall.length))
+    return overhang
 
 
 def _touches(wall: Wall, point: Point) -> bool:
-    return contact.distance_to(wall, point) <= wall.thickness / 2 + SAME
+    return contact.distance_to(wall, point) <= wall.thickness / 2 + TOLERANCE
 
 
 def _unsupported_share(wall: Wall, under: Sequence[Wall]) -> float:

@@ -3,15 +3,14 @@
 import numpy as np
 
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats
 from zilzal._mechanics.modes import Modes
 from zilzal._seismic.action import Action
 from zilzal._seismic.modal import combined, correlation
 
 
-def overturning(building: BuildingModel, action: Action, modes: Modes | None, direction: Direction) -> Floats:
-    """At the foot of each storey. Under a spectrum it is combined over the modes: peak shears do not act together."""
+def overturning(building: BuildingModel, action: Action, modes: Modes | None, direction: str) -> Floats:
+    """The moment at the bottom of each storey. A spectrum combines it over the modes, whose peaks do not coincide."""
     levers = np.maximum(building.elevations[:, None] - (building.elevations - building.heights), 0.0)
     if modes is None or (scaled := action.spectra.get(direction)) is None:
         return action.forces[direction].design.forces @ levers

@@ -1,9 +1,10 @@
 """Measures of regularity that need weights, stiffness or strength."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from zilzal._building.axes import Axis, in_pairs
 from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
 from zilzal._codes.loads.records import Measure
@@ -11,15 +12,15 @@ from zilzal._core.arrays import Floats, sum_from_top
 from zilzal._mechanics.diaphragms import Diaphragms, storey_drifts
 from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.setbacks import main_storeys
-from zilzal._seismic.static import edge_ratios, loads_along
+from zilzal._seismic.static import eccentric_loads, edge_ratios
 
 
-def worst_ratio(building: BuildingModel, by_direction: Sequence[Floats] | Floats, *, least: bool = False) -> Measure:
+def worst_ratio(building: BuildingModel, by_direction: Sequence[Floats] | Floats, *, minimum: bool = False) -> Measure:
     """The worst of ratios listed from the lowest storey up; 1 where there is nothing to compare."""
     table = np.array(by_direction)
     if not np.isfinite(table).any():
         return Measure(1.0)
-    worst = (np.nanargmin if least else np.nanargmax)(table.astype(np.float32))
+    worst = (np.nanargmin if minimum else np.nanargmax)(table.astype(np.float32))
     return Measure(float(table.flat[worst]), building.storeys[int(worst) % table.shape[1]].name)
 
 
@@ -28,28 +29,29 @@ def _ratio(top: Floats, bottom: Floats) -> Floats:
 
 
 def mass_measure(building: BuildingModel, weights: Floats) -> Measure:
-    over_above, over_below = (_ratio(weights, np.append(weights[1:], 0)), _ratio(weights, np.append(0, weights[:-1])))
+    over_above = _ratio(weights, np.append(weights[1:], 0))
+    over_below = _ratio(weights, np.append(0, weights[:-1]))
     under_the_roof = max(len(main_storeys(building)) - 2, 0)
     over_above[under_the_roof:] = np.nan  # a roof lighter than the floor below is exempt, with or without a penthouse
     return worst_ratio(building, [over_above, over_below])
 
 
 def stiffness_measures(
-    building: BuildingModel, recovery: ResponseRecovery, pushes: Sequence[tuple[Floats, Floats]]
+    building: BuildingModel, recovery: ResponseRecovery, forces: Mapping[Axis, Floats]
 ) -> dict[str, Measure]:
-    """A storey's stiffness is its shear over its drift. Each push is an axis, and forces at the centres of mass."""
+    """A storey's stiffness is its shear over its drift. The forces act at the centres of mass."""
     to_above, to_three, drift_to_above = [], [], []
-    for axis, forces in pushes:
-        response = recovery.under(loads_along(forces, axis)[:1], first_order=True).case(0)
-        drift = np.abs(response.centre_drifts @ axis)
-        stiffness = _ratio(response.storey_shears @ axis, drift)
+    for axis, own in forces.items():
+        response = recovery.under(eccentric_loads(own, axis)[:1], first_order=True).case(0)
+        drift = np.abs(response.centre_drifts @ axis.vector)
+        stiffness = _ratio(response.storey_shears @ axis.vector, drift)
         to_above.append(_ratio(stiffness[:-1], stiffness[1:]))
         to_three.append(_ratio(stiffness[:-3], (stiffness[1:-2] + stiffness[2:-1] + stiffness[3:]) / 3))
         slope = drift / building.heights
         drift_to_above.append(_ratio(slope[:-2], slope[1:-1]))
     measures = {
-        "stiffness_to_above": worst_ratio(building, to_above, least=True),
-        "stiffness_to_three": worst_ratio(building, to_three, least=True),
+        "stiffness_to_above": worst_ratio(building, to_above, minimum=True),
+        "stiffness_to_three": worst_ratio(building, to_three, minimum=True),
     }
     if len(building.storeys) > 2:
         measures["drift_to_above"] = worst_ratio(building, drift_to_above)
@@ -57,15 +59,12 @@ def stiffness_measures(
 
 
 def torsion_measures(
-    building: BuildingModel,
-    recovery: ResponseRecovery,
-    pairs: Sequence[Sequence[tuple[Floats, Floats]]],
-    eccentricity: float,
+    building: BuildingModel, recovery: ResponseRecovery, forces: Mapping[Axis, Floats], eccentricity: float
 ) -> dict[str, Measure]:
-    """`pairs` holds the pushes by perpendicular pairs; `eccentricity` is a share of each floor's width."""
+    """The edge drift over the mean, with the mass moved by `eccentricity` times each floor's width."""
     if not building.is_drawn:
         return {}
-    ratios = [[edge_ratios(recovery, forces, axis, eccentricity) for axis, forces in pair] for pair in pairs]
+    ratios = [[edge_ratios(recovery, forces[axis], axis, eccentricity) for axis in pair] for pair in in_pairs(forces)]
     measures = {"edge_to_mean": worst_ratio(building, [ratio for pair in ratios for ratio in pair])}
     if len(ratios[0]) > 1:
         measures["edge_to_mean_other"] = Measure(float(np.max(ratios, axis=2).min(axis=1).max()))
@@ -73,13 +72,13 @@ def torsion_measures(
 
 
 def given_strength_measures(building: BuildingModel) -> dict[str, Measure]:
-    """For storey springs whose strengths the file gives."""
+    """The test of a weak storey, for storey springs whose strengths the file gives."""
     if any(storey.strength is None for storey in building.storeys):
         return {}
     strengths = np.array([storey.strength for storey in building.storeys])
     columns = [strengths[:, AXIS[direction]] for direction in building.analysis.directions]
     ratios = [_ratio(column[:-1], column[1:]) for column in columns]
-    return {"strength_to_above": worst_ratio(building, ratios, least=True)}
+    return {"strength_to_above": worst_ratio(building, ratios, minimum=True)}
 
 
 def storey_ratios(floors: Diaphragms, axis: Floats, forces: Floats) -> list[tuple[float, float | None] | None]:
@@ -88,7 +87,8 @@ def storey_ratios(floors: Diaphragms, axis: Floats, forces: Floats) -> list[tupl
     A storey's twist under its shear, over its twist under a torque of the same size, is the distance between
     that shear's line and the centre of rigidity.
     """
-    centres, shears = floors.weights.centre, sum_from_top(forces)
+    centres = floors.weights.centre
+    shears = sum_from_top(forces)
     loaded = shears > 0
     moments = sum_from_top(forces[:, None] * centres) - shears[:, None] * centres
     line = centres + moments / np.where(loaded, shears, np.inf)[:, None]

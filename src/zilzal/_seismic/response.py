@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from zilzal._building.axes import Axis
 from zilzal._building.model import BuildingModel
 from zilzal._building.table import COLUMN, table_of
 from zilzal._core.arrays import Floats, sum_from_top
@@ -29,7 +30,18 @@ class Response(NamedTuple):
         return Response(*(field[index] for field in self))
 
     def times(self, factor: float) -> "Response":
-        return Response(*(factor * field for field in self))
+        return self if factor == 1 else Response(*(factor * field for field in self))
+
+    def in_pair(self, axis: Axis) -> "Response":
+        """The same response, with the axis's pair in place of x and y. Only signed values can be turned, not peaks."""
+        if not axis.pair_angle:
+            return self
+        turned = Response(*(field.copy() for field in self))
+        in_plan = [field[..., :2] for field in turned[:-1]]
+        in_plan += [turned.forces[..., first : first + 2] for first in (Force.VX, Force.MX)]
+        for vectors in in_plan:
+            vectors[...] = vectors @ axis.pair.T
+        return turned
 
 
 class ResponseRecovery:

@@ -1,7 +1,6 @@
 """How the lateral system and the floors narrow with height."""
 
 import itertools
-import math
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
@@ -11,14 +10,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from zilzal._building import contact
-from zilzal._building.members import Beam, Wall
+from zilzal._building.axes import design_axes
 from zilzal._building.model import BuildingModel, Plan, Storey
-from zilzal._building.stand_ins import stand_ins
-from zilzal._core.arrays import Floats
-from zilzal._seismic.axes import own_axes
+from zilzal._building.table import WALL, Table, table_of
+from zilzal._core.arrays import Floats, Ints
+from zilzal._seismic.joints import frame_joints, resists, rows_of
 
 _NARROWEST_SYSTEM = 1.0  # m: across a plane frame there is no width to compare
-_RESISTS = math.cos(math.radians(46))  # a member at 45 degrees resists both axes
 _PENTHOUSE_SHARE = 1 / 3  # of the floor below
 _BASEMENT_SHARE = 1 / 3  # of the storeys
 _ENCLOSED = 0.9  # of the outer face
@@ -60,8 +58,8 @@ def _is_enclosed(plan: Plan, height: float) -> bool:
 
 
 def _walled_share(plan: Plan, height: float, perimeter: BaseGeometry) -> float:
-    """Of the storey's outer face, without its doors and windows."""
-    walled = perimeter.intersection(shapely.union_all(contact.footprints_of(plan).walls))
+    """The share of the storey's outer face that is wall, without its doors and windows."""
+    walled = perimeter.intersection(shapely.union_all(contact.footprints(plan.walls)))
     open_area = sum(
         opening.width * opening.height
         for wall in plan.walls
@@ -71,27 +69,18 @@ def _walled_share(plan: Plan, height: float, perimeter: BaseGeometry) -> float:
     return float((walled.length - open_area / height) / perimeter.length)
 
 
-def resists(member: Wall | Beam, axis: Floats) -> bool:
-    return bool(abs(member.axis[0] * axis[0] + member.axis[1] * axis[1]) >= _RESISTS)
-
-
-def frame_joints(plan: Plan, axis: Floats) -> list[tuple[int, int]]:
-    """Each column and beam that meet in a frame along the axis, by their indices."""
-    shapes = contact.footprints_of(plan)
-    along = [resists(beam, axis) for beam in plan.beams]
-    return [(column, beam) for column, beam in contact.touching(shapes.columns, shapes.beams) if along[beam]]
-
-
 class _Widths(NamedTuple):
-    """Along one axis. A pair is the width from end to end, and the part of it that members span."""
+    """A plan's widths along one axis. A pair is the width from end to end, and the part of it that members span."""
 
     walls: Floats | None
     system: Floats
     overall: float  # of every wall and column, whichever way it resists
 
 
-def _spans(members: list[Wall] | list[Beam], axis: Floats) -> Floats:
-    return np.sort(np.array([(member.start, member.end) for member in members]).reshape(-1, 2, 2) @ axis)
+def _spans(table: Table, rows: Ints, vector: Floats) -> Floats:
+    """(members, 2): where each wall or beam begins and ends along the vector."""
+    half = table.length[rows] * np.abs(table.axis[rows] @ vector) / 2
+    return np.asarray((table.centre[rows] @ vector)[:, None] + half[:, None] * (-1, 1))
 
 
 def _width(spans: Floats) -> Floats:
@@ -102,32 +91,35 @@ def _width(spans: Floats) -> Floats:
     return np.maximum([whole, whole - gaps], _NARROWEST_SYSTEM)
 
 
-def _widths(plan: Plan, axis: Floats, walls_alone: bool) -> _Widths:
-    overall = max(float(np.ptp(plan.member_points @ axis)), _NARROWEST_SYSTEM)
-    walls = _spans([wall for wall in plan.walls if resists(wall, axis)], axis)
+def _widths(building: BuildingModel, plan: Plan, vector: Floats, walls_alone: bool) -> _Widths:
+    table = table_of(building)
+    overall = max(float(np.ptp(plan.member_points @ vector)), _NARROWEST_SYSTEM)
+    rows = rows_of(building, plan)[WALL]
+    walls = _spans(table, rows[resists(table.axis[rows], vector)], vector)
     of_walls = _width(walls) if len(walls) else None
     if of_walls is not None and walls_alone:
         return _Widths(of_walls, of_walls, overall)
-    joints = frame_joints(plan, axis)
-    if not joints:
+    columns, beams = frame_joints(building, plan, vector)
+    if not len(columns):
         return _Widths(of_walls, np.full(2, overall) if of_walls is None else of_walls, overall)
-    supports = np.append(walls, np.array([plan.columns[column].centre for column, _ in joints]) @ axis)
-    beams = _spans([plan.beams[beam] for _, beam in joints], axis).clip(supports.min(), supports.max())
-    return _Widths(of_walls, _width(np.vstack([walls, beams])), overall)
+    supports = np.append(walls, table.centre[columns] @ vector)
+    frames = _spans(table, beams, vector).clip(supports.min(), supports.max())
+    return _Widths(of_walls, _width(np.vstack([walls, frames])), overall)
 
 
 def width_ratios(building: BuildingModel) -> Iterator[Finding]:
     """The lateral system's width over that in the next storey, above or below, along each of the building's axes."""
-    alike, axes = stand_ins(building), own_axes(building)
-    widths = cache(lambda plan, direction: _widths(plan, axes[direction], building.system == "walls"))
-    top, penthouse = building.storeys[-1], has_penthouse(building)
+    vectors = [axis.vector for axis in design_axes(building).values()]
+    walls_alone = building.system == "walls"
+    widths = cache(lambda plan: [_widths(building, plan, vector, walls_alone) for vector in vectors])
+    top = building.storeys[-1]
+    penthouse = has_penthouse(building)
     ground = building.storeys[basement_count(building)]
     for lower, upper in itertools.pairwise(building.storeys):
-        if alike[lower.plan] is alike[upper.plan]:
+        if lower.plan is upper.plan:
             yield 1.0, upper.name
             continue
-        for direction in axes:
-            below, above = widths(alike[lower.plan], direction), widths(alike[upper.plan], direction)
+        for below, above in zip(widths(lower.plan), widths(upper.plan), strict=True):
             ratios = [*(below.system / above.system)]
             if below.walls is not None and above.walls is not None:
                 ratios += [*(below.walls / above.walls)]
@@ -149,9 +141,10 @@ class FloorSteps(NamedTuple):
 
 
 def floor_steps(building: BuildingModel) -> FloorSteps:
-    steps, storeys = FloorSteps([], [], []), main_storeys(building)
-    for axis in own_axes(building).values():
-        reach = [storey.plan.corners @ axis for storey in storeys]
+    steps = FloorSteps([], [], [])
+    storeys = main_storeys(building)
+    for axis in design_axes(building).values():
+        reach = [storey.plan.corners @ axis.vector for storey in storeys]
         faces = np.array([(along.min(), -along.max()) for along in reach])  # both grow inwards
         widths = np.maximum(-faces.sum(axis=1), _NARROWEST_SYSTEM)
         for index, storey in enumerate(storeys[1:], 1):

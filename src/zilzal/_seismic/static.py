@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.options import AXIS, Direction
+from zilzal._building.axes import GLOBAL_AXES, Axis
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import StaticForces
 from zilzal._core.arrays import Floats, frozen
@@ -28,7 +28,7 @@ class Forces(NamedTuple):
 
 
 class Torsion(NamedTuple):
-    """By storey."""
+    """The accidental torsion of each storey."""
 
     eccentricity: Floats  # before Ax
     edge_to_mean: Floats  # of the storey's drifts, with Ax = 1
@@ -40,22 +40,20 @@ class Torsion(NamedTuple):
         return self.eccentricity * self.amplifier
 
 
-def lateral_loads(forces: Floats, direction: Direction, eccentricity: Floats | float = 0.0) -> Floats:
-    """The two cases, with the mass moved in the positive and in the negative sense of the other axis."""
-    loads = loads_along(forces, np.eye(2)[AXIS[direction]], eccentricity)
-    return loads if direction == "y" else loads[::-1]
-
-
-def loads_along(forces: Floats, axis: Floats, eccentricity: Floats | float = 0.0) -> Floats:
-    """The two cases, with the mass moved to the right of the axis and to its left."""
+def eccentric_loads(forces: Floats, axis: Axis, eccentricity: Floats | float = 0.0) -> Floats:
+    """The two cases, with the mass moved in the positive and in the negative sense of the pair's other axis."""
     loads = np.zeros((2, len(forces), 3))
-    loads[:, :, :2] = np.outer(forces, axis)
-    loads[:, :, 2] = np.outer([1.0, -1.0], forces * eccentricity)
+    loads[:, :, :2] = np.outer(forces, axis.vector)
+    loads[:, :, 2] = np.outer([1.0, -1.0] if axis.place else [-1.0, 1.0], forces * eccentricity)
     return loads
 
 
+def lateral_loads(forces: Floats, direction: str) -> Floats:
+    return eccentric_loads(forces, GLOBAL_AXES[direction])
+
+
 def static_forces(
-    code: SeismicCode, direction: Direction, weights: Floats, floors: Diaphragms | None, modes: Modes | None
+    code: SeismicCode, direction: str, weights: Floats, floors: Diaphragms | None, modes: Modes | None
 ) -> Forces:
     total = float(weights.sum())
     computed = _computed_period(code, direction, weights, floors, modes)
@@ -77,9 +75,10 @@ def static_forces(
 
 
 def _computed_period(
-    code: SeismicCode, direction: Direction, weights: Floats, floors: Diaphragms | None, modes: Modes | None
+    code: SeismicCode, direction: str, weights: Floats, floors: Diaphragms | None, modes: Modes | None
 ) -> Traced | None:
-    setting, axis = code.given.get("computed_period"), AXIS[direction]
+    setting = code.given.get("computed_period")
+    axis = code.facts.axes[direction]
     if isinstance(setting, float):
         return code.calculation.record("T_computed", setting, Basis.GIVEN)
     if floors is None or modes is None:
@@ -93,15 +92,26 @@ def _computed_period(
     if setting == "none":
         return None
     if setting == "modal":
-        mode = int(modes.mass_ratio[:, axis].argmax())
-        return code.calculation.record("T_computed", modes.periods[mode], governs=f"mode {mode + 1}")
+        return modal_period(code, modes, axis)
     forces = code.design_forces(code.along(direction, float(weights.sum()), None), weights).forces
-    sway = floors.displacements(lateral_loads(forces, direction)[:1])[0, :, axis]
+    sway = floors.displacements(eccentric_loads(forces, axis))[0, :, :2] @ axis.vector
     return code.calculation.where(sum_wd2=float(weights @ sway**2), sum_fd=float(forces @ sway))["T_rayleigh"]
 
 
+def mass_ratios(modes: Modes, axis: Axis) -> Floats:
+    """Each mode's effective mass along the axis, over the whole mass: (Gamma_x cos a + Gamma_y sin a)^2 / M."""
+    roots = np.sign(modes.participation[:, :2]) * np.sqrt(modes.mass_ratio[:, :2])
+    return np.asarray((roots @ axis.vector) ** 2 if axis.pair_angle else modes.mass_ratio[:, axis.place])
+
+
+def modal_period(code: SeismicCode, modes: Modes, axis: Axis) -> Traced:
+    """The period of the mode that moves the most mass along the axis."""
+    mode = int(mass_ratios(modes, axis).argmax())
+    return code.calculation.record("T_computed", modes.periods[mode], governs=f"mode {mode + 1}")
+
+
 class Edges(NamedTuple):
-    """For each storey, in the case where it twists most."""
+    """The motion of each floor's two edges, in the case where it twists most."""
 
     worse: Floats
     mean: Floats
@@ -112,35 +122,37 @@ class Edges(NamedTuple):
 
 
 def _edges(at_corners: Floats) -> Edges:
-    high, low = at_corners.max(axis=2), at_corners.min(axis=2)
+    high = at_corners.max(axis=2)
+    low = at_corners.min(axis=2)
     worse = np.maximum(np.maximum(np.abs(high), np.abs(low)), np.finfo(float).tiny / _ALL_TWIST)
     mean = np.maximum(np.abs(high + low) / 2, _ALL_TWIST * worse)
-    case, storey = (worse / mean).argmax(axis=0), np.arange(worse.shape[1])
+    case = (worse / mean).argmax(axis=0)
+    storey = np.arange(worse.shape[1])
     return Edges(worse[case, storey], mean[case, storey])
 
 
-def _floor_widths(recovery: ResponseRecovery, axis: Floats) -> Floats:
-    """Across the axis."""
-    return np.asarray(np.ptp(recovery.corners @ (-axis[1], axis[0]), axis=1))
+def _floor_widths(recovery: ResponseRecovery, axis: Axis) -> Floats:
+    """Each floor's width across the axis."""
+    return np.asarray(np.ptp(recovery.corners @ axis.pair[1 - axis.place], axis=1))
 
 
-def edge_ratios(recovery: ResponseRecovery, forces: Floats, axis: Floats, share: float) -> Floats:
+def edge_ratios(recovery: ResponseRecovery, forces: Floats, axis: Axis, share: float) -> Floats:
     """Each storey's drift at its worse edge over the mean of both, with the mass moved by a share of the width."""
-    response = recovery.under(loads_along(forces, axis, share * _floor_widths(recovery, axis)))
-    return _edges(response.corner_drifts @ axis).ratio
+    response = recovery.under(eccentric_loads(forces, axis, share * _floor_widths(recovery, axis)))
+    return _edges(response.corner_drifts @ axis.vector).ratio
 
 
 def accidental_torsion(
-    code: SeismicCode, direction: Direction, forces: StaticForces, recovery: ResponseRecovery, amplified: bool
+    code: SeismicCode, direction: str, forces: StaticForces, recovery: ResponseRecovery, amplified: bool
 ) -> Torsion:
-    axis = np.eye(2)[AXIS[direction]]
+    axis = code.facts.axes[direction]
     share = forces.calculation["eccentricity"]
     eccentricity = frozen(share.value * _floor_widths(recovery, axis))
-    response = recovery.under(lateral_loads(forces.forces, direction, eccentricity))
-    ratio = frozen(_edges(response.corner_drifts @ axis).ratio)
+    response = recovery.under(eccentric_loads(forces.forces, axis, eccentricity))
+    ratio = frozen(_edges(response.corner_drifts @ axis.vector).ratio)
     if not amplified:
         return Torsion(eccentricity, ratio, frozen(np.ones(len(ratio))), (share,))
-    edges = _edges(response.corner_displacements @ axis)
+    edges = _edges(response.corner_displacements @ axis.vector)
     amplifier = np.ones(len(ratio)) * code.calculation.on_arrays("Ax", d_max=edges.worse, d_avg=edges.mean)
     worst = int(edges.ratio.astype(np.float32).argmax())
     example = code.calculation.where(d_max=edges.worse[worst], d_avg=edges.mean[worst])["Ax"]

@@ -6,25 +6,22 @@ import numpy as np
 
 from zilzal._building.idealised import idealised
 from zilzal._building.model import BuildingModel
-from zilzal._codes.concrete.base import WallStandard
+from zilzal._codes.concrete.base import ConcreteStandard
 from zilzal._codes.loads.base import SeismicCode
-from zilzal._codes.loads.records import Measures
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
-from zilzal._mechanics.finite_elements import GravityForces
 from zilzal._mechanics.modes import Modes, find_modes
-from zilzal._seismic.action import Action, Case, earthquake, forces_only
+from zilzal._seismic.action import Action, Case, SeismicAnalysis, forces_only
 from zilzal._seismic.combinations import expand_load_combinations, member_cases
 from zilzal._seismic.response import ResponseRecovery
-from zilzal._seismic.shares import shear_shares
-from zilzal._seismic.static import SENSES
 from zilzal._studies import code_limits, coverage, dual, load_path
 from zilzal._studies.binding import bind_code, has_spectrum, seismic_weights, weight_warnings
+from zilzal._studies.design.building import choose_standard, design_building
+from zilzal._studies.design.demands import DesignBasis
 from zilzal._studies.factored import FactoredModel, studying
 from zilzal._studies.result import AnalysisResult
 from zilzal._studies.storey_strength import strength_measures
 from zilzal._studies.transfer import Transfer
-from zilzal._studies.wall_design import choose_standard, design_all_walls
 
 
 def analyse(building: BuildingModel, code_id: str | None = None) -> AnalysisResult:
@@ -56,7 +53,7 @@ def analyse_factored(building: BuildingModel, factored: FactoredModel, code: Sei
     elif code:
         result = replace(result, action=forces_only(building, code, weights.weight, factored.layout))
     if code and result.action:
-        result = _judged(result, code, result.action, recovery)
+        result = _with_checks(result, code, result.action, recovery)
     checks = (*result.checks, *coverage.left_out(building, code, has_stiffness=floors is not None))
     result = coverage.with_clauses(replace(result, checks=checks))
     return replace(result, warnings=tuple(dict.fromkeys(map(building.source.locate, result.warnings))))
@@ -65,7 +62,8 @@ def analyse_factored(building: BuildingModel, factored: FactoredModel, code: Sei
 def _without_earthquake(
     result: AnalysisResult, factored: FactoredModel, recovery: ResponseRecovery, modes: Modes
 ) -> AnalysisResult:
-    floors, loads = recovery.floors, result.building.loads
+    floors = recovery.floors
+    loads = result.building.loads
     result = replace(result, modes=modes, rigidity_centres=floors.centres_of_rigidity())
     if loads:
         response = recovery.under(np.array([case.forces for case in loads]), members=True)
@@ -87,59 +85,66 @@ def _without_earthquake(
 def _with_earthquake(
     result: AnalysisResult, code: SeismicCode, factored: FactoredModel, recovery: ResponseRecovery, modes: Modes
 ) -> AnalysisResult:
-    building, carried = result.building, factored.gravity.from_top().weight
-
-    def designed(known: Measures) -> tuple[AnalysisResult, Action]:
-        action = earthquake(building, code, recovery, modes, carried, known)
-        if result.gravity is None or not code.combinations():
-            return result, action
-        return _combined(result, code, factored, action, result.gravity), action
-
-    combined, action = designed(factored.layout)
+    """Analyses and designs along the building's own axes, and adds x and y for the record where they differ."""
+    building = result.building
+    analysis = SeismicAnalysis(building, code, recovery, modes, factored.gravity.from_top().weight)
+    action = analysis.along_design_axes(factored.layout)
+    designed = _designed(result, code, factored, action)
     # A weak storey shows only once there is steel, and may change how a spectrum is scaled.
-    measures = {**action.measures, **strength_measures(building, combined.design, code.facts.system == "walls")}
-    if action.spectra and any(e.present for e in code.irregularities(measures) if e.id == "weak-storey"):
-        combined, action = designed(measures)
-    result = replace(combined, action=replace(action, measures=measures))
-    return replace(result, checks=(*result.checks, *load_path.unjudged(result, recovery, carried)))
+    measures = {**action.measures, **strength_measures(building, designed.design, code.facts.system == "walls")}
+    if action.spectra and any(each.present for each in code.irregularities(measures) if each.id == "weak-storey"):
+        action = analysis.along_design_axes(measures)
+        designed = _designed(result, code, factored, action)
+    action = replace(action, measures=measures)
+    result = replace(designed, action=action, unchecked_action=analysis.along_global_axes(action))
+    if result.unchecked_action and result.redundancy:
+        unchecked = code_limits.redundancy_factors(result, code, result.unchecked_action)
+        result = replace(result, redundancy={**result.redundancy, **unchecked})
+    return replace(result, checks=(*result.checks, *load_path.unjudged(result, recovery, analysis.carried)))
 
 
-def _combined(
-    result: AnalysisResult, code: SeismicCode, factored: FactoredModel, action: Action, gravity: GravityForces
-) -> AnalysisResult:
-    """Redundancy, load combinations, wall design and the envelopes."""
-    building, redundancy, signed = result.building, {}, not action.spectra
-    for direction in action.forces:
-        pair = [action.cases[direction + sense].response for sense in SENSES]
-        if rho := code.redundancy(shear_shares(building, result.parts, direction, pair)):
-            redundancy[direction] = rho
+def _designed(result: AnalysisResult, code: SeismicCode, factored: FactoredModel, action: Action) -> AnalysisResult:
+    """Adds the redundancy factors, the load combinations, the members' design and the envelopes."""
+    building, gravity, rows = result.building, result.gravity, result.rows
+    if gravity is None or rows is None or not code.combinations():
+        return result
+    signed = not action.spectra
     orthogonal = building.analysis.orthogonal
     if orthogonal == "auto":
         orthogonal = code.orthogonal(action.measures, dynamic=not signed)
-    factors = {str(d): redundancy[d].value if d in redundancy else 1.0 for d in action.forces}
-    combinations = expand_load_combinations(code.combinations(), factors, orthogonal, signed)
+    redundancy = code_limits.redundancy_factors(result, code, action)
+    rho = {axis: redundancy[name].value if name in redundancy else 1.0 for name, axis in action.axes.items()}
+    combinations = expand_load_combinations(code.combinations(), rho, orthogonal, signed)
     cases = member_cases({name: case.response.forces for name, case in action.cases.items()}, signed)
-    assert result.rows is not None
-    standard, transfer = choose_standard(building, code), Transfer(building, code, result.rows)
-    overstrength = transfer.combinations(list(factors), orthogonal, signed)
-    if building.has_walls and isinstance(standard, WallStandard):
-        forces = (action, result.weights.centre, transfer.loading(gravity.forces, cases, combinations + overstrength))
-        result = replace(result, design=design_all_walls(building, code, standard, result.rows, *forces))
+    transfer = Transfer(building, code, rows)
+    overstrength = transfer.combinations(list(rho), orthogonal, signed)
+
+    standard = choose_standard(building, code)
+    if isinstance(standard, ConcreteStandard):
+        loading = transfer.loading(gravity.forces, cases, combinations + overstrength)
+        basis = DesignBasis(building, code, standard, rows, action, result.weights.centre, loading)
+        result = replace(result, design=design_building(basis))
+
     if code.facts.system == "dual" and "dual_share" in code.calculation:
-        alone = dual.frames_alone(
-            building, code, action, result.parts, ResponseRecovery(building, factored.frames_alone(result.weights))
-        )
-        standing = {d: rho for d, rho in factors.items() if f"{d}+{dual.ALONE}" in alone.forces}
-        if standing:
-            seismic = [rule for rule in code.combinations() if rule.seismic]
-            combinations += expand_load_combinations(seismic, standing, orthogonal, True, dual.ALONE)
-        result, cases = replace(result, frames_alone=alone.forces, checks=alone.checks), cases | alone.forces
+        without_walls = ResponseRecovery(building, factored.frames_alone(result.weights))
+        alone = dual.frames_alone(building, code, action, result.parts, without_walls)
+        standing = {axis: factor for axis, factor in rho.items() if f"{axis.name}+{dual.ALONE}" in alone.forces}
+        seismic = [rule for rule in code.combinations() if rule.seismic]
+        combinations += expand_load_combinations(seismic, standing, orthogonal, signed=True, suffix=dual.ALONE)
+        cases |= alone.forces
+        result = replace(result, frames_alone=alone.forces, checks=alone.checks)
+
     combinations += overstrength
-    extremes, checks = transfer.envelopes(gravity, cases, combinations), (*result.checks, *transfer.checks(result))
-    return replace(result, redundancy=redundancy, combinations=combinations, envelopes=extremes, checks=checks)
+    return replace(
+        result,
+        redundancy=redundancy,
+        combinations=combinations,
+        envelopes=transfer.envelopes(gravity, cases, combinations),
+        checks=(*result.checks, *transfer.checks(result)),
+    )
 
 
-def _judged(
+def _with_checks(
     result: AnalysisResult, code: SeismicCode, action: Action, recovery: ResponseRecovery | None
 ) -> AnalysisResult:
     found = code.irregularities(action.measures)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from zilzal._building.axes import grid_pairs
 from zilzal._building.model import Plan
-from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Findings
 from zilzal._core.arrays import sum_from_top
@@ -14,10 +14,10 @@ from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
 from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.shares import shear_shares
-from zilzal._seismic.static import SENSES
 from zilzal._studies import dual, given_values
 from zilzal._studies.lateral_system import only_long_walls, perimeter_bays
 from zilzal._studies.result import AnalysisResult
+from zilzal._studies.storey_strength import wall_strengths
 
 _REDUNDANT_STOREYS = 0.35  # of the base shear; a storey with less needs no redundancy (ASCE 7 12.3.4.2)
 
@@ -27,13 +27,14 @@ def checks(
 ) -> Iterator[Check]:
     building = result.building
     redundant = _redundant_storeys(result, action)
+    pairs = grid_pairs(building) if building.is_drawn else []
     findings = Findings(
         irregularities=code.irregularities(action.measures),
         measures=action.measures,
         orthogonal=building.analysis.orthogonal,
         weights_given="weights" in code.given or all(storey.weight for storey in building.storeys),
         redundancy=_own_redundancy(result, code, action),
-        perimeter_bays=min((perimeter_bays(plan, height) for plan, height in redundant), default=0.0),
+        perimeter_bays=min((perimeter_bays(plan, height, pairs) for plan, height in redundant), default=0.0),
         only_long_walls=bool(redundant) and all(only_long_walls(plan, height) for plan, height in redundant),
         wall_gravity_share=_wall_gravity_share(result),
         frame_shares=dual.overall_frame_shares(result),
@@ -44,16 +45,15 @@ def checks(
     yield from given_values.checks(result, code, action, recovery)
 
 
-def _own_redundancy(result: AnalysisResult, code: SeismicCode, action: Action) -> dict[Direction, Traced]:
+def _own_redundancy(result: AnalysisResult, code: SeismicCode, action: Action) -> dict[str, Traced]:
     unaided = given_values.without(code, "rho") if "rho" in code.given else None
-    if unaided is None:
-        return dict(result.redundancy)
-    found = {}
-    for direction in result.redundancy:
-        pair = [action.cases[direction + sense].response for sense in SENSES]
-        if rho := unaided.redundancy(shear_shares(result.building, result.parts, direction, pair)):
-            found[direction] = rho
-    return found
+    used = {direction: rho for direction, rho in result.redundancy.items() if direction in action.axes}
+    return redundancy_factors(result, unaided, action) if unaided and used else used
+
+
+def redundancy_factors(result: AnalysisResult, code: SeismicCode, action: Action) -> dict[str, Traced]:
+    found = {name: code.redundancy(shear_shares(result.building, result.parts, action, name)) for name in action.axes}
+    return {direction: rho for direction, rho in found.items() if rho}
 
 
 def _redundant_storeys(result: AnalysisResult, action: Action) -> set[tuple[Plan, float]]:
@@ -65,7 +65,7 @@ def _redundant_storeys(result: AnalysisResult, action: Action) -> set[tuple[Plan
 
 
 def _wall_gravity_share(result: AnalysisResult) -> float | None:
-    """Summed over the storeys, so that the walls of one basement do not decide it."""
+    """The walls' share of gravity, summed over the storeys so that the walls of one basement do not decide it."""
     if result.gravity is None:
         return None
     axial = result.gravity.forces[:, :, 0, Force.AXIAL].sum(axis=0)
@@ -80,9 +80,7 @@ def _shear_reserve(result: AnalysisResult, action: Action) -> dict[str, float]:
     if not result.design.walls:
         return {}
     storeys = result.building.storeys
-    strengths = result.design.storey_strengths(len(storeys))
-    ratios = [
-        strengths[:, AXIS[direction]] / np.maximum(sum_from_top(forces.design.forces), 1e-9)
-        for direction, forces in action.forces.items()
-    ]
+    strengths = wall_strengths(result.design, len(storeys), np.array([axis.vector for axis in action.axes.values()]))
+    shears = np.array([sum_from_top(forces.design.forces) for forces in action.forces.values()])
+    ratios = strengths.T / np.maximum(shears, 1e-9)
     return {storey.name: float(ratio) for storey, ratio in zip(storeys, np.min(ratios, axis=0), strict=True)}

@@ -7,7 +7,6 @@ import numpy as np
 
 from zilzal._building.idealised import idealised
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import AXIS, Direction
 from zilzal._core.errors import refuse
 from zilzal._core.progress import advance
 from zilzal._core.text import message
@@ -38,7 +37,8 @@ def compare(building: BuildingModel) -> dict[str, AnalysisResult]:
             raise refuse(message("The file names no codes to compare."), message("Add some under 'codes'."), ("codes",))
         building = idealised(building)
         codes = {id: bind_code(building, id) for id in building.codes}
-        factored, results = FactoredModel(building), {}
+        factored = FactoredModel(building)
+        results = {}
         for id, code in codes.items():
             asked = building
             if code and building.analysis.method == "spectrum" and not has_spectrum(building, code):
@@ -52,18 +52,19 @@ def compare(building: BuildingModel) -> dict[str, AnalysisResult]:
         return results
 
 
-def headline(result: AnalysisResult, action: Action, direction: Direction) -> Headline:
+def headline(result: AnalysisResult, action: Action, direction: str) -> Headline:
     design = action.forces[direction].design
     forces = (design.period.value, design.base_shear.value, float(result.weights.weight.sum()))
     if not action.cases:
         return Headline(*forces, None, None, None, None)
-    names, heights = [direction + sense for sense in SENSES], result.building.heights
-    responses, drifts = [action.cases[name].response for name in names], [action.drifts[name] for name in names]
-    moments = np.abs([response.forces[..., [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]] for response in responses])
+    heights = result.building.heights
+    response = action.responses[direction]
+    drifts = [action.drifts[direction + sense] for sense in SENSES]
+    moments = np.abs(response.forces[..., [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]])
     limit = drifts[0].limit
     return Headline(
         *forces,
-        roof_displacement=max(abs(float(response.displacements[-1, AXIS[direction]])) for response in responses),
+        roof_displacement=float(np.abs(response.displacements[:, -1, action.axes[direction].place]).max()),
         drift_ratio=max(float((each.drift / heights).max()) for each in drifts),
         drift_limit=None if limit is None else float(limit[0] / heights[0]),
         largest_moment=float(moments.max()) if moments.size else None,

@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads import common
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats
@@ -31,23 +30,20 @@ class FramesAlone(NamedTuple):
     checks: tuple[Check, ...]
 
 
-def frame_shares(action: Action, direction: Direction) -> Floats:
+def frame_shares(action: Action, direction: str) -> Floats:
     """The columns' part of each storey's shear, as the mean of both eccentricities."""
-    pair, axis = [action.cases[direction + sense].response for sense in SENSES], AXIS[direction]
-    in_frames, whole = (
-        np.sum([getattr(r, name)[:, axis] for r in pair], axis=0) for name in ("frame_shears", "storey_shears")
-    )
+    in_frames = action.responses[direction].frame_shears[..., action.axes[direction].place].mean(axis=0)
+    whole = action.storey_shears(direction)
     return np.divide(in_frames, whole, out=np.zeros_like(whole), where=whole > 0)
 
 
-def overall_frame_shares(result: AnalysisResult) -> dict[Direction, float]:
+def overall_frame_shares(result: AnalysisResult) -> dict[str, float]:
     """The columns' part of the shear, each storey weighted by its part of the overturning moment."""
-    action, found = result.action, {}
-    if action is None or result.rows is None:
+    if (action := result.action) is None or result.rows is None:
         return {}
+    found = {}
     for direction in action.forces:
-        shears = np.abs(action.cases[direction + SENSES[0]].response.storey_shears[:, AXIS[direction]])
-        moments = shears * result.building.heights
+        moments = action.storey_shears(direction) * result.building.heights
         found[direction] = float(frame_shares(action, direction) @ moments / moments.sum()) if moments.any() else 0.0
     return found
 
@@ -60,14 +56,17 @@ def frames_alone(
     building: BuildingModel, code: SeismicCode, action: Action, parts: Sequence[StoreyMember], alone: ResponseRecovery
 ) -> FramesAlone:
     assert alone.floors.model.finite_elements is not None
-    share, forces, checks = code.calculation["dual_share"], {}, []
-    rows, rows_alone = _frame_rows(parts), _frame_rows(alone.floors.model.finite_elements.rows.parts)
+    share = code.calculation["dual_share"]
+    forces, checks = {}, []
+    rows = _frame_rows(parts)
+    rows_alone = _frame_rows(alone.floors.model.finite_elements.rows.parts)
     for direction, used in action.forces.items():
         response = alone.under(
             action.loads(direction, share.value * used.design.forces), members=True, first_order=True
         )
-        whole = response.storey_shears[..., AXIS[direction]]
-        left = np.abs(whole - response.frame_shears[..., AXIS[direction]]) > _LEFT_TO_WALLS * whole + 1e-6
+        vector = action.axes[direction].vector
+        whole = response.storey_shears @ vector
+        left = np.abs(whole - response.frame_shears @ vector) > _LEFT_TO_WALLS * whole + 1e-6
         if left.any():
             note = message(
                 "The frames cannot stand without the walls. Complete them, or declare 'system: walls' with its R."
@@ -85,7 +84,7 @@ def frames_alone(
     return FramesAlone(forces, tuple(checks))
 
 
-def _share_check(code: SeismicCode, action: Action, direction: Direction) -> Check:
+def _share_check(code: SeismicCode, action: Action, direction: str) -> Check:
     shares = frame_shares(action, direction)
     check = code.calculation.where(frame_share=shares[shares != 0].min(initial=1.0)).check(
         common.FRAME_SHARE, direction

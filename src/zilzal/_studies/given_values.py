@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from zilzal._building.options import AXIS, Direction
+from zilzal._building.axes import Axis
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.given_values import ROUNDING, SAFE_SIDE, held_to_code
 from zilzal._core.errors import InputError
@@ -22,7 +22,7 @@ _FOR_DRIFT = ("T_drift", "V_drift", "Cs_drift", "drift_ratio")
 _FOR_SPECTRA = ("spectrum_share", "force_scale", "drift_scale", "reduction", "mass_rule", "approximate_share")
 _WEIGHT_TOLERANCE = 0.05  # a hand estimate of the same building differs by about this much
 _SIGNIFICANT_MASS = 0.05
-# The greatest effective inertias of ACI 318 Table 6.6.3.1.1(b).
+# The maximum effective inertias of ACI 318 Table 6.6.3.1.1(b).
 _CRACKED = {"wall": 0.875, "column": 0.875, "beam": 0.5}
 
 
@@ -84,14 +84,15 @@ def _required(
     unaided: SeismicCode,
     action: Action,
     recovery: ResponseRecovery | None,
-    direction: Direction,
+    direction: str,
     symbol: str,
     given: float,
 ) -> Traced | None:
     weights, floors = result.weights.weight, recovery.floors if recovery else None
     forces = static.static_forces(unaided, direction, weights, floors, result.modes)
     if symbol in ("computed_period", "T_rayleigh"):
-        return _longest_period(result, forces, direction) if _lowers_forces(action, direction, forces) else None
+        matters = _lowers_forces(action, direction, forces)
+        return _longest_period(result, forces, action.axes[direction]) if matters else None
     if symbol == "T" and forces.approximate_period:
         return _allowed_period(unaided, action, direction, forces, given)
     if symbol == "Ax":
@@ -100,20 +101,18 @@ def _required(
     return _with_facts_of(action.forces[direction].design.calculation, calculation).get(symbol)
 
 
-def _used_forces(action: Action, direction: Direction) -> static.Forces:
+def _used_forces(action: Action, direction: str) -> static.Forces:
     return action.spectra[direction].static if action.spectra else action.forces[direction]
 
 
-def _lowers_forces(action: Action, direction: Direction, own: static.Forces) -> bool:
+def _lowers_forces(action: Action, direction: str, own: static.Forces) -> bool:
     """On the plateau of the spectrum, a longer period gains nothing."""
     used = _used_forces(action, direction)
     pairs = ((used.design, own.design), (used.drift, own.drift))
     return any(given.base_shear.value < (1 - ROUNDING) * found.base_shear.value for given, found in pairs)
 
 
-def _allowed_period(
-    unaided: SeismicCode, action: Action, direction: Direction, own: static.Forces, given: float
-) -> Traced:
+def _allowed_period(unaided: SeismicCode, action: Action, direction: str, own: static.Forces, given: float) -> Traced:
     """A given period may come from an analysis made elsewhere, so only the code's cap can fail it."""
     assert own.approximate_period is not None
     longest = own.design.period._replace(value=max(own.design.period.value, own.approximate_period.value))
@@ -133,14 +132,14 @@ def _with_facts_of(source: Calculation, calculation: Calculation) -> Calculation
     )
 
 
-def _longest_period(result: AnalysisResult, forces: static.Forces, direction: Direction) -> Traced | None:
+def _longest_period(result: AnalysisResult, forces: static.Forces, axis: Axis) -> Traced | None:
     if forces.computed_period is None or result.modes is None:
         return None
-    main = float(result.modes.periods[result.modes.mass_ratio[:, AXIS[direction]].argmax()])
+    main = float(result.modes.periods[static.mass_ratios(result.modes, axis).argmax()])
     return forces.computed_period._replace(symbol="T_computed", value=max(forces.computed_period.value, main))
 
 
-def _amplifier(unaided: SeismicCode, action: Action, recovery: ResponseRecovery, direction: Direction) -> Traced | None:
+def _amplifier(unaided: SeismicCode, action: Action, recovery: ResponseRecovery, direction: str) -> Traced | None:
     used = _used_forces(action, direction)
     twist = action.measures.get("edge_to_mean")
     if twist is None or not unaided.amplifies_torsion(twist.value):
@@ -177,7 +176,7 @@ def _spectrum(result: AnalysisResult, code: SeismicCode, action: Action) -> Iter
         return
     for direction, scaled in action.spectra.items():
         peaks = scaled.peaks
-        mass = modes.mass_ratio[peaks.modes, AXIS[direction]]
+        mass = static.mass_ratios(modes, peaks.axis)[peaks.modes]
         significant = mass >= min(_SIGNIFICANT_MASS, mass.max())
         given, own = peaks.accelerations[significant], code.design_spectrum(modes.periods[peaks.modes][significant])
         worst, rule = int(np.argmin(given / own)), code.provisions["Sa"]

@@ -1,80 +1,94 @@
 """What the drawing says of the lateral system: the directions it resists, its perimeter, and the slab's spans."""
 
-import math
 from collections.abc import Iterable
 
 import numpy as np
 import shapely
 
-from zilzal._building.members import Beam, Wall
+from zilzal._building import contact
+from zilzal._building.axes import GLOBAL_AXES, Axis, design_axes, extent, grid_pairs
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import solid_spans
-from zilzal._building.options import Direction
-from zilzal._codes.loads.records import LateralMembers
+from zilzal._building.table import BEAM, WALL, table_of
+from zilzal._codes.loads.records import BuildingFacts, LateralMembers
 from zilzal._core.arrays import Floats
+from zilzal._seismic.joints import CROSSING, resists
 
-_NEARLY_PARALLEL = math.sin(math.radians(15))
 _PERIMETER = 0.1  # of the plan's depth: a wall this near to an edge is on the perimeter
+
+
+def building_facts(building: BuildingModel) -> BuildingFacts:
+    ground = building.storeys[0].plan
+    checked = design_axes(building)
+    axes = GLOBAL_AXES | checked
+    sizes = None
+    if len(ground.corners):
+        sizes = tuple(float(extent(ground.corners, axis.pair)[axis.place]) for axis in axes.values())
+    return BuildingFacts(
+        elevations=building.elevations,
+        system=building.system,
+        plan_size=sizes,
+        base_area=shapely.area(ground.slab.gross) if ground.slab else None,
+        heaviest_live=max((plan.slab.live for plan in building.plans if plan.slab), default=0.0),
+        members=lateral_members(building),
+        declared_system=building.declared_system,
+        ductility=building.design.ductility,
+        directions=tuple(checked),
+        axes=axes,
+    )
 
 
 def lateral_members(building: BuildingModel) -> LateralMembers | None:
     if not building.is_drawn:
         return None
-    plans = building.plans
+    axes = (GLOBAL_AXES | design_axes(building)).values()
+    table = table_of(building)
+    has_columns = np.array([bool(storey.plan.columns) for storey in building.storeys])
     return LateralMembers(
-        walls=_resisted_by(wall for plan in plans for wall in plan.walls),
-        frames=_resisted_by(beam for plan in plans if plan.columns for beam in plan.beams),
-        columns=any(plan.columns for plan in plans),
-        diaphragm_span=max(map(_span_to_depth, plans)),
+        walls=_resisted_by(table.axis[table.kind == WALL], axes),
+        frames=_resisted_by(table.axis[(table.kind == BEAM) & has_columns[table.storey]], axes),
+        columns=bool(has_columns.any()),
+        diaphragm_span=max(_span_to_depth(plan, grid_pairs(building)) for plan in building.plans),
     )
 
 
-def _resisted_by(members: Iterable[Wall | Beam]) -> tuple[Direction, ...]:
-    """Members in two directions resist every direction. Parallel ones resist only the axis nearer to them."""
-    axes = np.unique(np.array([member.axis for member in members]).reshape(-1, 2), axis=0)
-    if not len(axes):
+def _resisted_by(members: Floats, axes: Iterable[Axis]) -> tuple[str, ...]:
+    """Members in two directions resist every axis. Parallel ones resist only the axes within 45 degrees of them."""
+    if not len(members):
         return ()
-    sines = np.outer(axes[:, 0], axes[:, 1]) - np.outer(axes[:, 1], axes[:, 0])
-    if np.abs(sines).max() > _NEARLY_PARALLEL:
-        return ("x", "y")
-    along_x, along_y = np.abs(axes).sum(axis=0)
-    return ("x",) if along_x >= along_y else ("y",)
+    members = members * np.where(members @ members[0] < 0, -1, 1)[:, None]
+    is_two_way = np.ptp(members @ (-members[0, 1], members[0, 0])) > CROSSING
+    mean = members.sum(axis=0) / np.linalg.norm(members.sum(axis=0))
+    return tuple(axis.name for axis in axes if is_two_way or resists(mean, axis.vector))
 
 
-def _main_axes(plan: Plan) -> Floats:
-    """Along and across the longest wall, so that turning the plan changes nothing."""
-    x, y = max(plan.walls, key=lambda wall: wall.length).axis
-    return np.array([[x, y], [-y, x]])
-
-
-def perimeter_bays(plan: Plan, height: float) -> float:
+def perimeter_bays(plan: Plan, height: float, pairs: list[Floats]) -> float:
     """The bays of wall on the side of the plan that has fewest. A bay is as long as the storey is high."""
-    if not plan.walls:
-        return 0.0
     lengths = []
-    for across in _main_axes(plan):
+    for across in np.concatenate(pairs) if plan.walls else ():
         corners = plan.corners @ across
-        along = [wall for wall in plan.walls if abs(np.dot(wall.axis, across)) <= _NEARLY_PARALLEL]
+        along = [wall for wall in plan.walls if abs(np.dot(wall.axis, across)) <= CROSSING]
+        reach = _PERIMETER * np.ptp(corners) + contact.TOUCH
         for edge in (corners.min(), corners.max()):
-            near = [wall for wall in along if abs(np.dot(wall.centre, across) - edge) <= _PERIMETER * np.ptp(corners)]
+            near = [wall for wall in along if abs(np.dot(wall.centre, across) - edge) <= reach]
             lengths.append(sum(wall.length - sum(opening.width for opening in wall.openings) for wall in near))
-    return min(lengths) / height
+    return round(min(lengths, default=0.0), 2) / height
 
 
 def only_long_walls(plan: Plan, height: float) -> bool:
     """Whether walls alone resist the earthquake, and every wall and pier is at least as long as the storey is high."""
     lengths = [high - low for wall in plan.walls for low, high in solid_spans(wall)]
-    return not (plan.columns and plan.beams) and min(lengths, default=0.0) >= height * (1 - 1e-9)
+    return not (plan.columns and plan.beams) and min(lengths, default=0.0) >= height - contact.TOUCH
 
 
-def _span_to_depth(plan: Plan) -> float:
+def _span_to_depth(plan: Plan, pairs: list[Floats]) -> float:
     """The slab as a beam in its own plane, between the walls that cross it. An overhang counts twice."""
     if plan.slab is None or not plan.walls:
         return 0.0
     ratios = [0.0]
-    for along in _main_axes(plan):
+    for along in np.concatenate(pairs):
         ends = plan.corners @ along
-        crossing = [wall.centre for wall in plan.walls if abs(np.dot(wall.axis, along)) < 1 - _NEARLY_PARALLEL]
+        crossing = [wall.centre for wall in plan.walls if abs(np.dot(wall.axis, along)) < 1 - CROSSING]
         if crossing:
             supports = np.sort(np.array(crossing) @ along)
             span = max(*np.diff(supports), 2 * (supports[0] - ends.min()), 2 * (ends.max() - supports[-1]))

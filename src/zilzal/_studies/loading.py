@@ -16,44 +16,49 @@ class Governing(NamedTuple):
 
 
 class Loading(NamedTuple):
-    """Combinations with overstrength come last, one for each of those with earthquake and in the same order.
+    """The forces of gravity and of each seismic case, and the load combinations that add them.
 
-    They act on the `supporting` rows. On any other row, each repeats the usual combination that it corresponds to.
+    Combinations with overstrength come last, one for each of those with earthquake and in the same order. They act
+    on the `supporting` rows. On any other row, each repeats the ordinary combination that it corresponds to.
     """
 
-    gravity: Floats
+    gravity: Floats  # dead and live: (2, rows, ends, Force)
     cases: Mapping[str, Floats]
     combinations: Sequence[LoadCombination]
     supporting: frozenset[int] = frozenset()
 
     def parts(self, rows: Sequence[int], forces: Sequence[Force]) -> tuple[Floats, Floats]:
-        """What gravity and what the earthquake give, each as (combinations, rows, ends, forces)."""
+        """The factored gravity forces and the factored seismic forces, each as (combinations, rows, ends, forces)."""
+        dead_and_live = self.gravity[:, list(rows)][..., forces]
         cases = {name: case[list(rows)][..., forces] for name, case in self.cases.items()}
-        still = np.array([each.gravity(self.gravity[:, list(rows)][..., forces]) for each in self.combinations])
-        shaken = np.array([each.earthquake(cases) + 0 * still[0] for each in self.combinations])
-        others = [row not in self.supporting for row in rows]
-        for raised, usual in self._usual_of().items():
-            still[raised, others], shaken[raised, others] = still[usual, others], shaken[usual, others]
-        return still, shaken
+        gravity = np.array([each.gravity(dead_and_live) for each in self.combinations])
+        seismic = np.zeros_like(gravity)
+        for index, each in enumerate(self.combinations):
+            seismic[index] = each.earthquake(cases)
+        not_supporting = [row not in self.supporting for row in rows]
+        for overstrength, ordinary in self._ordinary_combinations().items():
+            gravity[overstrength, not_supporting] = gravity[ordinary, not_supporting]
+            seismic[overstrength, not_supporting] = seismic[ordinary, not_supporting]
+        return gravity, seismic
 
-    def _usual_of(self) -> dict[int, int]:
-        if not self.combinations[-1].overstrength:
-            return {}
-        seismic = [index for index, each in enumerate(self.combinations) if each.seismic]
-        half = len(seismic) // 2
-        return dict(zip(seismic[half:], seismic[:half], strict=True))
+    def _ordinary_combinations(self) -> dict[int, int]:
+        """For the index of each combination with overstrength, the index of the same one without it."""
+        overstrength = [index for index, each in enumerate(self.combinations) if each.overstrength]
+        ordinary = [index for index, each in enumerate(self.combinations) if each.is_design_earthquake]
+        return dict(zip(overstrength, ordinary, strict=True)) if overstrength else {}
 
-    def magnitudes(self, still: Floats, shaken: Floats) -> Floats:
-        """Peaks have no signs, so they always add to gravity's effect."""
-        signed = np.array([each.signed for each in self.combinations]).reshape(-1, *[1] * (still.ndim - 1))
-        return np.where(signed, np.abs(still + shaken), np.abs(still) + np.abs(shaken))
+    def magnitudes(self, gravity: Floats, seismic: Floats) -> Floats:
+        """|G + E|, or |G| + |E| where E is a peak, which has no sign."""
+        signed = np.array([each.signed for each in self.combinations]).reshape(-1, *[1] * (gravity.ndim - 1))
+        return np.where(signed, np.abs(gravity + seismic), np.abs(gravity) + np.abs(seismic))
 
-    def governing(self, combination: int, row: int, at_head: bool, forces: Sequence[Force]) -> Governing:
+    def governing(self, combination: int, row: int, at_top: bool, forces: Sequence[Force]) -> Governing:
+        """The combination that really acts on a row, and its seismic case that gives most of these forces."""
         if row not in self.supporting:
-            combination = self._usual_of().get(combination, combination)
+            combination = self._ordinary_combinations().get(combination, combination)
         chosen = self.combinations[combination]
         effects = {
-            case: abs(f) * float(np.linalg.norm(self.cases[case][row, int(at_head), forces]))
-            for case, f in chosen.seismic.items()
+            case: abs(factor) * float(np.linalg.norm(self.cases[case][row, int(at_top), forces]))
+            for case, factor in chosen.seismic.items()
         }
         return Governing(chosen, max(effects, key=effects.__getitem__, default=None))

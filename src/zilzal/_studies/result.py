@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import Direction
 from zilzal._building.weights import FloorWeights
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Irregularity
@@ -19,7 +18,7 @@ from zilzal._mechanics.modes import Modes
 from zilzal._seismic.action import Action, Case
 from zilzal._seismic.combinations import LoadCombination
 from zilzal._seismic.envelopes import Envelopes
-from zilzal._studies.wall_design import WallsDesigned
+from zilzal._studies.design.building import BuildingDesign
 
 
 @dataclass(frozen=True)
@@ -33,13 +32,14 @@ class AnalysisResult:
     rows: ForceRecovery | None = None
     gravity: GravityForces | None = None
     user_cases: Mapping[str, Case] = field(default_factory=dict)
-    action: Action | None = None
-    redundancy: Mapping[Direction, Traced] = field(default_factory=dict)
+    action: Action | None = None  # along the axes that are checked and designed for
+    unchecked_action: Action | None = None  # along x and y, where the plan is turned from them
+    redundancy: Mapping[str, Traced] = field(default_factory=dict)
     combinations: tuple[LoadCombination, ...] = ()
     frames_alone: Mapping[str, Floats] = field(default_factory=dict)
     envelopes: Envelopes | None = None
     irregularities: tuple[Irregularity, ...] = ()
-    design: WallsDesigned = field(default_factory=WallsDesigned)
+    design: BuildingDesign = field(default_factory=BuildingDesign)
     checks: tuple[Check, ...] = ()
     clauses: tuple[ClauseResult, ...] = ()
     warnings: tuple[Problem, ...] = ()
@@ -49,8 +49,13 @@ class AnalysisResult:
         return self.rows.parts if self.rows else ()
 
     @property
+    def actions(self) -> dict[str, Action]:
+        """Every direction that is reported, with the action that holds it."""
+        return {name: each for each in (self.action, self.unchecked_action) if each for name in each.axes}
+
+    @property
     def cases(self) -> dict[str, Case]:
-        return {**(self.action.cases if self.action else {}), **self.user_cases}
+        return {name: case for each in self.actions.values() for name, case in each.cases.items()} | {**self.user_cases}
 
     @property
     def method(self) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from zilzal._building.axes import Axis
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel
 from zilzal._building.supports import Support, discontinued, supports_of
@@ -35,12 +36,10 @@ class Transfer:
     def _name(self, support: Support) -> str:
         return self._building.storeys[support.storey].plan.members[support.member].name
 
-    def combinations(
-        self, directions: Sequence[str], orthogonal: Orthogonal, signed: bool
-    ) -> tuple[LoadCombination, ...]:
+    def combinations(self, axes: Sequence[Axis], orthogonal: Orthogonal, signed: bool) -> tuple[LoadCombination, ...]:
         if not (self._supports and self._overstrength):
             return ()
-        factors = dict.fromkeys(directions, self._overstrength.factor.value)
+        factors = dict.fromkeys(axes, self._overstrength.factor.value)
         plain = expand_load_combinations(self._overstrength.rules, factors, orthogonal, signed)
         return tuple(each._replace(name=f"{each.name}, overstrength", overstrength=True) for each in plain)
 
@@ -61,7 +60,7 @@ class Transfer:
         return Loading(gravity, cases, combinations, frozenset(supporting))
 
     def _carries(self, storey: int, wall: Wall) -> bool:
-        """Whether a wall's lintels lie straight under a discontinued member. Those further down are meant to yield."""
+        """Whether a wall's coupling beams lie straight under a discontinued member. Lower ones are meant to yield."""
         members = self._building.storeys[storey].plan.members
         direct = (each.supports for each in self._discontinued if each.storey == storey + 1)
         return any(members[member].name == wall.name for supports in direct for member in supports)
@@ -85,7 +84,8 @@ class Transfer:
         """One for each supporting member in each storey, and one for each wall that has nothing under some of it."""
         if not self._discontinued:
             return
-        owners, designed = Owners(result), {(w.design.panel.storey, w.of_wall) for w in result.design.walls}
+        owners = Owners(result)
+        designed = {(each.storey, name) for each in result.design.walls for name in each.drawn}
         unsound = {
             status: {cell for check in result.design.checks if check.status is status for cell in owners.cells(check)}
             for status in (Status.FAIL, Status.NOT_EVALUATED)

@@ -6,7 +6,6 @@ import numpy as np
 
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import AXIS, Direction
 from zilzal._core.arrays import Flags, Floats
 from zilzal._core.text import Amount, message
 from zilzal._core.trace import Check, not_evaluated
@@ -20,23 +19,24 @@ from zilzal._seismic.shares import storey_shares
 _INCIDENTAL = 0.2
 _MINOR_AXIS = 2
 
-Shares = dict[Direction, Floats]
+Shares = dict[str, Floats]
 
 
 def weak_axis_shares(rows: ForceRecovery, action: Action) -> Shares:
     """By direction, the share of each storey's shear that goes by the weak axes of its walls."""
     walls = [part for part in rows.parts if isinstance(part.member, Wall)]
-    row, storeys = [part.first for part in walls], [part.storey for part in walls]
+    row = [part.first for part in walls]
+    storeys = [part.storey for part in walls]
 
-    def along(direction: Direction) -> Floats:
-        cosines = rows.axes[row, _MINOR_AXIS, AXIS[direction]]
+    def along(direction: str) -> Floats:
+        cosines = rows.axes[row, _MINOR_AXIS, :2] @ action.axes[direction].vector
         return storey_shares(action, direction, storeys, lambda forces: forces[row, Force.SHEAR_MINOR] * cosines)
 
     return {direction: along(direction) for direction in action.forces}
 
 
 def relies_on_weak_axes(shares: Shares) -> Flags:
-    """By storey."""
+    """Whether each storey does, in any direction."""
     return np.asarray(np.max(list(shares.values()), axis=0) > _INCIDENTAL)
 
 

@@ -131,7 +131,7 @@ def _spectrum(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Jso
     code, action, table = result.code, result.action, result.building.analysis.spectrum
     if code is None or action is None or (coarse := derivations.spectrum_curve(result)) is None:
         return None
-    own = {str(direction): each.design.period.value for direction, each in action.forces.items()}
+    own = {direction: each.design.period.value for direction, each in action.forces.items()}
     period = float(np.clip(ask.period or max(own.values()), *(coarse[0][[0, -1]] if table else (0, np.inf))))
     longest = coarse[0][-1] if table else max(_LONGEST_PERIOD, 1.2 * max(own.values()))
     periods = np.union1d(np.linspace(coarse[0][0], longest, _PLOTTED), coarse[0][coarse[0] <= longest])

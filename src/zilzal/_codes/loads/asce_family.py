@@ -5,7 +5,6 @@ from typing import ClassVar
 
 import numpy as np
 
-from zilzal._building.options import Direction
 from zilzal._codes.loads import asce_clauses, building_limits, regularity, systems
 from zilzal._codes.loads.asce_provisions import FA_2005, FV_2005, SiteTable
 from zilzal._codes.loads.base import Orthogonal, SeismicCode, by_regularity, method_check
@@ -106,7 +105,7 @@ class Asce7(SeismicCode):
     def needs_special_walls(self) -> bool:
         return self.severe or any(row.wall_ductility == "special" for row in self.systems.values())
 
-    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Calculation:
+    def along(self, direction: str, weight: float, computed: Traced | None) -> Calculation:
         calculation = super().along(direction, weight, computed)
         if self.severe and systems.kind_along(self.facts, direction) == "frames":
             return calculation.where(drift_divisor=calculation["rho"])
@@ -161,7 +160,7 @@ class Asce7(SeismicCode):
         return check._replace(status=Status.NOT_EVALUATED, note=why)
 
     def orthogonal(self, measures: Measures, dynamic: bool) -> Orthogonal:
-        skew, shared = (key in measures and measures[key].value for key in ("off_axis_members", "shared_members"))
+        skew, shared = (key in measures and measures[key].value for key in ("skew_members", "shared_members"))
         return "100-30" if dynamic or (skew and self.category >= "C") or (shared and self.severe) else "none"
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:

@@ -5,7 +5,6 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from zilzal._building.options import Direction
 from zilzal._codes.loads import common, regularity, system_checks, systems
 from zilzal._codes.loads.records import (
     BuildingFacts,
@@ -69,7 +68,7 @@ class SeismicCode:
             )
             self.facts = self.facts._replace(system=self.facts.declared_system or row.kind)
 
-    def _choose_systems(self) -> dict[Direction, systems.StructuralSystem]:
+    def _choose_systems(self) -> dict[str, systems.StructuralSystem]:
         """The row of the table for each direction. A factor that is still missing takes the greater of theirs."""
         table = self.system_table
         if table is None:
@@ -144,7 +143,7 @@ class SeismicCode:
             names = series(message(title) for title in dict.fromkeys(row.title for row in self.systems.values()))
             yield message("Structural system, from the code's table: {names}.", names=names)
 
-    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Calculation:
+    def along(self, direction: str, weight: float, computed: Traced | None) -> Calculation:
         calculation = self.calculation.where(W=weight)
         if computed is not None:
             return calculation.where(T_computed=computed)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from zilzal._building.options import Direction, System
+from zilzal._building.options import System
 from zilzal._codes.loads import ec8_regularity, regularity
 from zilzal._codes.loads.records import Irregularity, Measures
 from zilzal._core.provisions import Calculation, formula, input_quantity, parameter, tabled
@@ -56,7 +56,7 @@ class Along(NamedTuple):
     """The measures of one direction. What was not measured takes the value that allows the greatest q."""
 
     measures: Measures
-    direction: Direction
+    direction: str
 
     def get(self, symbol: str, default: float) -> float:
         found = self.measures.get(f"{symbol}_{self.direction}")

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from zilzal._building.options import Direction, Ductility, System
+from zilzal._building.axes import GLOBAL_AXES, Axis
+from zilzal._building.options import Ductility, System
 from zilzal._core.arrays import Floats
 from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Check, Status, Traced
@@ -12,8 +13,8 @@ from zilzal._core.trace import Check, Status, Traced
 class LateralMembers(NamedTuple):
     """The directions that the drawn walls and frames resist."""
 
-    walls: tuple[Direction, ...]
-    frames: tuple[Direction, ...]
+    walls: tuple[str, ...]
+    frames: tuple[str, ...]
     columns: bool
     diaphragm_span: float = 0.0  # the greatest span of a slab between walls, over its depth
 
@@ -21,13 +22,14 @@ class LateralMembers(NamedTuple):
 class BuildingFacts(NamedTuple):
     elevations: Floats
     system: System | None
-    plan_size: tuple[float, float] | None  # the ground storey's extent along x and y
+    plan_size: tuple[float, ...] | None  # the ground storey's extent along each of `axes`
     base_area: float | None
     heaviest_live: float
     members: LateralMembers | None = None  # None where the building is not drawn
     declared_system: System | None = None
     ductility: Ductility = "special"
-    directions: tuple[Direction, ...] = ("x", "y")
+    directions: tuple[str, ...] = ("x", "y")  # those that are checked
+    axes: Mapping[str, Axis] = GLOBAL_AXES  # x and y, then any others that are checked
 
 
 class StaticForces(NamedTuple):
@@ -67,11 +69,11 @@ class Findings(NamedTuple):
     measures: Measures
     orthogonal: str  # as the file sets it
     weights_given: bool
-    redundancy: Mapping[Direction, Traced]  # the code's own, whatever the file gives
+    redundancy: Mapping[str, Traced]  # the code's own, whatever the file gives
     perimeter_bays: float
     only_long_walls: bool  # no frames, and no wall or pier that is shorter than its storey is high
     wall_gravity_share: float | None
-    frame_shares: Mapping[Direction, float]
+    frame_shares: Mapping[str, float]
     shear_reserve: Mapping[str, float]  # by storey: the walls' nominal strength over the storey's shear
 
     def is_present(self, id: str) -> bool:
@@ -83,9 +85,9 @@ class ShearShares(NamedTuple):
 
     wall: Floats
     wall_length: Floats
-    wall_foot: Floats  # elevation
+    wall_bottom: Floats  # elevation
     bay: Floats  # two adjacent columns; one that two bays share counts at 70 %
-    bay_foot: Floats
+    bay_bottom: Floats
 
 
 class Combination(NamedTuple):

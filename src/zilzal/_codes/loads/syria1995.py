@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads import building_limits, common, syria_clauses, system_tables, ubc_family
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.records import Findings
@@ -79,12 +78,11 @@ class Syria1995(SeismicCode):
                 )
                 yield not_evaluated("system.frames", "Share of the frames", why, direction, _CODE)
 
-    def along(self, direction: Direction, weight: float, computed: Traced | None) -> Calculation:
+    def along(self, direction: str, weight: float, computed: Traced | None) -> Calculation:
         calculation = super().along(direction, weight, computed)
         if self.facts.plan_size:
-            calculation = calculation.where(
-                D=calculation.record("D", self.facts.plan_size[AXIS[direction]], Basis.COMPUTED)
-            )
+            length = self.facts.plan_size[list(self.facts.axes).index(direction)]
+            calculation = calculation.where(D=calculation.record("D", length, Basis.COMPUTED))
         if calculation("ductile_frame") or ("D" in calculation and calculation("D") > 0):
             return calculation
         if "T" not in self.given:

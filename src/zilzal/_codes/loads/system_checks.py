@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from zilzal._building.options import Direction
 from zilzal._codes.loads import common
 from zilzal._codes.loads.given_values import held_to_code
 from zilzal._codes.loads.records import BuildingFacts, Findings
@@ -20,7 +19,7 @@ _MAJOR_PART = Traced("major_part", 0.5, FRACTION, "share above which members car
 
 def against_table(
     table: SystemTable,
-    chosen: Mapping[Direction, StructuralSystem],
+    chosen: Mapping[str, StructuralSystem],
     calculation: Calculation,
     facts: BuildingFacts,
     zone: str,
@@ -49,7 +48,7 @@ def against_members(table: SystemTable, calculation: Calculation, facts: Buildin
         yield Check("system.members", title, direction, status, table.clause, Basis.COMPUTED, note=fault)
 
 
-def _mismatch(named: StructuralSystem | None, facts: BuildingFacts, direction: Direction) -> Text | None:
+def _mismatch(named: StructuralSystem | None, facts: BuildingFacts, direction: str) -> Text | None:
     members, kind = facts.members, named.kind if named else facts.declared_system
     if named and facts.declared_system not in (None, named.kind):
         return message("The file's 'system' and this code's 'system' disagree. Correct one of them.")
@@ -161,7 +160,7 @@ def _permission(table: SystemTable, row: StructuralSystem, calculation: Calculat
 
 
 def against_forces(
-    table: SystemTable, chosen: Mapping[Direction, StructuralSystem], facts: BuildingFacts, findings: Findings
+    table: SystemTable, chosen: Mapping[str, StructuralSystem], facts: BuildingFacts, findings: Findings
 ) -> Iterator[Check]:
     """A few columns do not make a building frame, nor a token wall a system of walls."""
     if findings.wall_gravity_share is not None and any(row.building_frame for row in chosen.values()):

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from zilzal._building.options import Direction, Ductility, System
+from zilzal._building.options import Ductility, System
 from zilzal._codes.loads.records import BuildingFacts
 from zilzal._core.provisions import Calculation, Provision, Role, parameter, tabled
 from zilzal._core.trace import Basis, Traced
@@ -83,7 +83,7 @@ class SystemTable(NamedTuple):
         return value if self.factors[0].divides else 1 / value
 
 
-def kind_along(facts: BuildingFacts, direction: Direction) -> System | None:
+def kind_along(facts: BuildingFacts, direction: str) -> System | None:
     """The most that the members can be in one direction. None where nothing is known, or nothing resists it."""
     if facts.members is None:
         return facts.system
@@ -106,7 +106,7 @@ def _can_be(row: StructuralSystem, facts: BuildingFacts, kind: System | None, zo
 
 def choose(
     table: SystemTable, calculation: Calculation, facts: BuildingFacts, zone: str
-) -> dict[Direction, StructuralSystem]:
+) -> dict[str, StructuralSystem]:
     """The row that each direction is held to."""
     if named := table.named(calculation.option("system")):
         return dict.fromkeys(facts.directions, named)

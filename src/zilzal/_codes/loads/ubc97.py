@@ -6,7 +6,6 @@ from typing import ClassVar
 
 import numpy as np
 
-from zilzal._building.options import Direction
 from zilzal._codes.loads import building_limits, common, regularity, system_tables, ubc_clauses, ubc_family
 from zilzal._codes.loads.given_values import ROUNDING, held_to_code
 from zilzal._codes.loads.records import Findings, ShearShares
@@ -196,8 +195,8 @@ class Ubc97(ubc_family.UniformBuildingCode):
             )
             return calculation.where(rho=calculation["rho_max"])["rho"]
         lower = 2 / 3 * calculation("hn") * (1 - 1e-9)
-        walls = (shares.wall * 10 * FOOT / shares.wall_length)[shares.wall_foot < lower]
-        ratios = np.concatenate([walls, shares.bay[shares.bay_foot < lower], [1e-9]])
+        walls = (shares.wall * 10 * FOOT / shares.wall_length)[shares.wall_bottom < lower]
+        ratios = np.concatenate([walls, shares.bay[shares.bay_bottom < lower], [1e-9]])
         return calculation.where(r_max=ratios.max())["rho"]
 
     def building_checks(self, findings: Findings) -> Iterator[Check]:
@@ -217,7 +216,7 @@ class Ubc97(ubc_family.UniformBuildingCode):
             if self.systems[direction].name == "special-frame":
                 yield unaided.where(rho=rho).check(_FRAME_REDUNDANCY, direction)
 
-    def _least_redundancy(self, rho: Traced, direction: Direction) -> Traced:
+    def _least_redundancy(self, rho: Traced, direction: str) -> Traced:
         if self.systems[direction].kind == "dual":
             rho = rho._replace(value=max(_DUAL_REDUNDANCY * rho.value, 1.0))
         # Whether Syria computes rho in zone 2C is not known.

@@ -102,7 +102,7 @@ class UniformBuildingCode(SeismicCode):
             return "srss"
         both_ways = measures.get("edge_to_mean_other")
         twists = both_ways is not None and both_ways.value > self.calculation("torsion_limit")
-        shared = any(key in measures and measures[key].value for key in ("off_axis_members", "shared_members"))
+        shared = any(key in measures and measures[key].value for key in ("skew_members", "shared_members"))
         return "100-30" if self.zone >= 2 and (twists or shared) else "none"
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:

@@ -8,7 +8,6 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.members import Segment
-from zilzal._building.options import AXIS
 from zilzal._core import VERSION, units
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.text import Amount, Text, message
@@ -123,7 +122,10 @@ def _masses(sheet: Sheet, result: AnalysisResult, members: MemberWriter) -> None
 def _storey_loads(
     sheet: Sheet, result: AnalysisResult, name: str, kind: str, loads: np.ndarray, storeys: list[str]
 ) -> None:
-    """The torque becomes the eccentricity of the greater force, as a share of the floor's width."""
+    """The torque becomes the eccentricity of the greater force, as a share of the floor's width.
+
+    ETABS moves both components by that share, so the torque of a skew force is written as it is.
+    """
     _pattern(sheet, name, kind)
     sheet.add("SEISMIC", name, "User Loads")
     for level, storey, (*forces, torque) in reversed(
@@ -133,6 +135,9 @@ def _storey_loads(
         width = float(np.ptp(corners[:, 1 - axis])) if len(corners) else 0.0
         share = (2 * axis - 1) * torque / (forces[axis] * width) if forces[axis] and width else 0.0
         values = {key: sheet.value(force, FORCE) for key, force in zip(("FX", "FY"), forces, strict=True) if force}
+        if len(values) > 1:
+            values["MZ"] = sheet.value(torque, units.MOMENT)
+            share = 0.0
         if values:
             sheet.add("SEISMIC", name, Bare("USERLOAD"), Bare("SET"), 1, level, FLOOR, **values, ECC=round(share, 7))
 
@@ -151,14 +156,11 @@ def _earthquake(sheet: Sheet, result: AnalysisResult, action: Action, storeys: l
     pairs = [f"{period:.5g} {ordinate:.6g}" for period, ordinate in zip(curve[0], curve[2], strict=True)]
     for first in range(0, len(pairs), _PAIRS_IN_A_LINE):
         sheet.add("FUNCTION", "Design", TIMEVAL="  ".join(pairs[first : first + _PAIRS_IN_A_LINE]))
-    for direction in action.forces:
-        scaled, widths = (
-            action.spectra.get(direction),
-            [
-                np.ptp(s.plan.corners[:, 1 - AXIS[direction]]) if len(s.plan.corners) else 0.0
-                for s in result.building.storeys
-            ],
-        )
+    for direction, axis in action.axes.items():
+        scaled = action.spectra.get(direction)
+        across = axis.pair[1 - axis.place]
+        widths = [np.ptp(s.plan.corners @ across) if len(s.plan.corners) else 0.0 for s in result.building.storeys]
+        turned = {"ANGLE": round(math.degrees(axis.pair_angle), 4)} if axis.pair_angle else {}
         share = max(
             arm / width if width else 0.0 for arm, width in zip(action.torsion[direction].arm, widths, strict=True)
         )
@@ -166,7 +168,9 @@ def _earthquake(sheet: Sheet, result: AnalysisResult, action: Action, storeys: l
         for prefix, scale in scales.items():
             name = sheet.name("Case", (prefix, direction), prefix + direction.upper())
             sheet.add("LOADCASE", name, TYPE="Response Spectrum", MODALCASE="Modal")
-            sheet.add("LOADCASE", name, ACCEL=f"U{AXIS[direction] + 1}", FUNC="Design", SF=sheet.value(GRAVITY * scale))
+            sheet.add(
+                "LOADCASE", name, ACCEL=f"U{axis.place + 1}", FUNC="Design", SF=sheet.value(GRAVITY * scale), **turned
+            )
             sheet.add("LOADCASE", name, MODALDAMPTYPE="Constant", CONSTDAMP=result.building.analysis.damping)
             sheet.add("LOADCASE", name, ECCENRATIOTYPICAL=round(float(share), 5))
             cases |= {direction + sense: name for sense in SENSES if scaled and prefix == "RS"}

@@ -4,7 +4,6 @@ from collections import Counter
 
 import numpy as np
 
-from zilzal._building.options import Direction
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
 from zilzal._core.memory import remembering
@@ -20,7 +19,9 @@ from zilzal._studies.result import AnalysisResult
 
 @remembering()
 def run_document(result: AnalysisResult) -> Json:
-    building, code, action = result.building, result.code, result.action
+    building = result.building
+    code = result.code
+    drifts = {name: each for action in result.actions.values() for name, each in action.drifts.items()}
     encode = Encoder(building.units)
     counts = Counter(check.status for check in result.checks)
     return encode.head() | {
@@ -28,7 +29,7 @@ def run_document(result: AnalysisResult) -> Json:
         "code": code and code.level and {"id": code.id, "title": code.title, "force_level": code.level},
         "method": result.method,
         "system": building.system,
-        "structural_system": {d: row.name for d, row in code.systems.items()} if code and code.facts.system else {},
+        "structural_system": _structural_system(result),
         "verdict": result.verdict,
         "counts": {status.value: counts[status] for status in Status},
         "warnings": [encode.warning(problem) for problem in result.warnings],
@@ -41,11 +42,11 @@ def run_document(result: AnalysisResult) -> Json:
         "storeys": _storeys(result, encode),
         **members.layout(result, encode),
         "modes": mode_shapes(result, encode),
-        "directions": {d: _direction(result, action, d, encode) for d in action.forces} if action else {},
+        "directions": {name: _direction(result, action, name, encode) for name, action in result.actions.items()},
         "spectrum": _spectrum(result, encode),
         "cases": {name: _case(result, case, encode) for name, case in result.cases.items()},
         "gravity": members.gravity(result, encode),
-        "drifts": {name: _drifts(each, encode) for name, each in action.drifts.items()} if action else {},
+        "drifts": {name: _drifts(each, encode) for name, each in drifts.items()},
         "irregularities": [
             {key: value for key, value in encode.check(each.check).items() if key not in ("status", "subject")}
             | {"present": each.present}
@@ -66,6 +67,18 @@ def run_document(result: AnalysisResult) -> Json:
         "checks": [encode.check(check) for check in result.checks],
         "clauses": encode.clauses(result.clauses),
     }
+
+
+def _structural_system(result: AnalysisResult) -> dict[str, str]:
+    """The code's system along each direction. One that is not checked has that of the nearest that is."""
+    code = result.code
+    if code is None or not code.facts.system or not code.systems:
+        return {}
+    axes = code.facts.axes
+    nearest = {
+        name: max(code.systems, key=lambda own: abs(axes[own].vector @ axes[name].vector)) for name in result.actions
+    }
+    return {name: code.systems[own].name for name, own in nearest.items()}
 
 
 def _storeys(result: AnalysisResult, encode: Encoder) -> list[Json]:
@@ -100,10 +113,12 @@ def mode_shapes(result: AnalysisResult, encode: Encoder) -> list[Json]:
     ]
 
 
-def _direction(result: AnalysisResult, action: Action, direction: Direction, encode: Encoder) -> Json:
+def _direction(result: AnalysisResult, action: Action, direction: str, encode: Encoder) -> Json:
     forces, torsion = action.forces[direction], action.torsion.get(direction)
     design, drift = forces.design, forces.drift
     return {
+        "angle": action.axes[direction].degrees,
+        "checked": action is result.action,
         "period": {
             "approximate": encode.value(forces.approximate_period),
             "computed": encode.value(forces.computed_period),

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats, sum_from_top
-from zilzal._core.text import Amount, message
+from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import Check, Status, values_of
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, NUMBER, TIME
 from zilzal._report.chapters import common
@@ -15,6 +14,7 @@ from zilzal._report.figures.canvas import figure
 from zilzal._report.writers.blocks import Block, Calculation, Cell, Column, Heading, Paragraph, Table, Words
 from zilzal._seismic.action import Action
 from zilzal._seismic.overturning import overturning
+from zilzal._seismic.static import mass_ratios
 from zilzal._studies import derivations, dual
 from zilzal._studies.result import AnalysisResult
 
@@ -22,7 +22,17 @@ _SHOWN_MASS = 0.005
 _PRESENT = {True: message("irregular"), False: message("regular"), None: message("not evaluated")}
 
 
-def base_shear(result: AnalysisResult, action: Action, direction: Direction) -> Calculation:
+def axes_note(result: AnalysisResult) -> Iterator[Text]:
+    """Which axes are checked, where they are not just x and y."""
+    axes = result.action.axes.values() if result.action else ()
+    if any(axis.pair_angle for axis in axes):
+        labels = ", ".join(axis.label for axis in axes)
+        yield message("The building is checked and designed along {axes}. Angles are measured from x.", axes=labels)
+    if result.unchecked_action:
+        yield message("The results along x and y are in the output of --json. They do not enter the checks.")
+
+
+def base_shear(result: AnalysisResult, action: Action, direction: str) -> Calculation:
     found = derivations.of_forces(result, action, direction)
     torsion = action.torsion[direction].steps if direction in action.torsion else ()
     return Calculation(
@@ -30,16 +40,17 @@ def base_shear(result: AnalysisResult, action: Action, direction: Direction) -> 
     )
 
 
-def forces_and_moments(result: AnalysisResult, action: Action, direction: Direction) -> tuple[Floats, Floats]:
+def forces_and_moments(result: AnalysisResult, action: Action, direction: str) -> tuple[Floats, Floats]:
     return action.forces[direction].design.forces, overturning(result.building, action, result.modes, direction)
 
 
 def forces(result: AnalysisResult, action: Action) -> Iterator[Block]:
     building = result.building
-    series = {str(direction): forces_and_moments(result, action, direction) for direction in action.forces}
+    by_direction = {direction: forces_and_moments(result, action, direction) for direction in action.forces}
     yield Heading(message("Base shear and its distribution"))
+    yield from map(Paragraph, axes_note(result))
     if curve := derivations.spectrum_curve(result):
-        periods = {str(direction): each.design.period.value for direction, each in action.forces.items()}
+        periods = {direction: each.design.period.value for direction, each in action.forces.items()}
         yield figure(
             message("The spectrum, with the building's design periods"),
             building.units,
@@ -49,7 +60,7 @@ def forces(result: AnalysisResult, action: Action) -> Iterator[Block]:
         )
     for direction, each in action.forces.items():
         design = each.design
-        yield Heading(message("Along {axis}", axis=direction), 2)
+        yield Heading(message("Along {axis}", axis=action.axes[direction].label), 2)
         yield Paragraph(
             message(
                 "The design period is {period}, and the base shear {shear}.",
@@ -65,7 +76,7 @@ def forces(result: AnalysisResult, action: Action) -> Iterator[Block]:
             (Column("w·h", MOMENT), None if action.spectra else result.weights.weight * building.elevations),
             (Column(message("Storey force"), FORCE), design.forces),
             (Column(message("Storey shear"), FORCE), sum_from_top(design.forces)),
-            (Column(message("Overturning moment"), MOMENT), series[direction][1]),
+            (Column(message("Overturning moment"), MOMENT), by_direction[direction][1]),
             (Column(message("Force for drift"), FORCE), each.drift.forces),
         ]
         yield common.by_storey(message("Forces along {axis}, with any top force", axis=direction), building, columns)
@@ -74,14 +85,15 @@ def forces(result: AnalysisResult, action: Action) -> Iterator[Block]:
         building.units,
         storeys.storey_forces,
         building,
-        series,
+        by_direction,
     )
 
 
-def _by_modes(result: AnalysisResult, action: Action, direction: Direction) -> Iterator[Block]:
+def _by_modes(result: AnalysisResult, action: Action, direction: str) -> Iterator[Block]:
     if (scaled := action.spectra.get(direction)) is None or result.modes is None:
         return
-    peaks, shares = scaled.peaks, result.modes.mass_ratio[:, "xy".index(direction)]
+    peaks = scaled.peaks
+    shares = mass_ratios(result.modes, peaks.axis)
     rows: list[list[Cell]] = [
         [str(mode + 1), result.modes.periods[mode], shares[mode], acceleration, own.sum()]
         for mode, acceleration, own in zip(peaks.modes.tolist(), peaks.accelerations, peaks.forces, strict=True)
@@ -133,7 +145,8 @@ def torsion(result: AnalysisResult, action: Action) -> Iterator[Block]:
 def drift(result: AnalysisResult, action: Action) -> Iterator[Block]:
     if not action.drifts:
         return
-    building, limits = result.building, []
+    building = result.building
+    limits = []
     yield Heading(message("Drift and stability"))
     for direction in action.forces:
         case = max(
@@ -158,11 +171,11 @@ def drift(result: AnalysisResult, action: Action) -> Iterator[Block]:
         yield common.by_storey(message("Drifts in the governing case, {case}", case=case), building, columns)
         if found.limit is not None:
             limits.append((message("Limit along {axis}", axis=direction), found.limit / building.heights))
-    series: list[tuple[Words, np.ndarray]] = [
+    ratios: list[tuple[Words, np.ndarray]] = [
         (name, each.drift / building.heights) for name, each in action.drifts.items()
     ]
     yield figure(
-        message("Storey drifts against their limits"), building.units, storeys.drifts, building, series, limits
+        message("Storey drifts against their limits"), building.units, storeys.drifts, building, ratios, limits
     )
 
 
@@ -172,7 +185,8 @@ def _status(checks: tuple[Check, ...], storey: str) -> Status:
 
 
 def regularity(result: AnalysisResult, action: Action) -> Iterator[Block]:
-    building, in_design = result.building, {id(check) for check in result.design.checks}
+    building = result.building
+    in_design = {id(check) for check in result.design.checks}
     yield Heading(message("Regularity and the checks on the building"))
     table = common.check_table(message("Regularity"), [each.check for each in result.irregularities])
     rows = [

@@ -59,12 +59,15 @@ def _at_the_base(result: AnalysisResult) -> Table:
     assert result.gravity is not None
     groups: dict[str, list[str]] = {}
     for name in result.cases:
-        groups.setdefault(name if name in result.user_cases else name[0], []).append(name)
-    groups, rows = dict(list(groups.items())[:3]), list[list[Cell]]()
+        groups.setdefault(name if name in result.user_cases else name[:-1], []).append(name)
+    unchecked = result.unchecked_action.axes if result.unchecked_action else {}
+    groups = dict([group for group in groups.items() if group[0] not in unchecked][:3])
+    cases = result.cases
+    rows: list[list[Cell]] = []
     for part in result.parts:
         if part.storey == 0 and part.member.kind != "beam":
             lateral = [
-                np.abs([result.cases[name].response.forces[part.first, 0] for name in names]).max(axis=0)
+                np.abs([cases[name].response.forces[part.first, 0] for name in names]).max(axis=0)
                 for names in groups.values()
             ]
             pairs = [

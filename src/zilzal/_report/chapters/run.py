@@ -9,14 +9,13 @@ from zilzal._report import findings
 from zilzal._report.chapters import building, clauses, common, design, earthquake, members
 from zilzal._report.figures import storeys
 from zilzal._report.figures.canvas import figure
-from zilzal._report.summaries.compare import FORCE_LEVELS, LEVELS_DIFFER, VERDICTS
+from zilzal._report.summaries.compare import CODES_ACROSS, FORCE_LEVELS, LEVELS_DIFFER, VERDICTS
 from zilzal._report.writers.blocks import Block, Bullets, Cell, Column, Heading, Paragraph, Report, Table
 from zilzal._studies import derivations
 from zilzal._studies.compare import headline
 from zilzal._studies.result import AnalysisResult
 
 _MOST_ENVELOPES = 1500
-_CODES_ACROSS = 5
 
 
 def run_report(result: AnalysisResult) -> Report:
@@ -55,11 +54,11 @@ def run_report(result: AnalysisResult) -> Report:
 
 
 def _headline_rows(result: AnalysisResult) -> Iterator[list[Cell]]:
-    for direction in result.action.forces if result.action else ():
+    for direction, axis in result.action.axes.items() if result.action else ():
         assert result.action is not None
         row = headline(result, result.action, direction)
         yield [
-            direction,
+            axis.label,
             row.period,
             row.weight,
             row.base_shear,
@@ -82,6 +81,7 @@ _HEADLINES = [
 
 def _main_results(result: AnalysisResult) -> Iterator[Block]:
     yield Table(message("Main results"), _HEADLINES, list(_headline_rows(result)))
+    yield from map(Paragraph, earthquake.axes_note(result))
 
 
 def compare_report(results: Mapping[str, AnalysisResult]) -> Report:
@@ -106,7 +106,9 @@ def compare_report(results: Mapping[str, AnalysisResult]) -> Report:
             [[id, *row] for id, each in results.items() for row in _headline_rows(each)],
         )
     )
-    for direction in structure.analysis.directions:
+    first_result = next(iter(results.values()))
+    body += map(Paragraph, earthquake.axes_note(first_result))
+    for direction in first_result.action.axes if first_result.action else ():
         series = {
             id: earthquake.forces_and_moments(each, each.action, direction)
             for id, each in results.items()
@@ -121,8 +123,8 @@ def compare_report(results: Mapping[str, AnalysisResult]) -> Report:
                 series,
             )
         )
-        for first in range(0, len(series), _CODES_ACROSS):
-            group = [(Column(id, FORCE), series[id][0]) for id in list(series)[first : first + _CODES_ACROSS]]
+        for first in range(0, len(series), CODES_ACROSS):
+            group = [(Column(id, FORCE), series[id][0]) for id in list(series)[first : first + CODES_ACROSS]]
             body.append(
                 common.by_storey(
                     message("Storey forces along {axis}", axis=direction), structure, group, [v.sum() for _, v in group]

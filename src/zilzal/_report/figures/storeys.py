@@ -1,5 +1,6 @@
 """Charts up the height, and spectra."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -63,7 +64,7 @@ def drifts(
     (axes,), levels = _up_the_height(canvas, 1, len(series) + len(limits)), _levels(canvas, building)
     for index, (name, ratios) in enumerate(series):
         _stepped(axes, levels, 100 * ratios, label=canvas.text(name), **pen(index))
-    for dashes, (name, ratios) in zip(((8, 2), (2, 2)), limits, strict=False):
+    for dashes, (name, ratios) in zip(itertools.cycle(((8, 2), (2, 2))), limits):
         _stepped(axes, levels, 100 * ratios, label=canvas.text(name), color=RED, linewidth=2.2, dashes=dashes)
     axes.set(xlabel=canvas.label(message("Storey drift"), FRACTION), xlim=0, ylim=0)
     canvas.legend(axes)
@@ -105,7 +106,7 @@ def spectrum(canvas: Canvas, periods: Floats, elastic: Floats, reduced: Floats, 
     (axes,) = canvas.charts(height=2.4)
     for index, (name, values) in enumerate(((message("Elastic"), elastic), (message("Reduced for design"), reduced))):
         axes.plot(periods, values, label=canvas.text(name), **pen(index))
-    for marker, (direction, period) in zip("ox", own.items(), strict=False):
+    for marker, (direction, period) in zip(itertools.cycle("ox"), own.items()):
         label = canvas.text(message("Period along {axis}: {period}", axis=direction, period=Amount(period, TIME)))
         points = [np.interp(period, periods, each) for each in (elastic, reduced)]
         axes.plot([period] * 2, points, marker, color=INK, markersize=7, fillstyle="none", label=label)

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from zilzal._building.options import Direction
 from zilzal._core.arrays import sum_from_top
 from zilzal._core.text import message
 from zilzal._core.units import FORCE, LENGTH, MOMENT, NUMBER, TIME
+from zilzal._report.chapters.earthquake import axes_note
 from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._seismic.action import Action
 from zilzal._studies.compare import headline
@@ -17,7 +17,7 @@ LEVELS_DIFFER = message(
     "Forces at allowable-stress level meet lower stresses or further load factors in design, "
     "so they do not compare directly with those at strength level."
 )
-_CODES_ACROSS = 5
+CODES_ACROSS = 5
 
 
 def show_comparison(results: Mapping[str, AnalysisResult], out: Terminal) -> None:
@@ -50,7 +50,9 @@ def show_comparison(results: Mapping[str, AnalysisResult], out: Terminal) -> Non
     )
     if len({result.code.level for result in results.values() if result.code}) > 1:
         out.line(LEVELS_DIFFER, "yellow", 2)
-    for direction in building.analysis.directions:
+    for note in axes_note(next(iter(results.values()))):
+        out.line(note, indent=2)
+    for direction in dict.fromkeys(name for action in actions.values() for name in action.axes):
         _headlines(results, actions, direction, out)
         _storeys([storey.name for storey in building.storeys], actions, direction, out)
     out.heading(message("Notes"))
@@ -65,7 +67,7 @@ def show_comparison(results: Mapping[str, AnalysisResult], out: Terminal) -> Non
 
 
 def _headlines(
-    results: Mapping[str, AnalysisResult], actions: Mapping[str, Action], direction: Direction, out: Terminal
+    results: Mapping[str, AnalysisResult], actions: Mapping[str, Action], direction: str, out: Terminal
 ) -> None:
     def percent(ratio: float | None) -> str:
         return out.number(ratio and 100 * ratio, NUMBER, 3)
@@ -96,11 +98,11 @@ def _headlines(
     out.table(headings, rows)
 
 
-def _storeys(names: list[str], actions: Mapping[str, Action], direction: Direction, out: Terminal) -> None:
+def _storeys(names: list[str], actions: Mapping[str, Action], direction: str, out: Terminal) -> None:
     out.heading(message("Storey force / storey shear along {axis} ({force})", axis=direction, force=out.unit(FORCE)))
     ids = list(actions)
-    for first in range(0, len(ids), _CODES_ACROSS):
-        group, columns = ids[first : first + _CODES_ACROSS], [names]
+    for first in range(0, len(ids), CODES_ACROSS):
+        group, columns = ids[first : first + CODES_ACROSS], [names]
         for id in group:
             forces = actions[id].forces[direction].design.forces
             pairs = zip(forces, sum_from_top(forces), strict=True)

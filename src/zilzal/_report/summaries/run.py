@@ -10,25 +10,28 @@ from zilzal._core.trace import Basis, Status, Traced
 from zilzal._core.units import FORCE, LENGTH, MOMENT, NUMBER, TIME, Dimension
 from zilzal._mechanics.frame import Force
 from zilzal._report import findings
+from zilzal._report.chapters.earthquake import axes_note
 from zilzal._report.schedule import schedules
 from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._report.writers.layout import table_cells
 from zilzal._seismic.action import Action
+from zilzal._seismic.envelopes import Extreme, governing
 from zilzal._studies import derivations, dual
 from zilzal._studies.result import AnalysisResult
 
 _COLOURS = {"fail": "bold red", "incomplete": "bold yellow", "pass": "bold green"}
 _MODES_SHOWN = 3
 _FINDINGS_SHOWN = 25
-# Which local forces to search, and whether for the least (0), the greatest (1) or either.
-_EXTREMES = (
-    (message("Column compression"), "column", [Force.AXIAL], [1], FORCE),
-    (message("Least compression"), "column", [Force.AXIAL], [0], FORCE),
-    (message("Column moment"), "column", [Force.MOMENT_MAJOR, Force.MOMENT_MINOR], [0, 1], MOMENT),
-    (message("Column shear"), "column", [Force.SHEAR_MAJOR, Force.SHEAR_MINOR], [0, 1], FORCE),
-    (message("Beam sagging"), "beam", [Force.MOMENT_MAJOR], [1], MOMENT),
-    (message("Beam hogging"), "beam", [Force.MOMENT_MAJOR], [0], MOMENT),
-    (message("Beam shear"), "beam", [Force.SHEAR_MAJOR], [0, 1], FORCE),
+_MOMENTS = [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]
+_SHEARS = [Force.SHEAR_MAJOR, Force.SHEAR_MINOR]
+_FRAME_FORCES: tuple[tuple[Text, str, list[Force], Extreme, Dimension], ...] = (
+    (message("Column compression"), "column", [Force.AXIAL], "maximum", FORCE),
+    (message("Least compression"), "column", [Force.AXIAL], "minimum", FORCE),
+    (message("Column moment"), "column", _MOMENTS, "magnitude", MOMENT),
+    (message("Column shear"), "column", _SHEARS, "magnitude", FORCE),
+    (message("Beam sagging"), "beam", [Force.MOMENT_MAJOR], "maximum", MOMENT),
+    (message("Beam hogging"), "beam", [Force.MOMENT_MAJOR], "minimum", MOMENT),
+    (message("Beam shear"), "beam", [Force.SHEAR_MAJOR], "magnitude", FORCE),
 )
 
 
@@ -45,7 +48,8 @@ def show_run(result: AnalysisResult, out: Terminal) -> None:
     if result.action:
         _directions(result, result.action, out)
     _user_cases(result, out)
-    _frames(result, out)
+    _frame_shares(result, out)
+    _frame_forces(result, out)
     for table in schedules(result):
         headings, *rows = table_cells(table, out.units)
         out.heading(table.title)
@@ -152,6 +156,8 @@ def _directions(result: AnalysisResult, action: Action, out: Terminal) -> None:
     allowable = result.code and result.code.level == "allowable-stress"
     out.heading(message("Earthquake, at allowable-stress level") if allowable else message("Earthquake"))
     out.table(["", "", *action.forces], rows, words=2)
+    for note in axes_note(result):
+        out.line(note, indent=2)
     for found in (each.check for each in result.irregularities if each.present):
         where = findings.headline(result.building, findings.Finding(found, (found.storey,) if found.storey else ()))
         out.line(
@@ -166,35 +172,34 @@ def _user_cases(result: AnalysisResult, out: Terminal) -> None:
     rows = []
     for name, case in result.user_cases.items():
         response = case.response
-        moments = np.abs(response.forces[..., [Force.MOMENT_MAJOR, Force.MOMENT_MINOR]])
+        moments = np.abs(response.forces[..., _MOMENTS])
         shears = [out.number(response.storey_shears[0, axis], FORCE) for axis in AXIS.values()]
         roof = [out.number(round(float(response.displacements[-1, axis]), 9), LENGTH) for axis in AXIS.values()]
         rows.append([name, *shears, *roof, out.number(moments.max() if moments.size else None, MOMENT)])
     out.table([message("Case"), "Vx", "Vy", message("Roof ux"), message("Roof uy"), message("Largest moment")], rows)
 
 
-def _frames(result: AnalysisResult, out: Terminal) -> None:
-    action, envelopes, storeys = result.action, result.envelopes, result.building.storeys
-    kinds = np.array([part.member.kind for part in result.parts])
-    if action and result.building.has_walls and "column" in kinds:
+def _frame_shares(result: AnalysisResult, out: Terminal) -> None:
+    building, action = result.building, result.action
+    if action and building.has_walls and any(plan.columns for plan in building.plans):
+        columns = [[f"{100 * share:.1f} %" for share in dual.frame_shares(action, name)] for name in action.axes]
+        rows = list(zip([storey.name for storey in building.storeys], *columns, strict=True))
         out.heading(message("The frames' share of each storey's shear"))
-        shares = [dual.frame_shares(action, direction) for direction in action.forces]
-        by_storey = [[storey.name, *(f"{100 * each[i]:.1f} %" for each in shares)] for i, storey in enumerate(storeys)]
-        out.table([message("Storey"), *action.forces], reversed(by_storey))
-    if envelopes is None:
-        return
+        out.table([message("Storey"), *action.axes], reversed(rows))
+
+
+def _frame_forces(result: AnalysisResult, out: Terminal) -> None:
     rows: list[list[Cell]] = []
-    for label, kind, forces, sides, dimension in _EXTREMES:
-        values = envelopes.values[:, forces][..., sides]
-        severity = np.abs(values) if len(sides) > 1 else values * (2 * sides[0] - 1)
-        if kind in kinds:
-            at = np.unravel_index(np.where((kinds == kind)[:, None, None], severity, -np.inf).argmax(), values.shape)
-            part, combination = (
-                result.parts[at[0]],
-                result.combinations[envelopes.combination[:, forces][..., sides][at]],
+    for label, kind, forces, extreme, dimension in _FRAME_FORCES:
+        of_kind = [index for index, part in enumerate(result.parts) if part.member.kind == kind]
+        if result.envelopes is not None and of_kind:
+            found = governing(result.envelopes, of_kind, forces, extreme)
+            part = result.parts[found.part]
+            storey = result.building.storeys[part.storey]
+            combination = result.combinations[found.combination]
+            rows.append(
+                [label, part.member.name, storey.name, combination.name, out.units.show(found.value, dimension)]
             )
-            value = out.units.show(abs(values[at]) if len(sides) > 1 else values[at], dimension)
-            rows.append([label, part.member.name, storeys[part.storey].name, combination.name, value])
     if rows:
         out.heading(message("Greatest factored forces in the frames (--json has every member's)"))
         out.table(["", message("Member"), message("Storey"), message("Combination"), ""], rows, words=4)

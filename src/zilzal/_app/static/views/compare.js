@@ -24,7 +24,8 @@ function content({ shears, levels, opening, blocks: rest }) {
       chart({ title: t("Along {axis}", { axis }), ...axes, series, size: [640, 270], upTheHeight: true })
     );
   };
-  return [h("div.charts.two", null, ["x", "y"].map(one)), blocks(opening), blocks(rest)];
+  const directions = [...new Set(shears.map((/** @type {Data} */ each) => each.direction))];
+  return [h("div.charts.two", null, directions.map(one)), blocks(opening), blocks(rest)];
 }
 
 export function compareView() {
