@@ -104,3 +104,10 @@ def test_wall_loads_beyond_the_slabs_are_questioned():
     data["storeys"][0]["set"] = {"walls": {"dead": 481}}
     assert "more than the slab's 1920 kN" in run(data)["warnings"][0]["cause"]
     assert not run(changed(data, storeys=[data["storeys"][0] | {"set": {"walls": {"dead": 479}}}]))["warnings"]
+
+
+def test_a_wall_with_a_column_at_one_end_is_weighed_at_its_centroid():
+    plan = {"walls": {"A": wall(0, 0, 4, 0)}, "columns": {"C": {"at": [4.3, 0], "size": [0.6, 0.6]}}}
+    storey = run(building(plan, analysis={"directions": ["x"]}))["storeys"][0]
+    assert storey["weight"] == approx((1 + 0.36) * 24 * 1.6)
+    assert storey["centre_of_mass"] == approx([(2 + 0.36 * 4.3) / 1.36, 0])

@@ -1,47 +1,51 @@
 """The dead and live load that each member takes from its floor."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from zilzal._building.members import Slab
+from zilzal._building.load_balance import LoadBalance, balance_warnings
 from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.table import BEAM, table_of
 from zilzal._building.tributary import Patches, patches_by_plan
 from zilzal._building.weights import Weights
 from zilzal._core.arrays import Floats, Ints
 from zilzal._core.errors import Problem
-from zilzal._core.text import Amount, message
-from zilzal._core.units import FORCE
 
 
 class FloorLoads(NamedTuple):
     """Downward loads as [dead, live], without self-weight. Members are indexed as in `Plan.members`."""
 
-    spread: Floats  # by member: at the head of a wall or column, or per length of a beam
+    spread: Floats  # by member: at the top of a wall or column, or per length of a beam
     point_member: Ints  # slab load that reaches beams, as point loads along them
     point_position: Floats
     point_load: Floats
 
 
 def floor_loads(building: BuildingModel, weights: Weights) -> tuple[list[FloorLoads], list[Problem]]:
+    """The loads of each storey, and warnings where they do not add up to the floors' weight."""
     table = table_of(building)
-    drawn = np.asarray(sum(own for part, own in weights.parts().items() if part != "live"))
-    extents = np.where(table.kind == BEAM, table.length, 1.0)
     patches = patches_by_plan(tuple(storey.plan for storey in building.storeys), building.analysis.tolerance)
-    by_storey, warnings = [], []
-    for index, storey in enumerate(building.storeys):
-        plan, slab, rows = storey.plan, storey.plan.slab, table.rows(index)
-        given, undrawn = table.given[rows], _undrawn(storey, float(drawn[index]))
-        if slab is None or not plan.members:
-            shares = (table.kind[rows] == BEAM) * 1.0 if plan.beams else table.area[rows]
-            by_storey.append(_bare_loads(given, shares, extents[rows], undrawn))
-            continue
-        warnings += _excess(slab, float(np.nansum(given[:, 0] * extents[rows])))
-        by_storey.append(_slab_loads(plan, given, patches[plan], undrawn))
-    return by_storey, warnings
+    loads = []
+    for index, (storey, drawn) in enumerate(zip(building.storeys, weights.drawn_dead.tolist(), strict=True)):
+        rows = table.rows(index)
+        undrawn = _undrawn(storey, drawn)
+        if storey.plan in patches:
+            loads.append(_slab_loads(storey.plan, table.given[rows], patches[storey.plan], undrawn))
+        else:
+            is_beam = table.kind[rows] == BEAM
+            shares = is_beam * 1.0 if storey.plan.beams else table.area[rows]
+            loads.append(_bare_loads(table.given[rows], shares, np.where(is_beam, table.length[rows], 1.0), undrawn))
+    return loads, list(balance_warnings(building, load_balance(building, weights, loads)))
+
+
+def load_balance(building: BuildingModel, weights: Weights, loads: list[FloorLoads]) -> LoadBalance:
+    table, parts = table_of(building), weights.parts()
+    extents = np.where(table.kind == BEAM, table.length, 1.0)
+    carried = np.array([extents[table.rows(index)] @ floor.spread for index, floor in enumerate(loads)])
+    carried += [floor.point_load.sum(axis=0) for floor in loads]
+    carried[:, 0] += weights.drawn_dead - parts["slab"]
+    return LoadBalance(np.column_stack([weights.seismic().weight, parts["live"]]), carried)
 
 
 def _undrawn(storey: Storey, drawn: float) -> float:
@@ -53,36 +57,22 @@ def _undrawn(storey: Storey, drawn: float) -> float:
 
 
 def _slab_loads(plan: Plan, given: Floats, patches: Patches, undrawn: float) -> FloorLoads:
+    """A load that is given on a member replaces that member's share of the slab."""
     assert plan.slab is not None
-    load = patches.area[:, None] * np.isnan(given)[patches.member]
-    taking = load[:, 0].sum()
-    dead = plan.slab.dead if plan.slab.dead is not None else undrawn / taking if taking else 0.0
-    load = load * (dead, plan.slab.live)
-    on_beam = patches.member >= len(plan.vertical_members)
-    spread = np.nan_to_num(given)
-    np.add.at(spread, patches.member[~on_beam], load[~on_beam])
-    return FloorLoads(spread, patches.member[on_beam], patches.position[on_beam], load[on_beam])
+    takes_slab = np.isnan(given)
+    area = takes_slab.T.take(patches.member, axis=1) * patches.area
+    dead = plan.slab.dead if plan.slab.dead is not None else undrawn / (area[0].sum() or 1.0)
+    load = (area * [[dead], [plan.slab.live]]).T
+    on_beams = np.searchsorted(patches.member, len(plan.vertical_members))
+    spread = np.where(takes_slab, 0.0, given)
+    np.add.at(spread, patches.member[:on_beams], load[:on_beams])
+    return FloorLoads(spread, patches.member[on_beams:], patches.position[on_beams:], load[on_beams:])
 
 
 def _bare_loads(given: Floats, shares: Floats, extents: Floats, undrawn: float) -> FloorLoads:
-    """With no slab, weight that is not drawn goes on the beams by length, or else on the uprights by area."""
-    shares, spread = shares * np.isnan(given[:, 0]), np.nan_to_num(given)
+    """With no slab, weight that is not drawn goes on the beams by length, or else on the vertical members by area."""
+    shares = shares * np.isnan(given[:, 0])
+    spread = np.nan_to_num(given)
     if shares.any():
         spread[:, 0] += undrawn * shares / (shares @ extents)
     return FloorLoads(spread, np.zeros(0, dtype=int), np.zeros(0), np.zeros((0, 2)))
-
-
-def _excess(slab: Slab, on_members: float) -> Iterator[Problem]:
-    if slab.dead is None or not on_members:
-        return
-    on_slab = slab.dead * shapely.area(slab.net)
-    if on_members > 1.001 * on_slab:
-        yield Problem(
-            message(
-                "The dead loads given on members add up to {given}, more than the slab's {slab}.",
-                given=Amount(on_members, FORCE),
-                slab=Amount(on_slab, FORCE),
-            ),
-            message("A member's load is its share of one floor, and only the slab's enters the seismic weight."),
-            (*slab.path, "dead"),
-        )

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from zilzal._building.model import BuildingModel, Plan, Storey
-from zilzal._building.table import BEAM, COLUMN, WALL, Table, table_of
+from zilzal._building.table import BEAM, COLUMN, WALL, table_of
 from zilzal._core.arrays import Floats, frozen, sum_from_top
 
 # A lump is [W, W x, W y, W (x² + y²)], so lumps add. x and y are measured from the building's origin.
@@ -70,7 +70,7 @@ class _MemberLumps(NamedTuple):
     beams: Floats
     given_dead: Floats
     given_live: Floats
-    sections: Floats  # the uprights' areas: where weight goes when nothing else says
+    sections: Floats  # the areas of the vertical members: where weight goes when nothing else says
 
 
 def _opening_lump(plan: Plan, origin: Floats) -> Floats:
@@ -89,10 +89,14 @@ def _opening_lump(plan: Plan, origin: Floats) -> Floats:
     return _lumps(table[:, 0], table[:, 1:3] - origin, table[:, 3]).sum(axis=0)
 
 
-def _member_lumps(table: Table, origin: Floats) -> _MemberLumps:
+def _member_lumps(building: BuildingModel, origin: Floats) -> _MemberLumps:
+    table = table_of(building)
+    centroid = table.centre - origin
+    walls = [wall.centroid for storey in building.storeys for wall in storey.plan.walls]
+    centroid[table.kind == WALL] = np.reshape(walls, (-1, 2)) - origin
     is_beam = table.kind == BEAM
     radius_squared = np.where(is_beam, table.length**2 / 12, np.add(*table.inertia.T) / table.area)
-    unit = _lumps(np.where(is_beam, table.length, 1.0), table.centre - origin, radius_squared)
+    unit = _lumps(np.where(is_beam, table.length, 1.0), centroid, radius_squared)
     own = table.area * table.unit_weight + table.line_load
     by_kind = (own * (table.kind == kind) for kind in (WALL, COLUMN, BEAM))
     weights = np.array([*by_kind, *np.where(np.isnan(table.given), 0.0, table.given).T, table.area * ~is_beam])
@@ -113,6 +117,10 @@ class Weights:
     def parts(self) -> dict[str, Floats]:
         """The drawn weights by part, and the whole live load."""
         return dict(zip(PARTS, self._dead[:, :, 0].T, strict=True)) | {"live": self._live[:, 0]}
+
+    @property
+    def drawn_dead(self) -> Floats:
+        return self._dead[:, :, 0].sum(axis=1)
 
     def seismic(self, live_share: float = 0.0, dead_factor: float = 1.0) -> FloorWeights:
         return self._floors(self._or_given(dead_factor * self._dead.sum(axis=1) + live_share * self._live))
@@ -142,8 +150,9 @@ class Weights:
 def weigh(building: BuildingModel) -> Weights:
     corners = building.storeys[0].plan.corners
     origin = corners.mean(axis=0) if len(corners) else np.zeros(2)
-    members, count = _member_lumps(table_of(building), origin), len(building.storeys)
-    dead, live, spread = np.zeros((count, len(PARTS), 4)), np.zeros((count, 4)), np.zeros((count, 4))
+    members = _member_lumps(building, origin)
+    dead = np.zeros((len(building.storeys), len(PARTS), 4))
+    live, spread = np.zeros((2, len(building.storeys), 4))
     areas = {plan: area_lump(plan.slab.net, origin) if plan.slab else _NOTHING for plan in building.plans}
     for index, storey in enumerate(building.storeys):
         slab = storey.plan.slab

@@ -38,7 +38,8 @@ def has_spectrum(building: BuildingModel, code: SeismicCode) -> bool:
 
 
 def _facts(building: BuildingModel) -> BuildingFacts:
-    ground, slabs = building.storeys[0].plan, [plan.slab for plan in building.plans if plan.slab]
+    ground = building.storeys[0].plan
+    slabs = [plan.slab for plan in building.plans if plan.slab]
     size = np.ptp(ground.corners, axis=0) if len(ground.corners) else None
     return BuildingFacts(
         elevations=building.elevations,
@@ -73,10 +74,9 @@ def weight_warnings(
     building: BuildingModel, drawn: Weights, used: FloorWeights, code: SeismicCode | None
 ) -> Iterator[Problem]:
     """A given weight or radius far from what is drawn is more likely a slip of units than a choice."""
-    dead = np.sum([values for part, values in drawn.parts().items() if part != "live"], axis=0)
     by_code = ("codes", code.id, "weights") if code and "weights" in code.given else None
     remedy = message("Check the units.")
-    for storey, own, weight in zip(building.storeys, dead.tolist(), used.weight.tolist(), strict=True):
+    for storey, own, weight in zip(building.storeys, drawn.drawn_dead.tolist(), used.weight.tolist(), strict=True):
         complete = storey.plan.slab is not None and storey.plan.slab.dead is not None
         if (by_code or storey.weight) and (weight < own / _FAR or (complete and weight > own * _FAR)):
             numbers = {"given": Amount(weight, FORCE), "drawn": Amount(own, FORCE)}

@@ -22,9 +22,10 @@ from zilzal._seismic.shares import storey_shares
 from zilzal._studies.result import AnalysisResult
 
 TORSION, SHEAR, GRAVITY = "load-path.torsion", "load-path.shear", "load-path.gravity"
+MASS = "load-path.mass"
 REAL_SHARE = 0.1  # of the earthquake. The other members are designed for the rest, and could take this much more
 _REAL_GRAVITY = 0.02  # of the weight. Nothing else would take it, so only round-off is let through
-_MOST = 0.5
+_MAIN_SHARE = 0.5
 
 
 def unjudged(result: AnalysisResult, recovery: ResponseRecovery, weight_above: Floats) -> Iterator[Check]:
@@ -34,7 +35,11 @@ def unjudged(result: AnalysisResult, recovery: ResponseRecovery, weight_above: F
     if result.design.walls:
         yield from _torsion(result, recovery)
         yield from _shear(result, result.action)
-    yield from _gravity(result, result.gravity.forces.sum(axis=0), weight_above)
+    # Half of a storey's walls and columns is weighed with the floor above, so each is cut at mid-height.
+    vertical_members = [(part.storey, part.first) for part in result.parts if not isinstance(part.member, Beam)]
+    carried = _by_storey(result, vertical_members, result.gravity.forces[..., Force.AXIAL].sum(axis=0).mean(axis=1))
+    yield from _gravity(result, weight_above - carried, weight_above)
+    yield from _mass(result, carried - weight_above, weight_above)
 
 
 def _by_storey(result: AnalysisResult, places: list[tuple[int, int]], values: Floats) -> Floats:
@@ -47,7 +52,9 @@ def _share_of(part: Floats, whole: Floats) -> Floats:
     return np.divide(part, whole, out=np.zeros_like(whole), where=whole > 0)
 
 
-def _open(id: str, title: str, share: float, note: Text, storey: str | None = None, subject: str = BUILDING) -> Check:
+def _not_evaluated(
+    id: str, title: str, share: float, note: Text, storey: str | None = None, subject: str = BUILDING
+) -> Check:
     value = Traced("share", float(share), FRACTION, "share that no check judges", Basis.COMPUTED)
     return Check(id, title, subject, Status.NOT_EVALUATED, storey=storey, value=value, note=note)
 
@@ -61,32 +68,33 @@ def _torsion(result: AnalysisResult, recovery: ResponseRecovery) -> Iterator[Che
     loads[0, :, 2] = result.weights.weight * building.elevations
     forces = recovery.under(loads, members=True, first_order=True).forces[0]
     walls = [(part.storey, part.first) for part in result.parts if isinstance(part.member, Wall)]
-    own, whole = np.abs(_by_storey(result, walls, forces[:, 0, Force.TORQUE])), sum_from_top(loads[0, :, 2])
+    own = np.abs(_by_storey(result, walls, forces[:, 0, Force.TORQUE]))
+    whole = sum_from_top(loads[0, :, 2])
     shares = np.minimum(_share_of(own, whole), 1.0)
     # Near the roof, walls twist with the storeys below. That takes a large share of a torque that is itself small.
-    real = (own > REAL_SHARE * whole[0]) | (shares > _MOST)
+    real = (own > REAL_SHARE * whole[0]) | (shares > _MAIN_SHARE)
     for index in np.flatnonzero(real).tolist():
         note = message(
             "The walls' own twisting carries {share} of the storey's torque, and they are not designed for torsion. "
             "Add walls whose lines do not meet at one point.",
             share=Amount(shares[index], FRACTION),
         )
-        yield _open(
+        yield _not_evaluated(
             TORSION, "Torque carried by twisting of the walls", shares[index], note, building.storeys[index].name
         )
 
 
 def _without_steel(result: AnalysisResult) -> list[tuple[int, int]]:
-    """The nibs, which count as plain concrete."""
+    """The short returns, which count as plain concrete."""
     designed = {(wall.design.panel.storey, wall.design.panel.wall.name) for wall in result.design.walls}
     piers = result.rows.piers if result.rows else ()
     return [(pier.storey, pier.row) for pier in piers if (pier.storey, pier.member.name) not in designed]
 
 
 def _shear(result: AnalysisResult, action: Action) -> Iterator[Check]:
-    if not (nibs := _without_steel(result)):
+    if not (returns := _without_steel(result)):
         return
-    storeys, rows = zip(*nibs, strict=True)
+    storeys, rows = zip(*returns, strict=True)
     for direction in action.forces:
         shares = storey_shares(action, direction, storeys, itemgetter((list(rows), Force.VX + AXIS[direction])))
         for index in np.flatnonzero(shares > REAL_SHARE).tolist():
@@ -96,13 +104,10 @@ def _shear(result: AnalysisResult, action: Action) -> Iterator[Check]:
                 share=Amount(shares[index], FRACTION),
             )
             storey = result.building.storeys[index].name
-            yield _open(SHEAR, "Shear carried by nibs", shares[index], note, storey, direction)
+            yield _not_evaluated(SHEAR, "Shear carried by nibs", shares[index], note, storey, direction)
 
 
-def _gravity(result: AnalysisResult, forces: Floats, weight_above: Floats) -> Iterator[Check]:
-    """Half of a storey's walls and columns is weighed with the floor above, so each is cut at mid-height."""
-    vertical_members = [(part.storey, part.first) for part in result.parts if not isinstance(part.member, Beam)]
-    missing = weight_above - _by_storey(result, vertical_members, forces[:, :, Force.AXIAL].mean(axis=1))
+def _gravity(result: AnalysisResult, missing: Floats, weight_above: Floats) -> Iterator[Check]:
     shares = _share_of(missing, weight_above)
     if shares.max() <= _REAL_GRAVITY:
         return
@@ -115,4 +120,19 @@ def _gravity(result: AnalysisResult, forces: Floats, weight_above: Floats) -> It
         storey=result.building.storeys[index].name,
     )
     load = Traced("W_uncarried", float(missing[index]), FORCE, "load that no member carries", Basis.COMPUTED)
-    yield _open(GRAVITY, "Gravity load that no member carries", shares[index], note)._replace(value=load)
+    yield _not_evaluated(GRAVITY, "Gravity load that no member carries", shares[index], note)._replace(value=load)
+
+
+def _mass(result: AnalysisResult, excess: Floats, weight_above: Floats) -> Iterator[Check]:
+    """Load that is given on members beyond the slab's presses on the walls, but adds nothing to the earthquake."""
+    shares = _share_of(excess, weight_above)
+    index = int(shares.argmax())
+    if shares[index] > REAL_SHARE:
+        note = message(
+            "The members of storey {storey} carry {load} that has no mass, which is {share} of the dead and live load "
+            "on it. Add it to the slab's load, or lower 'dead' and 'live' on the members.",
+            storey=result.building.storeys[index].name,
+            load=Amount(excess[index], FORCE),
+            share=Amount(shares[index], FRACTION),
+        )
+        yield _not_evaluated(MASS, "Gravity load that has no mass", shares[index], note)
