@@ -6,7 +6,6 @@ Every formula is dimensionally consistent, so it holds in SI. An empirical one n
 
 import ast
 import math
-import operator
 from collections.abc import Callable, Mapping
 from functools import cache, reduce
 from types import CodeType
@@ -30,16 +29,11 @@ BUILT_IN["_excess"] = lambda a, b: 0.0 if abs(a - b) <= _ROUND_OFF * abs(b) else
 _NO_GLOBALS: dict[str, Any] = {"__builtins__": {}}
 
 
-class Straight(NamedTuple):
-    """A formula without conditions, which always uses the same names and so can be a plain function."""
+class Compiled(NamedTuple):
+    """`function` takes the symbols' values. It returns the result, and which term of an outer min or max governed."""
 
-    names: tuple[str, ...]  # in the order of their first use
-    function: Callable[..., tuple[float, str]]  # what `evaluate` gives, from the values of `names`
-
-
-class _Compiled(NamedTuple):
-    whole: CodeType
-    terms: tuple[tuple[str, CodeType], ...]
+    function: Callable[[Mapping[str, float]], tuple[float, str]]
+    symbols: tuple[str, ...] | None  # in order of use; None where a condition decides which are used
 
 
 def _competing_terms(node: ast.expr) -> list[ast.expr]:
@@ -57,42 +51,41 @@ class _Tolerant(ast.NodeTransformer):
         return ast.Compare(excess, node.ops, [ast.Constant(0)])
 
 
-def _code(expression: str) -> CodeType:
-    return compile(
-        ast.fix_missing_locations(_Tolerant().visit(ast.parse(expression, mode="eval"))), "<formula>", "eval"
-    )
+class _FromMapping(ast.NodeTransformer):
+    """Turns `fc` into `values["fc"]`, so that a symbol is looked up only if its branch is taken."""
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        return node if node.id in BUILT_IN else ast.parse(f"values[{node.id!r}]", mode="eval").body
+
+
+def _tolerant(expression: str) -> ast.AST:
+    return ast.fix_missing_locations(_Tolerant().visit(ast.parse(expression, mode="eval")))
+
+
+def _source(expression: str) -> str:
+    return ast.unparse(_FromMapping().visit(_tolerant(expression)))
 
 
 @cache
-def _compile(formula: str) -> _Compiled:
-    terms = [ast.unparse(term) for term in _competing_terms(ast.parse(formula, mode="eval").body)]
-    competing = tuple((term, _code(term)) for term in terms if len(terms) > 1)
-    return _Compiled(_code(formula), competing)
+def compiled(formula: str) -> Compiled:
+    tree = ast.parse(formula, mode="eval")
+    terms = [ast.unparse(term) for term in _competing_terms(tree.body)]
+    governs = "".join(f"{term!r} if result == ({_source(term)}) else " for term in terms if len(terms) > 1)
+    source = f"lambda values: (result := float({_source(formula)}), {governs}'')"
+    function = eval(source, _NO_GLOBALS | BUILT_IN | {"float": float})
+    if any(isinstance(node, ast.IfExp | ast.BoolOp) for node in ast.walk(tree)):
+        return Compiled(function, None)
+    return Compiled(function, tuple(name for name in _code(formula).co_names if name not in BUILT_IN))
 
 
 @cache
-def straight(formula: str) -> Straight | None:
-    """None where the names used depend on their values."""
-    if any(isinstance(node, ast.IfExp | ast.BoolOp) for node in ast.walk(ast.parse(formula))):
-        return None
-    whole, terms = _compile(formula)
-    names = tuple(name for name in whole.co_names if name not in BUILT_IN)
-    governs = "".join(f"{term!r} if _same(_value, {term}) else " for term, _ in terms)
-    source = f"lambda {', '.join(names)}: (_value := float({formula}), {governs}'')"
-    return Straight(names, eval(_code(source), _NO_GLOBALS | BUILT_IN | {"float": float, "_same": operator.eq}))
-
-
-def evaluate(formula: str, names: Mapping[str, Any]) -> tuple[float, str]:
-    """The value, and which term of an outer min or max governed."""
-    compiled = _compile(formula)
-    value = eval(compiled.whole, _NO_GLOBALS, names)
-    governs = next((text for text, code in compiled.terms if eval(code, _NO_GLOBALS, names) == value), "")
-    return float(value), governs
+def _code(formula: str) -> CodeType:
+    return compile(ast.unparse(_tolerant(formula)), "<formula>", "eval")
 
 
 def on_arrays(formula: str, lookup: Callable[[str], float], arrays: Mapping[str, Floats]) -> Floats:
     """The same formula over whole arrays; other names are looked up as single numbers."""
-    code = _compile(formula).whole
+    code = _code(formula)
     known = _ON_ARRAYS | dict(arrays)
     names = {name: known[name] if name in known else lookup(name) for name in code.co_names}
     return np.asarray(eval(code, _NO_GLOBALS, names))

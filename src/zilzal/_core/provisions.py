@@ -1,4 +1,4 @@
-"""A code as a table of provisions, and the scope that turns them into traced values and checks.
+"""A code as a table of provisions, and the calculation that turns them into traced values and checks.
 
 The table is the single source of a code's parameters, formulas, clauses and bases: the file reader,
 the calculation and the manual all read it.
@@ -7,11 +7,10 @@ the calculation and the manual all read it.
 from collections.abc import Collection, Iterable, Mapping
 from enum import Enum
 from functools import cache
-from operator import attrgetter
 from typing import Any, NamedTuple
 
 from zilzal._core.arrays import Floats
-from zilzal._core.formula import BUILT_IN, evaluate, on_arrays, straight
+from zilzal._core.formula import compiled, on_arrays
 from zilzal._core.text import Text
 from zilzal._core.trace import BUILDING, Basis, Check, CheckKind, Status, Traced
 from zilzal._core.units import NUMBER, Dimension
@@ -117,44 +116,57 @@ def detailing(id: str, condition: str, title: str, remedy: str) -> CodeCheck:
 
 
 _ROUND_OFF = 1e-9
-_UNVERIFIED, _PASS = Basis.UNVERIFIED, Status.PASS
-_terms, _rests_on_recall = cache(str.split), attrgetter("rests_on_recall")
+_terms = cache(str.split)
+# Every value of a design reads these, and looking one up in its enumeration is slow.
+_UNVERIFIED = Basis.UNVERIFIED
+_PASS = Status.PASS
+_FACT = Role.FACT
 
 
 class Calculation:
-    """Evaluates provisions on demand for one set of facts, remembering each result."""
+    """Evaluates provisions on demand for one member or building, and remembers each result.
+
+    `wall = standard.where(lw=5.0, tw=0.3, ...)` binds input quantities, and leaves `standard` as it was.
+    `wall("Vn")` is then the number, in SI. `wall["Vn"]` is the same number with its formula, inputs and clause.
+    """
+
+    __slots__ = ("_bound", "_constants", "_known", "given", "provisions")
 
     def __init__(self, provisions: Mapping[str, Provision], given: Mapping[str, Setting]) -> None:
         self.provisions = provisions
         self.given = given
         self._bound: dict[str, Traced] = {}
         self._known: dict[str, Traced] = {}  # those bound, and those derived from them
-        self._fixed: dict[str, Traced] = {}  # constants and the user's values, shared with every child
+        self._constants: dict[str, Traced] = {}  # with the user's values; `where` shares them
 
     def where(self, **values: float | Traced) -> "Calculation":
-        """A scope with more facts or table values. What the user gave stands in place of a table value."""
-        added = {
-            symbol: _under_name(value, symbol) if isinstance(value, Traced) else self.record(symbol, value)
-            for symbol, value in values.items()
-            if symbol not in self.given and not self._is_bound(symbol, value)
-        }
+        """A calculation with more input quantities or table values. What the user gave stands in their place."""
+        added = {}
+        for symbol, value in values.items():
+            if symbol in self.given:
+                continue
+            if isinstance(value, Traced):
+                added[symbol] = _under_name(value, symbol)
+            elif symbol not in self._bound or not self._is_unchanged(symbol, value):
+                added[symbol] = self.record(symbol, value)
         child = Calculation(self.provisions, self.given)
-        child._fixed, child._bound = self._fixed, self._bound | added
+        child._constants = self._constants
+        child._bound = self._bound | added
         # What is already derived still holds, unless something that it may have used has changed.
-        child._known = (self._known if self._known.keys().isdisjoint(added) else self._bound) | added
+        child._known = self._known | added if self._known.keys().isdisjoint(added) else child._bound.copy()
         return child
 
-    def _is_bound(self, symbol: str, value: float | Traced) -> bool:
-        """Binding a fact again to the value that it has need not undo what was derived from it."""
-        bound = self._bound.get(symbol)
-        return bound is not None and bound.value == value and self.provisions[symbol].role is Role.FACT
+    def _is_unchanged(self, symbol: str, value: float) -> bool:
+        return self._bound[symbol].value == value and self.provisions[symbol].role is _FACT
 
     def record(self, symbol: str, value: float, basis: Basis | None = None, governs: str = "") -> Traced:
         """A value found outside a formula; `governs` says which row of its table was used."""
         rule = self.provisions[symbol]
         basis = basis or rule.basis
-        recalled = basis is _UNVERIFIED
-        return Traced(symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, recalled)
+        unverified = basis is _UNVERIFIED
+        return Traced(
+            symbol, float(value), rule.dimension, rule.meaning, basis, rule.clause, "", (), governs, unverified
+        )
 
     def __contains__(self, symbol: str) -> bool:
         rule = self.provisions.get(symbol)
@@ -171,29 +183,32 @@ class Calculation:
         return (self._known.get(symbol) or self._find(symbol)).value
 
     def _find(self, symbol: str) -> Traced:
-        rule, setting = self.provisions[symbol], self.given.get(symbol)
-        if isinstance(setting, float):
-            found = self._fixed.get(symbol) or self._fixed.setdefault(symbol, self.record(symbol, setting, Basis.GIVEN))
-        elif rule.default is not None:
-            found = self._fixed.get(symbol) or self._fixed.setdefault(symbol, self.record(symbol, rule.default))
-        elif rule.formula:
+        rule = self.provisions[symbol]
+        if rule.formula and not isinstance(self.given.get(symbol), float):
             found = self._derive(rule)
         else:
-            raise LookupError(f"no value is bound to {symbol}")
+            found = self._constants.get(symbol) or self._constants.setdefault(symbol, self._constant(rule))
         self._known[symbol] = found
         return found
 
+    def _constant(self, rule: Provision) -> Traced:
+        if isinstance(setting := self.given.get(rule.symbol), float):
+            return self.record(rule.symbol, setting, Basis.GIVEN)
+        if rule.default is None:
+            raise LookupError(f"no value is bound to {rule.symbol}")
+        return self.record(rule.symbol, rule.default)
+
     def _derive(self, rule: Provision) -> Traced:
-        if plain := straight(rule.formula):
-            inputs, values, known = [], [], self._known
-            for name in plain.names:
-                inputs.append(found := known.get(name) or self._find(name))
-                values.append(found.value)
-            value, governs = plain.function(*values)
-        else:
-            names = _Recorder(self)
-            (value, governs), inputs = evaluate(rule.formula, names), names.used
-        recalled = rule.basis is _UNVERIFIED or any(map(_rests_on_recall, inputs))
+        function, symbols = compiled(rule.formula)
+        values: dict[str, float] = _OnDemand(self) if symbols is None else {}
+        for symbol in symbols or ():
+            values[symbol] = (self._known.get(symbol) or self._find(symbol)).value
+        value, governs = function(values)
+        inputs = []
+        unverified = rule.basis is _UNVERIFIED
+        for symbol in values:
+            inputs.append(found := self._known[symbol])
+            unverified = unverified or found.rests_on_recall
         return Traced(
             rule.symbol,
             value,
@@ -204,7 +219,7 @@ class Calculation:
             rule.formula,
             tuple(inputs),
             governs,
-            recalled,
+            unverified,
         )
 
     def on_arrays(self, symbol: str, **arrays: Floats) -> Floats | float:
@@ -227,31 +242,26 @@ class Calculation:
         given_bars: Collection[str] = (),
     ) -> Check:
         left, relation, right = _terms(rule.condition)
-        value, limit = self[left], self[right]
+        value = self._known.get(left) or self._find(left)
+        limit = self._known.get(right) or self._find(right)
         passes = _holds(value.value, relation, limit.value)
-        kind, forces = rule.kind, None
-        if rule.forces:
-            demand, _, capacity = _terms(rule.forces)
-            forces = (self(demand), self(capacity))
-            if _holds(forces[0], "<=", forces[1]) != passes:
-                kind, forces = CheckKind.DETAILING, None
+        forces = self._forces(rule, passes) if rule.forces else None
+        status = _PASS if passes else Status.FAIL
+        clause = limit.clause or value.clause
+        basis = _UNVERIFIED if value.rests_on_recall or limit.rests_on_recall else limit.basis
+        note = None if passes else Text(rule.remedy)
+        kind = CheckKind.DETAILING if rule.forces and not forces else rule.kind
+        bars_designed = rule.bars != "" and rule.bars not in given_bars
         return Check(
-            id=rule.id,
-            title=rule.title,
-            subject=subject,
-            status=_PASS if passes else Status.FAIL,
-            clause=limit.clause or value.clause,
-            basis=_UNVERIFIED if value.rests_on_recall or limit.rests_on_recall else limit.basis,
-            storey=storey,
-            value=value,
-            relation=relation,
-            limit=limit,
-            note=None if passes else Text(rule.remedy),
-            kind=kind,
-            members=members,
-            bars_designed=bool(rule.bars) and rule.bars not in given_bars,
-            forces=forces,
-        )
+            rule.id, rule.title, subject, status, clause, basis, storey, value, relation, limit, note,
+            kind, members, bars_designed, forces,
+        )  # fmt: skip
+
+    def _forces(self, rule: CodeCheck, passes: bool) -> tuple[float, float] | None:
+        """The demand and the capacity, if they agree with the result of the check."""
+        left, relation, right = _terms(rule.forces)
+        demand, capacity = self(left), self(right)
+        return (demand, capacity) if _holds(demand, relation, capacity) == passes else None
 
 
 def _holds(value: float, relation: str, limit: float) -> bool:
@@ -266,17 +276,14 @@ def _under_name(value: Traced, symbol: str) -> Traced:
     return value._replace(symbol=symbol, basis=Basis.COMPUTED, formula=value.symbol, inputs=(value,), governs="")
 
 
-class _Recorder(dict[str, Any]):
-    """The names of one formula, fetched only as it reaches them."""
+class _OnDemand(dict[str, float]):
+    """The values of a formula's symbols, fetched only as it reaches them."""
+
+    __slots__ = ("_calculation",)
 
     def __init__(self, calculation: Calculation) -> None:
         self._calculation = calculation
-        self.used: list[Traced] = []
 
-    def __missing__(self, name: str) -> Any:
-        if name in BUILT_IN:
-            return BUILT_IN[name]
-        found = self._calculation[name]
-        self.used.append(found)
-        self[name] = found.value
-        return found.value
+    def __missing__(self, symbol: str) -> float:
+        value = self[symbol] = self._calculation(symbol)
+        return value

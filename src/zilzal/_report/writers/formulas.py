@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from zilzal._core.formula import BUILT_IN, evaluate
+from zilzal._core.formula import BUILT_IN, compiled
 from zilzal._core.trace import Traced
 from zilzal._core.units import Units
 
@@ -68,9 +68,7 @@ class _Writer:
         self.conditions: list[list[Run]] = []
 
     def _holds(self, test: ast.expr) -> bool:
-        return bool(
-            evaluate(ast.unparse(test), BUILT_IN | {name: each.value for name, each in self._inputs.items()})[0]
-        )
+        return bool(compiled(ast.unparse(test)).function({name: each.value for name, each in self._inputs.items()})[0])
 
     def reasons(self, test: ast.expr, holds: bool) -> Iterator[list[Run]]:
         """The comparisons that decided a test."""
