@@ -3,9 +3,10 @@
 import numpy as np
 
 from zilzal._app.wire import Json
+from zilzal._building.members import Member, Wall
 from zilzal._core import units
 from zilzal._core.text import message
-from zilzal._design.result import CrossSection, InteractionDiagram, MemberDesign
+from zilzal._design.result import CrossSection, InteractionDiagram, MemberDesign, drawn_names
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
 from zilzal._report.chapters import common, members
@@ -26,7 +27,7 @@ def designed(result: AnalysisResult, name: str | None, storey: int) -> list[Memb
 
 def view(result: AnalysisResult, name: str, storey: int, case: str | None, encode: Encoder) -> Json | None:
     """`piers` holds the designs of the member itself, and `lintels` the bars of whatever is found within it."""
-    own = [index for index, part in enumerate(result.parts) if part.member.name == name]
+    own = [index for index, part in enumerate(result.parts) if name in _drawn_as(part.member)]
     designs = result.design.of_drawn_member(name, storey)
     if not (own or designs):
         return None
@@ -40,6 +41,11 @@ def view(result: AnalysisResult, name: str, storey: int, case: str | None, encod
         "lintels": [_heading(each) | _steel(each) for each in designs if each.bar_titles and not each.is_drawn],
         "blocks": on_screen(blocks, result.building.units),
     }
+
+
+def _drawn_as(member: Member) -> tuple[str, ...]:
+    """A piece or an end column of a wall is shown with the forces of the whole wall, which its design is for."""
+    return drawn_names(member) if isinstance(member, Wall) else (member.name,)
 
 
 def _worked(design: MemberDesign) -> list[Block]:

@@ -10,6 +10,7 @@ from zilzal._core import units
 from zilzal._core.trace import NO_CAPACITY, Check, Status, governing_check
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
+from zilzal._studies.drawn_members import drawn_members, is_composed, shared_forces
 from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
 
@@ -50,13 +51,15 @@ def _shears(result: AnalysisResult, storey: int, case: str, encode: Encoder) -> 
     # The user's own load may be skew. Under a spectrum the other component is a peak of its own, and no part of it.
     total = shears if case in result.user_cases else shears * (np.abs(shears) == np.abs(shears).max())
     size = float(np.hypot(*total))
-    for part in result.parts:
-        if part.storey == storey and part.member.kind != "beam":
-            forces = response.forces[part.first, 0]
-            along = float(forces[[Force.VX, Force.VY]] @ total) / size if size > _NO_SHEAR else 0.0
-            shear = forces[Force.SHEAR_MAJOR] if part.member.kind == "wall" else along
-            yield {
-                "name": part.member.name,
-                "shear": encode.numbers(abs(shear), units.FORCE),
-                "share": along / size if size > _NO_SHEAR else None,
-            }
+    parts = [part for part in result.parts if part.storey == storey and part.member.kind != "beam"]
+    drawn = drawn_members(parts)
+    shared = shared_forces(drawn, response.forces, peaks=result.cases[case].loads is None)
+    at_bottom = [(part.member, response.forces[part.first, 0]) for part in parts if not is_composed(part)]
+    for member, forces in (*at_bottom, *((each.member, ends[0]) for each, ends in zip(drawn, shared, strict=True))):
+        along = float(forces[[Force.VX, Force.VY]] @ total) / size if size > _NO_SHEAR else 0.0
+        shear = forces[Force.SHEAR_MAJOR] if member.kind == "wall" else along
+        yield {
+            "name": member.name,
+            "shear": encode.numbers(abs(shear), units.FORCE),
+            "share": along / size if size > _NO_SHEAR else None,
+        }
