@@ -21,7 +21,7 @@ plans:
     walls:                      # by their centre lines, at any angle
       # dead and live are what a wall takes from each floor. Without them it takes the slab
       # nearest to it, which is too much if columns that are not drawn carry some.
-      # While part of the floors rests on such columns, a warning gives it and the verdict is INCOMPLETE.
+      # The verdict stays INCOMPLETE while part of the floors rests on members that are not drawn.
       W1: {from: [0.5, 4], to: [0.5, 10], thickness: 25 cm, dead: 20, live: 4}
       W2: {from: [19.5, 4], to: [19.5, 10], thickness: 25 cm, dead: 20, live: 4}
       W3: {from: [7, 0.5], to: [13, 0.5], thickness: 25 cm, dead: 18, live: 4}

@@ -44,6 +44,13 @@ def test_a_difference_of_one_per_cent_is_reported_in_either_sense(key, share, fa
     assert [words in cause for cause in causes(with_wall_loads(**{key: share * factor}))] == [True] * bool(words)
 
 
+def test_load_that_is_left_to_undrawn_columns_is_given_by_the_check_of_the_load_path():
+    result = with_wall_loads(dead=200, live=50)
+    assert not causes(result)
+    assert checks(result, "load-path.gravity")[0]["value"] == approx(2400 - 4 * 250)
+    assert result["verdict"] != "pass"
+
+
 @pytest.mark.parametrize(("excess", "held_back"), [(238, False), (242, True)])
 def test_much_load_without_mass_holds_back_a_pass(excess, held_back):
     result = with_wall_loads(dead=480 + excess / 4)

@@ -34,7 +34,10 @@ def balance_warnings(building: BuildingModel, balance: LoadBalance) -> Iterator[
     kinds: dict[tuple[int, bool, bool], list[int]] = defaultdict(list)
     for index, case in np.argwhere(np.abs(balance.difference) > _NOTICEABLE * balance.weight + 1e-6).tolist():
         weight_is_given = case == _DEAD and building.storeys[index].weight is not None
-        kinds[case, bool(balance.difference[index, case] > 0), weight_is_given].append(index)
+        is_excess = bool(balance.difference[index, case] > 0)
+        # Under a code, the check of the load path gives the load that is left to undrawn columns.
+        if is_excess or weight_is_given or not (building.codes and _has_undrawn_columns(building.storeys[index].plan)):
+            kinds[case, is_excess, weight_is_given].append(index)
     unbalanced = np.flatnonzero(balance.difference[:, _DEAD] > 1e-6 * balance.weight[:, _DEAD])
     for plan in dict.fromkeys(building.storeys[index].plan for index in unbalanced):
         yield from _more_than_the_slab(plan)
@@ -47,6 +50,11 @@ def balance_warnings(building: BuildingModel, balance: LoadBalance) -> Iterator[
             _remedy(is_excess, weight_is_given),
             (*first.path, "weight") if weight_is_given else next(given, first.path),
         )
+
+
+def _has_undrawn_columns(plan: Plan) -> bool:
+    """To draw only walls, and give each its dead and live load, is the way to say so."""
+    return not (plan.columns or plan.beams) and all(wall.dead and wall.live for wall in plan.walls)
 
 
 def _names(building: BuildingModel, storeys: list[int]) -> Text:
