@@ -1,7 +1,9 @@
 """Where a designed wall's or lintel's bars lie, and what they weigh."""
 
+from __future__ import annotations
+
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -9,8 +11,10 @@ from zilzal._building.reinforcement import Bars
 from zilzal._codes.concrete.far_end import web_length
 from zilzal._core.arrays import Floats
 from zilzal._design.coupling_beam_bars import diagonals_in_a_layer
-from zilzal._design.coupling_beams import CouplingBeamDesign
-from zilzal._design.walls import WallDesign
+
+if TYPE_CHECKING:
+    from zilzal._design.coupling_beams import CouplingBeamDesign
+    from zilzal._design.wall_results import WallDesign
 
 _DENSITY = 7850
 _ROW_PITCH = 0.06

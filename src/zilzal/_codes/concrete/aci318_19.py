@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from zilzal._codes.concrete import aci_boundaries, aci_clauses, base, lintels, out_of_plane, sliding, wall_checks
 from zilzal._core.provisions import Calculation, CodeCheck, constant, formula, table
-from zilzal._core.trace import Basis
+from zilzal._core.trace import Basis, CheckKind
 from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
 
 CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
@@ -286,10 +286,11 @@ _DRIFT_CAPACITY = CodeCheck(
     "drift_demand <= drift_capacity",
     "Drift capacity of the confined ends",
     "Widen the end columns, or stiffen the building.",
+    CheckKind.SIZE,
 )
 
 
-class Aci318(base.WallStandard):
+class Aci318(base.ConcreteStandard):
     id = "aci318-19"
     title = "ACI 318-19"
     provisions = table(

@@ -8,8 +8,8 @@ or those of ACI 318 stand in.
 from collections.abc import Iterator
 
 from zilzal._codes.concrete import base, lintels, out_of_plane, sliding, syrian_clauses, wall_checks
-from zilzal._core.provisions import Calculation, CodeCheck, constant, formula, table
-from zilzal._core.trace import Basis
+from zilzal._core.provisions import Calculation, CodeCheck, constant, detailing, formula, table
+from zilzal._core.trace import Basis, CheckKind
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
 
 CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
@@ -211,21 +211,22 @@ PROVISIONS = table(
 _LIMITS = (
     wall_checks.shear_limit("tau_u <= tau_max"),
     wall_checks.THICKNESS,
-    CodeCheck("wall.end-length", "le <= le_max", "Greatest length of the end columns", "Shorten the end columns."),
-    CodeCheck(
+    detailing("wall.end-length", "le <= le_max", "Greatest length of the end columns", "Shorten the end columns."),
+    detailing(
         "wall.end-length-minimum", "le >= le_min", "Least length of the end columns", "Lengthen the end columns."
     ),
-    CodeCheck("wall.vertical-diameter", "d_v >= d_v_min", "Diameter of vertical bars", "Use thicker bars."),
+    detailing("wall.vertical-diameter", "d_v >= d_v_min", "Diameter of vertical bars", "Use thicker bars."),
     CodeCheck(
         "wall.axial-seismic",
         "Pu_whole <= P_seismic",
         "Compression allowed in a seismic wall",
         "Thicken the wall, use stronger concrete, or relieve it with columns.",
+        CheckKind.SIZE,
     ),
 )
 
 
-class Syria2012(base.WallStandard):
+class Syria2012(base.ConcreteStandard):
     id = "syria-2012"
     title = "Syrian Arab Code 2012"
     provisions = PROVISIONS

@@ -76,7 +76,7 @@ def _findings(result: AnalysisResult, status: Status, title: Text, out: Terminal
     if found:
         out.heading(title)
     if status is Status.FAIL:
-        found.sort(key=lambda finding: (finding.worst.value is not None, -finding.worst.utilisation))
+        found.sort(key=lambda finding: (finding.worst.value is not None, -finding.worst.dc_ratio))
     for finding in found[:_FINDINGS_SHOWN]:
         out.line(findings.headline(result.building, finding), indent=2)
         details = (findings.comparison(finding.worst), finding.worst.note) if status is Status.FAIL else ()

@@ -161,7 +161,7 @@ def _frames(drawn: AnalysisResult, sized: AnalysisResult) -> Iterator[Text]:
 
 
 def _drift(drawn: AnalysisResult, sized: AnalysisResult) -> Iterator[Text]:
-    before, after = (max((c.utilisation for c in o.checks if c.id == "drift"), default=0.0) for o in (drawn, sized))
+    before, after = (max((c.dc_ratio for c in o.checks if c.id == "drift"), default=0.0) for o in (drawn, sized))
     if after > NOTICEABLE * before:
         shares = {"before": Amount(before, FRACTION), "after": Amount(after, FRACTION)}
         yield message("The building sways more: its worst drift goes from {before} to {after} of the limit.", **shares)

@@ -72,8 +72,8 @@ def named(check: Check) -> Text:
         text = message("{title}: {subject}", title=text, subject=check.subject)
     if check.storey:
         text = message("{finding}, storey {storey}", finding=text, storey=check.storey)
-    if check.status is Status.FAIL and 1 < check.utilisation < math.inf:
-        return message("{check} (missed by {share})", check=text, share=Amount(check.utilisation - 1, FRACTION))
+    if check.status is Status.FAIL and 1 < check.dc_ratio < math.inf:
+        return message("{check} (missed by {share})", check=text, share=Amount(check.dc_ratio - 1, FRACTION))
     return text
 
 

@@ -12,14 +12,14 @@ from zilzal._building.openings import solid_spans
 from zilzal._building.options import LOCKS, Steps, WallLimits
 from zilzal._building.piers import part_of
 from zilzal._building.reinforcement import CouplingBeamReinforcement, SpacedBars, WallReinforcement, metric_bar
-from zilzal._codes.concrete.base import WallStandard
+from zilzal._codes.concrete.base import ConcreteStandard
 from zilzal._core.errors import InputError, refuse
 from zilzal._core.provisions import Calculation
 from zilzal._core.text import message
 from zilzal._core.units import FOOT, INCH, MM
+from zilzal._studies.design.walls import is_nib
 from zilzal._studies.sizing.bands import Band, Section, mesh_area, section_of, tidy
 from zilzal._studies.sizing.room import Reach, Room
-from zilzal._studies.wall_design import is_nib
 
 _SHORTEST, _LONGEST = 0.75, 1.5  # of the length drawn
 _USUAL_SIZES, _MOST_SIZES = 40, 200
@@ -49,7 +49,7 @@ _IMPERIAL = Practice(8 * INCH, 24 * INCH, 2 * INCH, FOOT, 32 * INCH, 4 * INCH)
 class WallChoices:
     """One wall, by its name, in all its storeys. One that `only_grows` has checks that are not made."""
 
-    def __init__(self, building: BuildingModel, name: str, standard: WallStandard | None, only_grows: bool) -> None:
+    def __init__(self, building: BuildingModel, name: str, standard: ConcreteStandard | None, only_grows: bool) -> None:
         self.name, self.limits, self._standard = name, building.sizing.walls.get(name, WallLimits()), standard
         self._building, self._only_grows = building, only_grows
         self._practice = _IMPERIAL if building.units.length in ("in", "ft") else _METRIC

@@ -12,7 +12,7 @@ import shapely
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import weigh
-from zilzal._codes.concrete.base import WallStandard
+from zilzal._codes.concrete.base import ConcreteStandard
 from zilzal._studies.sizing.bands import Band, Section
 from zilzal._studies.sizing.choices import WallChoices
 from zilzal._studies.sizing.composites import as_drawn, with_whole_walls
@@ -33,7 +33,7 @@ class Design(NamedTuple):
 
 
 class Space:
-    def __init__(self, building: BuildingModel, standard: WallStandard | None, only_grow: Collection[str]) -> None:
+    def __init__(self, building: BuildingModel, standard: ConcreteStandard | None, only_grow: Collection[str]) -> None:
         self.drawing = building
         self.building = building = with_whole_walls(building)
         # By name, so that the order of the file decides nothing.

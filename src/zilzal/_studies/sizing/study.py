@@ -102,7 +102,7 @@ def _beyond_sizes(checks: Iterable[Check]) -> Check | None:
 def _allowance(drawn: AnalysisResult) -> int:
     plans = [storey.plan for storey in drawn.building.storeys]
     effort = sum(len(plan.walls) + _FRAME_MEMBER * len(plan.columns + plan.beams) for plan in plans)
-    effort += _MESHED_PART * len(drawn.design.coupling_beams + drawn.design.sections)
+    effort += _MESHED_PART * sum(not member.is_drawn for member in drawn.design.members)
     usual = min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MOST_ANALYSES)
     return drawn.building.sizing.analyses or usual
 

@@ -113,7 +113,7 @@ def _designed(result: AnalysisResult) -> set[Cell]:
 
 def miss_of(check: Check) -> float:
     """By the logarithm, so that one gross failure does not hide the others."""
-    return _ANY_MISS + min(math.log(check.utilisation), _WORST) if check.utilisation > 1 else _UNMEASURED
+    return _ANY_MISS + min(math.log(check.dc_ratio), _WORST) if check.dc_ratio > 1 else _UNMEASURED
 
 
 def new_warnings(before: Sequence[Problem], after: Sequence[Problem]) -> list[Problem]:
