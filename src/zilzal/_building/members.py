@@ -231,7 +231,7 @@ class Column(Member):
     centre: Point
     shape: Shape
     angle: float = 0.0  # degrees
-    releases: tuple[bool, bool] = (False, False)  # moments at the foot, at the head
+    releases: tuple[bool, bool] = (False, False)  # moments at the bottom, at the top
     pinned_base: bool = False
     reinforcement: ColumnReinforcement = field(default_factory=ColumnReinforcement)
 

@@ -160,7 +160,8 @@ def _pier(plan: Plan, index: int, span: Span, slices: list[tuple[Region, ...]], 
 
 def _told_apart(sections: list[Section]) -> tuple[Section, ...]:
     """The same piers may make several sections, one above another; they are numbered upward."""
-    count, seen = Counter(section.name for section in sections), Counter[str]()
+    count = Counter(section.name for section in sections)
+    seen = Counter[str]()
     named = []
     for section in sections:
         seen[section.name] += 1

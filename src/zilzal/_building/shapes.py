@@ -36,7 +36,8 @@ def rectangle(depth: float, width: float) -> Shape:
 
 
 def circle(diameter: float) -> Shape:
-    area, inertia = math.pi * diameter**2 / 4, math.pi * diameter**4 / 64
+    area = math.pi * diameter**2 / 4
+    inertia = math.pi * diameter**4 / 64
     shear = SHEAR_AREA_SHARE * area
     return Shape(diameter, diameter, area, (inertia, inertia), (shear, shear), 2 * inertia, round=True)
 

@@ -52,7 +52,8 @@ def as_frames(plan: Plan, height: float, factors: StiffnessModifiers, above: Pla
             )
             raise refuse(cause, message("Set analysis.wall_model to auto."), (*wall.path, "openings"))
 
-        pier, steel = replace(wall, coupled=True), wall.coupling_beam_reinforcement
+        pier = replace(wall, coupled=True)
+        steel = wall.coupling_beam_reinforcement
         walls += [
             (part_of(pier, span, f"{wall.name}.P{number}"), index) for number, span in enumerate(solid_spans(wall), 1)
         ]

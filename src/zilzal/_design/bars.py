@@ -1,4 +1,4 @@
-"""A practical choice of bars, meshes and ties."""
+"""A practical choice of bars, web reinforcement and ties."""
 
 import itertools
 import math
@@ -10,16 +10,16 @@ from zilzal._core.units import MM
 _LABOUR = 50e-6  # each bar costs as much as this extra area, which favours fewer and thicker bars
 _END_BARS = tuple(map(metric_bar, (12, 14, 16, 18, 20, 22, 25, 28, 32)))
 TIE_BARS = tuple(map(metric_bar, (8, 10, 12, 14, 16)))
-_MESHES = sorted(
+_WEB_BARS = sorted(
     (
         SpacedBars(metric_bar(size), spacing * MM)
         for size in (8, 10, 12, 14, 16, 18, 20, 25)
         for spacing in (300, 250, 200, 150, 125, 100, 75, 50)
     ),
-    key=lambda mesh: (mesh.bar.area + _LABOUR) / mesh.spacing,
+    key=lambda web_bars: (web_bars.bar.area + _LABOUR) / web_bars.spacing,
 )
-_CLOSEST_MESH = 100 * MM  # unless the limit on spacing asks for less, as it does in a very short pier
-_LEAST_GAP = 40 * MM
+_CLOSEST_WEB_BARS = 100 * MM  # unless the limit on spacing asks for less, as it does in a very short pier
+_MINIMUM_GAP = 40 * MM
 _WIDEST_PITCH = 200 * MM
 TIE_STEP = 25 * MM
 TO_BAR_CENTRE = 20 * MM  # beyond the cover: a tie and half an end bar
@@ -27,18 +27,18 @@ SLACK = 1 + 1e-9
 
 
 @per_study
-def choose_mesh(area_per_length: float, widest: float, thinnest: float) -> SpacedBars:
+def choose_web_bars(area_per_length: float, widest: float, thinnest: float) -> SpacedBars:
     """The cheapest two layers that will do; failing that the heaviest, for the checks to refuse."""
-    closest = _CLOSEST_MESH if widest * SLACK >= _CLOSEST_MESH else 0.0
-    meshes = [mesh for mesh in _MESHES if mesh.spacing * SLACK >= closest]
+    closest = _CLOSEST_WEB_BARS if widest * SLACK >= _CLOSEST_WEB_BARS else 0.0
+    options = [web_bars for web_bars in _WEB_BARS if web_bars.spacing * SLACK >= closest]
     fits = (
-        mesh
-        for mesh in meshes
-        if mesh.area_per_length * SLACK >= area_per_length
-        and mesh.spacing <= widest * SLACK
-        and mesh.bar.diameter * SLACK >= thinnest
+        web_bars
+        for web_bars in options
+        if web_bars.area_per_length * SLACK >= area_per_length
+        and web_bars.spacing <= widest * SLACK
+        and web_bars.bar.diameter * SLACK >= thinnest
     )
-    return next(fits, meshes[-1])
+    return next(fits, options[-1])
 
 
 def between_corners(size: float, cover: float, diameter: float) -> float:
@@ -47,26 +47,25 @@ def between_corners(size: float, cover: float, diameter: float) -> float:
 
 
 def between_faces(width: float, cover: float, pitch: float, diameter: float) -> int:
-    """Bars on each short side of an end column, besides the corner ones, for ties to hold them `pitch` apart."""
+    """Bars on each short side of a boundary element, besides the corner ones, for ties to hold them `pitch` apart."""
     return max(math.ceil(between_corners(width, cover, diameter) / min(pitch, 1.5 * _WIDEST_PITCH) / SLACK) - 1, 0)
 
 
 @per_study
 def _pairs_that_fit(diameter: float, length: float, width: float, cover: float, pitch: float) -> range:
     """The numbers of pairs that are neither too close nor too far apart."""
-    run, closest = between_corners(length, cover, diameter), max(diameter + _LEAST_GAP, 2.5 * diameter)
+    run = between_corners(length, cover, diameter)
+    closest = max(diameter + _MINIMUM_GAP, 2.5 * diameter)
     if between_corners(width, cover, diameter) < closest:
         return range(0)
-    fewest, extra = (
-        max(math.ceil(max(run / _WIDEST_PITCH, (length - 2 * cover) / pitch) / SLACK), 1),
-        between_faces(width, cover, pitch, diameter),
-    )
+    fewest = max(math.ceil(max(run / _WIDEST_PITCH, (length - 2 * cover) / pitch) / SLACK), 1)
+    extra = between_faces(width, cover, pitch, diameter)
     return range(fewest + 1 + extra, math.floor(run / closest) + 2 + extra)
 
 
 @per_study
 def choose_bars(area: float, most: float, length: float, width: float, cover: float, pitch: float) -> Bars | None:
-    """Bars around an end column: of one size, or of two where that keeps them within `most`. None if none fit."""
+    """Bars around a boundary element: of one size, or of two where that keeps them within `most`. None if none fit."""
 
     def counts(thickest: Bar) -> range:
         return _pairs_that_fit(thickest.diameter, length, width, cover, pitch)

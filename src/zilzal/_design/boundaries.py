@@ -15,24 +15,24 @@ from zilzal._design.webs import BENDING_SENSES
 _SYMMETRY = 0.01  # of the depth: how far the centroid may lie from the middle
 
 
-class Bent(NamedTuple):
+class SectionBending(NamedTuple):
     """A section bent in one plane and one sense, under the combinations with earthquake."""
 
     section: int
     plane: WebPlane
     sense: int
     facts: dict[str, float]
-    nominal_ratio: tuple[float, float]  # at the foot and the head
+    nominal_ratio: tuple[float, float]  # at the bottom and the top
     probable_ratio: float
-    at_foot: float  # the maximum moment
+    at_bottom: float  # the maximum moment
     nominal: float  # the maximum strength
     probable: float
 
 
-def bend_sections(sections: FlangedSections, ends: Floats, webs: Floats, overstress: float) -> Iterator[Bent]:
+def bend_sections(sections: FlangedSections, ends: Floats, webs: Floats, overstress: float) -> Iterator[SectionBending]:
     for index, section in enumerate(sections.sections):
         steel = ends[list(section.legs)], webs[list(section.legs)]
-        at_head = np.array(section.at_head)[section.seismic]
+        at_top = np.array(section.at_top)[section.seismic]
         for plane in sections.planes[index]:
             shape = plane.shape
             axial, signed = shape.demands(section.forces[section.seismic], shape.direction)
@@ -53,48 +53,49 @@ def bend_sections(sections: FlangedSections, ends: Floats, webs: Floats, overstr
                 Mn, Mpr = (each[sense].at(axial, each[sense].moment, 0.0) for each in (nominal, probable))
                 depth = nominal[sense].at(axial, nominal[sense].neutral_axis).max()
                 used = ratio(moment, Mn)
-                yield Bent(
+                yield SectionBending(
                     section=index,
                     plane=plane,
                     sense=sense,
                     facts=shared | {"sigma": float(stress.max()), "c": float(depth)},
-                    nominal_ratio=(float(used[~at_head].max()), float(used[at_head].max())),
+                    nominal_ratio=(float(used[~at_top].max()), float(used[at_top].max())),
                     probable_ratio=float(ratio(moment, Mpr).max()),
-                    at_foot=max(float(moment[~at_head].max()), 0.0),
+                    at_bottom=max(float(moment[~at_top].max()), 0.0),
                     nominal=float(Mn.max()),
                     probable=float(Mpr.max()),
                 )
 
 
 def with_sections(
-    own: Bending, panels: Sequence[WallSegment], sections: FlangedSections, bent: Sequence[Bent]
+    own: Bending, segments: Sequence[WallSegment], sections: FlangedSections, bent: Sequence[SectionBending]
 ) -> Bending:
     """The bending of the walls that are only ever legs, taken from their sections and not from their own rectangles."""
-    of_leg: dict[int, list[tuple[Bent, float]]] = {}
+    of_leg: dict[int, list[tuple[SectionBending, float]]] = {}
     for each in bent:
         legs = sections.sections[each.section].legs
         for place in each.plane.webs:
-            if not panels[legs[place]].stands_alone:
+            if not segments[legs[place]].stands_alone:
                 from_end = each.facts["c"] - min(each.plane.shape.depths_of(place, each.sense))
                 of_leg.setdefault(legs[place], []).append((each, from_end))
     whole = Bending(*(column.copy() for column in own))
     for leg, found in of_leg.items():
         cases = [each for each, _ in found]
-        strongest = max(cases, key=lambda each: np.float32(each.probable / max(each.at_foot, 1e-6)))
+        strongest = max(cases, key=lambda each: np.float32(each.probable / max(each.at_bottom, 1e-6)))
         whole.nominal_ratio[leg] = np.max([each.nominal_ratio for each in cases], axis=0)
         whole.probable_ratio[leg] = max(each.probable_ratio for each in cases)
-        whole.moment[leg] = max(each.at_foot for each in cases)
+        whole.moment[leg] = max(each.at_bottom for each in cases)
         whole.shear[leg] = max(each.facts["Vu"] for each in cases)
-        whole.nominal[leg], whole.probable[leg] = strongest.nominal, strongest.probable
-        whole.compared[leg] = strongest.at_foot
+        whole.nominal[leg] = strongest.nominal
+        whole.probable[leg] = strongest.probable
+        whole.compared[leg] = strongest.at_bottom
         # A leg deep inside a long section, such as a core in a basement, keeps the neutral axis of its own forces.
         if (deepest := max(from_end for _, from_end in found)) > 0:
             whole.neutral_axis[leg] = deepest
     return whole
 
 
-def boundary_of(bent: Bent, web: Calculation, confined_beneath: Sequence[Point]) -> Boundary:
-    """`web` is the scope of one of its webs, which gives the materials and the critical sections.
+def boundary_of(bent: SectionBending, web: Calculation, confined_beneath: Sequence[Point]) -> Boundary:
+    """`web` is the calculation of one of its webs, which gives the materials and the critical sections.
 
     `confined_beneath` points to the ends that are confined in the storey below.
     """
@@ -105,11 +106,12 @@ def boundary_of(bent: Bent, web: Calculation, confined_beneath: Sequence[Point])
     return Boundary((x, y), calculation, bent.nominal, bent.probable)
 
 
-def confined_lengths(bent: Bent, boundary: Calculation, legs: int) -> list[float]:
+def confined_lengths(bent: SectionBending, boundary: Calculation, legs: int) -> list[float]:
     """For each leg, the length from each end that lies in the boundary element, which takes in any flange."""
     if not boundary("confined"):
         return [0.0] * legs
-    shape, depth = bent.plane.shape, boundary("l_confined")
+    shape = bent.plane.shape
+    depth = boundary("l_confined")
     if (flange := shape.flange_depth(bent.sense, depth)) is not None:
         depth = max(depth, flange + boundary("l_into_web"))
     return [shape.length_within(leg, bent.sense, depth) for leg in range(legs)]

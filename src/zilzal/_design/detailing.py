@@ -1,4 +1,4 @@
-"""Where a designed wall's or lintel's bars lie, and what they weigh."""
+"""Where a designed wall's or coupling beam's bars lie, and what they weigh."""
 
 from __future__ import annotations
 
@@ -114,7 +114,7 @@ def _tie_volume(design: WallDesign) -> float:
 
 
 def lintel_quantities(design: CouplingBeamDesign) -> Floats:
-    """The same four; its main bars count as end bars, and its side bars as a mesh."""
+    """The same four; its main bars count as end bars, and its side bars as web bars."""
     span, depth, width, cover = map(design.calculation, ("ln", "hb", "tw", "cover"))
     main = 2 * design.bars.area * span + (
         2 * design.diagonals.area * math.hypot(span, depth) if design.diagonals else 0
@@ -150,19 +150,17 @@ def _diagonal_bars(design: CouplingBeamDesign) -> list[tuple[float, float, float
     """One group at the top and one at the bottom, set to either side so that they can pass each other."""
     if design.diagonals is None:
         return []
-    group, size = _diameters(design.diagonals), design.diagonals.thickest
-    abreast, reach = (
-        diagonals_in_a_layer(design.calculation, design.diagonals),
-        design.calculation("b_diagonals") / 2 - size,
-    )
-    layers, centre = (
-        math.ceil(len(group) / abreast),
-        design.calculation("hb") / 2 - design.calculation("diagonal_inset"),
-    )
+    group = _diameters(design.diagonals)
+    size = design.diagonals.thickest
+    abreast = diagonals_in_a_layer(design.calculation, design.diagonals)
+    reach = design.calculation("b_diagonals") / 2 - size
+    layers = math.ceil(len(group) / abreast)
+    centre = design.calculation("hb") / 2 - design.calculation("diagonal_inset")
     bars = []
     for number, diameter in enumerate(group):
         layer, place = divmod(number, abreast)
-        across, level = np.linspace(-reach, reach, abreast)[place], centre + (2 * layer + 1 - layers) * size
+        across = np.linspace(-reach, reach, abreast)[place]
+        level = centre + (2 * layer + 1 - layers) * size
         bars += [(across + sense * size / 2, sense * level, diameter) for sense in (-1, 1)]
     return bars
 

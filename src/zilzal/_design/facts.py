@@ -1,4 +1,4 @@
-"""What a standard is told about each panel before any steel is chosen."""
+"""What a standard is told about each segment before any steel is chosen."""
 
 from collections.abc import Sequence
 
@@ -12,12 +12,12 @@ from zilzal._core.provisions import Calculation
 from zilzal._core.text import Amount, message
 from zilzal._core.units import LENGTH, MM
 from zilzal._design.flanged import FlangedSection
-from zilzal._design.segments import Demands, WallSegment, by_panel
+from zilzal._design.segments import Demands, WallSegment, by_segment
 
 
 def segment_calculations(
     standard: Calculation,
-    panels: Sequence[WallSegment],
+    segments: Sequence[WallSegment],
     demands: Demands,
     sections: Sequence[FlangedSection],
     inch_pound: bool,
@@ -25,10 +25,11 @@ def segment_calculations(
     def maximum(values: Floats) -> Floats:
         return np.asarray(values.max(axis=(0, 2)))
 
-    walls = [panel.wall for panel in panels]
+    walls = [segment.wall for segment in segments]
     area = np.array([[wall.shape.area] for wall in walls])
     modulus = np.array([[wall.shape.inertia[0] / (wall.length / 2 + abs(wall.eccentricity))] for wall in walls])
-    axial, moment = demands.axial[demands.seismic], demands.moment[demands.seismic]
+    axial = demands.axial[demands.seismic]
+    moment = demands.moment[demands.seismic]
     forces = {
         "Nu_max": maximum(demands.axial),
         "Nu_min": -maximum(-demands.axial),
@@ -38,25 +39,25 @@ def segment_calculations(
         "Mu_max": maximum(demands.moment),
         "sigma": maximum(axial / area + moment / modulus),
     }
-    minimum, maximum_stress = _mean_stresses(sections, len(panels))
-    alone = [panel.stands_alone for panel in panels]
+    minimum, maximum_stress = _mean_stresses(sections, len(segments))
+    alone = [segment.stands_alone for segment in segments]
     forces["Pu_whole"] = np.where(alone, forces["Pu"], maximum_stress * area[:, 0])
     forces["N_joint"] = np.where(alone, forces["Nu_min"], minimum * area[:, 0])
     with_others = {leg for section in sections if len(section.legs) > 1 for leg in section.legs}
-    forces["joined"] = np.array([index in with_others and not alone[index] for index in range(len(panels))], float)
+    forces["joined"] = np.array([index in with_others and not alone[index] for index in range(len(segments))], float)
     standards = {True: standard}
     if not all(wall.has_equal_ends for wall in walls):
         standards[False] = with_unequal_ends(standard)
     return [
-        _calculation(standards[panel.wall.has_equal_ends], panel, each, inch_pound)
-        for panel, each in zip(panels, by_panel(forces), strict=True)
+        _calculation(standards[segment.wall.has_equal_ends], segment, each, inch_pound)
+        for segment, each in zip(segments, by_segment(forces), strict=True)
     ]
 
 
-def _mean_stresses(sections: Sequence[FlangedSection], panels: int) -> tuple[Floats, Floats]:
+def _mean_stresses(sections: Sequence[FlangedSection], segments: int) -> tuple[Floats, Floats]:
     """For each leg, the minimum on its sections, and the maximum with earthquake."""
-    minimum = np.full(panels, np.inf)
-    maximum = np.full(panels, -np.inf)
+    minimum = np.full(segments, np.inf)
+    maximum = np.full(segments, -np.inf)
     for section in sections:
         stress = section.forces[:, 0] / sum(wall.shape.area for wall in section.outline)
         np.minimum.at(minimum, list(section.legs), stress.min())
@@ -69,8 +70,10 @@ def _has_inch_bars(wall: Wall) -> bool:
     return any(bars.is_in_inches for bars in (given.vertical, given.horizontal, given.ties, given.web_ties) if bars)
 
 
-def _calculation(standard: Calculation, panel: WallSegment, forces: dict[str, float], inch_pound: bool) -> Calculation:
-    wall = panel.wall
+def _calculation(
+    standard: Calculation, segment: WallSegment, forces: dict[str, float], inch_pound: bool
+) -> Calculation:
+    wall = segment.wall
     first, last = wall.boundary_elements
     given = wall.reinforcement
     if min(first.width, last.width) <= 2 * standard("cover") + 10 * MM:
@@ -85,14 +88,14 @@ def _calculation(standard: Calculation, panel: WallSegment, forces: dict[str, fl
         lw=wall.length,
         tw=wall.thickness,
         be=first.width,
-        hu=panel.height,
-        hw=panel.whole_height,
-        ns=panel.whole_storeys,
-        h_above=panel.whole_height - panel.above_base,
-        h_clear=panel.clear_height,
-        lw_whole=panel.drawn.length,
-        continuous=panel.continuous,
-        flanged=not panel.stands_alone,
+        hu=segment.height,
+        hw=segment.whole_height,
+        ns=segment.whole_storeys,
+        h_above=segment.whole_height - segment.above_base,
+        h_clear=segment.clear_height,
+        lw_whole=segment.drawn.length,
+        continuous=segment.continuous,
+        flanged=not segment.stands_alone,
         symmetric=1.0,
         fc=wall.material.fc,
         fy=wall.material.fy,

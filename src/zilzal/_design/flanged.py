@@ -21,7 +21,8 @@ from zilzal._design.segments import ratio
 from zilzal._design.webs import EffectiveSection, Leg, full_overhang, union_of
 from zilzal._sections import biaxial
 
-_END_POINTS, _WEB_POINTS = 4, 8
+_END_POINTS = 4
+_WEB_POINTS = 8
 _BLOCK_STRESS = 0.85
 _MAXIMUM_STEEL = 0.32  # of the boundary elements' area: far beyond any code's limit
 _HALVINGS = 13
@@ -32,13 +33,13 @@ _FACTOR_PASSES = 8
 class FlangedSection(NamedTuple):
     name: str
     storey: int
-    legs: tuple[int, ...]  # panels
+    legs: tuple[int, ...]  # segments
     outline: tuple[Wall, ...]
     centre: Point
     forces: Floats  # (demands, 3): N, N ex, N ey
     shears: Floats  # (demands, 2): along x and y
     combination: Sequence[int]  # of each demand
-    at_head: Sequence[bool]
+    at_top: Sequence[bool]
     seismic: Flags  # under the design earthquake, with no overstrength factor
 
 
@@ -91,7 +92,8 @@ class _Shape:
         for index, plane in enumerate(self._planes):
             overhang = min(max(overhangs[leg] for leg in plane), self._full_overhangs[index])
             if (index, overhang) not in self._effective:
-                section, direction = self._section, self._legs[plane[0]].wall.axis
+                section = self._section
+                direction = self._legs[plane[0]].wall.axis
                 self._effective[index, overhang] = EffectiveSection(
                     section.outline, self._legs, section.centre, direction, overhang, self.stresses
                 )
@@ -195,7 +197,8 @@ class FlangedSections:
 
     def _flange_moments(self, index: int, ends: Floats, in_webs: Floats) -> tuple[float, float] | None:
         """The worst moment and its design strength, where some flange is wider than is effective."""
-        moments, strengths = [], []
+        moments = []
+        strengths = []
         for shape in (plane.shape for plane in self.planes[index] if plane.shape.share < 1 - 1e-6):
             axial, moment = shape.demands(self.sections[index].forces, shape.web_part)
             for sense, nominal in enumerate(shape.diagrams(ends, in_webs, shape.web_part)):
@@ -205,7 +208,8 @@ class FlangedSections:
                 strengths.append(np.maximum(design.at(axial, design.moment, 0.0), 0.0))
         if not moments:
             return None
-        moment, strength = np.concatenate(moments), np.concatenate(strengths)
+        moment = np.concatenate(moments)
+        strength = np.concatenate(strengths)
         worst = ratio(moment, strength).astype(np.float32).argmax()
         return float(moment[worst]), float(strength[worst])
 
@@ -218,7 +222,9 @@ class FlangedSections:
         return needed
 
     def _ratio(self, index: int, legs: list[int], in_webs: Floats) -> float:
-        given, areas, forces = self._given[legs], self._end_areas[legs], self.sections[index].forces
+        given = self._given[legs]
+        areas = self._end_areas[legs]
+        forces = self.sections[index].forces
         # Given bars stay as they are while the others are found. If all are given, this says what would do.
         free = np.isnan(given) if np.isnan(given).any() else np.ones(given.shape, dtype=bool)
         fixed = np.where(free, 0.0, given)
@@ -242,7 +248,8 @@ class FlangedSections:
     def designs(self, end_steel: Floats, web_steel: Floats, names: Sequence[str]) -> list[SectionDesign]:
         designs = []
         for index, section in enumerate(self.sections):
-            ends, in_webs = end_steel[list(section.legs)], web_steel[list(section.legs)]
+            ends = end_steel[list(section.legs)]
+            in_webs = web_steel[list(section.legs)]
             surface = self._surface(index, ends, in_webs)
             used = biaxial.utilisation(surface, section.forces)
             worst = int(used.astype(np.float32).argmax())

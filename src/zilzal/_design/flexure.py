@@ -21,7 +21,7 @@ _BLOCK_STRESS = 0.85
 _DIAGRAM_POINTS = 120
 
 
-class Capacity(NamedTuple):
+class GoverningStrength(NamedTuple):
     """Each segment's strength at its pair with the maximum demand/capacity ratio."""
 
     pair: Ints
@@ -117,10 +117,10 @@ class Flexure:
         weaker = np.where(design[self._rows[1]] < design[self._rows[0]], self._rows[1], self._rows[0])
         return uniaxial.Strength(*(each[weaker] for each in strength)), design[weaker]
 
-    def capacity(self, end_steel: Floats, web_steel: Floats) -> Capacity:
+    def capacity(self, end_steel: Floats, web_steel: Floats) -> GoverningStrength:
         strength, design = self._in_weaker_sense(end_steel, web_steel)
         worst = self.pairs.worst(ratio(self.pairs.moment, design))
-        return Capacity(worst, uniaxial.Strength(*(each[worst] for each in strength)))
+        return GoverningStrength(worst, uniaxial.Strength(*(each[worst] for each in strength)))
 
     def design_moments(self, end_steel: Floats, web_steel: Floats) -> Floats:
         """The design strength in the wall's plane, at the axial force of each demand."""

@@ -29,8 +29,8 @@ class WallSegment(NamedTuple):
     clear_height: float
     stands_alone: bool
     height: float  # of the storey
-    below: int | None  # the panel that it mostly stands on
-    base: int  # the lowest panel of the whole wall
+    below: int | None  # the segment that it mostly stands on
+    base: int  # the lowest segment of the whole wall
     above_base: float
     whole_height: float
     whole_storeys: int
@@ -49,10 +49,11 @@ def stack(building: BuildingModel, pieces: Sequence[Piece]) -> list[WallSegment]
         for each in found:
             top[each] = max(top[each], top[index])
             plain[each] &= plain[index] and abs(pieces[index].wall.length - pieces[each].wall.length) <= contact.TOUCH
-    levels, panels = [0.0, *building.elevations.tolist()], []
+    levels = [0.0, *building.elevations.tolist()]
+    segments = []
     for index, piece in enumerate(pieces):
         first, last = pieces[base[index]].storey, top[index]
-        panel = WallSegment(
+        segment = WallSegment(
             *piece,
             height=building.storeys[piece.storey].height,
             below=under[index][0] if index in under else None,
@@ -62,8 +63,8 @@ def stack(building: BuildingModel, pieces: Sequence[Piece]) -> list[WallSegment]
             whole_storeys=last - first + 1,
             continuous=first == 0 and plain[base[index]],
         )
-        panels.append(panel)
-    return panels
+        segments.append(segment)
+    return segments
 
 
 def _pieces_under(pieces: Sequence[Piece], storeys: int) -> dict[int, list[int]]:
@@ -81,7 +82,7 @@ def _pieces_under(pieces: Sequence[Piece], storeys: int) -> dict[int, list[int]]
 
 
 class Demands(NamedTuple):
-    """Forces as (combinations, panels, foot and head); moments and shears are magnitudes."""
+    """Forces as (combinations, segments, bottom and top); moments and shears are magnitudes."""
 
     axial: Floats
     moment: Floats
@@ -91,11 +92,11 @@ class Demands(NamedTuple):
     weak_shear: Floats
     seismic: Flags  # for each combination
     design_earthquake: Flags  # those of them that have no overstrength factor
-    displacement: Floats  # of each panel's head: inelastic, and in its plane
+    displacement: Floats  # of each segment's head: inelastic, and in its plane
 
 
 class Pairs(NamedTuple):
-    """The (N, M) pairs worth solving, sorted by panel."""
+    """The (N, M) pairs worth solving, sorted by segment."""
 
     segment: Ints
     combination: Ints
@@ -105,7 +106,7 @@ class Pairs(NamedTuple):
     of_demand: Ints  # for each demand, the pair that has its axial force
 
     def worst(self, severity: Floats) -> Ints:
-        """For each panel the pair of greatest severity; of equals, the first combination."""
+        """For each segment the pair of maximum severity; of equals, the first combination."""
         order = np.lexsort((self.end, self.combination, -_rounded(severity), self.segment))
         return order[np.unique(self.segment[order], return_index=True)[1]]
 
@@ -116,19 +117,22 @@ def _rounded(values: Floats) -> Floats:
 
 
 def distinct_pairs(axials: Floats, moments: Floats) -> Pairs:
-    """Steel is symmetric, so at each axial force only the greatest moment matters."""
-    combination, panel, end = np.indices(axials.shape).reshape(3, -1)
-    axial, moment = axials.ravel(), moments.ravel()
+    """Steel is symmetric, so at each axial force only the maximum moment matters."""
+    combination, segment, end = np.indices(axials.shape).reshape(3, -1)
+    axial = axials.ravel()
+    moment = moments.ravel()
     level = _rounded(axial)
-    order = np.lexsort((end, combination, -_rounded(moment), level, panel))
-    first = np.concatenate([[True], (np.diff(panel[order]) != 0) | (np.diff(level[order]) != 0)])
+    order = np.lexsort((end, combination, -_rounded(moment), level, segment))
+    first = np.concatenate([[True], (np.diff(segment[order]) != 0) | (np.diff(level[order]) != 0)])
     of_demand = np.empty(len(order), dtype=int)
     of_demand[order] = np.cumsum(first) - 1
     kept = order[first]
-    return Pairs(panel[kept], combination[kept], end[kept], axial[kept], moment[kept], of_demand.reshape(axials.shape))
+    return Pairs(
+        segment[kept], combination[kept], end[kept], axial[kept], moment[kept], of_demand.reshape(axials.shape)
+    )
 
 
-def by_panel(columns: Mapping[str, Floats]) -> list[dict[str, float]]:
+def by_segment(columns: Mapping[str, Floats]) -> list[dict[str, float]]:
     return [dict(zip(columns, row, strict=True)) for row in np.column_stack(list(columns.values())).tolist()]
 
 

@@ -18,7 +18,7 @@ class Ties:
 
 
 def design_ties(wall: Calculation, given: WallReinforcement, ends: Bars | None) -> tuple[Ties, Calculation]:
-    """The ties that the file gives or that are chosen, and the scope with what they provide."""
+    """The ties that the file gives or that are chosen, and the calculation with what they provide."""
     if given.ties or given.tied_length:
         length = min(given.tied_length or wall("le"), wall("lw") / 2)
     else:
@@ -38,11 +38,14 @@ def _steps(spacing: float) -> int:
 
 
 class _Layout:
-    """Every leg must hook round a bar: those of the end column, and any that the web needs where the ties run on."""
+    """Every leg must hook round a bar: those of the end, and any that the web needs where the ties run on."""
 
     def __init__(self, wall: Calculation, ends: Bars | None, legs_along: int | None) -> None:
         self._wall = wall
-        cover, end, width, pitch = wall("cover"), wall("le"), wall("be"), wall("hx_max")
+        cover = wall("cover")
+        end = wall("le")
+        width = wall("be")
+        pitch = wall("hx_max")
         self._core = max(wall("l_tied") - 2 * cover, MM)
         self._core_width = max(width - 2 * cover, MM)
 
@@ -54,12 +57,13 @@ class _Layout:
         web_pitch = wall.where(be=wall("tw"))("hx_max") if in_web and width > wall("tw") else pitch
         on_each_face = ends.count // 2 - between if ends else math.ceil(end / (100 * MM))
         self._most = max(on_each_face + math.ceil(in_web / min(wall("s_v"), web_pitch) / SLACK), 2)
-        # A web thinner than the end column needs its legs closer, which a longer run stands for.
+        # A web thinner than the boundary element needs its legs closer, which a longer run stands for.
         self._run = self._core + in_web * (pitch / web_pitch - 1)
 
     def with_ties(self, ties: SpacedBars) -> tuple[Calculation, int]:
-        """The scope with what some ties provide, and the number of hoops."""
-        wall, legs = self._wall, min(ties.layers, self._most)
+        """The calculation with what some ties provide, and the number of hoops."""
+        wall = self._wall
+        legs = min(ties.layers, self._most)
         bays = max(legs - 1, 1)
         hoops, hoop_length = self._hoops(bays)
         calculation = wall.where(
@@ -74,7 +78,8 @@ class _Layout:
 
     def _hoops(self, bays: int) -> tuple[int, float]:
         """How many there are, and the length of each. They start and end at legs."""
-        wall, bay = self._wall, self._core / bays
+        wall = self._wall
+        bay = self._core / bays
         if not wall("confined") or self._core <= wall("l_hoop_max"):
             return 1, self._core
         shared = max(math.ceil(wall("l_overlap") / bay / SLACK), 1)

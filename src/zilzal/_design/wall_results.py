@@ -133,7 +133,8 @@ class WallDesign(MemberDesign):
             )
 
     def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
-        wall, layout = self.calculation, self.tie_layout
+        wall = self.calculation
+        layout = self.tie_layout
         steel = [
             *(Entry(title, self._at_ends(attrgetter(key))) for key, title in self.bar_titles.items()),
             Entry(message("Tied length"), Amount(max(end.calculation("l_tied") for end in self.both_ends), LENGTH)),
@@ -200,7 +201,8 @@ class WallDesign(MemberDesign):
         }
 
     def _json(self) -> dict[str, Any]:
-        wall, layout = self.calculation, self.tie_layout
+        wall = self.calculation
+        layout = self.tie_layout
         section = self.section if self.section_governs else None
         steel = self.reinforcement | ({"web_ties": layout.in_web} if layout.in_web else {})
         entry: dict[str, Any] = {

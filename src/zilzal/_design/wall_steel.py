@@ -17,20 +17,20 @@ from zilzal._core.arrays import Flags, Floats
 from zilzal._core.provisions import Calculation
 from zilzal._core.units import MM
 from zilzal._design import bars
-from zilzal._design.boundaries import Bent, bend_sections, with_sections
+from zilzal._design.boundaries import SectionBending, bend_sections, with_sections
 from zilzal._design.critical_sections import Bending, critical_facts
 from zilzal._design.flanged import FlangedSections
 from zilzal._design.flexure import Flexure
 from zilzal._design.segments import Demands, WallSegment, ratio
 from zilzal._design.weak_axis import VerticalSteel, WeakAxis
 
-_MOST_PASSES = 12
+_MAXIMUM_PASSES = 12
 _THINNEST_HORIZONTAL = 8 * MM
 _BEYOND_THE_LIMIT = 4  # times the maximum end steel: the search for the weak axis goes no further
 
 
 @dataclass(frozen=True)
-class Steel:
+class WallSteel:
     """A wall's steel, seen from its start. Where its ends differ, `far` is the same wall seen from the other end."""
 
     calculation: Calculation
@@ -40,10 +40,10 @@ class Steel:
     # The most end steel that any pass has asked for:
     minimum: float = 0.0
     beyond_flexure: float = 0.0  # for the weak axis and for sliding
-    far: "Steel | None" = None
+    far: "WallSteel | None" = None
 
     @property
-    def both(self) -> tuple["Steel", "Steel"]:
+    def both(self) -> tuple["WallSteel", "WallSteel"]:
         return self, self.far or self
 
     @property
@@ -63,15 +63,15 @@ class _Flexural(NamedTuple):
     as_legs: Floats  # (segments, 2)
 
 
-class Chosen(NamedTuple):
-    steel: list[Steel]
+class ChosenSteel(NamedTuple):
+    steel: list[WallSteel]
     needed: Floats  # in each end, for each pair of axial force and moment in the wall's plane
     as_legs: Floats  # in each end, for the sections
-    bent: list[Bent]
+    bent: list[SectionBending]
 
 
-def vertical_steel(steel: Sequence[Steel]) -> VerticalSteel:
-    def on_faces(each: Steel) -> float:
+def vertical_steel(steel: Sequence[WallSteel]) -> VerticalSteel:
+    def on_faces(each: WallSteel) -> float:
         wall = each.calculation
         between = bars.between_faces(wall("be"), wall("cover"), wall("hx_max"), wall("db"))
         return max(1 - 2 * between / each.ends.count, min(4 / each.ends.count, 1)) if each.ends else 1.0
@@ -86,64 +86,68 @@ def vertical_steel(steel: Sequence[Steel]) -> VerticalSteel:
 @dataclass(frozen=True)
 class SteelChooser:
     standard: Calculation
-    panels: Sequence[WallSegment]
+    segments: Sequence[WallSegment]
     demands: Demands
     flexure: Flexure
     weak_axis: WeakAxis
     sections: FlangedSections
     web_counted: Flags
-    for_weak_axis: Flags  # the panels whose end steel may be raised for bending about the weak axis
+    for_weak_axis: Flags  # the segments whose end steel may be raised for bending about the weak axis
 
-    def choose(self, calculations: Sequence[Calculation]) -> Chosen:
-        steel = [_first_steel(*each) for each in zip(self.panels, self._at_first(calculations), strict=True)]
+    def choose(self, calculations: Sequence[Calculation]) -> ChosenSteel:
+        steel = [_first_steel(*each) for each in zip(self.segments, self._at_first(calculations), strict=True)]
         flexural = self._flexural(steel)
         steel = self._with_ends(steel, flexural, np.zeros((len(steel), 2)))
-        for passes_left in reversed(range(_MOST_PASSES)):
+        for passes_left in reversed(range(_MAXIMUM_PASSES)):
             provided = vertical_steel(steel)
             bent = list(bend_sections(self.sections, provided.ends, provided.webs, self.standard("probable_stress")))
             steel = self._with_critical_sections(steel, provided, bent)
-            revised = [_with_web(panel, old) for panel, old in zip(self.panels, steel, strict=True)]
+            revised = [_with_web(segment, old) for segment, old in zip(self.segments, steel, strict=True)]
             revised_flexural = self._flexural(revised, flexural)
             revised = self._with_ends(revised, revised_flexural, self._weak_axis_steel(steel, provided))
             if all(old.vertical_bars == new.vertical_bars for old, new in zip(steel, revised, strict=True)):
-                return Chosen(revised, flexural.alone, flexural.as_legs.max(axis=1), bent)
+                return ChosenSteel(revised, flexural.alone, flexural.as_legs.max(axis=1), bent)
             if passes_left:  # else the checks judge the last steel that was analysed
-                steel, flexural = revised, revised_flexural
-        return Chosen(steel, flexural.alone, flexural.as_legs.max(axis=1), bent)
+                steel = revised
+                flexural = revised_flexural
+        return ChosenSteel(steel, flexural.alone, flexural.as_legs.max(axis=1), bent)
 
-    def _flexural(self, steel: Sequence[Steel], before: _Flexural | None = None) -> _Flexural:
+    def _flexural(self, steel: Sequence[WallSteel], before: _Flexural | None = None) -> _Flexural:
         webs = np.array([each.in_web for each in steel]) * self.web_counted
         if before and np.array_equal(webs, before.webs):
             return before
         return _Flexural(webs, self.flexure.steel_needed(webs), self.sections.steel_needed(webs))
 
-    def _with_ends(self, steel: Sequence[Steel], flexural: _Flexural, for_weak_axis: Floats) -> list[Steel]:
+    def _with_ends(self, steel: Sequence[WallSteel], flexural: _Flexural, for_weak_axis: Floats) -> list[WallSteel]:
         alone = flexural.alone[self.flexure.pairs.worst(flexural.alone)]
-        rows = zip(self.panels, steel, flexural.webs, alone, flexural.as_legs, for_weak_axis, strict=True)
+        rows = zip(self.segments, steel, flexural.webs, alone, flexural.as_legs, for_weak_axis, strict=True)
         return [_with_ends(*row) for row in rows]
 
     def _at_first(self, calculations: Sequence[Calculation]) -> list[Calculation]:
         """With no steel yet there is no overstrength, and no section is known to yield."""
-        none, (moment, shear) = np.zeros(len(calculations)), self._at_feet()
+        none = np.zeros(len(calculations))
+        moment, shear = self._at_bottoms()
         bending = Bending(np.zeros((len(none), 2)), none + 1, moment, shear, none, none, moment, none)
-        facts = critical_facts(self.panels, bending, self.demands.displacement)
+        facts = critical_facts(self.segments, bending, self.demands.displacement)
         return [calculation.where(**each) for calculation, each in zip(calculations, facts, strict=True)]
 
-    def _weak_axis_steel(self, steel: Sequence[Steel], provided: VerticalSteel) -> Floats:
+    def _weak_axis_steel(self, steel: Sequence[WallSteel], provided: VerticalSteel) -> Floats:
         limits = np.array([[end.calculation("rho_end_max") * end.calculation("Ae") for end in e.both] for e in steel])
-        not_given = [[not end.reinforcement.ends for end in panel.wall.boundary_elements] for panel in self.panels]
+        not_given = [
+            [not end.reinforcement.ends for end in segment.wall.boundary_elements] for segment in self.segments
+        ]
         return self.weak_axis.steel_needed(
             provided, self.for_weak_axis[:, None] & not_given, _BEYOND_THE_LIMIT * limits
         )
 
     def _with_critical_sections(
-        self, steel: Sequence[Steel], provided: VerticalSteel, bent: Sequence[Bent]
-    ) -> list[Steel]:
+        self, steel: Sequence[WallSteel], provided: VerticalSteel, bent: Sequence[SectionBending]
+    ) -> list[WallSteel]:
         """Each end has the neutral axis of the sense that compresses it."""
         own = self._bending(provided.ends, provided.webs)
         senses = own.neutral_axis[: 2 if any(each.far for each in steel) else 1]
-        bendings = (with_sections(own._replace(neutral_axis=c), self.panels, self.sections, bent) for c in senses)
-        facts = [critical_facts(self.panels, each, self.demands.displacement) for each in bendings]
+        bendings = (with_sections(own._replace(neutral_axis=c), self.segments, self.sections, bent) for c in senses)
+        facts = [critical_facts(self.segments, each, self.demands.displacement) for each in bendings]
         revised = []
         for old, near, far in zip(steel, facts[0], facts[-1], strict=True):
             if old.far:
@@ -153,59 +157,59 @@ class SteelChooser:
             revised.append(replace(old, calculation=old.calculation.where(**near)))
         return revised
 
-    def _at_feet(self) -> tuple[Floats, Floats]:
+    def _at_bottoms(self) -> tuple[Floats, Floats]:
         """The maximum moment and shear with earthquake."""
         seismic = self.demands.design_earthquake
         return self.demands.moment[seismic, :, 0].max(axis=0), self.demands.shear[seismic, :, 0].max(axis=0)
 
     def _bending(self, ends: Floats, webs: Floats) -> Bending:
-        """The bending of each panel's own section. Only its neutral axis is given for each sense."""
+        """The bending of each segment's own section. Only its neutral axis is given for each sense."""
         seismic = self.demands.design_earthquake
         moment = self.demands.moment[seismic]
         pair = self.flexure.pairs.of_demand[seismic]
         nominal = self.flexure.nominal(ends, webs)
         probable = self.flexure.nominal(ends, webs, self.standard("probable_stress")).moment[:, pair]
-        at_foot, shear = self._at_feet()
+        at_bottom, shear = self._at_bottoms()
         return Bending(
             nominal_ratio=ratio(moment, nominal.moment.min(axis=0)[pair]).max(axis=0),
             probable_ratio=ratio(moment, probable.max(axis=0)).max(axis=(0, 2)),
-            moment=at_foot,
+            moment=at_bottom,
             shear=shear,
             nominal=nominal.moment[:, pair].max(axis=(0, 1, 3)),
             probable=probable.max(axis=(0, 1, 3)),
-            compared=at_foot,
+            compared=at_bottom,
             neutral_axis=nominal.neutral_axis[:, pair].max(axis=(1, 3)),
         )
 
 
-def _first_steel(panel: WallSegment, wall: Calculation) -> Steel:
+def _first_steel(segment: WallSegment, wall: Calculation) -> WallSteel:
     """The web's steel, before any end bars are chosen."""
-    vertical, horizontal = _web_bars(panel, wall, 0.0)
+    vertical, horizontal = _web_bars(segment, wall, 0.0)
     far = None
-    if not panel.wall.has_equal_ends:
+    if not segment.wall.has_equal_ends:
         reversed_wall = wall.where(le=wall("le_far"), be=wall("be_far"), le_far=wall("le"), be_far=wall("be"))
-        far = Steel(reversed_wall, vertical, horizontal)
-    return _with_web_bars(Steel(wall, vertical, horizontal, far=far), vertical, horizontal)
+        far = WallSteel(reversed_wall, vertical, horizontal)
+    return _with_web_bars(WallSteel(wall, vertical, horizontal, far=far), vertical, horizontal)
 
 
-def _with_web(panel: WallSegment, steel: Steel) -> Steel:
+def _with_web(segment: WallSegment, steel: WallSteel) -> WallSteel:
     wall = steel.calculation
     length = web_length(wall)
     for_sliding = (wall("Avf_req") - sum(at_both_ends(wall, "As"))) / length if length > MM else 0.0
     area = max(steel.vertical.area_per_length, min(for_sliding, wall("rho_end_max") * wall("tw") / 2))
-    return _with_web_bars(steel, *_web_bars(panel, wall, area))
+    return _with_web_bars(steel, *_web_bars(segment, wall, area))
 
 
-def _web_bars(panel: WallSegment, wall: Calculation, vertical_area: float) -> tuple[SpacedBars, SpacedBars]:
+def _web_bars(segment: WallSegment, wall: Calculation, vertical_area: float) -> tuple[SpacedBars, SpacedBars]:
     """The vertical and the horizontal bars: those given, or else the cheapest that will do."""
-    given = panel.wall.reinforcement
+    given = segment.wall.reinforcement
     widest = min(wall("s_h_max"), wall("s_pier_max")) if wall("wall_pier") else wall("s_h_max")
-    horizontal = given.horizontal or bars.choose_mesh(wall("rho_h_req") * wall("tw"), widest, _THINNEST_HORIZONTAL)
+    horizontal = given.horizontal or bars.choose_web_bars(wall("rho_h_req") * wall("tw"), widest, _THINNEST_HORIZONTAL)
     area = max(wall("rho_v_min") * wall("tw"), vertical_area)
-    return given.vertical or bars.choose_mesh(area, wall("s_v_max"), wall("d_v_min")), horizontal
+    return given.vertical or bars.choose_web_bars(area, wall("s_v_max"), wall("d_v_min")), horizontal
 
 
-def _with_web_bars(steel: Steel, vertical: SpacedBars, horizontal: SpacedBars) -> Steel:
+def _with_web_bars(steel: WallSteel, vertical: SpacedBars, horizontal: SpacedBars) -> WallSteel:
     thickness = steel.calculation("tw")
     calculation = steel.calculation.where(
         rho_v=vertical.area_per_length / thickness,
@@ -220,27 +224,27 @@ def _with_web_bars(steel: Steel, vertical: SpacedBars, horizontal: SpacedBars) -
 
 
 def _with_ends(
-    panel: WallSegment, steel: Steel, web_steel: float, alone: float, as_leg: Floats, weak_axis: Floats
-) -> Steel:
-    near = _with_end_bars(panel, 0, steel, web_steel, alone, as_leg[0], weak_axis[0])
+    segment: WallSegment, steel: WallSteel, web_steel: float, alone: float, as_leg: Floats, weak_axis: Floats
+) -> WallSteel:
+    near = _with_end_bars(segment, 0, steel, web_steel, alone, as_leg[0], weak_axis[0])
     if steel.far is None:
         return near
-    far = _with_end_bars(panel, 1, steel.far, web_steel, alone, as_leg[1], weak_axis[1])
+    far = _with_end_bars(segment, 1, steel.far, web_steel, alone, as_leg[1], weak_axis[1])
     far = replace(far, calculation=far.calculation.where(As_far=near.calculation("As")))
     return replace(near, calculation=near.calculation.where(As_far=far.calculation("As")), far=far)
 
 
 def _with_end_bars(
-    panel: WallSegment, end: int, steel: Steel, web_steel: float, alone: float, as_leg: float, weak_axis: float
-) -> Steel:
+    segment: WallSegment, end: int, steel: WallSteel, web_steel: float, alone: float, as_leg: float, weak_axis: float
+) -> WallSteel:
     wall = steel.calculation.where(As_web=web_steel)
     slides = "As" in wall and wall("Avf_req") > wall("Avf")
     beyond_flexure = max(steel.beyond_flexure, weak_axis, (wall("Avf_req") - steel.in_web) / 2 if slides else 0.0)
-    flexure = max(alone, wall("As_axial"), as_leg) if panel.stands_alone else as_leg
+    flexure = max(alone, wall("As_axial"), as_leg) if segment.stands_alone else as_leg
     wall = wall.where(As_strength=max(flexure, beyond_flexure))
     minimum = max(steel.minimum, wall("As_min"))
     needed = max(wall("As_req"), minimum)
-    chosen = panel.wall.boundary_elements[end].reinforcement.ends or bars.choose_bars(
+    chosen = segment.wall.boundary_elements[end].reinforcement.ends or bars.choose_bars(
         needed, wall("rho_end_max") * wall("Ae"), wall("le"), wall("be"), wall("cover"), wall("hx_max")
     )
     if chosen is None:  # the other checks go on with the steel that is needed

@@ -15,14 +15,14 @@ from zilzal._core.text import Amount, message
 from zilzal._core.trace import Check, CheckKind, Status
 from zilzal._core.units import STEEL
 from zilzal._design import bars
-from zilzal._design.boundaries import Bent, boundary_of, confined_lengths
+from zilzal._design.boundaries import SectionBending, boundary_of, confined_lengths
 from zilzal._design.flanged import Boundary, FlangedSection, FlangedSections, SectionDesign
 from zilzal._design.flexure import Flexure
 from zilzal._design.result import GoverningDemand, drawn_names, given_bars
-from zilzal._design.segments import Demands, WallSegment, by_panel, distinct_pairs
+from zilzal._design.segments import Demands, WallSegment, by_segment, distinct_pairs
 from zilzal._design.ties import design_ties
 from zilzal._design.wall_results import WallDesign as WallDesign  # until its importers have moved
-from zilzal._design.wall_steel import Chosen, SteelChooser, vertical_steel
+from zilzal._design.wall_steel import ChosenSteel, SteelChooser, vertical_steel
 from zilzal._design.weak_axis import WeakAxis
 
 
@@ -92,7 +92,7 @@ class WallDesigner:
         self,
         index: int,
         end: int,
-        chosen: Chosen,
+        chosen: ChosenSteel,
         wall: Calculation,
         pair: int,
         section: SectionDesign | None,
@@ -112,7 +112,7 @@ class WallDesigner:
             at_top = bool(self._flexure.pairs.end[pair])
         else:
             combination = section.section.combination[section.demand]
-            at_top = section.section.at_head[section.demand]
+            at_top = section.section.at_top[section.demand]
 
         name = segment.wall.name
         drawn = drawn_names(segment.drawn)
@@ -138,7 +138,9 @@ class WallDesigner:
             section_governs=section is not None and not governs_alone,
         )
 
-    def _in_plane_strengths(self, chosen: Chosen, ends: Floats, webs: Floats) -> tuple[list[dict[str, float]], Ints]:
+    def _in_plane_strengths(
+        self, chosen: ChosenSteel, ends: Floats, webs: Floats
+    ) -> tuple[list[dict[str, float]], Ints]:
         """For each segment: the strength under the pair with the maximum ratio, and the pair that needs most steel."""
         pairs = self._flexure.pairs
         capacity = self._flexure.capacity(ends, webs)
@@ -150,13 +152,13 @@ class WallDesigner:
             "eps_t": capacity.strength.tension_strain,
             "Mn": capacity.strength.moment,
         }
-        return by_panel(columns), np.where(chosen.needed[neediest] > 0, neediest, capacity.pair)
+        return by_segment(columns), np.where(chosen.needed[neediest] > 0, neediest, capacity.pair)
 
     def _with_confinement(
-        self, calculations: list[Calculation], far_ends: list[Calculation | None], bent: Sequence[Bent]
+        self, calculations: list[Calculation], far_ends: list[Calculation | None], bent: Sequence[SectionBending]
     ) -> tuple[list[Calculation], dict[int, list[Boundary]]]:
         """Storey by storey from the bottom, since a boundary element runs on upward until the stress has fallen."""
-        in_storey: dict[int, list[Bent]] = defaultdict(list)
+        in_storey: dict[int, list[SectionBending]] = defaultdict(list)
         for each in bent:
             in_storey[self._sections.sections[each.section].storey].append(each)
         lengths = np.zeros(len(calculations))

@@ -8,7 +8,7 @@ import numpy as np
 from zilzal._core.arrays import Flags, Floats
 from zilzal._core.provisions import Calculation
 from zilzal._design.flexure import Flexure
-from zilzal._design.segments import Demands, by_panel, distinct_pairs, ratio
+from zilzal._design.segments import Demands, by_segment, distinct_pairs, ratio
 
 _HALVINGS = 10
 
@@ -80,7 +80,7 @@ class WeakAxis:
             "N_weak_max": self._axial.max(axis=(0, 2)),
             "N_weak_min": self._demands.gravity.min(axis=(0, 2)),
         }
-        return by_panel(columns)
+        return by_segment(columns)
 
 
 def _at_worst(severity: Floats, **values: Floats) -> dict[str, Floats]:

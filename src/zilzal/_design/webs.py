@@ -18,10 +18,11 @@ from zilzal._core.arrays import Floats, Point
 from zilzal._design.bars import TO_BAR_CENTRE
 from zilzal._sections import biaxial
 
-_END_ROWS, _WEB_ROWS = 6, 16
+_END_ROWS = 6
+_WEB_ROWS = 16
 # Depths of the neutral axis over the section's.
 _DEPTHS = np.concatenate([[1e-7], np.geomspace(1e-3, 0.2, 90)[:-1], np.linspace(0.2, 1.25, 64), [1.5, 2, 3, 6, 1e3]])
-_LEAST_COSINE = math.sqrt(0.5)
+_MINIMUM_COSINE = math.sqrt(0.5)
 BENDING_SENSES = (0, 1)  # compression towards the direction, and away from it
 
 
@@ -44,7 +45,7 @@ class Diagram(NamedTuple):
 
 
 def is_web(wall: Wall, direction: Point) -> bool:
-    return abs(float(np.dot(wall.axis, direction))) >= _LEAST_COSINE - 1e-9
+    return abs(float(np.dot(wall.axis, direction))) >= _MINIMUM_COSINE - 1e-9
 
 
 def union_of(walls: Sequence[Wall]) -> BaseGeometry:
@@ -70,9 +71,13 @@ class EffectiveSection:
         overhang: float,
         stresses: biaxial.Stresses,
     ) -> None:
-        self.direction, self._origin, self._legs, self._stresses = np.array(direction), np.array(origin), legs, stresses
+        self.direction = np.array(direction)
+        self._origin = np.array(origin)
+        self._legs = legs
+        self._stresses = stresses
         webs = [wall for wall in outline if is_web(wall, direction)]
-        whole, reach = union_of(outline), union_of(webs).buffer(overhang, join_style="mitre")
+        whole = union_of(outline)
+        reach = union_of(webs).buffer(overhang, join_style="mitre")
         effective = shapely.buffer(whole.intersection(reach), 0)
         self._outline = shapely.transform(effective, lambda points: points - self._origin)
         self.area = float(effective.area)
@@ -95,9 +100,11 @@ class EffectiveSection:
 
     def _placed_bars(self) -> tuple[Floats, Floats]:
         """The bars at both faces of each leg, and (bars, ends then webs): each one's share of those areas."""
-        bars, shares = [], []
+        bars = []
+        shares = []
         for index, (leg, spans) in enumerate(zip(self._legs, self._spans, strict=True)):
-            wall, inset = leg.wall, leg.cover + TO_BAR_CENTRE
+            wall = leg.wall
+            inset = leg.cover + TO_BAR_CENTRE
             first, last = wall.boundary_elements
             web_start = leg.end_lengths[0]
             web_end = wall.length - leg.end_lengths[1]
@@ -141,7 +148,8 @@ class EffectiveSection:
 
     def depths_of(self, leg: int, sense: int) -> Span:
         """How far each end of a leg's centre line lies from the compressed face."""
-        wall, sign = self._legs[leg].wall, 1 - 2 * sense
+        wall = self._legs[leg].wall
+        sign = 1 - 2 * sense
         start, end = (sign * (self.faces[sense] - self._position(point)) for point in (wall.start, wall.end))
         return start, end
 
@@ -156,7 +164,8 @@ class EffectiveSection:
 
     def length_within(self, leg: int, sense: int, depth: float) -> float:
         """The length from each end of a leg that takes in all of it that is effective within a depth."""
-        length, (start, end) = self._legs[leg].wall.length, self.depths_of(leg, sense)
+        length = self._legs[leg].wall.length
+        start, end = self.depths_of(leg, sense)
         if min(start, end) >= depth:
             return 0.0
         crossing = length * (depth - start) / (end - start) if max(start, end) > depth else length

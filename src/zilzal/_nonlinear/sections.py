@@ -91,7 +91,8 @@ def column_diagrams(calculation: Calculation, shape: Shape, bars: Bars, inset: f
 
     def about(axis: int) -> Diagram:
         depth, width = shape[:2][axis], shape[:2][1 - axis]
-        edges, widths = np.array([0, depth]), np.array([width])
+        edges = np.array([0, depth])
+        widths = np.array([width])
         if shape.round:
             turn = np.linspace(0, math.pi, _ROUND_STRIPS + 1)
             edges = depth * (1 - np.cos(turn)) / 2

@@ -54,9 +54,9 @@ def priced(data, result):
             if in_web := bars.get("web_ties"):
                 pairs = max(length - 2 * tied, 0) / (float(bars["vertical"].partition("@")[2]) / 1e3)
                 ties += pairs * (web - 0.05) * _mesh(in_web) / int(in_web.partition("x")[0]) / 2
-            meshes = _mesh(bars["vertical"]) * (length - 2 * end) + _mesh(bars["horizontal"]) * length
+            web_bars = _mesh(bars["vertical"]) * (length - 2 * end) + _mesh(bars["horizontal"]) * length
             concrete += (length * web + 2 * end * (width - web)) * storey["height"]
-            steel += 7850 * (2 * _bars(bars["ends"]) + meshes + 2 * ties) * storey["height"]
+            steel += 7850 * (2 * _bars(bars["ends"]) + web_bars + 2 * ties) * storey["height"]
     prices = data.get("sizing", {}).get("prices", {"concrete": 100, "steel": 900})
     return concrete, steel, concrete * prices["concrete"] + steel / 1e3 * prices["steel"]
 
@@ -100,16 +100,16 @@ def test_thicknesses_and_lengths_match_brute_force():
 
 @pytest.mark.parametrize("prices", [{"concrete": 400, "steel": 300}, {"concrete": 20, "steel": 3000}])
 def test_end_columns_and_web_steel_match_brute_force(prices):
-    meshes = [None, "2xT12@200", "2xT16@200"]
+    web_bars = [None, "2xT12@200", "2xT16@200"]
     data = block(dead=24, thickness=0.2)
     data["plans"]["typical"]["walls"]["E"] = wall(20, 4.25, 20, 7.75, 0.4)
     data = limited(
-        data, prices=prices, W=only("end_columns", "web_steel", end_width={"max": 0.4}, web_steel=meshes[1:])
+        data, prices=prices, W=only("end_columns", "web_steel", end_width={"max": 0.4}, web_steel=web_bars[1:])
     )
 
-    def keys(width, mesh):
+    def keys(width, bars):
         ends = {"end_columns": {"length": 0.7, "width": width}}
-        return {"W": ends | ({"reinforcement": {"vertical": meshes[mesh]}} if mesh else {})}
+        return {"W": ends | ({"reinforcement": {"vertical": web_bars[bars]}} if bars else {})}
 
     profiles = itertools.product(tapering((0.2, 0.3, 0.4)), tapering(range(3)))
     costs = brute_force(data, (map(keys, *each) for each in profiles))
@@ -218,7 +218,7 @@ def test_a_given_mesh_is_made_heavier_but_never_lighter():
     free = only("web_steel", web_steel=["2xT12@200", "2xT14@200", "2xT16@200"])
     new = written(size(limited(data, W=free, E=free)))
     needed = checks(run(data), "wall.shear", "W")[0]["limit"] * 0.25
-    lightest = next(mesh for mesh in free["web_steel"] if _mesh(mesh) >= needed)
+    lightest = next(bars for bars in free["web_steel"] if _mesh(bars) >= needed)
     assert by_storey(new, "W")[0]["reinforcement"] == {"horizontal": lightest, "vertical": "2xT16@150"}
 
 

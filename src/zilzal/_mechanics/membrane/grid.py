@@ -26,7 +26,7 @@ class Grading(NamedTuple):
 
 
 def grading_for(walls: Iterable[tuple[Wall, float]]) -> Grading:
-    """For walls with their storeys' heights. Stress is singular at a corner; the thinnest lintel sets the size."""
+    """For walls with their storeys' heights. Stress is singular at a corner; the shallowest beam sets the size."""
     pairs = list(walls)
     height = min(height for _, height in pairs)
     depths = [depth for wall, h in pairs for o in wall.openings if (depth := h - o.height) > SAME]
@@ -83,7 +83,8 @@ def wall_cells(placed: Placed, lines: Floats, levels: Floats, factors: Stiffness
     """Cracking softens a wall both ways in its plane, as ETABS's f11 and f22 do, and leaves its shear stiffness."""
     wall = placed.wall
     column, row = np.indices((len(lines) - 1, len(levels) - 1)).reshape(2, -1)
-    position, up = (lines[column] + lines[column + 1]) / 2, (levels[row] + levels[row + 1]) / 2
+    position = (lines[column] + lines[column + 1]) / 2
+    up = (levels[row] + levels[row + 1]) / 2
     along = (position - placed.origin) * placed.sense
     solid = (placed.reach[0] < position) & (position < placed.reach[1])
     in_coupling_beam = np.zeros(len(row), dtype=bool)
@@ -93,13 +94,11 @@ def wall_cells(placed: Placed, lines: Floats, levels: Floats, factors: Stiffness
         between = (low < along) & (along < high)
         solid &= ~(between & (opening.sill < up) & (up < opening.head))
         in_coupling_beam |= between
-    column, row, along, up, in_coupling_beam = (
-        column[solid],
-        row[solid],
-        along[solid],
-        up[solid],
-        in_coupling_beam[solid],
-    )
+    column = column[solid]
+    row = row[solid]
+    along = along[solid]
+    up = up[solid]
+    in_coupling_beam = in_coupling_beam[solid]
     ones = np.ones(len(row))
     cracked = wall.stiffness.bending or factors.walls
     horizontal = np.where(in_coupling_beam, factors.lintels, cracked)

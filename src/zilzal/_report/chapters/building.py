@@ -21,7 +21,8 @@ from zilzal._studies import derivations
 from zilzal._studies.result import AnalysisResult
 
 _Member = Wall | members.Column | members.Beam
-_MOST_PLANS, _MOST_MODES = 3, 12
+_MOST_PLANS = 3
+_MOST_MODES = 12
 _PARTS = {
     "slab": message("Slab"),
     "walls": message("Walls"),
@@ -123,7 +124,8 @@ def _composed_walls(building: BuildingModel) -> Table:
 
 
 def assumptions(result: AnalysisResult) -> Iterator[Block]:
-    options, factors = result.building.analysis, result.building.analysis.stiffness
+    options = result.building.analysis
+    factors = result.building.analysis.stiffness
     said = [message("The analysis is linear. Floors are rigid in their plane, and the base does not move.")]
     if result.building.is_drawn:
         text = (
@@ -154,7 +156,8 @@ def assumptions(result: AnalysisResult) -> Iterator[Block]:
 
 
 def weights(result: AnalysisResult) -> Iterator[Block]:
-    building, found = result.building, result.weights
+    building = result.building
+    found = result.weights
     yield Heading(message("Weights and centres"))
     if building.is_drawn:
         yield Paragraph(
@@ -187,12 +190,14 @@ def weights(result: AnalysisResult) -> Iterator[Block]:
 
 
 def _plans(result: AnalysisResult) -> Iterator[Block]:
-    building, layouts = result.building, dict[object, int]()
+    building = result.building
+    layouts = dict[object, int]()
     for index, storey in enumerate(building.storeys):
         if storey.plan.members:
             layouts.setdefault((storey.plan.corners.tobytes(), storey.plan.member_points.tobytes()), index)
     for index in list(layouts.values())[:_MOST_PLANS]:
-        storey, shares = building.storeys[index], _shares(result, index)
+        storey = building.storeys[index]
+        shares = _shares(result, index)
         text = "Plan of storey {storey}, with each wall's share of the shear" if shares else "Plan of storey {storey}"
         rigidity = None if result.rigidity_centres is None else result.rigidity_centres[index]
         yield figure(
@@ -207,7 +212,7 @@ def _plans(result: AnalysisResult) -> Iterator[Block]:
 
 
 def _shares(result: AnalysisResult, storey: int) -> dict[str, str]:
-    """Each wall's greatest, over the earthquake's cases."""
+    """Each wall's maximum, over the earthquake's cases."""
     if result.action is None or not result.action.cases:
         return {}
     shares = np.max(
@@ -223,7 +228,8 @@ def _shares(result: AnalysisResult, storey: int) -> dict[str, str]:
 
 
 def modes(result: AnalysisResult) -> Iterator[Block]:
-    found, building = result.modes, result.building
+    found = result.modes
+    building = result.building
     if found is None or not len(found.periods):
         return
     yield Heading(message("Periods and modes"))

@@ -116,10 +116,8 @@ def _name_wall(canvas: Canvas, axes: Any, wall: Wall, share: str, centre: Floats
     angle = 90 - (90 - math.degrees(math.atan2(wall.axis[1], wall.axis[0]))) % 180
     normal = np.array([-math.sin(math.radians(angle)), math.cos(math.radians(angle))])
     side = 1 if normal @ (wall.centre - centre) >= 0 else -1
-    at, text = (
-        wall.centre + side * normal * wall.end_width / 2,
-        canvas.text(wall.name) + f"\u200e {share}" * bool(share),
-    )
+    at = wall.centre + side * normal * wall.end_width / 2
+    text = canvas.text(wall.name) + f"\u200e {share}" * bool(share)
     place = {"ha": "center", "va": "center", "rotation": angle, "rotation_mode": "anchor"}
     axes.annotate(
         "\u200e" + text, at, xytext=side * 6 * normal, textcoords="offset points", size=7, color=BLUE, **place
@@ -132,9 +130,11 @@ def face(wall: Wall, along: tuple[float, float], up: tuple[float, float]) -> Flo
 
 def solid_view(canvas: Canvas, building: BuildingModel) -> None:
     """Axonometric, storey over storey and far before near."""
-    rings, colours = [], []
+    rings = []
+    colours = []
     for storey, level in zip(building.storeys, building.elevations.tolist(), strict=True):
-        plan, foot = storey.plan, level - storey.height
+        plan = storey.plan
+        foot = level - storey.height
         for wall in sorted(plan.walls, key=lambda each: -_VIEW[1, :2] @ each.centre):
             rings += [face(wall, (0, wall.length), (foot, level))]
             rings += [face(wall, (o.offset, o.end), (foot + o.sill, foot + o.head)) for o in wall.openings]

@@ -122,16 +122,17 @@ def flanged_section(
     _, in_own_axes = loading.parts(section.in_own_axes, _ALONG_OWN_AXES)
     first_axes = rows.axes[list(section.in_own_axes), 1, :2]
     of_peaks = _corners(earthquake[..., 0], first_axes, np.abs(in_own_axes.swapaxes(1, 2)))
-    forces, labels = [], []
+    forces = []
+    labels = []
     for index, each in enumerate(loading.combinations):
         for end in (0, 1):
             corners = earthquake[index, end, None] if each.signed else of_peaks[index, end]
             forces.append(gravity[index, end] + corners)
             labels += [(index, bool(end), each.is_design_earthquake)] * len(corners)
-    combination, at_head, seismic = zip(*labels, strict=True)
+    combination, at_top, seismic = zip(*labels, strict=True)
     demands = np.vstack(forces)
     place = (section.name, section.storey, legs, section.outline, section.centre)
-    return FlangedSection(*place, demands[:, :3], demands[:, 3:], combination, at_head, np.array(seismic))
+    return FlangedSection(*place, demands[:, :3], demands[:, 3:], combination, at_top, np.array(seismic))
 
 
 def _corners(axial: Floats, first_axes: Floats, peaks: Floats) -> Floats:

@@ -38,7 +38,8 @@ def is_nib(leg: Wall) -> bool:
 
 
 def design_walls(basis: DesignBasis) -> Iterator[MemberDesign | Check]:
-    building, rows = basis.building, basis.rows
+    building = basis.building
+    rows = basis.rows
     if not building.has_walls:
         return
     overstressed = _overstressed_returns(rows, basis.loading)
@@ -98,7 +99,7 @@ def _section_design(
         name=cut.name,
         storey=cut.storey,
         drawn=drawn,
-        governing=basis.governing(combination, cut.row, section.at_head[strength.demand], [Force.MX, Force.MY]),
+        governing=basis.governing(combination, cut.row, section.at_top[strength.demand], [Force.MX, Force.MY]),
         calculation=strength.calculation,
         checks=checks,
         strength=strength,

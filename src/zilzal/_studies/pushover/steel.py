@@ -1,4 +1,4 @@
-"""Every member's steel for a pushover: the file's, or for walls and lintels the design's."""
+"""Every member's steel for a pushover: the file's, or for walls and coupling beams the design's."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -15,7 +15,7 @@ from zilzal._studies.analyse import analyse
 from zilzal._studies.design.walls import is_nib
 
 _MOST_PROBLEMS = 20
-_LEAST_BARS = 4
+_MINIMUM_BARS = 4
 
 
 def _as_designed(design: WallDesign, at: Point) -> BoundaryElement:
@@ -31,7 +31,8 @@ def _as_designed(design: WallDesign, at: Point) -> BoundaryElement:
 
 class Steel:
     def __init__(self, building: BuildingModel, code_id: str | None) -> None:
-        self._building, self._code_id = building, code_id
+        self._building = building
+        self._code_id = code_id
         self.designed: dict[str, None] = {}  # the members whose steel is not the file's
         self._problems: dict[str, Problem] = {}
 
@@ -49,7 +50,7 @@ class Steel:
         if isinstance(member, Wall):
             return self._wall(member, storey)
         if isinstance(member, Beam) and member.coupling_beam:
-            return self._with_inset(self._lintel(member, storey))
+            return self._with_inset(self._coupling_beam(member, storey))
         keys = ("bars", "ties") if isinstance(member, Column) else ("top", "bottom", "stirrups")
         if absent := [key for key in keys if getattr(member.reinforcement, key) is None]:
             self._lacks(
@@ -57,7 +58,7 @@ class Steel:
                 message("Give it 'reinforcement' with {keys}, or 'hinge' with a moment.", keys=", ".join(absent)),
             )
         bars = member.reinforcement.bars if isinstance(member, Column) else None
-        if bars and (bars.count < _LEAST_BARS or (bars.count % 2 and not member.shape.round)):
+        if bars and (bars.count < _MINIMUM_BARS or (bars.count % 2 and not member.shape.round)):
             cause = message("The {count} bars of {name} cannot be placed evenly.", count=bars.count, name=member.name)
             self._problems[member.name] = Problem(cause, message("Give an even number, four or more."), member.path)
         return member
@@ -82,7 +83,7 @@ class Steel:
         sized = EndColumns(design.calculation("le"), wall.end_columns.width)
         return replace(wall, end_columns=sized, own_ends=ends).from_end(0)
 
-    def _lintel(self, coupling_beam: Beam, storey: int) -> Beam:
+    def _coupling_beam(self, coupling_beam: Beam, storey: int) -> Beam:
         given = coupling_beam.reinforcement
         if given.diagonals or (given.top and given.stirrups):
             return coupling_beam

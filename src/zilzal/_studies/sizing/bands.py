@@ -8,10 +8,10 @@ from zilzal._building.members import Wall
 from zilzal._building.reinforcement import SpacedBars
 
 
-class Section(NamedTuple):
-    """`width` is the end columns', and equals the thickness where they are hidden.
+class WallSizes(NamedTuple):
+    """`width` is the boundary elements', and equals the thickness where they are hidden.
 
-    The meshes are areas per length, and 0 where they are left to the design.
+    The web bars are areas per length, and 0 where they are left to the design.
     """
 
     thickness: float
@@ -25,13 +25,13 @@ def tidy(size: float) -> float:
     return round(size, 11)
 
 
-def mesh_area(mesh: SpacedBars | None) -> float:
-    return tidy(mesh.area_per_length) if mesh else 0.0
+def web_area(bars: SpacedBars | None) -> float:
+    return tidy(bars.area_per_length) if bars else 0.0
 
 
-def section_of(wall: Wall) -> Section:
+def section_of(wall: Wall) -> WallSizes:
     steel = wall.reinforcement
-    return Section(tidy(wall.thickness), tidy(wall.end_width), mesh_area(steel.vertical), mesh_area(steel.horizontal))
+    return WallSizes(tidy(wall.thickness), tidy(wall.end_width), web_area(steel.vertical), web_area(steel.horizontal))
 
 
 class Band(NamedTuple):
@@ -39,29 +39,29 @@ class Band(NamedTuple):
 
     name: str
     storeys: tuple[int, ...]
-    drawn: Section
+    drawn: WallSizes
     widths: Mapping[float, tuple[float, ...]]  # for each thickness
     vertical: tuple[float, ...]
     horizontal: tuple[float, ...]
 
-    def sections(self) -> Iterator[Section]:
+    def sections(self) -> Iterator[WallSizes]:
         for thickness, widths in self.widths.items():
             yield from itertools.starmap(
-                Section, itertools.product([thickness], widths, self.vertical, self.horizontal)
+                WallSizes, itertools.product([thickness], widths, self.vertical, self.horizontal)
             )
 
-    def fitted(self, wanted: Section, up: bool) -> Section:
+    def fitted(self, wanted: WallSizes, up: bool) -> WallSizes:
         """The nearest that it may have, rounding up or down."""
         thickness = _snapped(list(self.widths), wanted.thickness, up)
         ladders = (self.widths[thickness], self.vertical, self.horizontal)
-        return Section(thickness, *(_snapped(each, size, up) for each, size in zip(ladders, wanted[1:], strict=True)))
+        return WallSizes(thickness, *(_snapped(each, size, up) for each, size in zip(ladders, wanted[1:], strict=True)))
 
-    def stepped(self, section: Section, steps: Sequence[int]) -> Section:
-        """So many places along each ladder. Hidden end columns stay hidden, and enlarged ones keep their width."""
+    def stepped(self, section: WallSizes, steps: Sequence[int]) -> WallSizes:
+        """So many places along each ladder. Hidden ends stay hidden, and enlarged ones keep their width."""
         thickness = _moved(list(self.widths), section.thickness, steps[0])
         widths = self.widths[thickness]
         width = _snapped(widths, section.width, steps[0] < 0) if section.width > section.thickness else widths[0]
-        return Section(
+        return WallSizes(
             thickness,
             _moved(widths, width, steps[1]),
             _moved(self.vertical, section.vertical, steps[2]),

@@ -13,7 +13,7 @@ from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._core.units import FRACTION
 from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
-from zilzal._studies.sizing.bands import Band, Section, section_of
+from zilzal._studies.sizing.bands import Band, WallSizes, section_of
 from zilzal._studies.sizing.composites import pieces_of
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.space import Design, Space
@@ -32,8 +32,8 @@ class Change(NamedTuple):
     why: Text
 
 
-def _written(mesh: SpacedBars | None) -> Value:
-    return str(mesh) if mesh else None
+def _written(bars: SpacedBars | None) -> Value:
+    return str(bars) if bars else None
 
 
 def _enlarged(wall: Wall) -> Value:
@@ -41,7 +41,8 @@ def _enlarged(wall: Wall) -> Value:
 
 
 def _given_bars(wall: Wall) -> Value:
-    steel, coupling_beam = wall.reinforcement, wall.coupling_beam_reinforcement
+    steel = wall.reinforcement
+    coupling_beam = wall.coupling_beam_reinforcement
     in_coupling_beams = (
         coupling_beam.bars,
         coupling_beam.stirrups,
@@ -87,7 +88,8 @@ def explained(trials: Trials, best: Trial) -> tuple[Trial, list[Change]]:
 
 
 def _changes(trials: Trials, best: Trial) -> Iterator[Change]:
-    space, sized = trials.space, trials.space.with_sizes(best.design)
+    space = trials.space
+    sized = trials.space.with_sizes(best.design)
     for index, choices in enumerate(space.walls):
         walls = {i: wall for i in choices.drawn for wall in sized.storeys[i].plan.walls if wall.name == choices.name}
         for what, (label, read) in _KINDS.items():
@@ -143,8 +145,9 @@ def _untried(drawn: AnalysisResult, best: Trial, wall: str, grown: bool) -> Text
     return message("The best design found needs less here.")
 
 
-def _growth(band: Band, section: Section, part: int) -> int:
-    now, drawn = section[part], band.drawn[part]
+def _growth(band: Band, section: WallSizes, part: int) -> int:
+    now = section[part]
+    drawn = band.drawn[part]
     if part == _PARTS["end_width"]:
         now, drawn = (each.width * (each.width > each.thickness) for each in (section, band.drawn))
     return (now > drawn) - (now < drawn)
@@ -154,15 +157,17 @@ def _undone(space: Space, design: Design, wall: int, part: int | None, like: int
     """Its length as drawn; or one part of its section, wherever that changed the same way as in the band `like`."""
     if part is None:
         return design._replace(reaches=(*design.reaches[:wall], Reach(), *design.reaches[wall + 1 :]))
-    sections, way = list(design.sections), _growth(space.bands[like], design.sections[like], part)
+    sections = list(design.sections)
+    way = _growth(space.bands[like], design.sections[like], part)
     for index in space.bands_of[wall]:
-        band, section = space.bands[index], sections[index]
+        band = space.bands[index]
+        section = sections[index]
         if _growth(band, section, part) == way:
             ends = band.drawn if part == _PARTS["end_width"] else section
             sizes = [*section[:part], band.drawn[part], *section[part + 1 :]]
             sizes[1] = max(sizes[0], ends.width * (ends.width > ends.thickness))
-            fitted = band.fitted(Section(*sizes), up=True)
-            sections[index] = fitted if fitted[part] == sizes[part] else Section(*sizes)
+            fitted = band.fitted(WallSizes(*sizes), up=True)
+            sections[index] = fitted if fitted[part] == sizes[part] else WallSizes(*sizes)
     return design._replace(sections=tuple(sections))
 
 

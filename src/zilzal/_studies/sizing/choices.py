@@ -18,14 +18,15 @@ from zilzal._core.provisions import Calculation
 from zilzal._core.text import message
 from zilzal._core.units import FOOT, INCH, MM
 from zilzal._studies.design.walls import is_nib
-from zilzal._studies.sizing.bands import Band, Section, mesh_area, section_of, tidy
+from zilzal._studies.sizing.bands import Band, WallSizes, section_of, tidy, web_area
 from zilzal._studies.sizing.room import Reach, Room
 
 _SHORTEST, _LONGEST = 0.75, 1.5  # of the length drawn
-_USUAL_SIZES, _MOST_SIZES = 40, 200
+_USUAL_SIZES = 40
+_MOST_SIZES = 200
 _MOST_BANDS = 10
 _MOST_SLENDER = 25  # storey height over thickness, as for a bearing wall in ACI 318-19 11.3.1.1
-_MESHES = tuple(
+_WEB_BARS = tuple(
     SpacedBars(metric_bar(size), spacing * MM)
     for size, spacing in ((10, 200), (12, 200), (14, 200), (16, 200), (16, 150), (18, 150), (20, 150))
 )
@@ -36,7 +37,7 @@ class Practice(NamedTuple):
 
     thinnest: float
     thickest: float
-    step: float  # of thickness, and of an end column's length
+    step: float  # of thickness, and of a boundary element's length
     length_step: float
     widest: float
     width_step: float
@@ -50,8 +51,11 @@ class WallChoices:
     """One wall, by its name, in all its storeys. One that `only_grows` has checks that are not made."""
 
     def __init__(self, building: BuildingModel, name: str, standard: ConcreteStandard | None, only_grows: bool) -> None:
-        self.name, self.limits, self._standard = name, building.sizing.walls.get(name, WallLimits()), standard
-        self._building, self._only_grows = building, only_grows
+        self.name = name
+        self.limits = building.sizing.walls.get(name, WallLimits())
+        self._standard = standard
+        self._building = building
+        self._only_grows = only_grows
         self._practice = _IMPERIAL if building.units.length in ("in", "ft") else _METRIC
         self.drawn = {i: w for i, storey in enumerate(building.storeys) for w in storey.plan.walls if w.name == name}
         redesigned = standard and self.limits.reinforcement == "redesign" and self.limits.locked != set(LOCKS)
@@ -59,17 +63,17 @@ class WallChoices:
         self.room = Room(building, self.drawn)
         if only_grows:
             self._check_growing()
-        listed = _MESHES if self.limits.web_steel is None else self.limits.web_steel
-        self._meshes = {mesh_area(mesh): mesh for mesh in reversed(listed)}
+        listed = _WEB_BARS if self.limits.web_steel is None else self.limits.web_steel
+        self._web_bars = {web_area(bars): bars for bars in reversed(listed)}
         self.reaches = self._reaches()
 
     def _bare(self, wall: Wall) -> Wall:
-        meshes = (
+        web_bars = (
             (wall.reinforcement.vertical, wall.reinforcement.horizontal) if "web_steel" in self.limits.locked else ()
         )
         return replace(
             wall,
-            reinforcement=WallReinforcement(None, *meshes),
+            reinforcement=WallReinforcement(None, *web_bars),
             coupling_beam_reinforcement=CouplingBeamReinforcement(),
         )
 
@@ -100,13 +104,14 @@ class WallChoices:
         return sorted(sizes or [most])
 
     def _check_growing(self) -> None:
-        walls, locked = self.drawn.values(), self.limits.locked
-        greatest = {
+        walls = self.drawn.values()
+        locked = self.limits.locked
+        maximum = {
             "length": ("length", self.room.lowest.length),
             "thickness": ("thickness", max(wall.thickness for wall in walls)),
             "end_width": ("end_columns", max(wall.end_width * (wall.end_width > wall.thickness) for wall in walls)),
         }
-        for key, (lock, drawn) in greatest.items():
+        for key, (lock, drawn) in maximum.items():
             if lock not in locked and drawn - 1e-9 > (getattr(self.limits, key).most or math.inf):
                 cause = message(
                     "{name} is over this limit, but is not fully checked and so may only grow.", name=self.name
@@ -147,7 +152,8 @@ class WallChoices:
 
         for _, run in itertools.groupby(enumerate(self._basis), look):
             storeys = tuple(storey for _, storey in run)
-            drawn, may_enlarge = section_of(self._basis[storeys[0]]), (storeys[0], self.name) in grounded
+            drawn = section_of(self._basis[storeys[0]])
+            may_enlarge = (storeys[0], self.name) in grounded
             ladders = {each: self._widths(storeys, each, may_enlarge) for each in self._thicknesses(storeys, drawn)}
             widths = self._carrying(storeys, drawn, ladders)
             counted = self._building.design.count_web_steel is not False
@@ -157,7 +163,7 @@ class WallChoices:
             )
 
     def _carrying(
-        self, storeys: Sequence[int], drawn: Section, widths: Mapping[float, tuple[float, ...]]
+        self, storeys: Sequence[int], drawn: WallSizes, widths: Mapping[float, tuple[float, ...]]
     ) -> dict[float, tuple[float, ...]]:
         """Without the sections that would take any bearing from a column that stands on the wall."""
         if not (loaded := self.room.under_columns(storeys)):
@@ -173,12 +179,12 @@ class WallChoices:
         return {thickness: ladder for thickness, ladder in kept.items() if ladder}
 
     def _heavier(self, given: float, helps: bool) -> tuple[float, ...]:
-        """A given mesh is never lightened. One that is left to the design helps only if it is then counted."""
+        """Given web reinforcement is never lightened. Where it is not given, it helps only if it is counted."""
         if not (helps and self._standard) or "web_steel" in self.limits.locked:
             return (given,)
-        return (given, *sorted(area for area in self._meshes if area > given))
+        return (given, *sorted(area for area in self._web_bars if area > given))
 
-    def _thicknesses(self, storeys: Sequence[int], drawn: Section) -> list[float]:
+    def _thicknesses(self, storeys: Sequence[int], drawn: WallSizes) -> list[float]:
         if "thickness" in self.limits.locked:
             return [drawn.thickness]
         # Buckling is not checked, so the search must not be left to exploit it.
@@ -192,7 +198,8 @@ class WallChoices:
         return sizes
 
     def _widths(self, storeys: Sequence[int], thickness: float, may_enlarge: bool) -> tuple[float, ...]:
-        wall, practice = self._basis[storeys[0]], self._practice
+        wall = self._basis[storeys[0]]
+        practice = self._practice
         drawn = section_of(wall)
         kept = max(drawn.width, thickness) if drawn.width > drawn.thickness else thickness
         if "end_columns" in self.limits.locked or not self._standard:
@@ -214,18 +221,19 @@ class WallChoices:
         ]
         return tuple(sorted({kept if self._only_grows else thickness, *enlarged}))
 
-    def _has_room(self, storeys: Sequence[int], section: Section) -> bool:
+    def _has_room(self, storeys: Sequence[int], section: WallSizes) -> bool:
         return self.room.takes_outline(storeys, self.built(storeys[0], Reach(), section))
 
-    def built(self, storey: int, reach: Reach, section: Section) -> Wall:
+    def built(self, storey: int, reach: Reach, section: WallSizes) -> Wall:
         wall = self.room.stretched(self._basis[storey], reach)
-        drawn, steel = section_of(wall), wall.reinforcement
+        drawn = section_of(wall)
+        steel = wall.reinforcement
         if section.thickness != drawn.thickness:
             wall = replace(wall, thickness=section.thickness)
         if section.vertical != drawn.vertical:
-            steel = replace(steel, vertical=self._meshes[section.vertical])
+            steel = replace(steel, vertical=self._web_bars[section.vertical])
         if section.horizontal != drawn.horizontal:
-            steel = replace(steel, horizontal=self._meshes[section.horizontal])
+            steel = replace(steel, horizontal=self._web_bars[section.horizontal])
         if wall.drawn:
             return replace(wall, reinforcement=steel)
         ends = wall.end_columns
@@ -247,7 +255,8 @@ class WallChoices:
             return given if enlarged or all(is_nib(pier) or _suits(calculation, pier) for pier in piers) else None
         if _suits(calculation, wall):
             return given
-        (least, most), step = _end_range(calculation, wall), self._practice.step
+        least, most = _end_range(calculation, wall)
+        step = self._practice.step
         wanted = min(given or calculation("end_share") * wall.length, most)
         size = max(math.floor(wanted / step + 1e-6), math.ceil(least / step - 1e-6), 1) * step
         return tidy(min(size, most))
@@ -259,5 +268,6 @@ def _end_range(standard: Calculation, wall: Wall) -> tuple[float, float]:
 
 
 def _suits(standard: Calculation, wall: Wall) -> bool:
-    (least, most), given = _end_range(standard, wall), wall.end_columns.length
+    least, most = _end_range(standard, wall)
+    given = wall.end_columns.length
     return given is not None and least * (1 - 1e-9) <= given <= most * (1 + 1e-9)

@@ -43,7 +43,7 @@ def contacts(building: BuildingModel) -> list[list[tuple[int, int]]]:
 
 
 def clashes(building: BuildingModel) -> set[tuple[int, int, int]]:
-    """Where enlarged end columns, which `contacts` leaves out, reach a shaft or a member that the web does not."""
+    """Where enlarged ends, which `contacts` leaves out, reach a shaft or a member that the web does not."""
 
     @cache
     def within(plan: Plan) -> set[tuple[int, int]]:
@@ -102,14 +102,17 @@ class _Floor:
     """One wall, and what else reaches the floor on top of it."""
 
     def __init__(self, wall: Wall, plan: Plan, above: Plan) -> None:
-        self.wall, self.slab, self._floor = wall, plan.slab, _floor_of(plan)
+        self.wall = wall
+        self.slab = plan.slab
+        self._floor = _floor_of(plan)
         self._least_tied = _STILL_TIED * self._along_the_slab(wall)
         self._others = [member for member in plan.members + above.vertical_members if member.name != wall.name]
         self._shapes = shapely.STRtree(contact.footprints(self._others))
         self._met = self._meeting(contact.footprints([wall])[0])
         bearings = shapely.intersection(_off_columns(plan, above), contact.whole_outline(wall))
         self.planted = [each for each in bearings if each.area > contact.TOUCH * wall.thickness]
-        self.takes_thickness, self.takes_outline = cache(self._takes_thickness), cache(self._takes_outline)
+        self.takes_thickness = cache(self._takes_thickness)
+        self.takes_outline = cache(self._takes_outline)
 
     def _meeting(self, shape: shapely.Geometry) -> set[int]:
         return set(self._shapes.query(shape, "intersects").tolist())
@@ -128,7 +131,7 @@ class _Floor:
         return max(line.intersection(self._floor).length for line in _middle_and_faces(wall, 0.0, wall.length))
 
     def _takes_outline(self, wall: Wall) -> bool:
-        """Whether enlarged end columns keep clear of other members, and of shafts."""
+        """Whether enlarged boundary elements keep clear of other members, and of shafts."""
         outline = contact.whole_outline(wall)
         if not self._meeting(outline) <= self._met:
             return False
@@ -149,7 +152,8 @@ class _Floor:
         return self._floor is None or any(map(self._floor.covers, _middle_and_faces(wall, old, new)))
 
     def lets_retreat(self, wall: Wall, by: float) -> bool:
-        new, spans = wall.length - by, solid_spans(wall)
+        new = wall.length - by
+        spans = solid_spans(wall)
         if not spans or new - spans[-1][0] < max(_SHORTEST_PIER, 4 * wall.thickness) or spans[-1][1] < new:
             return False
         # Only a beam that runs on along the wall may lie over the part that goes.
@@ -228,7 +232,8 @@ class Room:
 
     def gains(self, reach: Reach) -> tuple[shapely.Geometry, shapely.Geometry]:
         """The ground that it newly takes; and the same with the passage ahead."""
-        wall, length = self.lowest, self.lowest.length
+        wall = self.lowest
+        length = self.lowest.length
 
         def ground(ahead: float, aside: float) -> shapely.Geometry:
             spans = ((-reach.start - ahead, 0.0), (length, length + reach.end + ahead))

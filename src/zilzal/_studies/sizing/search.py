@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from zilzal._building import contact
-from zilzal._studies.sizing.bands import Section
+from zilzal._studies.sizing.bands import WallSizes
 from zilzal._studies.sizing.space import Design
 from zilzal._studies.sizing.stacking import stands_on
 from zilzal._studies.sizing.trials import Spent, Trial, Trials
@@ -40,12 +40,15 @@ _TRADES: tuple[Step, ...] = (
 )
 _EVERY_STEP = (*_LIGHTER, *_STRONGER[:5], *_TRADES)
 # What failure costs: the price of the walls that fail, times how far they fail, times this.
-_HOPEFUL, _LENIENT, _STRICT = 0.3, 0.5, 1e4
+_HOPEFUL = 0.3
+_LENIENT = 0.5
+_STRICT = 1e4
 _CONCEDING = 0.15  # of the cost
 _SLACK = 0.01  # a restart this much dearer than the best is still followed up
 _MOST_HOPES = 10
 _REASONS = 4  # analyses for each wall, to show why its changes are needed
-_GAIN, _LEAST_RELIEF = 1e-7, 1e-4
+_GAIN = 1e-7
+_LEAST_RELIEF = 1e-4
 _MOST_IDLE_RESTARTS = 40
 
 
@@ -65,7 +68,9 @@ def search(trials: Trials) -> bool:
 
 class _Descent:
     def __init__(self, trials: Trials, start: Trial) -> None:
-        self._try, self._space, self._start = trials, trials.space, start
+        self._try = trials
+        self._space = trials.space
+        self._start = start
         walls = self._space.walls
         self._singles = [[index] for index in range(len(walls))]
         pairs = itertools.combinations(range(len(walls)), 2)
@@ -124,7 +129,7 @@ class _Descent:
         """Each step on all the bands at once, and then the best that each wall saw."""
         bands = bands or range(len(self._space.bands))
         probes = [probe for step in steps if (probe := self._try(self._stepped(trial.design, bands, step)))]
-        seen: list[dict[Section, float]] = [{} for _ in self._space.bands]
+        seen: list[dict[WallSizes, float]] = [{} for _ in self._space.bands]
         for each in (trial, *probes):
             merits = each.costs / self._start.cost + penalty * each.misses
             for band, section in enumerate(each.design.sections):
@@ -138,14 +143,14 @@ class _Descent:
             best = self._better(best, probe.design, penalty)
         return best
 
-    def _with(self, design: Design, picked: dict[int, Section], up: bool = True) -> Design:
+    def _with(self, design: Design, picked: dict[int, WallSizes], up: bool = True) -> Design:
         sections = tuple(picked.get(band, section) for band, section in enumerate(design.sections))
         return self._space.settled(design._replace(sections=sections), up)
 
-    def _cheapest(self, bands: range, seen: Sequence[dict[Section, float]]) -> Iterator[tuple[int, Section]]:
+    def _cheapest(self, bands: range, seen: Sequence[dict[WallSizes, float]]) -> Iterator[tuple[int, WallSizes]]:
         """One wall's best run of sections from the ground up, by dynamic programming."""
         supports = {each.upper: each for each in self._space.supports if each.lower == each.upper - 1 in bands}
-        runs: list[tuple[float, tuple[Section, ...]]] = [(0.0, ())]
+        runs: list[tuple[float, tuple[WallSizes, ...]]] = [(0.0, ())]
         for band in bands:
             longer = []
             for section, merit in seen[band].items():
@@ -193,9 +198,9 @@ class _Descent:
             if trial is before:
                 return trial
 
-    def _hopes(self, trial: Trial) -> list[tuple[int, Section]]:
-        """Sections that have passed for less in a design with these lengths, the greatest saving first."""
-        savings: dict[tuple[int, Section], float] = {}
+    def _hopes(self, trial: Trial) -> list[tuple[int, WallSizes]]:
+        """Sections that have passed for less in a design with these lengths, the maximum saving first."""
+        savings: dict[tuple[int, WallSizes], float] = {}
         for other in (each for each in self._try if each.design.reaches == trial.design.reaches):
             saved = ((trial.costs - other.costs) / self._start.cost).round(7) * (other.misses == 0)
             for band in (saved > 0).nonzero()[0].tolist():
@@ -205,9 +210,12 @@ class _Descent:
 
     def _restart(self) -> None:
         """In turn from the cheapest design that just fails, and from one near the best, at random but always alike."""
-        chance, idle, visited = random.Random(0), 0, set[Design]()
+        chance = random.Random(0)
+        idle = 0
+        visited = set[Design]()
         for turn in itertools.count():
-            best, count = self._best(), self._try.count
+            best = self._best()
+            count = self._try.count
             near = [t for t in self._try if t.miss > best.miss and t.cost < best.cost and t.design not in visited]
             if near and turn % 2 == 0:
                 design = min(near, key=lambda trial: round(self._merit(trial, _HOPEFUL), 7)).design

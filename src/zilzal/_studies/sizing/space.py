@@ -13,7 +13,7 @@ from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import weigh
 from zilzal._codes.concrete.base import ConcreteStandard
-from zilzal._studies.sizing.bands import Band, Section
+from zilzal._studies.sizing.bands import Band, WallSizes
 from zilzal._studies.sizing.choices import WallChoices
 from zilzal._studies.sizing.composites import as_drawn, with_whole_walls
 from zilzal._studies.sizing.room import Reach
@@ -29,7 +29,7 @@ from zilzal._studies.sizing.stacking import (
 
 class Design(NamedTuple):
     reaches: tuple[Reach, ...]  # for each wall
-    sections: tuple[Section, ...]  # for each band
+    sections: tuple[WallSizes, ...]  # for each band
 
 
 class Space:
@@ -98,7 +98,7 @@ class Space:
     def every_design(self, most: int) -> list[Design] | None:
         """None if there are more than `most`."""
         reaches = list(itertools.islice(itertools.product(*(wall.reaches for wall in self.walls)), most + 1))
-        found: list[dict[int, Section]] = [{}]
+        found: list[dict[int, WallSizes]] = [{}]
         for band in sorted(range(len(self.bands)), key=lambda index: self.bands[index].storeys):
             linked = [each for each in self.supports if band in each[:2]]
             longer = (chosen | {band: section} for chosen in found for section in self.bands[band].sections())

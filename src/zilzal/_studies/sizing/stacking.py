@@ -13,7 +13,7 @@ from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
-from zilzal._studies.sizing.bands import Band, Section, tidy
+from zilzal._studies.sizing.bands import Band, WallSizes, tidy
 
 _THICKNESS, _WIDTH, _VERTICAL = range(3)
 
@@ -26,14 +26,14 @@ class Support(NamedTuple):
     margins: tuple[float, ...]  # minus infinity for a part that is free
 
 
-def stands_on(support: Support, upper: Section, lower: Section) -> bool:
+def stands_on(support: Support, upper: WallSizes, lower: WallSizes) -> bool:
     return all(tidy(below - above) >= least for above, below, least in zip(upper, lower, support.margins, strict=True))
 
 
-def made_to_stand(support: Support, upper: Section, lower: Section, raising: bool) -> Section:
+def made_to_stand(support: Support, upper: WallSizes, lower: WallSizes, raising: bool) -> WallSizes:
     """The lower section raised, or else the upper one lowered, by no more than is needed."""
     parts = zip(upper, lower, support.margins, strict=True)
-    return Section(*(tidy(max(low, up + by) if raising else min(up, low - by)) for up, low, by in parts))
+    return WallSizes(*(tidy(max(low, up + by) if raising else min(up, low - by)) for up, low, by in parts))
 
 
 def support_between(bands: Sequence[Band], upper: int, lower: int, above: Wall, below: Wall) -> Support:
@@ -41,8 +41,8 @@ def support_between(bands: Sequence[Band], upper: int, lower: int, above: Wall, 
 
     Where the limits leave no such sizes, the step as drawn may stay, but it may not grow.
     """
-    least = bands[upper].fitted(Section(0.0, 0.0, 0.0, 0.0), False)
-    most = bands[lower].fitted(Section(math.inf, math.inf, math.inf, math.inf), True)
+    least = bands[upper].fitted(WallSizes(0.0, 0.0, 0.0, 0.0), False)
+    most = bands[lower].fitted(WallSizes(math.inf, math.inf, math.inf, math.inf), True)
     drawn = [tidy(low - up) for up, low in zip(bands[upper].drawn, bands[lower].drawn, strict=True)]
     aside = max(abs(below.coordinates_of(point)[1]) for point in (above.start, above.end))
     centred = 2 * round(aside, 6) if aside > contact.TOUCH else 0.0

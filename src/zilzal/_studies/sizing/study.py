@@ -13,14 +13,16 @@ from zilzal._studies.analyse import analyse
 from zilzal._studies.factored import studying
 from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
-from zilzal._studies.sizing import cautions
+from zilzal._studies.sizing import limitations
 from zilzal._studies.sizing.changes import Change, explained, named
 from zilzal._studies.sizing.search import search
 from zilzal._studies.sizing.space import Space
 from zilzal._studies.sizing.trials import Reread, Trial, Trials, miss_of
 
 # Large buildings get fewer analyses, so that the wait stays bearable without a clock deciding the answer.
-_MOST_ANALYSES, _FEWEST_ANALYSES, _EFFORT = 300, 60, 30_000
+_MOST_ANALYSES = 300
+_FEWEST_ANALYSES = 60
+_EFFORT = 30_000
 _FRAME_MEMBER, _MESHED_PART = 0.1, 10  # of the effort that a wall takes
 _BEYOND_SIZES = {
     "wall.concrete", "wall.steel-grade", "wall.ductility", "system.permitted", "system.members", "system.height",
@@ -61,7 +63,7 @@ def size_walls(building: BuildingModel, code_id: str | None, reread: Reread, wri
     if drawn.code is None:
         raise _no_code(building)
     with studying(building):
-        growing = cautions.only_growing(drawn)
+        growing = limitations.only_growing(drawn)
         allowance = 1 if _beyond_sizes(drawn.checks) else _allowance(drawn)
         trials = Trials(Space(building, drawn.design.standard, growing), drawn, reread, allowance)
         exhaustive = _cannot_be_bettered(trials, drawn) or search(trials)
@@ -77,9 +79,9 @@ def size_walls(building: BuildingModel, code_id: str | None, reread: Reread, wri
         result = analyse(written(trials.space.structure(best.design)), code_id)
         best = trials.judged(best.design, result)
         notes = (
-            *cautions.on_conceding(best),
-            *cautions.on_limits(trials.space, best.design, growing),
-            *cautions.on_result(drawn, result, changes),
+            *limitations.on_conceding(best),
+            *limitations.on_limits(trials.space, best.design, growing),
+            *limitations.on_result(drawn, result, changes),
         )
     advance(1.0)
     blocking = None if best.passes else _blocking(trials, best, exhaustive)

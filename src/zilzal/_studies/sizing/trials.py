@@ -27,7 +27,8 @@ Reread = Callable[[BuildingModel], BuildingModel]
 
 _TONNE = 1000
 _ANY_MISS = 0.02  # so that a near miss is still worth mending
-_UNMEASURED, _WORST = 0.25, 10.0
+_UNMEASURED = 0.25
+_WORST = 10.0
 NOTICEABLE = 1.02
 
 
@@ -123,12 +124,18 @@ def new_warnings(before: Sequence[Problem], after: Sequence[Problem]) -> list[Pr
 
 class Trials:
     def __init__(self, space: Space, drawn: AnalysisResult, reread: Reread, most: int) -> None:
-        self.space, self.most, self.count = space, most, 0
+        self.space = space
+        self.most = most
+        self.count = 0
         self.held_back = 0  # of the analyses, for later
-        self.drawn, self._reread = drawn, reread
-        self._contacts, self._clashes = contacts(space.drawing), clashes(space.drawing)
-        self._unmade, self._designed = _unmade(drawn), _designed(drawn)
-        self._frame_shares, self._uncarried = dual.overall_frame_shares(drawn), _uncarried(drawn)
+        self.drawn = drawn
+        self._reread = reread
+        self._contacts = contacts(space.drawing)
+        self._clashes = clashes(space.drawing)
+        self._unmade = _unmade(drawn)
+        self._designed = _designed(drawn)
+        self._frame_shares = dual.overall_frame_shares(drawn)
+        self._uncarried = _uncarried(drawn)
         self._band_of_piece = {
             (index, piece.name): space.band_at[index, wall.name]
             for index, storey in enumerate(space.building.storeys)

@@ -25,7 +25,7 @@ from zilzal._studies.sizing.trials import NOTICEABLE, Trial, new_warnings
 # With any of these unmade, nothing shows that any wall can be spared.
 _ABOUT_ALL_WALLS = ("wall.design", "drift", "transfer", "wall.weak-ductility", load_path.TORSION, load_path.SHEAR)
 _PERIODS = ("T", "computed_period")
-_LIGHTLY_LOADED = 0.25  # of the greatest moment in its kind of member
+_LIGHTLY_LOADED = 0.25  # of the maximum moment in its kind of member
 
 
 def _listed(names: Sequence[str]) -> str:
@@ -34,7 +34,9 @@ def _listed(names: Sequence[str]) -> str:
 
 def only_growing(drawn: AnalysisResult) -> dict[str, str]:
     """The walls that may not be reduced, each with the title of a check that is not made on it."""
-    building, owners, found = drawn.building, Owners(drawn), dict[str, str]()
+    building = drawn.building
+    owners = Owners(drawn)
+    found = dict[str, str]()
     walls = [wall for plan in building.plans for wall in plan.walls]
     for check in (check for check in drawn.checks if check.status is Status.NOT_EVALUATED):
         names = [wall.name for wall in walls] if check.id in _ABOUT_ALL_WALLS else owners.walls(check)
