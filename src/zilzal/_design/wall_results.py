@@ -156,12 +156,12 @@ class WallDesign(MemberDesign):
             yield TableRow(message("Hoops and cross-ties"), hoops)
 
     def _end_entries(self) -> Iterator[Entry]:
-        for element, end in zip(self.wall.boundary_elements, self.both_ends, strict=True):
+        for number, (element, end) in enumerate(zip(self.wall.boundary_elements, self.both_ends, strict=True), 1):
             kind = message("enlarged") if element.width > self.wall.thickness else message("hidden")
-            yield Entry(message("End"), element.column or kind)
+            yield Entry(message("End {number}", number=number), element.column or kind)
             yield Entry(message("Bars"), end.ends)
             yield Entry(message("Ties"), end.ties)
-            yield Entry(message("Tied length"), Amount(end.calculation("l_tied"), LENGTH))
+            yield Entry(message("Tied length {number}", number=number), end.calculation("l_tied"), LENGTH, 3)
 
     def appendix_rows(self) -> Iterator[TableRow]:
         entries = [

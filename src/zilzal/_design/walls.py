@@ -74,7 +74,10 @@ class WallDesigner:
         in_plane, governing_pairs = self._in_plane_strengths(chosen, provided.ends, web_steel)
         strengths = [strong | weak for strong, weak in zip(in_plane, self._weak_axis.facts(provided), strict=True)]
         calculations = [steel.calculation.where(**each) for steel, each in zip(chosen.steel, strengths, strict=True)]
-        far_ends = [s.far and s.far.calculation.where(**each) for s, each in zip(chosen.steel, strengths, strict=True)]
+        far_ends = [
+            steel.far.calculation.where(**each) if steel.far else None
+            for steel, each in zip(chosen.steel, strengths, strict=True)
+        ]
         calculations, boundaries = self._with_confinement(calculations, far_ends, chosen.bent)
         sections = self._sections.designs(provided.ends, web_steel, storey_names)
         sections = [replace(each, boundaries=tuple(boundaries[index])) for index, each in enumerate(sections)]

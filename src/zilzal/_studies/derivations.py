@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.options import Direction
 from zilzal._core.arrays import Floats
 from zilzal._core.provisions import Calculation
 from zilzal._core.text import Text, message
@@ -25,7 +24,7 @@ def of_building(result: AnalysisResult) -> list[Traced]:
     return result.code.system_factors() + shares + (result.code.combination_factors() if result.combinations else [])
 
 
-def of_forces(result: AnalysisResult, action: Action, direction: Direction) -> list[Traced | None]:
+def of_forces(result: AnalysisResult, action: Action, direction: str) -> list[Traced | None]:
     forces, torsion = action.forces[direction], action.torsion.get(direction)
     design = forces.design
     periods = [forces.approximate_period, forces.computed_period, design.period]
@@ -43,7 +42,7 @@ def _acceleration(calculation: Calculation) -> Traced:
     return calculation.get("Sa_design") or calculation["Sa"]
 
 
-def of_drift(action: Action, direction: Direction) -> list[Traced | None]:
+def of_drift(action: Action, direction: str) -> list[Traced | None]:
     drift = action.forces[direction].drift
     own = [check for check in action.checks if check.subject.startswith(direction)]
     return [drift.period, drift.base_shear, drift.top_force, *values_of(worst_of_each(own))]
