@@ -218,7 +218,7 @@ def _shares(result: AnalysisResult, storey: int) -> dict[str, str]:
     shares = np.max(
         [
             np.abs(case.response.forces[:, 0, Force.SHEAR_MAJOR])
-            / max(abs(case.response.storey_shears[storey, "xy".index(name[0])]), 1e-9)
+            / max(result.action.storey_shears(name[:-1])[storey], 1e-9)
             for name, case in result.action.cases.items()
         ],
         axis=0,

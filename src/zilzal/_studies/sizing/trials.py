@@ -223,12 +223,13 @@ class Trials:
     def _shifted(self, result: AnalysisResult) -> Iterator[Check]:
         """Load that the walls shed to members which no check judges."""
         for direction, share in dual.overall_frame_shares(result).items():
-            if share > max(load_path.REAL_SHARE, NOTICEABLE * self._frame_shares[direction]):
+            before = self._frame_shares.get(direction, 0.0)  # a skew wall that grows can add a pair of axes
+            if share > max(load_path.REAL_SHARE, NOTICEABLE * before):
                 note = message(
                     "Along {direction} the columns' share of the shear rises from {before} to {after}, "
                     "and they are not designed. No design that avoids this was found.",
                     direction=direction,
-                    before=Amount(self._frame_shares[direction], FRACTION),
+                    before=Amount(before, FRACTION),
                     after=Amount(share, FRACTION),
                 )
                 yield not_evaluated(*FRAME_DESIGN, note, direction)
