@@ -3,18 +3,16 @@
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights, Weights
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.no_code import NoCode
-from zilzal._codes.loads.records import BuildingFacts
 from zilzal._codes.registry import CODES
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.text import Amount, message, suggest
 from zilzal._core.units import FORCE
-from zilzal._studies.lateral_system import lateral_members
+from zilzal._studies.lateral_system import building_facts
 
 _FAR = 2.5
 
@@ -30,28 +28,11 @@ def bind_code(building: BuildingModel, code_id: str | None) -> SeismicCode | Non
     given = dict(building.codes.get(code_id, {}))
     if building.analysis.live_share is not None:
         given.setdefault("live_share", building.analysis.live_share)
-    return CODES.get(code_id, NoCode)(given, _facts(building))
+    return CODES.get(code_id, NoCode)(given, building_facts(building))
 
 
 def has_spectrum(building: BuildingModel, code: SeismicCode) -> bool:
     return bool(building.analysis.spectrum) or "Sa" in code.calculation
-
-
-def _facts(building: BuildingModel) -> BuildingFacts:
-    ground = building.storeys[0].plan
-    slabs = [plan.slab for plan in building.plans if plan.slab]
-    size = np.ptp(ground.corners, axis=0) if len(ground.corners) else None
-    return BuildingFacts(
-        elevations=building.elevations,
-        system=building.system,
-        plan_size=None if size is None else (float(size[0]), float(size[1])),
-        base_area=shapely.area(ground.slab.gross) if ground.slab else None,
-        heaviest_live=max((slab.live for slab in slabs), default=0.0),
-        members=lateral_members(building),
-        declared_system=building.declared_system,
-        ductility=building.design.ductility,
-        directions=building.analysis.directions,
-    )
 
 
 def seismic_weights(building: BuildingModel, drawn: Weights, code: SeismicCode | None) -> FloorWeights:

@@ -95,8 +95,8 @@ def _shear(result: AnalysisResult, action: Action) -> Iterator[Check]:
     if not (returns := _without_steel(result)):
         return
     storeys, rows = zip(*returns, strict=True)
-    for direction in action.forces:
-        shares = storey_shares(action, direction, storeys, itemgetter((list(rows), Force.VX + AXIS[direction])))
+    for direction, axis in action.axes.items():
+        shares = storey_shares(action, direction, storeys, itemgetter((list(rows), Force.VX + axis.place)))
         for index in np.flatnonzero(shares > REAL_SHARE).tolist():
             note = message(
                 "Nibs that have no steel of their own carry {share} of the storey's shear. "
