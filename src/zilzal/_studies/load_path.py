@@ -86,7 +86,7 @@ def _torsion(result: AnalysisResult, recovery: ResponseRecovery) -> Iterator[Che
 
 def _without_steel(result: AnalysisResult) -> list[tuple[int, int]]:
     """The short returns, which count as plain concrete."""
-    designed = {(wall.design.panel.storey, wall.design.panel.wall.name) for wall in result.design.walls}
+    designed = {(wall.storey, wall.name) for wall in result.design.walls}
     piers = result.rows.piers if result.rows else ()
     return [(pier.storey, pier.row) for pier in piers if (pier.storey, pier.member.name) not in designed]
 
