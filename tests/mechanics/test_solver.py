@@ -34,8 +34,10 @@ def test_condensation_is_the_dense_one(sizes, coupling):
     joints, loads = blocks[-1], np.random.default_rng(2).normal(size=(len(matrix), 2))
     condensed = Condensation(sparse.csr_array(matrix), blocks)
     reduced, passed_on = condensed.reduce(loads[:joints])
-    floors = np.linalg.solve(condensed.floor_stiffness, loads[joints:] - passed_on)
-    assert np.vstack([condensed.joints(floors, reduced), floors]) == approx(np.linalg.solve(matrix, loads), abs=1e-11)
+    floors = np.linalg.solve(condensed.stiffness, loads[joints:] - passed_on)
+    assert np.vstack([condensed.joint_displacements(floors, reduced), floors]) == approx(
+        np.linalg.solve(matrix, loads), abs=1e-11
+    )
 
 
 def test_a_loose_unknown_is_found_in_a_large_block():
@@ -43,7 +45,7 @@ def test_a_loose_unknown_is_found_in_a_large_block():
     matrix[250] = matrix[:, 250] = 0.0
     with pytest.raises(SingularJointError) as caught:
         Condensation(sparse.csr_array(matrix), blocks)
-    assert (caught.value.floor, caught.value.unknown) == (1, 110)
+    assert caught.value.dof == 250
 
 
 def test_a_loose_member_is_named_in_its_own_storey():

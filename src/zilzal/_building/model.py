@@ -119,6 +119,11 @@ class BuildingModel:
         """Each distinct plan once."""
         return tuple(dict.fromkeys(storey.plan for storey in self.storeys))
 
+    @cached_property
+    def members(self) -> tuple[Wall | Column | Beam, ...]:
+        """Those of every storey, from the bottom up."""
+        return tuple(member for storey in self.storeys for member in storey.plan.members)
+
     @property
     def is_drawn(self) -> bool:
         """Whether members give the stiffness, rather than storey springs or nothing."""

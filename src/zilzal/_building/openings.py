@@ -4,8 +4,10 @@ import itertools
 from collections.abc import Iterable, Iterator
 
 from zilzal._building import contact
+from zilzal._building.footprints import half_width
 from zilzal._building.members import Opening, Wall
 from zilzal._building.model import Plan
+from zilzal._building.options import TOLERANCE
 from zilzal._core.errors import Problem
 from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import LENGTH
@@ -66,14 +68,14 @@ def solid_share(wall: Wall) -> float:
     return max(least, _NARROWEST) / wall.length
 
 
-def opening_faults(plan: Plan, height: float) -> Iterator[Problem]:
+def opening_faults(plan: Plan, height: float, tolerance: float = TOLERANCE) -> Iterator[Problem]:
     for wall in plan.walls:
         if len(wall.openings) > _MOST_OPENINGS:
             cause = message("Wall {name} has more than {most} openings.", name=wall.name, most=_MOST_OPENINGS)
             yield Problem(cause, message("Leave out the small ones."), (*wall.path, "openings"))
             continue
         for index, opening in enumerate(wall.openings):
-            if fault := _misplaced(plan, wall, opening, height):
+            if fault := _misplaced(plan, wall, opening, height, tolerance):
                 cause = message(
                     "Opening {number} of wall {name} {fault}.", number=index + 1, name=wall.name, fault=fault[0]
                 )
@@ -92,7 +94,7 @@ def opening_faults(plan: Plan, height: float) -> Iterator[Problem]:
                 yield Problem(cause, message("Move them apart, or make them one."), (*wall.path, "openings", j))
 
 
-def _misplaced(plan: Plan, wall: Wall, opening: Opening, height: float) -> tuple[Text, Text] | None:
+def _misplaced(plan: Plan, wall: Wall, opening: Opening, height: float, tolerance: float) -> tuple[Text, Text] | None:
     margins = (opening.offset, wall.length - opening.end)
     if min(*margins, opening.sill, height - opening.head) < -contact.TOUCH:
         size = {"length": Amount(wall.length, LENGTH), "height": Amount(height, LENGTH)}
@@ -102,11 +104,9 @@ def _misplaced(plan: Plan, wall: Wall, opening: Opening, height: float) -> tuple
     if min(opening.width, opening.height) < _NARROWEST:
         return message("is too small to matter"), message("Check its units, or remove it.")
     for margin, end in zip(margins, (wall.start, wall.end), strict=True):
-        # A lintel may bear straight on the wall that closes this end.
-        closed = any(
-            not contact.parallel(wall.axis, other.axis) and contact.distance_to(other, end) <= contact.half_width(other)
-            for other in plan.walls
-        )
+        # A coupling beam may bear straight on the wall that closes this end, or continues it.
+        others = (other for other in plan.walls if other is not wall)
+        closed = any(contact.distance_to(other, end) <= half_width(other) + tolerance for other in others)
         if margin < _NARROWEST and not closed:
             return message("leaves a pier of no width at the wall's end"), message(
                 "Move it inward, or shorten the wall."

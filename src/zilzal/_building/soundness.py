@@ -1,46 +1,58 @@
 """Faults in the layout that would otherwise give plausible wrong numbers."""
 
-import itertools
-import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 import shapely
 
-from zilzal._building import contact
-from zilzal._building.members import Beam, Column, Segment, Slab, Wall
-from zilzal._building.model import BuildingModel, Plan, Storey
+from zilzal._building import centre_lines, contact
+from zilzal._building.composite_warnings import composite_warnings
+from zilzal._building.floor_contacts import FloorContacts, floor_contacts
+from zilzal._building.idealised import idealised
+from zilzal._building.members import Slab
+from zilzal._building.model import BuildingModel, Plan
+from zilzal._building.near_misses import NEAR_MISS, drawing_warnings
 from zilzal._building.openings import opening_faults
-from zilzal._building.table import layout_of
+from zilzal._building.table import BEAM, COLUMN, WALL, table_of
 from zilzal._core.arrays import Point
-from zilzal._core.errors import InputError, KeyPath, Problem
+from zilzal._core.errors import InputError, KeyPath, Problem, refuse
 from zilzal._core.memory import remembering
 from zilzal._core.text import Amount, message
 from zilzal._core.units import LENGTH
 
-_NEAR_MISS = 0.1  # m: a gap this small between walls is more likely a slip than a joint
-_SLAB_REACH = 0.05
+_TOLERANCES = (0.001, 0.25)  # m
 
 
 @remembering()
-def inspect(building: BuildingModel) -> list[Problem]:
-    """Refuse a layout that cannot stand; return the doubts about one that can."""
-    _refuse_any([fault for plan in building.plans if plan.slab for fault in _slab_faults(plan.slab)])
-    faults = [fault for plan in building.plans for fault in (*_overlaps(plan), *_detached(plan))]
-    for plan, height in dict.fromkeys((storey.plan, storey.height) for storey in building.storeys):
-        faults += opening_faults(plan, height)
-    warnings = [warning for plan in building.plans for warning in _near_misses(plan)]
-    for below, storey in itertools.pairwise(building.storeys):
-        if storey.plan is not below.plan:
-            faults += _unsupported(storey, below.plan)
-            warnings += _overhangs(storey, below.plan)
+def inspect(drawing: BuildingModel) -> list[Problem]:
+    """Refuse a layout that cannot stand; return the warnings about one that can."""
+    tolerance = drawing.analysis.tolerance
+    if not _TOLERANCES[0] <= tolerance <= _TOLERANCES[1]:
+        low, high = (Amount(each, LENGTH) for each in _TOLERANCES)
+        cause = message("The tolerance must lie between {low} and {high}.", low=low, high=high)
+        raise refuse(cause, message("Write it with its unit, such as 50 mm."), ("analysis", "tolerance"))
+    _refuse_any([fault for plan in drawing.plans if plan.slab for fault in _slab_faults(plan.slab)])
+    if not drawing.is_drawn:
+        return []
+    near = floor_contacts(drawing, tolerance + NEAR_MISS)
+    faults = list(_overlaps(drawing, near.within(0.0)))
+    faults += [fault for plan in drawing.plans for fault in _detached(plan, tolerance)]
+    for plan, height in dict.fromkeys((storey.plan, storey.height) for storey in drawing.storeys):
+        faults += opening_faults(plan, height, tolerance)
     _refuse_any(faults)
-    return list(dict.fromkeys(warnings))
+
+    building = idealised(drawing)
+    if building is not drawing:
+        near = floor_contacts(building, tolerance + NEAR_MISS)
+    _refuse_any(list(_unsupported(building, near.within(tolerance))))
+    of_composites = (warning for plan in building.plans for warning in composite_warnings(plan))
+    return list(dict.fromkeys([*drawing_warnings(building, near), *of_composites]))
 
 
 def _refuse_any(faults: list[Problem]) -> None:
     if faults:
-        raise InputError(*faults)
+        raise InputError(*dict.fromkeys(faults))
 
 
 def _slab_faults(slab: Slab) -> Iterator[Problem]:
@@ -75,132 +87,76 @@ def _slab_faults(slab: Slab) -> Iterator[Problem]:
         )
 
 
-def _lies_on(first: Wall | Column | Beam, second: Wall | Column | Beam) -> bool:
-    if not (isinstance(first, Segment) and isinstance(second, Segment)):
-        return math.dist(first.centre, second.centre) < min(map(contact.half_width, (first, second)))
-    halves = contact.half_width(first), contact.half_width(second)
-    return (
-        contact.parallel(first.axis, second.axis)
-        and contact.overlap(first, second) > 2 * max(halves) + contact.TOUCH
-        and abs(first.coordinates_of(second.centre)[1]) < sum(halves) - contact.TOUCH
-    )
+def _overlaps(building: BuildingModel, contacts: FloorContacts) -> Iterator[Problem]:
+    table = table_of(building)
+    for kind in (WALL, COLUMN, BEAM):
+        i, j = contacts.between(kind, kind)
+        i, j = i[~contacts.is_bottom[j]], j[~contacts.is_bottom[j]]
+        first, second = table.centre_lines(i), table.centre_lines(j)
+        if kind == COLUMN:
+            apart = np.hypot(*(first.start - second.start).T)
+            lies_on = apart < np.minimum(table.width[i], table.width[j]) / 2
+        else:
+            # Both ends of the length that they share lie within the other member.
+            ends = (first.nearest_along(point) for point in (second.start, second.point_at(second.length)))
+            aside = np.max([np.abs(second.aside(first.point_at(end))) for end in ends], axis=0)
+            lies_on = centre_lines.run_together(first, second, building.analysis.tolerance)
+            lies_on &= aside < centre_lines.contact_width(first, second, -contact.TOUCH)
+            lies_on &= (
+                centre_lines.shared_length(first, second)
+                > 2 * np.maximum(first.half_width, second.half_width) + contact.TOUCH
+            )
+        for under, over in zip(i[lies_on], j[lies_on], strict=True):
+            names = {"first": building.members[under].name, "second": building.members[over].name}
+            yield Problem(
+                message("{second} lies on top of {first}.", **names),
+                message("Both would be counted. Remove one, or correct its coordinates."),
+                building.members[over].path,
+            )
 
 
-def _overlaps(plan: Plan) -> Iterator[Problem]:
-    shapes, layout, members = contact.footprints_of(plan), layout_of(plan), plan.members
-    for own, start in (
-        (shapes.walls, 0),
-        (shapes.columns, len(plan.walls)),
-        (shapes.beams, len(plan.vertical_members)),
-    ):
-        if len(own) < 2:
-            continue
-        i, j = pairs = start + contact.pairs_touching(own, own)
-        # Nearly all that touch do so end to end or square, and need no closer look.
-        along = np.abs(((layout.centre[j] - layout.centre[i]) * layout.axis[i]).sum(axis=1))
-        alongside = (2 * along < layout.length[i] + layout.length[j] - contact.TOUCH) & (
-            np.abs((layout.axis[i] * layout.axis[j]).sum(axis=1)) > 0.9
-        )
-        for first, second in (
-            (members[a], members[b]) for a, b in pairs.T[(i < j) & (alongside | (layout.length[i] == 0))].tolist()
-        ):
-            if _lies_on(first, second):
-                yield Problem(
-                    message("{second} lies on top of {first}.", first=first.name, second=second.name),
-                    message("Both would be counted. Remove one, or correct its coordinates."),
-                    second.path,
-                )
-
-
-def _detached(plan: Plan) -> Iterator[Problem]:
+def _detached(plan: Plan, tolerance: float) -> Iterator[Problem]:
     """Members that reach the slab neither themselves nor through those they touch."""
     if plan.slab is None or not plan.members:
         return
-    shapes = contact.footprints_of(plan).members
-    reaches = shapely.dwithin(shapes, plan.slab.net, _SLAB_REACH)
+    reaches = shapely.dwithin(contact.footprints(plan.members), plan.slab.net, tolerance)
     if reaches.all():
         return
-    loose = (plan.members[i] for group in contact.joined(plan.members) if not reaches[group].any() for i in group)
-    for member in loose:
-        yield Problem(
-            message("{name} does not touch the slab, so the floor cannot load it.", name=member.name),
-            message("Correct its coordinates, or extend the slab to reach it."),
-            member.path,
-        )
-
-
-def _near_misses(plan: Plan) -> Iterator[Problem]:
-    shapes = contact.footprints_of(plan).walls
-    for i, j in contact.touching(shapes, shapes, within=_NEAR_MISS):
-        if i >= j:
-            continue
-        first, second = plan.walls[i], plan.walls[j]
-        names = {"first": first.name, "second": second.name}
-        lines = [shapely.LineString([wall.start, wall.end]) for wall in (first, second)]
-        gap = Amount(lines[0].distance(lines[1]), LENGTH)
-        if not shapes[i].intersects(shapes[j]):
+    for group in contact.joined(plan.members, tolerance):
+        for member in () if reaches[group].any() else (plan.members[index] for index in group):
             yield Problem(
-                message("Walls {first} and {second} nearly meet, and are analysed as separate walls.", **names),
-                message("Their centre lines are {gap} apart. To join them, end one on the other.", gap=gap),
-                second.path,
-            )
-        elif gap.value > contact.TOUCH:
-            yield Problem(
-                message("Walls {first} and {second} touch, and are analysed as joined.", **names),
-                message("Their centre lines are {gap} apart. End one on the other, or leave a gap.", gap=gap),
-                second.path,
-            )
-
-
-def _unsupported(storey: Storey, below: Plan) -> Iterator[Problem]:
-    vertical_members = storey.plan.vertical_members
-    bearers: list[list[Wall | Column | Beam]] = [[] for _ in vertical_members]
-    members_below = below.members
-    for upper, lower in contact.touching(
-        contact.footprints_of(storey.plan).vertical_members, contact.footprints_of(below).members
-    ):
-        bearers[upper].append(members_below[lower])
-    for member, under in zip(vertical_members, bearers, strict=True):
-        if not (_carries_wall(member, under) if isinstance(member, Wall) else under):
-            yield Problem(
-                message(
-                    "{name} in storey {storey} stands on nothing that can carry it.",
-                    name=member.name,
-                    storey=storey.name,
-                ),
-                message("Continue it in the storey below, or put a wall, a beam or columns under it."),
+                message("{name} does not touch the slab, so the floor cannot load it.", name=member.name),
+                message("Correct its coordinates, or extend the slab to reach it."),
                 member.path,
             )
 
 
-def _carries_wall(wall: Wall, under: list[Wall | Column | Beam]) -> bool:
-    """A wall needs a line beneath it, or two points far enough apart to hold its moment."""
-    points = []
-    for member in under:
-        if isinstance(member, Column):
-            points.append(member.centre)
-            if member.shape.depth >= wall.length / 2:
-                return True
-        elif not contact.parallel(wall.axis, member.axis):
-            points.append(contact.meeting_point(wall, member))
-        elif contact.overlap(wall, member) > min(2 * contact.half_width(wall), wall.length / 2):
-            return True
-    along = [wall.coordinates_of(point)[0] for point in points]
-    return bool(along) and max(along) - min(along) >= wall.length / 4
+def _unsupported(building: BuildingModel, contacts: FloorContacts) -> Iterator[Problem]:
+    """A column needs something beneath it. A wall needs a line, or two points far enough apart to hold its moment."""
+    table = table_of(building)
+    lower, upper, _ = contacts.gaps
+    is_stacked = ~contacts.is_bottom[lower] & contacts.is_bottom[upper]
+    lower, upper = contacts.row[lower[is_stacked]], contacts.row[upper[is_stacked]]
+    is_carried = (table.storey == 0) | (table.kind == BEAM)
+    is_carried[upper[table.kind[upper] == COLUMN]] = True
 
-
-def _overhangs(storey: Storey, below: Plan) -> Iterator[Problem]:
-    walls = storey.plan.walls
-    for wall, under in zip(walls, contact.walls_under(walls, below.walls), strict=True):
-        free = wall.length - sum(contact.overlap(wall, below.walls[index]) for index in under)
-        if free > max(_NEAR_MISS, wall.thickness):
-            yield Problem(
-                message(
-                    "In storey {storey}, {length} of wall {name} has no wall beneath it.",
-                    storey=storey.name,
-                    length=Amount(free, LENGTH),
-                    name=wall.name,
-                ),
-                message("Check the transfer of its forces separately."),
-                wall.path,
-            )
+    lower, upper = lower[table.kind[upper] == WALL], upper[table.kind[upper] == WALL]
+    wall, support = table.centre_lines(upper), table.centre_lines(lower)
+    stretches = centre_lines.joined_stretches(wall, support, building.analysis.tolerance)
+    on_column = table.kind[lower] == COLUMN
+    stretches[on_column] = wall.along(support.start)[on_column, None]
+    is_carried[upper[on_column & (table.depth[lower] >= wall.length / 2)]] = True
+    is_carried[upper[np.ptp(stretches, axis=1) > np.minimum(2 * wall.half_width, wall.length / 2)]] = True
+    bearings: dict[int, list[float]] = defaultdict(list)
+    for row, stretch in zip(upper.tolist(), stretches.tolist(), strict=True):
+        bearings[row] += stretch
+    is_carried[[row for row, points in bearings.items() if max(points) - min(points) >= table.length[row] / 4]] = True
+    for row in np.flatnonzero(~is_carried):
+        member, storey = building.members[row], building.storeys[table.storey[row]]
+        yield Problem(
+            message(
+                "{name} in storey {storey} stands on nothing that can carry it.", name=member.name, storey=storey.name
+            ),
+            message("Continue it in the storey below, or put a wall, a beam or columns under it."),
+            member.path,
+        )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import shapely
 
 from zilzal._building import contact
+from zilzal._building.centre_lines import FULL_CROSSING
 from zilzal._building.members import Column, Segment, Wall
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME, Span, solid_spans
@@ -15,7 +16,7 @@ from zilzal._core.arrays import Point
 # A pier is discontinued where the wall beneath lacks more than this share of its area or of its inertia.
 _LOST_SHARE = 0.2
 # A wall goes on round an opening that has a lintel, until it is as reduced as an extremely weak storey.
-_LOST_SHARE_UNDER_LINTELS = 0.35
+_LOST_SHARE_UNDER_COUPLING_BEAMS = 0.35
 _SHORTEST_GAP = 0.1  # m
 
 
@@ -36,7 +37,7 @@ def discontinued(building: BuildingModel) -> list[Discontinued]:
     found: list[Discontinued] = []
     for index, (below, above) in enumerate(itertools.pairwise(building.storeys), 1):
         if above.plan is not below.plan:
-            floor = _Floor(below.plan, above.plan, below.height)
+            floor = _Floor(below.plan, above.plan, below.height, building.analysis.tolerance)
             found += floor.discontinued(index)
     return found
 
@@ -50,10 +51,10 @@ def supports_of(building: BuildingModel, members: Sequence[Discontinued]) -> lis
     for index in reversed(range(1, len(carried))):
         below, plan = building.storeys[index - 1], building.storeys[index].plan
         if vertical_members := [member for member in carried[index] if member < len(plan.vertical_members)]:
-            floor = _Floor(below.plan, plan, below.height)
-            for upright in vertical_members:
-                for lower in floor.continuing(upright):
-                    carried[index - 1].setdefault(lower, set()).update(carried[index][upright])
+            floor = _Floor(below.plan, plan, below.height, building.analysis.tolerance)
+            for vertical in vertical_members:
+                for lower in floor.continuing(vertical):
+                    carried[index - 1].setdefault(lower, set()).update(carried[index][vertical])
     return [
         Support(storey, member, tuple(sorted(names)))
         for storey, members_in_it in enumerate(carried)
@@ -88,19 +89,23 @@ def _is_discontinued(pier: Span, gaps: Sequence[Span], coupling_beams: Sequence[
         return True
     area = sum(high - low for low, high in gaps) / (end - start)
     inertia = sum((high - middle) ** 3 - (low - middle) ** 3 for low, high in gaps) * 4 / (end - start) ** 3
-    allowed = _LOST_SHARE if any(_outside(gap, coupling_beams) for gap in gaps) else _LOST_SHARE_UNDER_LINTELS
+    allowed = _LOST_SHARE if any(_outside(gap, coupling_beams) for gap in gaps) else _LOST_SHARE_UNDER_COUPLING_BEAMS
     return area * (end - start) > tolerance and max(area, inertia) > allowed
 
 
 class _Floor:
     """What the walls and columns of one storey stand on. The members below are indexed as in `Plan.members`."""
 
-    def __init__(self, below: Plan, above: Plan, height_below: float) -> None:
-        self.below, self.above, self.height = below, above, height_below
-        self.lower, self.upper = contact.footprints_of(below).members, contact.footprints_of(above).vertical_members
-        self.in_line = contact.walls_under(above.walls, below.walls)
+    def __init__(self, below: Plan, above: Plan, height_below: float, tolerance: float) -> None:
+        self.below = below
+        self.above = above
+        self.height = height_below
+        self.tolerance = tolerance
+        self.lower = contact.footprints(below.members)
+        self.upper = contact.footprints(above.vertical_members)
+        self.in_line = contact.walls_under(above.walls, below.walls, tolerance)
         self.touched: list[list[int]] = [[] for _ in above.vertical_members]
-        for upper, lower in contact.touching(self.upper, self.lower):
+        for upper, lower in contact.touching(self.upper, self.lower, tolerance):
             self.touched[upper].append(lower)
 
     def _is_beam(self, member: int) -> bool:
@@ -111,17 +116,21 @@ class _Floor:
 
     def _contact_along(self, line: Segment, shape: shapely.Geometry, member: int) -> Span:
         corners = shapely.get_coordinates(shapely.intersection(shape, self.lower[member]))
+        if not len(corners):  # they are joined across a gap
+            corners = shapely.get_coordinates(
+                shapely.intersection(shapely.buffer(shape, 2 * self.tolerance), self.lower[member])
+            )
         return _extent(line, corners.tolist() or [line.centre])
 
-    def continuing(self, upright: int) -> list[int]:
+    def continuing(self, vertical: int) -> list[int]:
         """The walls and columns in which a member goes on downward."""
-        touched = [member for member in self.touched[upright] if not self._is_beam(member)]
+        touched = [member for member in self.touched[vertical] if not self._is_beam(member)]
         columns = [member for member in touched if self._is_column(member)]
-        if upright >= len(self.above.walls):
+        if vertical >= len(self.above.walls):
             return columns or touched
         # A column that goes on upward takes the load of the column above it.
         going_on = {member for others in self.touched[len(self.above.walls) :] for member in others}
-        return self.in_line[upright] + [column for column in columns if column not in going_on]
+        return self.in_line[vertical] + [column for column in columns if column not in going_on]
 
     def discontinued(self, storey: int) -> Iterator[Discontinued]:
         for index, member in enumerate(self.above.vertical_members):
@@ -147,7 +156,7 @@ class _Floor:
         beneath = [self.below.walls[member] for member in self.in_line[index]]
         bearing = [lower for lower in beneath if _bears_on(wall, lower)]
         solid = [_extent(wall, map(lower.point_at, span)) for lower in bearing for span in solid_spans(lower)]
-        coupling_beams = list(self._lintels(wall, bearing))
+        coupling_beams = list(self._coupling_beams(wall, bearing))
         piers = [
             pier
             for pier in solid_spans(wall)
@@ -181,9 +190,9 @@ class _Floor:
         return Discontinued(wall, storey, frozenset(supports), unsupported)
 
     def _lies_along(self, beam: int, line: Segment) -> bool:
-        return contact.parallel(self.below.members[beam].axis, line.axis)
+        return abs(contact.sine_between(self.below.members[beam].axis, line.axis)) < FULL_CROSSING
 
-    def _lintels(self, wall: Wall, beneath: Iterable[Wall]) -> Iterator[Span]:
+    def _coupling_beams(self, wall: Wall, beneath: Iterable[Wall]) -> Iterator[Span]:
         for lower in beneath:
             open_to_the_floor = [each for each in lower.openings if each.head > self.height - SAME]
             for span in _outside((0.0, lower.length), [(each.offset, each.end) for each in open_to_the_floor]):
@@ -206,7 +215,10 @@ class _Floor:
         """The nearest wall or column on each side of the load, or else the beams on that side."""
         beam, shape = self.below.beams[index - len(self.below.vertical_members)], self.lower[index]
         start, end = self._contact_along(beam, load, index)
-        met = {m: self._contact_along(beam, shape, m) for _, m in contact.touching(self.lower[[index]], self.lower)}
+        met = {
+            m: self._contact_along(beam, shape, m)
+            for _, m in contact.touching(self.lower[[index]], self.lower, self.tolerance)
+        }
         vertical_members = {member: span for member, span in met.items() if not self._is_beam(member)}
         beams = {member: span for member, span in met.items() if self._is_beam(member) and member != index}
         bearings = [member for member, span in vertical_members.items() if _meets(span, [(start, end)], 0.0)]

@@ -1,47 +1,30 @@
 """All the members of a building as arrays, so that no calculation has to visit them one by one."""
 
-import itertools
-from collections.abc import Sequence
-from dataclasses import dataclass
+from itertools import chain
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from zilzal._building.members import Beam, Column, Wall
+from zilzal._building.centre_lines import CentreLines
+from zilzal._building.footprints import WIDEST_CONTACT, Footprints, footprints_of
 from zilzal._building.model import BuildingModel, Plan
-from zilzal._core.arrays import Flags, Floats, Ints, frozen
+from zilzal._core.arrays import Flags, Floats, Ints, concatenated
 from zilzal._core.memory import per_study
 
 WALL, COLUMN, BEAM = range(3)
-_LINE, _POINT = attrgetter("start", "end"), attrgetter("centre", "angle")
-_COMMON = ("shape", "material", "stiffness", "dead", "live")
-# All that `_row` reads of each kind.
-_PROPERTIES = (
-    attrgetter(*_COMMON, "coupled"),
-    attrgetter(*_COMMON, "releases", "pinned_base"),
-    attrgetter(*_COMMON, "releases", "line_load"),
-)
 
 
-@dataclass(frozen=True, eq=False)
-class Layout:
-    """Where a plan's members lie, whatever their sections. Plans that are drawn alike share the object."""
-
-    centre: Floats
-    axis: Floats
-    length: Floats  # in plan, so zero for a column
-
-
-class Table(NamedTuple):
+class MemberTable(NamedTuple):
     """One row for each member of each storey, in the order of `Plan.members`. NaN stands for None."""
 
     starts: Ints  # each storey's first row, and the number of rows
     storey: Ints
     kind: Ints
     centre: Floats
+    centroid: Floats  # not the centre, for a wall whose ends differ
     axis: Floats
-    length: Floats
+    length: Floats  # in plan, so zero for a column
     depth: Floats
     width: Floats
     area: Floats
@@ -61,61 +44,91 @@ class Table(NamedTuple):
     def rows(self, storey: int) -> slice:
         return slice(self.starts[storey], self.starts[storey + 1])
 
-
-def laid_out(members: Sequence[Wall | Column | Beam]) -> Layout:
-    rows = [(*m.centre, *m.axis, 0.0 if isinstance(m, Column) else m.length) for m in members]
-    columns = frozen(np.array(rows).reshape(-1, 5))
-    return Layout(columns[:, :2], columns[:, 2:4], columns[:, 4])
-
-
-@per_study
-def _layouts() -> dict[object, Layout]:
-    return {}
+    def centre_lines(self, rows: Ints) -> CentreLines:
+        axis, length = self.axis[rows], self.length[rows]
+        start = self.centre[rows] - axis * length[:, None] / 2
+        return CentreLines(start, axis, length, np.minimum(self.width[rows], WIDEST_CONTACT) / 2)
 
 
-@per_study
-def layout_of(plan: Plan) -> Layout:
-    known = _layouts()
-    drawn = (tuple(map(_LINE, plan.walls)), tuple(map(_POINT, plan.columns)), tuple(map(_LINE, plan.beams)))
-    if (layout := known.get(drawn)) is None:
-        layout = known[drawn] = laid_out(plan.members)
-    return layout
+Table = MemberTable
 
 
-def _row(kind: int, member: Wall | Column | Beam) -> tuple[float | None, ...]:
-    shape, material, own = member.shape, member.material, member.stiffness
-    return (
-        *(kind, shape.depth, shape.width, shape.area, shape.torsion_constant),
-        *(material.E, material.G, material.unit_weight, member.line_load if isinstance(member, Beam) else 0.0),
-        *(*shape.inertia, *shape.shear_area, own.bending, own.torsion, own.shear, own.axial, member.dead, member.live),
-        *((False, False) if isinstance(member, Wall) else member.releases),
-        *(shape.round, isinstance(member, Wall) and member.coupled, isinstance(member, Column) and member.pinned_base),
-    )
-
-
-@per_study
-def _runs(plan: Plan) -> Floats:
-    """Neighbours in a plan are mostly alike, so each run of them is read once. The first column counts it."""
-    rows = []
-    by_kind: tuple[Sequence[Wall | Column | Beam], ...] = (plan.walls, plan.columns, plan.beams)
-    for kind, members in enumerate(by_kind):
-        for _, alike in itertools.groupby(members, _PROPERTIES[kind]):
-            run = list(alike)
-            rows.append((len(run), *_row(kind, run[0])))
-    return np.array(rows, dtype=float).reshape(-1, 25)
-
-
-def table_of(building: BuildingModel) -> Table:
+def table_of(building: BuildingModel) -> MemberTable:
     return _table(tuple(storey.plan for storey in building.storeys))
 
 
+def footprint_table(building: BuildingModel) -> Footprints:
+    """Each is owned by its member's row."""
+    table = table_of(building)
+    frame = np.flatnonzero(table.kind != WALL)
+    half_beam = np.column_stack([table.length, np.minimum(table.width, WIDEST_CONTACT)]) / 2
+    half = np.where((table.kind == BEAM)[:, None], half_beam, np.column_stack([table.depth, table.width]) / 2)
+    of_frame = Footprints(frame, table.centre[frame], table.axis[frame], half[frame], table.round[frame])
+    of_walls = footprints_of([wall for storey in building.storeys for wall in storey.plan.walls])
+    of_walls = of_walls._replace(owner=np.flatnonzero(table.kind == WALL)[of_walls.owner])
+    return concatenated(of_walls, of_frame)
+
+
+class Layout(NamedTuple):
+    centre: Floats
+    axis: Floats
+    length: Floats
+
+
+def layout_of(plan: Plan) -> Layout:
+    table = _table((plan,))
+    return Layout(table.centre, table.axis, table.length)
+
+
+def _read(members: list[Any], name: str) -> Floats:
+    return np.array(list(map(attrgetter(name), members)), dtype=float)
+
+
+def _read_pairs(members: list[Any], name: str) -> Floats:
+    return np.fromiter(chain.from_iterable(map(attrgetter(name), members)), float).reshape(-1, 2)
+
+
 @per_study
-def _table(plans: tuple[Plan, ...]) -> Table:
-    runs, layouts = np.concatenate([_runs(plan) for plan in plans]).T, [layout_of(plan) for plan in plans]
-    counts, columns = [len(layout.length) for layout in layouts], np.repeat(runs[1:], runs[0].astype(int), axis=1)
-    storey, flags = np.repeat(np.arange(len(plans)), counts), columns[19:] > 0
-    flags[0] |= flags[4] & (storey == 0)
-    places = (np.concatenate([getattr(layout, key) for layout in layouts]) for key in ("centre", "axis", "length"))
-    groups = (each.T for each in np.split(frozen(columns)[9:19], [2, 4, 8]))
-    head = (np.cumsum([0, *counts]), storey, columns[0].astype(int))
-    return Table._make((*head, *places, *columns[1:9], *groups, flags[:2].T, flags[2], flags[3]))
+def _table(plans: tuple[Plan, ...]) -> MemberTable:
+    members = [member for plan in plans for member in plan.members]
+    walls = [wall for plan in plans for wall in plan.walls]
+    columns = [column for plan in plans for column in plan.columns]
+    beams = [beam for plan in plans for beam in plan.beams]
+    counts = np.array([(len(plan.walls), len(plan.columns), len(plan.beams)) for plan in plans])
+    kind = np.repeat(np.tile([WALL, COLUMN, BEAM], len(plans)), counts.ravel())
+    storey = np.repeat(np.arange(len(plans)), counts.sum(axis=1))
+
+    def by_kind(of_walls: Floats | float, of_columns: Floats | float, of_beams: Floats) -> Floats:
+        values = np.empty((len(members), *of_beams.shape[1:]))
+        values[kind == WALL], values[kind == COLUMN], values[kind == BEAM] = of_walls, of_columns, of_beams
+        return values
+
+    centre = _read_pairs(members, "centre")
+    centroid = centre.copy()
+    centroid[kind == WALL] = _read_pairs(walls, "centroid")
+    releases = by_kind(0.0, _read_pairs(columns, "releases"), _read_pairs(beams, "releases")) > 0
+    releases[kind == COLUMN, 0] |= (_read(columns, "pinned_base") > 0) & (storey[kind == COLUMN] == 0)
+    return MemberTable(
+        starts=np.cumsum([0, *counts.sum(axis=1)]),
+        storey=storey,
+        kind=kind,
+        centre=centre,
+        centroid=centroid,
+        axis=_read_pairs(members, "axis"),
+        length=by_kind(_read(walls, "length"), 0.0, _read(beams, "length")),
+        depth=_read(members, "shape.depth"),
+        width=_read(members, "shape.width"),
+        area=_read(members, "shape.area"),
+        torsion_constant=_read(members, "shape.torsion_constant"),
+        E=_read(members, "material.E"),
+        G=_read(members, "material.G"),
+        unit_weight=_read(members, "material.unit_weight"),
+        line_load=by_kind(0.0, 0.0, _read(beams, "line_load")),
+        inertia=_read_pairs(members, "shape.inertia"),
+        shear_area=_read_pairs(members, "shape.shear_area"),
+        factors=np.column_stack([_read(members, f"stiffness.{on}") for on in ("bending", "torsion", "shear", "axial")]),
+        given=np.column_stack([_read(members, "dead"), _read(members, "live")]),
+        releases=releases,
+        round=_read(members, "shape.round") > 0,
+        coupled=by_kind(_read(walls, "coupled"), 0.0, np.zeros(len(beams))) > 0,
+    )

@@ -1,4 +1,4 @@
-"""Array types, and a guard that keeps results frozen."""
+"""Array types, and small operations on arrays."""
 
 from typing import Any, TypeVar
 
@@ -11,6 +11,17 @@ Flags = NDArray[np.bool_]
 Point = tuple[float, float]
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
+_Record = TypeVar("_Record", bound=tuple[Any, ...])
+
+
+def taken(record: _Record, index: Ints | Flags) -> _Record:
+    """Some rows of a named tuple of arrays."""
+    return type(record)(*(field[index] for field in record))
+
+
+def concatenated(*records: _Record) -> _Record:
+    """The rows of several named tuples of arrays."""
+    return type(records[0])(*map(np.concatenate, zip(*records, strict=True)))
 
 
 def frozen(array: _Array) -> _Array:
@@ -21,3 +32,13 @@ def frozen(array: _Array) -> _Array:
 def sum_from_top(values: Floats, axis: int = 0) -> Floats:
     """For each storey, the sum over its own floor and all those above."""
     return np.flip(np.cumsum(np.flip(values, axis), axis), axis)
+
+
+def dot(first: Floats, second: Floats) -> Floats:
+    """Of vectors in plan, along the last axis."""
+    return first[..., 0] * second[..., 0] + first[..., 1] * second[..., 1]
+
+
+def left_of(vectors: Floats) -> Floats:
+    """Turned a quarter turn anticlockwise."""
+    return np.stack([-vectors[..., 1], vectors[..., 0]], axis=-1)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import linalg
 
-from zilzal._building import contact
 from zilzal._building.model import BuildingModel
 from zilzal._building.options import AXIS
 from zilzal._core.arrays import Flags, Floats
@@ -38,7 +37,7 @@ def condense(building: BuildingModel, reference: Floats) -> Condensed | None:
             building = replace(building, analysis=plane)
         finite_elements = FiniteElementModel(building, reference)
         model = Condensed(finite_elements.stiffness, reference, motions, finite_elements)
-        _refuse_mechanism(building, model, finite_elements.uncondensed_diagonal)
+        _refuse_mechanism(building, model, finite_elements.matrices().stiffness.diagonal()[-len(model.stiffness) :])
         return model
     if building.storeys[0].stiffness is None:
         return None
@@ -63,7 +62,7 @@ def _drawn_motions(building: BuildingModel) -> Flags:
     if loaded.sum() == 1 and not any(plan.slab for plan in building.plans):
         points = [plan.member_points for plan in building.plans]
         points += [np.array([beam.start, beam.end]) for plan in building.plans for beam in plan.beams]
-        if np.ptp(np.concatenate(points)[:, 1 - int(np.argmax(loaded))]) <= contact.TOUCH:
+        if np.ptp(np.concatenate(points)[:, 1 - int(np.argmax(loaded))]) <= building.analysis.tolerance:
             return loaded
     return np.ones(3, dtype=bool)
 
@@ -72,7 +71,7 @@ def _refuse_mechanism(building: BuildingModel, model: Condensed, diagonal: Float
     """Rank is tested, not the loads' residual alone: a mechanism may be unloaded."""
     active = model.active
     size = np.array([max(np.ptp(storey.plan.corners, axis=0).max(), 1.0) for storey in building.storeys])
-    # Turning is measured by the motion of the floor's edge, so that all three unknowns compare.
+    # Turning is measured by the motion of the floor's edge, so that all three degrees of freedom compare.
     lever = np.column_stack([np.ones_like(size), np.ones_like(size), size]).ravel()
     typical = np.repeat((diagonal / lever**2).reshape(-1, 3).max(axis=1), 3)
     scale = (1 / (lever * np.sqrt(np.where(typical > 0, typical, 1.0))))[active]

@@ -16,12 +16,14 @@ from zilzal._building.openings import SAME, Span, openings_across
 from zilzal._building.piers import Pier
 from zilzal._core.arrays import Floats, Ints, Point, frozen
 from zilzal._core.memory import per_study
-from zilzal._mechanics.assembly import Assembly, StoreyMember
+from zilzal._mechanics import frame
+from zilzal._mechanics.connect.building import Connected, StoreyMember
+from zilzal._mechanics.connect.elements import local_axes
+from zilzal._mechanics.connect.wall_model import WallModel
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.membrane import meshes
 from zilzal._mechanics.membrane.substructure import Cut
 from zilzal._mechanics.section_axes import own_axes
-from zilzal._mechanics.wall_model import WallModel
 
 IN_PLANE = [Force.AXIAL, Force.SHEAR_MAJOR, Force.MOMENT_MAJOR]
 
@@ -67,17 +69,23 @@ class ForceRecovery:
     gather: sparse.csr_array | None = None  # from element end forces and cuts; None where the rows are the elements
     element: Ints | None = None  # the one behind each row, or -1
 
+    def forces(self, end_forces: Floats, cuts: Floats) -> Floats:
+        """From the elements' (cases, elements, 2, 6) and the meshes' (cut forces, cases) to (cases, rows, 2, Force)."""
+        if self.gather is not None:
+            cases = len(end_forces)
+            sources = np.vstack([end_forces.reshape(cases, -1).T, cuts])
+            end_forces = (self.gather @ sources).T.reshape(cases, -1, 2, 6)
+        return frame.with_global_components(self.axes, end_forces)
+
 
 @per_study
-def _axes(direction: Point, upright: bool) -> Floats:
-    in_plan, up = np.array([*direction, 0.0]), np.array([0.0, 0.0, 1.0])
-    along, major = (up, in_plan) if upright else (in_plan, up)
-    return frozen(np.array([along, major, np.cross(along, major)]))
+def _axes(direction: Point, is_vertical: bool) -> Floats:
+    return frozen(local_axes(np.array([direction]), np.array([is_vertical]))[0])
 
 
 @per_study
 def _carried(source: Point, target: Point, offset: Point) -> list[tuple[int, int, float]]:
-    """How an upright's six forces add to those of another, from their axes and the first's offset: to, from, factor."""
+    """How a wall's six forces add to those of a section, given their axes and its offset: to, from, factor."""
 
     def to_global(axis: Point) -> Floats:
         return np.kron(np.eye(2), _axes(axis, True).T) * (-1, 1, 1, 1, 1, 1)
@@ -89,29 +97,40 @@ def _carried(source: Point, target: Point, offset: Point) -> list[tuple[int, int
 
 
 class _Source(NamedTuple):
-    """Where an upright's six forces stand at each end; -1 for one that it lacks."""
+    """Six forces of a wall, and the point in plan that they act at."""
 
-    at: Ints
-    wall: Wall
+    at: Ints  # (2 ends, 6): their places among the end forces and cuts; -1 for one that is absent
+    axis: Point
+    point: Point
 
 
-def report_rows(model: WallModel, assembly: Assembly) -> ForceRecovery:
+def _of_element(element: int, wall: Wall, forces: Sequence[int] = range(6)) -> _Source:
+    at = np.full((2, 6), -1)
+    at[:, forces] = 12 * element + np.arange(12).reshape(2, 6)[:, forces]
+    return _Source(at, wall.axis, wall.centroid)
+
+
+def force_recovery(model: WallModel, connected: Connected) -> ForceRecovery:
     storeys = model.analysed.storeys
-    if not (model.framed or model.meshes.placed or any(model.cuts(s.plan, s.height).piers for s in storeys)):
-        return ForceRecovery(assembly.elements.axes, assembly.parts)
-    return _Builder(model, assembly).rows()
+    is_eccentric = any(wall.eccentricity for plan in model.analysed.plans for wall in plan.walls)
+    has_piers = any(model.cuts(storey.plan, storey.height).piers for storey in storeys)
+    if model.framed or connected.meshes.placed or has_piers or is_eccentric:
+        return _Builder(model, connected).rows()
+    return ForceRecovery(connected.elements.axes, connected.parts)
 
 
 class _Builder:
-    def __init__(self, model: WallModel, assembly: Assembly) -> None:
-        self.model, self.element_axes = model, assembly.elements.axes
+    def __init__(self, model: WallModel, connected: Connected) -> None:
+        self.model = model
+        self.meshes = connected.meshes
+        self.element_axes = connected.elements.axes
         self.analysed: dict[int, list[StoreyMember]] = defaultdict(list)
-        for part in assembly.parts:
+        for part in connected.parts:
             self.analysed[part.storey].append(part)
         self.staggered = {wall.path for wall in model.staggered()}
         self.size = 12 * len(self.element_axes)
         self.cut_at: dict[tuple[int, Cut], int] = {}
-        for storey, substructure in model.meshes.placed:
+        for storey, substructure in self.meshes.placed:
             self.cut_at |= {(storey, cut): self.size + 6 * number for number, cut in enumerate(substructure.cuts)}
             self.size += 6 * len(substructure.cuts)
         self.axes: list[Floats] = []
@@ -128,7 +147,7 @@ class _Builder:
             self._piers_and_sections(storey)
         coupling_beams = tuple(coupling_beam for storey in storeys for coupling_beam in self._lintels(storey))
         meshed = frozenset(
-            (i, self.model.drawn.storeys[i].plan.walls[w].name) for i in storeys for w in self.model.meshes.walls[i]
+            (i, self.model.drawn.storeys[i].plan.walls[w].name) for i in storeys for w in self.meshes.walls[i]
         )
         element = np.array(self.element)
         copied = np.flatnonzero(element >= 0)
@@ -156,23 +175,19 @@ class _Builder:
     def _of_cut(self, storey: int, cut: Cut, wall: Wall) -> _Source:
         index = np.full((2, 6), -1)
         index[:, IN_PLANE] = self.cut_at[storey, cut] + np.arange(6).reshape(2, 3)
-        return _Source(index, wall)
+        return _Source(index, wall.axis, wall.centre)
 
     def _in_plane(self, storey: int, cut: Cut, wall: Wall) -> _Source:
         """From the mesh, or from the wall's own element where there is none."""
         if (storey, cut) in self.cut_at:
             return self._of_cut(storey, cut, wall)
-        index = np.full((2, 6), -1)
-        index[:, IN_PLANE] = (
-            12 * self.analysed[storey][cut.region.wall].first + np.arange(12).reshape(2, 6)[:, IN_PLANE]
-        )
-        return _Source(index, wall)
+        return _of_element(self.analysed[storey][cut.region.wall].first, wall, IN_PLANE)
 
     def _sum_into(self, row: int, centre: Point, sources: Sequence[_Source]) -> None:
-        """`row` is an upright's."""
+        """`row` is that of a vertical member or a section, with its moments about `centre`."""
         x, y, _ = self.axes[row][1].tolist()
-        for at, wall in sources:
-            terms = _carried(wall.axis, (x, y), (wall.centre[0] - centre[0], wall.centre[1] - centre[1]))
+        for at, axis, point in sources:
+            terms = _carried(axis, (x, y), (point[0] - centre[0], point[1] - centre[1]))
             self.entries += [
                 (12 * row + 6 * end + out, places[into], factor)
                 for end, places in enumerate(at.tolist())
@@ -186,20 +201,17 @@ class _Builder:
             pieces[origin].append(part)
         for number, member in enumerate(storey.plan.members):
             first = len(self.axes)
-            if isinstance(member, Wall) and member.openings and self.model.framed:
-                piers = [
-                    _Source(12 * p.first + np.arange(12).reshape(2, 6), p.member)
-                    for p in pieces[number]
-                    if isinstance(p.member, Wall)
-                ]
+            if isinstance(member, Wall) and (member.eccentricity or (member.openings and self.model.framed)):
+                piers = [_of_element(p.first, p.member) for p in pieces[number] if isinstance(p.member, Wall)]
                 self._sum_into(self._add(_axes(member.axis, True)), member.centre, piers)
             else:
                 for element in range(pieces[number][0].first, pieces[number][0].last + 1):
                     self._add(self.element_axes[element], element)
-            if isinstance(member, Wall) and number in self.model.meshes.walls[index]:
+            if isinstance(member, Wall) and number in self.meshes.walls[index]:
                 cut = meshes.whole_wall(storey.plan, number, storey.height)
                 self._sum_into(first, member.centre, [self._of_cut(index, cut, member)])
-            yield StoreyMember(member, index, first, len(self.axes) - 1, pieces[number][0].embedded)
+            clear_ends = (first + row - pieces[number][0].first for row in pieces[number][0].ends)
+            yield StoreyMember(member, index, first, len(self.axes) - 1, *clear_ends)
 
     def _piers_and_sections(self, index: int) -> None:
         storey, drawn = self.model.analysed.storeys[index], self.model.drawn.storeys[index].plan
@@ -217,7 +229,7 @@ class _Builder:
         for section in found.sections:
             walls = tuple(wall for _, wall in section.parts)
             x, y = np.average(
-                [wall.centre for wall in walls], axis=0, weights=[wall.shape.area for wall in walls]
+                [wall.centroid for wall in walls], axis=0, weights=[wall.shape.area for wall in walls]
             ).tolist()
             sources = [self._in_plane(index, Cut(region), wall) for region, wall in section.parts]
             axes = own_axes(walls, (x, y))
@@ -260,7 +272,7 @@ class _Builder:
     def _spandrels(self, index: int) -> Iterator[CouplingBeamCut]:
         """The wall under a window, where it spans an opening but is no part of the lintel below."""
         storeys = self.model.analysed.storeys
-        for number in sorted(self.model.meshes.walls[index]) if index else ():
+        for number in sorted(self.meshes.walls[index]) if index else ():
             wall = storeys[index].plan.walls[number]
             for count, cut in enumerate(sorted(meshes.under_windows(storeys[index].plan, number)), 1):
                 (low, high), depth = cut.region.along, cut.region.up[1]

@@ -25,7 +25,7 @@ def own_axes(walls: Sequence[Wall], centre: Point) -> list[Point]:
     inertia = np.zeros((2, 2))
     for wall in sorted(walls, key=lambda wall: -wall.length):
         add(*wall.axis, _SAME_WALL_AXES)
-        offset = np.subtract(wall.centre, centre)
+        offset = np.subtract(wall.centroid, centre)
         inertia += wall.shape.area * (np.outer(offset, offset) + np.outer(wall.axis, wall.axis) * wall.length**2 / 12)
     (least, greatest), principal = np.linalg.eigh(inertia)
     if least < _NO_PRINCIPAL_AXES * greatest:

@@ -1,109 +1,129 @@
 """Gravity on the elements: loads for the nodes, and what each element carries as a simple span."""
 
-import itertools
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from zilzal._building.gravity import FloorLoads
-from zilzal._building.table import Table
-from zilzal._core.arrays import Floats
-from zilzal._mechanics.assembly import Assembly
-from zilzal._mechanics.frame import Force
+from zilzal._building.table import BEAM, MemberTable
+from zilzal._core.arrays import Floats, Ints
+from zilzal._mechanics.connect.building import Connected
+from zilzal._mechanics.frame import Elements, Force
+from zilzal._mechanics.model import RX, RY, UZ
 
 STATIONS = np.linspace(0.0, 1.0, 13)  # along a clear span, for its bending moment
 _ON_A_NODE = 1e-9  # m: whatever the round-off, a load on an end is in its span, and between two spans in the first
-_SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
+_ENDS = np.array([-1.0, 1.0])
 
 
 class SpanLoads(NamedTuple):
     """The first axis of each is [dead, live]."""
 
-    nodal: Floats  # (2, 6 * nodes)
+    nodal: Floats  # (2, degrees of freedom)
     deformation: Floats  # (2, elements, 6): basic deformations of the simple span
     end_forces: Floats  # (2, elements, 2, 6)
     sagging: Floats  # (2, elements, stations)
 
 
-def span_loads(assembly: Assembly, table: Table, floors: Sequence[FloorLoads]) -> SpanLoads:
-    elements, owners = assembly.elements, assembly.owners
-    count, is_beam = len(owners), elements.axes[:, 0, 2] == 0
-    self_weight = (table.area * table.unit_weight + table.line_load)[owners] * np.array([[1.0], [0.0]])
-    from_floor = np.concatenate([floor.spread for floor in floors]).T.take(owners, axis=1)
-    self_weight[:, assembly.meshed] = from_floor[:, assembly.meshed] = 0.0
-    # The elements run fastest in memory, which is how NumPy works fastest on them.
-    shapes = ((6,), (2, 6), (len(STATIONS),), (2,), (2,))
-    *on_spans, down, turning = (np.moveaxis(np.zeros((2, *shape, count)), -1, 1) for shape in shapes)
-    loads = SpanLoads(np.zeros((2, assembly.transform.shape[0])), *on_spans)
-    # `down` is the force at each end node, and `turning` its moment about axis 3 from acting across a rigid zone.
-    half = self_weight * elements.length / 2 * ~is_beam
-    down[..., 0], down[..., 1] = half, half + from_floor * ~is_beam
-    loads.end_forces[..., 0, Force.AXIAL], loads.end_forces[..., 1, Force.AXIAL] = half, -half
-    _add_uniform(assembly, (self_weight + from_floor) * is_beam, loads, down, turning)
-    _add_points(assembly, floors, loads, down, turning)
-    for end, sign in enumerate((-1.0, 1.0)):
-        reaction = sign * loads.end_forces[..., end, Force.SHEAR_MAJOR]
-        moment = turning[..., end] + sign * reaction * elements.rigid[:, end]
-        on_node = (-down[..., end] - reaction, moment * elements.axes[:, 2, 0], moment * elements.axes[:, 2, 1])
-        for (motion, values), case in itertools.product(enumerate(on_node, 2), range(2)):
-            loads.nodal[case, motion::6] += np.bincount(elements.nodes[:, end], values[case], len(loads.nodal[0]) // 6)
-    return loads
+class _SimpleSpans(NamedTuple):
+    """Of the flexible part of each element, under one load case. All but `sagging` are (elements, 2 ends)."""
+
+    rotation: Floats  # times EI, as a size
+    reaction: Floats
+    on_zone: Floats  # the load on the rigid zone
+    zone_moment: Floats  # and its moment about the node
+    sagging: Floats
 
 
-def _add_uniform(assembly: Assembly, per_length: Floats, loads: SpanLoads, down: Floats, turning: Floats) -> None:
-    elements = assembly.elements
-    span = elements.clear
-    turn = per_length * span**3 / (24 * np.where(elements.EI[:, 0] > 0, elements.EI[:, 0], np.inf))
-    for end, sign in enumerate((-1.0, 1.0)):
-        rigid = elements.rigid[:, end]
-        loads.deformation[..., 2 + end] += sign * turn
-        loads.end_forces[..., end, Force.SHEAR_MAJOR] += sign / 2 * per_length * span
-        down[..., end] += per_length * rigid
-        turning[..., end] += sign / 2 * per_length * rigid**2
-    loads.sagging.swapaxes(1, 2)[:] += (per_length * span**2)[:, None] * (STATIONS * (1 - STATIONS) / 2)[:, None]
+def span_loads(connected: Connected, table: MemberTable, floors: Sequence[FloorLoads]) -> SpanLoads:
+    elements, owners = connected.elements, connected.owners
+    is_beam = table.kind[owners] == BEAM
+    # A beam's spans may end a little short of its drawn ends, or beyond them. They carry its whole load.
+    stretch = np.where(is_beam, table.length[owners] / np.bincount(owners, elements.length)[owners], 1.0)
+    carries = stretch * ~connected.meshed
+    self_weight = np.outer([1.0, 0.0], (table.area * table.unit_weight + table.line_load)[owners] * carries)
+    from_floor = np.concatenate([floor.spread for floor in floors])[owners].T * carries
+    uniform = _under_uniform(elements, (self_weight + from_floor) * is_beam)
+    spans = _SimpleSpans(*map(np.add, uniform, _under_points(connected, table, floors)))
 
+    half_weight = self_weight * elements.length / 2 * ~is_beam
+    deformation = np.zeros((2, len(owners), 6))
+    deformation[..., 2:4] = _ENDS * spans.rotation / np.where(elements.EI[:, :1] > 0, elements.EI[:, :1], np.inf)
+    end_forces = np.zeros((2, len(owners), 2, 6))
+    end_forces[..., Force.AXIAL] = -_ENDS * half_weight[..., None]
+    end_forces[..., Force.SHEAR_MAJOR] = _ENDS * spans.reaction
 
-def _add_points(
-    assembly: Assembly, floors: Sequence[FloorLoads], loads: SpanLoads, down: Floats, turning: Floats
-) -> None:
-    if not any(len(floor.point_member) for floor in floors):
-        return
-    elements, by_storey = assembly.elements, []
-    known: dict[object, Floats] = {}
-    for index, floor in enumerate(floors):
-        rows = slice(*assembly.first_element[index : index + 2])
-        if (key := (id(floor), assembly.floors[index], elements.rigid[rows].tobytes())) not in known:
-            known[key] = _under_points(assembly, rows, floor)
-        by_storey.append(known[key])
-    turn, shear, on_node, about_node, sagging = np.split(np.concatenate(by_storey, axis=2), [2, 4, 6, 8], axis=1)
-    loads.deformation[..., 2:4] += (turn / np.where(elements.EI[:, 0] > 0, elements.EI[:, 0], np.inf)).swapaxes(1, 2)
-    loads.end_forces[..., Force.SHEAR_MAJOR] += shear.swapaxes(1, 2)
-    loads.sagging[:] += sagging.swapaxes(1, 2)
-    down += on_node.swapaxes(1, 2)
-    turning += about_node.swapaxes(1, 2)
-
-
-def _under_points(assembly: Assembly, rows: slice, floor: FloorLoads) -> Floats:
-    """(2, any, one storey's elements): at both ends the turn times EI, shear, `down` and `turning`; then sagging."""
-    length, rigid, owners = assembly.elements.length[rows], assembly.elements.rigid[rows], assembly.owners[rows]
-    first, beyond_last = (np.searchsorted(owners - owners[0], floor.point_member, side) for side in _SIDES)
-    # The elements laid end to end make one ruler, on which one search finds each load's element.
-    ruler = np.cumsum(length) - length
-    row = np.clip(np.searchsorted(ruler, ruler[first] + floor.point_position - _ON_A_NODE) - 1, first, beyond_last - 1)
-    span, from_node = (length - rigid.sum(axis=1))[row], floor.point_position - assembly.offsets[rows][row]
-    from_face = from_node - rigid[row, 0]
-    before, beyond = from_face < -_ON_A_NODE, from_face > span + _ON_A_NODE
-    inside, a = ~before & ~beyond, np.clip(from_face, 0, span)
-    b = span - a
-    rotation = a * b / (6 * span)
-    unit = np.vstack(
-        [
-            *(-rotation * (span + b), rotation * (span + a), inside * (a / span - 1), inside * a / span),
-            *(before, beyond, before * -from_node, beyond * (length[row] - from_node)),
-            np.minimum(np.outer(1 - STATIONS, a), np.outer(STATIONS, b)),
-        ]
+    down = spans.reaction + spans.on_zone + half_weight[..., None]
+    down[..., 1] += from_floor * ~is_beam
+    moment = _ENDS * (spans.zone_moment + spans.reaction * elements.rigid)  # about axis 3
+    on_nodes = {UZ: -down, RX: moment * elements.axes[:, 2, :1], RY: moment * elements.axes[:, 2, 1:2]}
+    nodal = sum(
+        _summed(6 * elements.nodes.ravel() + dof, values.reshape(2, -1), connected.model.dof_count)
+        for dof, values in on_nodes.items()
     )
-    at, shape = (row + len(length) * np.arange(len(unit))[:, None]).ravel(), (len(unit), len(length))
-    totals = [np.bincount(at, (unit * load).ravel(), shape[0] * shape[1]) for load in floor.point_load.T]
-    return np.array(totals, dtype=float).reshape(2, *shape)
+    return SpanLoads(np.asarray(nodal), deformation, end_forces, spans.sagging)
+
+
+def _summed(index: Ints, by_case: Floats, count: int) -> Floats:
+    return np.array([np.bincount(index, values, count) for values in by_case], dtype=float)
+
+
+def _under_uniform(elements: Elements, per_length: Floats) -> _SimpleSpans:
+    """EI θ = w L³ / 24, R = w L / 2, and M = w x (L - x) / 2."""
+    w, L = per_length[..., None], elements.clear[:, None]
+    return _SimpleSpans(
+        rotation=w * L**3 / 24,
+        reaction=w * L / 2,
+        on_zone=w * elements.rigid,
+        zone_moment=w * elements.rigid**2 / 2,
+        sagging=w * L**2 * (STATIONS * (1 - STATIONS) / 2),
+    )
+
+
+def _under_points(connected: Connected, table: MemberTable, floors: Sequence[FloorLoads]) -> _SimpleSpans:
+    """For P at a from the start and b from the end: EI θ = P a b (L + b) / 6 L and R = P b / L at the start."""
+    elements, count = connected.elements, len(connected.owners)
+    P = np.concatenate([floor.point_load for floor in floors]).T
+    member = np.concatenate([floor.point_member + first for floor, first in zip(floors, table.starts, strict=False)])
+    element, from_node = _on_elements(connected, member, np.concatenate([floor.point_position for floor in floors]))
+    L = elements.clear[element]
+    from_face = from_node - elements.rigid[element, 0]
+    a = np.clip(from_face, 0.0, L)
+    b = L - a
+
+    in_zone = np.flatnonzero(np.abs(from_face - a) > _ON_A_NODE)
+    end = (from_face[in_zone] > 0).astype(int)
+    arm = np.abs(end * elements.length[element[in_zone]] - from_node[in_zone])
+    on_zone, zone_moment = (
+        _summed(2 * element[in_zone] + end, P[:, in_zone] * factor, 2 * count).reshape(2, count, 2)
+        for factor in (1.0, arm)
+    )
+    P[:, in_zone] = 0.0
+
+    # M(x) = (1 - x / L) Σ P a over the loads before x, plus (x / L) Σ P b over the others.
+    gaps = len(STATIONS) - 1
+    between = gaps * element + np.minimum(gaps * a / L, gaps - 1).astype(int)
+    Pa, Pb = np.zeros((2, 2, count, len(STATIONS)))
+    Pa[..., 1:] = _summed(between, P * a, gaps * count).reshape(2, count, gaps).cumsum(axis=2)
+    Pb[..., -2::-1] = _summed(between, P * b, gaps * count).reshape(2, count, gaps)[..., ::-1].cumsum(axis=2)
+    return _SimpleSpans(
+        rotation=np.stack([_summed(element, P * (a * b * (L + far) / (6 * L)), count) for far in (b, a)], axis=-1),
+        reaction=np.stack([Pb[..., 0], Pa[..., -1]], axis=-1) / elements.clear[:, None],
+        on_zone=on_zone,
+        zone_moment=zone_moment,
+        sagging=(1 - STATIONS) * Pa + STATIONS * Pb,
+    )
+
+
+def _on_elements(connected: Connected, member: Ints, position: Floats) -> tuple[Ints, Floats]:
+    """The element that holds each point of a member, and the distance from its first node."""
+    length = connected.elements.length
+    counts = np.bincount(connected.owners)
+    last = (np.cumsum(counts) - 1)[member]
+    first = last - counts[member] + 1
+    # The elements laid end to end make one ruler, on which one search finds them all.
+    ruler = np.cumsum(length) - length
+    found = np.searchsorted(ruler, ruler[first] + position - connected.offsets[first] - _ON_A_NODE) - 1
+    element = np.clip(found, first, last)
+    return element, np.clip(position - connected.offsets[element], 0.0, length[element])

@@ -48,10 +48,10 @@ class FactoredModel:
         )
 
     def frames_alone(self, weights: FloorWeights) -> Diaphragms:
-        return Diaphragms(self._with_idle_walls, weights, self.building.heights, None)
+        return Diaphragms(self._with_gravity_only_walls, weights, self.building.heights, None)
 
     @cached_property
-    def _with_idle_walls(self) -> Condensed:
+    def _with_gravity_only_walls(self) -> Condensed:
         options = replace(self.building.analysis, gravity_only_walls=True, wall_model="wide-column")
         solid = {
             plan: replace(plan, walls=tuple(replace(w, openings=()) for w in plan.walls))

@@ -9,9 +9,9 @@ from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights
 from zilzal._core.units import GRAVITY
 from zilzal._formats.opensees.shells import shell_tables
-from zilzal._formats.opensees.ties import FloorTies, Row
+from zilzal._formats.opensees.ties import Row, tie_tables
+from zilzal._mechanics.connect.building import Connected
 from zilzal._mechanics.diaphragms import Diaphragms
-from zilzal._mechanics.finite_elements import FiniteElementModel
 
 
 def model_tables(building: BuildingModel, floors: Diaphragms, gravity: FloorWeights | None) -> dict[str, Any]:
@@ -30,25 +30,23 @@ def model_tables(building: BuildingModel, floors: Diaphragms, gravity: FloorWeig
         tables["leaning"] = np.column_stack([carried.weight, carried.centre, carried.radius_of_gyration]).tolist()
     if finite_elements is None:
         return tables | {"springs": [storey.stiffness for storey in building.storeys]}
-    tables |= _members(finite_elements) | _joints(finite_elements) | shell_tables(finite_elements)
+    connected = finite_elements.assembly
+    tables |= _members(connected) | {"arms": (connected.model.rigid_links + 1).tolist()}
+    tables |= tie_tables(connected.model) | shell_tables(connected.meshes)
     return {name: table for name, table in tables.items() if table}
 
 
-def _members(finite_elements: FiniteElementModel) -> dict[str, Any]:
-    assembly, elements = finite_elements.assembly, finite_elements.assembly.elements
-    points = [(level, *point) for level, floor in enumerate(assembly.floors, 1) for point in floor.points.tolist()]
-    ground = len(points)
+def _members(connected: Connected) -> dict[str, Any]:
+    nodes, elements = connected.model.nodes, connected.elements
+    points = [(level + 1, x, y) for level, (x, y, _) in zip(nodes.level.tolist(), nodes.points.tolist(), strict=True)]
     sections: dict[Row, int] = {}
     members = {}
-    for part in assembly.parts:
+    for part in connected.parts:
         member, E, G = part.member, part.member.material.E, part.member.material.G
         for row in range(part.first, part.last + 1):
             start, end = elements.nodes[row].tolist()
-            if start == ground:
-                start = len(points)
-                points.append((0, *points[end][1:]))
             area, (major, minor) = elements.EA[row] / E, elements.EI[row] / E
-            if isinstance(member, Beam):  # the rigid floor makes these two idle, but a hinge's node needs them
+            if isinstance(member, Beam):  # the diaphragm makes these two idle, but a hinge's node needs them
                 area, minor = member.shape.area, member.shape.inertia[1]
             shear = [None if np.isinf(each) else each / G for each in elements.GA[row]]
             section = sections.setdefault((E, G, area, elements.GJ[row] / G, major, minor, *shear), len(sections) + 1)
@@ -59,15 +57,3 @@ def _members(finite_elements: FiniteElementModel) -> dict[str, Any]:
         "sections": {number: section for section, number in sections.items()},
         "members": members,
     }
-
-
-def _joints(finite_elements: FiniteElementModel) -> dict[str, list[Row]]:
-    building, first = finite_elements.walls.analysed, 1
-    tables: dict[str, list[Row]] = {"arms": [], "ties": [], "grips": []}
-    for index, (storey, floor) in enumerate(zip(building.storeys, finite_elements.assembly.floors, strict=True)):
-        joined = FloorTies(storey.plan, building.plan_above(index), floor.edge, first)
-        tables["arms"] += joined.arms()
-        tables["ties"] += joined.ties()
-        tables["grips"] += joined.grips
-        first += len(floor.points)
-    return tables

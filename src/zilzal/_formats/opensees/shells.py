@@ -4,37 +4,28 @@ from typing import Any
 
 import numpy as np
 
-from zilzal._building.model import BuildingModel
 from zilzal._formats.opensees.ties import Row
-from zilzal._mechanics.finite_elements import FiniteElementModel
-from zilzal._mechanics.membrane.grid import Cells, graded, wall_cells
-from zilzal._mechanics.membrane.returns import find_returns
-from zilzal._mechanics.membrane.sheets import lay_out_sheets
+from zilzal._mechanics.membrane.grid import Cells
+from zilzal._mechanics.membrane.meshes import Meshes
 
 
-def shell_tables(finite_elements: FiniteElementModel) -> dict[str, Any]:
-    building: BuildingModel = finite_elements.walls.analysed
-    on_sheets, factors = lay_out_sheets(building), building.analysis.stiffness
+def shell_tables(meshes: Meshes) -> dict[str, Any]:
     lines: dict[int, Row] = {}
     panels: dict[Row, list[int]] = {}
     strips: dict[Row, list[int]] = {}
-    for index, part in finite_elements.walls.meshes.placed:
-        height = building.storeys[index].height
-        group = sorted({cut.region.wall for cut in part.cuts})
-        walls = {wall: on_sheets[index][wall] for wall in group}
-        keys = [0.0, height, *(level for _, placed in walls.values() for level in placed.levels())]
-        levels = graded(keys, keys, part.sheets[0].grading)
-        for sheet, placed in walls.values():
-            for line, position in zip(sheet.ids.tolist(), sheet.lines.tolist(), strict=True):
-                lines.setdefault(line, sheet.line.point_at(position))
-            cells = wall_cells(placed, sheet.lines, levels, factors)
-            ids = sheet.ids[cells.column.min() : cells.column.max() + 2]
-            panel = (placed.wall.name, tuple(ids.tolist()), tuple(levels.tolist()), *_drawn(cells, len(levels) - 1))
-            panels.setdefault(panel, []).append(index + 1)
-        for strip in find_returns(walls, height, factors):
-            sheet = walls[strip.wall][0]
-            row = (int(sheet.ids[strip.line]), tuple(levels.tolist()), sheet.axis, strip.EI)
-            strips.setdefault(row, []).append(index + 1)
+    for storey, part in meshes.placed:
+        levels = tuple(part.levels.tolist())
+        for index, (plane, placed) in part.walls.items():
+            for line, position in zip(plane.ids.tolist(), plane.lines.tolist(), strict=True):
+                lines.setdefault(line, tuple(plane.origin + position * plane.axis))
+            cells = part.cells[index]
+            ids = plane.ids[cells.column.min() : cells.column.max() + 2]
+            panel = (placed.wall.name, tuple(ids.tolist()), levels, *_drawn(cells, len(levels) - 1))
+            panels.setdefault(panel, []).append(storey + 1)
+        for strip in part.returns:
+            plane = part.walls[strip.wall][0]
+            row = (int(plane.ids[strip.line]), levels, tuple(plane.axis), strip.EI)
+            strips.setdefault(row, []).append(storey + 1)
     names = ("wall", "lines", "levels", "sections", "cells")
     return {
         "lines": lines,

@@ -1,52 +1,47 @@
-"""How one floor's nodes are joined, as arms and springs that OpenSees can build."""
+"""The analysis model's ties, as springs that OpenSees can build. Nodes count from 1."""
 
+from collections import defaultdict
 from typing import Any
 
-from zilzal._building.model import Plan
-from zilzal._mechanics import joints
-from zilzal._mechanics.membrane.edges import FloorEdge
+import numpy as np
+
+from zilzal._mechanics.model import AnalysisModel, Tie
 
 Row = tuple[Any, ...]
 
 
-class FloorTies(joints.FloorJoiner):
-    """Joins a floor again, because the analysis keeps only the result of its ties. Nodes count from `first`."""
+def tie_tables(model: AnalysisModel) -> dict[str, list[Row]]:
+    """OpenSees has no tie to a line of best fit, so a joint grips that stretch of a mesh's edge itself."""
+    first_edge = 6 * len(model.nodes.level)
+    ties, grips = [], []
+    for tie in model.ties:
+        on_edge = [(dof - first_edge, factor) for dof, factor in tie.follows if dof >= first_edge]
+        on_nodes = [(dof // 6, factor) for dof, factor in tie.follows if dof < first_edge]
+        is_lift = bool(tie.motion[0])
+        if not on_edge or (on_nodes and not is_lift and np.hypot.reduce([factor for _, factor in on_nodes]) > 0.5):
+            ties.append(_between_nodes(model, tie, on_nodes))
+        elif not is_lift:
+            grips.append((tie.node + 1, _gripped(model, on_edge)))
+    return {"ties": ties, "grips": grips}
 
-    def __init__(self, below: Plan, above: Plan, edge: FloorEdge, first: int) -> None:
-        super().__init__(below, above, edge)
-        self._first = first
-        self.grips: list[Row] = []
-        self.join_columns()
-        self.join_beams()
-        self.join_walls()
 
-    def _fix_to_meshes(self, node: int, walls: list[int], depth: float) -> None:
-        """OpenSees has no tie to a line of best fit, so the joint grips the stretch of the edge itself."""
-        lines = list(self.edge.lines)
-        for index in walls:
-            sheet = self.edge.sheet_of[index]
-            slope = self.edge.fit(sheet, self.nodes.points[node], joints.STRETCH * depth)[2]
-            weights = [(lines[unknown], abs(weight)) for unknown, weight in slope]
-            least = max(weight for _, weight in weights) / 4
-            held = [i for i, (_, weight) in enumerate(weights) if weight > least]
-            self.grips.append((self._first + node, [line for line, _ in weights[held[0] : held[-1] + 1]]))
-            if not self._at_corner(walls):
-                across = (-sheet.axis[1], sheet.axis[0])
-                self.nodes.tie(self.nodes.slope(node, across), self.nodes.slope(self.wall_nodes[index], across))
+def _between_nodes(model: AnalysisModel, tie: Tie, terms: list[tuple[int, float]]) -> Row:
+    """Of several walls that hold a joint together, the one with the largest share stands for all."""
+    shares: dict[int, float] = defaultdict(float)
+    for node, factor in terms:
+        shares[node + 1] += factor**2
+    other = max(shares, key=shares.__getitem__, default=None)
+    on_uz, on_rx, on_ry = tie.motion
+    x, y, _ = model.nodes.points[tie.node].tolist()
+    return (
+        ("lift", tie.node + 1, other, (x - on_ry, y + on_rx))
+        if on_uz
+        else ("turn", tie.node + 1, other, (on_rx, on_ry))
+    )
 
-    def arms(self) -> list[Row]:
-        pairs = ((self.nodes.body(node), node) for node in range(len(self.nodes.points)))
-        return [(self._first + body, self._first + node) for body, node in pairs if body != node]
 
-    def ties(self) -> list[Row]:
-        rows = []
-        for tie in self.nodes.ties:
-            node, motion = divmod(tie[0][0] - self.nodes.edge_points, 3)
-            other = (tie[-1][0] - self.nodes.edge_points) // 3
-            x, y = self.nodes.points[node]
-            if motion == 0:
-                kind, where, grounded = "lift", (x - tie[2][1], y + tie[1][1]), len(tie) == 3
-            else:
-                kind, where, grounded = "turn", (tie[0][1], tie[1][1]), len(tie) == 2
-            rows.append((kind, self._first + node, None if grounded else self._first + other, where))
-        return list(dict.fromkeys(rows))
+def _gripped(model: AnalysisModel, terms: list[tuple[int, float]]) -> list[int]:
+    """The grid lines from the first to the last that counts much in a slope."""
+    weights = np.abs([factor for _, factor in terms])
+    first, last = np.flatnonzero(weights > weights.max() / 4)[[0, -1]]
+    return [int(model.substructures.edge_lines[edge]) for edge, _ in terms[first : last + 1]]

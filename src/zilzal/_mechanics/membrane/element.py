@@ -61,9 +61,9 @@ def stresses(cells: Rectangles, displacements: Floats) -> Floats:
     return (cells.elasticity @ _strains(cells, 0.0, 0.0)[:, :, :8] @ displacements[:, :, None])[:, :, 0]
 
 
-def assembled(matrices: Floats, unknowns: Ints, size: int) -> sparse.csc_array:
-    count = unknowns.shape[1]
-    entries = (np.repeat(unknowns, count, axis=1).ravel(), np.tile(unknowns, count).ravel())
+def assembled(matrices: Floats, dofs: Ints, size: int) -> sparse.csc_array:
+    count = dofs.shape[1]
+    entries = (np.repeat(dofs, count, axis=1).ravel(), np.tile(dofs, count).ravel())
     return sparse.csc_array((matrices.ravel(), entries), shape=(size, size))
 
 

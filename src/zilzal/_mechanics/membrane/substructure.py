@@ -1,7 +1,7 @@
 """One storey of joined walls, meshed and condensed onto its two floors.
 
-What is kept: the vertical displacement of each grid line at the foot and at the head, and the slide of each
-sheet along its own line at both, which the rigid floors set. Only the section cuts are recovered from them.
+What is kept: the vertical displacement of each grid line at the bottom and at the top, and the slide of each
+plane along its own line at both, which the rigid floors set. Only the section cuts are recovered from them.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -19,31 +19,35 @@ from zilzal._core.text import message
 from zilzal._mechanics.membrane import element
 from zilzal._mechanics.membrane.grid import Cells, graded, wall_cells
 from zilzal._mechanics.membrane.limits import MOST_ELEMENTS, MOST_ELEMENTS_TIMES_LINES, building_mesh_too_large
+from zilzal._mechanics.membrane.planes import InPlane, WallPlane
 from zilzal._mechanics.membrane.returns import Return, find_returns
-from zilzal._mechanics.membrane.sheets import OnSheet, WallPlane
 
 _COLUMNS_AT_ONCE = 256  # more would only take more memory
 
 
 class Cut(NamedTuple):
-    """A region cut across at its foot and head, or for a lintel down both of its ends."""
+    """A region cut across at its bottom and top, or for a coupling beam down both of its ends."""
 
     region: Region
-    lintel_about: float | None = None  # the level about which a lintel's moment is taken
+    lintel_about: float | None = None  # the level about which a coupling beam's moment is taken
 
 
 @dataclass(frozen=True, eq=False)
 class Substructure:
-    """Unknowns in order: lines at the foot, lines at the head, sheets at the foot, sheets at the head."""
+    """It keeps, in order: the lines at the bottom and at the top, then the planes' slides at the bottom and top."""
 
     lines: tuple[Ints, Ints]
-    sheets: tuple[WallPlane, ...]
-    edges: tuple[dict[WallPlane, Ints], ...]  # the columns of each sheet that are solid, at the foot and at the head
+    planes: tuple[WallPlane, ...]
+    walls: Mapping[int, InPlane]  # by their index in the plan
+    levels: Floats  # of the horizontal grid lines
+    cells: Mapping[int, Cells]
+    returns: Sequence[Return]
+    edges: tuple[dict[WallPlane, Ints], ...]  # the columns of each plane that are solid, at the bottom and at the top
     stiffness: Floats
     held_weight: Floats  # what the floors exert to hold its own weight
     floor_load: dict[int, Floats]  # a unit downward load along the top of each wall
     cuts: tuple[Cut, ...]
-    cut_forces: Floats  # (cuts * 2 ends * [axial, shear, moment], unknowns)
+    cut_forces: Floats  # (cuts * 2 ends * [axial, shear, moment], degrees of freedom)
     cut_weight: Floats
 
 
@@ -69,25 +73,25 @@ def cut_rows(cut: Cut, cells: Cells, sense: float, length: float) -> Floats:
 
 
 def condense_storey(
-    walls: Mapping[int, OnSheet], height: float, cuts: Sequence[Cut], factors: StiffnessModifiers
+    walls: Mapping[int, InPlane], height: float, cuts: Sequence[Cut], modifiers: StiffnessModifiers
 ) -> Substructure:
-    sheets = tuple(dict.fromkeys(sheet for sheet, _ in walls.values()))
+    planes = tuple(dict.fromkeys(plane for plane, _ in walls.values()))
     keys = [0.0, height, *(level for _, placed in walls.values() for level in placed.levels())]
-    levels = graded(keys, keys, sheets[0].grading)
+    levels = graded(keys, keys, planes[0].grading)
     _refuse_too_large(walls, len(levels) - 1)
-    cells = {index: wall_cells(placed, sheet.lines, levels, factors) for index, (sheet, placed) in walls.items()}
-    returns = list(find_returns(walls, height, factors))
-    unknowns, along_returns, lines, kept = _number(walls, cells, returns, sheets, len(levels))
-    size = max(int(each.max()) for each in (*unknowns.values(), *along_returns)) + 1
+    cells = {index: wall_cells(placed, plane.lines, levels, modifiers) for index, (plane, placed) in walls.items()}
+    returns = list(find_returns(walls, height, modifiers))
+    dofs, along_returns, lines, kept = _number_dofs(walls, cells, returns, planes, len(levels))
+    size = max(int(each.max()) for each in (*dofs.values(), *along_returns)) + 1
     matrices = {index: element.stiffness(each.rectangles) for index, each in cells.items()}
     weights = {index: _weight(each, walls[index][1].wall.material.unit_weight) for index, each in cells.items()}
 
-    every = np.concatenate(list(unknowns.values()))
+    every = np.concatenate(list(dofs.values()))
     whole = element.assembled(np.concatenate(list(matrices.values())), every, size)
     for strip, own in zip(returns, along_returns, strict=True):
         whole = sparse.csc_array(whole + element.assembled(strip.stiffness(levels), own, size))
     load = np.bincount(every.ravel(), np.concatenate(list(weights.values())).ravel(), size)
-    # Each column is the whole mesh's displacement: under one kept unknown, and last under its own weight.
+    # Each column is the whole mesh's displacement: under one kept degree of freedom, and last under its own weight.
     shapes = np.eye(size, kept + 1)
     inner = element.factored(whole[kept:, kept:])
     pulls = sparse.hstack([-whole[kept:, :kept], sparse.csc_array(load[kept:, None])], format="csc")
@@ -101,32 +105,36 @@ def condense_storey(
         index, placed = cut.region.wall, walls[cut.region.wall][1]
         rows = cut_rows(cut, cells[index], placed.sense, placed.wall.length).reshape(6, -1, 8)
         used = rows.any(axis=(0, 2))
-        on_unknowns = np.einsum("fci,cij->fcj", rows[:, used], matrices[index][used]).reshape(6, -1)
-        cut_forces[number] = on_unknowns @ shapes[unknowns[index][used].ravel()]
+        on_dofs = np.einsum("fci,cij->fcj", rows[:, used], matrices[index][used]).reshape(6, -1)
+        cut_forces[number] = on_dofs @ shapes[dofs[index][used].ravel()]
         cut_forces[number, :, -1] -= np.einsum("fci,ci->f", rows[:, used], weights[index][used])
         for strip, own in zip(returns, along_returns, strict=True):
             if strip.wall == index and cut.lintel_about is None:
-                cut_forces[number] += _in_return(cut, walls[index], strip, levels, shapes[own])
+                cut_forces[number] += _forces_in_return(cut, walls[index], strip, levels, shapes[own])
     top = len(levels) - 2
     return Substructure(
         lines=lines,
-        sheets=sheets,
+        planes=planes,
+        walls=walls,
+        levels=levels,
+        cells=cells,
+        returns=returns,
         edges=tuple(_solid_columns(walls, cells, row) for row in (0, top)),
         stiffness=(reactions[:, :-1] + reactions[:, :-1].T) / 2,
         held_weight=reactions[:, -1] - load[:kept],
-        floor_load={index: _along_top(each, unknowns[index], top, kept) for index, each in cells.items()},
+        floor_load={index: _unit_load_along_top(each, dofs[index], top, kept) for index, each in cells.items()},
         cuts=tuple(cuts),
         cut_forces=cut_forces.reshape(-1, kept + 1)[:, :-1],
         cut_weight=cut_forces[:, :, -1].ravel(),
     )
 
 
-def line_count(walls: Iterable[OnSheet]) -> int:
+def line_count(walls: Iterable[InPlane]) -> int:
     """The vertical grid lines that cross these walls."""
-    return sum(int(np.ptp(np.searchsorted(sheet.lines, placed.reach))) + 1 for sheet, placed in walls)
+    return sum(int(np.ptp(np.searchsorted(plane.lines, placed.reach))) + 1 for plane, placed in walls)
 
 
-def _refuse_too_large(walls: Mapping[int, OnSheet], rows: int) -> None:
+def _refuse_too_large(walls: Mapping[int, InPlane], rows: int) -> None:
     lines = line_count(walls.values())
     if lines * rows > MOST_ELEMENTS or lines * rows * lines > MOST_ELEMENTS_TIMES_LINES:
         excess = message(
@@ -138,53 +146,53 @@ def _refuse_too_large(walls: Mapping[int, OnSheet], rows: int) -> None:
         raise building_mesh_too_large((placed.wall for _, placed in walls.values()), excess)
 
 
-def _in_return(cut: Cut, wall: OnSheet, strip: Return, levels: Floats, moved: Floats) -> Floats:
+def _forces_in_return(cut: Cut, wall: InPlane, strip: Return, levels: Floats, moved: Floats) -> Floats:
     """The strip's shear and moment count with the wall or pier that it adjoins."""
-    (sheet, placed), forces = wall, np.zeros((2, 3, moved.shape[-1]))
-    along = min(max((sheet.lines[strip.line] - placed.origin) * placed.sense, 0.0), placed.wall.length)
+    (plane, placed), forces = wall, np.zeros((2, 3, moved.shape[-1]))
+    along = min(max((plane.lines[strip.line] - placed.origin) * placed.sense, 0.0), placed.wall.length)
     if cut.region.along[0] - SAME <= along <= cut.region.along[1] + SAME:
-        foot, head = (int(np.abs(levels - level).argmin()) for level in cut.region.up)
-        nodal = placed.sense * strip.stiffness(levels)[[foot, head - 1]] @ moved[[foot, head - 1]]
+        lowest, highest = (int(np.abs(levels - level).argmin()) for level in cut.region.up)
+        nodal = placed.sense * strip.stiffness(levels)[[lowest, highest - 1]] @ moved[[lowest, highest - 1]]
         forces[:, 1:] = -nodal[0, :2], nodal[1, 2:]
     return forces.reshape(6, -1)
 
 
-def _number(
-    walls: Mapping[int, OnSheet],
+def _number_dofs(
+    walls: Mapping[int, InPlane],
     cells: Mapping[int, Cells],
     returns: Sequence[Return],
-    sheets: Sequence[WallPlane],
+    planes: Sequence[WallPlane],
     levels: int,
 ) -> tuple[dict[int, Ints], list[Ints], tuple[Ints, Ints], int]:
-    """The unknowns of each cell and strip, the lines kept at the foot and head, and how many are kept."""
+    """The degrees of freedom of each cell and strip, the lines kept at the bottom and top, and their count."""
 
-    def node_keys(sheet: WallPlane, column: Ints, level: Ints, second_ids: Ints) -> Ints:
+    def node_keys(plane: WallPlane, column: Ints, level: Ints, second_ids: Ints) -> Ints:
         floor = np.where(level == 0, 0, np.where(level == levels - 1, 1, -1))
-        number = np.full_like(level, sheets.index(sheet))
-        horizontal = (np.where(floor < 0, 5, 2 + floor), number, sheet.ids[column] * (floor < 0), level)
+        number = np.full_like(level, planes.index(plane))
+        horizontal = (np.where(floor < 0, 5, 2 + floor), number, plane.ids[column] * (floor < 0), level)
         second = (np.where(floor < 0, 4, floor), 0 * number, second_ids[column], level)
         return np.stack([np.stack(horizontal), np.stack(second)], axis=-1).reshape(4, -1)
 
     keys = []
     for index, each in cells.items():
-        sheet = walls[index][0]
+        plane = walls[index][0]
         keys.append(
             node_keys(
-                sheet, each.column[:, None] + element.CORNER_COLUMN, each.row[:, None] + element.CORNER_ROW, sheet.ids
+                plane, each.column[:, None] + element.CORNER_COLUMN, each.row[:, None] + element.CORNER_ROW, plane.ids
             )
         )
     spans = np.arange(levels - 1)[:, None] + np.arange(2)
     for strip in returns:
-        sheet = walls[strip.wall][0]
-        keys.append(node_keys(sheet, np.full_like(spans, strip.line), spans, sheet.slope_ids))
+        plane = walls[strip.wall][0]
+        keys.append(node_keys(plane, np.full_like(spans, strip.line), spans, plane.slope_ids))
     table = np.concatenate(keys, axis=1)
-    # Every sheet keeps both slides, even one whose wall is open along a floor.
-    slides = np.array([(2 + end, number, 0, end * (levels - 1)) for end in (0, 1) for number in range(len(sheets))]).T
-    extent = (6, len(sheets), int(table[2].max()) + 1, levels)
-    found, unknown = np.unique(np.ravel_multi_index(tuple(np.hstack([table, slides])), extent), return_inverse=True)
+    # Every plane keeps both slides, even one whose wall is open along a floor.
+    slides = np.array([(2 + end, number, 0, end * (levels - 1)) for end in (0, 1) for number in range(len(planes))]).T
+    extent = (6, len(planes), int(table[2].max()) + 1, levels)
+    found, dof = np.unique(np.ravel_multi_index(tuple(np.hstack([table, slides])), extent), return_inverse=True)
     kind, _, line, _ = np.unravel_index(found, extent)
     bounds = np.cumsum([each.shape[1] for each in keys])
-    parts = np.split(unknown, bounds)
+    parts = np.split(dof, bounds)
     by_wall: dict[int, Ints] = {index: part.reshape(-1, 8) for index, part in zip(cells, parts, strict=False)}
     by_strip: list[Ints] = [part.reshape(-1, 4) for part in parts[len(cells) : -1]]
     return by_wall, by_strip, (line[kind == 0], line[kind == 1]), int((kind < 4).sum())
@@ -197,15 +205,15 @@ def _weight(cells: Cells, unit_weight: float) -> Floats:
     return loads
 
 
-def _along_top(cells: Cells, unknowns: Ints, top: int, kept: int) -> Floats:
+def _unit_load_along_top(cells: Cells, dofs: Ints, top: int, kept: int) -> Floats:
     width = cells.rectangles.width[cells.row == top]
     shares = np.repeat(width / (2 * width.sum()), 2)
-    return -np.asarray(np.bincount(unknowns[cells.row == top][:, [5, 7]].ravel(), shares, kept), float)
+    return -np.asarray(np.bincount(dofs[cells.row == top][:, [5, 7]].ravel(), shares, kept), float)
 
 
-def _solid_columns(walls: Mapping[int, OnSheet], cells: Mapping[int, Cells], row: int) -> dict[WallPlane, Ints]:
+def _solid_columns(walls: Mapping[int, InPlane], cells: Mapping[int, Cells], row: int) -> dict[WallPlane, Ints]:
     found: dict[WallPlane, Ints] = {}
     for index, each in cells.items():
-        sheet = walls[index][0]
-        found[sheet] = np.union1d(found.get(sheet, each.column[:0]), each.column[each.row == row])
+        plane = walls[index][0]
+        found[plane] = np.union1d(found.get(plane, each.column[:0]), each.column[each.row == row])
     return found

@@ -1,4 +1,4 @@
-"""The building as it is analysed: its walls meshed, or its pierced walls redrawn as frames."""
+"""The building as it is connected: with wide columns, its pierced walls are redrawn as frames."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -15,7 +15,6 @@ from zilzal._building.piers import find_cuts
 from zilzal._building.wall_frames import Framed, as_frames
 from zilzal._core.errors import Problem
 from zilzal._core.text import message
-from zilzal._mechanics.membrane.meshes import mesh_walls
 
 
 class WallModel:
@@ -27,8 +26,8 @@ class WallModel:
             self.framed = [frames(s.plan, s.height, drawn.plan_above(i)) for i, s in enumerate(drawn.storeys)]
             storeys = (replace(storey, plan=each.plan) for storey, each in zip(drawn.storeys, self.framed, strict=True))
             self.analysed = replace(drawn, storeys=tuple(storeys))
+        self.meshed: Sequence[frozenset[int]] = ()
         self.cuts = cache(find_cuts)
-        self.meshes = mesh_walls(self.analysed, self.cuts)
 
     def origin(self, storey: int) -> Sequence[int]:
         """For each analysed member, the drawn one that it is or is part of."""
@@ -57,7 +56,7 @@ class WallModel:
         """Redrawn piers that span an opening below or above, whose rigid edge then hides the lintel's work."""
         for below, above in dict.fromkeys(itertools.pairwise(each.plan for each in self.framed)):
             for first, second in ((above, below), (below, above)):
-                under = contact.walls_under(first.walls, second.walls)
+                under = contact.walls_under(first.walls, second.walls, self.drawn.analysis.tolerance)
                 yield from (
                     wall
                     for wall, found in zip(first.walls, under, strict=True)
@@ -67,7 +66,7 @@ class WallModel:
     def spanned(self, storey: int) -> Iterator[Wall]:
         """A pier beside each opening that a redrawn pier of the storey above spans."""
         for below, above in itertools.pairwise(each.plan for each in self.framed[storey : storey + 2]):
-            under = contact.walls_under(above.walls, below.walls)
+            under = contact.walls_under(above.walls, below.walls, self.drawn.analysis.tolerance)
             yield from (below.walls[found[0]] for found in under if len(found) > 1 and below.walls[found[0]].coupled)
 
     def warnings(self) -> Iterator[Problem]:
@@ -79,9 +78,7 @@ class WallModel:
                 wall.path,
             )
         meshed = {
-            storey.plan.walls[i]
-            for storey, walls in zip(self.drawn.storeys, self.meshes.walls, strict=True)
-            for i in walls
+            storey.plan.walls[i] for storey, walls in zip(self.drawn.storeys, self.meshed, strict=True) for i in walls
         }
         if meshed and not self.drawn.analysis.shear_deformation:
             cause = message("Meshed walls always deform in shear.")

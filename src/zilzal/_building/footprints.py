@@ -1,0 +1,96 @@
+"""The outlines of members in plan, as arrays, and the gaps between them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from zilzal._building.members import Beam, Column, Wall
+from zilzal._core.arrays import Flags, Floats, Ints, dot, left_of, taken
+
+# A wall typed in the wrong unit must earn a warning, not swallow its neighbours.
+WIDEST_CONTACT = 1.0
+_ROUND_OFF = 1e-7  # m
+
+
+class Footprints(NamedTuple):
+    """Rectangles, and circles where `round`. An idealised wall has one for each member of the drawing."""
+
+    owner: Ints
+    centre: Floats
+    axis: Floats
+    half: Floats  # (n, 2): along the axis, and across it
+    round: Flags
+
+    def take(self, index: Ints | Flags) -> "Footprints":
+        return taken(self, index)
+
+    def extent(self, direction: Floats) -> Floats:
+        """How far each one reaches from its centre, measured along a direction."""
+        along = np.abs(dot(self.axis, direction))
+        across = np.abs(dot(left_of(self.axis), direction))
+        return np.where(self.round, self.half[:, 0], self.half[:, 0] * along + self.half[:, 1] * across)
+
+
+class Gaps(NamedTuple):
+    """Pairs of owners in order, the lower number first. An overlap is a negative gap."""
+
+    first: Ints
+    second: Ints
+    gap: Floats
+
+    def take(self, index: Ints | Flags) -> "Gaps":
+        return taken(self, index)
+
+    def are_within(self, reach: float) -> Flags:
+        return self.gap <= reach + _ROUND_OFF
+
+
+def half_width(member: Wall | Column | Beam) -> float:
+    return (member.shape.width if isinstance(member, Column) else min(member.shape.width, WIDEST_CONTACT)) / 2
+
+
+def footprints_of(members: Sequence[Wall | Column | Beam]) -> Footprints:
+    rows = [
+        (index, *m.centre, *m.axis, m.shape.depth if isinstance(m, Column) else m.length, half_width(m), m.shape.round)
+        for index, member in enumerate(members)
+        for m in (member.as_drawn if isinstance(member, Wall) else (member,))
+    ]
+    table = np.array(rows, dtype=float).reshape(-1, 8)
+    return Footprints(table[:, 0].astype(int), table[:, 1:3], table[:, 3:5], table[:, 5:7] / (2, 1), table[:, 7] > 0)
+
+
+def gaps_within(footprints: Footprints, reach: float, floor: Ints | None = None) -> Gaps:
+    """The owners that are no further apart than `reach`. With `floor`, only those on the same floor are compared."""
+    first, second = _neighbours(footprints, reach, floor)
+    gap = _separation(footprints.take(first), footprints.take(second))
+    low, high = np.sort([footprints.owner[first], footprints.owner[second]], axis=0)
+    near = Gaps(low, high, gap)
+    near = near.take(near.are_within(reach) & (low != high))
+    pair = near.first * (footprints.owner.max(initial=0) + 1) + near.second
+    by_gap = np.lexsort((near.gap, pair))
+    return near.take(by_gap[np.diff(pair[by_gap], prepend=-1) > 0])
+
+
+def _neighbours(footprints: Footprints, reach: float, floor: Ints | None) -> Ints:
+    """(2, pairs) whose bounding boxes meet. The floors are laid side by side, so that one search covers them all."""
+    half = np.column_stack([footprints.extent(direction) for direction in np.eye(2)]) + reach / 2 + 1e-6
+    centre = footprints.centre.copy()
+    if floor is not None and len(floor):
+        centre[:, 0] += floor * (np.ptp(centre[:, 0]) + 2 * half.max() + 1)
+    boxes = np.asarray(shapely.box(*(centre - half).T, *(centre + half).T))
+    pairs = shapely.STRtree(boxes).query(boxes)
+    return np.asarray(pairs[:, pairs[0] < pairs[1]])
+
+
+def _separation(first: Footprints, second: Footprints) -> Floats:
+    """The widest strip that fits between two shapes, along a side of either or square to the line between them."""
+    between = second.centre - first.centre
+    directions = [first.axis, left_of(first.axis), second.axis, left_of(second.axis)]
+    if first.round.any() or second.round.any():
+        towards = between / np.maximum(np.hypot(*between.T), _ROUND_OFF)[:, None]
+        is_round = (first.round, first.round, second.round, second.round)
+        directions = [np.where(own[:, None], towards, side) for own, side in zip(is_round, directions, strict=True)]
+    strips = [np.abs(dot(between, each)) - first.extent(each) - second.extent(each) for each in directions]
+    return np.asarray(np.max(strips, axis=0))

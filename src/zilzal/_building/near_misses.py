@@ -1,0 +1,136 @@
+"""Warnings about a drawing that can be analysed, but may not be what was meant."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from scipy import sparse
+
+from zilzal._building import centre_lines, contact
+from zilzal._building.floor_contacts import FloorContacts
+from zilzal._building.footprints import Gaps, half_width
+from zilzal._building.members import Beam, Column, Wall
+from zilzal._building.model import BuildingModel, Plan
+from zilzal._building.table import BEAM, WALL, MemberTable, table_of
+from zilzal._core.arrays import Flags
+from zilzal._core.errors import Problem
+from zilzal._core.text import Amount, message
+from zilzal._core.units import LENGTH
+
+NEAR_MISS = 0.25  # m beyond the tolerance: a gap this small is more likely a slip than a choice
+_SAME_JOINT = 1.0  # m
+_SHORTEST_OVERHANG = 0.1  # m
+
+
+def drawing_warnings(building: BuildingModel, near: FloorContacts) -> Iterator[Problem]:
+    """`building` is idealised, and `near` holds its members that are within `NEAR_MISS` of being joined."""
+    members, tolerance = building.members, building.analysis.tolerance
+    yield from _near_misses(members, table_of(building), near, tolerance)
+    yield from _walls_that_only_touch(members, table_of(building), near, tolerance)
+    for plan in building.drawing.plans:
+        yield from _outside_the_slab(plan, tolerance)
+    for below, storey in itertools.pairwise(building.storeys):
+        if storey.plan is not below.plan and storey.plan.walls:
+            yield from _overhangs(storey.plan.walls, below.plan.walls, storey.name, tolerance)
+
+
+def _near_misses(
+    members: Sequence[Wall | Column | Beam], table: MemberTable, near: FloorContacts, tolerance: float
+) -> Iterator[Problem]:
+    joined = near.within(tolerance).gaps
+    missed = near.gaps.take(~near.gaps.are_within(tolerance))
+    # The bottom of a member matters only where it misses the wall or column that it could stand on.
+    is_stacked = (near.kind[joined.first] != BEAM) & ~near.is_bottom[joined.first]
+    could_stand = (near.kind[missed.first] != BEAM) & ~np.isin(missed.second, joined.second[is_stacked])
+    missed = missed.take(~near.is_bottom[missed.second] | (could_stand & ~near.is_bottom[missed.first]))
+    missed = missed.take(~_joined_by_another(table, near, joined, missed))
+    for first, second, gap in zip(near.row[missed.first], near.row[missed.second], missed.gap.tolist(), strict=True):
+        names = {"first": members[first].name, "second": members[second].name}
+        if table.kind[first] == table.kind[second] == WALL:
+            cause = message("Walls {first} and {second} nearly meet, and are analysed as separate walls.", **names)
+        else:
+            cause = message("{first} and {second} nearly meet, and are analysed as not joined.", **names)
+        remedy = message(
+            "The gap is {gap}, and analysis.tolerance is {tolerance}. To join them, close the gap.",
+            gap=Amount(round(gap, 4), LENGTH),
+            tolerance=Amount(tolerance, LENGTH),
+        )
+        yield Problem(cause, remedy, members[second].path)
+
+
+def _joined_by_another(table: MemberTable, near: FloorContacts, joined: Gaps, missed: Gaps) -> Flags:
+    """Whether a third member touches both, close to their gap."""
+    pairs = (np.r_[joined.first, joined.second], np.r_[joined.second, joined.first])
+    touches = sparse.csr_array((np.ones(len(pairs[0])), pairs), shape=(len(near.row), len(near.row)))
+    pair, third = touches[missed.first].multiply(touches[missed.second]).nonzero()
+    first, second, link = (
+        table.centre_lines(near.row[each]) for each in (missed.first[pair], missed.second[pair], third)
+    )
+    on_first, on_second = (centre_lines.closest_points(each, link)[1] for each in (first, second))
+    is_close = np.hypot(*(on_first - on_second).T) <= _SAME_JOINT
+    return np.isin(np.arange(len(missed.gap)), pair[is_close])
+
+
+def _walls_that_only_touch(
+    members: Sequence[Wall | Column | Beam], table: MemberTable, near: FloorContacts, tolerance: float
+) -> Iterator[Problem]:
+    first, second = near.within(tolerance).between(WALL, WALL)
+    first, second = first[~near.is_bottom[second]], second[~near.is_bottom[second]]
+    on_first, on_second = centre_lines.closest_points(table.centre_lines(first), table.centre_lines(second))
+    for i, j, gap in zip(first, second, np.hypot(*(on_first - on_second).T).tolist(), strict=True):
+        walls = [each for each in (members[i], members[j]) if isinstance(each, Wall)]
+        meet_in_a_column = any(isinstance(part, Column) for wall in walls for part in wall.drawn)
+        if gap > tolerance + contact.TOUCH and not meet_in_a_column:
+            yield Problem(
+                message(
+                    "Walls {first} and {second} touch, and are analysed as joined.",
+                    first=walls[0].name,
+                    second=walls[1].name,
+                ),
+                message(
+                    "Their centre lines are {gap} apart. End one on the other, or leave a gap.",
+                    gap=Amount(round(gap, 4), LENGTH),
+                ),
+                walls[1].path,
+            )
+
+
+def _outside_the_slab(plan: Plan, tolerance: float) -> Iterator[Problem]:
+    """A member may stand against the slab's edge, or around an opening in it."""
+    if plan.slab is None or not plan.members:
+        return
+    points = np.array([(m.centre,) * 3 if isinstance(m, Column) else (m.start, m.centre, m.end) for m in plan.members])
+    for index in np.flatnonzero(~shapely.intersects_xy(plan.slab.gross, *points.T).all(axis=0)):
+        member = plan.members[index]
+        distance = shapely.distance(plan.slab.gross, shapely.points(points[index])).max()
+        half_size = (
+            max(member.shape.depth, member.shape.width) / 2 if isinstance(member, Column) else half_width(member)
+        )
+        if distance > half_size + tolerance + contact.TOUCH:
+            yield Problem(
+                message(
+                    "{name} lies up to {distance} outside the slab, yet is analysed as held by it.",
+                    name=member.name,
+                    distance=Amount(round(distance, 4), LENGTH),
+                ),
+                message("Correct its coordinates, or extend the slab to reach it."),
+                member.path,
+            )
+
+
+def _overhangs(walls: Sequence[Wall], below: Sequence[Wall], storey: str, tolerance: float) -> Iterator[Problem]:
+    for wall, under in zip(walls, contact.walls_under(walls, below, tolerance), strict=True):
+        free = wall.length - sum(contact.overlap(wall, below[index]) for index in under)
+        on_columns = sum(end.length or 0.0 for end in wall.own_ends)
+        if free - on_columns > max(_SHORTEST_OVERHANG, wall.thickness):
+            yield Problem(
+                message(
+                    "In storey {storey}, {length} of wall {name} has no wall beneath it.",
+                    storey=storey,
+                    length=Amount(free, LENGTH),
+                    name=wall.name,
+                ),
+                message("Check the transfer of its forces separately."),
+                wall.path,
+            )

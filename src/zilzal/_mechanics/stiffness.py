@@ -1,0 +1,50 @@
+"""Assembly of the stiffness matrix: K = Bᵀ k B."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from zilzal._core.arrays import Ints
+from zilzal._mechanics import frame
+from zilzal._mechanics.dofs import IndependentDofs
+from zilzal._mechanics.model import RX, AnalysisModel
+
+_NO_STIFFNESS = 1e-12
+
+
+class Matrices(NamedTuple):
+    """Each frame element has six basic deformations. A substructure's are the degrees of freedom that it keeps."""
+
+    deformation: sparse.csr_array  # B: from the independent degrees of freedom to the basic deformations
+    basic: sparse.csr_array  # k: from those to the basic forces
+    stiffness: sparse.csr_array  # K
+
+
+def assemble(model: AnalysisModel, dofs: IndependentDofs) -> Matrices:
+    compatibility = frame.compatibility(model.elements, model.dof_count)
+    basic = frame.basic_stiffness(model.elements)
+    if model.substructures.stiffness:
+        compatibility = sparse.csr_array(sparse.vstack([compatibility, model.substructures.connection]))
+        basic = sparse.csr_array(sparse.block_diag([basic, *map(sparse.csr_array, model.substructures.stiffness)]))
+    deformation = sparse.csr_array(compatibility @ dofs.transform)
+    stiffness = sparse.csr_array(deformation.T.tocsr() @ (basic @ deformation))
+    return Matrices(deformation, basic, _with_idle_rotations_held(stiffness, dofs.joint_dofs, len(model.nodes.level)))
+
+
+def _with_idle_rotations_held(stiffness: sparse.csr_array, joint_dofs: Ints, node_count: int) -> sparse.csr_array:
+    """A joint whose members are all pinned, or lack torsion, can turn without moving anything else."""
+    is_rx = (joint_dofs % 6 == RX) & (joint_dofs < 6 * node_count)
+    rx = np.flatnonzero(is_rx[:-1] & (np.diff(joint_dofs) == 1))
+    diagonal = stiffness.diagonal()
+    xx, yy, xy = diagonal[rx], diagonal[rx + 1], stiffness.diagonal(1)[rx]
+    idle = xx * yy - xy**2 <= _NO_STIFFNESS * (xx + yy) ** 2
+    if not idle.any():
+        return stiffness
+    rx, xx, yy, xy = rx[idle], xx[idle], yy[idle], xy[idle]
+    ry = rx + 1
+    pinned = xx + yy == 0
+    # The adjugate of a singular 2 x 2 block stiffens its null direction and no other.
+    values = np.concatenate([yy + pinned, xx + pinned, -xy, -xy])
+    held = sparse.csr_array((values, (np.r_[rx, ry, rx, ry], np.r_[rx, ry, ry, rx])), shape=stiffness.shape)
+    return sparse.csr_array(stiffness + held)
