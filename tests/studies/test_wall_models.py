@@ -3,6 +3,7 @@
 import json
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -22,6 +23,7 @@ from tests.support.buildings import (
 )
 from tests.support.channels import channel_constants
 from tests.support.commands import zilzal_command
+from tests.support.transforms import mapped
 
 MODELS = {"membrane", "equivalent_membrane", "wide_column", "rigid_arms", "continuum"}
 
@@ -97,3 +99,47 @@ def test_two_columns_stand_for_an_open_core_and_one_does_not():
     behind, J, warping = channel_constants(4.8, 3.2, 0.2)
     assert (*core["shear_centre"], core["J"], core["warping_constant"]) == approx((-behind, 2.4, J, warping))
     assert abs(core["errors"]["two_columns"][2]) < 0.1 < abs(core["errors"]["one_column"][2])
+
+
+def with_noise(data):
+    """Every storey has a plan of its own, in which each point has moved by up to 2 cm each way."""
+    random, (storey,) = np.random.default_rng(1), data["storeys"]
+    plans = {
+        f"p{index}": mapped(data["plans"]["typical"], lambda *point: (point + random.uniform(-0.02, 0.02, 2)).tolist())
+        for index in range(storey["repeat"])
+    }
+    return data | {"plans": plans, "storeys": [storey | {"plan": name, "repeat": 1} for name in plans]}
+
+
+def tops(data, name):
+    return {
+        model: each[-1] for model, each in zilzal.wall(zilzal.from_dict(data), name, 10).to_dict()["models"].items()
+    }
+
+
+def test_every_model_takes_a_wall_that_is_untidy_or_in_pieces():
+    whole = bare({"A": wall(0, 0, 8, 0, openings=[door(2.5)])}, 3)
+    pieces = bare({"A": wall(5, 0, 0, 0, openings=[door(1.3)]), "B": wall(5, 0, 8, 0)}, 3)
+    expected = tops(whole, "A")
+    assert expected.keys() == MODELS
+    assert tops(with_noise(whole), "A") == approx(expected, rel=0.02)
+    assert tops(pieces, "B") == approx(expected)
+
+
+def test_a_wall_is_loaded_from_the_side_at_which_the_named_piece_starts():
+    pieces = bare({"A": wall(5, 0, 0, 0, openings=[door(2.5)]), "B": wall(5, 0, 8, 0)}, 2)
+    assert tops(pieces, "A") == approx(tops(bare({"A": wall(8, 0, 0, 0, openings=[door(5.5)])}, 2), "A"))
+
+
+def test_an_untidy_core_in_pieces_keeps_its_section():
+    walls = channel() | {"web": wall(0, 0, 0, 2, 0.2), "rest": wall(0, 2, 0, 4.8, 0.2)}
+    (core,) = reduced(with_noise(bare(walls, 3)))["cores"].values()
+    behind, J, warping = channel_constants(4.8, 3.2, 0.2)
+    assert core["shear_centre"] == approx((-behind, 2.4), abs=0.05)
+    assert (core["J"], core["warping_constant"]) == approx((J, warping), rel=0.04)
+
+
+def test_untidy_bents_are_still_lumped():
+    result = reduced(with_noise(building(frame_plan([0, 5, 10], [0, 4, 8]), 3)))
+    assert result["bents"] == {"x": [3], "y": [3]}
+    assert abs(result["models"]["across_the_plan"]["x"]["error"]["roof_displacement"]) < 0.02

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from zilzal._building import contact
+from zilzal._building.idealised import idealised
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME, opening_faults
-from zilzal._core.errors import refuse
+from zilzal._core.errors import InputError, refuse
 from zilzal._core.progress import advance
 from zilzal._core.text import Text, message, suggest
 from zilzal._mechanics.isolated_wall import meshed, simple
@@ -50,29 +51,44 @@ def study_wall(building: BuildingModel, name: str, load: float, mesh: float | No
             message("The load must be a number other than zero."), message("Give it as a force per unit height.")
         )
     with studying(building):
-        storeys, elevation = _elevation(building, name, load)
+        try:
+            storeys, elevation = _elevation(idealised(building), name, load)
+        except InputError:
+            # A piece may stand alone though the whole wall cannot.
+            storeys, elevation = _elevation(building, name, load)
         if mesh is not None and not SAME / 2 < mesh < math.inf:
             raise refuse(
                 message("The mesh size must be a length above 5 mm."), message("Give it in the file's unit of length.")
             )
         own = meshed.uniform_mesh(elevation, mesh) if mesh else None
         limit = meshed.converged(elevation)
-        models, left_out = {"membrane": (own or limit).response}, {}
+        models = {"membrane": (own or limit).response}
+        left_out = {}
         for model, solve in _SIMPLE_MODELS.items():
             try:
                 models[model] = solve(elevation)
             except UnsuitableError as error:
                 left_out[model] = error.reason
         advance(1.0)
+        name = elevation.storeys[0].wall.name
         return WallStudy(building, name, storeys, elevation, mesh, limit, (own or limit).stresses, models, left_out)
 
 
 def _elevation(building: BuildingModel, name: str, load: float) -> tuple[tuple[int, ...], Elevation]:
-    found = {i: wall for i, storey in enumerate(building.storeys) for wall in storey.plan.walls if wall.name == name}
+    """The wall of that name, or the whole wall of which it is a piece. It runs as that piece does at its base."""
+    found = {
+        index: wall
+        for index, storey in enumerate(building.storeys)
+        for wall in storey.plan.walls
+        if any(isinstance(each, Wall) and each.name == name for each in (wall, *wall.drawn))
+    }
     if not found:
         names = dict.fromkeys(wall.name for plan in building.plans for wall in plan.walls)
         raise refuse(message("There is no wall named '{name}'.", name=name), suggest(name, names), ("plans",))
-    lowest, placed = found[min(found)], []
+    lowest = found[min(found)]
+    piece = next((each for each in lowest.drawn if isinstance(each, Wall) and each.name == name), lowest)
+    lowest = _running_as(lowest, piece)
+    placed = []
     for index, wall in found.items():
         below = found.get(index - 1)
         if index > min(found) and not (below and contact.walls_under([wall], [below])[0]):
@@ -85,11 +101,11 @@ def _elevation(building: BuildingModel, name: str, load: float) -> tuple[tuple[i
         if any(opening_faults(Plan(walls=(wall,)), building.storeys[index].height)):
             cause = message("A lintel of {name} bears on another wall, so it cannot stand alone.", name=name)
             raise refuse(cause, message("Study it in the building, with 'zilzal run'."), (*wall.path, "openings"))
-        ends = [lowest.coordinates_of(end)[0] for end in (wall.start, wall.end)]
-        placed.append(Placed(wall if ends[0] < ends[1] else _reversed(wall), min(ends), 1.0, (min(ends), max(ends))))
+        turned = _running_as(wall, lowest)
+        start = lowest.coordinates_of(turned.start)[0]
+        placed.append(Placed(turned, start, 1.0, (start, start + turned.length)))
     return tuple(found), Elevation(tuple(placed), np.array(building.heights[list(found)]), load, building.analysis)
 
 
-def _reversed(wall: Wall) -> Wall:
-    openings = tuple(replace(opening, offset=wall.length - opening.end) for opening in wall.openings)
-    return replace(wall, start=wall.end, end=wall.start, openings=openings)
+def _running_as(wall: Wall, other: Wall) -> Wall:
+    return wall if np.dot(wall.axis, other.axis) > 0 else wall.between(wall.end, wall.start)

@@ -18,7 +18,7 @@ def wall_document(study: WallStudy) -> Json:
             [dict(zip(("axial", "shear", "moment"), pier, strict=True)) for pier in encode.numbers(each / sizes)]
             for each in response.piers
         ]
-        shears = [encode.numbers(each, units.FORCE) for each in response.lintel_shears]
+        shears = [encode.numbers(each, units.FORCE) for each in response.coupling_beam_shears]
         return {"piers": piers, "lintel_shears": shears, "degree_of_coupling": response.coupling}
 
     return encode.head() | {

@@ -37,34 +37,52 @@ def shapes(x: float, k: float, at: Floats) -> Shapes:
     return Shapes(axial, slope, (1 - 1 / k**2) * cantilever - (at**2 / 2 - twice_integrated) / (k * x) ** 2)
 
 
-def continuum(wall: Elevation) -> WallResponse:
-    first, h = wall.storeys[0].wall, float(wall.heights[0])
-    alike = {(p.reach, p.wall.openings, p.wall.shape, p.wall.material, p.wall.stiffness) for p in wall.storeys}
+def _refuse_unless_uniform(wall: Elevation) -> None:
+    first = wall.storeys[0].wall
     if len(first.openings) != 1 or first.end_width > first.thickness:
         raise UnsuitableError(message("It is for two rectangular piers with one row of openings between them."))
-    if len(alike) > 1 or np.ptp(wall.heights) > 1e-9:
+    walls = [placed.wall for placed in wall.storeys]
+    alike = {(len(w.openings), w.thickness, w.end_width, w.material, w.stiffness) for w in walls}
+    sizes = [
+        (*placed.reach, *placed.corners(), *placed.levels(), height)
+        for placed, height in zip(wall.storeys, wall.heights, strict=True)
+    ]
+    if len(alike) > 1 or np.ptp(sizes, axis=0).max() > wall.options.tolerance:
         raise UnsuitableError(message("It needs every storey to be the same."))
-    spans, (b, d) = np.array(wall.pier_spans()[0]), wall.coupling_beams(0)[0]
-    lengths, l = np.diff(spans)[:, 0], float(np.diff(spans.mean(axis=1))[0])
-    areas, inertias = first.thickness * lengths, first.thickness * lengths**3 / 12
-    I, H, E, coupling_beam = (
-        float(inertias.sum()),
-        float(wall.heights.sum()),
-        first.material.E,
-        rectangle(max(d, 1e-6), first.thickness),
-    )
-    Ib = wall.options.stiffness.lintels * coupling_beam.inertia[0]
-    r = 12 * E * Ib / (first.material.G * coupling_beam.shear_area[0] * b**2) * wall.options.shear_deformation
-    a = math.sqrt(12 * Ib / (1 + r) * l**2 / ((b + d / 2) ** 3 * h * I * wall.cracking(first)))
-    k = math.sqrt(1 + areas.sum() * I / (areas.prod() * l**2))
 
-    floors, force = np.cumsum(wall.heights) / H, wall.load * H**2 / (k**2 * l)
-    feet = floors - h / H
-    at_feet, x = shapes(k * a * H, k, feet), k * a * H
-    axial, flow = force * at_feet.axial, -force * at_feet.slope / H
-    moment = wall.load * (H * (1 - feet)) ** 2 / 2 - l * axial
-    shear = np.outer(wall.load * H * (1 - feet) - l * flow, inertias / I) + np.outer(flow, (lengths + b) / 2)
+
+def continuum(wall: Elevation) -> WallResponse:
+    """a² = 12 Ib l² / (b³ h I) and k² = 1 + A I / (A1 A2 l²), with the beam's span b lengthened by half its depth."""
+    _refuse_unless_uniform(wall)
+    first = wall.storeys[0].wall
+    E = first.material.E
+    H = float(wall.heights.sum())
+    h = H / len(wall.heights)
+    spans = np.mean(wall.pier_spans(), axis=0)
+    lengths = spans[:, 1] - spans[:, 0]
+    l = float(spans[1].mean() - spans[0].mean())
+    areas = first.thickness * lengths
+    inertias = first.thickness * lengths**3 / 12
+    I = float(inertias.sum())
+
+    b, d = wall.coupling_beams(0)[0]
+    beam = rectangle(max(d, 1e-6), first.thickness)
+    Ib = wall.options.stiffness.lintels * beam.inertia[0]
+    r = 12 * E * Ib / (first.material.G * beam.shear_area[0] * b**2) * wall.options.shear_deformation
+    a = math.sqrt(12 * Ib / (1 + r) * l**2 / ((b + d / 2) ** 3 * h * I * wall.stiffness_modifier(first)))
+    k = math.sqrt(1 + areas.sum() * I / (areas.prod() * l**2))
+    x = k * a * H
+
+    floors = np.cumsum(wall.heights) / H
+    bottoms = floors - wall.heights / H
+    force = wall.load * H**2 / (k**2 * l)
+    at_bottoms = shapes(x, k, bottoms)
+    axial = force * at_bottoms.axial
+    shear_flow = -force * at_bottoms.slope / H
+    moment = wall.load * (H * (1 - bottoms)) ** 2 / 2 - l * axial
+    shear = np.outer(wall.load * H * (1 - bottoms) - l * shear_flow, inertias / I)
+    shear += np.outer(shear_flow, (lengths + b) / 2)
     piers = np.dstack([np.outer(axial, (-1, 1)), shear, np.outer(moment, inertias / I)])
-    coupling_beams = np.diff(force * shapes(x, k, np.append(floors - h / H / 2, 1.0)).axial)
-    deflection = wall.load * H**4 / (wall.cracking(first) * E * I) * shapes(x, k, floors).deflection
-    return WallResponse(deflection, list(piers), list(-coupling_beams[:, None]), wall.load * H**2 / 2)
+    beam_shears = -np.diff(force * shapes(x, k, np.append((floors + bottoms) / 2, 1.0)).axial)
+    deflection = wall.load * H**4 / (wall.stiffness_modifier(first) * E * I) * shapes(x, k, floors).deflection
+    return WallResponse(deflection, list(piers), list(beam_shears[:, None]), wall.load * H**2 / 2)

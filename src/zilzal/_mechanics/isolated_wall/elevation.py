@@ -10,8 +10,9 @@ from zilzal._building.members import Wall
 from zilzal._building.openings import SAME, Span, solid_spans
 from zilzal._building.options import AnalysisOptions
 from zilzal._building.wall_frames import in_one_row
-from zilzal._core.arrays import Floats
+from zilzal._core.arrays import Floats, Ints
 from zilzal._core.text import Text, message
+from zilzal._mechanics.membrane import element
 from zilzal._mechanics.membrane.grid import Placed
 
 
@@ -40,11 +41,11 @@ class Elevation:
         """Half a storey's load goes to the floor at each end of it."""
         return self.load * (self.heights + np.append(self.heights[1:], 0)) / 2
 
-    def cracking(self, wall: Wall) -> float:
+    def stiffness_modifier(self, wall: Wall) -> float:
         return wall.stiffness.bending or self.options.stiffness.walls
 
     def pier_spans(self) -> list[list[Span]]:
-        """On the common axis, for a wall whose piers each rise from the base to the top."""
+        """The piers of each storey on the common axis, for a wall whose piers each rise from the base to the top."""
         if any(in_one_row(placed.wall) is None for placed in self.storeys):
             raise UnsuitableError(message("Some openings lie above others in one storey."))
         spans = [[(p.at(low), p.at(high)) for low, high in solid_spans(p.wall)] for p in self.storeys]
@@ -55,7 +56,7 @@ class Elevation:
         return spans
 
     def coupling_beams(self, storey: int) -> list[CouplingBeamSpan]:
-        """Each takes in the wall under the window above it."""
+        """Each coupling beam includes the wall under the window above it."""
         own = in_one_row(self.storeys[storey].wall) or []
         above = in_one_row(self.storeys[storey + 1].wall) if storey + 1 < len(self.storeys) else None
         sills = [opening.sill for opening in above] if above else [0.0] * len(own)
@@ -65,11 +66,21 @@ class Elevation:
         ]
 
 
+def solve_with_fixed_base(stiffness: Floats, dofs: Ints, loads: Floats, base_dofs: int) -> Floats:
+    """Assembles the elements' matrices and solves K u = f, with the first degrees of freedom held."""
+    free = slice(base_dofs, None)
+    displacements = np.zeros(len(loads))
+    displacements[free] = element.factored(element.assembled(stiffness, dofs, len(loads))[free, free]).solve(
+        loads[free]
+    )
+    return displacements
+
+
 class WallResponse(NamedTuple):
     displacements: Floats  # of the far edge, at each floor
-    piers: list[Floats]  # by storey: axial force, shear and moment at each pier's foot
-    lintel_shears: list[Floats]  # by storey
-    overturning: float  # at the level of the lowest piers' feet
+    piers: list[Floats]  # by storey: axial force, shear and moment at the bottom of each pier
+    coupling_beam_shears: list[Floats]  # by storey
+    overturning: float  # at the bottom of the lowest piers
 
     @property
     def coupling(self) -> float:

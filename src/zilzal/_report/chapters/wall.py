@@ -91,10 +91,13 @@ def _body(study: WallStudy) -> Iterator[Block]:
         [
             n,
             str(k + 1),
-            *(each.lintel_shears[i][k] if k < len(each.lintel_shears[i]) else None for each in models.values()),
+            *(
+                each.coupling_beam_shears[i][k] if k < len(each.coupling_beam_shears[i]) else None
+                for each in models.values()
+            ),
         ]
         for i, n in down
-        for k in range(len(models["membrane"].lintel_shears[i]))
+        for k in range(len(models["membrane"].coupling_beam_shears[i]))
     ]
     yield Table(
         message("Lintel shears"),

@@ -89,13 +89,13 @@ def _forces(study: WallStudy, names: list[str], out: Terminal) -> None:
     out.table(
         [message("Storey"), message("Pier"), message("Compression"), message("Shear"), message("Moment")], rows, words=2
     )
-    if any(len(shears) for shears in membrane.lintel_shears):
+    if any(len(shears) for shears in membrane.coupling_beam_shears):
         out.heading(message("Lintel shears ({unit})", unit=out.unit(FORCE)))
         rows = [
             [
                 name,
                 *(
-                    ", ".join(out.number(shear, FORCE) for shear in each.lintel_shears[i])
+                    ", ".join(out.number(shear, FORCE) for shear in each.coupling_beam_shears[i])
                     for each in study.models.values()
                 ),
             ]

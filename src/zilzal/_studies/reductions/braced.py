@@ -29,7 +29,7 @@ def braced(building: BuildingModel) -> BuildingModel:
 
 
 def module(wall: Wall, height: float) -> tuple[float, float, float]:
-    """The three unknowns match the panel's gross stiffness in bending, in shear and axially."""
+    """The columns' area and inertia and the diagonals' area, which match the panel's gross stiffnesses."""
     sine, cosine = np.array([height, wall.length]) / math.hypot(height, wall.length)
     matrix = [[wall.length**2 / 2, 2, 0], [0, 24 / height**2, 2 * cosine**2 * sine], [2, 0, 2 * sine**3]]
     wanted = [wall.shape.inertia[0], wall.shape.shear_area[0] * wall.material.G / wall.material.E, wall.shape.area]
@@ -38,13 +38,13 @@ def module(wall: Wall, height: float) -> tuple[float, float, float]:
 
 
 def modules(building: BuildingModel) -> list[Module]:
-    """For each pier, in each storey where it changes."""
+    """The module of each pier, in each storey where it changes."""
     found = []
     last: dict[str, tuple[float, float, float]] = {}
     for index, storey in enumerate(building.storeys):
         for wall in as_frames(storey.plan, storey.height, building.analysis.stiffness).plan.walls:
             sizes = module(wall, storey.height)
-            if last.get(wall.name) != sizes:
+            if wall.name not in last or not np.allclose(last[wall.name], sizes, rtol=1e-6, atol=0):
                 found.append(Module(wall.name, index, *sizes))
             last[wall.name] = sizes
     return found

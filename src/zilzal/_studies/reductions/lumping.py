@@ -1,17 +1,17 @@
 """Like bents merged across the plan, and floors merged up the height."""
 
 import itertools
+import math
 from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
 
-from zilzal._building import contact
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import BuildingModel, Plan
-from zilzal._building.openings import distinct
 from zilzal._building.options import AXIS, Direction
 from zilzal._building.wall_frames import as_frames
 from zilzal._building.weights import FloorWeights
@@ -20,50 +20,74 @@ from zilzal._core.text import message
 from zilzal._mechanics.isolated_wall.elevation import UnsuitableError
 
 _Member = TypeVar("_Member", Wall, Column, Beam)
+_SKEW = math.sin(math.radians(1))  # that a long member may have and still count as part of a bent
 _GAP = 5.0  # m between bents, so that only the floors link them
 
 
-def _moved(member: _Member, axis: int, shift: float, **changes: Any) -> _Member:
-    def on_line(point: Point) -> Point:
-        along = round(point[axis] + shift, 6)
-        return (0.0, along) if axis else (along, 0.0)
+def _moved(member: _Member, move: Callable[[Point], Point], **changes: Any) -> _Member:
+    if isinstance(member, Column):
+        return replace(member, centre=move(member.centre), **changes)
+    if isinstance(member, Wall):
+        changes |= {"drawn": (), "own_ends": tuple(e._replace(at=move(e.at), column=None) for e in member.own_ends)}
+    return replace(member, start=move(member.start), end=move(member.end), **changes)
 
-    places = ("centre",) if isinstance(member, Column) else ("start", "end")
-    changes |= {place: on_line(getattr(member, place)) for place in places}
-    return replace(member, **changes)
+
+def _points(member: Wall | Column | Beam) -> tuple[Point, ...]:
+    return (member.centre,) if isinstance(member, Column) else (member.start, member.end)
+
+
+def _evened(values: Iterable[float], tolerance: float) -> dict[float, float]:
+    """Each value's grid line: the mean of those that follow one another within the tolerance."""
+    ordered = np.unique(list(values))
+    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) > tolerance) + 1)
+    return {value: round(float(run.mean()), 6) for run in runs for value in run.tolist()}
+
+
+def _bents(building: BuildingModel, axis: int) -> Counter[tuple[frozenset[Any], ...]]:
+    """The members of each bent in every plan, brought onto the axis, with the number of bents that are alike."""
+    tolerance = building.analysis.tolerance
+
+    def follows(member: Wall | Column | Beam, axis: int) -> bool:
+        if isinstance(member, Column):
+            return True
+        return abs(member.axis[1 - axis]) < max(_SKEW, min(tolerance / member.length, 0.5))
+
+    if not all(follows(member, 0) or follows(member, 1) for plan in building.plans for member in plan.lines):
+        raise UnsuitableError(message("Some walls or beams follow neither axis."))
+    members = [(index, m) for index, plan in enumerate(building.plans) for m in plan.members if follows(m, axis)]
+    lines = _evened((member.centre[1 - axis] for _, member in members), tolerance)
+    along = _evened((point[axis] for _, member in members for point in _points(member)), tolerance)
+
+    def onto_axis(point: Point) -> Point:
+        distance = along.get(point[axis], point[axis])
+        return (0.0, distance) if axis else (distance, 0.0)
+
+    bents: dict[float, list[set[Any]]] = {line: [set() for _ in building.plans] for line in lines.values()}
+    for index, member in members:
+        unnamed = _moved(member, onto_axis, name="", path=(), dead=None, live=None)  # type: ignore[type-var]
+        bents[lines[member.centre[1 - axis]]][index].add(unnamed)
+    return Counter(tuple(map(frozenset, by_plan)) for by_plan in bents.values())
 
 
 def across_the_plan(
     building: BuildingModel, direction: Direction, weights: FloorWeights
 ) -> tuple[BuildingModel, list[int]]:
     """A plane model of the bents along one direction, and how many like bents each of its own stands for."""
-    axis, unit = AXIS[direction], ((1.0, 0.0), (0.0, 1.0))
-    if any(not any(contact.parallel(m.axis, each) for each in unit) for plan in building.plans for m in plan.lines):
-        raise UnsuitableError(message("Some walls or beams follow neither axis."))
-    along = {
-        plan: [m for m in plan.members if isinstance(m, Column) or contact.parallel(m.axis, unit[axis])]
-        for plan in building.plans
-    }
-    lines = np.array(distinct(member.centre[1 - axis] for members in along.values() for member in members))
-
-    def bent(plan: Plan, line: int) -> frozenset[Any]:
-        own = (m for m in along[plan] if np.abs(lines - m.centre[1 - axis]).argmin() == line)
-        return frozenset(_moved(member, axis, 0.0, name="", path=(), dead=None, live=None) for member in own)  # type: ignore[type-var]
-
-    alike = Counter(tuple(bent(plan, line) for plan in building.plans) for line in range(len(lines)))
+    axis = AXIS[direction]
+    alike = _bents(building, axis)
     width = max(float(np.ptp(plan.corners[:, axis])) for plan in building.plans) * 2 + _GAP
+
+    def in_place(member: _Member, number: int, count: int) -> _Member:
+        dx, dy = (number * width * np.eye(2)[axis]).tolist()
+        material = replace(member.material, E=count * member.material.E)
+        return _moved(member, lambda p: (p[0] + dx, p[1] + dy), name=f"bent {number + 1}", material=material)
+
     plans = {}
     for index, plan in enumerate(building.plans):
         members = [
-            _moved(
-                member,
-                axis,
-                number * width,
-                name=f"bent {number + 1}",
-                material=replace(member.material, E=count * member.material.E),
-            )
-            for number, (each, count) in enumerate(alike.items())
-            for member in sorted(each[index], key=lambda member: member.centre)
+            in_place(member, number, count)
+            for number, (bent, count) in enumerate(alike.items())
+            for member in sorted(bent[index], key=lambda member: member.centre)
         ]
         plans[plan] = Plan(None, *(tuple(m for m in members if isinstance(m, kind)) for kind in (Wall, Column, Beam)))  # type: ignore[arg-type]
     if not all(plan.vertical_members for plan in plans.values()):
@@ -73,7 +97,7 @@ def across_the_plan(
         for s, w in zip(building.storeys, weights.weight, strict=True)
     )
     options = replace(building.analysis, directions=(direction,))
-    return replace(building, storeys=tuple(storeys), loads=(), analysis=options), list(alike.values())
+    return replace(building, storeys=tuple(storeys), loads=(), analysis=options, as_drawn=None), list(alike.values())
 
 
 def floor_groups(storeys: int, size: int) -> list[range]:
@@ -99,9 +123,11 @@ def up_the_height(building: BuildingModel, groups: list[range], weights: FloorWe
         merged = (replace(beam, material=replace(beam.material, E=beams * beam.material.E)) for beam in framed.beams)
         return replace(framed, columns=tuple(columns), beams=tuple(merged))
 
-    storeys, below = [], -1
+    storeys = []
+    below = -1
     for group in groups:
-        floor, weight = group[len(group) // 2], weights.weight[group]
+        floor = group[len(group) // 2]
+        weight = weights.weight[group]
         storey = building.storeys[floor]
         centre = np.average(weights.centre[group], axis=0, weights=weight + 1e-9)
         storeys.append(

@@ -16,7 +16,7 @@ class Sway(NamedTuple):
     period: float  # of the main mode
 
 
-def floors_of(building: BuildingModel) -> Diaphragms:
+def diaphragms_of(building: BuildingModel) -> Diaphragms:
     factored = FactoredModel(building)
     assert factored.model is not None
     return Diaphragms(
@@ -24,7 +24,8 @@ def floors_of(building: BuildingModel) -> Diaphragms:
     )
 
 
-def sway(floors: Diaphragms, forces: Floats, direction: Direction) -> Sway:
-    modes, axis = find_modes(floors), AXIS[direction]
-    roof = floors.displacements(lateral_loads(forces, direction))[0, -1, axis]
+def sway(diaphragms: Diaphragms, forces: Floats, direction: Direction) -> Sway:
+    modes = find_modes(diaphragms)
+    axis = AXIS[direction]
+    roof = diaphragms.displacements(lateral_loads(forces, direction))[0, -1, axis]
     return Sway(float(roof), float(modes.periods[modes.mass_ratio[:, axis].argmax()]))

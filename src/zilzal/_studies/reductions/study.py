@@ -17,10 +17,10 @@ from zilzal._seismic.static import lateral_loads
 from zilzal._studies.factored import studying
 from zilzal._studies.reductions import braced, lumping
 from zilzal._studies.reductions.cores import Core, study_cores
-from zilzal._studies.reductions.respond import Sway, floors_of, sway
+from zilzal._studies.reductions.respond import Sway, diaphragms_of, sway
 
 LOAD_SHARE = 0.1  # of the weight
-_MOST_TWIST = 0.05  # of the roof's sway, at its edge, for a building that counts as symmetric
+_MAXIMUM_TWIST = 0.05  # of the roof's sway, at its edge, for a building that counts as symmetric
 
 
 @dataclass(frozen=True)
@@ -56,29 +56,32 @@ def study_reductions(building: BuildingModel, lump: int) -> Reductions:
             raise refuse(
                 message("The file draws no members to reduce."), message("Give the storeys plans."), ("storeys",)
             )
-        full = floors_of(building)
+        full = diaphragms_of(building)
         weights = full.weights
         if not weights.weight.any():
             raise refuse(
                 message("The building weighs nothing."), message("Give the storeys a slab or a weight."), ("storeys",)
             )
         shape = weights.weight * building.elevations
-        forces, bents = LOAD_SHARE * weights.weight.sum() * shape / shape.sum(), {}
+        forces = LOAD_SHARE * weights.weight.sum() * shape / shape.sum()
+        bents = {}
 
         def as_braced(direction: Direction) -> Sway:
             if not building.has_walls:
                 raise UnsuitableError(message("There are no walls."))
-            return sway(floors_of(braced.braced(building)), forces, direction)
+            return sway(diaphragms_of(braced.braced(building)), forces, direction)
 
         def across(direction: Direction) -> Sway:
             _refuse_twisting(building, full, forces, direction)
             plane, bents[direction] = lumping.across_the_plan(building, direction, weights)
-            return sway(floors_of(plane), forces, direction)
+            return sway(diaphragms_of(plane), forces, direction)
 
         def upward(direction: Direction) -> Sway:
             groups = lumping.floor_groups(len(forces), lump)
             return sway(
-                floors_of(lumping.up_the_height(building, groups, weights)), lumping.grouped(forces, groups), direction
+                diaphragms_of(lumping.up_the_height(building, groups, weights)),
+                lumping.grouped(forces, groups),
+                direction,
             )
 
         makers = {"braced_frame": as_braced, "across_the_plan": across, "up_the_height": upward}
@@ -101,7 +104,8 @@ def _attempt(building: BuildingModel, make: Callable[[Direction], Sway]) -> Redu
 
 
 def _refuse_twisting(building: BuildingModel, full: Diaphragms, forces: Floats, direction: Direction) -> None:
-    roof, axis = full.displacements(lateral_loads(forces, direction))[0, -1], AXIS[direction]
+    roof = full.displacements(lateral_loads(forces, direction))[0, -1]
+    axis = AXIS[direction]
     reach = np.abs(building.storeys[-1].plan.corners - full.weights.centre[-1])[:, 1 - axis].max()
-    if abs(roof[2]) * reach > _MOST_TWIST * abs(roof[axis]):
+    if abs(roof[2]) * reach > _MAXIMUM_TWIST * abs(roof[axis]):
         raise UnsuitableError(message("The building twists under this load, and a plane model cannot."))
