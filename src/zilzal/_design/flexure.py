@@ -105,7 +105,13 @@ class Flexure:
         sections = self._in_plane(np.zeros((len(web_steel), 2)), web_steel)
         pattern = np.zeros_like(sections.bar_areas)
         pattern[:, :2] = 1.0
-        moment = self.pairs.moment[self._pair] + self._axial * self._eccentricity
+        # The solver needs the two groups of bars symmetric about mid-depth. A strip of no width moves that midway.
+        shift = (self._lengths[self._section, 0] - self._lengths[self._section, 1]) / 4
+        sections = sections._replace(
+            edges=np.column_stack([sections.edges, sections.edges[:, -1] + 2 * shift]),
+            widths=np.column_stack([sections.widths, 0 * shift]),
+        )
+        moment = self.pairs.moment[self._pair] + self._axial * (self._eccentricity + shift)
         needed = uniaxial.steel_needed(sections, pattern, self._axial, moment, self._phi)
         return np.asarray(needed[self._rows].max(axis=0))
 

@@ -149,7 +149,7 @@ class WallDesign(MemberDesign):
                 Entry(message("Ties"), self._at_ends(attrgetter("ties"))),
                 Entry(message("Legs along"), self._at_ends(attrgetter("tie_layout.legs_along"))),
                 Entry(message("Hoops"), self._at_ends(attrgetter("tie_layout.hoops"))),
-                Entry(message("Web cross-ties"), self._at_ends(attrgetter("tie_layout.in_web"))),
+                Entry(message("Web cross-ties"), layout.in_web),
                 Entry(message("Pier hoops"), self.horizontal if wall("wall_pier") else None),
                 Entry(message("Hoop length"), max(end.calculation("l_hoop") for end in self.both_ends), LENGTH, 2),
             ]

@@ -197,7 +197,9 @@ def _with_both_ends(*ends: WallDesign) -> WallDesign:
     for check in (*near.checks, *far.checks):
         checks[check.id].append(check)
     worse = (max(pair, key=lambda check: (check.status is Status.FAIL, check.dc_ratio)) for pair in checks.values())
-    return replace(near, far_end=far, checks=tuple(worse))
+    in_web = filter(None, (end.tie_layout.in_web for end in ends))
+    ties = replace(near.tie_layout, in_web=max(in_web, key=lambda each: each.area_per_length, default=None))
+    return replace(near, far_end=far, tie_layout=ties, checks=tuple(worse))
 
 
 def _boundary_element_checks(segment: WallSegment, chosen: Bars | None, wall: Calculation, storey: str) -> list[Check]:
