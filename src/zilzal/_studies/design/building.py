@@ -4,13 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-import numpy as np
-
 from zilzal._building.model import BuildingModel
 from zilzal._codes.concrete.base import ConcreteStandard
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.registry import STANDARDS
-from zilzal._core.arrays import Floats
 from zilzal._core.text import message
 from zilzal._core.trace import Check, not_evaluated
 from zilzal._design.coupling_beams import CouplingBeamDesign
@@ -60,13 +57,6 @@ class BuildingDesign:
         return self.of_kind(CouplingBeamDesign)
 
     sections = property(lambda self: self.of_kind(FlangedSectionDesign))  # until sizing has moved
-
-    def storey_strengths(self, storeys: int) -> Floats:
-        """Nominal shear strength along x and y of the walls and piers of each storey."""
-        strengths = np.zeros((storeys, 2))
-        for design in self.walls:
-            strengths[design.storey] += design.calculation("Vn") * np.square(design.wall.axis)
-        return strengths
 
 
 def design_building(basis: DesignBasis) -> BuildingDesign:

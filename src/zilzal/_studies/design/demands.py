@@ -15,7 +15,6 @@ from zilzal._core.arrays import Flags, Floats
 from zilzal._design.flanged import FlangedSection
 from zilzal._design.result import GoverningDemand
 from zilzal._design.segments import Demands
-from zilzal._mechanics.diaphragms import rigid_body_transform
 from zilzal._mechanics.force_recovery import ForceRecovery, PierCut, SectionCut
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
@@ -106,13 +105,7 @@ def _in_plane_displacements(pieces: Sequence[PierCut], action: Action, centres: 
     storeys = [piece.storey for piece in pieces]
     offset = np.array([piece.member.centre for piece in pieces]) - centres[storeys]
     axes = np.array([piece.member.axis for piece in pieces])
-    along = (rigid_body_transform(np.eye(3)[:, None], offset[None])[..., :2] * axes).sum(axis=2).T
-    worst = np.zeros(len(pieces))
-    for name, drifts in action.drifts.items():
-        terms = along * drifts.at_centre[storeys]
-        signed = action.cases[name].loads is not None
-        worst = np.maximum(worst, np.abs(terms.sum(axis=1)) if signed else np.abs(terms).sum(axis=1))
-    return worst
+    return action.displacements_along(storeys, offset, axes)
 
 
 def flanged_section(
