@@ -74,7 +74,7 @@ def _figures(result: AnalysisResult) -> dict[str, float | str | None]:
         "weight": float(result.weights.weight.sum()),
         "period": float(modes.periods[0]) if modes and len(modes.periods) else None,
         "drift_ratio": max((each.drift_ratio for each in along.values() if each.drift_ratio is not None), default=None),
-        **{f"base_shear_{axis}": each.base_shear for axis, each in along.items()},
+        **{f"base_shear_{d}": result.actions[d].forces[d].design.base_shear.value for d in "xy" if d in result.actions},
     }
 
 
