@@ -20,7 +20,8 @@ from zilzal._studies.result import AnalysisResult
 
 _ESSENTIAL = ("code", "drift")  # without these, a low ratio from some other check would only reassure
 _PRECEDENCE = {"fail": 0, "not evaluated": 1}
-_SAMPLES, _HALVINGS = 40, 24
+_SAMPLES = 40
+_HALVINGS = 24
 
 
 class Screening(NamedTuple):
@@ -97,7 +98,8 @@ def screen_pushovers(studies: Iterable[Pushover]) -> Screening:
 
 
 def screen_pushover(study: Pushover) -> Screening:
-    curve, (demand, capacity, check) = study.demand.curve, _displacements(study)
+    curve = study.demand.curve
+    demand, capacity, check = _displacements(study)
     ratio = None if demand is None or capacity is None else demand / capacity if capacity else NO_CAPACITY
     ratio, check = max([(ratio, check), *_beyond_the_curve(study)], key=lambda pair: pair[0] or 0.0)
     said = (*performance_point_warnings(study), *study.notes)
@@ -119,7 +121,8 @@ def screen_pushover(study: Pushover) -> Screening:
 
 def _beyond_the_curve(study: Pushover) -> Iterator[tuple[float, Check]]:
     """What the roof's displacement does not show: a fall under gravity alone, a stair roof, and higher modes."""
-    reach, failed = study.checks[0], [check for check in study.checks if check.status is Status.FAIL]
+    reach = study.checks[0]
+    failed = [check for check in study.checks if check.status is Status.FAIL]
     yield from ((NO_CAPACITY, check) for check in failed if check.id == "span")
     if failed and not study.demand.curve[-1, 0]:
         yield NO_CAPACITY, reach
@@ -135,7 +138,8 @@ def _beyond_the_curve(study: Pushover) -> Iterator[tuple[float, Check]]:
 
 def _displacements(study: Pushover) -> tuple[float | None, float | None, Check | None]:
     """Of the roof: what the earthquake demands, and where the objective is first missed, with the check that is."""
-    point, curve = study.demand.points[study.building.pushover.method], study.demand.curve
+    point = study.demand.points[study.building.pushover.method]
+    curve = study.demand.curve
     if point.found is None or (point.roof is None and study.verdict != "fail"):
         return None, None, None
     with studying(study.building):
@@ -166,7 +170,10 @@ def _first_miss(
         if check := missed(high):
             for _ in range(_HALVINGS):
                 middle = (low + high) / 2
-                low, high, check = (low, middle, found) if (found := missed(middle)) else (middle, high, check)
+                if found := missed(middle):
+                    high, check = middle, found
+                else:
+                    low = middle
             return low, check
         low = high
     return stop, otherwise

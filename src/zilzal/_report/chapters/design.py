@@ -57,13 +57,13 @@ def _worked(result: AnalysisResult, member: MemberDesign) -> Iterator[Block]:
         yield figure(caption, units, sections.cross_section, section)
     if (diagram := member.interaction_diagram()) and diagram.name == member.name:
         if diagram.axial is None:
-            text = "Interaction diagram of {name} in storey {storey}, with the steel provided"
+            text = "Interaction diagram of {name} in storey {storey}, with the bars provided"
             caption = message(text, name=member.name, storey=storey)
         else:
             axial = Amount(diagram.axial, FORCE)
             caption = message("Moment strength about both axes, at a compression of {axial}", axial=axial)
         yield figure(caption, units, sections.interaction, diagram)
-    title = message("Calculation for {name}; steps already shown are not repeated", name=member.name)
+    title = message("Calculation for {name}. Steps already shown are not repeated", name=member.name)
     yield Calculation(title, member.results())
     yield common.check_table(message("Checks"), member.checks, subjects=False)
     for title, rows in rows_by_table([member], lambda each: each.worked_rows()).items():
