@@ -98,7 +98,8 @@ const shapes = remembered(
             ),
         ];
       if (kind === "door") return polygon(lengthOf(get(item.keys, "sill")) > 0 ? "window" : "door", outline);
-      const classes = `${kind}${kind === "walls" ? `.${toneOf(uses.get(name))}` : ""}${wrong.has(name) ? ".wrong" : ""}`;
+      const tone = kind === "walls" || uses.has(name) ? `.${toneOf(uses.get(name))}` : "";
+      const classes = `${kind}${tone}${wrong.has(name) ? ".wrong" : ""}`;
       return [
         polygon(classes, outline, { "data-name": name }),
         endColumns(item, state.tree).map((end) => polygon(classes, end)),

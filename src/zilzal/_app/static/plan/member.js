@@ -123,7 +123,8 @@ export function memberResults(item) {
   const own = (/** @type {Data} */ each) => [
     member.piers.length > 1 && h("h4", null, h("bdi", null, each.name)),
     each.outline && section(each),
-    each.needed && h("p.needed", null, each.needed_title, " ", h("b", null, ltr(each.needed)), " ", ltr(`(${each.ratio})`)),
+    each.needed &&
+      h("p.needed", null, each.needed_title, " ", h("b", null, ltr(each.needed)), " ", ltr(`(${each.ratio})`)),
     steel(item, each),
     each.interaction && interaction(each.interaction),
   ];

@@ -133,7 +133,7 @@ function storeySummary() {
     { text: t("Member") },
     { text: t("Shear"), unit: unit(FORCE), numeric: true },
     { text: t("Share"), unit: "%", numeric: true },
-    { text: t("Use"), numeric: true },
+    { text: t("D/C ratio"), numeric: true },
   ];
   return h(
     "div",
