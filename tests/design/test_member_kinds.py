@@ -103,4 +103,4 @@ def test_it_reaches_the_app(frame):
     (shown,) = found["plan"]["member"]["piers"]
     assert (shown["steel"], len(shown["bars"])) == ({"bars": "4T20"}, 4)
     assert {each["name"]: each["status"] for each in found["plan"]["uses"]}[name] == "fail"
-    assert [name] in [each["members"] for each in found["findings"]]
+    assert "column.axial" in [each["id"] for each in found["findings"]]
