@@ -53,8 +53,7 @@ def _in_plan(building: BuildingModel) -> dict[str, Measure]:
     storeys = setbacks.main_storeys(building)
     sizes = [(extent(storey.plan.corners, pair), storey.name) for pair in grid_pairs(building) for storey in storeys]
     measures = {"plan_length": maximum((float(size.max()), name) for size, name in sizes)}
-    slabs = {storey.plan.slab: storey.name for storey in reversed(storeys) if storey.plan.slab}
-    if slabs:
+    if slabs := setbacks.distinct_slabs(building):
         measures["recess_share"] = maximum((floor_shape.recess_share(slab), name) for slab, name in slabs.items())
         measures["plan_slenderness"] = maximum(
             (float(size.max() / max(size.min(), _NARROWEST)), name) for size, name in sizes

@@ -45,12 +45,15 @@ def _offset_measures(building: BuildingModel) -> dict[str, Measure]:
 
 
 def _slab_measures(building: BuildingModel) -> dict[str, Measure]:
-    storeys = setbacks.main_storeys(building)
-    slabs = {storey.plan.slab: storey.name for storey in reversed(storeys) if storey.plan.slab}
+    slabs = setbacks.distinct_slabs(building)
     if not slabs:
         return {}
-    solid = {slab: floor_shape.solid_width_share(slab, grid_pairs(building)) for slab in slabs}
-    floors = [(solid[s.plan.slab], s.name) for s in storeys if s.plan.slab]
+    solid = {(s.outline, s.openings): floor_shape.solid_width_share(s, grid_pairs(building)) for s in slabs}
+    floors = [
+        (solid[slab.outline, slab.openings], storey.name)
+        for storey in setbacks.main_storeys(building)
+        if (slab := storey.plan.slab)
+    ]
     return {
         "corner_projection": maximum((floor_shape.corner_projection(slab), name) for slab, name in slabs.items()),
         "opening_share": maximum((floor_shape.opening_share(slab), name) for slab, name in slabs.items()),

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from zilzal._building import contact
 from zilzal._building.axes import design_axes
+from zilzal._building.members import Slab
 from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.table import WALL, Table, table_of
 from zilzal._core.arrays import Floats, Ints
@@ -41,6 +42,12 @@ def has_penthouse(building: BuildingModel) -> bool:
 
 def main_storeys(building: BuildingModel) -> tuple[Storey, ...]:
     return building.storeys[:-1] if has_penthouse(building) else building.storeys
+
+
+def distinct_slabs(building: BuildingModel) -> dict[Slab, str]:
+    """One slab of each shape in the main storeys, with the lowest storey that has that shape."""
+    floors = [(storey.plan.slab, storey.name) for storey in reversed(main_storeys(building)) if storey.plan.slab]
+    return dict({(slab.outline, slab.openings): (slab, name) for slab, name in floors}.values())
 
 
 def basement_count(building: BuildingModel) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from zilzal._building.axes import Axis
+from zilzal._building.table import BEAM, table_of
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.given_values import ROUNDING, SAFE_SIDE, held_to_code
 from zilzal._core.errors import InputError
@@ -23,7 +24,7 @@ _FOR_SPECTRA = ("spectrum_share", "force_scale", "drift_scale", "reduction", "ma
 _WEIGHT_TOLERANCE = 0.05  # a hand estimate of the same building differs by about this much
 _SIGNIFICANT_MASS = 0.05
 # The maximum effective inertias of ACI 318 Table 6.6.3.1.1(b).
-_CRACKED = {"wall": 0.875, "column": 0.875, "beam": 0.5}
+_CRACKED = np.array([0.875, 0.875, 0.5])  # of walls, columns and beams
 
 
 def without(code: SeismicCode, symbol: str) -> SeismicCode | None:
@@ -189,10 +190,11 @@ def _spectrum(result: AnalysisResult, code: SeismicCode, action: Action) -> Iter
 def _cracking(result: AnalysisResult) -> Iterator[Check]:
     building = result.building
     factors = building.analysis.stiffness
-    by_kind = {"wall": factors.walls, "column": factors.columns, "beam": factors.beams}
-    members = (member for plan in building.plans for member in plan.members)
-    uncracked = any((m.stiffness.bending or by_kind[m.kind]) > _CRACKED[m.kind] for m in members)
-    if uncracked or (result.rows and result.rows.coupling_beams and factors.lintels > _CRACKED["beam"]):
+    table = table_of(building)
+    own = table.factors[:, 0]
+    modifiers = np.where(own > 0, own, np.array([factors.walls, factors.columns, factors.beams])[table.kind])
+    uncracked = (modifiers > _CRACKED[table.kind]).any()
+    if uncracked or (result.rows and result.rows.coupling_beams and factors.lintels > _CRACKED[BEAM]):
         why = message(
             "Some members are taken as nearly uncracked, so the drifts are too small. Use stiffness factors of at most "
             "0.875 for walls and columns, and 0.5 for beams."
