@@ -77,7 +77,7 @@ def _worst(
             given = code.calculation[symbol]._replace(symbol=required.symbol)
             found.append(held_to_code(given, required, direction if symbol in _BY_DIRECTION else ""))
     if found:
-        yield max(found, key=lambda check: (check.status is not Status.PASS, check.utilisation))
+        yield max(found, key=lambda check: (check.status is not Status.PASS, check.dc_ratio))
 
 
 def _required(

@@ -112,4 +112,4 @@ class Transfer:
     def _check(self, storey: int, name: str, status: Status, note: Text) -> Check:
         rule, storey_name = self._overstrength, self._building.storeys[storey].name
         clause, basis = (rule.clause, rule.factor.basis) if rule else ("", Basis.COMPUTED)
-        return Check("transfer", _TITLE, name, status, clause, basis, storey_name, note=note)
+        return Check("transfer", _TITLE, name, status, clause, basis, storey_name, note=note, members=(name,))

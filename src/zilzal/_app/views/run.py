@@ -15,13 +15,12 @@ from zilzal._formats.results.encoder import Encoder
 from zilzal._formats.results.run import mode_shapes
 from zilzal._report import findings
 from zilzal._report.chapters import building, common, design, earthquake, members
-from zilzal._report.schedule import schedules
+from zilzal._report.schedule import quantities, schedules
 from zilzal._report.writers.blocks import Block, Bullets, Calculation, Heading
 from zilzal._report.writers.layout import MARKS, PrintedUnits, on_screen
 from zilzal._seismic.modal import design_accelerations
 from zilzal._studies import derivations
 from zilzal._studies.compare import headline
-from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
 
 _LONGEST_PERIOD, _PLOTTED = 4.0, 201
@@ -53,9 +52,9 @@ def view(analysis: Analysis, ask: StudyRequest) -> Json:
 
 
 def _findings(result: AnalysisResult, printed: PrintedUnits) -> Iterator[Json]:
-    owners, storeys = Owners(result), [storey.name for storey in result.building.storeys]
+    storeys = [storey.name for storey in result.building.storeys]
     for status in (Status.FAIL, Status.NOT_EVALUATED):
-        for finding in sorted(findings.findings(result.checks, status), key=lambda each: -each.worst.utilisation):
+        for finding in sorted(findings.findings(result.checks, status), key=lambda each: -each.worst.dc_ratio):
             check, numbers = finding.worst, findings.comparison(finding.worst)
             yield {
                 "id": check.id,
@@ -64,7 +63,7 @@ def _findings(result: AnalysisResult, printed: PrintedUnits) -> Iterator[Json]:
                 "numbers": numbers and numbers.render(printed),
                 "clause": f"{message(check.clause)} {MARKS.get(check.basis, '')}".strip(),
                 "note": check.note and check.note.render(printed),
-                "members": list(dict.fromkeys(owners.walls(check))),
+                "members": list(check.members),
                 "storey": storeys.index(check.storey) if check.storey in storeys else None,
             }
 
@@ -72,7 +71,7 @@ def _findings(result: AnalysisResult, printed: PrintedUnits) -> Iterator[Json]:
 def _plan(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Json:
     storey = min(ask.storey, len(result.building.storeys) - 1)
     # Until a case is chosen, it is the one that governs the wall that is being looked at.
-    governing = (each.governing.case for each in member.designed(result, ask.member, storey))
+    governing = (each.governing.case for each in result.design.of_drawn_member(ask.member, storey))
     case = next((each for each in (ask.case, *governing, *result.cases) if each in result.cases), None)
     chosen = member.view(result, ask.member, storey, case, encode) if ask.member else None
     return plan.view(result, storey, case, encode) | {"storey": storey, "case": case, "member": chosen}
@@ -110,11 +109,7 @@ def _design(result: AnalysisResult, _: StudyRequest, __: Encoder) -> Json:
     structure, action = result.building, result.action
     blocks = list(common.first_page(structure, findings.verdict(result), result.verdict, result.checks))
     if result.design.standard:
-        blocks += (
-            Heading(message("Reinforcement schedule and quantities")),
-            *schedules(result),
-            design.quantities(result),
-        )
+        blocks += (Heading(message("Reinforcement schedule and quantities")), *schedules(result), quantities(result))
         blocks += design.appendix(result)
     blocks += earthquake.regularity(result, action) if action else ()
     blocks += Heading(message("Notes")), Bullets([[note] for note in derivations.notes(result)]), common.MARKS_EXPLAINED

@@ -1,7 +1,7 @@
 """Symbols and limits that every seismic code shares."""
 
 from zilzal._core.provisions import CodeCheck, Provision, constant, formula, input_quantity, parameter, table, tabled
-from zilzal._core.trace import Basis
+from zilzal._core.trace import Basis, CheckKind
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, TIME, WEIGHT_INERTIA
 
 BORROWED = "Not from this code; common practice"
@@ -145,6 +145,7 @@ DRIFT = CodeCheck(
     "drift <= drift_max",
     "Storey drift",
     "Stiffen the building in this direction, or move stiffness towards the edge that drifts most.",
+    CheckKind.DRIFT,
 )
 STABILITY = CodeCheck(
     "stability",
@@ -153,7 +154,11 @@ STABILITY = CodeCheck(
     "P-delta may not be ignored: set analysis.p_delta to true, or stiffen the storey.",
 )
 STABILITY_LIMIT = CodeCheck(
-    "stability.limit", "theta <= theta_max", "Greatest stability ratio", "Stiffen the storey or lighten the building."
+    "stability.limit",
+    "theta <= theta_max",
+    "Greatest stability ratio",
+    "Stiffen the storey or lighten the building.",
+    CheckKind.DRIFT,
 )
 MODAL_MASS = CodeCheck("modal-mass", "modal_mass >= mass_rule", "Mass in the modes used", "Ask for more modes.")
 HEIGHT = CodeCheck(

@@ -111,7 +111,7 @@ def _finding(calculation: Calculation, measures: Measures, test: CodeCheck) -> C
 
 
 def _severity(check: Check) -> tuple[bool, bool, float]:
-    return check.status is Status.FAIL, check.status is Status.NOT_EVALUATED, check.utilisation
+    return check.status is Status.FAIL, check.status is Status.NOT_EVALUATED, check.dc_ratio
 
 
 def regular(found: tuple[Irregularity, ...], among: tuple[str, ...] | None = None) -> bool | None:

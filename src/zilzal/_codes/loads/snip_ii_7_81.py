@@ -169,7 +169,7 @@ class SnipII781(SeismicCode):
         in_use = {factor.symbol: factor for factor in self.system_factors()}
         as_drawn = self._as(self._drawn or self._system).where(**in_use)
         for limit in _FACTORS:
-            check = max(self.calculation.check(limit), as_drawn.check(limit), key=lambda each: each.utilisation)
+            check = max(self.calculation.check(limit), as_drawn.check(limit), key=lambda each: each.dc_ratio)
             if check.status is Status.FAIL and _factor_of(limit) not in self.given:
                 check = check._replace(note=message("The members make the system '{name}'.", name=self._drawn))
             elif check.status is Status.PASS and not (self._drawn or "system" in self.given):

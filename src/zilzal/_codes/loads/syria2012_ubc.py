@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from zilzal._codes.loads import syria_clauses, system_tables, ubc97
 from zilzal._core.provisions import Calculation, CodeCheck, constant, formula, parameter, table
 from zilzal._core.text import message
-from zilzal._core.trace import Basis, Check, not_evaluated
+from zilzal._core.trace import Basis, Check, CheckKind, not_evaluated
 from zilzal._core.units import LENGTH
 
 _ANNEX = "Syrian code 2012, Annex 2"
@@ -17,6 +17,7 @@ _ELASTIC_DRIFT = CodeCheck(
     "service_drift <= service_drift_max",
     "Unfactored elastic drift",
     "Stiffen the building in this direction.",
+    CheckKind.DRIFT,
 )
 
 

@@ -8,7 +8,7 @@ from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
 from zilzal._core.memory import remembering
 from zilzal._core.trace import Status
-from zilzal._formats.results import members, walls
+from zilzal._formats.results import design, members
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._seismic.action import Action, Case
 from zilzal._seismic.drift import Drifts
@@ -62,7 +62,7 @@ def run_document(result: AnalysisResult) -> Json:
             name.removesuffix(dual.ALONE): members.end_forces(result, forces, encode)
             for name, forces in result.frames_alone.items()
         },
-        "design": walls.design(result, encode),
+        "design": design.design(result, encode),
         "steps": encode.steps(derivations.of_building(result)),
         "checks": [encode.check(check) for check in result.checks],
         "clauses": encode.clauses(result.clauses),
