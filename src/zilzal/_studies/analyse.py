@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from zilzal._building.gravity import load_balance
 from zilzal._building.idealised import idealised
 from zilzal._building.model import BuildingModel
 from zilzal._codes.concrete.base import ConcreteStandard
@@ -77,6 +78,7 @@ def _without_earthquake(
             result,
             rows=finite_elements.rows,
             gravity=gravity,
+            load_balance=load_balance(factored.building, factored.weights, on_floors),
             warnings=(*result.warnings, *warnings, *finite_elements.walls.warnings()),
         )
     return result

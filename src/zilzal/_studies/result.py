@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from zilzal._building.load_balance import LoadBalance
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights
 from zilzal._codes.loads.base import SeismicCode
@@ -31,6 +32,7 @@ class AnalysisResult:
     modes: Modes | None = None
     rows: ForceRecovery | None = None
     gravity: GravityForces | None = None
+    load_balance: LoadBalance | None = None
     user_cases: Mapping[str, Case] = field(default_factory=dict)
     action: Action | None = None  # along the axes that are checked and designed for
     unchecked_action: Action | None = None  # along x and y, where the plan is turned from them

@@ -92,12 +92,23 @@ def _storeys(result: AnalysisResult, encode: Encoder) -> list[Json]:
             "drawn_weights": {
                 part: encode.numbers(values[index], units.FORCE) for part, values in result.weight_parts.items()
             },
+            "load_balance": _load_balance(result, index, encode),
             "centre_of_mass": encode.numbers(weights.centre[index], units.LENGTH),
             "centre_of_rigidity": None if rigidity is None else encode.numbers(rigidity[index], units.LENGTH),
             "radius_of_gyration": encode.numbers(weights.radius_of_gyration[index], units.LENGTH),
         }
         for index, storey in enumerate(building.storeys)
     ]
+
+
+def _load_balance(result: AnalysisResult, storey: int, encode: Encoder) -> Json | None:
+    if (balance := result.load_balance) is None:
+        return None
+    totals = balance._asdict() | {"difference": balance.difference}
+    return {
+        name: {key: encode.numbers(values[storey, case], units.FORCE) for key, values in totals.items()}
+        for case, name in enumerate(("dead", "live"))
+    }
 
 
 def mode_shapes(result: AnalysisResult, encode: Encoder) -> list[Json]:
