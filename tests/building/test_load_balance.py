@@ -27,6 +27,8 @@ def test_the_share_of_beams_that_are_given_no_load_is_reported():
     assert result["warnings"][0]["key"] == "plans.typical.beams.Y0.dead"
     assert reactions(result, "dead", plan["beams"]) == approx(525, rel=1e-4)
     assert checks(result, "load-path.gravity")
+    balance = result["storeys"][0]["load_balance"]["dead"]
+    assert balance == approx({"weight": 350, "carried": 175, "difference": -175}, rel=1e-4)
 
 
 def with_wall_loads(**loads):

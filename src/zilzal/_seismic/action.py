@@ -102,7 +102,9 @@ class SeismicAnalysis:
         return action
 
     def _unscaled(self, axes: dict[str, Axis], measures: Measures) -> tuple[Action, dict[str, modal.SpectrumResponse]]:
-        code, modes, floors = self.code, self.modes, self.recovery.floors
+        code = self.code
+        modes = self.modes
+        floors = self.recovery.floors
         weights = floors.weights.weight
         peaks = {}
         if is_modal(self.building, code):
@@ -149,12 +151,14 @@ class SeismicAnalysis:
 
     def _responses(self, action: Action, axis: Axis) -> tuple[Response, Response, Response]:
         """Under the design forces in the global axes and in the pair's, and under the drift forces in the pair's."""
-        forces, recovery = action.forces[axis.name], self.recovery
+        forces = action.forces[axis.name]
+        recovery = self.recovery
         if (scaled := action.spectra.get(axis.name)) is None:
             design = recovery.under(action.loads(axis.name, forces.design.forces), members=True)
             for_drift = recovery.under(action.loads(axis.name, forces.drift.forces))
             return design, design.in_pair(axis), for_drift.in_pair(axis)
-        peaks, arm = scaled.peaks, action.torsion[axis.name].arm
+        peaks = scaled.peaks
+        arm = action.torsion[axis.name].arm
         design = recovery.under(dynamic.force_then_torque(forces.design.forces, axis, arm), members=True)
         for_drift = recovery.under(dynamic.force_then_torque(forces.drift.forces, axis, arm))
         in_pair = dynamic.with_torsion(peaks.response, scaled.force_scale.value, design.in_pair(axis))
@@ -165,7 +169,9 @@ class SeismicAnalysis:
         )
 
     def _with_cases(self, action: Action, axis: Axis) -> Action:
-        building, code, forces = self.building, self.code, action.forces[axis.name]
+        building = self.building
+        code = self.code
+        forces = action.forces[axis.name]
         calculation = forces.design.calculation
         checks = list(action.checks)
         if action.spectra and "mass_rule" in calculation:
@@ -174,7 +180,8 @@ class SeismicAnalysis:
         first_order = self.recovery.under(loads, first_order=True).in_pair(axis)
         stability, factor = drift.stability(building, code, calculation, axis, first_order, self.carried)
         in_global, in_pair, for_drift = (response.times(factor) for response in self._responses(action, axis))
-        cases, drifts = dict(action.cases), dict(action.drifts)
+        cases = dict(action.cases)
+        drifts = dict(action.drifts)
         for index, name in enumerate(axis.name + sense for sense in static.SENSES):
             cases[name] = Case(in_global.case(index), None if action.spectra else factor * loads[index])
             drifts[name] = drift.storey_drifts(

@@ -34,7 +34,8 @@ def storey_drifts(
         values = np.linalg.norm(at_corners, axis=2) if whole else np.abs(at_corners[..., axis.place])
         return frozen(values.max(axis=1))
 
-    elastic, delta = worst(response.corner_displacements), worst(response.corner_drifts)
+    elastic = worst(response.corner_displacements)
+    delta = worst(response.corner_drifts)
     known = {symbol: calculation[symbol] for symbol in ("drift_factor", "drift_ratio") if symbol in calculation}
     storeys = [calculation.where(**known, delta=d, h=s.height) for d, s in zip(delta, building.storeys, strict=True)]
     checks = (

@@ -67,7 +67,8 @@ def with_torsion(peak: Response, factor: float, statics: Response) -> Response:
     The torque is static. A peak has no sign, so it borrows that of the same storey forces acting statically;
     the worse of the two cases is then always the peak plus the torque's effect.
     """
-    central, twisted = statics.case(0), statics.case(1)
+    central = statics.case(0)
+    twisted = statics.case(1)
     if not len(central.forces):
         peak = peak._replace(forces=central.forces, frame_shears=central.frame_shears)
     signed = [np.where(sign < 0, -factor, factor) * field for field, sign in zip(peak, central, strict=True)]

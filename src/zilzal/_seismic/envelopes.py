@@ -54,7 +54,8 @@ def envelopes(
     rows = parts[-1].last + 1
     part_of = np.repeat(np.arange(len(parts)), np.diff(starts, append=rows))
     factors, effects = _as_sums(gravity.forces, cases, combinations)
-    values, source = np.zeros((2, 6, len(parts))), np.zeros((2, 6, len(parts)), dtype=int)
+    values = np.zeros((2, 6, len(parts)))
+    source = np.zeros((2, 6, len(parts)), dtype=int)
     for force in LOCAL_FORCES:
         ends = np.array([each[:rows, :, force].T for each in effects])
         sagging = gravity.sagging[:, :rows, 1:-1] if force is Force.MOMENT_MAJOR else np.zeros((2, rows, 0))
@@ -108,7 +109,8 @@ def _extremes(factors: Floats, points: Floats) -> tuple[Floats, Floats]:
 
 def _record(factors: Floats, points: Floats, part: Ints, maximum: Floats, values: Floats, source: Ints) -> None:
     """Write the maximum of each part that has points, and the first combination to reach it."""
-    values[part], source[part] = -np.inf, len(factors)
+    values[part] = -np.inf
+    source[part] = len(factors)
     np.maximum.at(values, part, maximum)
     level = (values - _TIE * (np.abs(values) + 1))[part]
     reaching = np.flatnonzero(maximum >= level)

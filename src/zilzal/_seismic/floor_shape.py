@@ -46,7 +46,9 @@ def _corner_sides(re_entrant: Flags, lengths: Floats, outward: Floats) -> Iterat
     """The pairs of sides that make a re-entrant corner, directly or across a chamfer or a curve."""
     count = len(lengths)
     for start in np.flatnonzero(re_entrant).tolist():
-        first, side, between = start - 1, start, 0.0
+        first = start - 1
+        side = start
+        between = 0.0
         yield first, side
         while re_entrant[(side + 1) % count]:
             between += lengths[side]

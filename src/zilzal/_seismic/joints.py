@@ -38,13 +38,15 @@ def _half_sizes(building: BuildingModel) -> Floats:
 
 def meeting(building: BuildingModel, first: Ints, second: Ints) -> tuple[Ints, Ints]:
     """The pairs of rows whose outlines lie within the tolerance, measured along and across the second member."""
-    table, tolerance = table_of(building), building.analysis.tolerance
+    table = table_of(building)
+    tolerance = building.analysis.tolerance
     length, width = _half_sizes(building)
     normals = table.axis[second, ::-1] * (-1, 1)
     across = np.abs(table.centre[first] @ normals.T - (table.centre[second] * normals).sum(axis=1))
     reach = (length[first] + width[first]).max(initial=0.0) + width[second] + tolerance
     near = np.nonzero(across <= reach)
-    one, other = first[near[0]], second[near[1]]
+    one = first[near[0]]
+    other = second[near[1]]
     axis = table.axis[other]
     along = np.abs(np.einsum("ij,ij->i", table.centre[one] - table.centre[other], axis))
     sin = sines(table.axis[one], axis)

@@ -110,7 +110,8 @@ def _touches(wall: Wall, point: Point) -> bool:
 
 
 def _unsupported_share(wall: Wall, under: Sequence[Wall]) -> float:
-    own, solid = solid_spans(wall), _solid_below(wall, under)
+    own = solid_spans(wall)
+    solid = _solid_below(wall, under)
     length = sum(high - low for low, high in own)
     carried = sum(max(min(high, end) - max(low, start), 0.0) for low, high in own for start, end in solid)
     return max(1 - carried / length, 0.0) if own else 0.0

@@ -62,7 +62,8 @@ class ResponseRecovery:
 
     def under(self, loads: Floats, *, members: bool = False, first_order: bool = False) -> Response:
         """`loads` is (cases, storeys, 3), at the centres of mass."""
-        floors, centres = self.floors, self.floors.weights.centre
+        floors = self.floors
+        centres = self.floors.weights.centre
         displacements = floors.displacements(loads, first_order=first_order)
         drifts = storey_drifts(displacements, centres, centres)
         to_corners = self.corners - centres[:, None]

@@ -17,7 +17,7 @@ from zilzal._seismic.response import ResponseRecovery
 
 SENSES = ("+", "-")
 _FAR_FROM_ESTIMATE = 4.0
-_ALL_TWIST = 1e-3  # least mean of the two edges over the worse one, when they move in opposite senses
+_ALL_TWIST = 1e-3  # minimum mean of the two edges over the worse one, when they move in opposite senses
 
 
 class Forces(NamedTuple):

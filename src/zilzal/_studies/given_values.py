@@ -89,7 +89,8 @@ def _required(
     symbol: str,
     given: float,
 ) -> Traced | None:
-    weights, floors = result.weights.weight, recovery.floors if recovery else None
+    weights = result.weights.weight
+    floors = recovery.floors if recovery else None
     forces = static.static_forces(unaided, direction, weights, floors, result.modes)
     if symbol in ("computed_period", "T_rayleigh"):
         matters = _lowers_forces(action, direction, forces)
@@ -151,19 +152,20 @@ def _amplifier(unaided: SeismicCode, action: Action, recovery: ResponseRecovery,
 def _weight(result: AnalysisResult, code: SeismicCode) -> Iterator[Check]:
     if "weights" not in code.given and not any(storey.weight for storey in result.building.storeys):
         return
-    parts, weights = result.weight_parts, result.weights.weight
+    parts = result.weight_parts
+    weights = result.weights.weight
     dead = np.sum([values for part, values in parts.items() if part != "live"], axis=0)
     drawn = dead + code.calculation("live_share") * parts["live"]
     if not drawn.any():
         return
     used = Traced("W", float(weights.sum()), FORCE, "seismic weight", Basis.GIVEN)
-    least = Traced("W", float(drawn.sum()), FORCE, "95 % of the weight that is drawn", Basis.COMPUTED)
+    minimum = Traced("W", float(drawn.sum()), FORCE, "95 % of the weight that is drawn", Basis.COMPUTED)
     # Weight that is moved to the lower floors keeps the total, but lowers the overturning moment.
     elevations = result.building.elevations
     for_moment = used.value * float(drawn @ elevations) / float(weights @ elevations)
-    if for_moment > least.value:
-        least = least._replace(value=for_moment, meaning="95 % of the weight that gives the drawn weight's moment")
-    yield held_to_code(used, least._replace(value=(1 - _WEIGHT_TOLERANCE) * least.value))
+    if for_moment > minimum.value:
+        minimum = minimum._replace(value=for_moment, meaning="95 % of the weight that gives the drawn weight's moment")
+    yield held_to_code(used, minimum._replace(value=(1 - _WEIGHT_TOLERANCE) * minimum.value))
 
 
 def _spectrum(result: AnalysisResult, code: SeismicCode, action: Action) -> Iterator[Check]:
@@ -179,8 +181,10 @@ def _spectrum(result: AnalysisResult, code: SeismicCode, action: Action) -> Iter
         peaks = scaled.peaks
         mass = static.mass_ratios(modes, peaks.axis)[peaks.modes]
         significant = mass >= min(_SIGNIFICANT_MASS, mass.max())
-        given, own = peaks.accelerations[significant], code.design_spectrum(modes.periods[peaks.modes][significant])
-        worst, rule = int(np.argmin(given / own)), code.provisions["Sa"]
+        given = peaks.accelerations[significant]
+        own = code.design_spectrum(modes.periods[peaks.modes][significant])
+        worst = int(np.argmin(given / own))
+        rule = code.provisions["Sa"]
         used = Traced("Sa", float(given[worst]), NUMBER, "design acceleration of a mode, in g", Basis.GIVEN)
         yield held_to_code(
             used, used._replace(value=float(own[worst]), basis=rule.basis, clause=rule.clause), direction

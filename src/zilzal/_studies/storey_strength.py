@@ -69,5 +69,6 @@ def _drawn(plan: Plan, axes: Floats, walls_alone: bool) -> Floats:
 
 
 def _to_above(strengths: Floats) -> Floats:
-    below, above = strengths[:-1], strengths[1:]
+    below = strengths[:-1]
+    above = strengths[1:]
     return np.divide(below, above, out=np.full(above.shape, np.nan), where=above > _NEGLIGIBLE * strengths.max())

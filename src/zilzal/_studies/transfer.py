@@ -27,7 +27,8 @@ _TITLE = "Supports of discontinued members"
 
 class Transfer:
     def __init__(self, building: BuildingModel, code: SeismicCode, rows: ForceRecovery) -> None:
-        self._building, self._rows = building, rows
+        self._building = building
+        self._rows = rows
         self._discontinued = discontinued(building)
         self._supports = supports_of(building, self._discontinued)
         self._overstrength = overstrength_of(code)
@@ -91,14 +92,17 @@ class Transfer:
             for status in (Status.FAIL, Status.NOT_EVALUATED)
         }
         for support in self._supports:
-            place, names = (support.storey, self._name(support)), ", ".join(support.carried)
+            place = (support.storey, self._name(support))
+            names = ", ".join(support.carried)
             status = Status.NOT_EVALUATED
             if self._overstrength is None:
                 finding = message("Zilzal has no overstrength factor for this code.")
             elif place in unsound[Status.FAIL]:
-                status, finding = Status.FAIL, message("Strengthen it, or continue what it carries to the ground.")
+                status = Status.FAIL
+                finding = message("Strengthen it, or continue what it carries to the ground.")
             elif place in designed and place not in unsound[Status.NOT_EVALUATED]:
-                status, finding = Status.PASS, message("It is designed with overstrength.")
+                status = Status.PASS
+                finding = message("It is designed with overstrength.")
             else:
                 finding = message("Design it for its envelope, which includes overstrength.")
             note = message("It carries {names} of a higher storey. {finding}", names=names, finding=finding)
@@ -110,6 +114,7 @@ class Transfer:
                 yield self._check(each.storey, each.member.name, Status.NOT_EVALUATED, note)
 
     def _check(self, storey: int, name: str, status: Status, note: Text) -> Check:
-        rule, storey_name = self._overstrength, self._building.storeys[storey].name
+        rule = self._overstrength
+        storey_name = self._building.storeys[storey].name
         clause, basis = (rule.clause, rule.factor.basis) if rule else ("", Basis.COMPUTED)
         return Check("transfer", _TITLE, name, status, clause, basis, storey_name, note=note, members=(name,))

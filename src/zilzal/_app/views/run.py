@@ -23,13 +23,15 @@ from zilzal._studies import derivations
 from zilzal._studies.compare import headline
 from zilzal._studies.result import AnalysisResult
 
-_LONGEST_PERIOD, _PLOTTED = 4.0, 201
+_LONGEST_PERIOD = 4.0
+_PLOTTED = 201
 _MOST_MODES = 24
 
 
 def view(analysis: Analysis, ask: StudyRequest) -> Json:
     result = analysis._result
-    encode, printed = Encoder(result.building.units), PrintedUnits.of(result.building.units)
+    encode = Encoder(result.building.units)
+    printed = PrintedUnits.of(result.building.units)
     directions = [
         {"direction": direction, "period": row.period, "drift": row.drift_ratio, "drift_limit": row.drift_limit}
         | {"base_shear": encode.numbers(row.base_shear, units.FORCE)}
@@ -55,7 +57,8 @@ def _findings(result: AnalysisResult, printed: PrintedUnits) -> Iterator[Json]:
     storeys = [storey.name for storey in result.building.storeys]
     for status in (Status.FAIL, Status.NOT_EVALUATED):
         for finding in sorted(findings.findings(result.checks, status), key=lambda each: -each.worst.dc_ratio):
-            check, numbers = finding.worst, findings.comparison(finding.worst)
+            check = finding.worst
+            numbers = findings.comparison(finding.worst)
             yield {
                 "id": check.id,
                 "status": status.value,
@@ -123,7 +126,9 @@ def _modes(result: AnalysisResult, _: StudyRequest, encode: Encoder) -> Json:
 
 
 def _spectrum(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Json | None:
-    code, action, table = result.code, result.action, result.building.analysis.spectrum
+    code = result.code
+    action = result.action
+    table = result.building.analysis.spectrum
     if code is None or action is None or (coarse := derivations.spectrum_curve(result)) is None:
         return None
     own = {direction: each.design.period.value for direction, each in action.forces.items()}

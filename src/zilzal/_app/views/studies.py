@@ -37,7 +37,8 @@ def comparison(result: Comparison, _: StudyRequest) -> Json:
 
 
 def wall_models(result: WallModels, _: StudyRequest) -> Json:
-    study, document = result._study, result.to_dict()
+    study = result._study
+    document = result.to_dict()
     encode = Encoder(study.building.units)
     return report_blocks(report_of(study)) | {
         "levels": [0.0, *encode.numbers(study.elevation.heights.cumsum(), units.LENGTH)],

@@ -62,7 +62,8 @@ class Asce7x16(asce_family.Asce7):
     )
 
     def site_coefficients(self) -> dict[str, Traced]:
-        found, soil = super().site_coefficients(), self.calculation.option("soil")
+        found = super().site_coefficients()
+        soil = self.calculation.option("soil")
         if self.calculation.option("soil_data") != "assumed":
             return found
         return {

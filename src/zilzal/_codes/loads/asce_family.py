@@ -70,7 +70,8 @@ class Asce7(SeismicCode):
                 continue
             self.require(mapped, *([] if symbol in self.given else ["soil"]))
             if symbol not in self.given:
-                soil, (columns, rows) = self.calculation.option("soil"), self.site_tables[symbol]
+                soil = self.calculation.option("soil")
+                (columns, rows) = self.site_tables[symbol]
                 row = rows.get(soil, ())
                 if not row or (len(row) < len(columns) and self.calculation(mapped) >= columns[len(row) - 1]):
                     cause = message("The table has no {symbol} for site class {soil} here.", symbol=symbol, soil=soil)

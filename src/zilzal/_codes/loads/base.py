@@ -42,7 +42,8 @@ class SeismicCode:
     modal_combination: ClassVar[str] = "cqc"
 
     def __init__(self, given: Mapping[str, Setting], facts: BuildingFacts) -> None:
-        self.given, self.facts = given, facts
+        self.given = given
+        self.facts = facts
         self.warnings: list[Problem] = []
         self.require(*self._required())
         if given.get("seismic_high") == given.get("seismic_low") == 0:
@@ -164,7 +165,7 @@ class SeismicCode:
         return StaticForces(calculation, calculation["T"], calculation["V"], top, forces, roof)
 
     def drift_forces(self, calculation: Calculation, weights: Floats) -> StaticForces:
-        """Where a code lets drift ignore the period's cap or a least base shear, it has forces of its own."""
+        """Where a code lets drift ignore the period's cap or a minimum base shear, it has forces of its own."""
         if "T_drift" in calculation:
             calculation = calculation.where(T=calculation["T_drift"])
         return self.design_forces(
@@ -234,9 +235,13 @@ class SeismicCode:
         vertical = value("Ev") if "Ev" in value else 0.0
         bracket = "{}" if outer == 1 else f"{outer:g}({{}})"
         up, down = (" + Ev", " - Ev") if vertical else ("", "")
-        dead, live = value("gravity_dead"), value("gravity_live")
-        high, f1, with_live = value("dead_high"), value("f1"), value("seismic_high")
-        low, relieved = value("dead_low"), value("seismic_low")
+        dead = value("gravity_dead")
+        live = value("gravity_live")
+        high = value("dead_high")
+        f1 = value("f1")
+        with_live = value("seismic_high")
+        low = value("dead_low")
+        relieved = value("seismic_low")
         alone = [Combination(f"{value('dead_alone'):g}D", value("dead_alone"), 0.0)] if "dead_alone" in value else []
         return (
             *alone,

@@ -85,7 +85,8 @@ def importance(calculation: Calculation, clause: str) -> Iterator[Check]:
 
 
 def weak_storey(calculation: Calculation, findings: Findings) -> Check | None:
-    strength, bound = findings.measures.get("strength_to_above"), findings.measures.get("strength_bound")
+    strength = findings.measures.get("strength_to_above")
+    bound = findings.measures.get("strength_bound")
     if strength is None and bound and bound.value < calculation("very_weak_limit"):
         strength = bound
     if strength is None or (calculation("n") <= 2 and calculation("hn") <= 9.144):

@@ -127,7 +127,7 @@ MODES_ONLY = [
 def load_factors(
     clause: str, basis: Basis, gravity: tuple[float, float], high: tuple[float, float, float], low: tuple[float, float]
 ) -> list[Provision]:
-    """Factors on (D, L) alone, on (D, L, E) with full gravity, and on (D, E) with the least."""
+    """Factors on (D, L) alone, on (D, L, E) with full gravity, and on (D, E) with minimum gravity."""
     rows = [
         ("gravity_dead", gravity[0], "factor on dead load without earthquake"),
         ("gravity_live", gravity[1], "factor on live load without earthquake"),

@@ -176,7 +176,8 @@ class Eurocode8(SeismicCode):
     classifies_building = True
 
     def look_up(self) -> Mapping[str, float | Traced]:
-        option, members = self.calculation.option, self.facts.members
+        option = self.calculation.option
+        members = self.facts.members
         if "q" not in self.given and members is None:
             self.require("system")
         if members is None and self.facts.system is None and option("system"):
@@ -189,7 +190,8 @@ class Eurocode8(SeismicCode):
         return {**ground, "damage_limit": limit, "Ct": self.by_system("Ct", frames=0.075, others=0.05)}
 
     def classify(self, measures: Measures) -> None:
-        self._measures, self._found = measures, self.irregularities(measures)
+        self._measures = measures
+        self._found = self.irregularities(measures)
         if "q" not in self.given:
             allowed = self._allowed(self.calculation.option("ductility"), self.calculation.option("system"))["q_max"]
             self.calculation = self.calculation.where(

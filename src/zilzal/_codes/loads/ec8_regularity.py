@@ -5,7 +5,8 @@ from zilzal._core.provisions import CodeCheck, constant, input_quantity, paramet
 from zilzal._core.trace import Basis
 
 CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
-_PLAN, _ELEVATION = "EN 1998-1 4.2.3.2", "EN 1998-1 4.2.3.3"
+_PLAN = "EN 1998-1 4.2.3.2"
+_ELEVATION = "EN 1998-1 4.2.3.3"
 _QUALITATIVE = "EN 1998-1 4.2.3, with the limits of UBC 97"
 
 PROVISIONS = [

@@ -9,7 +9,8 @@ from zilzal._core.provisions import Calculation, formula, input_quantity, parame
 from zilzal._core.trace import Basis
 
 CHECKED = Basis.CHECKED
-_TABLE, _FACTORS = "EN 1998-1 Table 5.1", "EN 1998-1 5.2.2.2"
+_TABLE = "EN 1998-1 Table 5.1"
+_FACTORS = "EN 1998-1 5.2.2.2"
 
 
 class StructuralType(NamedTuple):
@@ -53,7 +54,7 @@ PROVISIONS = [
 
 
 class Along(NamedTuple):
-    """The measures of one direction. What was not measured takes the value that allows the greatest q."""
+    """The measures of one direction. What was not measured takes the value that allows the maximum q."""
 
     measures: Measures
     direction: str
@@ -94,7 +95,8 @@ def as_type(
     calculation: Calculation, name: str, ductility: str, along: Along, found: tuple[Irregularity, ...]
 ) -> Calculation:
     """The scope in which q_max is that of one type and ductility class."""
-    row, column = TYPES[name], int(ductility == "DCH")
+    row = TYPES[name]
+    column = int(ductility == "DCH")
     basic = LOW_DUCTILITY_Q if ductility == "DCL" else row.basic[column]
     alpha = _alpha_ratio(name, along, calculation("n"))
     if regularity.regular(found, ec8_regularity.IN_PLAN) is False:

@@ -25,26 +25,28 @@ _WITHOUT_EXCEPTION = ("Ax", "I", "T", "eccentricity", "period_cap", "Cu", "rho")
 # These are worked out for each building, so no reading of the printed code corrects them.
 _OF_THE_BUILDING = "Ax C C_period Cs Cs_drift Sa T T_computed T_drift T_rayleigh V_drift W drift_scale force_scale rho"
 ROUNDING = 0.005  # a value that is copied to three figures
-_GREATEST_CORRECTION = 2.0  # a value that is further from the recalled one is more likely a slip
+_MAXIMUM_CORRECTION = 2.0  # a value that is further from the unverified one is more likely a slip
 
 
 def _corrects_a_recalled_value(given: Traced, required: Traced) -> bool:
     tabled = [each for each in required.inputs if each.symbol == f"{required.symbol}_table"]
     is_recalled = any(each.basis is Basis.UNVERIFIED for each in (required, *tabled))
     less, greater = sorted((given.value, required.value))
-    return is_recalled and given.symbol not in _OF_THE_BUILDING.split() and greater < _GREATEST_CORRECTION * less
+    return is_recalled and given.symbol not in _OF_THE_BUILDING.split() and greater < _MAXIMUM_CORRECTION * less
 
 
 def held_to_code(given: Traced, required: Traced, direction: str = "") -> Check:
     """It fails only where the code's value is confirmed and has no exception. Any other needs justifying.
 
-    A provision that is only recalled is the user's to correct from the printed code.
+    A provision that is unverified is the user's to correct from the printed code.
     """
-    symbol, relation = given.symbol, SAFE_SIDE[given.symbol]
+    symbol = given.symbol
+    relation = SAFE_SIDE[given.symbol]
     if relation == "==":
         relation = ">=" if given.value < required.value else "<="
     margin = given.value - required.value if relation == ">=" else required.value - given.value
-    status, note = Status.PASS, None
+    status = Status.PASS
+    note = None
     if margin < -ROUNDING * abs(required.value):
         if symbol in _WITHOUT_EXCEPTION and required.basis is Basis.CHECKED:
             status = Status.FAIL

@@ -15,8 +15,10 @@ from zilzal._core.trace import Basis, Check, Status, Traced, not_evaluated
 from zilzal._core.units import FORCE, LENGTH, TIME
 
 CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
-_ORDER, _NOTICE = "BSL Enforcement Order art. 88", "BSL Notification 1793"
-_RATIOS, _SHAPE = "BSL Enforcement Order art. 82-6", "BSL Notification 1792"
+_ORDER = "BSL Enforcement Order art. 88"
+_NOTICE = "BSL Notification 1793"
+_RATIOS = "BSL Enforcement Order art. 82-6"
+_SHAPE = "BSL Notification 1792"
 
 PROVISIONS = table(
     parameter("Z", "zone factor, 0.7 to 1.0", required=True, usual=(0.7, 1.2)),

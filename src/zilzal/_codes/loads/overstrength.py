@@ -20,11 +20,14 @@ def overstrength_of(code: SeismicCode) -> Overstrength | None:
     """None under a code that has no such factor."""
     value = code.calculation
     if isinstance(code, Asce7):
-        rules, clause = tuple(rule for rule in code.combinations() if rule.seismic), "ASCE 7 12.3.3.3"
+        rules = tuple(rule for rule in code.combinations() if rule.seismic)
+        clause = "ASCE 7 12.3.3.3"
     elif isinstance(code, Ubc97):
-        rules, clause = _special(value("dead_high"), value("f1"), value("dead_low")), "UBC 97 1630.8.2, 1612.4"
+        rules = _special(value("dead_high"), value("f1"), value("dead_low"))
+        clause = "UBC 97 1630.8.2, 1612.4"
     elif isinstance(code, Ubc94):
-        rules, clause = _special(1.0, 0.8, 0.85), "UBC 94 1628.7.2"
+        rules = _special(1.0, 0.8, 0.85)
+        clause = "UBC 94 1628.7.2"
     else:
         return None
     return Overstrength(value["Omega0"], rules, clause) if "Omega0" in value else None

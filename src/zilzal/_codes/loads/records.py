@@ -16,7 +16,7 @@ class LateralMembers(NamedTuple):
     walls: tuple[str, ...]
     frames: tuple[str, ...]
     columns: bool
-    diaphragm_span: float = 0.0  # the greatest span of a slab between walls, over its depth
+    diaphragm_span: float = 0.0  # the maximum span of a slab between walls, over its depth
 
 
 class BuildingFacts(NamedTuple):

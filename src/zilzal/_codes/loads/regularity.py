@@ -29,22 +29,26 @@ MEASURES = [
 
 
 def limits(vertical: str, plan: str, basis: Basis) -> list[Provision]:
-    recalled = Basis.UNVERIFIED
+    unverified = Basis.UNVERIFIED
     return [
         *MEASURES,
         constant("soft_to_above", 0.7, "soft storey: least stiffness over the storey above", vertical, basis),
         constant("soft_to_three", 0.8, "soft storey: least stiffness over the mean of three above", vertical, basis),
         constant("mass_limit", 1.5, "greatest floor weight over a neighbour's", vertical, basis),
-        constant("even_drift", 1.3, "drift ratios this even excuse soft and heavy storeys", vertical, recalled),
+        constant("even_drift", 1.3, "drift ratios this even excuse soft and heavy storeys", vertical, unverified),
         constant("width_limit", 1.3, "greatest width of the lateral system over a neighbour's", vertical, basis),
-        constant("offset_limit", 1.0, "greatest in-plane shift over the member's length", vertical, recalled),
-        constant("overhang_limit", 1.0, "greatest projection of a wall's end, over its thickness", BORROWED, recalled),
-        constant("unsupported_limit", 0.5, "greatest share of a wall's length with no wall below", BORROWED, recalled),
+        constant("offset_limit", 1.0, "greatest in-plane shift over the member's length", vertical, unverified),
+        constant(
+            "overhang_limit", 1.0, "greatest projection of a wall's end, over its thickness", BORROWED, unverified
+        ),
+        constant(
+            "unsupported_limit", 0.5, "greatest share of a wall's length with no wall below", BORROWED, unverified
+        ),
         constant("weak_limit", 0.8, "weak storey: least strength over the storey above", vertical, basis),
         constant("torsion_limit", 1.2, "greatest edge drift over the mean of both edges", plan, basis),
         constant("corner_limit", 0.15, "greatest projection at a re-entrant corner", plan, basis),
         constant("opening_limit", 0.5, "greatest share of a slab that is open", plan, basis),
-        constant("diaphragm_limit", 0.5, "greatest change of a diaphragm's stiffness between floors", plan, recalled),
+        constant("diaphragm_limit", 0.5, "greatest change of a diaphragm's stiffness between floors", plan, unverified),
     ]
 
 

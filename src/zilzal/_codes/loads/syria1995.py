@@ -69,12 +69,12 @@ class Syria1995(SeismicCode):
         yield from super().building_checks(findings)
         yield from building_limits.importance(self.calculation, _CODE)
         for direction, share in findings.frame_shares.items():
-            least = _FRAME_SHARES.get(self.systems[direction].name)
-            if least and share < least:
+            minimum = _FRAME_SHARES.get(self.systems[direction].name)
+            if minimum and share < minimum:
                 why = message(
                     "This K needs frames that carry {least:g} % of the earthquake. Beside the walls they take less, so "
                     "the engineer must show that they can.",
-                    least=100 * least,
+                    least=100 * minimum,
                 )
                 yield not_evaluated("system.frames", "Share of the frames", why, direction, _CODE)
 

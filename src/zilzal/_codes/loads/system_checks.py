@@ -49,7 +49,8 @@ def against_members(table: SystemTable, calculation: Calculation, facts: Buildin
 
 
 def _mismatch(named: StructuralSystem | None, facts: BuildingFacts, direction: str) -> Text | None:
-    members, kind = facts.members, named.kind if named else facts.declared_system
+    members = facts.members
+    kind = named.kind if named else facts.declared_system
     if named and facts.declared_system not in (None, named.kind):
         return message("The file's 'system' and this code's 'system' disagree. Correct one of them.")
     if named and named.wall_ductility == "special" and facts.ductility == "ordinary":
@@ -132,7 +133,9 @@ def _limits(
 
 
 def _permission(table: SystemTable, row: StructuralSystem, calculation: Calculation, zone: str) -> tuple[Status, Text]:
-    name, below, symbol = message(row.title), table.assumed_zones.get(zone), table.factors[0].symbol
+    name = message(row.title)
+    below = table.assumed_zones.get(zone)
+    symbol = table.factors[0].symbol
     if row.height_limit(zone) != NOT_PERMITTED:
         return Status.PASS, message("The system is '{name}'.", name=name)
     if below and row.height_limit(below) != NOT_PERMITTED:

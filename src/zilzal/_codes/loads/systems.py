@@ -51,7 +51,7 @@ class SystemTable(NamedTuple):
     basis: Basis
     factors: tuple[Factor, ...]  # the first one identifies a row that is not named
     rows: tuple[StructuralSystem, ...]
-    checked_heights: tuple[str, ...] = ()  # the rows whose limits a source shows; the others are recalled
+    checked_heights: tuple[str, ...] = ()  # the rows whose limits a source shows; the others are unverified
     assumed_zones: Mapping[str, str] = MappingProxyType({})  # those whose limits are assumed, each with the zone below
 
     def provisions(self) -> list[Provision]:

@@ -8,7 +8,9 @@ from zilzal._core.trace import Basis, Traced
 from zilzal._core.units import FORCE, TIME
 
 CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
-_SPECTRUM, _DRIFT, _SCALING = "UBC 94 Fig. 16-3", "UBC 94 1628.8", "UBC 94 1629.5.3"
+_SPECTRUM = "UBC 94 Fig. 16-3"
+_DRIFT = "UBC 94 1628.8"
+_SCALING = "UBC 94 1629.5.3"
 
 PROVISIONS = table(
     parameter("Z", "seismic zone factor", required=True, usual=(0.075, 0.4)),

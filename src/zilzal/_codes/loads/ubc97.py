@@ -173,7 +173,8 @@ class Ubc97(ubc_family.UniformBuildingCode):
                 )
         elif "source" in mentioned or "distance" in mentioned:
             self.require("source", "distance")
-            source, distance = self.calculation.option("source"), self.calculation("distance")
+            source = self.calculation.option("source")
+            distance = self.calculation("distance")
             return {key: float(np.interp(distance, _DISTANCES_KM, rows[source])) for key, rows in _NEAR_SOURCE.items()}
         elif len(mentioned) < 2:
             self.warn(

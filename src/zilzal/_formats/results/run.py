@@ -125,7 +125,8 @@ def mode_shapes(result: AnalysisResult, encode: Encoder) -> list[Json]:
 
 
 def _direction(result: AnalysisResult, action: Action, direction: str, encode: Encoder) -> Json:
-    forces, torsion = action.forces[direction], action.torsion.get(direction)
+    forces = action.forces[direction]
+    torsion = action.torsion.get(direction)
     design, drift = forces.design, forces.drift
     return {
         "angle": action.axes[direction].degrees,
@@ -184,7 +185,8 @@ def _spectrum(result: AnalysisResult, encode: Encoder) -> Json | None:
 
 
 def _case(result: AnalysisResult, case: Case, encode: Encoder) -> Json:
-    response, force = case.response, encode.size(units.FORCE)
+    response = case.response
+    force = encode.size(units.FORCE)
     return {
         "loads": None if case.loads is None else encode.numbers(case.loads / (force, force, encode.size(units.MOMENT))),
         "displacements": encode.motions(response.displacements),

@@ -93,7 +93,8 @@ def envelopes(result: AnalysisResult, title: Words, parts: Sequence[int]) -> Tab
     assert result.envelopes is not None
     rows: list[list[Cell]] = []
     for index in parts:
-        part, values = result.parts[index], result.envelopes.values[index]
+        part = result.parts[index]
+        values = result.envelopes.values[index]
         largest = np.abs(values).max(axis=1)
         forces = [
             *values[Force.AXIAL],

@@ -139,9 +139,9 @@ def compare_report(results: Mapping[str, AnalysisResult]) -> Report:
             body.append(Bullets([[remark] for remark in each.code.remarks()]))
             body += [earthquake.base_shear(each, each.action, direction) for direction in each.action.forces]
     checks = [check for each in results.values() for check in each.checks if check.status is Status.NOT_EVALUATED]
-    recalled = {(e.symbol, e.clause): e for each in results.values() for e in derivations.recalled(each)}
+    unverified = {(e.symbol, e.clause): e for each in results.values() for e in derivations.recalled(each)}
     warnings = list(dict.fromkeys(warning for each in results.values() for warning in each.warnings))
-    body += list(common.reservations(structure, checks, list(recalled.values()), body, warnings))
+    body += list(common.reservations(structure, checks, list(unverified.values()), body, warnings))
     return Report(
         message("Comparison of seismic codes"), structure, ", ".join(results), [*opening, common.MARKS_EXPLAINED], body
     )

@@ -35,7 +35,8 @@ def _stepped(axes: Any, levels: Floats, values: Floats, **style: Any) -> None:
 
 def storey_forces(canvas: Canvas, building: BuildingModel, series: Mapping[str, tuple[Floats, Floats]]) -> None:
     """Each series has its forces and its overturning moments."""
-    charts, levels = _up_the_height(canvas, 3, len(series)), _levels(canvas, building)
+    charts = _up_the_height(canvas, 3, len(series))
+    levels = _levels(canvas, building)
     for index, (name, (forces, moments)) in enumerate(series.items()):
         charts[0].plot(
             canvas.scaled(forces, FORCE),
@@ -61,7 +62,8 @@ def drifts(
     series: Sequence[tuple[Words, Floats]],
     limits: Sequence[tuple[Words, Floats]],
 ) -> None:
-    (axes,), levels = _up_the_height(canvas, 1, len(series) + len(limits)), _levels(canvas, building)
+    (axes,) = _up_the_height(canvas, 1, len(series) + len(limits))
+    levels = _levels(canvas, building)
     for index, (name, ratios) in enumerate(series):
         _stepped(axes, levels, 100 * ratios, label=canvas.text(name), **pen(index))
     for dashes, (name, ratios) in zip(itertools.cycle(((8, 2), (2, 2))), limits):
@@ -86,7 +88,8 @@ def profiles(
 
 
 def mode_shapes(canvas: Canvas, building: BuildingModel, modes: Modes, radii: Floats) -> None:
-    count, levels = min(len(modes.periods), _MODES_DRAWN), _levels(canvas, building)
+    count = min(len(modes.periods), _MODES_DRAWN)
+    levels = _levels(canvas, building)
     charts = _up_the_height(canvas, count, 3)
     for number, (axes, period, shape) in enumerate(zip(charts, modes.periods.tolist(), modes.shapes, strict=False), 1):
         moved = shape * np.column_stack([np.ones((len(radii), 2)), radii])

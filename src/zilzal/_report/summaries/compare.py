@@ -102,7 +102,8 @@ def _storeys(names: list[str], actions: Mapping[str, Action], direction: str, ou
     out.heading(message("Storey force / storey shear along {axis} ({force})", axis=direction, force=out.unit(FORCE)))
     ids = list(actions)
     for first in range(0, len(ids), CODES_ACROSS):
-        group, columns = ids[first : first + CODES_ACROSS], [names]
+        group = ids[first : first + CODES_ACROSS]
+        columns = [names]
         for id in group:
             forces = actions[id].forces[direction].design.forces
             pairs = zip(forces, sum_from_top(forces), strict=True)

@@ -216,9 +216,9 @@ def _not_evaluated(title: Text, found: Sequence[findings.Finding], result: Analy
 
 def _reservations(result: AnalysisResult, out: Terminal) -> None:
     _not_evaluated(message("Not evaluated, and outside the verdict"), findings.outside(result.checks), result, out)
-    if recalled := derivations.recalled(result):
+    if unverified := derivations.recalled(result):
         out.heading(message("Recalled, to be confirmed against the printed code (each can be set in the file)"))
-        out.line(", ".join(dict.fromkeys(each.symbol for each in recalled)), indent=2)
+        out.line(", ".join(dict.fromkeys(each.symbol for each in unverified)), indent=2)
     if notes := list(derivations.notes(result)):
         out.heading(message("Notes"))
         for note in notes:
