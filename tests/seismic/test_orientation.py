@@ -79,7 +79,8 @@ def figures(result):
     return [
         *sorted(each["base_shear"] for each in checked.values()),
         *sorted(each["rho"] or 0 for each in checked.values()),
-        *sorted(check["value"] for check in checks(result, "drift")),
+        *sorted(row["drift"] for name in checked for sense in "+-" for row in result["drifts"][name + sense]),
+        *(step["value"] for each in walls for step in each["steps"] if step["symbol"] == "delta_u"),
         *(each[key] for each in walls for key in ("V", "boundary_steel")),
     ]
 
@@ -101,7 +102,7 @@ def test_turning_and_mirroring_change_no_check_force_drift_or_steel(make, code, 
     data = make() | {"codes": {code: CODES[code]}, "analysis": {"method": method, "wall_model": "wide-column"}}
     square, turned = run(data), run(to_millimetres(placed(data, degrees, mirrored)))
     assert findings(turned) == findings(square)
-    assert figures(turned) == approx(figures(square), rel=5e-3)  # half a millimetre in a wall of 3 m, cubed and more
+    assert figures(turned) == approx(figures(square), rel=5e-3)  # the turned plan is rounded to millimetres
 
 
 def test_x_and_y_of_a_turned_plan_are_reported_in_global_axes_but_not_checked():

@@ -45,9 +45,10 @@ def main_storeys(building: BuildingModel) -> tuple[Storey, ...]:
 
 
 def distinct_slabs(building: BuildingModel) -> dict[Slab, str]:
-    """One slab of each shape in the main storeys, with the lowest storey that has that shape."""
-    floors = [(storey.plan.slab, storey.name) for storey in reversed(main_storeys(building)) if storey.plan.slab]
-    return dict({(slab.outline, slab.openings): (slab, name) for slab, name in floors}.values())
+    """One slab of each shape in the main storeys, with the lowest storey that has that slab."""
+    lowest = {storey.plan.slab: storey.name for storey in reversed(main_storeys(building)) if storey.plan.slab}
+    by_shape = {(slab.outline, slab.openings): slab for slab in reversed(lowest)}
+    return {slab: name for slab, name in lowest.items() if slab in by_shape.values()}
 
 
 def basement_count(building: BuildingModel) -> int:
