@@ -32,11 +32,13 @@ def view(analysis: Analysis, ask: StudyRequest) -> Json:
     result = analysis._result
     encode = Encoder(result.building.units)
     printed = PrintedUnits.of(result.building.units)
+    rows = {name: headline(result, result.action, name) for name in result.action.axes} if result.action else {}
+    most_drift = sorted(rows, key=lambda name: rows[name].drift_ratio or 0.0)[-2:]  # the page has room for two
     directions = [
-        {"direction": direction, "period": row.period, "drift": row.drift_ratio, "drift_limit": row.drift_limit}
+        {"direction": name, "period": row.period, "drift": row.drift_ratio, "drift_limit": row.drift_limit}
         | {"base_shear": encode.numbers(row.base_shear, units.FORCE)}
-        for direction in (result.action.forces if result.action else ())
-        if result.action and (row := headline(result, result.action, direction))
+        for name, row in rows.items()
+        if name in most_drift
     ]
     return {
         "verdict": result.verdict,

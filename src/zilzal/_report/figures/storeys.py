@@ -109,7 +109,7 @@ def spectrum(canvas: Canvas, periods: Floats, elastic: Floats, reduced: Floats, 
     (axes,) = canvas.charts(height=2.4)
     for index, (name, values) in enumerate(((message("Elastic"), elastic), (message("Reduced for design"), reduced))):
         axes.plot(periods, values, label=canvas.text(name), **pen(index))
-    for marker, (direction, period) in zip(itertools.cycle("ox"), own.items()):
+    for marker, (direction, period) in zip("ox", own.items(), strict=False):  # the main pair only
         label = canvas.text(message("Period along {axis}: {period}", axis=direction, period=Amount(period, TIME)))
         points = [np.interp(period, periods, each) for each in (elastic, reduced)]
         axes.plot([period] * 2, points, marker, color=INK, markersize=7, fillstyle="none", label=label)
