@@ -2,6 +2,8 @@
 
 import itertools
 
+import numpy as np
+
 from tests.support.buildings import UBC, UNCRACKED, bare, building, core, door, hinged, rectangle, reinforced
 
 _SPANS = (5.0, 6.0, 5.5, 6.5)
@@ -66,13 +68,30 @@ def written_out(data):
     return data | {"plans": plans, "storeys": storeys}
 
 
-def with_stray_beams(data):
-    """One more beam, in another place in every storey, so that no two floors can share their joints or areas."""
-    data = written_out(data)
-    for index, plan in enumerate(data["plans"].values()):
-        x = 1.5 + 0.05 * index
-        plan["beams"] = plan["beams"] | {"S": {"from": [x, 0], "to": [x, _SPANS[1]], "width": 0.2, "depth": 0.4}}
+def irregular_frame(storeys, bays_x, bays_y):
+    """No two plans alike. The columns are off any grid, and each floor lacks other beams and has its own secondary one."""
+    data, random = written_out(tapering_frame(storeys, bays_x, bays_y)), np.random.default_rng(1)
+    first = next(iter(data["plans"].values()))["columns"]
+    places = {name: (keys["at"] + random.uniform(-0.3, 0.3, 2)).round(3) for name, keys in first.items()}
+    for plan in data["plans"].values():
+        plan["slab"] = plan["slab"] | {"outline": _around(list(places.values()), 0.3 + 0.5 * random.random())}
+        for name, column in plan["columns"].items():
+            column["at"] = places[name].tolist()
+        beams, (i, j) = plan["beams"], random.integers((bays_x, bays_y))
+        ends = []
+        for name in (f"X{i}-{j}", f"X{i}-{j + 1}"):
+            keys, share = beams.pop(name), random.uniform(0.3, 0.7)
+            ends.append(((1 - share) * places[keys["from"]] + share * places[keys["to"]]).tolist())
+            beams |= {f"{name}a": keys | {"to": ends[-1]}, f"{name}b": keys | {"from": ends[-1]}}
+        beams["S"] = {"from": ends[0], "to": ends[1], "width": 0.2, "depth": 0.4}
+        for name in random.choice([name for name in beams if name[0] == "Y"], 2, replace=False):
+            del beams[name]
     return data
+
+
+def _around(points, margin):
+    low, high = np.min(points, axis=0) - margin, np.max(points, axis=0) + margin
+    return rectangle(*(high - low).tolist(), *low.tolist())
 
 
 def hinged_frame(storeys, bays):

@@ -44,7 +44,11 @@ def _build(ops, data, floors, member):
             member(tag, below[name], above[name], _COLUMN, tuple(keys["size"]), keys)
         for name, keys in storey["beams"].items():
             elements[name, index] = tag = len(elements) + 1
-            member(tag, above[keys["from"]], above[keys["to"]], _BEAM, (keys["depth"], keys["width"]), keys)
+            ends = [end if isinstance(end, str) else tuple(end) for end in (keys["from"], keys["to"])]
+            for point in (end for end in ends if end not in above):
+                above[point] = next(nodes)
+                ops.node(above[point], *point, level)
+            member(tag, above[ends[0]], above[ends[1]], _BEAM, (keys["depth"], keys["width"]), keys)
         ops.rigidDiaphragm(3, masters[-1], *above.values())
         below = above
     ops.constraints("Transformation")
