@@ -7,7 +7,7 @@ import numpy as np
 
 from zilzal._building.footprints import half_width
 from zilzal._building.members import Beam, Wall
-from zilzal._core.arrays import Flags, Floats, Ints, dot, left_of, taken
+from zilzal._core.arrays import Flags, Floats, Ints, cross, dot, taken
 
 # From this sine on, members meet where their centre lines cross. At finer angles that point runs far away.
 FULL_CROSSING = 0.5
@@ -30,7 +30,7 @@ class CentreLines(NamedTuple):
         return dot(point - self.start, self.axis)
 
     def aside(self, point: Floats) -> Floats:
-        return dot(point - self.start, left_of(self.axis))
+        return cross(self.axis, point - self.start)
 
     def nearest_along(self, point: Floats) -> Floats:
         return np.clip(self.along(point), 0.0, self.length)
@@ -39,10 +39,6 @@ class CentreLines(NamedTuple):
 def centre_lines(members: Sequence[Wall | Beam]) -> CentreLines:
     table = np.array([(*each.start, *each.axis, each.length, half_width(each)) for each in members]).reshape(-1, 6)
     return CentreLines(table[:, :2], table[:, 2:4], table[:, 4], table[:, 5])
-
-
-def sine_between(first: Floats, second: Floats) -> Floats:
-    return dot(left_of(first), second)
 
 
 def crossing_share(sine: Floats) -> Floats:
@@ -63,7 +59,7 @@ def contact_width(first: CentreLines, second: CentreLines, tolerance: float) -> 
 
 def run_together(first: CentreLines, second: CentreLines, tolerance: float) -> Flags:
     """Whether members in contact lie along one another, rather than across or end to end."""
-    sine = np.abs(sine_between(first.axis, second.axis))
+    sine = np.abs(cross(first.axis, second.axis))
     shorter = np.minimum(first.length, second.length)
     width = contact_width(first, second, tolerance)
     shared = np.minimum(shared_length(first, second), shared_length(second, first))
@@ -71,7 +67,7 @@ def run_together(first: CentreLines, second: CentreLines, tolerance: float) -> F
 
 
 def closest_points(first: CentreLines, second: CentreLines) -> tuple[Floats, Floats]:
-    sine = sine_between(first.axis, second.axis)
+    sine = cross(first.axis, second.axis)
     to_crossing = second.aside(first.start) / np.where(np.abs(sine) > _TINY, sine, np.inf)
     guess = first.point_at(np.clip(to_crossing, 0.0, first.length))
     on_second = second.point_at(second.nearest_along(guess))
@@ -81,7 +77,7 @@ def closest_points(first: CentreLines, second: CentreLines) -> tuple[Floats, Flo
 def meeting_points(first: CentreLines, second: CentreLines) -> Floats:
     """Where the centre lines cross. As the angle closes, this moves to where the members are nearest."""
     nearest = np.mean(closest_points(first, second), axis=0)
-    sine = sine_between(first.axis, second.axis)
+    sine = cross(first.axis, second.axis)
     # The crossing lies at nearest + step / sine.
     step = second.aside(nearest)[:, None] * first.axis - first.aside(nearest)[:, None] * second.axis
     share_over_sine = sine / np.maximum(sine**2, FULL_CROSSING**2)
@@ -90,7 +86,7 @@ def meeting_points(first: CentreLines, second: CentreLines) -> Floats:
 
 def joined_stretches(first: CentreLines, second: CentreLines, tolerance: float) -> Floats:
     """(n, 2) along the first: the stretch that lies beside the second, which shrinks to a point where they cross."""
-    sine = sine_between(first.axis, second.axis)
+    sine = cross(first.axis, second.axis)
     aside = first.aside(second.start)
     nearest = np.abs(first.aside(closest_points(first, second)[1]))
     width = np.maximum(contact_width(first, second, tolerance), nearest + tolerance)

@@ -17,7 +17,7 @@ from zilzal._building.footprints import half_width
 from zilzal._building.members import Beam, Column, Segment, Wall
 from zilzal._building.model import Plan
 from zilzal._building.options import TOLERANCE
-from zilzal._core.arrays import Ints, Point, left_of
+from zilzal._core.arrays import Ints, Point, cross, left_of
 from zilzal._core.memory import per_study
 
 __all__ = ["half_width"]
@@ -105,7 +105,7 @@ def walls_under(above: Sequence[Wall], below: Sequence[Wall], tolerance: float =
     lines = centre_lines.centre_lines(walls)
     first, second = lines.take(upper), lines.take(lower)
     shared = centre_lines.shared_length(first, second)
-    is_parallel = np.abs(centre_lines.sine_between(first.axis, second.axis)) < _PARALLEL
+    is_parallel = np.abs(cross(first.axis, second.axis)) < _PARALLEL
     in_line = centre_lines.run_together(first, second, tolerance) | (is_parallel & (shared > tolerance))
     found: list[list[int]] = [[] for _ in above]
     for pair in np.argsort(-shared.round(9), kind="stable"):
@@ -142,6 +142,8 @@ def groups(count: int, pairs: Iterable[Sequence[int]]) -> list[list[int]]:
 
 def joined(members: Sequence[Wall | Column | Beam], tolerance: float = TOLERANCE) -> list[list[int]]:
     """The members in sets that touch one another."""
+    if len(members) < 2:
+        return groups(len(members), [])
     first, second, _ = outlines.gaps_within(outlines.footprints_of(members), tolerance)
     return groups(len(members), zip(first.tolist(), second.tolist(), strict=True))
 

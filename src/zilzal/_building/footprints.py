@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from zilzal._building.members import Beam, Column, Wall
-from zilzal._core.arrays import Flags, Floats, Ints, dot, left_of, taken
+from zilzal._core.arrays import Flags, Floats, Ints, cross, dot, taken
 
 # A wall typed in the wrong unit must earn a warning, not swallow its neighbours.
 WIDEST_CONTACT = 1.0
@@ -26,11 +26,11 @@ class Footprints(NamedTuple):
     def take(self, index: Ints | Flags) -> "Footprints":
         return taken(self, index)
 
-    def extent(self, direction: Floats) -> Floats:
-        """How far each one reaches from its centre, measured along a direction."""
-        along = np.abs(dot(self.axis, direction))
-        across = np.abs(dot(left_of(self.axis), direction))
-        return np.where(self.round, self.half[:, 0], self.half[:, 0] * along + self.half[:, 1] * across)
+    def extents(self, cosine: Floats, sine: Floats) -> tuple[Floats, Floats]:
+        """How far each reaches from its centre along two square axes, to which its own are at the given angle."""
+        along, across = self.half.T
+        cosine, sine = np.where(self.round, 1.0, np.abs(cosine)), np.where(self.round, 0.0, np.abs(sine))
+        return along * cosine + across * sine, along * sine + across * cosine
 
 
 class Gaps(NamedTuple):
@@ -75,7 +75,7 @@ def gaps_within(footprints: Footprints, reach: float, floor: Ints | None = None)
 
 def _neighbours(footprints: Footprints, reach: float, floor: Ints | None) -> Ints:
     """(2, pairs) whose bounding boxes meet. The floors are laid side by side, so that one search covers them all."""
-    half = np.column_stack([footprints.extent(direction) for direction in np.eye(2)]) + reach / 2 + 1e-6
+    half = np.column_stack(footprints.extents(*footprints.axis.T)) + reach / 2 + 1e-6
     centre = footprints.centre.copy()
     if floor is not None and len(floor):
         centre[:, 0] += floor * (np.ptp(centre[:, 0]) + 2 * half.max() + 1)
@@ -87,10 +87,12 @@ def _neighbours(footprints: Footprints, reach: float, floor: Ints | None) -> Int
 def _separation(first: Footprints, second: Footprints) -> Floats:
     """The widest strip that fits between two shapes, along a side of either or square to the line between them."""
     between = second.centre - first.centre
-    directions = [first.axis, left_of(first.axis), second.axis, left_of(second.axis)]
-    if first.round.any() or second.round.any():
-        towards = between / np.maximum(np.hypot(*between.T), _ROUND_OFF)[:, None]
-        is_round = (first.round, first.round, second.round, second.round)
-        directions = [np.where(own[:, None], towards, side) for own, side in zip(is_round, directions, strict=True)]
-    strips = [np.abs(dot(between, each)) - first.extent(each) - second.extent(each) for each in directions]
+    towards = between / np.maximum(np.hypot(*between.T), _ROUND_OFF)[:, None]
+    axes = [np.where(each.round[:, None], towards, each.axis) for each in (first, second)]
+    cosine, sine = dot(*axes), cross(*axes)
+    strips = []
+    for axis, own, other in ((axes[0], first, second), (axes[1], second, first)):
+        along, across = other.extents(cosine, sine)
+        strips.append(np.abs(dot(axis, between)) - own.half[:, 0] - along)
+        strips.append(np.abs(cross(axis, between)) - own.half[:, 1] - across)
     return np.asarray(np.max(strips, axis=0))

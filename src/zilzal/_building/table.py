@@ -1,5 +1,6 @@
 """All the members of a building as arrays, so that no calculation has to visit them one by one."""
 
+from collections.abc import Callable
 from itertools import chain
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -88,6 +89,14 @@ def _read_pairs(members: list[Any], name: str) -> Floats:
     return np.fromiter(chain.from_iterable(map(attrgetter(name), members)), float).reshape(-1, 2)
 
 
+def _reader_of(members: list[Any], name: str) -> Callable[[str], Floats]:
+    """Reads the members' sections, materials or modifiers, of which there are far fewer than members."""
+    objects = list(map(attrgetter(name), members))
+    _, first, which = np.unique(np.fromiter(map(id, objects), np.uint64), return_index=True, return_inverse=True)
+    distinct = [objects[index] for index in first]
+    return lambda key: _read(distinct, key)[which]
+
+
 @per_study
 def _table(plans: tuple[Plan, ...]) -> MemberTable:
     members = [member for plan in plans for member in plan.members]
@@ -104,31 +113,35 @@ def _table(plans: tuple[Plan, ...]) -> MemberTable:
         return values
 
     centre = _read_pairs(members, "centre")
+    angle = np.radians(_read(columns, "angle"))
     centroid = centre.copy()
     centroid[kind == WALL] = _read_pairs(walls, "centroid")
     releases = by_kind(0.0, _read_pairs(columns, "releases"), _read_pairs(beams, "releases")) > 0
     releases[kind == COLUMN, 0] |= (_read(columns, "pinned_base") > 0) & (storey[kind == COLUMN] == 0)
+    shape, material, modifiers = (_reader_of(members, name) for name in ("shape", "material", "stiffness"))
     return MemberTable(
         starts=np.cumsum([0, *counts.sum(axis=1)]),
         storey=storey,
         kind=kind,
         centre=centre,
         centroid=centroid,
-        axis=_read_pairs(members, "axis"),
+        axis=by_kind(
+            _read_pairs(walls, "axis"), np.column_stack([np.cos(angle), np.sin(angle)]), _read_pairs(beams, "axis")
+        ),
         length=by_kind(_read(walls, "length"), 0.0, _read(beams, "length")),
-        depth=_read(members, "shape.depth"),
-        width=_read(members, "shape.width"),
-        area=_read(members, "shape.area"),
-        torsion_constant=_read(members, "shape.torsion_constant"),
-        E=_read(members, "material.E"),
-        G=_read(members, "material.G"),
-        unit_weight=_read(members, "material.unit_weight"),
+        depth=shape("depth"),
+        width=shape("width"),
+        area=shape("area"),
+        torsion_constant=shape("torsion_constant"),
+        E=material("E"),
+        G=material("G"),
+        unit_weight=material("unit_weight"),
         line_load=by_kind(0.0, 0.0, _read(beams, "line_load")),
-        inertia=_read_pairs(members, "shape.inertia"),
-        shear_area=_read_pairs(members, "shape.shear_area"),
-        factors=np.column_stack([_read(members, f"stiffness.{on}") for on in ("bending", "torsion", "shear", "axial")]),
+        inertia=shape("inertia").reshape(-1, 2),
+        shear_area=shape("shear_area").reshape(-1, 2),
+        factors=np.column_stack([modifiers(on) for on in ("bending", "torsion", "shear", "axial")]),
         given=np.column_stack([_read(members, "dead"), _read(members, "live")]),
         releases=releases,
-        round=_read(members, "shape.round") > 0,
+        round=shape("round") > 0,
         coupled=by_kind(_read(walls, "coupled"), 0.0, np.zeros(len(beams))) > 0,
     )

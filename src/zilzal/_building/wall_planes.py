@@ -16,7 +16,7 @@ from zilzal._building.footprints import footprints_of, gaps_within
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME
-from zilzal._core.arrays import Floats, Ints
+from zilzal._core.arrays import Floats, Ints, cross
 
 _ROUND_OFF = 1e-10
 
@@ -57,7 +57,7 @@ def _planes(lines: CentreLines, pairs: Ints, storey: Ints, tolerance: float) -> 
     stacked = (storey[pairs[:, 0]] != storey[pairs[:, 1]]) & centre_lines.run_together(first, second, tolerance)
     stacks = _linked(lines, pairs[stacked], pairs[:0], 2 * lines.half_width + tolerance)
     lines = lines._replace(axis=_mean_axes(lines, contact.components(len(storey), *stacks.T)))
-    sines = centre_lines.sine_between(lines.axis[pairs[:, 0]], lines.axis[pairs[:, 1]])
+    sines = cross(lines.axis[pairs[:, 0]], lines.axis[pairs[:, 1]])
     end_to_end = ~stacked & (centre_lines.crossing_share(sines) < 1)
     plane = contact.components(len(storey), *_linked(lines, pairs[end_to_end], stacks, tolerance).T)
     return plane, _mean_axes(lines, plane)
@@ -71,11 +71,11 @@ def _linked(lines: CentreLines, pairs: Ints, fixed: Ints, allowed: Floats | floa
     while True:
         every = np.vstack([fixed, pairs])
         group = contact.components(len(lines.length), *every.T)
-        moves = np.abs(centre_lines.sine_between(lines.axis, _mean_axes(lines, group))) * lines.length / 2
+        moves = np.abs(cross(lines.axis, _mean_axes(lines, group))) * lines.length / 2
         is_bent = np.isin(group[pairs[:, 0]], group[moves > allowed])
         if not is_bent.any():
             return every
-        kinks = np.abs(centre_lines.sine_between(lines.axis[pairs[:, 0]], lines.axis[pairs[:, 1]]))
+        kinks = np.abs(cross(lines.axis[pairs[:, 0]], lines.axis[pairs[:, 1]]))
         sharpest = np.zeros(len(group))
         np.maximum.at(sharpest, group[pairs[:, 0]], kinks)
         pairs = pairs[~is_bent | (kinks < sharpest[group[pairs[:, 0]]] - _ROUND_OFF)]

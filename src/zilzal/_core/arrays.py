@@ -16,7 +16,8 @@ _Record = TypeVar("_Record", bound=tuple[Any, ...])
 
 def taken(record: _Record, index: Ints | Flags) -> _Record:
     """Some rows of a named tuple of arrays."""
-    return type(record)(*(field[index] for field in record))
+    rows = np.flatnonzero(index) if index.dtype == bool else index
+    return type(record)(*(field.take(rows, axis=0) for field in record))
 
 
 def concatenated(*records: _Record) -> _Record:
@@ -37,6 +38,11 @@ def sum_from_top(values: Floats, axis: int = 0) -> Floats:
 def dot(first: Floats, second: Floats) -> Floats:
     """Of vectors in plan, along the last axis."""
     return first[..., 0] * second[..., 0] + first[..., 1] * second[..., 1]
+
+
+def cross(first: Floats, second: Floats) -> Floats:
+    """Of vectors in plan. For unit vectors, it is the sine of the angle from the first to the second."""
+    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
 def left_of(vectors: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Static condensation of the joints onto the diaphragms, by a block Cholesky factorisation.
 
 The joints' stiffness is block tridiagonal, with A on its diagonal and C below it, and E couples it to the diaphragms.
-Level by level: G = C L⁻ᵀ with the last level's L, then L Lᵀ = A - G Gᵀ and W = L⁻¹ (E - G W). The condensed
+Level by level: G = L⁻¹ Cᵀ with the last level's L, then L Lᵀ = A - Gᵀ G and W = L⁻¹ (E - Gᵀ W). The condensed
 stiffness is that of the diaphragms less the sum of Wᵀ W.
 """
 
@@ -9,7 +9,7 @@ import itertools
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 from scipy.linalg import blas, lapack
 
 from zilzal._core.arrays import Floats, Ints
@@ -31,11 +31,11 @@ class _Level(NamedTuple):
 
     def solve(self, right: Floats) -> Floats:
         """L⁻¹ right"""
-        return linalg.solve_triangular(self.L, right, lower=True, check_finite=False)
+        return blas.dtrsm(1.0, self.L, right, lower=1)
 
     def solve_transposed(self, right: Floats) -> Floats:
         """L⁻ᵀ right"""
-        return linalg.solve_triangular(self.L, right, lower=True, trans="T", check_finite=False)
+        return blas.dtrsm(1.0, self.L, right, lower=1, trans_a=1)
 
 
 class Condensation:
@@ -46,14 +46,16 @@ class Condensation:
         last = _Level(slice(0, 0), sparse.csr_array((0, 0)), np.zeros((0, 0)), np.zeros((0, 0)))
         for dofs in itertools.starmap(slice, itertools.pairwise(np.unique(blocks).tolist())):
             rows = stiffness[dofs]
-            A, C, E = rows[:, dofs].toarray("F"), rows[:, last.dofs], rows[:, joints:]
+            A = rows[:, dofs].toarray().T  # symmetric, and now in the order that LAPACK keeps
+            C = rows[:, last.dofs]
+            E = rows[:, joints:]
             reached = max(last.W.shape[1], E.indices.max(initial=-1) + 1)
-            border = E[:, :reached].toarray("F")
+            border = E.toarray()[:, :reached]
             diagonal = A.diagonal().copy()
             if C.nnz:
-                G = blas.dtrsm(1.0, last.L, C.toarray("F"), side=1, lower=1, trans_a=1, overwrite_b=1)
-                A = blas.dsyrk(-1.0, G, 1.0, A, lower=1, overwrite_c=1)
-                border[:, : last.W.shape[1]] -= G @ last.W
+                G = blas.dtrsm(1.0, last.L, C.toarray().T, lower=1, overwrite_b=1)
+                A = blas.dsyrk(-1.0, G, 1.0, A, trans=1, lower=1, overwrite_c=1)
+                border[:, : last.W.shape[1]] -= G.T @ last.W
             level = _Level(dofs, C, _cholesky(A, diagonal, dofs.start), border)
             last = level._replace(W=level.solve(border))
             self.stiffness[:reached, :reached] -= last.W.T @ last.W

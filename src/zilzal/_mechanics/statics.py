@@ -72,8 +72,8 @@ class Statics:
         deformations = self.matrices.deformation @ displacements
         forces = fixed_end + self.matrices.basic @ deformations
         residual = np.abs(self.matrices.deformation.T @ forces - loads)
-        scale = np.maximum(np.abs(forces).max(axis=0), np.abs(loads).max(axis=0))
-        excess = residual - _OUT_OF_BALANCE * scale
+        scale = [max(np.abs(inner).max(), np.abs(outer).max()) for inner, outer in zip(forces.T, loads.T, strict=True)]
+        excess = residual - _OUT_OF_BALANCE * np.array(scale)
         if not (excess <= 0).all():
             raise OutOfBalanceError(self._level_of(int(excess.max(axis=1).argmax())))
         return Solution(deformations, forces)

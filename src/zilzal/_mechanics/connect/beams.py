@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from zilzal._building.centre_lines import crossing_share, joined_stretches, sine_between
+from zilzal._building.centre_lines import crossing_share, joined_stretches
 from zilzal._building.contact import components
 from zilzal._building.floor_contacts import FloorContacts
 from zilzal._building.table import BEAM, COLUMN, WALL, MemberTable
-from zilzal._core.arrays import Flags, Floats, Ints, concatenated, dot
+from zilzal._core.arrays import Flags, Floats, Ints, concatenated, cross, dot
 
 _APART = 32.0  # m: more than any member reaches beyond the end of a beam
 _SHORTEST_SPAN = 0.05  # m: a shorter element would only spoil the conditioning
@@ -40,7 +40,7 @@ class Spans(NamedTuple):
 def reach_along(table: MemberTable, column: Ints, axis: Floats) -> Floats:
     """From each column's centre to its face, along an axis."""
     cosine = np.abs(dot(table.axis[column], axis))
-    sine = np.abs(sine_between(table.axis[column], axis))
+    sine = np.abs(cross(table.axis[column], axis))
     of_rectangle = 0.5 / np.maximum(cosine / table.depth[column], sine / table.width[column])
     return np.where(table.round[column], table.depth[column] / 2, of_rectangle)
 
@@ -99,7 +99,7 @@ def _on_walls(table: MemberTable, contacts: FloorContacts, tolerance: float) -> 
     """On the wall's centre line, or at both ends of the stretch where the beam runs along it."""
     beam, holder = contacts.between(BEAM, WALL)
     line, wall = table.centre_lines(beam), table.centre_lines(contacts.row[holder])
-    crossing = crossing_share(sine_between(line.axis, wall.axis))
+    crossing = crossing_share(cross(line.axis, wall.axis))
     # A beam that stops just short of a wall's end really spans up to it.
     low, high = np.sort([line.along(wall.start), line.along(wall.point_at(wall.length))], axis=0)
     short_by = np.clip(low - line.length, 0.0, tolerance) - np.clip(-high, 0.0, tolerance)
@@ -119,7 +119,7 @@ def _on_beams(
     beam, holder = np.r_[first[apart], second[apart]], np.r_[second[apart], first[apart]]
     line, other = table.centre_lines(beam), table.centre_lines(holder)
     stretch = joined_stretches(line, other, tolerance)
-    faces = stretch + np.outer(crossing_share(sine_between(line.axis, other.axis)) * other.half_width, (-1, 1))
+    faces = stretch + np.outer(crossing_share(cross(line.axis, other.axis)) * other.half_width, (-1, 1))
     is_reversed = (np.arange(len(beam)) >= len(beam) // 2) & (dot(line.axis, other.axis) < 0)
     stretch[is_reversed] = stretch[is_reversed, ::-1]
     return _Bearings(np.repeat(beam, 2), np.repeat(holder, 2), stretch.ravel(), np.repeat(faces, 2, axis=0))

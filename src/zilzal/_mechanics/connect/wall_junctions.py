@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 from zilzal._building import centre_lines, contact
 from zilzal._building.floor_contacts import FloorContacts
 from zilzal._building.table import WALL, MemberTable
-from zilzal._core.arrays import Floats, Ints
+from zilzal._core.arrays import Floats, Ints, cross
 
 _ROUND_OFF = 1e-9  # in a sine: walls that belong to one plane have been given one direction
 
@@ -26,7 +26,7 @@ class WallJunctions(NamedTuple):
 def wall_junctions(table: MemberTable, contacts: FloorContacts, tolerance: float) -> WallJunctions:
     pairs = np.column_stack(contacts.between(WALL, WALL))
     first, second = (table.centre_lines(contacts.row[parts]) for parts in pairs.T)
-    in_line = np.abs(centre_lines.sine_between(first.axis, second.axis)) < _ROUND_OFF
+    in_line = np.abs(cross(first.axis, second.axis)) < _ROUND_OFF
     overlap = centre_lines.shared_length(first, second)
     widths = 2 * centre_lines.contact_width(first, second, tolerance)
     points = centre_lines.meeting_points(first, second)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.centre_lines import crossing_share, sine_between
-from zilzal._core.arrays import Floats, Ints, dot, left_of
+from zilzal._building.centre_lines import crossing_share
+from zilzal._core.arrays import Floats, Ints, cross, dot, left_of
 from zilzal._mechanics.membrane.edges import MeshEdge
 from zilzal._mechanics.model import RX, RY, UZ, Terms, Tie
 
@@ -113,7 +113,7 @@ def _rotation_ties(joint: int, axes: Floats, holds: Sequence[_Hold]) -> Iterator
 
     At a corner each wall holds it in its own plane alone. As the walls come into line, they hold it across that too.
     """
-    crossing = crossing_share(sine_between(axes[:, None], axes[None]))
+    crossing = crossing_share(cross(axes[:, None], axes[None]))
     directions = np.vstack([axes, left_of(axes)])
     weighted = directions * np.repeat([1.0, 1.0 - crossing.max()], len(axes))[:, None]
     gradient = np.linalg.solve(directions.T @ weighted, weighted.T)
@@ -129,6 +129,6 @@ def _rotation_ties(joint: int, axes: Floats, holds: Sequence[_Hold]) -> Iterator
 def prop_ties(joint: int, beam_axes: Floats) -> Iterator[Tie]:
     """A joint that rests on a wall which carries only gravity. Beams in one line must also be kept from spinning."""
     yield Tie(joint, (1.0, 0.0, 0.0), [])
-    if len(beam_axes) and crossing_share(sine_between(beam_axes[:, None], beam_axes[None])).max() < 1:
+    if len(beam_axes) and crossing_share(cross(beam_axes[:, None], beam_axes[None])).max() < 1:
         mean = np.sign(beam_axes @ beam_axes[0]) @ beam_axes
         yield Tie(joint, slope(left_of(mean / np.hypot(*mean))), [])
