@@ -22,8 +22,8 @@ def test_the_share_of_beams_that_are_given_no_load_is_reported():
         plan["beams"][name] |= {"dead": 0, "live": 0}
     result = run(building(plan, 3, unit_weight=0, codes={"ubc97": UBC}))
     dead, live = causes(result)
-    assert all(words in dead for words in ("1 to 3", "weigh 1050 kN", "carry 525 kN", "525 kN, is carried by no"))
-    assert all(words in live for words in ("Live", "weigh 300 kN", "carry 150 kN"))
+    assert all(words in dead for words in ("1 to 3", "weight is 1050 kN", "carry 525 kN", "525 kN, is carried by no"))
+    assert all(words in live for words in ("Live", "weight is 300 kN", "carry 150 kN"))
     assert result["warnings"][0]["key"] == "plans.typical.beams.Y0.dead"
     assert reactions(result, "dead", plan["beams"]) == approx(525, rel=1e-4)
     assert checks(result, "load-path.gravity")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from zilzal._building.members import Beam
 from zilzal._building.model import BuildingModel, Plan
@@ -60,7 +61,12 @@ def _has_undrawn_columns(plan: Plan) -> bool:
 def _names(building: BuildingModel, storeys: list[int]) -> Text:
     runs = ([index for _, index in run] for _, run in itertools.groupby(enumerate(storeys), lambda n: n[1] - n[0]))
     ends = ((building.storeys[run[0]].name, building.storeys[run[-1]].name) for run in runs)
-    return series([low if low == top else message("{low} to {top}", low=low, top=top) for low, top in ends])
+    return series(
+        [
+            message("floor {name}", name=low) if low == top else message("floors {low} to {top}", low=low, top=top)
+            for low, top in ends
+        ]
+    )
 
 
 def _cause(case: int, storeys: Text, weight: Floats, carried: Floats) -> Text:
@@ -74,12 +80,12 @@ def _cause(case: int, storeys: Text, weight: Floats, carried: Floats) -> Text:
     }
     if difference > 0:
         return message(
-            "{load} of floors {storeys}: they weigh {weight}, but the members carry {carried}. "
+            "{load} at {storeys}: the weight is {weight}, but the members carry {carried}. "
             "The difference, {difference}, has no mass in the earthquake.",
             **values,
         )
     return message(
-        "{load} of floors {storeys}: they weigh {weight}, but the members carry {carried}. "
+        "{load} at {storeys}: the weight is {weight}, but the members carry {carried}. "
         "The difference, {difference}, is carried by no drawn member.",
         **values,
     )
@@ -101,7 +107,7 @@ def _remedy(is_excess: bool, weight_is_given: bool) -> Text:
 def _more_than_the_slab(plan: Plan) -> Iterator[Problem]:
     if plan.slab is None or plan.slab.dead is None:
         return
-    on_slab = plan.slab.dead * plan.slab.net.area
+    on_slab = plan.slab.dead * shapely.area(plan.slab.net)
     on_members = sum((m.dead or 0.0) * (m.length if isinstance(m, Beam) else 1.0) for m in plan.members)
     if on_members > 1.001 * on_slab:
         yield Problem(

@@ -14,7 +14,7 @@ import shapely
 from zilzal._building.model import Plan
 from zilzal._building.options import TOLERANCE
 from zilzal._building.rays import Obstacles, Rays, slab_covered
-from zilzal._building.spans import ROUND_OFF, Lines, Spans, Supports, pairs_alike, repeated, spans_of
+from zilzal._building.spans import ROUND_OFF, Lines, Points, Spans, Supports, pairs_alike, repeated, spans_of
 from zilzal._building.table import BEAM, COLUMN, _table
 from zilzal._core.arrays import Floats, Ints
 
@@ -28,7 +28,7 @@ _PLANS_AT_ONCE = 10  # enough to make long arrays, and few enough to need little
 
 
 class Patches(NamedTuple):
-    """Pieces of slab. `member` indexes `Plan.members`; `position` is measured along it from its start."""
+    """Pieces of slab. `member` indexes `Plan.members`, in rising order; `position` is measured along it from its start."""
 
     member: Ints
     position: Floats
@@ -56,13 +56,14 @@ def _patches(plans: tuple[Plan, ...], storeys: Sequence[int], tolerance: float) 
     # Spans that meet are kept a little apart, so that they part the slab on their bisector.
     inset = np.minimum(ROUND_OFF, spans.lines.length / 2)
     apart = spans.lines._replace(start=spans.lines.at(inset), length=spans.lines.length - 2 * inset)
-    fans = _fans(spans.lines)
-    obstacles = Obstacles(apart, (fans[1] > fans[0] + 1e-6).reshape(-1, 2).any(axis=1), edges)
+    low, high = _fans(spans.lines)
+    is_free = high - low > 1e-6
+    obstacles = Obstacles(apart, is_free[0::2] | is_free[1::2], edges)
     slab_areas = shapely.area(slabs)
     panel = np.sqrt(2 * slab_areas / np.bincount(apart.plan))[apart.plan]
     longest = np.where(supports.kind[spans.member] == BEAM, _ALONG_BEAM, _ALONG_WALL)
-    parts = (_beside(spans, obstacles, panel, longest), _round_ends(spans, obstacles, panel, *fans))
-    member, position, area = (np.concatenate(each) for each in zip(*parts, strict=True))
+    parts = (_beside(spans, obstacles, panel, longest), _round_ends(spans, obstacles, panel, low, high))
+    member, position, area = Patches(*map(np.concatenate, zip(*parts, strict=True)))
     loaded = np.flatnonzero(area > 1e-9)
     order = loaded[np.argsort(member[loaded], kind="stable")]
     first_members = np.searchsorted(supports.lines.plan, np.arange(len(storeys)))
@@ -77,7 +78,8 @@ def _supports(plans: tuple[Plan, ...], storeys: Sequence[int], origin: Floats) -
     plan, number = repeated(np.diff(table.starts)[storeys])
     rows = table.starts[storeys][plan] + number
     kind, length = table.kind[rows], table.length[rows]
-    centre, axis = (table.centre[rows] - origin) @ (1, 1j), table.axis[rows] @ (1, 1j)
+    centre = (table.centre[rows] - origin) @ (1, 1j)
+    axis = table.axis[rows] @ (1, 1j)
     lines = Lines(plan, centre - axis * length / 2, axis, length)
     return Supports(lines, kind, table.depth[rows] * (kind == COLUMN), table.width[rows])
 
@@ -87,7 +89,7 @@ def _edges(slabs: np.ndarray, origin: Floats) -> Lines:
     parts, plan = shapely.get_parts(shapely.orient_polygons(slabs), return_index=True)
     rings, part = shapely.get_rings(parts, return_index=True)
     points, ring = shapely.get_coordinates(rings, return_index=True)
-    corners = (points - origin) @ (1, 1j)
+    corners: Points = (points - origin) @ (1, 1j)
     sides = np.diff(corners)
     kept = np.flatnonzero((np.diff(ring) == 0) & (sides != 0))
     length = np.abs(sides[kept])
@@ -141,4 +143,4 @@ def _round_ends(spans: Spans, obstacles: Obstacles, panel: Floats, low: Floats, 
     rays = Rays(own.plan, own.at(own.length * is_far_end)[None], direction, panel[span])
     area = slab_covered(rays, obstacles, power=2).sum(axis=0) * step / 2
     position = np.column_stack([spans.offset, spans.offset + spans.lines.length]).ravel()
-    return Patches(spans.member.repeat(2), position, np.bincount(end, area, len(low)))
+    return Patches(spans.member.repeat(2), position, np.bincount(end, area, len(low)).astype(float))

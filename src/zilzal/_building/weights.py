@@ -91,12 +91,9 @@ def _opening_lump(plan: Plan, origin: Floats) -> Floats:
 
 def _member_lumps(building: BuildingModel, origin: Floats) -> _MemberLumps:
     table = table_of(building)
-    centroid = table.centre - origin
-    walls = [wall.centroid for storey in building.storeys for wall in storey.plan.walls]
-    centroid[table.kind == WALL] = np.reshape(walls, (-1, 2)) - origin
     is_beam = table.kind == BEAM
     radius_squared = np.where(is_beam, table.length**2 / 12, np.add(*table.inertia.T) / table.area)
-    unit = _lumps(np.where(is_beam, table.length, 1.0), centroid, radius_squared)
+    unit = _lumps(np.where(is_beam, table.length, 1.0), table.centroid - origin, radius_squared)
     own = table.area * table.unit_weight + table.line_load
     by_kind = (own * (table.kind == kind) for kind in (WALL, COLUMN, BEAM))
     weights = np.array([*by_kind, *np.where(np.isnan(table.given), 0.0, table.given).T, table.area * ~is_beam])

@@ -104,9 +104,8 @@ def _solve(wall: Elevation, grading: Grading, bilinear: bool) -> Meshed:
     mesh = _mesh(wall, grading)
     stiffness = element.stiffness(mesh.rectangles, bilinear=bilinear)
     loads = _edge_loads(mesh, wall.load)
-    displacements = solve_with_fixed_base(
-        stiffness, mesh.dofs, np.bincount(mesh.dofs.ravel(), loads.ravel()), mesh.base_dofs
-    )
+    on_nodes = np.bincount(mesh.dofs.ravel(), loads.ravel()).astype(float)
+    displacements = solve_with_fixed_base(stiffness, mesh.dofs, on_nodes, mesh.base_dofs)
     of_cells = displacements[mesh.dofs]
     nodal_forces = np.einsum("cij,cj->ci", stiffness, of_cells) - loads
     stresses = Stresses(_outlines(mesh, wall.heights), element.stresses(mesh.rectangles, of_cells))
