@@ -28,7 +28,7 @@ _PLANS_AT_ONCE = 10  # enough to make long arrays, and few enough to need little
 
 
 class Patches(NamedTuple):
-    """Pieces of slab. `member` indexes `Plan.members`, in rising order; `position` is measured along it from its start."""
+    """Pieces of slab, in order of `member`, which indexes `Plan.members`. `position` is measured from its start."""
 
     member: Ints
     position: Floats
