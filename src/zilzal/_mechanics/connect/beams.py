@@ -32,6 +32,7 @@ class Spans(NamedTuple):
     first_station: Ints  # of each span, which ends at the next one
     embedded: Flags  # the spans that lie wholly within walls and columns
     in_columns: Floats  # (spans, 2): the length at each end that lies within a column below
+    in_supports: Floats  # likewise, within a column or a wall below
     on_columns: Ints  # (n, 2): a station, and the part that holds it
     on_walls: Ints  # likewise
     on_beams: Ints  # (n, 2): two stations
@@ -77,6 +78,7 @@ def divide_beams(table: MemberTable, contacts: FloorContacts, tolerance: float) 
         first_station=first,
         embedded=(covered > 0) & (covered >= np.diff(distance)[first] - tolerance),
         in_columns=within((kind == COLUMN) & ~contacts.is_bottom[bearings.holder]),
+        in_supports=within((kind != BEAM) & ~contacts.is_bottom[bearings.holder]),
         on_columns=np.column_stack([at_columns, on_columns.holder]),
         on_walls=np.column_stack([at_walls, on_walls.holder]),
         on_beams=at_beams.reshape(2, -1).T,

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from zilzal._building.contact import components
-from zilzal._building.floor_contacts import floor_contacts
+from zilzal._building.floor_contacts import FloorContacts, floor_contacts
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import BuildingModel
 from zilzal._building.table import WALL, table_of
 from zilzal._core.arrays import Flags, Floats, Ints
-from zilzal._mechanics.connect.beams import divide_beams
+from zilzal._mechanics.connect.beams import Spans, divide_beams
 from zilzal._mechanics.connect.elements import MemberElements, make_elements
 from zilzal._mechanics.connect.joints import WallJoiner, place_nodes
 from zilzal._mechanics.connect.wall_junctions import WallJunctions, distinct_junctions, wall_junctions
@@ -51,6 +51,8 @@ class Connected:
     offsets: Floats  # where each element starts along its member
     meshed: Flags  # the elements of walls whose action in their own plane is left to a mesh
     node_owners: Ints  # a part at each node
+    contacts: FloorContacts
+    spans: Spans  # in the order of the beams' elements
 
     @property
     def elements(self) -> Elements:
@@ -102,7 +104,9 @@ def connect(walls: WallModel, master_points: Floats) -> Connected:
         substructures=substructures,
     )
     parts = _storey_members(building, members)
-    return Connected(model, meshes, parts, members.owners, members.offsets, meshed[members.owners], nodes.row)
+    return Connected(
+        model, meshes, parts, members.owners, members.offsets, meshed[members.owners], nodes.row, contacts, spans
+    )
 
 
 def _through_the_storeys(junctions: WallJunctions, wall_of: Ints, count: int) -> WallContacts:
