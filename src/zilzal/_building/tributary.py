@@ -62,8 +62,11 @@ def _patches(plans: tuple[Plan, ...], storeys: Sequence[int], tolerance: float) 
     slab_areas = shapely.area(slabs)
     panel = np.sqrt(2 * slab_areas / np.bincount(apart.plan))[apart.plan]
     longest = np.where(supports.kind[spans.member] == BEAM, _ALONG_BEAM, _ALONG_WALL)
-    parts = (_beside(spans, obstacles, panel, longest), _round_ends(spans, obstacles, panel, low, high))
-    member, position, area = Patches(*map(np.concatenate, zip(*parts, strict=True)))
+    beside = _beside(spans, obstacles, panel, longest)
+    at_ends = _round_ends(spans, obstacles, panel, low, high)
+    member = np.concatenate([beside.member, at_ends.member])
+    position = np.concatenate([beside.position, at_ends.position])
+    area = np.concatenate([beside.area, at_ends.area])
     loaded = np.flatnonzero(area > 1e-9)
     order = loaded[np.argsort(member[loaded], kind="stable")]
     first_members = np.searchsorted(supports.lines.plan, np.arange(len(storeys)))
