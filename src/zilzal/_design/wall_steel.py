@@ -145,11 +145,14 @@ class SteelChooser:
     ) -> list[WallSteel]:
         """Each end has the neutral axis of the sense that compresses it."""
         own = self._bending(provided.ends, provided.webs)
-        senses = own.neutral_axis[: 2 if any(each.far for each in steel) else 1]
+        # A sense is that of the whole wall, whose segments may be drawn either way.
+        is_reversed = [np.dot(each.wall.axis, self.segments[each.base].wall.axis) < 0 for each in self.segments]
+        senses = np.where(is_reversed, own.neutral_axis[::-1], own.neutral_axis)[: 1 + any(each.far for each in steel)]
         bendings = (with_sections(own._replace(neutral_axis=c), self.segments, self.sections, bent) for c in senses)
         facts = [critical_facts(self.segments, each, self.demands.displacement) for each in bendings]
         revised = []
-        for old, near, far in zip(steel, facts[0], facts[-1], strict=True):
+        for old, reverse, *by_sense in zip(steel, is_reversed, facts[0], facts[-1], strict=True):
+            near, far = by_sense[::-1] if reverse else by_sense
             if old.far:
                 old = replace(old, far=replace(old.far, calculation=old.far.calculation.where(**far)))
             else:
