@@ -150,7 +150,7 @@ def test_given_loads_add_up_and_a_piece_without_one_brings_its_share_of_the_slab
     [
         ({"reinforcement": {"ends": "8T20"}}, {}, "end bars where they meet"),
         ({}, {"releases": "both", "hinge": {"moment": 100}}, "releases, hinge"),
-        ({"end_columns": {"length": 0.8}}, {}, "keys of the wall: end_columns"),
+        ({"end_columns": {"length": 0.5}}, {}, "keys of the wall: end_columns"),
         ({}, {"material": "weak"}, "another material"),
         ({"dead": 10}, {"dead": 500}, "from its centroid"),
         ({}, {"dead": 5}, "takes no other load"),

@@ -101,14 +101,14 @@ def nominal_moment(axial, strips, bars):
 @pytest.mark.parametrize(("in_column", "in_wall"), [((8, 16), (12, 25)), ((16, 25), (8, 16))])
 def test_unequal_ends_are_checked_in_the_weaker_sense(in_column, in_wall):
     own = {"bars": "{}T{}".format(*in_column)}
-    south = wall(7, 0, 13, 0, 0.3, reinforcement={"ends": "{}T{}".format(*in_wall)}, end_columns={"length": 0.9})
+    south = wall(7, 0, 13, 0, 0.3, reinforcement={"ends": "{}T{}".format(*in_wall)}, end_columns={"length": 0.5})
     result = run(with_south({"S": south}, {"C": column(7.3, reinforcement=own)}, design={"standard": "aci318-19"}))
     steps = result["design"]["walls"]["S"][0]["steps"]
     first, last = (count * math.pi * (size / 2000) ** 2 for count, size in (in_column, in_wall))
     axial = result["design"]["walls"]["S"][0]["N"] / value(steps, "phi")
     senses = [
-        nominal_moment(axial, [(0.6, 0.5), (5.4, 0.3)], [(0.3, first), (5.55, last)]),
-        nominal_moment(axial, [(5.4, 0.3), (0.6, 0.5)], [(0.45, last), (5.7, first)]),
+        nominal_moment(axial, [(0.6, 0.5), (5.4, 0.3)], [(0.3, first), (5.75, last)]),
+        nominal_moment(axial, [(5.4, 0.3), (0.6, 0.5)], [(0.25, last), (5.7, first)]),
     ]
     assert value(steps, "Mn") == approx(min(senses), rel=1e-3)
     assert [value(steps, "Ag"), value(steps, "Ast")] == approx([0.3 + 5.4 * 0.3, 1e4 * (first + last)])
@@ -180,3 +180,24 @@ def test_the_steel_found_for_unequal_ends_is_just_enough(size, axial):
 
     needed, _ = wall_with(0)
     assert [wall_with(share * needed)[1] for share in (0.98, 1.02)] == [{"fail"}, {"pass"}]
+
+
+@pytest.mark.parametrize(
+    ("length", "keys", "full_length", "bars"),
+    [
+        (0.6, {}, 0.6, "8T20"),
+        (0.59, {}, 1.2, "8T20"),
+        (0.6, {"end_columns": {"length": 1}, "reinforcement": {"ends": "12T18"}}, 1, "8T20+12T18"),
+    ],
+)
+def test_a_short_column_is_part_of_a_boundary_element_that_runs_on_into_the_web(length, keys, full_length, bars):
+    columns = {"C": column(7 + length / 2, (length, 0.4), reinforcement={"bars": "8T20"})}
+    data = with_south({"S": wall(7, 0, 13, 0, 0.3, **keys)}, columns, 1, design={"standard": "syria-2012"})
+    result = run(data)
+    entry = result["design"]["walls"]["S"][0]
+    end = next(each for each in (entry, entry["other_end"]) if each["end_column"]["width"] > 0.3)
+    assert end["end_column"] == approx({"length": full_length, "width": 0.3 + 0.1 * length / full_length})
+    assert end["reinforcement"]["ends"].split("+")[: 1 + bool(keys)] == bars.split("+")
+    assert (
+        statuses(result, "wall.end-length-minimum", "S") == statuses(result, "wall.boundary-minimum", "S") == {"pass"}
+    )

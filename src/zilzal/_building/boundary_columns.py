@@ -128,7 +128,7 @@ def _with_columns(wall: Wall, meetings: Sequence[_Meeting]) -> Wall:
         return whole
     both = whole.own_ends[0]
     steel = wall.reinforcement if wall.openings else both.reinforcement  # the columns' bars are not beside a door
-    return replace(whole, end_columns=EndColumns(both.length, both.width), reinforcement=steel)
+    return replace(whole, end_columns=EndColumns(both.full_length or both.length, both.width), reinforcement=steel)
 
 
 def _boundary_element(wall: Wall, meeting: _Meeting) -> BoundaryElement:
@@ -136,7 +136,19 @@ def _boundary_element(wall: Wall, meeting: _Meeting) -> BoundaryElement:
     steel = replace(wall.reinforcement, ends=own.bars or wall.reinforcement.ends)
     if own.ties:
         steel = replace(steel, ties=own.ties, legs_along=own.ties.layers, tied_length=None)
-    return BoundaryElement(wall.point_at(meeting.outer_face), meeting.length, meeting.width, steel, meeting.column.name)
+    asked = wall.end_columns.length or 0.0
+    runs_on = asked > meeting.length and wall.end_width <= wall.thickness
+    in_wall = wall.reinforcement.ends
+    return BoundaryElement(
+        at=wall.point_at(meeting.outer_face),
+        length=meeting.length,
+        width=meeting.width,
+        reinforcement=steel,
+        column=meeting.column.name,
+        column_bars=own.bars,
+        full_length=asked if runs_on else None,
+        full_bars=in_wall and (own.bars + in_wall if own.bars and runs_on else steel.ends),
+    )
 
 
 def _within(openings: Sequence[Opening], low: float, high: float) -> tuple[Opening, ...]:

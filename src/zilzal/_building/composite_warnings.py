@@ -53,9 +53,10 @@ def _of_column(column: Column, piece: Wall, wall: Wall) -> Iterator[Problem]:
             message("Remove them. If a joint separates the column from the wall, draw the gap."),
             column.path,
         )
+    runs_on = any(end.full_length for end in wall.own_ends if end.column == column.name)
     replaced = {
-        "end_columns": piece.end_columns != EndColumns(),
-        "reinforcement.ends": given.ends and column.reinforcement.bars not in (None, given.ends),
+        "end_columns": piece.end_columns != EndColumns() and not runs_on,
+        "reinforcement.ends": given.ends and column.reinforcement.bars not in (None, given.ends) and not runs_on,
         "reinforcement.ties": (given.ties or given.tied_length) and column.reinforcement.ties,
     }
     if keys := [key for key, is_replaced in replaced.items() if is_replaced]:

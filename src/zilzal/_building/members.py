@@ -3,12 +3,14 @@
 import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import ClassVar, NamedTuple
 
 import shapely
 
 from zilzal._building.backbones import GivenHinge
 from zilzal._building.reinforcement import (
+    Bars,
     BeamReinforcement,
     ColumnReinforcement,
     CouplingBeamReinforcement,
@@ -120,6 +122,20 @@ class BoundaryElement(NamedTuple):
     width: float
     reinforcement: WallReinforcement  # the wall's, with the bars and ties of this end
     column: str | None = None  # the name of the column that was drawn here
+    column_bars: Bars | None = None  # those that it gives
+    # Where the element runs on from a column into the web: the length and all the bars that the file then gives it.
+    full_length: float | None = None
+    full_bars: Bars | None = None
+
+    def run_on(self, length: float, thickness: float) -> "BoundaryElement":
+        """The element lengthened into the web, as a rectangle of the same area: be = tw + (b - tw) a / le."""
+        if not self.length or length <= self.length:
+            return self
+        width = thickness + (self.width - thickness) * self.length / length
+        return self._replace(length=length, width=width, reinforcement=replace(self.reinforcement, ends=self.full_bars))
+
+
+_SECTION_OF_END = attrgetter("length", "width", "reinforcement", "column_bars")
 
 
 @dataclass(frozen=True, slots=True)
@@ -170,7 +186,7 @@ class Wall(Segment):
     @property
     def has_equal_ends(self) -> bool:
         first, last = self.boundary_elements
-        return (first.length, first.width, first.reinforcement) == (last.length, last.width, last.reinforcement)
+        return _SECTION_OF_END(first) == _SECTION_OF_END(last)
 
     @property
     def end_width(self) -> float:
@@ -217,6 +233,17 @@ class Wall(Segment):
         """An opening of another wall in the same line, measured from this wall's start."""
         offset = min(self.coordinates_of(other.point_at(edge))[0] for edge in (opening.offset, opening.end))
         return replace(opening, offset=round(offset, 9))
+
+    def with_full_ends(self, minimum: float = 0.0, usual: float = 0.0) -> "Wall":
+        """The wall as it is reinforced. An end column runs on into the web as far as the wall's `end_columns` asks.
+
+        Without that key, one that is shorter than `minimum` runs on to the `usual` length.
+        """
+        ends = []
+        for end in self.own_ends:
+            is_short = end.column and (end.length or 0.0) < minimum * (1 - 1e-9)
+            ends.append(end.run_on(min(end.full_length or usual * bool(is_short), self.length / 2), self.thickness))
+        return self if tuple(ends) == self.own_ends else replace(self, own_ends=tuple(ends))
 
     def from_end(self, index: int) -> "Wall":
         """The same wall, starting at one of its boundary elements and with that one's reinforcement."""

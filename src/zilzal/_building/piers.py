@@ -15,6 +15,7 @@ from zilzal._building import contact
 from zilzal._building.members import BoundaryElement, Column, EndColumns, Opening, Wall
 from zilzal._building.model import Plan
 from zilzal._building.openings import SAME, Span, distinct, solid_spans
+from zilzal._building.options import TOLERANCE
 
 
 class Region(NamedTuple):
@@ -101,14 +102,14 @@ def _drawn_within(wall: Wall, along: Span) -> Iterator[Wall | Column]:
             yield replace(member, start=member.point_at(first), end=member.point_at(last))
 
 
-def find_cuts(plan: Plan, height: float) -> Cuts:
+def find_cuts(plan: Plan, height: float, tolerance: float = TOLERANCE) -> Cuts:
     """A solid wall that touches no other needs none."""
     piers: list[Pier] = []
     sections: list[Section] = []
-    for group in contact.joined(plan.walls):
+    for group in contact.joined(plan.walls, tolerance):
         if len(group) == 1 and not plan.walls[group[0]].openings:
             continue
-        slices = _slices(plan, group, height)
+        slices = _slices(plan, group, height, tolerance)
         first = len(piers)
         strips = [(index, span) for index in group for span in solid_spans(plan.walls[index])]
         piers += [_pier(plan, index, span, slices, height) for index, span in strips]
@@ -129,14 +130,14 @@ def _holds(region: Region, wall: int, span: Span) -> bool:
     return region.wall == wall and region.along[0] <= span[0] + SAME and span[1] <= region.along[1] + SAME
 
 
-def _slices(plan: Plan, group: list[int], height: float) -> list[tuple[Region, ...]]:
+def _slices(plan: Plan, group: list[int], height: float, tolerance: float) -> list[tuple[Region, ...]]:
     """Each set of touching parts, over the height that it keeps its shape. Coupling beams lie above."""
     openings = [opening for index in group for opening in plan.walls[index].openings]
     levels = distinct([0.0, *([level for o in openings for level in (o.sill, o.head)] or [height])])
     found: list[tuple[Region, ...]] = []
     for bottom, top in itertools.pairwise(levels):
         pieces = [(index, span) for index in group for span in solid_spans(plan.walls[index], (bottom + top) / 2)]
-        for members in contact.joined([part_of(plan.walls[index], span, "") for index, span in pieces]):
+        for members in contact.joined([part_of(plan.walls[index], span, "") for index, span in pieces], tolerance):
             parts = [pieces[member] for member in members]
             below = [i for i, other in enumerate(found) if [r[:2] for r in other] == parts and other[0].up[1] == bottom]
             start = found.pop(below[0])[0].up[0] if below else bottom

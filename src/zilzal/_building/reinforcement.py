@@ -63,6 +63,9 @@ class Bars:
         """Half of the bars of each size, rounded down, but at least one."""
         return Bars(tuple((max(count // 2, 1), bar) for count, bar in self.groups))
 
+    def __add__(self, other: "Bars") -> "Bars":
+        return Bars(self.groups + other.groups)
+
     def __str__(self) -> str:
         return "+".join(f"{count}{bar.label}" for count, bar in self.groups)
 

@@ -39,7 +39,7 @@ class WallSegment(NamedTuple):
 
 def stack(building: BuildingModel, pieces: Sequence[Piece]) -> list[WallSegment]:
     """Follow each wall or pier down and up by what it stands on, whatever its name in each storey."""
-    under = _pieces_under(pieces, len(building.storeys))
+    under = _pieces_under(pieces, len(building.storeys), building.analysis.tolerance)
     base = list(range(len(pieces)))
     for index, found in under.items():
         base[index] = base[found[0]]
@@ -67,7 +67,7 @@ def stack(building: BuildingModel, pieces: Sequence[Piece]) -> list[WallSegment]
     return segments
 
 
-def _pieces_under(pieces: Sequence[Piece], storeys: int) -> dict[int, list[int]]:
+def _pieces_under(pieces: Sequence[Piece], storeys: int, tolerance: float) -> dict[int, list[int]]:
     by_storey: list[list[int]] = [[] for _ in range(storeys)]
     for index, piece in enumerate(pieces):
         by_storey[piece.storey].append(index)
@@ -76,7 +76,7 @@ def _pieces_under(pieces: Sequence[Piece], storeys: int) -> dict[int, list[int]]
     for lower, upper in itertools.pairwise(by_storey):
         pair = [[pieces[index].wall for index in each] for each in (upper, lower)]
         if (key := tuple(tuple(map(id, each)) for each in pair)) not in known:
-            known[key] = contact.walls_under(*pair)
+            known[key] = contact.walls_under(pair[0], pair[1], tolerance)
         under |= {index: [lower[i] for i in found] for index, found in zip(upper, known[key], strict=True) if found}
     return under
 

@@ -127,6 +127,13 @@ class WallDesign(MemberDesign):
             yield message("Its end steel is that which the section {name} needs.", name=self.section.section.name)
 
     def notes(self) -> Iterator[Text]:
+        # Only a boundary element that has run on into the web is longer than that of the wall as analysed.
+        lengths = {end.column: end.length or 0.0 for end in self.segment.drawn.own_ends}
+        if any(end.column and (end.length or 0.0) > lengths[end.column] for end in self.wall.own_ends):
+            yield message(
+                "Some boundary elements run on from their column into the web. Each is drawn as one rectangle. "
+                "Its bars include the column's, and the rest must be placed in the web beside the column."
+            )
         if self.calculation("mu") >= 1:
             yield message(
                 "Sliding is checked for construction joints roughened to 6 mm. For smooth joints, give mu: 0.6."

@@ -237,6 +237,14 @@ def _with_ends(
     return replace(near, calculation=near.calculation.where(As_far=far.calculation("As")), far=far)
 
 
+def _end_bars(wall: Calculation, needed: float, existing: Bars | None) -> Bars | None:
+    """Bars for one end. Those `existing` in a column, from which the end runs on into the web, are part of them."""
+    area = existing.area if existing else 0.0
+    maximum = wall("rho_end_max") * wall("Ae")
+    added = bars.choose_bars(needed - area, maximum - area, wall("le"), wall("be"), wall("cover"), wall("hx_max"))
+    return existing + added if existing and added else added
+
+
 def _with_end_bars(
     segment: WallSegment, end: int, steel: WallSteel, web_steel: float, alone: float, as_leg: float, weak_axis: float
 ) -> WallSteel:
@@ -247,9 +255,8 @@ def _with_end_bars(
     wall = wall.where(As_strength=max(flexure, beyond_flexure))
     minimum = max(steel.minimum, wall("As_min"))
     needed = max(wall("As_req"), minimum)
-    chosen = segment.wall.boundary_elements[end].reinforcement.ends or bars.choose_bars(
-        needed, wall("rho_end_max") * wall("Ae"), wall("le"), wall("be"), wall("cover"), wall("hx_max")
-    )
+    element = segment.wall.boundary_elements[end]
+    chosen = element.reinforcement.ends or _end_bars(wall, needed, element.column_bars)
     if chosen is None:  # the other checks go on with the steel that is needed
         wall = wall.where(As=needed * (1 + 1e-6), db=32 * MM, db_max=32 * MM)
     else:

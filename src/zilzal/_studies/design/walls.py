@@ -61,7 +61,7 @@ def _designer(
     basis: DesignBasis, pieces: Sequence[PierCut], piece_of_pier: dict[int, int], relies_on_weak_axes: Flags
 ) -> WallDesigner:
     building = basis.building
-    segments = stack(building, [_piece(building, piece) for piece in pieces])
+    segments = stack(building, [_piece(basis, piece) for piece in pieces])
     demands = wall_demands(basis, pieces)
     sections = []
     for cut in basis.rows.sections:
@@ -110,9 +110,13 @@ def _whole_wall(building: BuildingModel, pier: PierCut) -> Wall:
     return next(wall for wall in building.storeys[pier.storey].plan.walls if wall.name == pier.wall)
 
 
-def _piece(building: BuildingModel, pier: PierCut) -> Piece:
-    whole = _whole_wall(building, pier)
-    return Piece(pier.member, pier.storey, whole, _clear_height(pier, whole), pier.stands_alone)
+def _piece(basis: DesignBasis, pier: PierCut) -> Piece:
+    whole = _whole_wall(basis.building, pier)
+    wall = pier.member
+    if wall.own_ends:
+        sizes = basis.standard.calculation.where(lw=wall.length, tw=wall.thickness)
+        wall = wall.with_full_ends(*((sizes("le_min"), sizes("le_max")) if "le_min" in sizes else ()))
+    return Piece(wall, pier.storey, whole, _clear_height(pier, whole), pier.stands_alone)
 
 
 def _clear_height(pier: PierCut, drawn: Wall) -> float:

@@ -24,7 +24,7 @@ def _as_designed(design: WallDesign, at: Point) -> BoundaryElement:
     steel = WallReinforcement(
         design.ends, design.vertical, design.horizontal, design.ties, design.calculation("l_tied")
     )
-    if end.reinforcement.ends:
+    if end.reinforcement.ends or end.column_bars:
         steel = replace(steel, ties=end.reinforcement.ties, tied_length=end.reinforcement.tied_length)
     return BoundaryElement(at, design.calculation("le"), end.width, steel)
 
@@ -68,6 +68,7 @@ class Steel:
         self._problems.setdefault(member.name, Problem(cause, remedy, member.path))
 
     def _wall(self, wall: Wall, storey: int) -> Wall:
+        wall = wall.with_full_ends()
         given = wall.reinforcement
         if all(end.reinforcement.ends for end in wall.boundary_elements) and given.vertical and given.horizontal:
             return wall.from_end(0) if wall.own_ends else wall

@@ -64,7 +64,7 @@ def support_between(bands: Sequence[Band], upper: int, lower: int, above: Wall, 
 
 def stacked_walls(building: BuildingModel) -> Iterator[tuple[int, Wall, Wall]]:
     """Each wall with each that it stands on, whatever their names, and the upper one's storey. From the ground up."""
-    under = cache(lambda above, below: contact.walls_under(above.walls, below.walls))
+    under = cache(lambda above, below: contact.walls_under(above.walls, below.walls, building.analysis.tolerance))
     for storey, (below, above) in enumerate(itertools.pairwise(each.plan for each in building.storeys), 1):
         pairs = [
             (wall, below.walls[i]) for wall, found in zip(above.walls, under(above, below), strict=True) for i in found
