@@ -31,7 +31,7 @@ def batch(
     ] = None,
     pushover: Annotated[bool, typer.Option("--pushover", help="Push each building, instead of analysing it.")] = False,
     direction: Annotated[
-        str | None, typer.Option(metavar="x|y|-x|-y", help="Of the pushes; all four by default. The worst is kept.")
+        str | None, typer.Option(metavar="AXIS", help="As in pushover; those of assess by default. The worst is kept.")
     ] = None,
     pattern: Annotated[
         str | None,

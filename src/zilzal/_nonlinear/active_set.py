@@ -56,7 +56,7 @@ class ActiveSet:
                 work = load @ flow
                 self._enter_block(candidates[entering], matrix)
                 flow = self._feasible_flow(load)
-                in_blocks = load @ flow > work  # blocks can cycle, which single planes cannot
+                in_blocks = bool(load @ flow > work)  # blocks can cycle, which single planes cannot
             else:
                 self._enter(candidates[entering[:1]], overload[worst[0]] * size[entering[0]], matrix, flow)
         raise FloatingPointError

@@ -6,6 +6,7 @@ A hinge has two sides: number 2 * hinge for positive deformation, and the next f
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -47,7 +48,8 @@ class HingeStrengths:
     is_redistributing: bool = False
 
     def copy(self) -> "HingeStrengths":
-        return replace(self, **{key: each.copy() for key, each in vars(self).items() if isinstance(each, np.ndarray)})
+        arrays: dict[str, Any] = {key: each.copy() for key, each in vars(self).items() if isinstance(each, np.ndarray)}
+        return replace(self, **arrays)
 
     def redistribute(self, share: float) -> None:
         self.strength -= share * self.unbalanced

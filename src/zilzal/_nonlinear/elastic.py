@@ -35,11 +35,11 @@ class ElasticStructure:
     to_floors: Floats  # from those degrees of freedom to a floor vector
     from_floors: Floats
 
-    def at_points(self, offsets: Floats) -> "ElasticStructure":
-        """The same structure, with the floors' loads and displacements taken at points `offsets` from the present."""
+    def at_points(self, offsets: Floats, rotation: Floats) -> "ElasticStructure":
+        """The same structure, with its floor vectors taken at points `offsets` away, and then turned by `rotation`."""
         size, dofs = self.to_floors.shape
-        to_floors = rigid_body_transform(self.to_floors.T.reshape(dofs, -1, 3), offsets).reshape(dofs, size).T
-        return replace(self, to_floors=to_floors, from_floors=np.linalg.pinv(to_floors))
+        moved = rigid_body_transform(self.to_floors.T.reshape(dofs, -1, 3), offsets).reshape(dofs, size).T
+        return replace(self, to_floors=rotation @ moved, from_floors=np.linalg.pinv(rotation @ moved))
 
     def displacements(self, floor_loads: Floats | None, fixed_end: Floats | None = None) -> Floats:
         loads = np.zeros(self.equilibrium.shape[0]) if fixed_end is None else self.equilibrium @ fixed_end

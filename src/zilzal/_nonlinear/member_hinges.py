@@ -8,7 +8,7 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.backbones import BRITTLE, PLASTIC
-from zilzal._building.members import Beam, Column, Material, Wall
+from zilzal._building.members import Beam, BoundaryElement, Column, Material, Wall
 from zilzal._building.reinforcement import Bars, SpacedBars
 from zilzal._codes.assessment import hinge_tables as tables
 from zilzal._codes.assessment.hinge_tables import AcceptanceCriteria, Rule
@@ -221,7 +221,7 @@ class HingeMaker:
         self._crushing(site, self._calculation(column), column.reinforcement.bars.area)
 
     def _wall(self, site: HingeLocation, wall: Wall, judged: AcceptanceCriteria) -> None:
-        steel, reported = wall.reinforcement, wall.reinforcement.ends is not None  # a nib has no steel
+        steel, reported = wall.reinforcement, has_boundary_steel(wall)  # a short return has none
         if site.shear_span[0] > site.clear[0]:
             # It bends as a cantilever, so the wall under a window does not keep its hinge away from the floor.
             site = site._replace(faces=site.faces.with_foot_of(site.element))
@@ -232,7 +232,7 @@ class HingeMaker:
         calculation = self._calculation(wall, wall.length).where(bw=wall.thickness, rho_t=ratio)
         axial = site.peak[0, Force.AXIAL] / (wall.thickness * wall.length * calculation("fcE"))
         v = self._stress_ratio(calculation, site.peak[0, Force.SHEAR_MAJOR])
-        rule = tables.wall(axial, _confined(wall, end), v, judged)
+        rule = tables.wall(axial, all(_is_confined(wall, each) for each in wall.boundary_elements), v, judged)
         if brittle:
             rule = tables.force_controlled_wall(rule)
         for at, force in enumerate(site.gravity[:, Force.AXIAL].tolist()):
@@ -249,7 +249,7 @@ class HingeMaker:
         self, site: HingeLocation, wall: Wall, diagram: sections.Diagram, axial: float, judged: AcceptanceCriteria
     ) -> None:
         """About its weak axis a wall is unconfined, and has no ties to carry shear."""
-        reported = wall.reinforcement.ends is not None
+        reported = has_boundary_steel(wall)
         depth = wall.thickness - sections.wall_inset(self._standard, wall)
         calculation = self._calculation(wall, depth, force_controlled=True).where(bw=wall.length)
         rule = tables.wall_across(axial, self._stress_ratio(calculation, site.peak[0, Force.SHEAR_MINOR]), judged)
@@ -272,7 +272,7 @@ class HingeMaker:
         brittle: bool,
     ) -> None:
         strength = wall.hinge.shear or self._value(calculation, "Vn_wall")
-        if wall.reinforcement.ends is None:
+        if not has_boundary_steel(wall):
             site.add(Force.SHEAR_MAJOR, None, Side(strength, _ONLY_A_BOUND), reported=False)
             return
         governs = site.peak[0, Force.SHEAR_MAJOR] >= 0.999 * strength and not wall.hinge.shear
@@ -301,10 +301,14 @@ def _yield_moment(diagram: sections.Diagram, axial: float) -> float:
     return max(diagram.at(axial), _LEAST_MOMENT * float(diagram.moment.max()))
 
 
-def _confined(wall: Wall, end: float) -> bool:
-    """Three quarters of ACI 318's ties, at most eight bar diameters apart."""
-    steel = wall.reinforcement
+def has_boundary_steel(wall: Wall) -> bool:
+    return any(end.reinforcement.ends for end in wall.boundary_elements)
+
+
+def _is_confined(wall: Wall, end: BoundaryElement) -> bool:
+    """Whether it has three quarters of ACI 318's ties, Ash / (s bc) >= 0.09 fc / fyt, at most 8 bar diameters apart."""
+    steel = end.reinforcement
     if steel.ties is None or steel.ends is None:
         return False
-    ratio = steel.ties.area_per_length / (steel.tied_length or end)
+    ratio = steel.ties.area_per_length / (steel.tied_length or end.length or 0.2 * wall.length)
     return ratio >= 0.75 * 0.09 * wall.material.fc / wall.material.fyt and steel.ties.spacing <= 8 * steel.ends.thinnest

@@ -21,6 +21,7 @@ _OFF_SURFACE = 1e-3  # of a plane's size
 _DROP_TOGETHER = 0.98  # hinges this near their own drop lose strength with the one that has reached it
 _CROWD = 5  # events; an implicit step costs about as much as this many exact ones
 _LONGEST_IMPLICIT = 0.01  # of the control displacement so far
+_LONGEST_REDISTRIBUTION = 1.0
 
 
 class SolverState(NamedTuple):
@@ -103,7 +104,7 @@ class EventToEventSolver:
             closing = tangent.loading / self.state.reserve  # the inverse of the step at which each plane yields
         closing[tangent.planes] = 0.0
         tangent_reach = reach(tangent)
-        span = 1.0 if was_redistributing else _LONGEST_IMPLICIT * self.state.control_displacement
+        span = _LONGEST_REDISTRIBUTION if was_redistributing else _LONGEST_IMPLICIT * self.state.control_displacement
         if implicit := self._implicit_step(closing, min(span, tangent_reach), reach):
             rates, step = implicit
         else:
@@ -133,8 +134,8 @@ class EventToEventSolver:
         self, closing: Floats, step: float, reach: Callable[[Rates], float]
     ) -> tuple[Rates, float] | None:
         """The secant rates and length of a step that passes a crowd of yield events and nothing else, if any does."""
-        while step > 0 and len(crowd := np.flatnonzero(closing > 1 / step)) >= _CROWD:
-            crowd = self._one_for_each_hinge(crowd, closing[crowd])
+        while step > 0 and len(soon := np.flatnonzero(closing > 1 / step)) >= _CROWD:
+            crowd = self._one_for_each_hinge(soon, closing[soon])
             if len(crowd) < _CROWD:
                 break
             try:

@@ -28,8 +28,8 @@ def pushes_table(result: WholeBuilding) -> Table:
 def _row(push: Pushover) -> list[Cell]:
     level = push.assessment.level if push.at_point else None
     return [
-        push.direction,
-        f"{100 * push.eccentricity:+g} %" if push.eccentricity else "-",
+        push.case.label,
+        f"{100 * push.case.eccentricity:+g} %" if push.case.eccentricity else "-",
         push.pattern,
         _RESULTS[push.push_verdict],
         level or message("none"),

@@ -22,7 +22,7 @@ _ONE_PUSH = "INCOMPLETE. This push meets the objective, {objective}, by {method}
 
 
 def subject(result: Performance) -> Text:
-    words = {"direction": result.direction, "type": result.demand.behaviour}
+    words = {"direction": result.case.label, "type": result.demand.behaviour}
     if isinstance(result, Pushover):
         text = "Pushover {push}, pattern {pattern}, behaviour type {type}"
         return message(text, push=push_name(result), pattern=result.pattern, type=result.demand.behaviour)

@@ -49,7 +49,8 @@ def request_of(
     if to is not None and not 0 < to < float("inf"):
         raise refuse(message("The roof cannot be pushed to {to}.", to=to), message("Correct the value."))
     asked = [] if direction is None else direction.split(",")
-    directions = dict.fromkeys(_chosen("--direction", each.replace("+", ""), ("x", "y", "-x", "-y")) for each in asked)
+    known = [sign + axis for sign in ("", "-") for axis in "xyuv"]
+    directions = dict.fromkeys(_chosen("--direction", each.replace("+", ""), known) for each in asked)
     return Request(
         pushover=True,
         code=code,

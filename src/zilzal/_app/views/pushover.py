@@ -44,7 +44,7 @@ def _frames(result: PushoverResult) -> Json:
         return {
             "roof": encode.numbers(state.roof, units.LENGTH),
             "shear": encode.numbers(state.shear, units.FORCE),
-            "floors": encode.motions(state.floors),
+            "floors": encode.motions(study.in_plan(state.floors)),
             "states": "".join(str(_STATES.index(states[index])) for index in shown),
         }
 
@@ -61,7 +61,7 @@ def _frames(result: PushoverResult) -> Json:
         ],
         "state_names": [str(message(state)) for state in _STATES],
         "hinges": [{"at": encode.numbers(np.array(study.hinges[index].at), units.LENGTH)} for index in shown],
-        "centres": encode.numbers(study.judge.centres, units.LENGTH),
+        "centres": encode.numbers(study.in_plan(study.judge.centres), units.LENGTH),
     }
 
 

@@ -6,7 +6,7 @@ No printed standard was at hand, so the numbers are recalled, and a clause has i
 from zilzal._building.backbones import LEVELS
 from zilzal._core.clauses import FRAMES, LINTELS, OUTSIDE, WALLS, Gap, applied, checked, not_applicable, unevaluated
 
-SKEW = "over a third of the walls or beams lie askew to x and y"
+SKEW = "the building has axes of its own, other than x and y"
 ROOF_STRUCTURE = "light storeys stand on the main roof"
 
 _JOINTS = Gap("joints", "Joints, laps and anchorage")
@@ -14,7 +14,6 @@ _INFILL = Gap("infill", "Masonry infill")
 _FOUNDATIONS = Gap("foundations", "Foundations and floors")
 _KNOWLEDGE = Gap(OUTSIDE + "knowledge", "Knowledge and condition of the building")
 _EFFECTS = Gap(OUTSIDE + "effects", "Effects that a push along one axis does not show")
-_SKEW = Gap("skew", "Earthquake along the building's own axes")
 # A pushover has none of these, whatever the building. They are listed, and do not hold back a pass.
 ALWAYS_LISTED = frozenset(gap.id for gap in (_JOINTS, _INFILL, _FOUNDATIONS, _KNOWLEDGE, _EFFECTS))
 
@@ -30,7 +29,7 @@ CLAUSES = (
     applied("7.2.3.3", "Primary and secondary members", ""),
     unevaluated("7.2.3.5", "Flexibility of the foundations", _FOUNDATIONS),
     checked("7.2.5", "Earthquake along both axes", "direction"),
-    unevaluated("7.2.5", "Earthquake along walls and frames that lie askew", _SKEW, [SKEW]),
+    checked("7.2.5", "Earthquake along walls and frames that lie askew", "skew", [SKEW]),
     unevaluated("7.2.5.1", "Earthquake along both axes at once, above all on corner columns", _EFFECTS),
     unevaluated("7.2.5.2", "Vertical earthquake on cantilevers and long spans", _EFFECTS),
     applied("7.2.6", "P-delta effects", ""),

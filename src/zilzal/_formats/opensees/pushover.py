@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from zilzal._building.options import AXIS, Direction
+from zilzal._building.axes import GLOBAL_AXES
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
 from zilzal._formats.opensees.model import model_tables
@@ -13,7 +13,7 @@ from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import ACTIONS
 from zilzal._nonlinear.push import HingedStructure
 from zilzal._studies.pushover.model import PushoverModel
-from zilzal._studies.pushover.patterns import first_mode, loading_for
+from zilzal._studies.pushover.patterns import first_mode, lateral_load
 from zilzal._studies.pushover.request import standard_of, target_of
 from zilzal._studies.pushover.steel import Steel
 from zilzal._studies.pushover.yielding import TRIAL_DRIFT, sites_of, with_hinges
@@ -25,15 +25,14 @@ _SPRING = {action: int(force) + 1 for force, action in ACTIONS.items()}  # OpenS
 def pushover_tables(result: AnalysisResult) -> tuple[dict[str, Any], dict[str, Any]]:
     """The model, and its push by the first mode, with hinges at the elements' ends. Raises InputError if refused."""
     building, code, standard = result.building, result.code, standard_of(result.building)
-    direction: Direction = "x" if "x" in building.analysis.directions else "y"
-    axis, model = AXIS[direction], PushoverModel(building, code, standard, direction)
-    loading = loading_for(
-        "mode", model, first_mode(model, axis)[1], axis, 1.0, target_of(float(building.elevations[-1]), None)
-    )
+    along = GLOBAL_AXES["x" if "x" in building.analysis.directions else "y"]
+    height = float(building.elevations[-1])
+    model = PushoverModel(building, code, standard, along)
+    oriented = model.oriented(along, model.weights, len(building.storeys) - 1)
+    loading = lateral_load("mode", oriented, first_mode(oriented)[1], 1.0, target_of(height, None))
     maker = HingeMaker(standard, building.pushover.acceptance == "fema356")
     sites = sites_of(model, Steel(building, code.id if code else None), at_faces=False)
-    trial = loading._replace(target=TRIAL_DRIFT * float(building.elevations[-1]))
-    pushed = with_hinges(model, maker, sites, [trial])
+    pushed = with_hinges(oriented, maker, sites, [loading._replace(target=TRIAL_DRIFT * height)])
     history = pushed.push(loading)
     if history.curve[-1, 0] <= 0:
         raise refuse(message("The building fails under gravity alone."), message("Run 'zilzal pushover' to see where."))
@@ -44,8 +43,8 @@ def pushover_tables(result: AnalysisResult) -> tuple[dict[str, Any], dict[str, A
         tables["strengths"] = [(storey.strength, storey.hardening) for storey in building.storeys]
     losses = [event.roof for event in history.events if event.what != "yield"]
     return tables, {
-        "direction": direction,
-        "pattern": loading.loads[:, axis].tolist(),
+        "direction": along.name,
+        "pattern": loading.loads[:, along.place].tolist(),
         "end": history.end.value,
         "first_loss": min(losses, default=None),
         "curve": history.curve.tolist(),

@@ -27,6 +27,7 @@ def performance_document(result: Performance) -> Json:
     return encode.head() | {
         "name": building.name,
         "direction": result.direction,
+        "angle": result.case.along.degrees,
         "verdict": result.verdict,
         "cautions": [text.render(encode.units) for text in headline.cautions(result)],
         "control_floor": building.storeys[result.control].name,
@@ -97,7 +98,7 @@ def pushover_document(result: Pushover) -> Json:
     return document | {
         "push_verdict": result.push_verdict,
         "left_out": list(result.left_out),
-        "eccentricity": result.eccentricity,
+        "eccentricity": result.case.eccentricity,
         "pattern": result.pattern,
         "target": encode.numbers(result.target, units.LENGTH),
         "period": result.period,
@@ -105,7 +106,7 @@ def pushover_document(result: Pushover) -> Json:
         "end": history.end.value,
         "end_note": remarks.ending(result).render(encode.units),
         "out_of_balance": history.out_of_balance,
-        "displacements": encode.motions(np.array([state.floors for state in history.states])),
+        "displacements": encode.motions(result.in_plan(np.array([state.floors for state in history.states]))),
         "events": events,
         "mechanism": mechanism
         and {
@@ -126,7 +127,7 @@ def pushover_document(result: Pushover) -> Json:
         },
         "hinges": [named(result.hinges[index]) | _hinge(result, index, encode) for index in shown],
         "designed_steel": list(result.designed),
-        "modal": result.modal and _modal(result.modal, encode),
+        "modal": result.modal and _modal(result, result.modal, encode),
     }
 
 
@@ -167,7 +168,7 @@ def _hinge(result: Pushover, index: int, encode: Encoder) -> Json:
     }
 
 
-def _modal(modal: Modal, encode: Encoder) -> Json:
+def _modal(result: Pushover, modal: Modal, encode: Encoder) -> Json:
     modes = [
         {
             "mode": mode.number,
@@ -175,7 +176,7 @@ def _modal(modal: Modal, encode: Encoder) -> Json:
             "mass_ratio": mode.mass_ratio,
             "Sd": encode.numbers(mode.Sd, units.LENGTH),
             "base_shear": encode.numbers(mode.state.shear, units.FORCE),
-            "displacements": encode.motions(mode.state.floors),
+            "displacements": encode.motions(result.in_plan(mode.state.floors)),
             "yields": mode.yields,
         }
         for mode in modal.modes
@@ -183,6 +184,6 @@ def _modal(modal: Modal, encode: Encoder) -> Json:
     floors, shears = (np.array([getattr(mode.state, name) for mode in modal.modes]) for name in ("floors", "shear"))
     return {
         "modes": modes,
-        "displacements": encode.motions(modal.combined(floors)) if modal.complete else None,
+        "displacements": encode.motions(modal.combined(result.in_plan(floors))) if modal.complete else None,
         "base_shear": encode.numbers(modal.combined(shears), units.FORCE) if modal.complete else None,
     }

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from zilzal._building.members import Beam, Wall
 from zilzal._building.openings import distinct
+from zilzal._core.arrays import Floats
 from zilzal._core.text import Amount, message
 from zilzal._core.units import FORCE, GRAVITY, LENGTH
 from zilzal._report.figures.buildings import face, fill, stroke
@@ -53,9 +55,9 @@ def curves(canvas: Canvas, result: WholeBuilding) -> None:
     """A colour for each direction. The push whose masses are shifted the negative way is dashed."""
     (axes,), directions = canvas.charts(), list(dict.fromkeys(push.direction for push in result.pushes))
     for push in result.pushes:
-        colour, dashed = pen(directions.index(push.direction))["color"], push.eccentricity < 0
+        colour, dashed = pen(directions.index(push.direction))["color"], push.case.eccentricity < 0
         roofs, shears = push.demand.curve.T
-        style = {"color": colour, "linestyle": "--" if dashed else "-", "label": None if dashed else push.direction}
+        style = {"color": colour, "linestyle": "--" if dashed else "-", "label": None if dashed else push.case.label}
         axes.plot(canvas.scaled(roofs), canvas.scaled(shears, FORCE), linewidth=1.2, **style)
         _, roof, shear, _ = push.demand.points[result.building.pushover.method]
         if roof is not None and shear is not None:
@@ -113,63 +115,58 @@ def spectra(canvas: Canvas, asked: Demand) -> None:
 
 def hinge_elevations(canvas: Canvas, result: Pushover) -> None:
     """The lines along the push that have most hinges."""
-    building, axis = result.building, "xy".index(result.direction[-1])
-    pairs = [
-        (h, state)
-        for h, state in zip(result.hinges, result.assessment.states, strict=True)
-        if h.reported and state != ELASTIC
+    building, axis = result.building, result.case.along
+    view = np.zeros((3, 3))  # from x, y, z to: along the push, up, across it
+    view[[0, 2], :2] = axis.vector, axis.pair[1 - axis.place]
+    view[1, 2] = 1.0
+    marks = [
+        (view @ hinge.at, hinge.place, state)
+        for hinge, state in zip(result.hinges, result.assessment.states, strict=True)
+        if hinge.reported and state != ELASTIC
     ]
-    lines = np.array(distinct(hinge.at[1 - axis] for hinge, _ in pairs))
-    count = Counter(float(lines[np.abs(lines - hinge.at[1 - axis]).argmin()]) for hinge, _ in pairs)
+    lines = np.array(distinct(at[2] for at, *_ in marks))
+    count = Counter(float(lines[np.abs(lines - at[2]).argmin()]) for at, *_ in marks)
     chosen = sorted(line for line, _ in count.most_common(_MOST_ELEVATIONS))
-    spread = np.concatenate([plan.corners[:, axis] for plan in building.plans])
-    low, high, top = spread.min() - 1, spread.max() + 1, building.elevations[-1]
+    spread = np.concatenate([plan.corners @ axis.vector for plan in building.plans])
+    low, high = spread.min() - 1, spread.max() + 1
+    top = building.elevations[-1]
     charts = canvas.drawings(min(max(WIDTH / len(chosen) * (top + 1.5) / (high - low), 1.2), 4.5), len(chosen), 1)
+    across = axis.name.translate(str.maketrans("xyuv", "yxvu"))
     for axes, line in zip(charts, chosen, strict=True):
-        _elevation(axes, result, axis, line)
+        _elevation(axes, result, view, line)
         for state, (marker, colour) in _STATES.items():
-            at = [
-                (h.at[axis], h.at[2], h.place)
-                for h, own in pairs
-                if own == state and abs(h.at[1 - axis] - line) < _IN_LINE
+            points = [
+                (at[0], at[1] + _CLEAR_OF_JOINT.get(place, 0))
+                for at, place, own in marks
+                if own == state and abs(at[2] - line) < _IN_LINE
             ]
-            points = np.array([np.add((x, z), (0, _CLEAR_OF_JOINT.get(place, 0))) for x, z, place in at]).reshape(-1, 2)
-            label = canvas.text(message(state)) if any(own == state for _, own in pairs) else None
-            axes.plot(*points.T, marker, color=colour, markersize=5, label=label)
+            label = canvas.text(message(state)) if any(own == state for *_, own in marks) else None
+            axes.plot(*np.reshape(points, (-1, 2)).T, marker, color=colour, markersize=5, label=label)
         axes.set(
-            title=canvas.text(message("{axis} = {at}", axis="yx"[axis], at=Amount(line, LENGTH))),
+            title=canvas.text(message("{axis} = {at}", axis=across, at=Amount(line, LENGTH))),
             xlim=(low, high),
             ylim=(-0.75, top + 0.75),
         )
     canvas.legend(charts[0], 5)
 
 
-def _elevation(axes: Any, result: Pushover, axis: int, line: float) -> None:
+def _elevation(axes: Any, result: Pushover, view: Floats, line: float) -> None:
+    along, across = view[[0, 2], :2]
     walls, holes, sticks = [], [], []
-    for storey, level in zip(result.building.storeys, result.building.elevations.tolist(), strict=True):
-        plan, foot = storey.plan, level - storey.height
-        for wall in (each for each in plan.walls if abs(each.centre[1 - axis] - line) < _IN_LINE):
-            walls.append(face(wall, (0, wall.length), (foot, level))[:, [axis, 2]])
-            holes += [
-                face(wall, (o.offset, o.end), (foot + o.sill, foot + o.head))[:, [axis, 2]] for o in wall.openings
-            ]
-        sticks += [
-            [(c.centre[axis], foot), (c.centre[axis], level)]
-            for c in plan.columns
-            if abs(c.centre[1 - axis] - line) < _IN_LINE
-        ]
-        sticks += [
-            [(b.start[axis], level), (b.end[axis], level)]
-            for b in plan.beams
-            if abs(b.centre[1 - axis] - line) < _IN_LINE
-        ]
-        axes.plot(
-            [plan.corners[:, axis].min(), plan.corners[:, axis].max()],
-            [level] * 2,
-            color="#dde4ec",
-            linewidth=0.5,
-            zorder=0,
-        )
+    for storey, top in zip(result.building.storeys, result.building.elevations.tolist(), strict=True):
+        bottom = top - storey.height
+        for member in (each for each in storey.plan.members if abs(across @ each.centre - line) < _IN_LINE):
+            if isinstance(member, Wall):
+                walls.append(face(member, (0, member.length), (bottom, top)) @ view[:2].T)
+                for each in member.openings:
+                    hole = face(member, (each.offset, each.end), (bottom + each.sill, bottom + each.head))
+                    holes.append(hole @ view[:2].T)
+            elif isinstance(member, Beam):
+                sticks.append([(along @ member.start, top), (along @ member.end, top)])
+            else:
+                sticks.append([(along @ member.centre, bottom), (along @ member.centre, top)])
+        spread = storey.plan.corners @ along
+        axes.plot([spread.min(), spread.max()], [top] * 2, color="#dde4ec", linewidth=0.5, zorder=0)
     fill(axes, walls, facecolors=PALE, edgecolors=BLUE)
     fill(axes, holes, facecolors="white", edgecolors=BLUE)
     stroke(axes, sticks, colors=BLUE, linewidths=0.9)

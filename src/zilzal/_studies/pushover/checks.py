@@ -15,7 +15,7 @@ from zilzal._studies.pushover.acceptance import Assessment
 from zilzal._studies.pushover.demand import Demand
 from zilzal._studies.pushover.judging import Judge
 from zilzal._studies.pushover.modal import Modal, higher_modes_ratio, modal_pushover
-from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.model import OrientedModel, PushoverModel
 from zilzal._studies.pushover.request import Case
 from zilzal._studies.pushover.roof_structure import RoofStructure
 
@@ -27,7 +27,8 @@ class Curve(NamedTuple):
 
     case: Case
     pattern: str
-    model: PushoverModel
+    unoriented: PushoverModel
+    model: OrientedModel
     sites: Sequence[HingeLocation]
     loading: LateralLoad
     pushed: HingedStructure
@@ -48,14 +49,14 @@ class Findings(NamedTuple):
 
 def findings_of(curve: Curve, maker: HingeMaker, standard: Calculation) -> Findings:
     case, model, pushed, history, asked = curve.case, curve.model, curve.pushed, curve.history, curve.asked
-    options, judge = model.building.pushover, Judge(model, pushed.hinges, history, asked, case.axis, case.sense)
+    options, judge = model.building.pushover, Judge(model, pushed.hinges, history, asked, case.sense)
     own, above, modal = asked.points[options.method], None, None
     checks = list(_of_load_path(curve, maker, standard, own.roof))
     if curve.roof_structure and own.found:
         above, check = curve.roof_structure.judged(pushed, asked, own.shear or float(history.curve[:, 1].max()))
         checks.append(check)
     if asked.earthquake and curve.pattern == "modal":
-        modal = modal_pushover(model, pushed, case.axis, case.sense, asked.calculation, asked.earthquake)
+        modal = modal_pushover(model, pushed, case.sense, asked.calculation, asked.earthquake)
     by_method = {
         method: judge.with_modes(modal, point, above) if modal else judge.at(point, above)
         for method, point in asked.points.items()
@@ -80,13 +81,13 @@ def _of_load_path(curve: Curve, maker: HingeMaker, standard: Calculation, roof: 
 
 
 def _limits_of_use(curve: Curve, modal: Modal | None, assessment: Assessment) -> Iterator[Check]:
-    model, axis, states, asked = curve.model, curve.case.axis, curve.history.states, curve.asked
+    model, states, asked = curve.model, curve.history.states, curve.asked
     yield validity.pattern_suits(curve.pattern, model.control + 1)
     if modal:
         yield load_path.combined_shears(curve.pushed, modal, states[0], assessment.deformed.yielded.tolist())
     elif asked.earthquake:
-        yield validity.first_mode_governs(asked.calculation, higher_modes_ratio(model, axis, asked.earthquake))
-    yield from validity.strength_ratio(asked, validity.p_delta_slope(model, states[-1], curve.loading.loads, axis))
+        yield validity.first_mode_governs(asked.calculation, higher_modes_ratio(model, asked.earthquake))
+    yield from validity.strength_ratio(asked, validity.p_delta_slope(model, states[-1], curve.loading.loads))
 
 
 def reach(asked: Demand, method: str, ended: bool, at_point: bool) -> Check:

@@ -45,8 +45,8 @@ def assess_curve(
         if options.shape or len(building.storeys) == 1:
             shape = np.array(options.shape or (1.0,))
         elif building.is_drawn or building.storeys[0].stiffness:
-            model = PushoverModel(building, code, standard, case.name).with_masses(weights, control)
-            shape = first_mode(model, case.axis)[1]
+            model = PushoverModel(building, code, standard, case.along).oriented(case.along, weights, control)
+            shape = first_mode(model)[1]
         else:
             shape = building.elevations
             cause = message("The storeys have no stiffness, so the first mode is taken as straight.")
@@ -66,7 +66,7 @@ def assess_curve(
         clauses, checks = validity.reviewed(building, control, made)
         return Performance(
             building=building,
-            direction=case.direction,
+            case=case,
             control=control,
             demand=asked,
             verdict=validity.verdict(checks),

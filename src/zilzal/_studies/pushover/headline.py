@@ -15,9 +15,9 @@ LEVELS = {"IO": "immediate occupancy", "LS": "life safety", "CP": "collapse prev
 
 
 def push_name(push: Pushover) -> Text:
-    if not push.eccentricity:
-        return message("along {direction}", direction=push.direction)
-    words = {"direction": push.direction, "share": f"{100 * push.eccentricity:+g} %"}
+    if not push.case.eccentricity:
+        return message("along {direction}", direction=push.case.label)
+    words = {"direction": push.case.label, "share": f"{100 * push.case.eccentricity:+g} %"}
     return message("along {direction}, with the masses shifted {share}", **words)
 
 

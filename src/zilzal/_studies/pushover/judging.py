@@ -15,7 +15,7 @@ from zilzal._nonlinear.history import End, History, State
 from zilzal._studies.pushover.acceptance import Assessment, Deformed, assess
 from zilzal._studies.pushover.demand import Demand, Point
 from zilzal._studies.pushover.modal import Modal
-from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.model import OrientedModel
 from zilzal._studies.pushover.steel import Steel
 
 MARGIN = 1.5  # ASCE 41 and Eurocode 8 both push to this times the target
@@ -25,15 +25,20 @@ class Judge:
     """It stays with the result, so it keeps none of the model's matrices."""
 
     def __init__(
-        self, model: PushoverModel, hinges: Sequence[Hinge], history: History, asked: Demand, axis: int, sense: float
+        self, model: OrientedModel, hinges: Sequence[Hinge], history: History, asked: Demand, sense: float
     ) -> None:
-        self._building, self.centres = model.building, model.weights.centre
+        self.history = history
+        self.centres = model.weights.centre
+        self._building = model.building
         self._carried = model.gravity.from_top().weight
-        self._hinges, self.history, self._asked = hinges, history, asked
-        self._axis, self._sense, self._control = axis, sense, model.control
+        self._hinges = hinges
+        self._asked = asked
+        self._axis = model.axis
+        self._sense = sense
+        self._control = model.control
         plans = [
-            storey.plan.corners if storey.plan.members else centre[None]
-            for storey, centre in zip(model.building.storeys, model.weights.centre, strict=True)
+            storey.plan.corners @ model.along.pair.T if storey.plan.members else centre[None]
+            for storey, centre in zip(model.building.storeys, self.centres, strict=True)
         ]
         low, high = (np.array([pick(corners, axis=0) for corners in plans]) for pick in (np.min, np.max))
         self._corners = [np.where(which, high, low) for which in ((0, 0), (0, 1), (1, 0), (1, 1))]

@@ -11,12 +11,12 @@ from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status, not_evaluated
 from zilzal._mechanics.frame import Force
 from zilzal._nonlinear.history import History, State
-from zilzal._nonlinear.member_hinges import HingeMaker
+from zilzal._nonlinear.member_hinges import HingeMaker, has_boundary_steel
 from zilzal._nonlinear.placing import HingeLocation
 from zilzal._nonlinear.push import HingedStructure
 from zilzal._nonlinear.sections import wall_steel
 from zilzal._studies.pushover.modal import Modal
-from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.model import OrientedModel
 from zilzal._studies.pushover.yielding import FaceForces, sizes
 
 _REAL_SHARE = 0.1
@@ -49,7 +49,7 @@ def of_members(maker: HingeMaker) -> Iterator[Check]:
         yield _result("wall-compression", "Compression of walls", why, list(maker.heavily_loaded))
 
 
-def gravity_carried(model: PushoverModel, sites: Sequence[HingeLocation]) -> Check:
+def gravity_carried(model: OrientedModel, sites: Sequence[HingeLocation]) -> Check:
     """Weight that no member carries lowers the axial forces, by which strengths and limits are found."""
     id, title = "gravity", "The members carry the gravity load"
     if not model.building.pushover.gravity:
@@ -83,7 +83,7 @@ def sliding(standard: Calculation, sites: Sequence[HingeLocation], history: Hist
     walls = [
         (site, wall)
         for site in sites
-        if isinstance(wall := site.member, Wall) and wall.reinforcement.ends and not wall.hinge.moment
+        if isinstance(wall := site.member, Wall) and has_boundary_steel(wall) and not wall.hinge.moment
     ]
     if not walls:
         return Check(

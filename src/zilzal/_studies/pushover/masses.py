@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from zilzal._building.axes import Axis
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights
 from zilzal._core.arrays import Floats
@@ -19,14 +20,14 @@ def control_floor(weights: Floats) -> int:
     return len(weights) - 1
 
 
-def widths(building: BuildingModel, axis: int) -> Floats:
-    """Of each floor, across a push along `axis`."""
+def widths(building: BuildingModel, along: Axis) -> Floats:
+    """The width of each floor, across a push."""
     corners = [storey.plan.corners for storey in building.storeys]
-    return np.array([np.ptp(each[:, 1 - axis]) if len(each) else 0.0 for each in corners])
+    return np.array([np.ptp(each @ along.pair[1 - along.place]) if len(each) else 0.0 for each in corners])
 
 
-def shifted(building: BuildingModel, weights: FloorWeights, axis: int, eccentricity: float) -> FloorWeights:
-    shift = np.outer(eccentricity * widths(building, axis), np.eye(2)[1 - axis])
+def shifted(building: BuildingModel, weights: FloorWeights, along: Axis, eccentricity: float) -> FloorWeights:
+    shift = np.outer(eccentricity * widths(building, along), along.pair[1 - along.place])
     return weights._replace(centre=weights.centre + shift)
 
 

@@ -15,7 +15,7 @@ from zilzal._nonlinear.performance import find_point
 from zilzal._nonlinear.push import HingedStructure, LateralLoad
 from zilzal._seismic.modal import correlation
 from zilzal._studies.pushover.demand import Earthquake
-from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.model import OrientedModel
 
 _MOST_MODES, _NO_MASS = 36, 1e-7
 _BEYOND_ELASTIC = 4  # times the elastic displacement, to which a mode that yields is pushed
@@ -48,32 +48,27 @@ class Modal(NamedTuple):
         return all(mode.Sd is not None for mode in self.modes)
 
 
-def _moving(model: PushoverModel, axis: int) -> Ints:
-    return np.flatnonzero(model.modes.mass_ratio[:_MOST_MODES, axis] > _NO_MASS)
+def _moving(model: OrientedModel) -> Ints:
+    return np.flatnonzero(model.modes.mass_ratio[:_MOST_MODES, model.axis] > _NO_MASS)
 
 
 def modal_pushover(
-    model: PushoverModel,
-    pushed: HingedStructure,
-    axis: int,
-    sense: float,
-    calculation: Calculation,
-    earthquake: Earthquake,
+    model: OrientedModel, pushed: HingedStructure, sense: float, calculation: Calculation, earthquake: Earthquake
 ) -> Modal:
     """The first mode is followed by the roof. The others, whose roof can turn back, by their own coordinates."""
-    modes, used, found = model.modes, _moving(model, axis), []
+    modes, used, found = model.modes, _moving(model), []
     first, at_roof = (
-        int(modes.mass_ratio[:, axis].argmax()),
-        np.outer(np.eye(len(model.weights.weight))[model.control], np.eye(3)[axis]),
+        int(modes.mass_ratio[:, model.axis].argmax()),
+        np.outer(np.eye(len(model.weights.weight))[model.control], np.eye(3)[model.axis]),
     )
     done = np.linspace(BEFORE_MODES, 1.0, 2 * len(used) + 1).tolist()
     for count, index in enumerate(used.tolist()):
         start, middle, stop = done[2 * count : 2 * count + 3]
-        period, share = float(modes.periods[index]), float(modes.participation[index, axis])
+        period, share = float(modes.periods[index]), float(modes.participation[index, model.axis])
         loads = sense * floor_masses(model.floors) * modes.shapes[index] / share
-        ratio, followed, own = float(modes.mass_ratio[index, axis]), loads, calculation.where(Cm=1.0, alpha1=1.0)
+        ratio, followed, own = float(modes.mass_ratio[index, model.axis]), loads, calculation.where(Cm=1.0, alpha1=1.0)
         if index == first:
-            followed = sense * at_roof / (share * modes.shapes[index, model.control, axis])
+            followed = sense * at_roof / (share * modes.shapes[index, model.control, model.axis])
             own = calculation.where(alpha1=ratio)
         elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
         history, Sd = pushed.push(LateralLoad(loads, followed, elastic), (start, middle)), elastic
@@ -91,29 +86,31 @@ def modal_pushover(
     return Modal(tuple(found), correlation(modes.periods[used], model.building.analysis.damping, "cqc"))
 
 
-def spectrum_shears(model: PushoverModel, axis: int, earthquake: Earthquake) -> tuple[Floats, Floats]:
+def spectrum_shears(model: OrientedModel, earthquake: Earthquake) -> tuple[Floats, Floats]:
     """The elastic storey shears of all modes together, and of the mode with most mass."""
-    modes, used = model.modes, _moving(model, axis)
-    amplitudes = modes.participation[used, axis] * [earthquake.at(period) for period in modes.periods[used].tolist()]
-    shears = sum_from_top((amplitudes[:, None] * modes.shapes[used, :, axis] * model.weights.weight).T).T
+    modes, used = model.modes, _moving(model)
+    amplitudes = modes.participation[used, model.axis] * [
+        earthquake.at(period) for period in modes.periods[used].tolist()
+    ]
+    shears = sum_from_top((amplitudes[:, None] * modes.shapes[used, :, model.axis] * model.weights.weight).T).T
     every = Modal((), correlation(modes.periods[used], model.building.analysis.damping, "cqc")).combined(shears)
-    return every, np.abs(shears[modes.mass_ratio[used, axis].argmax()])
+    return every, np.abs(shears[modes.mass_ratio[used, model.axis].argmax()])
 
 
-def higher_modes_ratio(model: PushoverModel, axis: int, earthquake: Earthquake) -> float:
-    every, first = spectrum_shears(model, axis, earthquake)
+def higher_modes_ratio(model: OrientedModel, earthquake: Earthquake) -> float:
+    every, first = spectrum_shears(model, earthquake)
     return float((every / np.maximum(first, 1e-9)).max())
 
 
-def higher_modes(model: PushoverModel, axis: int, calculation: Calculation, earthquake: Earthquake) -> Text | None:
-    ratio, first = higher_modes_ratio(model, axis, earthquake), int(model.modes.mass_ratio[:, axis].argmax())
+def higher_modes(model: OrientedModel, calculation: Calculation, earthquake: Earthquake) -> Text | None:
+    ratio, first = higher_modes_ratio(model, earthquake), int(model.modes.mass_ratio[:, model.axis].argmax())
     if ratio > calculation("higher_modes_max"):
         text = (
             "Higher modes matter: they raise a storey shear to {ratio:.2f} times the first mode's. "
             "Run the modal pattern, and a spectrum analysis."
         )
         return message(text, ratio=ratio)
-    if model.modes.mass_ratio[first, axis] < _UNCOUPLED * calculation("alpha1"):
+    if model.modes.mass_ratio[first, model.axis] < _UNCOUPLED * calculation("alpha1"):
         return message(
             "Higher modes matter: the building twists, so no one mode holds its mass. Run the modal pattern."
         )

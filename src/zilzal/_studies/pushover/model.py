@@ -1,16 +1,17 @@
 """The building as a pushover sees it: wide columns, effective stiffness, and its own share of live load."""
 
-import copy
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
+from scipy import linalg
 
+from zilzal._building.axes import Axis
 from zilzal._building.gravity import floor_loads
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import Direction
+from zilzal._building.options import AXIS
 from zilzal._building.wall_frames import in_one_row
 from zilzal._building.weights import FloorWeights, weigh
 from zilzal._codes.loads.base import SeismicCode
@@ -22,48 +23,66 @@ from zilzal._core.trace import Traced
 from zilzal._mechanics.condensed import condense
 from zilzal._mechanics.diaphragms import Diaphragms, geometric_stiffness
 from zilzal._mechanics.frame import Force
-from zilzal._mechanics.modes import find_modes
+from zilzal._mechanics.modes import Modes, find_modes
 from zilzal._nonlinear.elastic import ElasticStructure, elastic_structure, storey_springs
 from zilzal._studies.binding import seismic_weights
 
 _Member = TypeVar("_Member", Wall, Column, Beam)
 
 
+@dataclass(frozen=True)
+class OrientedModel:
+    """The model with the masses of one push. Its points, loads and displacements are in that push's pair of axes."""
+
+    building: BuildingModel
+    along: Axis
+    control: int  # the floor whose displacement is the roof's
+    weights: FloorWeights
+    gravity: FloorWeights
+    floors: Diaphragms
+    modes: Modes
+    elastic: ElasticStructure
+
+    @property
+    def axis(self) -> int:
+        return self.along.place
+
+
 class PushoverModel:
-    def __init__(
-        self, drawn: BuildingModel, code: SeismicCode | None, standard: Calculation, direction: Direction
-    ) -> None:
+    def __init__(self, drawn: BuildingModel, code: SeismicCode | None, standard: Calculation, along: Axis) -> None:
+        """`along` matters only to a plane structure, which is braced out of its plane."""
         _refuse_what_cannot_be_pushed(drawn)
-        self._standard, drawn_weights = standard, weigh(drawn)
+        self._standard = standard
         self.used: dict[str, Traced] = {"gravity_live": standard["gravity_live"]}
+        drawn_weights = weigh(drawn)
         self.weights = seismic_weights(drawn, drawn_weights, code)
         self.gravity = drawn_weights.gravity(standard("gravity_live"))
         self._floor_loads, self.warnings = floor_loads(drawn, drawn_weights) if drawn.is_drawn else ([], [])
-        options = replace(drawn.analysis, wall_model="wide-column", directions=(direction,))
+        directions = tuple(name for name in AXIS if name == along.name or along.pair_angle)
+        options = replace(drawn.analysis, wall_model="wide-column", directions=directions)
         self.building = replace(drawn, analysis=options, loads=())
         if drawn.is_drawn and drawn.pushover.stiffness == "asce41":
             self.building = self._with_effective_stiffness()
         self.floors = self._floors(p_delta=drawn.pushover.gravity)
-        self.control = len(drawn.storeys) - 1  # the floor whose displacement is the roof's
-        self.finite_elements, self.modes = self.floors.model.finite_elements, find_modes(self.floors)
+        self.finite_elements = self.floors.model.finite_elements
         if self.finite_elements:
-            self.warnings += [
-                replace(d, _remedy=message("A pushover has no other model."))
-                for d in self.finite_elements.walls.warnings()
-            ]
+            remedy = message("A pushover has no other model.")
+            self.warnings += [replace(each, _remedy=remedy) for each in self.finite_elements.walls.warnings()]
 
     @property
     def twists(self) -> bool:
         return bool(self.floors.model.motions[2])
 
-    def with_masses(self, weights: FloorWeights, control: int) -> "PushoverModel":
-        """The same structure and factors. Loads and displacements are then taken at the new centres of mass."""
-        other, gravity = copy.copy(self), self.gravity if self.building.pushover.gravity else None
-        other.weights, other.control = weights, control
-        other.floors = Diaphragms(self.floors.model, weights, self.building.heights, gravity)
-        other.modes = find_modes(other.floors)
-        other.elastic = self.elastic.at_points(weights.centre - self.floors.model.reference)
-        return other
+    def oriented(self, along: Axis, weights: FloorWeights, control: int) -> OrientedModel:
+        """The same structure and factors, loaded at the centres of other masses."""
+        building, condensed, pair = self.building, self.floors.model, along.pair
+        rotation = linalg.block_diag(*[pair, np.eye(1)] * len(building.storeys)).astype(float)
+        elastic = self._elastic.at_points(weights.centre - condensed.reference, rotation)
+        stiffness = rotation @ condensed.stiffness @ rotation.T
+        turned = replace(condensed, stiffness=stiffness, reference=condensed.reference @ pair.T, finite_elements=None)
+        weights, gravity = (each._replace(centre=each.centre @ pair.T) for each in (weights, self.gravity))
+        floors = Diaphragms(turned, weights, building.heights, gravity if building.pushover.gravity else None)
+        return OrientedModel(building, along, control, weights, gravity, floors, find_modes(floors), elastic)
 
     def _floors(self, p_delta: bool) -> Diaphragms:
         condensed = condense(self.building, self.weights.centre)
@@ -77,13 +96,14 @@ class PushoverModel:
         shares = np.array([1.0, self._standard("gravity_live")])
         return np.tensordot(shares, loaded.end_forces, 1), np.tensordot(shares, loaded.sagging, 1)
 
-    def _factor(self, calculation: Calculation, symbol: str) -> float:
+    def _modifier(self, calculation: Calculation, symbol: str) -> float:
         self.used.setdefault(symbol, calculation[symbol])
         return calculation(symbol)
 
     def _with_effective_stiffness(self) -> BuildingModel:
-        """A member with a given hinge, or with factors of its own, stays as the linear analysis has it."""
-        building, axial = self.building, {}
+        """A member with a given hinge, or with modifiers of its own, stays as the linear analysis has it."""
+        building = self.building
+        axial = {}
         if any(column.reinforcement.bars for plan in building.plans for column in plan.columns):
             floors = self._floors(p_delta=False)
             assert floors.model.finite_elements is not None
@@ -91,51 +111,45 @@ class PushoverModel:
             axial = {(p.member.name, p.storey): forces[p.first] for p in floors.model.finite_elements.assembly.parts}
 
         def cracked(member: _Member, storey: int) -> _Member:
-            bare = isinstance(member, Column) and not member.reinforcement.bars
-            if (
-                member.hinge.moment
-                or member.stiffness.bending
-                or bare
-                or (isinstance(member, Beam) and not member.reinforcement.top)
-            ):
+            if member.hinge.moment or member.stiffness.bending or _is_unreinforced(member):
                 return member
             calculation = self._standard
             if isinstance(member, Column):
-                calculation = calculation.where(
-                    N_gravity=axial[member.name, storey], Ag=member.shape.area, fc=member.material.fc
-                )
-            return replace(
-                member,
-                stiffness=replace(member.stiffness, bending=self._factor(calculation, f"{member.kind}_stiffness")),
-            )
+                force = axial[member.name, storey]
+                calculation = calculation.where(N_gravity=force, Ag=member.shape.area, fc=member.material.fc)
+            bending = self._modifier(calculation, f"{member.kind}_stiffness")
+            return replace(member, stiffness=replace(member.stiffness, bending=bending))
 
-        storeys = tuple(
-            replace(
-                storey,
-                plan=replace(
-                    storey.plan,
-                    walls=tuple(cracked(each, index) for each in storey.plan.walls),
-                    columns=tuple(cracked(each, index) for each in storey.plan.columns),
-                    beams=tuple(cracked(each, index) for each in storey.plan.beams),
-                ),
+        storeys = []
+        for index, storey in enumerate(building.storeys):
+            plan = replace(
+                storey.plan,
+                walls=tuple(cracked(each, index) for each in storey.plan.walls),
+                columns=tuple(cracked(each, index) for each in storey.plan.columns),
+                beams=tuple(cracked(each, index) for each in storey.plan.beams),
             )
-            for index, storey in enumerate(building.storeys)
-        )
-        factors = building.analysis.stiffness
+            storeys.append(replace(storey, plan=plan))
+        modifiers = building.analysis.stiffness
         if any(wall.openings and not wall.coupling_beam_hinge.moment for plan in building.plans for wall in plan.walls):
-            factors = replace(factors, lintels=self._factor(self._standard, "beam_stiffness"))
-        return replace(building, storeys=storeys, analysis=replace(building.analysis, stiffness=factors))
+            modifiers = replace(modifiers, lintels=self._modifier(self._standard, "beam_stiffness"))
+        return replace(building, storeys=tuple(storeys), analysis=replace(building.analysis, stiffness=modifiers))
 
     @cached_property
-    def elastic(self) -> ElasticStructure:
+    def _elastic(self) -> ElasticStructure:
         building = self.building
-        softening = building.pushover.gravity * geometric_stiffness(self.gravity, self.weights.centre, building.heights)
-        matrices = (
-            self.finite_elements.matrices()
-            if self.finite_elements
-            else storey_springs(np.array([s.stiffness for s in building.storeys]))
-        )
-        return elastic_structure(matrices, self.floors.model.active, softening)
+        geometric = building.pushover.gravity * geometric_stiffness(self.gravity, self.weights.centre, building.heights)
+        if self.finite_elements:
+            matrices = self.finite_elements.matrices()
+        else:
+            matrices = storey_springs(np.array([storey.stiffness for storey in building.storeys]))
+        return elastic_structure(matrices, self.floors.model.active, geometric)
+
+
+def _is_unreinforced(member: Wall | Column | Beam) -> bool:
+    """A wall never is, since it can take the steel that is designed for it."""
+    if isinstance(member, Column):
+        return not member.reinforcement.bars
+    return isinstance(member, Beam) and not member.reinforcement.top
 
 
 def _refuse_what_cannot_be_pushed(building: BuildingModel) -> None:

@@ -6,14 +6,15 @@ from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
 from zilzal._nonlinear.push import LateralLoad
-from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.model import OrientedModel
 
 PATTERNS = ("mode", "roof", "code", "uniform", "adaptive", "modal")
 
 
-def first_mode(model: PushoverModel, axis: int) -> tuple[float, Floats]:
+def first_mode(model: OrientedModel) -> tuple[float, Floats]:
     """The mode with most mass along the axis: its period, and its shape or the one that the file gives."""
-    modes, given = model.modes, model.building.pushover.shape
+    modes, axis = model.modes, model.axis
+    given = model.building.pushover.shape
     if not len(modes.periods):
         raise refuse(
             message("The building weighs nothing."), message("Give the storeys a slab or a weight."), ("storeys",)
@@ -30,10 +31,9 @@ def first_mode(model: PushoverModel, axis: int) -> tuple[float, Floats]:
     return float(modes.periods[first]), shape / shape[control]
 
 
-def loading_for(
-    pattern: str, model: PushoverModel, shape: Floats, axis: int, sense: float, target: float
-) -> LateralLoad:
-    weights, along = model.weights.weight, sense * np.eye(3)[axis]
+def lateral_load(pattern: str, model: OrientedModel, shape: Floats, sense: float, target: float) -> LateralLoad:
+    weights = model.weights.weight
+    along = sense * np.eye(3)[model.axis]
     at_roof = np.eye(len(weights))[model.control]
 
     def loads(forces: Floats) -> Floats:
@@ -42,7 +42,6 @@ def loading_for(
     def adapted(floors: Floats) -> Floats:
         return loads(weights * np.maximum(floors @ along, 1e-12))
 
-    forces = {"roof": at_roof, "code": weights * model.building.elevations, "uniform": weights}.get(
-        pattern, weights * shape
-    )
+    not_by_mode = {"roof": at_roof, "code": weights * model.building.elevations, "uniform": weights}
+    forces = not_by_mode.get(pattern, weights * shape)
     return LateralLoad(loads(forces), loads(at_roof), target, adapted if pattern == "adaptive" else None)

@@ -14,12 +14,13 @@ from zilzal._studies.pushover.acceptance import Assessment, Collapse
 from zilzal._studies.pushover.demand import Demand
 from zilzal._studies.pushover.judging import Judge
 from zilzal._studies.pushover.modal import Modal
+from zilzal._studies.pushover.request import Case
 
 
 @dataclass(frozen=True)
 class Performance:
     building: BuildingModel
-    direction: str
+    case: Case
     control: int  # the storey at whose top the roof's displacement is measured
     demand: Demand
     verdict: str
@@ -28,10 +29,13 @@ class Performance:
     notes: tuple[Text, ...]
     warnings: tuple[Problem, ...]
 
+    @property
+    def direction(self) -> str:
+        return self.case.direction
+
 
 @dataclass(frozen=True)
 class Pushover(Performance):
-    eccentricity: float
     push_verdict: str  # of this push alone, whatever was left out
     left_out: tuple[str, ...]  # ids of the checks that say so
     pattern: str
@@ -50,3 +54,9 @@ class Pushover(Performance):
     designed: tuple[str, ...]
     used: tuple[Traced, ...]
     expected: tuple[Traced, ...]  # the factors on concrete and on steel; none if every hinge is given
+
+    def in_plan(self, vectors: Floats) -> Floats:
+        """Points or floor displacements in x and y, from the pair of axes of the push."""
+        turned = vectors.copy()
+        turned[..., :2] = vectors[..., :2] @ self.case.along.pair
+        return turned

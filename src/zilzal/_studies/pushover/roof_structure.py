@@ -12,17 +12,18 @@ from zilzal._studies.pushover.acceptance import Deformed
 from zilzal._studies.pushover.demand import Demand, Earthquake, Point
 from zilzal._studies.pushover.judging import Judge
 from zilzal._studies.pushover.modal import spectrum_shears
-from zilzal._studies.pushover.model import PushoverModel
-from zilzal._studies.pushover.request import Case
+from zilzal._studies.pushover.model import OrientedModel
 
 _FARTHEST_DRIFT = 0.1
 _TITLE = "Capacity of the roof structure meets its demand"
 
 
 class RoofStructure:
-    def __init__(self, whole: PushoverModel, main: PushoverModel, case: Case) -> None:
+    def __init__(self, whole: OrientedModel, main: OrientedModel, sense: float) -> None:
         """`whole` has every floor's own mass; `main` has those above its control floor added to that floor."""
-        self._whole, self._main, self._case = whole, main, case
+        self._whole = whole
+        self._main = main
+        self._sense = sense
         self._above = slice(main.control + 1, None)
         rises = main.building.elevations[self._above] - main.building.elevations[main.control]
         self._height, self._shape = float(rises[-1]), rises / rises[-1]
@@ -37,7 +38,7 @@ class RoofStructure:
         """Forces on the upper floors, and their reaction on the control floor."""
         centres, control = self._main.weights.centre, self._main.control
         loads = np.zeros((len(centres), 3))
-        loads[self._above, self._case.axis] = self._case.sense * forces
+        loads[self._above, self._main.axis] = self._sense * forces
         arms = centres - centres[control]
         torque = arms[:, 0] @ loads[:, 1] - arms[:, 1] @ loads[:, 0]
         loads[control] = -loads[:, 0].sum(), -loads[:, 1].sum(), -torque
@@ -45,7 +46,7 @@ class RoofStructure:
 
     def _acceleration(self, earthquake: Earthquake, base_shear: float) -> float:
         """The elastic one, in g. Yielding of the building lessens it, but not below the spectrum's plateau."""
-        shears, _ = spectrum_shears(self._whole, self._case.axis, earthquake)
+        shears, _ = spectrum_shears(self._whole, earthquake)
         elastic = float(shears[self._above][0] / self._weights.sum())
         return min(elastic, max(elastic * base_shear / float(shears[0]), earthquake.peak))
 
@@ -60,7 +61,7 @@ class RoofStructure:
             capacity = Capacity(history.curve / (participation, self._weights.sum()))
             found = find_point("asce41", asked.calculation.where(Cm=1.0, alpha1=1.0), capacity, lambda _: acceleration)
             roof = participation * found.calculation("dp") if found.exists else None
-        judge = Judge(self._main, pushed.hinges, history, asked, self._case.axis, self._case.sense)
+        judge = Judge(self._main, pushed.hinges, history, asked, self._sense)
         note = message(
             "The main roof shakes it at {Sa:.2f} g. Strengthen it, or stiffen it with walls.", Sa=acceleration
         )

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from zilzal._building.axes import Axis
 from zilzal._building.idealised import idealised
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import AXIS, Direction
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.progress import advance, within
@@ -22,8 +22,8 @@ from zilzal._studies.pushover.acceptance import first_past_limits, name_mechanis
 from zilzal._studies.pushover.checks import Curve, Findings, findings_of
 from zilzal._studies.pushover.demand import demand_calculation, demand_on, earthquake_of
 from zilzal._studies.pushover.modal import BEFORE_MODES, higher_modes, higher_modes_ratio
-from zilzal._studies.pushover.model import PushoverModel
-from zilzal._studies.pushover.patterns import PATTERNS, first_mode, loading_for
+from zilzal._studies.pushover.model import OrientedModel, PushoverModel
+from zilzal._studies.pushover.patterns import PATTERNS, first_mode, lateral_load
 from zilzal._studies.pushover.request import Case, behaviour_of, case_of, chosen, standard_of, target_of
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.pushover.roof_structure import RoofStructure
@@ -48,33 +48,33 @@ class Pusher:
         self._code, self._standard = bind_code(building, code_id), standard_of(building)
         self._earthquake, self._steel = earthquake_of(building, self._code), Steel(building, code_id)
         self._maker = HingeMaker(self._standard, building.pushover.acceptance == "fema356")
-        self._frames: dict[tuple[Direction, bool], _Frame] = {}
+        self._frames: dict[tuple[Axis, bool], _Frame] = {}
 
-    def _frame(self, name: Direction, *, rigid_joints: bool = False) -> _Frame:
+    def _frame(self, along: Axis, *, rigid_joints: bool = False) -> _Frame:
         """A model that twists serves both axes. A plane one has only its own."""
         for (own, rigid), frame in self._frames.items():
-            if rigid == rigid_joints and (own == name or frame.model.twists):
+            if rigid == rigid_joints and (own == along or frame.model.twists):
                 return frame
         building = self._building
         if rigid_joints:
             building = replace(building, analysis=replace(building.analysis, rigid_zones=1.0))
-        model = PushoverModel(building, self._code, self._standard, name)
-        return self._frames.setdefault((name, rigid_joints), _Frame(model, sites_of(model, self._steel)))
+        model = PushoverModel(building, self._code, self._standard, along)
+        return self._frames.setdefault((along, rigid_joints), _Frame(model, sites_of(model, self._steel)))
 
-    def twists(self, name: Direction) -> bool:
-        return self._frame(name).model.twists
+    def twists(self, along: Axis) -> bool:
+        return self._frame(along).model.twists
 
-    def eccentricities(self, name: Direction) -> tuple[float, ...]:
+    def eccentricities(self, along: Axis) -> tuple[float, ...]:
         """Those that accidental torsion asks for, where the model can show it."""
-        if not (self.twists(name) and masses.widths(self._building, AXIS[name]).any()):
+        if not (self.twists(along) and masses.widths(self._building, along).any()):
             return (0.0,)
         share = self._standard("accidental_eccentricity")
         return share, -share
 
     def coverage(self, cases: Sequence[Case]) -> list[Check]:
         drawn = self._building.is_drawn
-        without_width = [case.name for case in cases if drawn and not any(self.eccentricities(case.name))]
-        return validity.coverage(cases, without_width, self._standard("accidental_eccentricity"))
+        without_width = [case for case in cases if drawn and not any(self.eccentricities(case.along))]
+        return validity.coverage(self._building, cases, without_width, self._standard("accidental_eccentricity"))
 
     def push(self, case: Case, coverage: Sequence[Check]) -> Pushover:
         """`coverage` is that of the whole job of which this push is a part.
@@ -82,10 +82,10 @@ class Pusher:
         A joint that is modelled as flexible draws moment away from a column's head, which can hide a shear failure.
         So a building with columns that could fail in shear is first pushed with rigid joints.
         """
-        frame, done = self._frame(case.name), 0.0
+        frame, done = self._frame(case.along), 0.0
         if self._building.analysis.rigid_zones < 1 and any(map(self._maker.is_short_column, frame.sites)):
             with within(0.0, done := 0.5):
-                curve = self._curve(case, self._frame(case.name, rigid_joints=True))
+                curve = self._curve(case, self._frame(case.along, rigid_joints=True))
                 findings = findings_of(curve, self._maker, self._standard) if _shears_a_column(curve) else None
             if findings and any_fail(findings.checks):
                 note = message(
@@ -102,16 +102,16 @@ class Pusher:
         if case.eccentricity and not drawn.twists:
             cause = message("This model cannot twist, so shifting its masses changes nothing.")
             raise refuse(cause, message("Draw the members and the slab, or leave the eccentricity out."), ("storeys",))
-        weights = masses.shifted(building, drawn.weights, case.axis, case.eccentricity)
+        weights = masses.shifted(building, drawn.weights, case.along, case.eccentricity)
         control = masses.control_floor(weights.weight)
-        model = drawn.with_masses(masses.carried_by(weights, control), control)
+        model = drawn.oriented(case.along, masses.carried_by(weights, control), control)
         height = float(building.elevations[control])
-        period, shape = first_mode(model, case.axis)
-        pattern = self._pattern or self._pattern_for(model, case.axis)
-        loading = loading_for(pattern, model, shape, case.axis, case.sense, target_of(height, self._to))
+        period, shape = first_mode(model)
+        pattern = self._pattern or self._pattern_for(model)
+        loading = lateral_load(pattern, model, shape, case.sense, target_of(height, self._to))
         trials, roof_structure = [loading._replace(target=TRIAL_DRIFT * height)], None
-        if control < drawn.control:
-            roof_structure = RoofStructure(drawn.with_masses(weights, drawn.control), model, case)
+        if control < (top := len(building.storeys) - 1):
+            roof_structure = RoofStructure(drawn.oriented(case.along, weights, top), model, case.sense)
             trials.append(roof_structure.loading(TRIAL_DRIFT))
         pushed = with_hinges(model, self._maker, frame.sites, trials)
         history = pushed.push(loading, (TRIAL_SHARE, BEFORE_MODES if pattern == "modal" else 1.0))
@@ -119,10 +119,10 @@ class Pusher:
             history = replace(history, end=End.MECHANISM)
         calculation = demand_calculation(self._standard, building, control + 1, earthquake, self._behaviour)
         asked = demand_on(history.curve, model.weights.weight, shape, calculation, earthquake, self._behaviour)
-        return Curve(case, pattern, model, frame.sites, loading, pushed, history, period, asked, roof_structure)
+        return Curve(case, pattern, drawn, model, frame.sites, loading, pushed, history, period, asked, roof_structure)
 
-    def _pattern_for(self, model: PushoverModel, axis: int) -> str:
-        ratio = higher_modes_ratio(model, axis, self._earthquake) if self._earthquake else 1.0
+    def _pattern_for(self, model: OrientedModel) -> str:
+        ratio = higher_modes_ratio(model, self._earthquake) if self._earthquake else 1.0
         return "modal" if ratio > self._standard("higher_modes_max") else "mode"
 
     def _notes(self, curve: Curve, findings: Findings) -> Iterator[Text]:
@@ -131,12 +131,13 @@ class Pusher:
         yield from asked.notes
         yield from judging.cautions(self._building, self._steel, curve.history, asked, findings.by_method)
         if earthquake and not findings.modal:
-            yield from filter(None, [higher_modes(model, curve.case.axis, asked.calculation, earthquake)])
+            yield from filter(None, [higher_modes(model, asked.calculation, earthquake)])
 
     def _result(self, curve: Curve, findings: Findings, coverage: Sequence[Check], notes: list[Text]) -> Pushover:
         case, model, history, hinges = curve.case, curve.model, curve.history, curve.pushed.hinges
         clauses, checks = validity.reviewed(self._building, model.control, [*findings.checks, *coverage])
-        used = [*model.used.values(), *self._maker.used.values()]
+        frame = curve.unoriented
+        used = [*frame.used.values(), *self._maker.used.values()]
         if abs(case.eccentricity) == self._standard("accidental_eccentricity"):
             used.append(self._standard["accidental_eccentricity"])
         if any(check.id == "sliding" and check.status is not Status.NOT_APPLICABLE for check in checks):
@@ -146,15 +147,14 @@ class Pusher:
         advance(1.0)
         return Pushover(
             building=self._building,
-            direction=case.direction,
+            case=case,
             control=model.control,
             demand=curve.asked,
             verdict=validity.verdict(checks),
             checks=tuple(checks),
             clauses=clauses,
             notes=(*notes, *self._notes(curve, findings)),
-            warnings=located(self._building, self._code, model.warnings),
-            eccentricity=case.eccentricity,
+            warnings=located(self._building, self._code, frame.warnings),
             push_verdict=validity.verdict([check for check in checks if check.id not in validity.LEFT_OUT]),
             left_out=tuple(check.id for check in coverage if check.status is Status.NOT_EVALUATED),
             pattern=curve.pattern,

@@ -1,13 +1,11 @@
 """How far a push may be trusted: what it left out, the limits on a static procedure, and the standard's clauses."""
 
-import math
 from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
-from zilzal._building.members import Beam, Wall
+from zilzal._building.axes import GLOBAL_AXES
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import AXIS
 from zilzal._codes.assessment import CLAUSES, STANDARD, clauses, demand
 from zilzal._core.arrays import Floats
 from zilzal._core.clauses import FRAMES, LINTELS, WALLS, ClauseResult, gaps, review
@@ -18,37 +16,38 @@ from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.history import State
 from zilzal._studies.impossible import impossible_values
 from zilzal._studies.pushover.demand import Demand
-from zilzal._studies.pushover.model import PushoverModel
-from zilzal._studies.pushover.request import Case
+from zilzal._studies.pushover.model import OrientedModel
+from zilzal._studies.pushover.request import Case, own_axes
 
 LEFT_OUT = {
     "direction": "Earthquake in the other direction",
+    "skew": "Earthquake along the building's own axes",
     "sense": "Earthquake in the opposite sense",
     "torsion": "Accidental torsion",
 }
 _RAREST = 1.5  # the rarest earthquake, over a code's
-_SKEW = math.sin(math.radians(2 * 15))  # of twice the angle to the nearer axis
-_SKEW_SHARE = 1 / 3
 
 
-def coverage(cases: Collection[Case], without_width: Collection[str], eccentricity: float) -> list[Check]:
-    """Whether some pushes together judge the building. Along the axes `without_width` the masses cannot shift."""
-    directions = {(case.name, case.sense) for case in cases}
-    needed = {
-        Case(name, sense, sign * eccentricity)
-        for name, sense in directions
-        for sign in (1, -1)
-        if name not in without_width
+def coverage(
+    building: BuildingModel, cases: Collection[Case], without_width: Collection[Case], eccentricity: float
+) -> list[Check]:
+    """Whether some pushes together judge the building. In the cases `without_width` the masses cannot shift."""
+    axes = {case.along for case in cases}
+    senses = {Case(case.along, case.sense) for case in cases}
+    wide = {*cases} - {*without_width}
+    shifted = {case._replace(eccentricity=sign * eccentricity) for case in wide for sign in (1, -1)}
+    is_covered = {
+        "direction": len({axis.pair_angle for axis in axes}) < len(axes),  # some pair has both its axes
+        "sense": all(Case(along, -sense) in senses for along, sense, _ in senses),
+        "torsion": shifted <= set(cases),
     }
-    missing = {
-        "direction": set(AXIS) - {case.name for case in cases},
-        "sense": {(name, -sense) for name, sense in directions} - directions,
-        "torsion": needed - set(cases),
-    }
+    if _is_skew(building):
+        is_covered["skew"] = set(own_axes(building).values()) <= axes
     why = message("It was not pushed.")
     return [
-        not_evaluated(id, title, why) if missing[id] else Check(id, title, BUILDING, Status.PASS)
+        Check(id, title, BUILDING, Status.PASS) if is_covered[id] else not_evaluated(id, title, why)
         for id, title in LEFT_OUT.items()
+        if id in is_covered
     ]
 
 
@@ -92,18 +91,17 @@ def strength_ratio(asked: Demand, p_delta: float | None) -> Iterator[Check]:
     yield _as_limit_of_use(calculation.check(demand.STRENGTH_RATIO))
 
 
-def p_delta_slope(model: PushoverModel, state: State, pattern: Floats, axis: int) -> float:
+def p_delta_slope(model: OrientedModel, state: State, pattern: Floats) -> float:
     """The base shear that P-delta takes in a state, by virtual work, over the roof's displacement."""
     if not (model.building.pushover.gravity and state.roof > 0):
         return 0.0
-    drifts = np.diff(state.floors[:, axis], prepend=0.0)
+    drifts = np.diff(state.floors[:, model.axis], prepend=0.0)
     work = model.gravity.from_top().weight @ (drifts**2 / model.building.heights)
     return float(work / abs(pattern.ravel() @ state.floors.ravel()) / state.roof)
 
 
-def _is_skew(lines: Sequence[Wall | Beam]) -> bool:
-    skew = sum(line.length for line in lines if abs(2 * line.axis[0] * line.axis[1]) > _SKEW)
-    return skew > _SKEW_SHARE * sum(line.length for line in lines)
+def _is_skew(building: BuildingModel) -> bool:
+    return own_axes(building) != GLOBAL_AXES
 
 
 def _conditions(building: BuildingModel, control: int) -> set[str]:
@@ -112,7 +110,7 @@ def _conditions(building: BuildingModel, control: int) -> set[str]:
         WALLS: building.has_walls,
         FRAMES: any(plan.columns or plan.beams for plan in plans),
         LINTELS: any(wall.openings for plan in plans for wall in plan.walls),
-        clauses.SKEW: any(_is_skew(plan.walls) or _is_skew(plan.beams) for plan in plans),
+        clauses.SKEW: _is_skew(building),
         clauses.ROOF_STRUCTURE: control < len(building.storeys) - 1,
     }
     return {condition for condition, holds in met.items() if holds}

@@ -1,11 +1,11 @@
-"""The whole building by pushover: both axes, both senses, and accidental torsion both ways."""
+"""The whole building by pushover: along its own axes, in both senses, and with accidental torsion both ways."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from zilzal._building.axes import GLOBAL_AXES
 from zilzal._building.idealised import idealised
 from zilzal._building.model import BuildingModel
-from zilzal._building.options import AXIS
 from zilzal._core.clauses import ClauseResult
 from zilzal._core.errors import Problem
 from zilzal._core.progress import within
@@ -13,7 +13,7 @@ from zilzal._core.text import Text
 from zilzal._core.trace import Check, Status
 from zilzal._studies.factored import studying
 from zilzal._studies.pushover import headline, validity
-from zilzal._studies.pushover.request import Case, case_of
+from zilzal._studies.pushover.request import Case, case_of, own_axes
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.pushover.study import Pusher
 from zilzal._studies.screening import screen_pushover, worst_of
@@ -49,15 +49,17 @@ def every_push(
     behaviour: str | None,
     code_id: str | None,
 ) -> Iterator[Pushover]:
-    """Along the `directions`, or else all four, with the masses shifted each way."""
+    """Pushes along the `directions`, or else the building's own axes, with the masses shifted each way."""
     with studying(building, brief=True):
         building = idealised(building)
         pusher = Pusher(building, pattern, to, behaviour, code_id)
         # A plane frame, or storey springs, can be pushed only along the axes that the file analyses.
-        names = AXIS if pusher.twists(building.analysis.directions[0]) else building.analysis.directions
-        along = [case_of(building, each) for each in directions]
-        along = along or [Case(name, sense) for name in names for sense in (1.0, -1.0)]
-        cases = [case._replace(eccentricity=share) for case in along for share in pusher.eccentricities(case.name)]
+        axes = [GLOBAL_AXES[name] for name in building.analysis.directions]
+        if pusher.twists(axes[0]):
+            axes = list(own_axes(building).values())
+        along = list(dict.fromkeys(case_of(building, each) for each in directions))
+        along = along or [Case(axis, sense) for axis in axes for sense in (1.0, -1.0)]
+        cases = [case._replace(eccentricity=share) for case in along for share in pusher.eccentricities(case.along)]
         coverage = pusher.coverage(cases)
     for index, case in enumerate(cases):
         with studying(building, brief=True), within(index / len(cases), (index + 1) / len(cases)):
@@ -95,4 +97,4 @@ def _worst_checks(pushes: Sequence[Pushover]) -> tuple[Check, ...]:
 
 
 def _severity(check: Check) -> tuple[int, float]:
-    return _RISING.index(check.status), check.utilisation
+    return _RISING.index(check.status), check.dc_ratio

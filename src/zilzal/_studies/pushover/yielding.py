@@ -20,7 +20,7 @@ from zilzal._nonlinear.hinges import Hinge, Side, Yielding
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import MOMENTS, SHEARS, Ends, HingeLocation, Place
 from zilzal._nonlinear.push import HingedStructure, LateralLoad
-from zilzal._studies.pushover.model import PushoverModel
+from zilzal._studies.pushover.model import OrientedModel, PushoverModel
 from zilzal._studies.pushover.steel import Steel
 
 TRIAL_DRIFT = 0.02
@@ -30,13 +30,13 @@ _NO_SHEAR = 1.0  # N
 
 
 def with_hinges(
-    model: PushoverModel, maker: HingeMaker, sites: Sequence[HingeLocation], trials: Sequence[LateralLoad]
+    model: OrientedModel, maker: HingeMaker, sites: Sequence[HingeLocation], trials: Sequence[LateralLoad]
 ) -> HingedStructure:
     """The `trials` are pushed first, with no loss of strength, to find the forces by which the tables are entered."""
-    if model.finite_elements is None:
-        springs = _storey_hinges(model, int(np.abs(trials[0].roof[model.control]).argmax()))
+    if not model.building.is_drawn:
+        springs = _storey_hinges(model)
         return HingedStructure(model.elastic, springs.hinges, springs.planes())
-    unknowns, peaks = 6 * len(model.finite_elements.assembly.offsets), _Peaks(sites)
+    unknowns, peaks = model.elastic.basic.shape[0], _Peaks(sites)
 
     def pushed() -> HingedStructure:
         yielding = Yielding(unknowns)
@@ -154,7 +154,8 @@ def _points(building: BuildingModel, part: StoreyMember, offset: float, length: 
     return at(0.0), at(1.0), at(0.5)
 
 
-def _storey_hinges(model: PushoverModel, axis: int) -> Yielding:
+def _storey_hinges(model: OrientedModel) -> Yielding:
+    axis = model.axis
     yielding = Yielding(3 * len(model.building.storeys))
     for index, storey in enumerate(model.building.storeys):
         if storey.strength is None or storey.stiffness is None:

@@ -109,6 +109,7 @@ export function pushoverView() {
   const directions = [
     [WHOLE, t("Whole building")],
     ...["x", "y", "-x", "-y"].map((direction) => [direction, direction]),
+    ...["u", "v", "-u", "-v"].map((axis) => [axis, t("{axis} (own axis)", { axis })]),
   ];
   const shifts = [
     ["0", "0"],
