@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 
-from zilzal._building import contact
 from zilzal._building.backbones import BRITTLE, PLASTIC
 from zilzal._building.members import Beam, BoundaryElement, Column, Material, Wall
 from zilzal._building.reinforcement import Bars, SpacedBars
@@ -21,6 +20,7 @@ from zilzal._nonlinear.placing import SHEARS, HingeLocation
 
 _ONLY_A_BOUND = Rule(PLASTIC, None, basis=Basis.COMPUTED)
 _OVERTURNED = 2.0  # a column's compression in a push, over that under gravity, before any push has shown it
+_ROUND_OFF = 1e-3
 _LEAST_MOMENT = 0.02  # of the diagram's greatest
 
 
@@ -83,7 +83,7 @@ class HingeMaker:
     def is_short_column(self, site: HingeLocation) -> bool:
         """Whether it is shorter than its element, and hinges at both its faces could take more shear than it has."""
         column = site.member
-        if not isinstance(column, Column) or min(site.clear) > site.element.clear[0] - contact.TOUCH:
+        if not isinstance(column, Column) or min(site.clear) > (1 - _ROUND_OFF) * site.element.clear[0]:
             return False
         if column.hinge.moment:
             return _fails_in_shear_between_faces(site, column.hinge.moment)

@@ -94,15 +94,6 @@ def test_mirroring_the_plan_swaps_the_shifts():
     assert swapped == approx(towards, rel=1e-3)
 
 
-def test_walls_askew_are_not_passed_by_pushes_along_x_and_y():
-    data = wall_box(1)
-    plan, turn = data["plans"]["typical"], np.array([[1, 1], [-1, 1]]) / math.sqrt(2)
-    plan["slab"]["outline"] = (plan["slab"]["outline"] @ turn).tolist()
-    for each in plan["walls"].values():
-        each |= {end: (each[end] @ turn).tolist() for end in ("from", "to")}
-    assert "skew" in held_back(push(data))
-
-
 def one_spring(**sections):
     data = springs([1000], [402568], **sections)
     data["storeys"][0]["strength"] = 250

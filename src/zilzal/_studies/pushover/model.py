@@ -16,16 +16,19 @@ from zilzal._building.wall_frames import in_one_row
 from zilzal._building.weights import FloorWeights, weigh
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats
-from zilzal._core.errors import refuse
+from zilzal._core.errors import Problem, refuse
 from zilzal._core.provisions import Calculation
 from zilzal._core.text import message
 from zilzal._core.trace import Traced
 from zilzal._mechanics.condensed import condense
+from zilzal._mechanics.connect.building import connect
+from zilzal._mechanics.connect.wall_model import WallModel
 from zilzal._mechanics.diaphragms import Diaphragms, geometric_stiffness
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.modes import Modes, find_modes
 from zilzal._nonlinear.elastic import ElasticStructure, elastic_structure, storey_springs
 from zilzal._studies.binding import seismic_weights
+from zilzal._studies.pushover.split_beams import with_whole_beams
 
 _Member = TypeVar("_Member", Wall, Column, Beam)
 
@@ -57,12 +60,16 @@ class PushoverModel:
         drawn_weights = weigh(drawn)
         self.weights = seismic_weights(drawn, drawn_weights, code)
         self.gravity = drawn_weights.gravity(standard("gravity_live"))
-        self._floor_loads, self.warnings = floor_loads(drawn, drawn_weights) if drawn.is_drawn else ([], [])
         directions = tuple(name for name in AXIS if name == along.name or along.pair_angle)
         options = replace(drawn.analysis, wall_model="wide-column", directions=directions)
         self.building = replace(drawn, analysis=options, loads=())
-        if drawn.is_drawn and drawn.pushover.stiffness == "asce41":
-            self.building = self._with_effective_stiffness()
+        self.warnings: list[Problem] = []
+        if drawn.is_drawn:
+            self.building = with_whole_beams(self.building, connect(WallModel(self.building), self.weights.centre))
+            self._floor_loads, warnings = floor_loads(self.building, weigh(self.building))
+            self.warnings += warnings
+            if drawn.pushover.stiffness == "asce41":
+                self.building = self._with_effective_stiffness()
         self.floors = self._floors(p_delta=drawn.pushover.gravity)
         self.finite_elements = self.floors.model.finite_elements
         if self.finite_elements:

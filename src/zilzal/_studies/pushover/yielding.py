@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from zilzal._building import contact
 from zilzal._building.backbones import PLASTIC
 from zilzal._building.members import Beam
 from zilzal._building.model import BuildingModel
@@ -15,7 +14,7 @@ from zilzal._core.text import message
 from zilzal._mechanics import frame
 from zilzal._mechanics.assembly import StoreyMember
 from zilzal._mechanics.frame import Force
-from zilzal._nonlinear.faces import joint_lengths
+from zilzal._nonlinear.faces import joined_sections, joint_lengths
 from zilzal._nonlinear.hinges import Hinge, Side, Yielding
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.placing import MOMENTS, SHEARS, Ends, HingeLocation, Place
@@ -103,13 +102,13 @@ def sites_of(model: PushoverModel, steel: Steel, *, at_faces: bool = True) -> li
 def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[HingeLocation]:
     assert model.finite_elements is not None
     assembly, unplaced = model.finite_elements.assembly, Yielding(0)
-    elements, sections = assembly.elements, _sections(model.finite_elements.walls.analysed)
+    elements, sections = assembly.elements, joined_sections(model.finite_elements)
     gravity, sagging = (model.building.pushover.gravity * each for each in model.under_gravity(model.floors))
     unit = np.broadcast_to(np.eye(6)[:, None], (6, len(gravity), 6))
     from_basic, flexible = np.moveaxis(frame.end_forces(elements, unit), 0, -1), elements.clear
     inward = (joint_lengths(model.finite_elements) - elements.rigid[:, None]) / flexible[:, None, None]
     places = (0.0, 1.0) + inward * (1.0, -1.0)
-    for part in assembly.parts:
+    for part, section in zip(assembly.parts, sections, strict=True):
         member, (first, last) = steel.complete(part.member, part.storey), part.ends
         for row in range(first, last + 1):
             faces = element = Ends(from_basic[row], gravity[row], (float(flexible[row]),) * 2)
@@ -126,21 +125,10 @@ def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[Hinge
                 element=element,
                 faces=faces,
                 sagging=sagging[row],
-                section=sections.get((part.storey, member.name)),
+                section=section,
                 peak=sizes(faces.gravity),
                 shear_span=np.array(faces.clear) / max(len(ends), 1),
             )
-
-
-def _sections(analysed: BuildingModel) -> dict[tuple[int, str], int]:
-    return {
-        (index, storey.plan.vertical_members[leg].name): group[0]
-        for index, storey in enumerate(analysed.storeys)
-        if storey.plan.walls
-        for group in contact.joined(storey.plan.vertical_members)
-        if len(group) > 1
-        for leg in group
-    }
 
 
 def _points(building: BuildingModel, part: StoreyMember, offset: float, length: float) -> tuple[Place, Place, Place]:
