@@ -70,7 +70,8 @@ class ActiveSet:
         self.planes = self.planes[~leaving]
         if count := len(later):
             columns = self._factor.T[later, : len(leaving)]
-            triangle, folded = columns.take(later, axis=1).T, columns[:, leaving].T
+            triangle = columns.take(later, axis=1).T
+            folded = columns[:, leaving].T
             moved = slice(first, first + count)
             self._factor[:first, moved] = columns[:, :first].T
             self._factor[moved, moved] = lapack.dtpqrt(0, min(count, _LAPACK_BLOCK), triangle, folded, 1, 1)[0]
@@ -126,7 +127,8 @@ class ActiveSet:
         self._append(plane, link[:, None], np.sqrt(curvature))
 
     def _append(self, planes: Ints, link: Floats, corner: Floats) -> None:
-        start, stop = len(self.planes), len(self.planes) + len(planes)
+        start = len(self.planes)
+        stop = len(self.planes) + len(planes)
         if stop > len(self._factor):
             larger = np.zeros((stop + _SPARE_COLUMNS,) * 2, order="F")
             larger[:start, :start] = self._factor[:start, :start]

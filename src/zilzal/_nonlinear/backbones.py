@@ -64,7 +64,8 @@ class HingeStrengths:
         """Moves a side to its backbone's next segment. Gives the share of strength left, if some is lost there."""
         backbone = self.sides[side].rule.backbone
         points = [i for i, (at, _) in enumerate(backbone) if at == self.next_corner[side] and i >= self.passed[side]]
-        before, after = backbone[points[0]][1], backbone[points[-1]][1]
+        before = backbone[points[0]][1]
+        after = backbone[points[-1]][1]
         self.passed[side] = points[-1]
         self.next_corner[side], self.drops_next[side], gain = _first_segment(backbone[points[-1] :], self.units[side])
         if len(planes := self.surfaces.planes_of(side)):
@@ -86,7 +87,9 @@ class HingeStrengths:
     def _lower(self, side: int, share: float, forces: Floats) -> None:
         """Strength that a plane does not use is lost at once. The rest becomes an unbalanced force."""
         planes = self.surfaces.planes_of(side)
-        initial, present, carried = self.sides[side].strength, self.strength[planes], forces[planes]
+        initial = self.sides[side].strength
+        present = self.strength[planes]
+        carried = forces[planes]
         # On an interaction diagram, the strength that is being lost is what the hinge carries now.
         reference = np.where(np.isinf(present) & (carried > 0), np.minimum(carried, initial), initial)
         residual = np.minimum(share * reference, present - self.unbalanced[planes])

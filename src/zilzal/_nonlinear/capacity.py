@@ -64,14 +64,15 @@ class Capacity:
         return Bilinear(dy, self.slope * dy, True)
 
     def peak_before(self, dp: float) -> float:
-        """The furthest point at which the strength is still the greatest so far."""
+        """The furthest point at which the strength is still the maximum so far."""
         d, a = self.up_to(dp)
         return float(d[a >= a.max() * (1 - _STRAIGHT)][-1])
 
     def idealised(self, dp: float) -> Bilinear:
         """ASCE 41's: through the curve at 0.6 of the yield strength, with equal areas up to the peak."""
         d, a = self.up_to(self.peak_before(dp))
-        rising, area = np.maximum.accumulate(a), float(np.trapezoid(a, d))
+        rising = np.maximum.accumulate(a)
+        area = float(np.trapezoid(a, d))
 
         def yield_at(ay: float) -> float:
             return float(np.interp(0.6 * ay, rising, d)) / 0.6
@@ -91,5 +92,6 @@ class Capacity:
         peak = int(self.a.argmax())
         low = peak + np.flatnonzero(self.a[peak:] <= 0.6 * line.ay)
         last = int(low[0]) if len(low) else len(self.a) - 1
-        lost, run = self.a[peak] - self.a[last], max(self.d[last] - self.d[peak], 1e-3 * line.dy)
+        lost = self.a[peak] - self.a[last]
+        run = max(self.d[last] - self.d[peak], 1e-3 * line.dy)
         return float(lost / run * line.dy / line.ay) if lost > 1e-3 * line.ay else 0.0

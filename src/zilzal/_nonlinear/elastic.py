@@ -8,8 +8,8 @@ from scipy.sparse.linalg import SuperLU
 
 from zilzal._core.arrays import Flags, Floats
 from zilzal._mechanics.diaphragms import rigid_body_transform
-from zilzal._mechanics.finite_elements import Matrices
 from zilzal._mechanics.membrane.element import factored
+from zilzal._mechanics.stiffness import Matrices
 
 
 def storey_springs(stiffnesses: Floats) -> Matrices:

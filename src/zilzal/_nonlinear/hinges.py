@@ -13,13 +13,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from zilzal._codes.assessment.hinge_tables import Rule
+from zilzal._codes.assessment.hinge_tables import HingeModel
 from zilzal._core.arrays import Floats, Ints
 
 
 class Side(NamedTuple):
     strength: float  # at yield, under the gravity load
-    rule: Rule
+    rule: HingeModel
 
 
 @dataclass(frozen=True)
@@ -60,10 +60,10 @@ _Batch = tuple[Floats, Floats, tuple[int, float, float, float, int]]
 
 
 @dataclass
-class Yielding:
+class SurfaceBuilder:
     """Collects the hinges of a structure and their planes."""
 
-    unknowns: int  # basic forces
+    basic_forces: int  # basic forces
     hinges: list[Hinge] = field(default_factory=list)
     ties: dict[tuple[int, int], list[int]] = field(default_factory=lambda: defaultdict(list))  # by section
     linked: dict[int, list[int]] = field(default_factory=dict)
@@ -94,11 +94,14 @@ class Yielding:
         normals, gravity, alike = zip(*self._batches, strict=True)
         counts = np.array([len(each) for each in gravity])
         first, sign, strength, size, side = np.repeat(np.array(alike).T, counts, axis=1)
-        values, side = sign[:, None] * np.concatenate(normals), side.astype(int)
+        values = sign[:, None] * np.concatenate(normals)
+        side = side.astype(int)
         count, width = values.shape
-        columns, starts = first.astype(int)[:, None] + np.arange(width), width * np.arange(count + 1)
-        matrix = sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=(count, self.unknowns))
-        single, ends = np.flatnonzero(side >= 0), np.cumsum(counts)
+        columns = first.astype(int)[:, None] + np.arange(width)
+        starts = width * np.arange(count + 1)
+        matrix = sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=(count, self.basic_forces))
+        single = np.flatnonzero(side >= 0)
+        ends = np.cumsum(counts)
         flows = [(side[single] // 2, single, sign[single])]
         for batch, strengths, turns in self._diagrams:
             rows = np.arange(ends[batch] - counts[batch], ends[batch])

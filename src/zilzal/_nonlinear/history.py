@@ -59,7 +59,7 @@ class History:
     end: End
     culprit: int | None  # the hinge that ended it
     mechanism: Mechanism | None
-    out_of_balance: float  # the worst at any point, over the greatest force there
+    out_of_balance: float  # the worst at any point, over the maximum force there
 
     @property
     def curve(self) -> Floats:
@@ -72,7 +72,8 @@ class History:
     def at(self, roof: float) -> State:
         """At a drop, the state before it."""
         after = min(int(np.searchsorted(self.curve[:, 0], roof)), len(self.states) - 1)
-        first, second = self.states[max(after - 1, 0)], self.states[after]
+        first = self.states[max(after - 1, 0)]
+        second = self.states[after]
         return first.towards(second, min((roof - first.roof) / (second.roof - first.roof), 1.0)) if after else first
 
 
@@ -80,7 +81,9 @@ class Recorder:
     """The roof may swing back while strength is shed. The curve shows that as a drop at one displacement."""
 
     def __init__(self, start: State, spacing: float) -> None:
-        self.states, self._latest, self._spacing = [start], start, spacing
+        self.states = [start]
+        self._latest = start
+        self._spacing = spacing
         self.peak = 0.0
 
     @property
@@ -88,7 +91,8 @@ class Recorder:
         return self.states[-1].roof
 
     def add(self, state: State, notable: bool) -> None:
-        latest, self._latest = self._latest, state
+        latest = self._latest
+        self._latest = state
         if state.roof < self.roof - 1e-9 * self._spacing:
             return
         if latest.roof < self.roof - 1e-9 * self._spacing:

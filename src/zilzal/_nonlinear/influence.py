@@ -41,7 +41,8 @@ class Influences:
             self._add(new[first : first + _SOLVED_AT_ONCE])
 
     def _add(self, planes: Ints) -> None:
-        start, stop = len(self._planes), len(self._planes) + len(planes)
+        start = len(self._planes)
+        stop = len(self._planes) + len(planes)
         self._position[planes] = np.arange(start, stop)
         self._planes = np.concatenate([self._planes, planes])
         fixed_end = self._elastic.basic @ self._normals.take(planes).dense_transpose()

@@ -10,31 +10,34 @@ from zilzal._building.backbones import BRITTLE, PLASTIC
 from zilzal._building.members import Beam, BoundaryElement, Column, Material, Wall
 from zilzal._building.reinforcement import Bars, SpacedBars
 from zilzal._codes.assessment import hinge_tables as tables
-from zilzal._codes.assessment.hinge_tables import AcceptanceCriteria, Rule
+from zilzal._codes.assessment.hinge_tables import AcceptanceCriteria, HingeModel
 from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Basis, Traced
 from zilzal._mechanics.frame import Force
 from zilzal._nonlinear import sections
+from zilzal._nonlinear.hinge_locations import SHEARS, HingeLocation
 from zilzal._nonlinear.hinges import Side
-from zilzal._nonlinear.placing import SHEARS, HingeLocation
 
-_ONLY_A_BOUND = Rule(PLASTIC, None, basis=Basis.COMPUTED)
+_PLASTIC_WITHOUT_LIMITS = HingeModel(PLASTIC, None, basis=Basis.COMPUTED)
 _OVERTURNED = 2.0  # a column's compression in a push, over that under gravity, before any push has shown it
 _ROUND_OFF = 1e-3
-_LEAST_MOMENT = 0.02  # of the diagram's greatest
+_MINIMUM_MOMENT = 0.02  # of the diagram's maximum
 
 
 class HingeMaker:
     """In a `trial`, no hinge loses strength. That push finds the forces by which the tables are entered."""
 
     def __init__(self, standard: Calculation, fema: bool) -> None:
-        self._standard, self._fema, self.trial = standard, fema, False
+        self._standard = standard
+        self._fema = fema
+        self.trial = False
         self.used: dict[str, Traced] = {}
         # Among the members with given hinges: those with no shear strength, and beams that gravity alone would break.
-        self.unsheared: dict[str, None] = {}
+        self.without_shear_strength: dict[str, None] = {}
         self.overloaded: dict[str, None] = {}
         self.heavily_loaded: dict[str, None] = {}  # walls with too much compression to count against the earthquake
-        self._section_calculation, self._tied_beam = cache(self._new_calculation), cache(self._tied)
+        self._section_calculation = cache(self._new_calculation)
+        self._tied_beam = cache(self._tied)
         self._column_diagrams = cache(sections.column_diagrams)
         self._wall_diagrams = cache(sections.wall_diagrams)
         self._beam_moment = cache(sections.beam_moment)
@@ -56,64 +59,66 @@ class HingeMaker:
         self.used.setdefault(symbol, calculation[symbol])
         return calculation(symbol)
 
-    def _side(self, strength: float, rule: Rule) -> Side:
-        return Side(strength, _ONLY_A_BOUND if self.trial else rule)
+    def _side(self, strength: float, rule: HingeModel) -> Side:
+        return Side(strength, _PLASTIC_WITHOUT_LIMITS if self.trial else rule)
 
-    def _bending(self, site: HingeLocation, strength: float, rule: Rule) -> Side:
-        given = site.member.hinge
+    def _bending(self, location: HingeLocation, strength: float, rule: HingeModel) -> Side:
+        given = location.member.hinge
         if given.backbone or given.limits:
-            rule = Rule(given.backbone or rule.backbone, given.limits or rule.limits, *rule[2:])
-            rule = Rule(*rule[:2]) if given.backbone and given.limits else rule
+            rule = HingeModel(given.backbone or rule.backbone, given.limits or rule.limits, *rule[2:])
+            rule = HingeModel(*rule[:2]) if given.backbone and given.limits else rule
         return self._side(strength, rule)
 
-    def _shear(self, site: HingeLocation, strength: float, rule: Rule) -> Side:
-        given = site.member.hinge
-        return self._side(given.shear or strength, Rule(given.shear_backbone, None) if given.shear_backbone else rule)
+    def _shear(self, location: HingeLocation, strength: float, rule: HingeModel) -> Side:
+        given = location.member.hinge
+        return self._side(
+            given.shear or strength, HingeModel(given.shear_backbone, None) if given.shear_backbone else rule
+        )
 
-    def add(self, site: HingeLocation) -> None:
-        member = site.member
+    def add(self, location: HingeLocation) -> None:
+        member = location.member
         if member.hinge.moment:
-            self._given(site, member.hinge.moment)
+            self._given(location, member.hinge.moment)
             return
         by_kind: dict[str, Callable[..., None]] = {"wall": self._wall, "column": self._column, "beam": self._beam}
-        by_kind[member.kind](site, member, AcceptanceCriteria(self._fema, member.secondary))
+        by_kind[member.kind](location, member, AcceptanceCriteria(self._fema, member.secondary))
         torque = self._value(self._calculation(member).where(perimeter=2 * sum(member.shape[:2])), "T_cracking")
-        site.add(Force.TORQUE, None, Side(torque, _ONLY_A_BOUND), reported=False)
+        location.add(Force.TORQUE, None, Side(torque, _PLASTIC_WITHOUT_LIMITS), reported=False)
 
-    def is_short_column(self, site: HingeLocation) -> bool:
+    def is_short_column(self, location: HingeLocation) -> bool:
         """Whether it is shorter than its element, and hinges at both its faces could take more shear than it has."""
-        column = site.member
-        if not isinstance(column, Column) or min(site.clear) > (1 - _ROUND_OFF) * site.element.clear[0]:
+        column = location.member
+        if not isinstance(column, Column) or min(location.clear) > (1 - _ROUND_OFF) * location.element.clear[0]:
             return False
         if column.hinge.moment:
-            return _fails_in_shear_between_faces(site, column.hinge.moment)
-        gravity = site.gravity[0, Force.AXIAL]
+            return _fails_in_shear_between_faces(location, column.hinge.moment)
+        gravity = location.gravity[0, Force.AXIAL]
         for plane, diagram in enumerate(self._diagrams_of(column)):
             moment = max(diagram.at(gravity), diagram.at(_OVERTURNED * gravity))
-            strength = column.hinge.shear or self._column_calculation(site, column, plane, site.shear_span[plane])(
-                "Vn_column"
-            )
-            if site.ends and moment / site.shear_span[plane] > strength:
+            strength = column.hinge.shear or self._column_calculation(
+                location, column, plane, location.shear_span[plane]
+            )("Vn_column")
+            if location.ends and moment / location.shear_span[plane] > strength:
                 return True
         return False
 
-    def _given(self, site: HingeLocation, moments: tuple[float, float]) -> None:
-        if not _fails_in_shear_between_faces(site, moments):
-            site = site._replace(faces=site.element)
-        first, second = (self._bending(site, moment, Rule(PLASTIC, None)) for moment in moments)
-        beam = isinstance(site.member, Beam)
-        if not site.member.hinge.shear:
-            self.unsheared[site.member.name] = None
-        if beam and site.sagging.max() > moments[0] + moments[1] * len(site.ends) / 2:
-            self.overloaded[site.member.name] = None
-        for end in site.ends:
-            site.add(Force.MOMENT_MAJOR, end, first, second if beam else first)
+    def _given(self, location: HingeLocation, moments: tuple[float, float]) -> None:
+        if not _fails_in_shear_between_faces(location, moments):
+            location = location._replace(faces=location.element)
+        first, second = (self._bending(location, moment, HingeModel(PLASTIC, None)) for moment in moments)
+        beam = isinstance(location.member, Beam)
+        if not location.member.hinge.shear:
+            self.without_shear_strength[location.member.name] = None
+        if beam and location.sagging.max() > moments[0] + moments[1] * len(location.ends) / 2:
+            self.overloaded[location.member.name] = None
+        for end in location.ends:
+            location.add(Force.MOMENT_MAJOR, end, first, second if beam else first)
             if not beam:
-                site.add(Force.MOMENT_MINOR, end, second)
-        if site.member.hinge.shear and (beam or site.ends):
-            side = self._shear(site, 0.0, Rule(BRITTLE, (0.0, 0.0, 0.0)))
+                location.add(Force.MOMENT_MINOR, end, second)
+        if location.member.hinge.shear and (beam or location.ends):
+            side = self._shear(location, 0.0, HingeModel(BRITTLE, (0.0, 0.0, 0.0)))
             for force, at in [(SHEARS[0], 0), (SHEARS[0], 1)] if beam else [(each, None) for each in SHEARS]:
-                site.add(force, at, side)
+                location.add(force, at, side)
 
     def _inset(self, bars: Bars, ties: SpacedBars) -> float:
         return self._value(self._standard, "cover") + ties.bar.diameter + max(b.diameter for _, b in bars.groups) / 2
@@ -129,176 +134,201 @@ class HingeMaker:
     def _conforming(self, calculation: Calculation, shear: float) -> bool:
         return calculation("s") <= calculation("de") / 3 and calculation("Vs_beam") >= 0.75 * shear
 
-    def _beam(self, site: HingeLocation, beam: Beam, judged: AcceptanceCriteria) -> None:
-        (depth, width), steel = beam.shape[:2], beam.reinforcement
+    def _beam(self, location: HingeLocation, beam: Beam, criteria: AcceptanceCriteria) -> None:
+        (depth, width) = beam.shape[:2]
+        steel = beam.reinforcement
         if steel.diagonals:
-            self._diagonal_lintel(site, beam, steel.diagonals, judged)
+            self._diagonal_coupling_beam(location, beam, steel.diagonals, criteria)
             return
         assert steel.top
         assert steel.bottom
         assert steel.stirrups
         section = self._calculation(beam, depth - min(self._inset(steel.top, steel.stirrups), depth / 4))
         calculation = self._tied_beam(section, width, steel.stirrups)
-        shear, strength = site.peak[:, Force.SHEAR_MAJOR].max(), self._value(calculation, "Vn_beam")
-        conforming, v = self._conforming(calculation, shear), self._stress_ratio(calculation, shear)
+        shear = location.peak[:, Force.SHEAR_MAJOR].max()
+        strength = self._value(calculation, "Vn_beam")
+        conforming = self._conforming(calculation, shear)
+        v = self._stress_ratio(calculation, shear)
         sides = []
         for tension, compression in ((steel.bottom, steel.top), (steel.top, steel.bottom)):
             excess = (tension.area - compression.area) / (
                 width * calculation("de") * self._value(calculation, "rho_balanced")
             )
             rule = (
-                tables.coupling_beam(conforming, v, judged)
+                tables.coupling_beam(conforming, v, criteria)
                 if beam.coupling_beam
-                else tables.beam(excess, conforming, v, judged)
+                else tables.beam(excess, conforming, v, criteria)
             )
-            sides.append(self._bending(site, self._beam_moment(section, width, depth, tension, compression), rule))
+            sides.append(self._bending(location, self._beam_moment(section, width, depth, tension, compression), rule))
         if beam.coupling_beam:
             rigidity = calculation("beam_stiffness") * beam.material.E * beam.shape.inertia[0]
             elastic = strength * beam.length**2 / (12 * rigidity)
-            sliding = tables.coupling_beam(conforming, v, judged, in_shear=True).over(beam.length, elastic)
+            sliding = tables.coupling_beam(conforming, v, criteria, in_shear=True).over(beam.length, elastic)
         else:
-            sliding = tables.beam_shear(calculation("s") <= calculation("de") / 2, judged).over(site.clear[0])
-        for end in site.ends:
-            site.add(Force.MOMENT_MAJOR, end, *sides)
+            sliding = tables.beam_shear(calculation("s") <= calculation("de") / 2, criteria).over(location.clear[0])
+        for end in location.ends:
+            location.add(Force.MOMENT_MAJOR, end, *sides)
         for end in range(2):
-            site.add(Force.SHEAR_MAJOR, end, self._shear(site, strength, sliding))
-        if site.sagging.max() > 0.1 * sides[0].strength:
-            site.add_in_span(sides[0])
+            location.add(Force.SHEAR_MAJOR, end, self._shear(location, strength, sliding))
+        if location.sagging.max() > 0.1 * sides[0].strength:
+            location.add_in_span(sides[0])
 
-    def _diagonal_lintel(
-        self, site: HingeLocation, coupling_beam: Beam, diagonals: Bars, judged: AcceptanceCriteria
+    def _diagonal_coupling_beam(
+        self, location: HingeLocation, coupling_beam: Beam, diagonals: Bars, criteria: AcceptanceCriteria
     ) -> None:
         depth, width = coupling_beam.shape[:2]
         calculation = self._calculation(coupling_beam, depth).where(bw=width)
         rise = max(depth - 2 * coupling_beam.reinforcement.diagonal_inset, depth / 3)
         shear = 2 * diagonals.area * self._value(calculation, "fyE") * rise / math.hypot(rise, coupling_beam.length)
         side = self._bending(
-            site, min(shear, calculation("Vn_most")) * coupling_beam.length / 2, tables.diagonal_lintel(judged)
+            location,
+            min(shear, calculation("Vn_most")) * coupling_beam.length / 2,
+            tables.diagonal_coupling_beam(criteria),
         )
-        for end in site.ends:
-            site.add(Force.MOMENT_MAJOR, end, side)
+        for end in location.ends:
+            location.add(Force.MOMENT_MAJOR, end, side)
 
-    def _crushing(self, site: HingeLocation, calculation: Calculation, steel: float) -> None:
+    def _crushing(self, location: HingeLocation, calculation: Calculation, steel: float) -> None:
         side = self._side(self._value(calculation.where(Ast=steel), "N_crush"), tables.FORCE_CONTROLLED)
-        tension = Side(steel * calculation("fyE"), _ONLY_A_BOUND)
+        tension = Side(steel * calculation("fyE"), _PLASTIC_WITHOUT_LIMITS)
         # An end that carries moment has an interaction diagram, which bounds the tension already.
-        site.add(Force.AXIAL, 0, side, side._replace(strength=np.inf) if site.ends else tension)
+        location.add(Force.AXIAL, 0, side, side._replace(strength=np.inf) if location.ends else tension)
         if steel:
-            site.add_tie(tension)
+            location.add_tie(tension)
 
     def _diagrams_of(self, column: Column) -> tuple[sections.Diagram, sections.Diagram]:
-        bars, ties = column.reinforcement.bars, column.reinforcement.ties
+        bars = column.reinforcement.bars
+        ties = column.reinforcement.ties
         assert bars
         assert ties
         return self._column_diagrams(self._calculation(column), column.shape, bars, self._inset(bars, ties))
 
-    def _column_calculation(self, site: HingeLocation, column: Column, plane: int, shear_span: float) -> Calculation:
+    def _column_calculation(
+        self, location: HingeLocation, column: Column, plane: int, shear_span: float
+    ) -> Calculation:
         assert column.reinforcement.ties
-        depth, width = column.shape[:2][plane], column.shape[:2][1 - plane]
-        forces = {"N_gravity": site.gravity[0, Force.AXIAL], "N_peak": site.peak[0, Force.AXIAL]}
+        depth = column.shape[:2][plane]
+        width = column.shape[:2][1 - plane]
+        forces = {"N_gravity": location.gravity[0, Force.AXIAL], "N_peak": location.peak[0, Force.AXIAL]}
         calculation = self._calculation(column).where(de=0.8 * depth, Lv=shear_span, **forces)
         return self._tied(calculation, width, column.reinforcement.ties)
 
-    def _column(self, site: HingeLocation, column: Column, judged: AcceptanceCriteria) -> None:
+    def _column(self, location: HingeLocation, column: Column, criteria: AcceptanceCriteria) -> None:
         assert column.reinforcement.bars
-        gravity, peak = site.gravity[0, Force.AXIAL], site.peak[0, Force.AXIAL]
+        gravity = location.gravity[0, Force.AXIAL]
+        peak = location.peak[0, Force.AXIAL]
         axes = []
         for plane, (diagram, force) in enumerate(zip(self._diagrams_of(column), SHEARS, strict=True)):
             # A trial must not cap the shear below the strength that its own shear span will give.
-            span = column.shape[:2][plane] if self.trial else site.shear_span[plane]
+            span = column.shape[:2][plane] if self.trial else location.shear_span[plane]
             moment = max(diagram.at(gravity), diagram.at(peak))
-            calculation = self._column_calculation(site, column, plane, span).where(M_yield=moment)
-            shear, strength = site.peak[0, force], self._value(calculation, "Vn_column")
+            calculation = self._column_calculation(location, column, plane, span).where(M_yield=moment)
+            shear = location.peak[0, force]
+            strength = self._value(calculation, "Vn_column")
             rule = tables.column(
-                calculation, self._conforming(calculation, shear), self._stress_ratio(calculation, shear), judged
+                calculation, self._conforming(calculation, shear), self._stress_ratio(calculation, shear), criteria
             )
-            axes.append((diagram, self._bending(site, _yield_moment(diagram, gravity), rule)))
-            if site.ends:
-                sliding = tables.column_shear(rule, judged).over(site.clear[plane])
-                site.add(force, None, self._shear(site, strength, sliding))
-        for end in site.ends:
-            site.add_interacting(end, *axes)
-        self._crushing(site, self._calculation(column), column.reinforcement.bars.area)
+            axes.append((diagram, self._bending(location, _yield_moment(diagram, gravity), rule)))
+            if location.ends:
+                sliding = tables.column_shear(rule, criteria).over(location.clear[plane])
+                location.add(force, None, self._shear(location, strength, sliding))
+        for end in location.ends:
+            location.add_interacting(end, *axes)
+        self._crushing(location, self._calculation(column), column.reinforcement.bars.area)
 
-    def _wall(self, site: HingeLocation, wall: Wall, judged: AcceptanceCriteria) -> None:
-        steel, reported = wall.reinforcement, has_boundary_steel(wall)  # a short return has none
-        if site.shear_span[0] > site.clear[0]:
+    def _wall(self, location: HingeLocation, wall: Wall, criteria: AcceptanceCriteria) -> None:
+        steel = wall.reinforcement
+        reported = has_boundary_steel(wall)  # a short return has none
+        if location.shear_span[0] > location.clear[0]:
             # It bends as a cantilever, so the wall under a window does not keep its hinge away from the floor.
-            site = site._replace(faces=site.faces.with_foot_of(site.element))
+            location = location._replace(faces=location.faces.with_bottom_of(location.element))
         end, ends, web = sections.wall_steel(wall)
         ratio = steel.horizontal.area_per_length / wall.thickness if steel.horizontal else 0.0
         brittle = reported and ratio < self._value(self._standard, "rho_wall_min")
         in_plane = self._wall_diagrams(self._calculation(wall, force_controlled=brittle), wall, end, ends, web)[0]
         calculation = self._calculation(wall, wall.length).where(bw=wall.thickness, rho_t=ratio)
-        axial = site.peak[0, Force.AXIAL] / (wall.thickness * wall.length * calculation("fcE"))
-        v = self._stress_ratio(calculation, site.peak[0, Force.SHEAR_MAJOR])
-        rule = tables.wall(axial, all(_is_confined(wall, each) for each in wall.boundary_elements), v, judged)
+        axial = location.peak[0, Force.AXIAL] / (wall.thickness * wall.length * calculation("fcE"))
+        v = self._stress_ratio(calculation, location.peak[0, Force.SHEAR_MAJOR])
+        rule = tables.wall(axial, all(_is_confined(wall, each) for each in wall.boundary_elements), v, criteria)
         if brittle:
             rule = tables.force_controlled_wall(rule)
-        for at, force in enumerate(site.gravity[:, Force.AXIAL].tolist()):
-            side = self._bending(site, _yield_moment(in_plane, force), rule if reported else _ONLY_A_BOUND)
-            site.add_interacting(at, (in_plane, side), reported=reported)
+        for at, force in enumerate(location.gravity[:, Force.AXIAL].tolist()):
+            side = self._bending(
+                location, _yield_moment(in_plane, force), rule if reported else _PLASTIC_WITHOUT_LIMITS
+            )
+            location.add_interacting(at, (in_plane, side), reported=reported)
         across = self._wall_diagrams(self._calculation(wall), wall, end, ends, web)[1]
-        self._wall_across(site, wall, across, axial, judged)
-        self._wall_shear(site, wall, calculation, axial, judged, brittle=brittle)
-        self._crushing(site, calculation, 2 * ends + web)
-        if reported and site.gravity[0, Force.AXIAL] > self._value(calculation.where(Ast=2 * ends + web), "N_wall_max"):
+        self._wall_out_of_plane(location, wall, across, axial, criteria)
+        self._wall_shear(location, wall, calculation, axial, criteria, brittle=brittle)
+        self._crushing(location, calculation, 2 * ends + web)
+        if reported and location.gravity[0, Force.AXIAL] > self._value(
+            calculation.where(Ast=2 * ends + web), "N_wall_max"
+        ):
             self.heavily_loaded[wall.name] = None
 
-    def _wall_across(
-        self, site: HingeLocation, wall: Wall, diagram: sections.Diagram, axial: float, judged: AcceptanceCriteria
+    def _wall_out_of_plane(
+        self, location: HingeLocation, wall: Wall, diagram: sections.Diagram, axial: float, criteria: AcceptanceCriteria
     ) -> None:
         """About its weak axis a wall is unconfined, and has no ties to carry shear."""
         reported = has_boundary_steel(wall)
         depth = wall.thickness - sections.wall_inset(self._standard, wall)
         calculation = self._calculation(wall, depth, force_controlled=True).where(bw=wall.length)
-        rule = tables.wall_across(axial, self._stress_ratio(calculation, site.peak[0, Force.SHEAR_MINOR]), judged)
-        side = self._side(_yield_moment(diagram, site.gravity[0, Force.AXIAL]), rule if reported else _ONLY_A_BOUND)
+        rule = tables.wall_out_of_plane(
+            axial, self._stress_ratio(calculation, location.peak[0, Force.SHEAR_MINOR]), criteria
+        )
+        side = self._side(
+            _yield_moment(diagram, location.gravity[0, Force.AXIAL]), rule if reported else _PLASTIC_WITHOUT_LIMITS
+        )
         for end in range(2):
-            site.add(Force.MOMENT_MINOR, end, side, reported=reported)
+            location.add(Force.MOMENT_MINOR, end, side, reported=reported)
         if reported:
-            site.add(
+            location.add(
                 Force.SHEAR_MINOR, None, self._side(self._value(calculation, "Vn_across"), tables.FORCE_CONTROLLED)
             )
 
     def _wall_shear(
         self,
-        site: HingeLocation,
+        location: HingeLocation,
         wall: Wall,
         calculation: Calculation,
         axial: float,
-        judged: AcceptanceCriteria,
+        criteria: AcceptanceCriteria,
         *,
         brittle: bool,
     ) -> None:
         strength = wall.hinge.shear or self._value(calculation, "Vn_wall")
         if not has_boundary_steel(wall):
-            site.add(Force.SHEAR_MAJOR, None, Side(strength, _ONLY_A_BOUND), reported=False)
+            location.add(Force.SHEAR_MAJOR, None, Side(strength, _PLASTIC_WITHOUT_LIMITS), reported=False)
             return
-        governs = site.peak[0, Force.SHEAR_MAJOR] >= 0.999 * strength and not wall.hinge.shear
-        share, sliding = tables.wall_shear(axial, governs, judged)
+        governs = location.peak[0, Force.SHEAR_MAJOR] >= 0.999 * strength and not wall.hinge.shear
+        share, sliding = tables.wall_shear(axial, governs, criteria)
         if brittle:
-            share, sliding = 1.0, tables.force_controlled_wall(tables.FORCE_CONTROLLED)
+            share = 1.0
+            sliding = tables.force_controlled_wall(tables.FORCE_CONTROLLED)
         if brittle or (governs and sliding.backbone == BRITTLE):
             specified = self._calculation(wall, wall.length, force_controlled=True)
             strength = specified.where(bw=wall.thickness, rho_t=calculation("rho_t"))("Vn_wall")
         elastic = share * strength / (wall.material.G * wall.shape.shear_area[0])
-        site.add(Force.SHEAR_MAJOR, None, self._shear(site, share * strength, sliding.over(site.clear[0], elastic)))
+        location.add(
+            Force.SHEAR_MAJOR, None, self._shear(location, share * strength, sliding.over(location.clear[0], elastic))
+        )
 
 
-def _fails_in_shear_between_faces(site: HingeLocation, moments: tuple[float, float]) -> bool:
+def _fails_in_shear_between_faces(location: HingeLocation, moments: tuple[float, float]) -> bool:
     """Given hinges lie at the element's ends, unless that would hide a shear failure of the clear length."""
-    strength = site.member.hinge.shear
+    strength = location.member.hinge.shear
     if not strength:
         return False
-    if isinstance(site.member, Beam):
-        gravity = abs(site.gravity[0, Force.SHEAR_MAJOR] - site.gravity[1, Force.SHEAR_MAJOR]) / 2
-        return bool(sum(moments) / site.clear[0] + gravity > strength)
-    return any(len(site.ends) * moment / clear > strength for moment, clear in zip(moments, site.clear, strict=True))
+    if isinstance(location.member, Beam):
+        gravity = abs(location.gravity[0, Force.SHEAR_MAJOR] - location.gravity[1, Force.SHEAR_MAJOR]) / 2
+        return bool(sum(moments) / location.clear[0] + gravity > strength)
+    return any(
+        len(location.ends) * moment / clear > strength for moment, clear in zip(moments, location.clear, strict=True)
+    )
 
 
 def _yield_moment(diagram: sections.Diagram, axial: float) -> float:
-    return max(diagram.at(axial), _LEAST_MOMENT * float(diagram.moment.max()))
+    return max(diagram.at(axial), _MINIMUM_MOMENT * float(diagram.moment.max()))
 
 
 def has_boundary_steel(wall: Wall) -> bool:

@@ -35,6 +35,8 @@ def padded(matrix: sparse.csr_array) -> PaddedRows:
     row = np.repeat(np.arange(len(lengths)), lengths)
     at = (np.arange(len(row)) - matrix.indptr[row], row)
     shape = (lengths.max(initial=0), len(lengths))
-    columns, values = np.zeros(shape, np.intp), np.zeros(shape)
-    columns[at], values[at] = matrix.indices, matrix.data
+    columns = np.zeros(shape, np.intp)
+    values = np.zeros(shape)
+    columns[at] = matrix.indices
+    values[at] = matrix.data
     return PaddedRows(columns, values, matrix.shape[1])

@@ -24,7 +24,7 @@ class Trial(NamedTuple):
 
 
 class PerformancePoint(NamedTuple):
-    """Without a point, `scope` is that of the trial which came nearest."""
+    """Without a point, `calculation` is that of the trial which came nearest."""
 
     method: str
     calculation: Calculation
@@ -76,7 +76,8 @@ def find_point(method: str, calculation: Calculation, capacity: Capacity, spectr
     if not rises:
         return PerformancePoint(method, tried[grid[int(margins.argmax())]], False, (), ())
     further = tuple(brentq(margin, grid[i], grid[i + 1], xtol=1e-6 * last) for i in rises[1:])
-    bracket, known = grid[rises[0] : rises[0] + 2], len(tried)
+    bracket = grid[rises[0] : rises[0] + 2]
+    known = len(tried)
     root = brentq(margin, bracket[0], bracket[1], xtol=_PRECISION * last)
     shown = [*bracket, *list(tried)[known:]]
     if abs(margin(root)) > _A_JUMP:

@@ -63,7 +63,8 @@ class PlasticFlow:
         M = Z + H + c c' / V. Z is the influences, and H the `slope` of each backbone. The last term holds the control
         displacement: c is the force that a unit of it puts on each plane, and V its base shear.
         """
-        control, normals = action.control, self.normals.take(planes)
+        control = action.control
+        normals = self.normals.take(planes)
         self._influences.include(planes)
         coupling = np.zeros(len(slope))
         if control:

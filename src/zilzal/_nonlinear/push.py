@@ -47,7 +47,8 @@ class HingedStructure:
 
     @cached_property
     def _under_gravity(self) -> tuple[EventToEventSolver, list[Event], Ending | None]:
-        elastic, normals = self._flow.elastic, self.surfaces.normals
+        elastic = self._flow.elastic
+        normals = self.surfaces.normals
         stiffness = np.asarray((normals @ elastic.basic).multiply(normals).sum(axis=1))
         no_floors = np.zeros(len(elastic.to_floors))
         unloaded = SolverState(
@@ -113,7 +114,8 @@ class _Push:
         self.mechanism: Mechanism | None = None
 
     def step(self) -> Ending | None:
-        solver, before = self._solver, self.point
+        solver = self._solver
+        before = self.point
         was_redistributing = solver.is_redistributing
         tangent = solver.tangent()
         if isinstance(tangent, Ending):
@@ -163,7 +165,8 @@ class _Push:
             self.mechanism = Mechanism(formed, tangent.floors.reshape(-1, 3), tangent.hinges)
 
     def _ending_of_curve(self) -> Ending | None:
-        point, peak = self.point, self.recorder.peak
+        point = self.point
+        peak = self.recorder.peak
         if point.roof >= self._load.target * (1 - 1e-12):
             return Ending(End.TARGET)
         if point.roof < self.recorder.roof or self._solver.is_redistributing:

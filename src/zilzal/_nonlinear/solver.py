@@ -109,7 +109,8 @@ class EventToEventSolver:
             rates, step = implicit
         else:
             fastest = float(closing.max())
-            rates, step = tangent, min(tangent_reach, 1 / fastest if fastest > 0 else np.inf)
+            rates = tangent
+            step = min(tangent_reach, 1 / fastest if fastest > 0 else np.inf)
         if step == np.inf:
             return Step([], Ending(End.MECHANISM))
         sides, to_corners = self._to_corners(rates)
@@ -150,7 +151,8 @@ class EventToEventSolver:
 
     def _secant(self, planes: Ints, step: float) -> Rates:
         """Backward Euler: the rates at which no plane is overloaded after a step. Planes are added as they are hit."""
-        action, reserve = self._action(), self.state.reserve
+        action = self._action()
+        reserve = self.state.reserve
         while True:
             slack = np.maximum(reserve[planes], 0.0) * self._surfaces.size[planes] / step
             rates = self._flow.rates(action, planes, slack, self.strengths.slope, self._active)
@@ -175,7 +177,9 @@ class EventToEventSolver:
         return sides, np.maximum(left, 0.0) / speeds[hinges]
 
     def _trial_state(self, rates: Rates, step: float) -> SolverState:
-        state, surfaces, planes = self.state, self._surfaces, rates.planes
+        state = self.state
+        surfaces = self._surfaces
+        planes = rates.planes
         applied = step if self.is_redistributing else 0.0
         floors = state.floors + step * rates.floors
         forces = state.forces + step * rates.forces
@@ -226,7 +230,8 @@ class EventToEventSolver:
         return [HingeEvent("yield", each, shares[each]) for each in sorted(shares, key=lambda at: (shares[at], at))]
 
     def _pass_corners(self, sides: Ints) -> list[HingeEvent]:
-        strengths, forces = self.strengths, self._forces_on_planes()
+        strengths = self.strengths
+        forces = self._forces_on_planes()
         if strengths.drops_next[sides].any():
             deformations = np.column_stack([self.state.hinges, -self.state.hinges]).ravel()
             near = (deformations > _DROP_TOGETHER * strengths.next_corner) & strengths.drops_next

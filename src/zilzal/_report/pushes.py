@@ -35,5 +35,5 @@ def _row(push: Pushover) -> list[Cell]:
         level or message("none"),
         push.demand.points[push.building.pushover.method].roof,
         float(push.demand.curve[:, 1].max()),
-        100 * float(push.assessment.deformed.drifts.max()) if push.at_point else None,
+        100 * float(push.assessment.response.drifts.max()) if push.at_point else None,
     ]

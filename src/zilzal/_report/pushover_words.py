@@ -9,7 +9,7 @@ from zilzal._building.model import BuildingModel
 from zilzal._core.arrays import Floats
 from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import FORCE, LENGTH
-from zilzal._studies.pushover.headline import LEVELS, METHODS, cautions, push_name
+from zilzal._studies.pushover.headline import LEVELS, METHODS, push_name, warnings
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 
@@ -53,13 +53,13 @@ def verdict(result: Performance) -> Text:
         if result.at_point and result.push_verdict != "incomplete":
             level = message(LEVELS[result.assessment.level] if result.assessment.level else "none")
             text = message("{verdict} Level achieved in this push: {level}.", verdict=text, level=level)
-    return _sentences([text, *cautions(result)])
+    return _sentences([text, *warnings(result)])
 
 
 def verdict_of_building(result: WholeBuilding) -> Text:
     text = _about_the_objective(_VERDICTS[result.verdict], result.building)
     governs = message("The push that governs is {push}.", push=push_name(result.worst))
-    return _sentences([text, governs, *result.cautions])
+    return _sentences([text, governs, *result.headline_warnings])
 
 
 def conversion(result: Performance) -> Text:
@@ -92,9 +92,10 @@ def mechanism(result: Pushover) -> Text | None:
     )
 
 
-def telling_points(curve: Floats, most: int) -> list[int]:
+def key_points(curve: Floats, most: int) -> list[int]:
     """The points that best keep a curve's shape."""
-    scaled, kept = curve / np.maximum(curve.max(axis=0), 1e-12), {0, len(curve) - 1}
+    scaled = curve / np.maximum(curve.max(axis=0), 1e-12)
+    kept = {0, len(curve) - 1}
     along = np.cumsum(np.linalg.norm(np.diff(scaled, axis=0, prepend=0), axis=1))
     while len(kept) < most:
         at = sorted(kept)

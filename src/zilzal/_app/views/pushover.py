@@ -13,11 +13,12 @@ from zilzal._nonlinear.history import State
 from zilzal._report import pushover_words
 from zilzal._report.reports import report_of
 from zilzal._studies.pushover import headline
-from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED, hinge_limits, hinge_states
+from zilzal._studies.pushover.performance_levels import BEYOND, ELASTIC, WITHOUT_LIMITS, hinge_limits, hinge_states
 from zilzal._studies.pushover.results import Pushover
 
-_STEPS, _MOST_CORNERS = 80, 120
-_STATES = (ELASTIC, UNJUDGED, *LEVELS, BEYOND)
+_STEPS = 80
+_MAXIMUM_CORNERS = 120
+_STATES = (ELASTIC, WITHOUT_LIMITS, *LEVELS, BEYOND)
 
 
 def view(result: PushoverResult, _: StudyRequest) -> Json:
@@ -31,8 +32,10 @@ def assessment_view(result: AssessmentResult, _: StudyRequest) -> Json:
 
 
 def _frames(result: PushoverResult) -> Json:
-    study, encode = result._study, Encoder(result._study.building.units)
-    history, limits = study.history, hinge_limits(study.hinges)
+    study = result._study
+    encode = Encoder(result._study.building.units)
+    history = study.history
+    limits = hinge_limits(study.hinges)
     first_yield = np.full(len(study.hinges), np.inf)
     for event in reversed(history.events):
         first_yield[event.hinge] = event.roof
@@ -68,6 +71,6 @@ def _frames(result: PushoverResult) -> Json:
 def _states(study: Pushover, chosen: float | None) -> list[State]:
     """Even steps, the corners of the curve, and the performance point."""
     history = study.history
-    corners = [history.states[index] for index in pushover_words.telling_points(history.curve, _MOST_CORNERS)]
+    corners = [history.states[index] for index in pushover_words.key_points(history.curve, _MAXIMUM_CORNERS)]
     roofs = [*np.linspace(0, history.states[-1].roof, _STEPS + 1)[1:-1], *([] if chosen is None else [chosen])]
     return sorted([*corners, *map(history.at, roofs)], key=lambda state: state.roof)

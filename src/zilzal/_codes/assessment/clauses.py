@@ -1,6 +1,6 @@
 """ASCE 41-17's chapters 7 and 10 for the nonlinear static procedure, with ATC-40, FEMA 440 and N2.
 
-No printed standard was at hand, so the numbers are recalled, and a clause has its parent's where its own is unsure.
+No printed standard was at hand, so the numbers are unverified, and a clause has its parent's where its own is unsure.
 """
 
 from zilzal._building.backbones import LEVELS

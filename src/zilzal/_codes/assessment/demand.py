@@ -4,9 +4,13 @@ from zilzal._core.provisions import CodeCheck, constant, formula, input_quantity
 from zilzal._core.trace import Basis
 from zilzal._core.units import FORCE, FRACTION, LENGTH, TIME
 
-CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
-_DAMPING, _LINEARISED, _TARGET = "ATC-40 8.2.2.1", "FEMA 440 6.2", "ASCE 41-17 7.4.3.3"
-_N2, _GLOBAL = "EN 1998-1 Annex B", "ATC-40 Table 11-2"
+CHECKED = Basis.CHECKED
+UNVERIFIED = Basis.UNVERIFIED
+_DAMPING = "ATC-40 8.2.2.1"
+_LINEARISED = "FEMA 440 6.2"
+_TARGET = "ASCE 41-17 7.4.3.3"
+_N2 = "EN 1998-1 Annex B"
+_GLOBAL = "ATC-40 Table 11-2"
 # The least SRA and SRV, and kappa = min(most, first - slope x) once beta0 passes the last value.
 TYPES = {
     "A": {"SRA_min": 0.33, "SRV_min": 0.50, "kappa_low": 1.0, "kappa_0": 1.13, "kappa_1": 0.51, "beta_kappa": 16.25},

@@ -11,16 +11,17 @@ from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Basis
 
 PSI_OVER_MPA = 12.04  # of a stress over the root of a strength
-CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
+CHECKED = Basis.CHECKED
+UNVERIFIED = Basis.UNVERIFIED
 
 
-class Rule(NamedTuple):
+class HingeModel(NamedTuple):
     backbone: Backbone
     limits: Limits | None
     clause: str = ""
     basis: Basis = Basis.GIVEN
 
-    def over(self, length: float, elastic: float = 0.0) -> "Rule":
+    def over(self, length: float, elastic: float = 0.0) -> "HingeModel":
         """From a drift to a slip. `elastic` is the part of a total drift that is not plastic."""
 
         def slip(drift: float) -> float:
@@ -37,7 +38,7 @@ class AcceptanceCriteria(NamedTuple):
     secondary: bool
 
 
-FORCE_CONTROLLED = Rule(BRITTLE, (0.0, 0.0, 0.0), "ASCE 41-17 7.5.3.2.3", UNVERIFIED)
+FORCE_CONTROLLED = HingeModel(BRITTLE, (0.0, 0.0, 0.0), "ASCE 41-17 7.5.3.2.3", UNVERIFIED)
 
 # Each row is a, b, c, IO, LS, CP, and FEMA's LS and CP for primary members. Conforming rows come first.
 _BEAMS = np.array([
@@ -58,7 +59,7 @@ _WALLS = np.array([
 _WALL_SHEAR = np.array([
     [0.010, 0.020, 0.2, 0.004, 0.015, 0.020, 0.006, 0.0075], [0.0075, 0.010, 0.0, 0.004, 0.0075, 0.010, 0.006, 0.0075],
 ])  # fmt: skip
-_LINTELS = np.array([
+_COUPLING_BEAMS = np.array([
     [0.025, 0.050, 0.75, 0.010, 0.025, 0.050, 0.020, 0.025], [0.020, 0.040, 0.50, 0.005, 0.020, 0.040, 0.010, 0.020],
     [0.020, 0.035, 0.50, 0.006, 0.020, 0.035, 0.012, 0.020], [0.010, 0.025, 0.25, 0.005, 0.010, 0.025, 0.008, 0.010],
     [0.020, 0.030, 0.60, 0.006, 0.020, 0.030, 0.015, 0.020], [0.016, 0.024, 0.30, 0.005, 0.016, 0.024, 0.012, 0.016],
@@ -72,66 +73,67 @@ _FEMA_COLUMNS = np.array([
     [0.005, 0.005, 0.006, 0.01, 0.015], [0.005, 0.004, 0.005, 0.008, 0.012],
     [0.002, 0.002, 0.003, 0.006, 0.01], [0.002, 0.002, 0.002, 0.005, 0.008],
 ]).reshape(2, 2, 2, -1)  # fmt: skip
-_LEAST_TIES = 0.0005  # below it the equations for columns are not valid, so they give no limits
-_SHEAR_CRACKING, _SHEAR_YIELD_DRIFT = 0.6, 0.004
+_MINIMUM_TIE_RATIO = 0.0005  # below it the equations for columns are not valid, so they give no limits
+_SHEAR_CRACKING = 0.6
+_SHEAR_YIELD_DRIFT = 0.004
 
 
-def _between(rows: Floats, value: float, low: float, high: float) -> Floats:
+def _interpolate(rows: Floats, value: float, low: float, high: float) -> Floats:
     return np.asarray(rows[0] + np.clip((value - low) / (high - low), 0, 1) * (rows[1] - rows[0]))
 
 
-def _rising(io: float, ls: float, cp: float) -> Limits:
+def _in_order(io: float, ls: float, cp: float) -> Limits:
     return min(io, ls, cp), min(ls, cp), cp
 
 
-def _rule(row: Floats, judged: AcceptanceCriteria, clause: str, basis: Basis) -> Rule:
+def _rule(row: Floats, criteria: AcceptanceCriteria, clause: str, basis: Basis) -> HingeModel:
     a, b, c, io, *limits = row.tolist()
-    if judged.fema and not judged.secondary:
-        return Rule(stepped(a, b, c), _rising(io, *limits[2:]), f"{clause}; FEMA 356, primary", UNVERIFIED)
-    return Rule(stepped(a, b, c), _rising(io, *limits[:2]), clause, basis)
+    if criteria.fema and not criteria.secondary:
+        return HingeModel(stepped(a, b, c), _in_order(io, *limits[2:]), f"{clause}; FEMA 356, primary", UNVERIFIED)
+    return HingeModel(stepped(a, b, c), _in_order(io, *limits[:2]), clause, basis)
 
 
-def beam(excess: float, conforming: bool, v: float, judged: AcceptanceCriteria) -> Rule:
+def beam(excess: float, conforming: bool, v: float, criteria: AcceptanceCriteria) -> HingeModel:
     """`excess` is the tension steel less the compression steel, over the balanced steel."""
-    row = _between(_between(_BEAMS[int(not conforming)], excess, 0, 0.5), v, 3, 6)
-    return _rule(row, judged, "ASCE 41-17 Table 10-7", CHECKED)
+    row = _interpolate(_interpolate(_BEAMS[int(not conforming)], excess, 0, 0.5), v, 3, 6)
+    return _rule(row, criteria, "ASCE 41-17 Table 10-7", CHECKED)
 
 
-def beam_shear(close_stirrups: bool, judged: AcceptanceCriteria) -> Rule:
+def beam_shear(close_stirrups: bool, criteria: AcceptanceCriteria) -> HingeModel:
     """A source shows both rows, but not the spacing that parts them."""
-    return _rule(_BEAM_SHEAR[int(not close_stirrups)], judged, "ASCE 41-17 Table 10-7", UNVERIFIED)
+    return _rule(_BEAM_SHEAR[int(not close_stirrups)], criteria, "ASCE 41-17 Table 10-7", UNVERIFIED)
 
 
-def coupling_beam(conforming: bool, v: float, judged: AcceptanceCriteria, *, in_shear: bool = False) -> Rule:
-    row = _between(_LINTELS[int(in_shear), int(not conforming)], v, 3, 6)
-    return _rule(row, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", UNVERIFIED)
+def coupling_beam(conforming: bool, v: float, criteria: AcceptanceCriteria, *, in_shear: bool = False) -> HingeModel:
+    row = _interpolate(_COUPLING_BEAMS[int(in_shear), int(not conforming)], v, 3, 6)
+    return _rule(row, criteria, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", UNVERIFIED)
 
 
-def diagonal_lintel(judged: AcceptanceCriteria) -> Rule:
-    return _rule(_DIAGONALS, judged, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", UNVERIFIED)
+def diagonal_coupling_beam(criteria: AcceptanceCriteria) -> HingeModel:
+    return _rule(_DIAGONALS, criteria, "ASCE 41-17 Tables 10-19 and 10-20, coupling beams", UNVERIFIED)
 
 
-def wall(axial: float, confined: bool, v: float, judged: AcceptanceCriteria) -> Rule:
-    row = _between(_between(_WALLS[int(not confined)], axial, 0.1, 0.25), v, 4, 6)
-    return _rule(row, judged, "ASCE 41-17 Table 10-19", CHECKED)
+def wall(axial: float, confined: bool, v: float, criteria: AcceptanceCriteria) -> HingeModel:
+    row = _interpolate(_interpolate(_WALLS[int(not confined)], axial, 0.1, 0.25), v, 4, 6)
+    return _rule(row, criteria, "ASCE 41-17 Table 10-19", CHECKED)
 
 
-def wall_across(axial: float, v: float, judged: AcceptanceCriteria) -> Rule:
+def wall_out_of_plane(axial: float, v: float, criteria: AcceptanceCriteria) -> HingeModel:
     """The standard has no table for a wall's weak axis. Its rows for unconfined walls stand in."""
-    return wall(axial, False, v, judged)._replace(basis=UNVERIFIED)
+    return wall(axial, False, v, criteria)._replace(basis=UNVERIFIED)
 
 
-def force_controlled_wall(rule: Rule) -> Rule:
+def force_controlled_wall(rule: HingeModel) -> HingeModel:
     """A wall with too little horizontal steel may not yield at all."""
-    return Rule(rule.backbone, (0.0, 0.0, 0.0), LIGHT_WALLS, CHECKED)
+    return HingeModel(rule.backbone, (0.0, 0.0, 0.0), LIGHT_WALLS, CHECKED)
 
 
-def wall_shear(axial: float, governs: bool, judged: AcceptanceCriteria) -> tuple[float, Rule]:
+def wall_shear(axial: float, governs: bool, criteria: AcceptanceCriteria) -> tuple[float, HingeModel]:
     """The share of the strength at which slip starts, and the rule in total drifts."""
     clause = "ASCE 41-17 Table 10-20"
     if axial > 0.15:
-        return 1.0, Rule(BRITTLE, (0.0, 0.0, 0.0), clause, CHECKED)
-    rule = _rule(_WALL_SHEAR[int(axial > 0.05)], judged, clause, CHECKED)
+        return 1.0, HingeModel(BRITTLE, (0.0, 0.0, 0.0), clause, CHECKED)
+    rule = _rule(_WALL_SHEAR[int(axial > 0.05)], criteria, clause, CHECKED)
     if not governs:
         return 1.0, rule
     after = ((_SHEAR_YIELD_DRIFT, 1.0), *rule.backbone[1:])
@@ -140,25 +142,27 @@ def wall_shear(axial: float, governs: bool, judged: AcceptanceCriteria) -> tuple
     )
 
 
-def column(calculation: Calculation, conforming: bool, v: float, judged: AcceptanceCriteria) -> Rule:
+def column(calculation: Calculation, conforming: bool, v: float, criteria: AcceptanceCriteria) -> HingeModel:
     a, b, c = (calculation(f"{letter}_column") for letter in "abc")
-    if calculation("rho_t") < _LEAST_TIES and not judged.fema:
-        return Rule(stepped(a, b, c), None, COLUMNS, UNVERIFIED)
-    if judged.fema:
-        io, *limits = _between(
-            _between(_FEMA_COLUMNS[int(not conforming)], calculation("n"), 0.1, 0.4), v, 3, 6
+    if calculation("rho_t") < _MINIMUM_TIE_RATIO and not criteria.fema:
+        return HingeModel(stepped(a, b, c), None, COLUMNS, UNVERIFIED)
+    if criteria.fema:
+        io, *limits = _interpolate(
+            _interpolate(_FEMA_COLUMNS[int(not conforming)], calculation("n"), 0.1, 0.4), v, 3, 6
         ).tolist()
-        chosen = limits[2:] if judged.secondary else limits[:2]
-        return Rule(stepped(a, b, c), _rising(io, *chosen), f"{COLUMNS}; FEMA 356 Table 6-8", UNVERIFIED)
-    loaded = calculation.where(N_peak=max(calculation("N_peak"), 0.1 * calculation("Ag") * calculation("fcE")))(
+        chosen = limits[2:] if criteria.secondary else limits[:2]
+        return HingeModel(stepped(a, b, c), _in_order(io, *chosen), f"{COLUMNS}; FEMA 356 Table 6-8", UNVERIFIED)
+    b_loaded = calculation.where(N_peak=max(calculation("N_peak"), 0.1 * calculation("Ag") * calculation("fcE")))(
         "b_column"
     )
-    return Rule(stepped(a, b, c), _rising(min(0.15 * a, 0.005), 0.5 * loaded, 0.7 * loaded), COLUMNS, CHECKED)
+    return HingeModel(
+        stepped(a, b, c), _in_order(min(0.15 * a, 0.005), 0.5 * b_loaded, 0.7 * b_loaded), COLUMNS, CHECKED
+    )
 
 
-def column_shear(in_bending: Rule, judged: AcceptanceCriteria) -> Rule:
+def column_shear(in_bending: HingeModel, criteria: AcceptanceCriteria) -> HingeModel:
     """Strength is lost at once. Only a secondary column is allowed to go on from there."""
     _, _, (_, c), (b, _), _ = in_bending.backbone
-    if judged.secondary and in_bending.limits:
+    if criteria.secondary and in_bending.limits:
         return in_bending._replace(backbone=stepped(0.0, b, c), limits=(0.0, *in_bending.limits[1:]))
     return FORCE_CONTROLLED._replace(backbone=stepped(0.0, b, c))

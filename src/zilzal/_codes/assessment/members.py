@@ -4,9 +4,12 @@ from zilzal._core.provisions import constant, formula, input_quantity
 from zilzal._core.trace import Basis
 from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, MOMENT, MPA, STEEL, STRESS
 
-CHECKED, UNVERIFIED = Basis.CHECKED, Basis.UNVERIFIED
-_MATERIALS, _STIFFNESS = "ASCE 41-17 Table 10-1", "ASCE 41-17 Table 10-5"
-COLUMNS, _COLUMN_SHEAR = "ASCE 41-17 Table 10-8", "ASCE 41-17 Eq. 10-3"
+CHECKED = Basis.CHECKED
+UNVERIFIED = Basis.UNVERIFIED
+_MATERIALS = "ASCE 41-17 Table 10-1"
+_STIFFNESS = "ASCE 41-17 Table 10-5"
+COLUMNS = "ASCE 41-17 Table 10-8"
+_COLUMN_SHEAR = "ASCE 41-17 Eq. 10-3"
 LIGHT_WALLS = "ASCE 41-17 10.7.2.3"
 _FRICTION = "ACI 318-19 22.9.4"
 

@@ -9,14 +9,14 @@ from zilzal._core.errors import refuse
 from zilzal._core.text import message
 from zilzal._formats.opensees.model import model_tables
 from zilzal._formats.opensees.ties import Row
+from zilzal._nonlinear.hinge_locations import ACTIONS
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import ACTIONS
 from zilzal._nonlinear.push import HingedStructure
+from zilzal._studies.pushover.hinge_assignment import TRIAL_DRIFT, hinge_locations, with_hinges
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import first_mode, lateral_load
-from zilzal._studies.pushover.request import standard_of, target_of
+from zilzal._studies.pushover.request import standard_of, target_displacement
 from zilzal._studies.pushover.steel import Steel
-from zilzal._studies.pushover.yielding import TRIAL_DRIFT, sites_of, with_hinges
 from zilzal._studies.result import AnalysisResult
 
 _SPRING = {action: int(force) + 1 for force, action in ACTIONS.items()}  # OpenSees's local directions
@@ -24,21 +24,23 @@ _SPRING = {action: int(force) + 1 for force, action in ACTIONS.items()}  # OpenS
 
 def pushover_tables(result: AnalysisResult) -> tuple[dict[str, Any], dict[str, Any]]:
     """The model, and its push by the first mode, with hinges at the elements' ends. Raises InputError if refused."""
-    building, code, standard = result.building, result.code, standard_of(result.building)
+    building = result.building
+    code = result.code
+    standard = standard_of(result.building)
     along = GLOBAL_AXES["x" if "x" in building.analysis.directions else "y"]
     height = float(building.elevations[-1])
     model = PushoverModel(building, code, standard, along)
     oriented = model.oriented(along, model.weights, len(building.storeys) - 1)
-    loading = lateral_load("mode", oriented, first_mode(oriented)[1], 1.0, target_of(height, None))
+    loading = lateral_load("mode", oriented, first_mode(oriented)[1], 1.0, target_displacement(height, None))
     maker = HingeMaker(standard, building.pushover.acceptance == "fema356")
-    sites = sites_of(model, Steel(building, code.id if code else None), at_faces=False)
-    pushed = with_hinges(oriented, maker, sites, [loading._replace(target=TRIAL_DRIFT * height)])
-    history = pushed.push(loading)
+    locations = hinge_locations(model, Steel(building, code.id if code else None), at_faces=False)
+    structure = with_hinges(oriented, maker, locations, [loading._replace(target=TRIAL_DRIFT * height)])
+    history = structure.push(loading)
     if history.curve[-1, 0] <= 0:
         raise refuse(message("The building fails under gravity alone."), message("Run 'zilzal pushover' to see where."))
     tables = model_tables(model.building, model.floors, model.gravity if building.pushover.gravity else None)
     if model.finite_elements:
-        tables["hinges"] = _hinges(pushed)
+        tables["hinges"] = _hinges(structure)
     else:
         tables["strengths"] = [(storey.strength, storey.hardening) for storey in building.storeys]
     losses = [event.roof for event in history.events if event.what != "yield"]
@@ -51,11 +53,12 @@ def pushover_tables(result: AnalysisResult) -> tuple[dict[str, Any], dict[str, A
     }
 
 
-def _hinges(pushed: HingedStructure) -> list[Row]:
+def _hinges(structure: HingedStructure) -> list[Row]:
     """(member, end, direction, force under gravity, strength each way); the planes know each hinge's element."""
-    planes, rows = pushed.surfaces, []
+    planes = structure.surfaces
+    rows = []
     plane_of = {side: plane for plane, side in enumerate(planes.side.tolist())}
-    for number, hinge in enumerate(pushed.hinges):
+    for number, hinge in enumerate(structure.hinges):
         side = int(2 * number not in plane_of)
         plane = plane_of[2 * number + side]
         basic = planes.normals.indices[planes.normals.indptr[plane] : planes.normals.indptr[plane + 1]]
@@ -64,7 +67,8 @@ def _hinges(pushed: HingedStructure) -> list[Row]:
         gravity = planes.gravity[plane] * (-1 if side else 1)
         strengths = [each.strength if np.isfinite(each.strength) else None for each in hinge.sides]
         if hinge.action == "compression":  # OpenSees takes tension as positive
-            gravity, strengths = -gravity, strengths[::-1]
+            gravity = -gravity
+            strengths = strengths[::-1]
         rows.append(
             (int(basic[0]) // 6 + 1, int(hinge.place in ("head", "to")), _SPRING[hinge.action], gravity, *strengths)
         )

@@ -10,7 +10,7 @@ from zilzal._core import units
 from zilzal._core.arrays import Floats
 from zilzal._formats.results.encoder import Encoder, Json
 from zilzal._nonlinear.hinges import Hinge
-from zilzal._studies.pushover import headline, remarks
+from zilzal._studies.pushover import headline, notes
 from zilzal._studies.pushover.demand import Demand, Point
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.results import Performance, Pushover
@@ -22,41 +22,44 @@ def _curve(curve: Floats, encode: Encoder) -> Any:
 
 
 def performance_document(result: Performance) -> Json:
-    building, asked, encode = result.building, result.demand, Encoder(result.building.units)
-    earthquake = asked.earthquake
+    building = result.building
+    demand = result.demand
+    encode = Encoder(result.building.units)
+    earthquake = demand.earthquake
     return encode.head() | {
         "name": building.name,
         "direction": result.direction,
         "angle": result.case.along.degrees,
         "verdict": result.verdict,
-        "cautions": [text.render(encode.units) for text in headline.cautions(result)],
+        "cautions": [text.render(encode.units) for text in headline.warnings(result)],
         "control_floor": building.storeys[result.control].name,
         "objective": building.pushover.objective,
         "method": building.pushover.method,
-        "type": asked.behaviour,
-        "curve": _curve(asked.curve, encode),
-        "weight": encode.value(asked.calculation["W"]),
-        "shape": encode.numbers(asked.shape),
-        "participation": asked.calculation("PF"),
-        "mass_ratio": asked.calculation("alpha1"),
-        "steps": encode.steps(asked.conversion),
-        "capacity_spectrum": encode.numbers(asked.spectral / (encode.size(units.LENGTH), 1.0)),
+        "type": demand.behaviour,
+        "curve": _curve(demand.curve, encode),
+        "weight": encode.value(demand.calculation["W"]),
+        "shape": encode.numbers(demand.shape),
+        "participation": demand.calculation("PF"),
+        "mass_ratio": demand.calculation("alpha1"),
+        "steps": encode.steps(demand.conversion),
+        "capacity_spectrum": encode.numbers(demand.spectral / (encode.size(units.LENGTH), 1.0)),
         "spectrum": earthquake
         and {"periods": encode.numbers(earthquake.periods), "Sa": encode.numbers(earthquake.ordinates)},
-        "performance": {method: _point(point, asked, encode) for method, point in asked.points.items()},
+        "performance": {method: _point(point, demand, encode) for method, point in demand.points.items()},
         "checks": [encode.check(check) for check in result.checks],
         "clauses": encode.clauses(result.clauses),
         "notes": [note.render(encode.units) for note in result.notes],
         "to_confirm": [
             {"symbol": each.symbol, "meaning": each.meaning, "clause": each.clause, "basis": each.basis.value}
-            for each in remarks.recalled(result)
+            for each in notes.unverified(result)
         ],
         "warnings": [encode.warning(problem) for problem in result.warnings],
     }
 
 
-def _point(point: Point, asked: Demand, encode: Encoder) -> Json:
-    found, length = point.found, encode.size(units.LENGTH)
+def _point(point: Point, demand: Demand, encode: Encoder) -> Json:
+    found = point.found
+    length = encode.size(units.LENGTH)
     there = found if point.roof is not None else None
     return {
         "roof_displacement": encode.numbers(point.roof, units.LENGTH),
@@ -68,15 +71,19 @@ def _point(point: Point, asked: Demand, encode: Encoder) -> Json:
         "trials": [
             {"Sd": t.Sd / length, "Sa": t.Sa, "demanded": t.demanded / length} for t in (found.trials if found else ())
         ],
-        "further": [Sd * asked.calculation("PF") / length for Sd in (found.further if found else ())],
+        "further": [Sd * demand.calculation("PF") / length for Sd in (found.further if found else ())],
         "steps": encode.steps([found.calculation[found.demand]] if found else []),
     }
 
 
 def pushover_document(result: Pushover) -> Json:
-    building, history, encode = result.building, result.history, Encoder(result.building.units)
+    building = result.building
+    history = result.history
+    encode = Encoder(result.building.units)
     shown = {index: number for number, index in enumerate(i for i, h in enumerate(result.hinges) if h.reported)}
-    document, mechanism, assessment = performance_document(result), result.mechanism, result.assessment
+    document = performance_document(result)
+    mechanism = result.mechanism
+    assessment = result.assessment
     for method, point in document["performance"].items():
         point["level"] = result.levels.get(method)
 
@@ -104,7 +111,7 @@ def pushover_document(result: Pushover) -> Json:
         "period": result.period,
         "loads": encode.numbers(result.loads),
         "end": history.end.value,
-        "end_note": remarks.ending(result).render(encode.units),
+        "end_note": notes.ending(result).render(encode.units),
         "out_of_balance": history.out_of_balance,
         "displacements": encode.motions(result.in_plan(np.array([state.floors for state in history.states]))),
         "events": events,
@@ -118,11 +125,11 @@ def pushover_document(result: Pushover) -> Json:
         "limits_reached": {level: encode.numbers(roof, units.LENGTH) for level, roof in result.limits_reached.items()},
         "assessment": {
             "at": "performance point" if result.at_point else "end of the curve",
-            "roof_displacement": encode.numbers(assessment.deformed.roof, units.LENGTH),
+            "roof_displacement": encode.numbers(assessment.response.roof, units.LENGTH),
             "level": assessment.level if result.at_point else None,
-            "drift_ratios": encode.numbers(assessment.deformed.drifts),
-            "inelastic_drift_ratios": encode.numbers(assessment.deformed.inelastic_drifts),
-            "storey_shears": encode.numbers(assessment.deformed.shears, units.FORCE),
+            "drift_ratios": encode.numbers(assessment.response.drifts),
+            "inelastic_drift_ratios": encode.numbers(assessment.response.inelastic_drifts),
+            "storey_shears": encode.numbers(assessment.response.shears, units.FORCE),
             "states": dict(Counter(assessment.states[index] for index in shown)),
         },
         "hinges": [named(result.hinges[index]) | _hinge(result, index, encode) for index in shown],
@@ -132,11 +139,12 @@ def pushover_document(result: Pushover) -> Json:
 
 
 def assessment_document(result: WholeBuilding) -> Json:
-    building, encode = result.building, Encoder(result.building.units)
+    building = result.building
+    encode = Encoder(result.building.units)
     return encode.head() | {
         "name": building.name,
         "verdict": result.verdict,
-        "cautions": [text.render(encode.units) for text in result.cautions],
+        "cautions": [text.render(encode.units) for text in result.headline_warnings],
         "left_out": list(result.worst.left_out),
         "objective": building.pushover.objective,
         "method": building.pushover.method,
@@ -151,7 +159,8 @@ def assessment_document(result: WholeBuilding) -> Json:
 
 
 def _hinge(result: Pushover, index: int, encode: Encoder) -> Json:
-    hinge, turned = result.hinges[index], float(result.assessment.deformed.hinges[index])
+    hinge = result.hinges[index]
+    turned = float(result.assessment.response.hinges[index])
     force, size = (
         (encode.size(units.MOMENT), 1.0) if hinge.turns else (encode.size(units.FORCE), encode.size(units.LENGTH))
     )

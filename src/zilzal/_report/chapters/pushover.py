@@ -16,13 +16,15 @@ from zilzal._report.figures.canvas import figure
 from zilzal._report.pushes import pushes_table
 from zilzal._report.writers.blocks import Block, Bullets, Calculation, Cell, Column, Heading, Paragraph, Report, Table
 from zilzal._studies.derivations import worst_of_each
-from zilzal._studies.pushover import headline, remarks
-from zilzal._studies.pushover.acceptance import ELASTIC
+from zilzal._studies.pushover import headline, notes
+from zilzal._studies.pushover.performance_levels import ELASTIC
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 
-_MOST_POINTS, _IN_THE_TEXT = 25, 15
-_ROOF, _SHEAR = Column(message("Roof displacement"), LENGTH), Column(message("Base shear"), FORCE)
+_MAXIMUM_POINTS = 25
+_IN_THE_TEXT = 15
+_ROOF = Column(message("Roof displacement"), LENGTH)
+_SHEAR = Column(message("Base shear"), FORCE)
 
 
 def performance_report(result: Performance) -> Report:
@@ -32,13 +34,14 @@ def performance_report(result: Performance) -> Report:
         _points(result),
     ]
     opening += [Bullets([[note] for note in result.notes]), common.MARKS_EXPLAINED]
-    body = _body(result, result, [], remarks.recalled(result))
+    body = _body(result, result, [], notes.unverified(result))
     return Report(message("Pushover assessment"), structure, pushover_words.subject(result), opening, body)
 
 
 def assessment_report(result: WholeBuilding) -> Report:
     """Every push in a table and a figure, and the calculation of the one that governs."""
-    structure, worst = result.building, result.worst
+    structure = result.building
+    worst = result.worst
     verdict = pushover_words.verdict_of_building(result)
     opening = [*common.first_page(structure, verdict, result.verdict, result.checks), pushes_table(result)]
     pushes: list[Block] = [
@@ -48,15 +51,15 @@ def assessment_report(result: WholeBuilding) -> Report:
         _points(worst),
         Bullets([[note] for note in worst.notes]),
     ]
-    body = _body(result, worst, pushes, remarks.recalled_in_all(result.pushes))
+    body = _body(result, worst, pushes, notes.unverified_in_all(result.pushes))
     subject = pushover_words.subject_of_building(result)
     return Report(message("Assessment of the building"), structure, subject, [*opening, common.MARKS_EXPLAINED], body)
 
 
 def _body(
-    result: Performance | WholeBuilding, shown: Performance, before: Iterable[Block], recalled: Sequence[Traced]
+    result: Performance | WholeBuilding, shown: Performance, before: Iterable[Block], unverified: Sequence[Traced]
 ) -> list[Block]:
-    """The calculation of the push that is `shown`, with the checks and reservations of the whole `result`."""
+    """The calculation of the push that is `shown`, with the checks and limitations of the whole `result`."""
     body = [*building.data(result.building), *before, *_capacity(shown), *_demand(shown)]
     if isinstance(shown, Pushover):
         body += _state(shown)
@@ -65,7 +68,7 @@ def _body(
         Calculation(message("Limits"), values_of(made)),
         common.check_table(message("The worst of each check"), made),
     ]
-    body += list(common.reservations(result.building, result.checks, recalled, body, result.warnings))
+    body += list(common.reservations(result.building, result.checks, unverified, body, result.warnings))
     body += [Heading(message("Appendix"), new_page=True), *clause_tables(result.clauses)]
     if isinstance(shown, Pushover) and len(shown.history.events) > _IN_THE_TEXT:
         body += [_events(shown, None), _hinges(shown, None)]
@@ -101,11 +104,12 @@ def _points(result: Performance) -> Table:
 
 
 def _capacity(result: Performance) -> Iterator[Block]:
-    asked, structure = result.demand, result.building
+    demand = result.demand
+    structure = result.building
     yield Heading(message("Capacity"))
     shape = [
-        (Column(message("Seismic weight"), FORCE), asked.weights),
-        (Column(message("First mode"), NUMBER), asked.shape),
+        (Column(message("Seismic weight"), FORCE), demand.weights),
+        (Column(message("First mode"), NUMBER), demand.shape),
     ]
     if isinstance(result, Pushover):
         gravity = (
@@ -114,7 +118,7 @@ def _capacity(result: Performance) -> Iterator[Block]:
         said = (
             message(gravity),
             message("The period is {period}.", period=Amount(result.period, TIME)),
-            remarks.ending(result),
+            notes.ending(result),
             pushover_words.mechanism(result),
         )
         yield Bullets([[each] for each in said if each])
@@ -129,8 +133,8 @@ def _capacity(result: Performance) -> Iterator[Block]:
         result,
     )
     yield common.by_storey(message("Weights and shape"), structure, shape)
-    yield Calculation(message("Conversion to spectral coordinates"), asked.conversion)
-    points = np.hstack([asked.curve, asked.spectral])[pushover_words.telling_points(asked.curve, _MOST_POINTS)]
+    yield Calculation(message("Conversion to spectral coordinates"), demand.conversion)
+    points = np.hstack([demand.curve, demand.spectral])[pushover_words.key_points(demand.curve, _MAXIMUM_POINTS)]
     yield Table(
         message("The corners of the curve"),
         [_ROOF, _SHEAR, Column("Sd", LENGTH), Column("Sa, g", NUMBER)],
@@ -139,9 +143,10 @@ def _capacity(result: Performance) -> Iterator[Block]:
 
 
 def _demand(result: Performance) -> Iterator[Block]:
-    asked, structure = result.demand, result.building
+    demand = result.demand
+    structure = result.building
     yield Heading(message("Demand"))
-    if earthquake := asked.earthquake:
+    if earthquake := demand.earthquake:
         text = "The demand is the elastic spectrum of {code}, times {factor:g}."
         yield Paragraph(
             message(
@@ -150,9 +155,9 @@ def _demand(result: Performance) -> Iterator[Block]:
                 factor=structure.pushover.hazard,
             )
         )
-        yield figure(message("Capacity and demand spectra"), structure.units, capacity.spectra, asked)
+        yield figure(message("Capacity and demand spectra"), structure.units, capacity.spectra, demand)
     yield Bullets([[text] for text in pushover_words.missing_points(result)])
-    for method, (found, *_) in asked.points.items():
+    for method, (found, *_) in demand.points.items():
         if found:
             yield Heading(headline.METHODS[method], 2)
             title = message("At the performance point") if found.exists else message("At the trial that comes nearest")
@@ -166,13 +171,15 @@ def _demand(result: Performance) -> Iterator[Block]:
 
 
 def _state(result: Pushover) -> Iterator[Block]:
-    structure, deformed, calculation = result.building, result.assessment.deformed, result.demand.calculation
+    structure = result.building
+    response = result.assessment.response
+    calculation = result.demand.calculation
     title = (
         "At the performance point, with the roof at {roof}"
         if result.at_point
         else "At the end of the curve, with the roof at {roof}"
     )
-    yield Heading(message(title, roof=Amount(deformed.roof, LENGTH)))
+    yield Heading(message(title, roof=Amount(response.roof, LENGTH)))
     if result.modal:
         columns = [
             Column(message("Mode")),
@@ -188,7 +195,7 @@ def _state(result: Pushover) -> Iterator[Block]:
         ]
         yield Table(message("Modes with over 1 % of the mass, each pushed to its own demand"), columns, rows)
     limits = [
-        (message(headline.LEVELS[level]), np.full(len(deformed.drifts), calculation(f"drift_{level}")))
+        (message(headline.LEVELS[level]), np.full(len(response.drifts), calculation(f"drift_{level}")))
         for level in ("LS", "IO")
     ]
     yield figure(
@@ -196,15 +203,15 @@ def _state(result: Pushover) -> Iterator[Block]:
         structure.units,
         storeys.drifts,
         structure,
-        [(message("Storey drift"), deformed.drifts)],
+        [(message("Storey drift"), response.drifts)],
         limits,
     )
     drifts = [
-        (Column(message("Drift"), FRACTION, 3), deformed.drifts),
-        (Column(message("Inelastic part"), FRACTION, 3), deformed.inelastic_drifts),
+        (Column(message("Drift"), FRACTION, 3), response.drifts),
+        (Column(message("Inelastic part"), FRACTION, 3), response.inelastic_drifts),
     ]
     yield common.by_storey(
-        message("Storey drifts"), structure, [*drifts, (Column(message("Storey shear"), FORCE), deformed.shears)]
+        message("Storey drifts"), structure, [*drifts, (Column(message("Storey shear"), FORCE), response.shears)]
     )
     if structure.is_drawn and _hinges(result, 1).rows:
         yield figure(
@@ -220,7 +227,7 @@ def _state(result: Pushover) -> Iterator[Block]:
 def _events(result: Pushover, most: int | None) -> Table:
     events = result.history.events
     rows: list[list[Cell]] = [
-        [message(e.what), remarks.hinge_name(result, result.hinges[e.hinge]), e.roof, e.shear] for e in events[:most]
+        [message(e.what), notes.hinge_name(result, result.hinges[e.hinge]), e.roof, e.shear] for e in events[:most]
     ]
     title = message("The order of events") if len(rows) == len(events) else message("The first events")
     return Table(title, [Column(message("Event")), Column(message("Hinge")), _ROOF, _SHEAR], rows)
@@ -228,7 +235,7 @@ def _events(result: Pushover, most: int | None) -> Table:
 
 def _hinges(result: Pushover, most: int | None) -> Table:
     assessment = result.assessment
-    turned = assessment.deformed.hinges
+    turned = assessment.response.hinges
     yielded = [i for i, hinge in enumerate(result.hinges) if hinge.reported and assessment.states[i] != ELASTIC]
     rows: list[list[Cell]] = []
     for index in sorted(
@@ -239,7 +246,7 @@ def _hinges(result: Pushover, most: int | None) -> Table:
         limits = [limit / hinge.unit if np.isfinite(limit) else None for limit in assessment.limits[index]]
         rows.append(
             [
-                remarks.hinge_name(result, hinge),
+                notes.hinge_name(result, hinge),
                 strength,
                 abs(turned[index]) / hinge.unit,
                 *limits,

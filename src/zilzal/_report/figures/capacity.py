@@ -12,26 +12,28 @@ from zilzal._core.text import Amount, message
 from zilzal._core.units import FORCE, GRAVITY, LENGTH
 from zilzal._report.figures.buildings import face, fill, stroke
 from zilzal._report.figures.canvas import BLUE, GREY, INK, PALE, RED, WIDTH, Canvas, pen
-from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED
 from zilzal._studies.pushover.demand import Demand
 from zilzal._studies.pushover.headline import METHODS
+from zilzal._studies.pushover.performance_levels import BEYOND, ELASTIC, WITHOUT_LIMITS
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 
 _EVENTS = {"yield": ("|", GREY), "strength loss": ("v", "#c4691d"), "failure": ("X", RED)}
 _STATES = {
-    UNJUDGED: ("o", GREY),
+    WITHOUT_LIMITS: ("o", GREY),
     "IO": ("o", "#2b8a6e"),
     "LS": ("s", "#b39b00"),
     "CP": ("^", "#c4691d"),
     BEYOND: ("X", RED),
 }
 _CLEAR_OF_JOINT = {"foot": 0.45, "head": -0.45}
-_MOST_ELEVATIONS, _IN_LINE = 3, 0.3
+_MAXIMUM_ELEVATIONS = 3
+_IN_LINE = 0.3
 
 
 def capacity_curve(canvas: Canvas, result: Performance) -> None:
-    (axes,), curve = canvas.charts(), result.demand.curve
+    (axes,) = canvas.charts()
+    curve = result.demand.curve
 
     def plot(roofs: Any, shears: Any, *marker: str, **style: Any) -> None:
         axes.plot(canvas.scaled(roofs), canvas.scaled(shears, FORCE), *marker, **style)
@@ -53,9 +55,11 @@ def capacity_curve(canvas: Canvas, result: Performance) -> None:
 
 def curves(canvas: Canvas, result: WholeBuilding) -> None:
     """A colour for each direction. The push whose masses are shifted the negative way is dashed."""
-    (axes,), directions = canvas.charts(), list(dict.fromkeys(push.direction for push in result.pushes))
+    (axes,) = canvas.charts()
+    directions = list(dict.fromkeys(push.direction for push in result.pushes))
     for push in result.pushes:
-        colour, dashed = pen(directions.index(push.direction))["color"], push.case.eccentricity < 0
+        colour = pen(directions.index(push.direction))["color"]
+        dashed = push.case.eccentricity < 0
         roofs, shears = push.demand.curve.T
         style = {"color": colour, "linestyle": "--" if dashed else "-", "label": None if dashed else push.case.label}
         axes.plot(canvas.scaled(roofs), canvas.scaled(shears, FORCE), linewidth=1.2, **style)
@@ -75,18 +79,19 @@ def _label_curve(canvas: Canvas, axes: Any) -> None:
     canvas.legend(axes)
 
 
-def spectra(canvas: Canvas, asked: Demand) -> None:
-    (axes,), earthquake = canvas.charts(legend_rows=2), asked.earthquake
+def spectra(canvas: Canvas, demand: Demand) -> None:
+    (axes,) = canvas.charts(legend_rows=2)
+    earthquake = demand.earthquake
     assert earthquake is not None
     to_length = GRAVITY * (earthquake.periods / (2 * np.pi)) ** 2
     axes.plot(
-        canvas.scaled(asked.spectral[:, 0]),
-        asked.spectral[:, 1],
+        canvas.scaled(demand.spectral[:, 0]),
+        demand.spectral[:, 1],
         label=canvas.text(message("Capacity")),
         **pen(0) | {"linewidth": 2},
     )
     demands = [(message("Elastic demand"), earthquake.ordinates)]
-    if found := asked.points["atc40"].found:
+    if found := demand.points["atc40"].found:
         beyond = np.where(earthquake.periods > earthquake.corner, found.calculation("SRV"), 1.0) * earthquake.ordinates
         label = message("Demand at {damping:.1f} % damping", damping=found.calculation("beta_eff"))
         demands.append((label, np.minimum(found.calculation("SRA") * earthquake.peak, beyond)))
@@ -102,12 +107,13 @@ def spectra(canvas: Canvas, asked: Demand) -> None:
         )
     for index, (label, ordinates) in enumerate(demands, 1):
         axes.plot(canvas.scaled(ordinates * to_length), ordinates, label=canvas.text(label), **pen(index))
-    for marker, (method, (found, roof, *_)) in zip("osD^", asked.points.items(), strict=True):
+    for marker, (method, (found, roof, *_)) in zip("osD^", demand.points.items(), strict=True):
         if found and roof is not None:
             at = canvas.scaled(found.calculation("dp")), found.calculation("ap")
             axes.plot(*at, marker, color=INK, markersize=7, fillstyle="none", label=METHODS[method])
     furthest = max(
-        1.4 * asked.spectral[-1, 0], 1.5 * earthquake.peak * np.interp(earthquake.corner, earthquake.periods, to_length)
+        1.4 * demand.spectral[-1, 0],
+        1.5 * earthquake.peak * np.interp(earthquake.corner, earthquake.periods, to_length),
     )
     axes.set(xlabel=canvas.label("Sd", LENGTH), ylabel="Sa (g)", xlim=(0, canvas.scaled(furthest)), ylim=0)
     canvas.legend(axes)
@@ -115,7 +121,8 @@ def spectra(canvas: Canvas, asked: Demand) -> None:
 
 def hinge_elevations(canvas: Canvas, result: Pushover) -> None:
     """The lines along the push that have most hinges."""
-    building, axis = result.building, result.case.along
+    building = result.building
+    axis = result.case.along
     view = np.zeros((3, 3))  # from x, y, z to: along the push, up, across it
     view[[0, 2], :2] = axis.vector, axis.pair[1 - axis.place]
     view[1, 2] = 1.0
@@ -126,9 +133,10 @@ def hinge_elevations(canvas: Canvas, result: Pushover) -> None:
     ]
     lines = np.array(distinct(at[2] for at, *_ in marks))
     count = Counter(float(lines[np.abs(lines - at[2]).argmin()]) for at, *_ in marks)
-    chosen = sorted(line for line, _ in count.most_common(_MOST_ELEVATIONS))
+    chosen = sorted(line for line, _ in count.most_common(_MAXIMUM_ELEVATIONS))
     spread = np.concatenate([plan.corners @ axis.vector for plan in building.plans])
-    low, high = spread.min() - 1, spread.max() + 1
+    low = spread.min() - 1
+    high = spread.max() + 1
     top = building.elevations[-1]
     charts = canvas.drawings(min(max(WIDTH / len(chosen) * (top + 1.5) / (high - low), 1.2), 4.5), len(chosen), 1)
     across = axis.name.translate(str.maketrans("xyuv", "yxvu"))

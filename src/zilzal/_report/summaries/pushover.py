@@ -13,19 +13,21 @@ from zilzal._report import findings, pushover_words
 from zilzal._report.pushes import pushes_table
 from zilzal._report.summaries.terminal import Cell, Terminal
 from zilzal._report.writers import blocks
-from zilzal._studies.pushover import headline, remarks
-from zilzal._studies.pushover.acceptance import BEYOND, ELASTIC, UNJUDGED
+from zilzal._studies.pushover import headline, notes
+from zilzal._studies.pushover.performance_levels import BEYOND, ELASTIC, WITHOUT_LIMITS
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 
-_MOST_POINTS, _MOST_EVENTS, _BAR = 16, 8, 30
+_MAXIMUM_POINTS = 16
+_MAXIMUM_EVENTS = 8
+_BAR = 30
 _STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
 
 
 def show_performance(result: Performance, out: Terminal) -> None:
     _opening(result, pushover_words.subject(result), pushover_words.verdict(result), out)
     _details(result, out)
-    _reservations(result, remarks.recalled(result), out)
+    _limitations(result, notes.unverified(result), out)
 
 
 def show_assessment(result: WholeBuilding, out: Terminal) -> None:
@@ -38,7 +40,7 @@ def show_assessment(result: WholeBuilding, out: Terminal) -> None:
     out.table([column.title for column in table.columns], rows, words=5)
     out.heading(message("The push that governs: {push}", push=headline.push_name(result.worst)))
     _details(result.worst, out)
-    _reservations(result, remarks.recalled_in_all(result.pushes), out)
+    _limitations(result, notes.unverified_in_all(result.pushes), out)
 
 
 def _cell(cell: blocks.Cell, column: blocks.Column, out: Terminal) -> Cell:
@@ -67,11 +69,11 @@ def _details(result: Performance, out: Terminal) -> None:
         _assessment(result, out)
 
 
-def _reservations(result: Performance | WholeBuilding, recalled: Sequence[Traced], out: Terminal) -> None:
+def _limitations(result: Performance | WholeBuilding, unverified: Sequence[Traced], out: Terminal) -> None:
     _checks(result, Status.NOT_EVALUATED, "Not evaluated", out)
-    if recalled:
+    if unverified:
         out.heading(message("Recalled provisions, to confirm against the printed standards"))
-        out.line("; ".join(dict.fromkeys(f"{each.symbol} ({each.clause})" for each in recalled)), indent=2)
+        out.line("; ".join(dict.fromkeys(f"{each.symbol} ({each.clause})" for each in unverified)), indent=2)
 
 
 def _checks(result: Performance | WholeBuilding, status: Status, title: str, out: Terminal) -> None:
@@ -84,7 +86,8 @@ def _checks(result: Performance | WholeBuilding, status: Status, title: str, out
 
 
 def _curve(result: Performance, out: Terminal) -> None:
-    curve, peak = result.demand.curve, max(result.demand.curve[:, 1].max(), 1e-9)
+    curve = result.demand.curve
+    peak = max(result.demand.curve[:, 1].max(), 1e-9)
     out.heading(message("Capacity curve ({force}, {length})", force=out.unit(FORCE), length=out.unit(LENGTH)))
     rows = (
         [
@@ -92,20 +95,21 @@ def _curve(result: Performance, out: Terminal) -> None:
             out.number(shear, FORCE),
             "#" * round(_BAR * shear / peak) + " " * (_BAR - round(_BAR * shear / peak)),
         ]
-        for roof, shear in curve[pushover_words.telling_points(curve, _MOST_POINTS)].tolist()
+        for roof, shear in curve[pushover_words.key_points(curve, _MAXIMUM_POINTS)].tolist()
     )
     out.table([message("Roof"), message("Base shear"), ""], rows, words=0)
     if isinstance(result, Pushover):
-        for text in filter(None, (remarks.ending(result), pushover_words.mechanism(result))):
+        for text in filter(None, (notes.ending(result), pushover_words.mechanism(result))):
             out.line(text, indent=2)
 
 
 def _points(result: Performance, out: Terminal) -> None:
-    asked, levels = result.demand, result.levels if isinstance(result, Pushover) else None
+    demand = result.demand
+    levels = result.levels if isinstance(result, Pushover) else None
     out.heading(message("Performance point"))
     out.line(pushover_words.conversion(result), indent=2)
     rows = []
-    for method, (found, roof, shear, _) in asked.points.items():
+    for method, (found, roof, shear, _) in demand.points.items():
         if found and roof is not None:
             numbers = [
                 (roof, LENGTH),
@@ -136,14 +140,14 @@ def _events(result: Pushover, out: Terminal) -> None:
     shown = [
         event
         for what in ("yield", "strength loss", "failure")
-        for event in [e for e in events if e.what == what][:_MOST_EVENTS]
+        for event in [e for e in events if e.what == what][:_MAXIMUM_EVENTS]
     ]
     if shown:
         out.heading(message("The first events of each kind, of {count}", count=len(events)))
         rows: Iterable[list[Cell]] = (
             [
                 message(e.what),
-                remarks.hinge_name(result, result.hinges[e.hinge]),
+                notes.hinge_name(result, result.hinges[e.hinge]),
                 out.number(e.roof, LENGTH),
                 out.number(e.shear, FORCE),
             ]
@@ -171,20 +175,21 @@ def _modes(result: Pushover, out: Terminal) -> None:
 
 
 def _assessment(result: Pushover, out: Terminal) -> None:
-    assessment, deformed = result.assessment, result.assessment.deformed
+    assessment = result.assessment
+    response = result.assessment.response
     title = (
         "At the performance point, with the roof at {roof}"
         if result.at_point
         else "At the end of the curve, with the roof at {roof}"
     )
-    out.heading(message(title, roof=Amount(deformed.roof, LENGTH)))
+    out.heading(message(title, roof=Amount(response.roof, LENGTH)))
     count = Counter((h.storey, state) for h, state in zip(result.hinges, assessment.states, strict=True) if h.reported)
-    states = [s for s in (ELASTIC, UNJUDGED, *LEVELS, BEYOND) if any(state == s for _, state in count)]
+    states = [s for s in (ELASTIC, WITHOUT_LIMITS, *LEVELS, BEYOND) if any(state == s for _, state in count)]
     rows = [
         [
             storey.name,
-            f"{100 * deformed.drifts[i]:.2f} %",
-            out.number(deformed.shears[i], FORCE),
+            f"{100 * response.drifts[i]:.2f} %",
+            out.number(response.shears[i], FORCE),
             *(str(count[i, s] or "-") for s in states),
         ]
         for i, storey in enumerate(result.building.storeys)

@@ -1,162 +1,146 @@
-"""The state of a pushed building against the performance levels."""
+"""Reads a push at its performance point, and says what else the engineer should know."""
 
-import itertools
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from zilzal._building.backbones import LEVELS
 from zilzal._building.model import BuildingModel
-from zilzal._codes.assessment import demand
-from zilzal._core.arrays import Flags, Floats
-from zilzal._core.provisions import Calculation
-from zilzal._core.text import message
-from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, any_fail, not_evaluated
-from zilzal._core.units import NUMBER
+from zilzal._core.arrays import Floats, sum_from_top
+from zilzal._core.text import Amount, Text, message
+from zilzal._core.units import LENGTH
+from zilzal._mechanics.diaphragms import storey_drifts
+from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.hinges import Hinge
-from zilzal._nonlinear.history import History, Mechanism
+from zilzal._nonlinear.history import End, History, State
+from zilzal._studies.pushover.demand import Demand, Point
+from zilzal._studies.pushover.modal import Modal
+from zilzal._studies.pushover.model import OrientedModel
+from zilzal._studies.pushover.performance_levels import Assessment, Response, assess
+from zilzal._studies.pushover.steel import Steel
 
-ELASTIC, UNJUDGED, BEYOND = "elastic", "yielded", "beyond CP"
-_TITLES = {
-    "IO": "Hinges past immediate occupancy",
-    "LS": "Hinges past life safety",
-    "CP": "Hinges past collapse prevention",
-}
-_ONE_STOREY = 0.9  # of the sway
-
-
-class Deformed(NamedTuple):
-    roof: float
-    drifts: Floats  # over the storeys' heights
-    inelastic_drifts: Floats
-    shears: Floats
-    hinges: Floats
-    yielded: Flags
-    strength_left: float
+MARGIN = 1.5  # ASCE 41 and Eurocode 8 both push to this times the target
 
 
-@dataclass(frozen=True)
-class Assessment:
-    deformed: Deformed
-    states: tuple[str, ...]  # of every hinge
-    limits: Floats  # (hinges, levels), on the side that each has turned to
-    checks: dict[str, tuple[Check, ...]]  # what each level adds to those below it
+class Acceptance:
+    """It stays with the result, so it keeps none of the model's matrices."""
 
-    def required(self, level: str) -> list[Check]:
-        return [check for each in LEVELS[LEVELS.index(level) :] for check in self.checks[each]]
+    def __init__(
+        self, model: OrientedModel, hinges: Sequence[Hinge], history: History, demand: Demand, sense: float
+    ) -> None:
+        self.history = history
+        self.centres = model.weights.centre
+        self._building = model.building
+        self._carried = model.gravity.from_top().weight
+        self._hinges = hinges
+        self._demand = demand
+        self._axis = model.axis
+        self._sense = sense
+        self._control = model.control
+        plans = [
+            storey.plan.corners @ model.along.pair.T if storey.plan.members else centre[None]
+            for storey, centre in zip(model.building.storeys, self.centres, strict=True)
+        ]
+        low, high = (np.array([pick(corners, axis=0) for corners in plans]) for pick in (np.min, np.max))
+        self._corners = [np.where(which, high, low) for which in ((0, 0), (0, 1), (1, 0), (1, 1))]
 
-    def meets(self, level: str) -> bool:
-        return not any_fail(self.required(level))
+    def forget_forces(self) -> None:
+        self.history = self.history.without_forces()
 
-    @property
-    def level(self) -> str | None:
-        return next(filter(self.meets, LEVELS), None)
+    def _drifts(self, floors: Floats) -> Floats:
+        """(4 corners, 2 axes, storeys). A floor that twists can drift most across the push."""
+        drifts = [storey_drifts(floors, self.centres, corner)[:, :2].T for corner in self._corners]
+        return np.array(drifts) / self._building.heights
 
+    def _worst(self, drifts: Floats) -> Floats:
+        whole = self._building.analysis.drift_measure == "resultant"
+        return np.asarray(np.linalg.norm(drifts, 2 if whole else np.inf, axis=1).max(axis=0))
 
-def hinge_limits(hinges: Sequence[Hinge]) -> Floats:
-    """(hinges, 2 sides, levels); infinite where there are none."""
-    none = (np.inf,) * len(LEVELS)
-    limits = itertools.chain.from_iterable([side.rule.limits or none for hinge in hinges for side in hinge.sides])
-    return np.fromiter(limits, float).reshape(-1, 2, len(LEVELS))
+    def _shears(self, state: State) -> Floats:
+        return self._sense * sum_from_top(state.loads[:, self._axis])
 
+    def response(self, point: Point) -> Response:
+        history = self.history
+        state = history.states[-1] if point.roof is None else history.at(point.roof)
+        drifts = self._worst(self._drifts(state.floors))
+        at_yield = state
+        peak = state.shear
+        if state.roof > 0 and (history.curve[:, 1] > 0).any():
+            at_yield = history.at(Capacity(history.curve).bilinear(state.roof).dy)
+            peak = max(each.shear for each in (state, *history.states) if each.roof <= state.roof)
+        inelastic = np.maximum(drifts - self._worst(self._drifts(at_yield.floors)), 0.0)
+        yielded = state.hinges != 0
+        yielded[[event.hinge for event in history.events if event.roof <= state.roof]] = True
+        left = state.shear / peak if peak > 0 else 0.0
+        return Response(state.roof, drifts, inelastic, self._shears(state), state.hinges, yielded, left)
 
-def hinge_states(both_ways: Floats, turned: Floats, yielded: Flags) -> tuple[list[str], Floats, Flags]:
-    """Each hinge's state, its limits on the side that it has turned to, and which of them it has passed."""
-    limits = both_ways[np.arange(len(both_ways)), (turned < 0).astype(int)]
-    past = np.abs(turned)[:, None] > limits + 1e-12
-    names = np.array([*LEVELS, BEYOND])[past.sum(axis=1)]
-    return np.where(~yielded, ELASTIC, np.where(np.isinf(limits[:, 0]), UNJUDGED, names)).tolist(), limits, past
+    def _assess(self, response: Response, above: Response | None) -> Assessment:
+        """`above` is the roof structure under its own demand. Without it, the storeys up to the control floor count."""
+        storeys = self._control + 1
+        if above is not None:
+            response = _with_roof_structure(response, above, storeys)
+            storeys = len(self._carried)
+        return assess(self._building, self._demand.calculation, self._hinges, self._carried[:storeys], response)
 
+    def at(self, point: Point, above: Response | None = None) -> Assessment:
+        """Without a point, at the end of the curve."""
+        return self._assess(self.response(point), above)
 
-def assess(
-    building: BuildingModel, calculation: Calculation, hinges: Sequence[Hinge], carried: Floats, deformed: Deformed
-) -> Assessment:
-    """`carried` is the gravity load on each storey whose drift is judged."""
-    states, limits, past = hinge_states(hinge_limits(hinges), deformed.hinges, deformed.yielded)
-    checks: dict[str, list[Check]] = {level: [] for level in LEVELS}
-    for index, storey in enumerate(building.storeys[: len(carried)]):
-        drifts = {"drift": deformed.drifts[index], "drift_inelastic": deformed.inelastic_drifts[index]}
-        own = calculation.where(**drifts, V_storey=max(deformed.shears[index], 0.0), P_storey=max(carried[index], 1e-9))
-        for level in LEVELS:
-            checks[level] += [own.check(limit, BUILDING, storey.name) for limit in demand.STOREY_LIMITS[level]]
-    judged = np.isfinite(limits).any()
-    bases = {side.rule.basis for index in np.flatnonzero(deformed.yielded).tolist() for side in hinges[index].sides}
-    basis = Basis.UNVERIFIED if Basis.UNVERIFIED in bases else Basis.GIVEN if Basis.GIVEN in bases else Basis.CHECKED
-    for number, level in enumerate(LEVELS):
-        if judged:
-            beyond = [hinges[index] for index in np.flatnonzero(past[:, number]).tolist()]
-            checks[level].append(_hinge_check(building, level, beyond, basis))
-    checks["CP"].append(calculation.where(strength_left=deformed.strength_left).check(demand.STRENGTH))
-    if count := sum(
-        state == UNJUDGED and hinge.reported and hinge.kind != "storey"
-        for state, hinge in zip(states, hinges, strict=True)
-    ):
-        why = message("Hinges that have yielded but have no limits: {count}. Give them 'limits'.", count=count)
-        checks["CP"].append(not_evaluated("hinges", "Rotation of members", why))
-    elif hinges[0].kind == "storey":
-        checks["CP"].append(not_evaluated("hinges", "Rotation of members", message("Storey springs have no members.")))
-    return Assessment(deformed, tuple(states), limits, {level: tuple(each) for level, each in checks.items()})
-
-
-def _hinge_check(building: BuildingModel, level: str, past: Sequence[Hinge], basis: Basis) -> Check:
-    count, none = (Traced(symbol, float(value), NUMBER, meaning, Basis.COMPUTED) for symbol, value, meaning in (
-        ("hinges_past", len(past), "hinges past their limit"), ("hinges_allowed", 0, "hinges that may be")
-    ))  # fmt: skip
-    members = Counter(f"{hinge.member} ({building.storeys[hinge.storey].name})" for hinge in past)
-    listed = ", ".join(list(members)[:8]) + (f" (+{len(members) - 8})" if len(members) > 8 else "")
-    note = message("Confine or strengthen these, or add walls: {members}.", members=listed) if past else None
-    status, clause = Status.FAIL if past else Status.PASS, "ASCE 41-17 7.5.3"
-    return Check(f"hinges.{level}", _TITLES[level], BUILDING, status, clause, basis, None, count, "<=", none, note)
-
-
-def first_past_limits(hinges: Sequence[Hinge], history: History) -> dict[str, float | None]:
-    """The roof displacement at which the first hinge passes each level."""
-    limits, found = hinge_limits(hinges), dict[str, float | None].fromkeys(LEVELS)
-    for number, level in enumerate(LEVELS):
-        if np.isinf(limits[..., number]).all():
-            continue
-        ahead, back = np.array(limits[..., number].T + 1e-12, order="C") * [[1.0], [-1.0]]
-        for before, state in itertools.pairwise((history.states[0], *history.states)):
-            if (state.hinges > ahead).any() or (state.hinges < back).any():
-                start, stop = (np.column_stack([each.hinges, -each.hinges]) for each in (before, state))
-                past = stop > limits[..., number] + 1e-12
-                share = ((limits[..., number] - start)[past] / np.maximum((stop - start)[past], 1e-300)).min()
-                found[level] = before.roof + max(float(share), 0.0) * (state.roof - before.roof)
-                break
-    return found
+    def with_modes(self, modal: Modal, point: Point, above: Response | None) -> Assessment:
+        """The modes' peaks are combined; gravity's part is added once. The plain push is the minimum."""
+        first = self.response(point)
+        start = self.history.states[0].hinges
+        states = [mode.state for mode in modal.modes]
+        turned = np.array([state.hinges - start for state in states])
+        signs = np.sign(turned[np.abs(turned).argmax(axis=0), np.arange(len(start))])
+        hinges = start + signs * modal.combined(turned)
+        hinges = np.where(np.abs(first.hinges) > np.abs(hinges), first.hinges, hinges)
+        drifts = np.maximum(
+            self._worst(modal.combined(np.array([self._drifts(state.floors) for state in states]))), first.drifts
+        )
+        inelastic = np.maximum(drifts - (first.drifts - first.inelastic_drifts), 0.0) * any(
+            m.yields for m in modal.modes
+        )
+        roof = float(modal.combined(np.array([state.floors[self._control, self._axis] for state in states])))
+        shears = modal.combined(np.array([self._shears(state) for state in states]))
+        # Combined shears can exceed the strength, so a storey that has yielded is credited with the first mode's.
+        shears = np.minimum(shears, first.shears) if any(mode.yields for mode in modal.modes) else shears
+        yielded = first.yielded | (hinges != 0)
+        return self._assess(Response(roof, drifts, inelastic, shears, hinges, yielded, first.strength_left), above)
 
 
-class Collapse(NamedTuple):
-    kind: str
-    roof: float
-    storey: int | None  # the one that sways alone
-    hinges: tuple[int, ...]
+def _with_roof_structure(main: Response, above: Response, storeys: int) -> Response:
+    def stacked(lower: Floats, upper: Floats) -> Floats:
+        return np.concatenate([lower[:storeys], upper[storeys:]])
+
+    return Response(
+        roof=main.roof,
+        drifts=stacked(main.drifts, above.drifts),
+        inelastic_drifts=stacked(main.inelastic_drifts, above.inelastic_drifts),
+        shears=stacked(main.shears, above.shears),
+        hinges=np.where(np.abs(above.hinges) > np.abs(main.hinges), above.hinges, main.hinges),
+        yielded=main.yielded | above.yielded,
+        strength_left=min(main.strength_left, above.strength_left),
+    )
 
 
-def name_mechanism(mechanism: Mechanism, hinges: Sequence[Hinge], axis: int, storeys: int) -> Collapse:
-    """Among the `storeys` up to the control floor."""
-    turning = np.abs(mechanism.hinges) / [hinge.unit for hinge in hinges]
-    moving = tuple(i for i in np.flatnonzero(turning > 0.02 * turning.max()).tolist() if hinges[i].reported)
-    sway = np.abs(np.diff(mechanism.floors[:storeys, axis], prepend=0.0))
-    alone = int(sway.argmax()) if sway.max() >= _ONE_STOREY * sway.sum() else None
-    return Collapse(next(_kinds([hinges[i] for i in moving], alone, len(sway))), mechanism.roof, alone, moving)
-
-
-def _kinds(moving: Sequence[Hinge], alone: int | None, storeys: int) -> Iterator[str]:
-    """The first that fits."""
-    # A wall that bends about its weak axis follows the sway, and does not shape it.
-    kinds = {hinge.kind for hinge in moving if (hinge.kind, hinge.action) != ("wall", "minor bending")}
-    kinds = kinds or {hinge.kind for hinge in moving}
-    columns = [hinge for hinge in moving if hinge.kind == "column"]
-    if any(hinge.kind == "wall" and hinge.action == "shear" for hinge in moving):
-        yield "wall shear"
-    if "wall" in kinds:
-        yield "coupled walls" if "lintel" in kinds else "wall hinging"
-    if alone is not None and (storeys > 1 or "beam" not in kinds):
-        yield "storey sway"
-    if "beam" in kinds and all((h.storey, h.place) in ((0, "foot"), (storeys - 1, "head")) for h in columns):
-        yield "beam sway"
-    yield "mixed sway"
+def push_notes(
+    building: BuildingModel, steel: Steel, history: History, demand: Demand, by_method: Mapping[str, Assessment]
+) -> Iterator[Text]:
+    options = building.pushover
+    if steel.designed:
+        names = ", ".join(steel.designed)
+        yield message("These have the steel that Zilzal designs, wherever the file gives none: {names}.", names=names)
+    if count := sum(event.under_gravity and event.what == "yield" for event in history.events):
+        yield message("Hinges that yield under gravity alone: {count}.", count=count)
+    if history.end is End.NUMERICS:
+        yield message(
+            "The numerics failed. The curve is right as far as it goes, but the building may have more to give."
+        )
+    own = demand.points[options.method].roof
+    if own is None or not by_method[options.method].meets(options.objective):
+        return
+    if missed := [m for m in demand.points if m not in by_method or not by_method[m].meets(options.objective)]:
+        yield message("The objective is not met by these other methods: {methods}.", methods=", ".join(missed))
+    if history.states[-1].roof < MARGIN * own:
+        text = "The curve ends at {end}, under 1.5 times the demand, so a slightly stronger earthquake is not covered."
+        yield message(text, end=Amount(history.states[-1].roof, LENGTH))

@@ -29,7 +29,9 @@ class Earthquake:
     """The elastic spectrum, with no reduction for ductility."""
 
     def __init__(self, building: BuildingModel, code: SeismicCode) -> None:
-        self.code, self._table, self._factor = code, np.array(building.analysis.spectrum), building.pushover.hazard
+        self.code = code
+        self._table = np.array(building.analysis.spectrum)
+        self._factor = building.pushover.hazard
         if len(self._table) and "spectrum_factor" in code.calculation:
             self._factor *= code.calculation("spectrum_factor")
         corners = [] if len(self._table) else [code.calculation(symbol) for symbol in code.spectrum_corners]
@@ -106,7 +108,8 @@ def demand_on(
         W=weights.sum(), sum_w_phi=float(weights @ shape), sum_w_phi2=float(weights @ shape**2)
     )
     factors = np.array([calculation("PF"), calculation("alpha1") * calculation("W")])
-    spectral, notes = curve / factors, []
+    spectral = curve / factors
+    notes = []
     if earthquake is None:
         why = message("The file has no code with a spectrum. Add one under 'codes', or give analysis.spectrum.")
         points = dict.fromkeys(METHODS, Point(None, reason=why))

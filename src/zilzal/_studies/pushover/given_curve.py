@@ -8,7 +8,6 @@ from zilzal._building.backbones import LEVELS
 from zilzal._building.idealised import idealised
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import weigh
-from zilzal._codes.assessment import demand
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem
 from zilzal._core.text import Amount, message
@@ -21,7 +20,7 @@ from zilzal._studies.pushover.checks import reach
 from zilzal._studies.pushover.demand import Demand, Point, demand_calculation, demand_on, earthquake_of
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import first_mode
-from zilzal._studies.pushover.request import behaviour_of, case_of, farthest, standard_of
+from zilzal._studies.pushover.request import behaviour_of, case_of, maximum_target, standard_of
 from zilzal._studies.pushover.results import Performance
 from zilzal._studies.pushover.study import control_notes, located
 
@@ -36,12 +35,16 @@ def assess_curve(
 ) -> Performance:
     with studying(building):
         building = idealised(building)
-        case, behaviour = case_of(building, direction), behaviour_of(building, behaviour)
-        code, standard, options = bind_code(building, code_id), standard_of(building), building.pushover
+        case = case_of(building, direction)
+        behaviour = behaviour_of(building, behaviour)
+        code = bind_code(building, code_id)
+        standard = standard_of(building)
+        options = building.pushover
         weights = seismic_weights(building, weigh(building), code)
         # A shape that the file gives is for the curve's own roof, which is then the top floor.
         control = len(building.storeys) - 1 if options.shape else masses.control_floor(weights.weight)
-        weights, height = masses.carried_by(weights, control), float(building.elevations[control])
+        weights = masses.carried_by(weights, control)
+        height = float(building.elevations[control])
         if options.shape or len(building.storeys) == 1:
             shape = np.array(options.shape or (1.0,))
         elif building.is_drawn or building.storeys[0].stiffness:
@@ -54,42 +57,43 @@ def assess_curve(
         warnings = [*warnings, *_implausible(curve, height, float(weights.weight.sum()))]
         earthquake = earthquake_of(building, code)
         calculation = demand_calculation(standard, building, control + 1, earthquake, behaviour)
-        asked = demand_on(curve, weights.weight, shape / shape[control], calculation, earthquake, behaviour)
-        point, ended = asked.points[options.method], curve[-1, 1] < 0.8 * curve[:, 1].max()
+        demand = demand_on(curve, weights.weight, shape / shape[control], calculation, earthquake, behaviour)
+        point = demand.points[options.method]
+        ended = curve[-1, 1] < 0.8 * curve[:, 1].max()
         why = message("A curve alone does not show them. Read them in the program that found it, at this point.")
         made = [
-            reach(asked, options.method, ended, point.roof is not None),
-            *_of_the_roof(asked, point, height, options.objective),
+            reach(demand, options.method, ended, point.roof is not None),
+            *_of_the_roof(demand, point, height, options.objective),
             not_evaluated("hinges", "Hinges and storey drifts", why),
-            *validity.strength_ratio(asked, None),
+            *validity.strength_ratio(demand, None),
         ]
         clauses, checks = validity.reviewed(building, control, made)
         return Performance(
             building=building,
             case=case,
             control=control,
-            demand=asked,
+            demand=demand,
             verdict=validity.verdict(checks),
             checks=tuple(checks),
             clauses=clauses,
-            notes=(*control_notes(building, control), *asked.notes),
+            notes=(*control_notes(building, control), *demand.notes),
             warnings=located(building, code, warnings),
         )
 
 
 def _implausible(curve: Floats, height: float, weight: float) -> Iterator[Problem]:
     roof, shear = curve.max(axis=0).tolist()
-    if not (1e-4 * height < roof < farthest(height) and 0.005 < shear / weight < 3):
-        sizes = {"roof": Amount(roof, LENGTH), "shear": Amount(shear, FORCE)}
-        cause = message("A curve that reaches {roof} and {shear} is implausible for this building.", **sizes)
+    if not (1e-4 * height < roof < maximum_target(height) and 0.005 < shear / weight < 3):
+        magnitudes = {"roof": Amount(roof, LENGTH), "shear": Amount(shear, FORCE)}
+        cause = message("A curve that reaches {roof} and {shear} is implausible for this building.", **magnitudes)
         yield Problem(cause, message("Put the units in its header, as in 'Displacement (mm)'."))
 
 
-def _of_the_roof(asked: Demand, point: Point, height: float, objective: str) -> Iterator[Check]:
+def _of_the_roof(demand: Demand, point: Point, height: float, objective: str) -> Iterator[Check]:
     if point.roof is None or point.shear is None:
         return
-    peak = max(asked.curve[asked.curve[:, 0] <= point.roof, 1].max(), point.shear)
-    calculation = asked.calculation.where(drift=point.roof / height, strength_left=point.shear / peak)
+    peak = max(demand.curve[demand.curve[:, 0] <= point.roof, 1].max(), point.shear)
+    calculation = demand.calculation.where(drift=point.roof / height, strength_left=point.shear / peak)
     for level in LEVELS[LEVELS.index(objective) : -1]:
-        yield calculation.check(demand.STOREY_LIMITS[level][0], "roof")
-    yield calculation.check(demand.STRENGTH)
+        yield calculation.check(STOREY_LIMITS[level][0], "roof")
+    yield calculation.check(STRENGTH)

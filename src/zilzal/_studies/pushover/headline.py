@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from zilzal._codes.assessment.clauses import ALWAYS_LISTED
 from zilzal._core.text import Amount, Text, message, series
 from zilzal._core.units import LENGTH, STRESS
+from zilzal._studies.pushover.acceptance import MARGIN
 from zilzal._studies.pushover.checks import STOPS_SHORT
-from zilzal._studies.pushover.judging import MARGIN
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.validity import LEFT_OUT
 
@@ -21,7 +21,7 @@ def push_name(push: Pushover) -> Text:
     return message("along {direction}, with the masses shifted {share}", **words)
 
 
-def cautions(result: Performance) -> list[Text]:
+def warnings(result: Performance) -> list[Text]:
     if not isinstance(result, Pushover):
         return [*_disagreement(result), *_changed_demand(result)]
     return [*_left_out(result, alone=True), *performance_point_warnings(result), *_assumed(result)]
@@ -31,7 +31,7 @@ def performance_point_warnings(push: Pushover) -> list[Text]:
     return [*_disagreement(push), *_near_collapse(push)]
 
 
-def cautions_of_building(worst: Pushover, pushes: Sequence[Pushover]) -> list[Text]:
+def warnings_of_building(worst: Pushover, pushes: Sequence[Pushover]) -> list[Text]:
     """Each kind is said once: of the governing push, or else of the first push that has it."""
     said = list(_left_out(worst, alone=False))
     for kind in (_disagreement, _near_collapse):
@@ -83,7 +83,8 @@ def _disagreement(result: Performance) -> Iterator[Text]:
 
 
 def _near_collapse(push: Pushover) -> Iterator[Text]:
-    demand, last = push.demand.points[push.building.pushover.method].roof, push.history.states[-1].roof
+    demand = push.demand.points[push.building.pushover.method].roof
+    last = push.history.states[-1].roof
     if demand is not None and push.history.end not in STOPS_SHORT and last < MARGIN * demand:
         text = "The point lies near collapse: at {share:.0f} % of the {roof} at which the building gives way."
         yield message(text, share=100 * demand / last, roof=Amount(last, LENGTH))

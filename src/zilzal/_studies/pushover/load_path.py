@@ -10,22 +10,22 @@ from zilzal._core.provisions import Calculation
 from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status, not_evaluated
 from zilzal._mechanics.frame import Force
+from zilzal._nonlinear.hinge_locations import HingeLocation
 from zilzal._nonlinear.history import History, State
 from zilzal._nonlinear.member_hinges import HingeMaker, has_boundary_steel
-from zilzal._nonlinear.placing import HingeLocation
 from zilzal._nonlinear.push import HingedStructure
 from zilzal._nonlinear.sections import wall_steel
+from zilzal._studies.pushover.hinge_assignment import FaceForces, magnitudes
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.model import OrientedModel
-from zilzal._studies.pushover.yielding import FaceForces, sizes
 
-_REAL_SHARE = 0.1
-_MOST_NAMES = 8
+_SIGNIFICANT_SHARE = 0.1
+_MAXIMUM_NAMES = 8
 
 
 def _listed(names: Iterable[str]) -> str:
     each = list(dict.fromkeys(names))
-    return ", ".join(each[:_MOST_NAMES]) + f" (+{len(each) - _MOST_NAMES})" * (len(each) > _MOST_NAMES)
+    return ", ".join(each[:_MAXIMUM_NAMES]) + f" (+{len(each) - _MAXIMUM_NAMES})" * (len(each) > _MAXIMUM_NAMES)
 
 
 def _result(id: str, title: str, why: str, names: Sequence[str]) -> Check:
@@ -41,27 +41,28 @@ def of_members(maker: HingeMaker) -> Iterator[Check]:
             names=_listed(maker.overloaded),
         )
         yield Check("span", "Beams carry their gravity load", BUILDING, Status.FAIL, note=note)
-    if maker.unsheared:
+    if maker.without_shear_strength:
         why = "These have a given hinge with no 'shear', so they cannot fail in shear or be crushed: {names}."
-        yield _result("shear", "Shear of members", why, list(maker.unsheared))
+        yield _result("shear", "Shear of members", why, list(maker.without_shear_strength))
     if maker.heavily_loaded:
         why = "Gravity takes too much of the strength of these walls for them to resist the earthquake: {names}."
         yield _result("wall-compression", "Compression of walls", why, list(maker.heavily_loaded))
 
 
-def gravity_carried(model: OrientedModel, sites: Sequence[HingeLocation]) -> Check:
+def gravity_carried(model: OrientedModel, locations: Sequence[HingeLocation]) -> Check:
     """Weight that no member carries lowers the axial forces, by which strengths and limits are found."""
-    id, title = "gravity", "The members carry the gravity load"
+    id = "gravity"
+    title = "The members carry the gravity load"
     if not model.building.pushover.gravity:
         return not_evaluated(id, title, message("Gravity and P-delta are left out."))
-    if not sites:
+    if not locations:
         return Check(id, title, BUILDING, Status.NOT_APPLICABLE, note=message("Storey springs have no members."))
     weights = np.maximum(model.gravity.from_top().weight, model.weights.from_top().weight)
     carried = np.zeros(len(weights))
-    for site in sites:
-        if not isinstance(site.member, Beam):
-            carried[site.storey] += site.gravity[0, Force.AXIAL]
-    short = np.flatnonzero(carried < (1 - _REAL_SHARE) * weights).tolist()
+    for location in locations:
+        if not isinstance(location.member, Beam):
+            carried[location.storey] += location.gravity[0, Force.AXIAL]
+    short = np.flatnonzero(carried < (1 - _SIGNIFICANT_SHARE) * weights).tolist()
     why = (
         "The walls and columns of these storeys carry less than nine tenths of the weight above them: {names}. "
         "Draw what carries the rest, or correct the loads."
@@ -69,31 +70,35 @@ def gravity_carried(model: OrientedModel, sites: Sequence[HingeLocation]) -> Che
     return _result(id, title, why, [model.building.storeys[index].name for index in short])
 
 
-def _greatest_forces(sites: Sequence[HingeLocation], history: History, roof: float) -> Floats:
-    """(sites, 6), at their first ends, up to a roof displacement. The axial force is compression."""
-    faces, greatest = FaceForces(sites), np.zeros((len(sites), 6))
+def _maximum_forces(locations: Sequence[HingeLocation], history: History, roof: float) -> Floats:
+    """(hinge locations, 6), at their first ends, up to a roof displacement. The axial force is compression."""
+    faces = FaceForces(locations)
+    maximum = np.zeros((len(locations), 6))
     for state in (*(state for state in history.states if state.roof < roof), history.at(roof)):
-        greatest = np.maximum(greatest, sizes(faces.under(state.forces)[:, 0]))
-    return greatest
+        maximum = np.maximum(maximum, magnitudes(faces.under(state.forces)[:, 0]))
+    return maximum
 
 
-def sliding(standard: Calculation, sites: Sequence[HingeLocation], history: History, roof: float) -> Check:
+def sliding(standard: Calculation, locations: Sequence[HingeLocation], history: History, roof: float) -> Check:
     """No hinge slides, so each wall's shear is held to its shear friction. A given hinge answers for its own shear."""
-    id, title = "sliding", "Sliding at a construction joint"
+    id = "sliding"
+    title = "Sliding at a construction joint"
     walls = [
-        (site, wall)
-        for site in sites
-        if isinstance(wall := site.member, Wall) and has_boundary_steel(wall) and not wall.hinge.moment
+        (location, wall)
+        for location in locations
+        if isinstance(wall := location.member, Wall) and has_boundary_steel(wall) and not wall.hinge.moment
     ]
     if not walls:
         return Check(
             id, title, BUILDING, Status.NOT_APPLICABLE, note=message("No wall has hinges from its reinforcement.")
         )
-    shears = _greatest_forces([site for site, _ in walls], history, roof)[:, Force.SHEAR_MAJOR]
+    shears = _maximum_forces([location for location, _ in walls], history, roof)[:, Force.SHEAR_MAJOR]
     names = []
-    for (site, wall), shear in zip(walls, shears.tolist(), strict=True):
+    for (location, wall), shear in zip(walls, shears.tolist(), strict=True):
         _, ends, web = wall_steel(wall)
-        calculation = standard.where(fy=wall.material.fy, Ast=2 * ends + web, N_gravity=site.gravity[0, Force.AXIAL])
+        calculation = standard.where(
+            fy=wall.material.fy, Ast=2 * ends + web, N_gravity=location.gravity[0, Force.AXIAL]
+        )
         if shear > calculation("Vn_sliding"):
             names.append(wall.name)
     why = "These walls would slide at a joint, which the push cannot follow: {names}. Add vertical steel, or walls."
@@ -101,14 +106,14 @@ def sliding(standard: Calculation, sites: Sequence[HingeLocation], history: Hist
 
 
 def elastic_actions(
-    standard: Calculation, sites: Sequence[HingeLocation], history: History, roof: float
+    standard: Calculation, locations: Sequence[HingeLocation], history: History, roof: float
 ) -> Iterator[Check]:
     """A given hinge leaves axial force and torsion elastic, so they are held to what is sure to be there."""
-    given = [site for site in sites if site.member.hinge.moment]
+    given = [location for location in locations if location.member.hinge.moment]
     if not given:
         return
-    forces = _greatest_forces(given, history, roof)[:, [Force.AXIAL, Force.TORQUE]]
-    strengths = np.array([_sure_strengths(standard, site.member) for site in given])
+    forces = _maximum_forces(given, history, roof)[:, [Force.AXIAL, Force.TORQUE]]
+    strengths = np.array([_lower_bound_strengths(standard, location.member) for location in given])
     beyond = np.flatnonzero((forces > strengths).any(axis=1))
     why = (
         "These have a given hinge, and take more compression or torsion than their concrete is sure to carry: "
@@ -117,23 +122,25 @@ def elastic_actions(
     yield _result("elastic-actions", "Actions that stay elastic", why, [given[i].member.name for i in beyond])
 
 
-def weak_axes(sites: Sequence[HingeLocation], state: State) -> Iterator[Check]:
+def weak_axes(locations: Sequence[HingeLocation], state: State) -> Iterator[Check]:
     """A wall that is given one moment has it about its weak axis too, where it is really far weaker."""
     walls = [
-        site
-        for site in sites
-        if isinstance(site.member, Wall) and (moments := site.member.hinge.moment) and moments[0] == moments[1]
+        location
+        for location in locations
+        if isinstance(location.member, Wall) and (moments := location.member.hinge.moment) and moments[0] == moments[1]
     ]
     if not walls:
         return
     shears = np.abs(FaceForces(walls).under(state.forces)[:, 0, Force.SHEAR_MINOR])
-    by_storey = np.bincount([site.storey for site in walls], shears)
-    names = [site.member.name for site in walls if by_storey[site.storey] > _REAL_SHARE * state.shear]
+    by_storey = np.bincount([location.storey for location in walls], shears)
+    names = [
+        location.member.name for location in walls if by_storey[location.storey] > _SIGNIFICANT_SHARE * state.shear
+    ]
     why = "These walls resist the earthquake across their plane: {names}. Give their moment as [major, minor]."
     yield _result("weak-axis", "Walls about their weak axis", why, names)
 
 
-def _sure_strengths(standard: Calculation, member: Wall | Column | Beam) -> tuple[float, float]:
+def _lower_bound_strengths(standard: Calculation, member: Wall | Column | Beam) -> tuple[float, float]:
     """In compression and in torsion."""
     bars = member.reinforcement.bars if isinstance(member, Column) else None
     calculation = standard.where(fc=member.material.fc, fy=member.material.fy, Ag=member.shape.area)
@@ -141,29 +148,32 @@ def _sure_strengths(standard: Calculation, member: Wall | Column | Beam) -> tupl
     return calculation("N_crush"), calculation("T_cracking")
 
 
-def unjudged_work(pushed: HingedStructure, history: History, roof: float) -> Check:
-    """Cracked torsion and nibs have strengths but no limits. They may follow the push, but not resist it."""
+def work_without_limits(structure: HingedStructure, history: History, roof: float) -> Check:
+    """Cracked torsion and short returns have strengths but no limits. They may follow the push, but not resist it."""
     state = history.at(roof)
     curve = np.array([*(each[:2] for each in history.states if each.roof < roof), state[:2]])
     work = float(np.trapezoid(curve[:, 1], curve[:, 0]))
     absorbed: dict[str, float] = {}
     for index in np.flatnonzero(state.hinges).tolist():
-        hinge, turned = pushed.hinges[index], state.hinges[index] - history.states[0].hinges[index]
+        hinge = structure.hinges[index]
+        turned = state.hinges[index] - history.states[0].hinges[index]
         strength = hinge.sides[int(turned < 0)].strength
         if not hinge.reported and hinge.action != "compression":
             absorbed[hinge.member] = absorbed.get(hinge.member, 0.0) + strength * abs(turned)
-    names = sorted(absorbed, key=lambda name: -absorbed[name]) if sum(absorbed.values()) > _REAL_SHARE * work else []
+    names = (
+        sorted(absorbed, key=lambda name: -absorbed[name]) if sum(absorbed.values()) > _SIGNIFICANT_SHARE * work else []
+    )
     why = "These resist the earthquake by twisting, or without steel of their own, which has no limits: {names}."
     return _result("unjudged-actions", "Torsion, and walls without steel", why, names)
 
 
-def combined_shears(pushed: HingedStructure, modal: Modal, start: State, hinges_yielded: Sequence[bool]) -> Check:
+def combined_shears(structure: HingedStructure, modal: Modal, start: State, hinges_yielded: Sequence[bool]) -> Check:
     """Each mode is pushed alone, so a shear can stay elastic in every one and still be too great in their sum."""
-    planes = pushed.surfaces
+    planes = structure.surfaces
     by_mode = np.array([planes.normals @ (mode.state.forces - start.forces) for mode in modal.modes])
     shears = planes.gravity + planes.normals @ start.forces + modal.combined(by_mode)
     over = planes.side[(planes.side >= 0) & (shears > planes.strength)] // 2
-    hinges = [pushed.hinges[index] for index in over.tolist() if not hinges_yielded[index]]
+    hinges = [structure.hinges[index] for index in over.tolist() if not hinges_yielded[index]]
     names = [h.member for h in hinges if h.reported and h.kind in ("wall", "column") and h.action.endswith("shear")]
     why = "The modes together ask more shear of these than they have: {names}. Strengthen them in shear."
     return _result("higher-modes", "Shear under all modes together", why, names)

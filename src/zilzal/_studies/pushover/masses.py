@@ -8,7 +8,8 @@ from zilzal._building.weights import FloorWeights
 from zilzal._core.arrays import Floats
 
 # A roof structure is judged by a push of its own, so these decide how a storey is judged, and never whether.
-_OF_THE_FLOOR, _OF_THE_BUILDING = 0.5, 0.2
+_OF_THE_FLOOR = 0.5
+_OF_THE_BUILDING = 0.2
 
 
 def control_floor(weights: Floats) -> int:

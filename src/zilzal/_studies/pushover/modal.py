@@ -17,14 +17,15 @@ from zilzal._seismic.modal import correlation
 from zilzal._studies.pushover.demand import Earthquake
 from zilzal._studies.pushover.model import OrientedModel
 
-_MOST_MODES, _NO_MASS = 36, 1e-7
+_MAXIMUM_MODES = 36
+_NO_MASS = 1e-7
 _BEYOND_ELASTIC = 4  # times the elastic displacement, to which a mode that yields is pushed
 _FIRST_MODE_PERIOD = 1.0
 BEFORE_MODES = 0.5  # of the whole job, for its progress
 _UNCOUPLED = 0.85  # of the mass that the same shape would move if it did not twist
 
 
-class ModePushed(NamedTuple):
+class ModalResponse(NamedTuple):
     number: int
     period: float
     mass_ratio: float
@@ -36,7 +37,7 @@ class ModePushed(NamedTuple):
 
 
 class Modal(NamedTuple):
-    modes: tuple[ModePushed, ...]
+    modes: tuple[ModalResponse, ...]
     coupling: Floats
 
     def combined(self, values: Floats) -> Floats:
@@ -49,46 +50,54 @@ class Modal(NamedTuple):
 
 
 def _moving(model: OrientedModel) -> Ints:
-    return np.flatnonzero(model.modes.mass_ratio[:_MOST_MODES, model.axis] > _NO_MASS)
+    return np.flatnonzero(model.modes.mass_ratio[:_MAXIMUM_MODES, model.axis] > _NO_MASS)
 
 
 def modal_pushover(
-    model: OrientedModel, pushed: HingedStructure, sense: float, calculation: Calculation, earthquake: Earthquake
+    model: OrientedModel, structure: HingedStructure, sense: float, calculation: Calculation, earthquake: Earthquake
 ) -> Modal:
     """The first mode is followed by the roof. The others, whose roof can turn back, by their own coordinates."""
-    modes, used, found = model.modes, _moving(model), []
-    first, at_roof = (
-        int(modes.mass_ratio[:, model.axis].argmax()),
-        np.outer(np.eye(len(model.weights.weight))[model.control], np.eye(3)[model.axis]),
-    )
+    modes = model.modes
+    used = _moving(model)
+    found = []
+    first = int(modes.mass_ratio[:, model.axis].argmax())
+    at_roof = np.outer(np.eye(len(model.weights.weight))[model.control], np.eye(3)[model.axis])
     done = np.linspace(BEFORE_MODES, 1.0, 2 * len(used) + 1).tolist()
     for count, index in enumerate(used.tolist()):
         start, middle, stop = done[2 * count : 2 * count + 3]
-        period, share = float(modes.periods[index]), float(modes.participation[index, model.axis])
+        period = float(modes.periods[index])
+        share = float(modes.participation[index, model.axis])
         loads = sense * floor_masses(model.floors) * modes.shapes[index] / share
-        ratio, followed, own = float(modes.mass_ratio[index, model.axis]), loads, calculation.where(Cm=1.0, alpha1=1.0)
+        ratio = float(modes.mass_ratio[index, model.axis])
+        followed = loads
+        own = calculation.where(Cm=1.0, alpha1=1.0)
         if index == first:
             followed = sense * at_roof / (share * modes.shapes[index, model.control, model.axis])
             own = calculation.where(alpha1=ratio)
         elastic = earthquake.at(period) * GRAVITY * (period / (2 * np.pi)) ** 2
-        history, Sd = pushed.push(LateralLoad(loads, followed, elastic), (start, middle)), elastic
+        history = structure.push(LateralLoad(loads, followed, elastic), (start, middle))
+        Sd = elastic
         yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
-        exists, shortfall = not yields, np.inf
+        exists = not yields
+        shortfall = np.inf
         if yields:
-            history = pushed.push(LateralLoad(loads, followed, _BEYOND_ELASTIC * elastic), (middle, stop))
+            history = structure.push(LateralLoad(loads, followed, _BEYOND_ELASTIC * elastic), (middle, stop))
             Sd = history.states[-1].roof
             if Sd > 0 and (history.curve[:, 1] > 0).any():
                 capacity = Capacity(history.curve / (1.0, share**2 * GRAVITY))
                 point = find_point(model.building.pushover.method, own, capacity, earthquake.at)
-                exists, Sd, shortfall = point.exists, point.calculation("dp") if point.exists else Sd, point.shortfall
+                exists = point.exists
+                Sd = point.calculation("dp") if point.exists else Sd
+                shortfall = point.shortfall
         reached = (Sd if exists else None, history.at(Sd), yields, history.end, 0.0 if exists else shortfall)
-        found.append(ModePushed(index + 1, period, ratio, *reached))
+        found.append(ModalResponse(index + 1, period, ratio, *reached))
     return Modal(tuple(found), correlation(modes.periods[used], model.building.analysis.damping, "cqc"))
 
 
 def spectrum_shears(model: OrientedModel, earthquake: Earthquake) -> tuple[Floats, Floats]:
     """The elastic storey shears of all modes together, and of the mode with most mass."""
-    modes, used = model.modes, _moving(model)
+    modes = model.modes
+    used = _moving(model)
     amplitudes = modes.participation[used, model.axis] * [
         earthquake.at(period) for period in modes.periods[used].tolist()
     ]
@@ -103,7 +112,8 @@ def higher_modes_ratio(model: OrientedModel, earthquake: Earthquake) -> float:
 
 
 def higher_modes(model: OrientedModel, calculation: Calculation, earthquake: Earthquake) -> Text | None:
-    ratio, first = higher_modes_ratio(model, earthquake), int(model.modes.mass_ratio[:, model.axis].argmax())
+    ratio = higher_modes_ratio(model, earthquake)
+    first = int(model.modes.mass_ratio[:, model.axis].argmax())
     if ratio > calculation("higher_modes_max"):
         text = (
             "Higher modes matter: they raise a storey shear to {ratio:.2f} times the first mode's. "

@@ -74,7 +74,7 @@ class PushoverModel:
         self.finite_elements = self.floors.model.finite_elements
         if self.finite_elements:
             remedy = message("A pushover has no other model.")
-            self.warnings += [replace(each, _remedy=remedy) for each in self.finite_elements.walls.warnings()]
+            self.warnings += [replace(each, _remedy=remedy) for each in self.finite_elements.warnings()]
 
     @property
     def twists(self) -> bool:
@@ -82,7 +82,9 @@ class PushoverModel:
 
     def oriented(self, along: Axis, weights: FloorWeights, control: int) -> OrientedModel:
         """The same structure and factors, loaded at the centres of other masses."""
-        building, condensed, pair = self.building, self.floors.model, along.pair
+        building = self.building
+        condensed = self.floors.model
+        pair = along.pair
         rotation = linalg.block_diag(*[pair, np.eye(1)] * len(building.storeys)).astype(float)
         elastic = self._elastic.at_points(weights.centre - condensed.reference, rotation)
         stiffness = rotation @ condensed.stiffness @ rotation.T

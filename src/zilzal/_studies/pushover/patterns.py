@@ -13,7 +13,8 @@ PATTERNS = ("mode", "roof", "code", "uniform", "adaptive", "modal")
 
 def first_mode(model: OrientedModel) -> tuple[float, Floats]:
     """The mode with most mass along the axis: its period, and its shape or the one that the file gives."""
-    modes, axis = model.modes, model.axis
+    modes = model.modes
+    axis = model.axis
     given = model.building.pushover.shape
     if not len(modes.periods):
         raise refuse(
@@ -21,7 +22,8 @@ def first_mode(model: OrientedModel) -> tuple[float, Floats]:
         )
     first = int(modes.mass_ratio[:, axis].argmax())
     shape = np.array(given) if given else modes.shapes[first, :, axis]
-    weights, control = model.weights.weight, model.control
+    weights = model.weights.weight
+    control = model.control
     if shape[control] * (weights @ shape) <= 0:
         if given:
             cause = message("The mode with most mass does not move the roof the same way as the rest.")

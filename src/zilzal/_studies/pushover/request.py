@@ -13,8 +13,9 @@ from zilzal._core.provisions import Calculation
 from zilzal._core.text import Amount, message, suggest
 from zilzal._core.units import LENGTH
 
-_USUAL_DRIFT, _MOST_DRIFT = 0.04, 0.3
-_MOST_ECCENTRICITY = 0.25
+_USUAL_DRIFT = 0.04
+_MAXIMUM_DRIFT = 0.3
+_MAXIMUM_ECCENTRICITY = 0.25
 
 
 class Case(NamedTuple):
@@ -55,7 +56,7 @@ def own_axes(building: BuildingModel) -> dict[str, Axis]:
 
 
 def case_of(building: BuildingModel, direction: str | None, eccentricity: float = 0.0) -> Case:
-    if not abs(eccentricity) <= _MOST_ECCENTRICITY:
+    if not abs(eccentricity) <= _MAXIMUM_ECCENTRICITY:
         cause = message("The masses cannot be shifted by {share} of the floor's width.", share=eccentricity)
         raise refuse(cause, message("Give a share between -0.25 and 0.25, such as 0.05 for 5 %."))
     own = own_axes(building)
@@ -69,17 +70,17 @@ def behaviour_of(building: BuildingModel, behaviour: str | None) -> str:
     return chosen(behaviour or building.pushover.type, list(demand.TYPES), "type of behaviour")
 
 
-def farthest(height: float) -> float:
-    return _MOST_DRIFT * height
+def maximum_target(height: float) -> float:
+    return _MAXIMUM_DRIFT * height
 
 
-def target_of(height: float, to: float | None) -> float:
+def target_displacement(height: float, to: float | None) -> float:
     """`height` is that of the control floor."""
-    if to is not None and not (math.isfinite(to) and 1e-9 * height < to <= farthest(height)):
+    if to is not None and not (math.isfinite(to) and 1e-9 * height < to <= maximum_target(height)):
         cause = message("The roof cannot be pushed to {to}.", to=Amount(to, LENGTH) if math.isfinite(to) else str(to))
         remedy = message(
             "Give up to {most}, in the file's unit. For the other sense, use the direction -x or -y.",
-            most=Amount(farthest(height), LENGTH),
+            most=Amount(maximum_target(height), LENGTH),
         )
         raise refuse(cause, remedy)
     return to or _USUAL_DRIFT * height

@@ -10,10 +10,10 @@ from zilzal._core.text import Text
 from zilzal._core.trace import Check, Traced
 from zilzal._nonlinear.hinges import Hinge
 from zilzal._nonlinear.history import History
-from zilzal._studies.pushover.acceptance import Assessment, Collapse
+from zilzal._studies.pushover.acceptance import Acceptance
 from zilzal._studies.pushover.demand import Demand
-from zilzal._studies.pushover.judging import Judge
 from zilzal._studies.pushover.modal import Modal
+from zilzal._studies.pushover.performance_levels import Assessment, NamedMechanism
 from zilzal._studies.pushover.request import Case
 
 
@@ -44,8 +44,8 @@ class Pushover(Performance):
     loads: Floats
     hinges: tuple[Hinge, ...] = field(repr=False)
     history: History = field(repr=False)
-    judge: Judge = field(repr=False, compare=False)
-    mechanism: Collapse | None
+    judge: Acceptance = field(repr=False, compare=False)
+    mechanism: NamedMechanism | None
     limits_reached: dict[str, float | None]
     modal: Modal | None
     assessment: Assessment

@@ -8,13 +8,13 @@ from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._nonlinear.capacity import Capacity
 from zilzal._nonlinear.performance import find_point
 from zilzal._nonlinear.push import HingedStructure, LateralLoad
-from zilzal._studies.pushover.acceptance import Deformed
+from zilzal._studies.pushover.acceptance import Acceptance
 from zilzal._studies.pushover.demand import Demand, Earthquake, Point
-from zilzal._studies.pushover.judging import Judge
 from zilzal._studies.pushover.modal import spectrum_shears
 from zilzal._studies.pushover.model import OrientedModel
+from zilzal._studies.pushover.performance_levels import Response
 
-_FARTHEST_DRIFT = 0.1
+_TARGET_DRIFT = 0.1
 _TITLE = "Capacity of the roof structure meets its demand"
 
 
@@ -26,7 +26,8 @@ class RoofStructure:
         self._sense = sense
         self._above = slice(main.control + 1, None)
         rises = main.building.elevations[self._above] - main.building.elevations[main.control]
-        self._height, self._shape = float(rises[-1]), rises / rises[-1]
+        self._height = float(rises[-1])
+        self._shape = rises / rises[-1]
         self._weights = whole.weights.weight[self._above]
 
     def loading(self, drift: float) -> LateralLoad:
@@ -36,7 +37,8 @@ class RoofStructure:
 
     def _balanced(self, forces: Floats) -> Floats:
         """Forces on the upper floors, and their reaction on the control floor."""
-        centres, control = self._main.weights.centre, self._main.control
+        centres = self._main.weights.centre
+        control = self._main.control
         loads = np.zeros((len(centres), 3))
         loads[self._above, self._main.axis] = self._sense * forces
         arms = centres - centres[control]
@@ -50,22 +52,22 @@ class RoofStructure:
         elastic = float(shears[self._above][0] / self._weights.sum())
         return min(elastic, max(elastic * base_shear / float(shears[0]), earthquake.peak))
 
-    def judged(self, pushed: HingedStructure, asked: Demand, base_shear: float) -> tuple[Deformed, Check]:
+    def assessed(self, structure: HingedStructure, demand: Demand, base_shear: float) -> tuple[Response, Check]:
         """Its state at its own demand, by ASCE 41's coefficients; or at the end of its curve, if that comes first."""
-        assert asked.earthquake is not None
-        history = pushed.push(self.loading(_FARTHEST_DRIFT))
-        acceleration = self._acceleration(asked.earthquake, base_shear)
+        assert demand.earthquake is not None
+        history = structure.push(self.loading(_TARGET_DRIFT))
+        acceleration = self._acceleration(demand.earthquake, base_shear)
         participation = float(self._weights @ self._shape / (self._weights @ self._shape**2))
         roof = None
         if history.states[-1].roof > 0 and (history.curve[:, 1] > 0).any():
             capacity = Capacity(history.curve / (participation, self._weights.sum()))
-            found = find_point("asce41", asked.calculation.where(Cm=1.0, alpha1=1.0), capacity, lambda _: acceleration)
+            found = find_point("asce41", demand.calculation.where(Cm=1.0, alpha1=1.0), capacity, lambda _: acceleration)
             roof = participation * found.calculation("dp") if found.exists else None
-        judge = Judge(self._main, pushed.hinges, history, asked, self._sense)
+        judge = Acceptance(self._main, structure.hinges, history, demand, self._sense)
         note = message(
             "The main roof shakes it at {Sa:.2f} g. Strengthen it, or stiffen it with walls.", Sa=acceleration
         )
         check = Check("roof-structure", _TITLE, BUILDING, Status.PASS)
         if roof is None:
             check = check._replace(status=Status.FAIL, note=note)
-        return judge.deformed(Point(None, roof)), check
+        return judge.response(Point(None, roof)), check

@@ -12,7 +12,8 @@ from zilzal._mechanics.connect.building import Connected
 
 def with_whole_beams(building: BuildingModel, connected: Connected) -> BuildingModel:
     """Joins the pieces that are alike, are in line, and meet where nothing else does. It may return the same object."""
-    spans, tolerance = connected.spans, building.analysis.tolerance
+    spans = connected.spans
+    tolerance = building.analysis.tolerance
     pairs = np.unique(np.sort(spans.on_beams, axis=1), axis=0)
     meetings = np.bincount(np.r_[pairs.ravel(), spans.on_columns[:, 0], spans.on_walls[:, 0]])
     pairs = pairs[(meetings[pairs] == 1).all(axis=1)]

@@ -12,57 +12,62 @@ from zilzal._core.errors import Problem, refuse
 from zilzal._core.progress import advance, within
 from zilzal._core.text import Text, message
 from zilzal._core.trace import Check, Status, any_fail
+from zilzal._nonlinear.hinge_locations import HingeLocation
 from zilzal._nonlinear.history import End
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import HingeLocation
 from zilzal._studies.binding import bind_code
 from zilzal._studies.factored import studying
-from zilzal._studies.pushover import judging, masses, validity
-from zilzal._studies.pushover.acceptance import first_past_limits, name_mechanism
-from zilzal._studies.pushover.checks import Curve, Findings, findings_of
+from zilzal._studies.pushover import masses, validity
+from zilzal._studies.pushover.acceptance import push_notes
+from zilzal._studies.pushover.checks import CapacityAnalysis, Findings, findings_of
 from zilzal._studies.pushover.demand import demand_calculation, demand_on, earthquake_of
+from zilzal._studies.pushover.hinge_assignment import TRIAL_DRIFT, TRIAL_SHARE, hinge_locations, with_hinges
 from zilzal._studies.pushover.modal import BEFORE_MODES, higher_modes, higher_modes_ratio
 from zilzal._studies.pushover.model import OrientedModel, PushoverModel
 from zilzal._studies.pushover.patterns import PATTERNS, first_mode, lateral_load
-from zilzal._studies.pushover.request import Case, behaviour_of, case_of, chosen, standard_of, target_of
+from zilzal._studies.pushover.performance_levels import first_past_limits, name_mechanism
+from zilzal._studies.pushover.request import Case, behaviour_of, case_of, chosen, standard_of, target_displacement
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.pushover.roof_structure import RoofStructure
 from zilzal._studies.pushover.steel import Steel
-from zilzal._studies.pushover.yielding import TRIAL_DRIFT, TRIAL_SHARE, sites_of, with_hinges
 
 
-class _Frame(NamedTuple):
+class _Prepared(NamedTuple):
     model: PushoverModel
-    sites: list[HingeLocation]
+    locations: list[HingeLocation]
 
 
-class Pusher:
+class PushoverStudy:
     """Makes the model, the steel and the sections once, for any number of pushes."""
 
     def __init__(
         self, building: BuildingModel, pattern: str | None, to: float | None, behaviour: str | None, code_id: str | None
     ) -> None:
         """Without a `pattern`, each push has the first mode's, or the modal one where higher modes matter."""
-        self._building, self._to, self._behaviour = building, to, behaviour_of(building, behaviour)
+        self._building = building
+        self._to = to
+        self._behaviour = behaviour_of(building, behaviour)
         self._pattern = None if pattern is None else chosen(pattern, list(PATTERNS), "pattern")
-        self._code, self._standard = bind_code(building, code_id), standard_of(building)
-        self._earthquake, self._steel = earthquake_of(building, self._code), Steel(building, code_id)
+        self._code = bind_code(building, code_id)
+        self._standard = standard_of(building)
+        self._earthquake = earthquake_of(building, self._code)
+        self._steel = Steel(building, code_id)
         self._maker = HingeMaker(self._standard, building.pushover.acceptance == "fema356")
-        self._frames: dict[tuple[Axis, bool], _Frame] = {}
+        self._models: dict[tuple[Axis, bool], _Prepared] = {}
 
-    def _frame(self, along: Axis, *, rigid_joints: bool = False) -> _Frame:
+    def _prepared(self, along: Axis, *, rigid_joints: bool = False) -> _Prepared:
         """A model that twists serves both axes. A plane one has only its own."""
-        for (own, rigid), frame in self._frames.items():
-            if rigid == rigid_joints and (own == along or frame.model.twists):
-                return frame
+        for (own, rigid), prepared in self._models.items():
+            if rigid == rigid_joints and (own == along or prepared.model.twists):
+                return prepared
         building = self._building
         if rigid_joints:
             building = replace(building, analysis=replace(building.analysis, rigid_zones=1.0))
         model = PushoverModel(building, self._code, self._standard, along)
-        return self._frames.setdefault((along, rigid_joints), _Frame(model, sites_of(model, self._steel)))
+        return self._models.setdefault((along, rigid_joints), _Prepared(model, hinge_locations(model, self._steel)))
 
     def twists(self, along: Axis) -> bool:
-        return self._frame(along).model.twists
+        return self._prepared(along).model.twists
 
     def eccentricities(self, along: Axis) -> tuple[float, ...]:
         """Those that accidental torsion asks for, where the model can show it."""
@@ -72,8 +77,7 @@ class Pusher:
         return share, -share
 
     def coverage(self, cases: Sequence[Case]) -> list[Check]:
-        drawn = self._building.is_drawn
-        without_width = [case for case in cases if drawn and not any(self.eccentricities(case.along))]
+        without_width = [case for case in cases if self._building.is_drawn and not any(self.eccentricities(case.along))]
         return validity.coverage(self._building, cases, without_width, self._standard("accidental_eccentricity"))
 
     def push(self, case: Case, coverage: Sequence[Check]) -> Pushover:
@@ -82,10 +86,11 @@ class Pusher:
         A joint that is modelled as flexible draws moment away from a column's head, which can hide a shear failure.
         So a building with columns that could fail in shear is first pushed with rigid joints.
         """
-        frame, done = self._frame(case.along), 0.0
-        if self._building.analysis.rigid_zones < 1 and any(map(self._maker.is_short_column, frame.sites)):
+        prepared = self._prepared(case.along)
+        done = 0.0
+        if self._building.analysis.rigid_zones < 1 and any(map(self._maker.is_short_column, prepared.locations)):
             with within(0.0, done := 0.5):
-                curve = self._curve(case, self._frame(case.along, rigid_joints=True))
+                curve = self._curve(case, self._prepared(case.along, rigid_joints=True))
                 findings = findings_of(curve, self._maker, self._standard) if _shears_a_column(curve) else None
             if findings and any_fail(findings.checks):
                 note = message(
@@ -93,68 +98,90 @@ class Pusher:
                 )
                 return self._result(curve, findings, coverage, [note])
         with within(done, 1.0):
-            curve = self._curve(case, frame)
+            curve = self._curve(case, prepared)
             findings = findings_of(curve, self._maker, self._standard)
         return self._result(curve, findings, coverage, [])
 
-    def _curve(self, case: Case, frame: _Frame) -> Curve:
-        building, drawn, earthquake = self._building, frame.model, self._earthquake
-        if case.eccentricity and not drawn.twists:
+    def _curve(self, case: Case, prepared: _Prepared) -> CapacityAnalysis:
+        building = self._building
+        unoriented = prepared.model
+        earthquake = self._earthquake
+        if case.eccentricity and not unoriented.twists:
             cause = message("This model cannot twist, so shifting its masses changes nothing.")
             raise refuse(cause, message("Draw the members and the slab, or leave the eccentricity out."), ("storeys",))
-        weights = masses.shifted(building, drawn.weights, case.along, case.eccentricity)
+        weights = masses.shifted(building, unoriented.weights, case.along, case.eccentricity)
         control = masses.control_floor(weights.weight)
-        model = drawn.oriented(case.along, masses.carried_by(weights, control), control)
+        model = unoriented.oriented(case.along, masses.carried_by(weights, control), control)
         height = float(building.elevations[control])
         period, shape = first_mode(model)
         pattern = self._pattern or self._pattern_for(model)
-        loading = lateral_load(pattern, model, shape, case.sense, target_of(height, self._to))
-        trials, roof_structure = [loading._replace(target=TRIAL_DRIFT * height)], None
+        loading = lateral_load(pattern, model, shape, case.sense, target_displacement(height, self._to))
+        trials = [loading._replace(target=TRIAL_DRIFT * height)]
+        roof_structure = None
         if control < (top := len(building.storeys) - 1):
-            roof_structure = RoofStructure(drawn.oriented(case.along, weights, top), model, case.sense)
+            roof_structure = RoofStructure(unoriented.oriented(case.along, weights, top), model, case.sense)
             trials.append(roof_structure.loading(TRIAL_DRIFT))
-        pushed = with_hinges(model, self._maker, frame.sites, trials)
-        history = pushed.push(loading, (TRIAL_SHARE, BEFORE_MODES if pattern == "modal" else 1.0))
+        structure = with_hinges(model, self._maker, prepared.locations, trials)
+        history = structure.push(loading, (TRIAL_SHARE, BEFORE_MODES if pattern == "modal" else 1.0))
         if self._to is None and history.end is End.TARGET and history.mechanism:
             history = replace(history, end=End.MECHANISM)
         calculation = demand_calculation(self._standard, building, control + 1, earthquake, self._behaviour)
-        asked = demand_on(history.curve, model.weights.weight, shape, calculation, earthquake, self._behaviour)
-        return Curve(case, pattern, drawn, model, frame.sites, loading, pushed, history, period, asked, roof_structure)
+        demand = demand_on(history.curve, model.weights.weight, shape, calculation, earthquake, self._behaviour)
+        return CapacityAnalysis(
+            case,
+            pattern,
+            unoriented,
+            model,
+            prepared.locations,
+            loading,
+            structure,
+            history,
+            period,
+            demand,
+            roof_structure,
+        )
 
     def _pattern_for(self, model: OrientedModel) -> str:
         ratio = higher_modes_ratio(model, self._earthquake) if self._earthquake else 1.0
         return "modal" if ratio > self._standard("higher_modes_max") else "mode"
 
-    def _notes(self, curve: Curve, findings: Findings) -> Iterator[Text]:
-        model, asked, earthquake = curve.model, curve.asked, self._earthquake
+    def _notes(self, curve: CapacityAnalysis, findings: Findings) -> Iterator[Text]:
+        model = curve.model
+        demand = curve.demand
+        earthquake = self._earthquake
         yield from control_notes(self._building, model.control)
-        yield from asked.notes
-        yield from judging.cautions(self._building, self._steel, curve.history, asked, findings.by_method)
+        yield from demand.notes
+        yield from push_notes(self._building, self._steel, curve.history, demand, findings.by_method)
         if earthquake and not findings.modal:
-            yield from filter(None, [higher_modes(model, asked.calculation, earthquake)])
+            yield from filter(None, [higher_modes(model, demand.calculation, earthquake)])
 
-    def _result(self, curve: Curve, findings: Findings, coverage: Sequence[Check], notes: list[Text]) -> Pushover:
-        case, model, history, hinges = curve.case, curve.model, curve.history, curve.pushed.hinges
+    def _result(
+        self, curve: CapacityAnalysis, findings: Findings, coverage: Sequence[Check], notes: list[Text]
+    ) -> Pushover:
+        case = curve.case
+        model = curve.model
+        history = curve.history
+        hinges = curve.structure.hinges
         clauses, checks = validity.reviewed(self._building, model.control, [*findings.checks, *coverage])
-        frame = curve.unoriented
-        used = [*frame.used.values(), *self._maker.used.values()]
+        prepared = curve.unoriented
+        used = [*prepared.used.values(), *self._maker.used.values()]
         if abs(case.eccentricity) == self._standard("accidental_eccentricity"):
             used.append(self._standard["accidental_eccentricity"])
         if any(check.id == "sliding" and check.status is not Status.NOT_APPLICABLE for check in checks):
             used.append(self._standard["mu_sliding"])
-        from_steel = not all(site.member.hinge.moment for site in curve.sites)
+        from_steel = not all(location.member.hinge.moment for location in curve.locations)
         findings.judge.forget_forces()
         advance(1.0)
         return Pushover(
             building=self._building,
             case=case,
             control=model.control,
-            demand=curve.asked,
+            demand=curve.demand,
             verdict=validity.verdict(checks),
             checks=tuple(checks),
             clauses=clauses,
             notes=(*notes, *self._notes(curve, findings)),
-            warnings=located(self._building, self._code, frame.warnings),
+            warnings=located(self._building, self._code, prepared.warnings),
             push_verdict=validity.verdict([check for check in checks if check.id not in validity.LEFT_OUT]),
             left_out=tuple(check.id for check in coverage if check.status is Status.NOT_EVALUATED),
             pattern=curve.pattern,
@@ -176,8 +203,8 @@ class Pusher:
         )
 
 
-def _shears_a_column(curve: Curve) -> bool:
-    hinges = (curve.pushed.hinges[event.hinge] for event in curve.history.events)
+def _shears_a_column(curve: CapacityAnalysis) -> bool:
+    hinges = (curve.structure.hinges[event.hinge] for event in curve.history.events)
     return any(hinge.kind == "column" and hinge.action.endswith("shear") for hinge in hinges)
 
 
@@ -193,8 +220,8 @@ def push_over(
     with studying(building, brief=True):
         building = idealised(building)
         case = case_of(building, direction, eccentricity)
-        pusher = Pusher(building, pattern, to, behaviour, code_id)
-        return pusher.push(case, pusher.coverage([case]))
+        study = PushoverStudy(building, pattern, to, behaviour, code_id)
+        return study.push(case, study.coverage([case]))
 
 
 def control_notes(building: BuildingModel, control: int) -> Iterator[Text]:

@@ -6,7 +6,8 @@ import numpy as np
 
 from zilzal._building.axes import GLOBAL_AXES
 from zilzal._building.model import BuildingModel
-from zilzal._codes.assessment import CLAUSES, STANDARD, clauses, demand
+from zilzal._codes.assessment import CLAUSES, STANDARD, clauses
+from zilzal._codes.assessment.demand import HIGHER_MODES, STRENGTH_RATIO
 from zilzal._core.arrays import Floats
 from zilzal._core.clauses import FRAMES, LINTELS, WALLS, ClauseResult, gaps, review
 from zilzal._core.provisions import Calculation
@@ -59,7 +60,8 @@ def _as_limit_of_use(check: Check) -> Check:
 def pattern_suits(pattern: str, storeys: int) -> Check:
     """The standard pushes in the shape of the first mode. A force at the roof alone hides shear failures low in the
     building, and a uniform load hides weak storeys high in it."""
-    id, title = "pattern", "Pattern of load"
+    id = "pattern"
+    title = "Pattern of load"
     if pattern in ("roof", "uniform") and storeys > 1:
         why = "The pattern '{pattern}' can hide a failure that the first mode shows. Use the pattern 'mode' as well."
         return not_evaluated(id, title, message(why, pattern=pattern))
@@ -67,28 +69,29 @@ def pattern_suits(pattern: str, storeys: int) -> Check:
 
 
 def first_mode_governs(calculation: Calculation, ratio: float) -> Check:
-    return _as_limit_of_use(calculation.where(higher_modes=ratio).check(demand.HIGHER_MODES))
+    return _as_limit_of_use(calculation.where(higher_modes=ratio).check(HIGHER_MODES))
 
 
-def strength_ratio(asked: Demand, p_delta: float | None) -> Iterator[Check]:
+def strength_ratio(demand: Demand, p_delta: float | None) -> Iterator[Check]:
     """`p_delta` is the slope that it takes from the curve. Where it is not known, the whole fall is laid to it."""
-    found = asked.points["asce41"].found
-    if found is None or asked.earthquake is None:
+    found = demand.points["asce41"].found
+    if found is None or demand.earthquake is None:
         return
-    capacity, calculation = Capacity(asked.spectral), found.calculation
+    capacity = Capacity(demand.spectral)
+    calculation = found.calculation
     line = capacity.idealised(calculation("dp"))
     if not (slope := capacity.falling_slope(line)):
-        limit = demand.STRENGTH_RATIO
+        limit = STRENGTH_RATIO
         yield Check(limit.id, limit.title, BUILDING, Status.NOT_APPLICABLE, note=message("The curve does not fall."))
         return
     stiffness = line.ay * calculation("alpha1") * calculation("W") / (line.dy * calculation("PF"))
     calculation = calculation.where(
         alpha_2=slope,
         alpha_P=slope if p_delta is None else min(p_delta / stiffness, slope),
-        S_X1=_RAREST * asked.earthquake.at(1.0),
+        S_X1=_RAREST * demand.earthquake.at(1.0),
         d_peak=capacity.peak_before(calculation("dp")),
     )
-    yield _as_limit_of_use(calculation.check(demand.STRENGTH_RATIO))
+    yield _as_limit_of_use(calculation.check(STRENGTH_RATIO))
 
 
 def p_delta_slope(model: OrientedModel, state: State, pattern: Floats) -> float:

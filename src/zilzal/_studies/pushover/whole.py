@@ -15,7 +15,7 @@ from zilzal._studies.factored import studying
 from zilzal._studies.pushover import headline, validity
 from zilzal._studies.pushover.request import Case, case_of, own_axes
 from zilzal._studies.pushover.results import Pushover
-from zilzal._studies.pushover.study import Pusher
+from zilzal._studies.pushover.study import PushoverStudy
 from zilzal._studies.screening import screen_pushover, worst_of
 
 _RISING = (Status.NOT_APPLICABLE, Status.PASS, Status.NOT_EVALUATED, Status.FAIL)
@@ -37,8 +37,8 @@ class WholeBuilding:
         return self.pushes[self.governing]
 
     @property
-    def cautions(self) -> list[Text]:
-        return headline.cautions_of_building(self.worst, self.pushes)
+    def headline_warnings(self) -> list[Text]:
+        return headline.warnings_of_building(self.worst, self.pushes)
 
 
 def every_push(
@@ -52,18 +52,18 @@ def every_push(
     """Pushes along the `directions`, or else the building's own axes, with the masses shifted each way."""
     with studying(building, brief=True):
         building = idealised(building)
-        pusher = Pusher(building, pattern, to, behaviour, code_id)
+        study = PushoverStudy(building, pattern, to, behaviour, code_id)
         # A plane frame, or storey springs, can be pushed only along the axes that the file analyses.
         axes = [GLOBAL_AXES[name] for name in building.analysis.directions]
-        if pusher.twists(axes[0]):
+        if study.twists(axes[0]):
             axes = list(own_axes(building).values())
         along = list(dict.fromkeys(case_of(building, each) for each in directions))
         along = along or [Case(axis, sense) for axis in axes for sense in (1.0, -1.0)]
-        cases = [case._replace(eccentricity=share) for case in along for share in pusher.eccentricities(case.along)]
-        coverage = pusher.coverage(cases)
+        cases = [case._replace(eccentricity=share) for case in along for share in study.eccentricities(case.along)]
+        coverage = study.coverage(cases)
     for index, case in enumerate(cases):
         with studying(building, brief=True), within(index / len(cases), (index + 1) / len(cases)):
-            push = pusher.push(case, coverage)
+            push = study.push(case, coverage)
         yield push
 
 

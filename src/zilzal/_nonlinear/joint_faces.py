@@ -17,7 +17,8 @@ _MINIMUM_CLEAR = 0.1  # of an element's length, however deep the members that it
 
 def joint_lengths(finite_elements: FiniteElementModel) -> Floats:
     """(elements, 2 planes, 2 ends): the length from each node to the face, in the major and in the minor plane."""
-    connected, table = finite_elements.assembly, table_of(finite_elements.walls.analysed)
+    connected = finite_elements.assembly
+    table = table_of(finite_elements.walls.analysed)
     by_member = np.zeros((len(table.kind), 2, 2))
     for rows, axes, depths in (*_beams_at_tops(finite_elements), *_spandrels(finite_elements)):
         # A restraint counts fully in a plane within 45 degrees of its own, and not at all in the plane across it.
@@ -36,7 +37,8 @@ def joint_lengths(finite_elements: FiniteElementModel) -> Floats:
 
 def _beams_at_tops(finite_elements: FiniteElementModel) -> Iterator[tuple[Ints, Floats, Floats]]:
     """The rows of the walls and columns that beams hold, each beam's axis, and its depth at their bottom and top."""
-    connected, table = finite_elements.assembly, table_of(finite_elements.walls.analysed)
+    connected = finite_elements.assembly
+    table = table_of(finite_elements.walls.analysed)
     couples = np.array([getattr(part.member, "coupling_beam", False) for part in connected.parts])
     for kind in (WALL, COLUMN):
         beam, held = connected.contacts.between(BEAM, kind)
@@ -46,7 +48,8 @@ def _beams_at_tops(finite_elements: FiniteElementModel) -> Iterator[tuple[Ints, 
 
 def _spandrels(finite_elements: FiniteElementModel) -> Iterator[tuple[Ints, Floats, Floats]]:
     """Likewise for the wall below and above each opening, which holds the members at its jambs."""
-    drawn, analysed = finite_elements.walls.drawn, finite_elements.walls.analysed
+    drawn = finite_elements.walls.drawn
+    analysed = finite_elements.walls.analysed
     for storey, redrawn, first_row in zip(drawn.storeys, analysed.storeys, table_of(analysed).starts, strict=False):
         if not (openings := [(wall, opening) for wall in storey.plan.walls for opening in wall.openings]):
             continue
@@ -60,7 +63,8 @@ def _spandrels(finite_elements: FiniteElementModel) -> Iterator[tuple[Ints, Floa
 
 def joined_sections(finite_elements: FiniteElementModel) -> list[int | None]:
     """For each member, the number of the section of joined walls and columns that it is part of, if it is."""
-    contacts, count = finite_elements.assembly.contacts, len(finite_elements.assembly.parts)
+    contacts = finite_elements.assembly.contacts
+    count = len(finite_elements.assembly.parts)
     first, second, _ = contacts.gaps
     is_top = (contacts.kind != BEAM) & ~contacts.is_bottom
     joined = is_top[first] & is_top[second]

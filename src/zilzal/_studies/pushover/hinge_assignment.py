@@ -7,17 +7,17 @@ import numpy as np
 from zilzal._building.backbones import PLASTIC
 from zilzal._building.members import Beam
 from zilzal._building.model import BuildingModel
-from zilzal._codes.assessment.hinge_tables import Rule
+from zilzal._codes.assessment.hinge_tables import HingeModel
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
 from zilzal._mechanics import frame
-from zilzal._mechanics.assembly import StoreyMember
+from zilzal._mechanics.connect.building import StoreyMember
 from zilzal._mechanics.frame import Force
-from zilzal._nonlinear.faces import joined_sections, joint_lengths
-from zilzal._nonlinear.hinges import Hinge, Side, Yielding
+from zilzal._nonlinear.hinge_locations import MOMENTS, SHEARS, EndSections, HingeLocation, Place
+from zilzal._nonlinear.hinges import Hinge, Side, SurfaceBuilder
+from zilzal._nonlinear.joint_faces import joined_sections, joint_lengths
 from zilzal._nonlinear.member_hinges import HingeMaker
-from zilzal._nonlinear.placing import MOMENTS, SHEARS, Ends, HingeLocation, Place
 from zilzal._nonlinear.push import HingedStructure, LateralLoad
 from zilzal._studies.pushover.model import OrientedModel, PushoverModel
 from zilzal._studies.pushover.steel import Steel
@@ -29,94 +29,100 @@ _NO_SHEAR = 1.0  # N
 
 
 def with_hinges(
-    model: OrientedModel, maker: HingeMaker, sites: Sequence[HingeLocation], trials: Sequence[LateralLoad]
+    model: OrientedModel, maker: HingeMaker, locations: Sequence[HingeLocation], trials: Sequence[LateralLoad]
 ) -> HingedStructure:
     """The `trials` are pushed first, with no loss of strength, to find the forces by which the tables are entered."""
     if not model.building.is_drawn:
         springs = _storey_hinges(model)
         return HingedStructure(model.elastic, springs.hinges, springs.planes())
-    unknowns, peaks = model.elastic.basic.shape[0], _Peaks(sites)
+    basic_forces = model.elastic.basic.shape[0]
+    peaks = _Peaks(locations)
 
-    def pushed() -> HingedStructure:
-        yielding = Yielding(unknowns)
-        for site, peak, span in zip(sites, peaks.forces, peaks.shear_spans, strict=True):
-            maker.add(site._replace(model=yielding, peak=peak, shear_span=span))
-        return HingedStructure(model.elastic, yielding.hinges, yielding.planes())
+    def hinged() -> HingedStructure:
+        builder = SurfaceBuilder(basic_forces)
+        for location, peak, span in zip(locations, peaks.forces, peaks.shear_spans, strict=True):
+            maker.add(location._replace(surfaces=builder, peak=peak, shear_span=span))
+        return HingedStructure(model.elastic, builder.hinges, builder.planes())
 
-    if not all(site.member.hinge.moment for site in sites):
+    if not all(location.member.hinge.moment for location in locations):
         maker.trial = True
-        plastic = pushed()
+        plastic = hinged()
         for index, trial in enumerate(trials):
             plastic.push(trial._replace(adapt=None), None if index else (0.0, TRIAL_SHARE), peaks.watch)
         maker.trial = False
         maker.used.clear()  # a report shows the values of the real hinges
-    return pushed()
+    return hinged()
 
 
 class FaceForces:
-    """The local forces at the faces of some sites."""
+    """The local forces at the faces of some hinge locations."""
 
-    def __init__(self, sites: Sequence[HingeLocation]) -> None:
-        self._rows = np.array([site.row for site in sites], dtype=int)
-        self._from_basic = np.array([site.faces.from_basic for site in sites]).reshape(-1, 12, 6)
-        self.gravity = np.array([site.gravity for site in sites]).reshape(-1, 2, 6)
+    def __init__(self, locations: Sequence[HingeLocation]) -> None:
+        self._rows = np.array([location.row for location in locations], dtype=int)
+        self._from_basic = np.array([location.faces.from_basic for location in locations]).reshape(-1, 12, 6)
+        self.gravity = np.array([location.gravity for location in locations]).reshape(-1, 2, 6)
 
     def under(self, basic: Floats) -> Floats:
-        """(sites, 2 ends, 6), with gravity."""
+        """(hinge locations, 2 ends, 6), with gravity."""
         added = np.einsum("nij,nj->ni", self._from_basic, basic.reshape(-1, 6)[self._rows])
         return np.asarray(self.gravity + added.reshape(-1, 2, 6))
 
 
 class _Peaks:
-    """The greatest forces of each site, and its shear spans when its shears are greatest."""
+    """The maximum forces of each hinge location, and its shear spans when its shears are maximum."""
 
-    def __init__(self, sites: Sequence[HingeLocation]) -> None:
-        self._faces = FaceForces(sites)
-        self.forces = np.array([site.peak for site in sites])
-        self.shear_spans = np.array([site.shear_span for site in sites])
+    def __init__(self, locations: Sequence[HingeLocation]) -> None:
+        self._faces = FaceForces(locations)
+        self.forces = np.array([location.peak for location in locations])
+        self.shear_spans = np.array([location.shear_span for location in locations])
         self._shears = np.full_like(self.shear_spans, _NO_SHEAR)
 
     def watch(self, basic: Floats) -> None:
-        forces = sizes(self._faces.under(basic))
+        forces = magnitudes(self._faces.under(basic))
         np.maximum(self.forces, forces, out=self.forces)
-        shears, moments = forces[:, 0, list(SHEARS)], forces[:, :, list(MOMENTS)].max(axis=1)
+        shears = forces[:, 0, list(SHEARS)]
+        moments = forces[:, :, list(MOMENTS)].max(axis=1)
         risen = shears > _A_RISE * self._shears
         self._shears[risen] = shears[risen]
         self.shear_spans[risen] = moments[risen] / shears[risen]
 
 
-def sizes(forces: Floats) -> Floats:
+def magnitudes(forces: Floats) -> Floats:
     """The axial force keeps its sign."""
     found = np.abs(forces)
     found[..., Force.AXIAL] = forces[..., Force.AXIAL]
     return found
 
 
-def sites_of(model: PushoverModel, steel: Steel, *, at_faces: bool = True) -> list[HingeLocation]:
+def hinge_locations(model: PushoverModel, steel: Steel, *, at_faces: bool = True) -> list[HingeLocation]:
     """Every element under gravity, with its steel. Unless `at_faces`, hinges lie at the elements' own ends."""
-    sites = list(_sites(model, steel, at_faces)) if model.finite_elements else []
+    locations = list(_locations(model, steel, at_faces)) if model.finite_elements else []
     steel.refuse_the_incomplete()
-    return sites
+    return locations
 
 
-def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[HingeLocation]:
+def _locations(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[HingeLocation]:
     assert model.finite_elements is not None
-    assembly, unplaced = model.finite_elements.assembly, Yielding(0)
-    elements, sections = assembly.elements, joined_sections(model.finite_elements)
+    assembly = model.finite_elements.assembly
+    unplaced = SurfaceBuilder(0)
+    elements = assembly.elements
+    sections = joined_sections(model.finite_elements)
     gravity, sagging = (model.building.pushover.gravity * each for each in model.under_gravity(model.floors))
     unit = np.broadcast_to(np.eye(6)[:, None], (6, len(gravity), 6))
-    from_basic, flexible = np.moveaxis(frame.end_forces(elements, unit), 0, -1), elements.clear
+    from_basic = np.moveaxis(frame.end_forces(elements, unit), 0, -1)
+    flexible = elements.clear
     inward = (joint_lengths(model.finite_elements) - elements.rigid[:, None]) / flexible[:, None, None]
     places = (0.0, 1.0) + inward * (1.0, -1.0)
     for part, section in zip(assembly.parts, sections, strict=True):
-        member, (first, last) = steel.complete(part.member, part.storey), part.ends
+        member = steel.complete(part.member, part.storey)
+        (first, last) = part.ends
         for row in range(first, last + 1):
-            faces = element = Ends(from_basic[row], gravity[row], (float(flexible[row]),) * 2)
+            faces = element = EndSections(from_basic[row], gravity[row], (float(flexible[row]),) * 2)
             if at_faces:
                 faces = element.moved(places[row], sagging[row] if isinstance(member, Beam) else None)
             ends = tuple(index for index in (0, 1) if not elements.released[row, index])
             yield HingeLocation(
-                model=unplaced,
+                surfaces=unplaced,
                 member=member,
                 storey=part.storey,
                 row=row,
@@ -126,13 +132,14 @@ def _sites(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[Hinge
                 faces=faces,
                 sagging=sagging[row],
                 section=section,
-                peak=sizes(faces.gravity),
+                peak=magnitudes(faces.gravity),
                 shear_span=np.array(faces.clear) / max(len(ends), 1),
             )
 
 
 def _points(building: BuildingModel, part: StoreyMember, offset: float, length: float) -> tuple[Place, Place, Place]:
-    member, top = part.member, float(building.elevations[part.storey])
+    member = part.member
+    top = float(building.elevations[part.storey])
 
     def at(share: float) -> Place:
         if isinstance(member, Beam):
@@ -142,18 +149,19 @@ def _points(building: BuildingModel, part: StoreyMember, offset: float, length: 
     return at(0.0), at(1.0), at(0.5)
 
 
-def _storey_hinges(model: OrientedModel) -> Yielding:
+def _storey_hinges(model: OrientedModel) -> SurfaceBuilder:
     axis = model.axis
-    yielding = Yielding(3 * len(model.building.storeys))
+    builder = SurfaceBuilder(3 * len(model.building.storeys))
     for index, storey in enumerate(model.building.storeys):
         if storey.strength is None or storey.stiffness is None:
             raise refuse(
                 message("Storey {storey} has no strength.", storey=storey.name), message("Add 'strength'."), storey.path
             )
-        strength, gain = storey.strength[axis], storey.hardening / (1 - storey.hardening)
+        strength = storey.strength[axis]
+        gain = storey.hardening / (1 - storey.hardening)
         far = (storey.height, 1 + gain * storey.stiffness[axis] * storey.height / strength)
-        side = Side(strength, Rule((*PLASTIC, far) if gain else PLASTIC, None))
+        side = Side(strength, HingeModel((*PLASTIC, far) if gain else PLASTIC, None))
         at = (0.0, 0.0, float(model.building.elevations[index]))
         hinge = Hinge(storey.name, "storey", index, "length", "shear", (side, side), at, storey.height)
-        yielding.add(hinge, 3 * index, np.eye(3)[[axis]], np.zeros(1))
-    return yielding
+        builder.add(hinge, 3 * index, np.eye(3)[[axis]], np.zeros(1))
+    return builder

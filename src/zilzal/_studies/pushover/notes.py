@@ -39,7 +39,7 @@ def ending(result: Pushover) -> Text:
     )
 
 
-def recalled(result: Performance) -> list[Traced]:
+def unverified(result: Performance) -> list[Traced]:
     used = [p.found.calculation[p.found.demand] for p in result.demand.points.values() if p.found] + values_of(
         result.checks
     )
@@ -57,5 +57,5 @@ def recalled(result: Performance) -> list[Traced]:
     return list({(each.symbol, each.clause): each for each in found}.values())
 
 
-def recalled_in_all(results: Iterable[Performance]) -> list[Traced]:
-    return list({(each.symbol, each.clause): each for result in results for each in recalled(result)}.values())
+def unverified_in_all(results: Iterable[Performance]) -> list[Traced]:
+    return list({(each.symbol, each.clause): each for result in results for each in unverified(result)}.values())

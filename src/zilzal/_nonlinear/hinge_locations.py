@@ -9,7 +9,7 @@ from zilzal._core.arrays import Floats
 from zilzal._core.memory import per_study
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.span_loads import STATIONS
-from zilzal._nonlinear.hinges import Hinge, Side, Yielding
+from zilzal._nonlinear.hinges import Hinge, Side, SurfaceBuilder
 from zilzal._nonlinear.sections import Diagram
 
 _BIAXIAL = 1.26  # the sum of both moments' shares at 45 degrees, on a load contour with an exponent of 1.5
@@ -24,21 +24,23 @@ ACTIONS = {
     Force.MOMENT_MINOR: "minor bending",
     Force.MOMENT_MAJOR: "bending",
 }
-MOMENTS, SHEARS = (Force.MOMENT_MAJOR, Force.MOMENT_MINOR), (Force.SHEAR_MAJOR, Force.SHEAR_MINOR)
+MOMENTS = (Force.MOMENT_MAJOR, Force.MOMENT_MINOR)
+SHEARS = (Force.SHEAR_MAJOR, Force.SHEAR_MINOR)
 _SLIDING = (Force.AXIAL, *SHEARS)
 Place = tuple[float, float, float]
 
 
-class Ends(NamedTuple):
+class EndSections(NamedTuple):
     """The two sections of an element at which its hinges lie. Their local forces are (2 ends, 6)."""
 
     from_basic: Floats  # (2, 6, 6)
     gravity: Floats
     clear: tuple[float, float]  # the length between them, in the major and in the minor plane
 
-    def moved(self, places: Floats, sagging: Floats | None) -> "Ends":
+    def moved(self, places: Floats, sagging: Floats | None) -> "EndSections":
         """`places` is (2 planes, 2 ends), as shares of the present length. Only a beam has `sagging`."""
-        from_basic, gravity = self.from_basic.copy(), self.gravity.copy()
+        from_basic = self.from_basic.copy()
+        gravity = self.gravity.copy()
         for force, shares in zip(MOMENTS, places, strict=True):
             blend = np.column_stack([1 - shares, shares])
             from_basic[:, force] = blend @ self.from_basic[:, force]
@@ -47,7 +49,7 @@ class Ends(NamedTuple):
             gravity[:, Force.MOMENT_MAJOR] += np.interp(places[0], STATIONS, sagging)
             gravity[:, Force.SHEAR_MAJOR] = np.interp(places[0], _SHEAR_STATIONS, self._gravity_shears(sagging))
         major, minor = (np.diff(places)[:, 0] * self.clear).tolist()
-        return Ends(from_basic, gravity, (major, minor))
+        return EndSections(from_basic, gravity, (major, minor))
 
     def _gravity_shears(self, sagging: Floats) -> Floats:
         moments = np.interp(STATIONS, (0, 1), self.gravity[:, Force.MOMENT_MAJOR]) + sagging
@@ -55,26 +57,26 @@ class Ends(NamedTuple):
         first, last = self.gravity[:, Force.SHEAR_MAJOR]
         return np.array([first, *between, last])
 
-    def with_foot_of(self, other: "Ends") -> "Ends":
+    def with_bottom_of(self, other: "EndSections") -> "EndSections":
         from_basic = np.array([other.from_basic[0], self.from_basic[1]])
-        return Ends(from_basic, np.array([other.gravity[0], self.gravity[1]]), self.clear)
+        return EndSections(from_basic, np.array([other.gravity[0], self.gravity[1]]), self.clear)
 
 
 class HingeLocation(NamedTuple):
     """One element."""
 
-    model: Yielding
+    surfaces: SurfaceBuilder
     member: Wall | Column | Beam
     storey: int
     row: int
     ends: tuple[int, ...]  # those that carry moment
     points: tuple[Place, Place, Place]  # where its hinges are drawn: at each end, and between them
-    element: Ends  # of its flexible length
-    faces: Ends  # of the real member's clear length
+    element: EndSections  # of its flexible length
+    faces: EndSections  # of the real member's clear length
     sagging: Floats
     section: int | None  # of the joined walls and columns that it is one of
-    peak: Floats  # (2 ends, 6): the greatest compression, and the greatest size of the other forces, in a trial push
-    shear_span: Floats  # in each plane: the greater end moment over the shear, when that shear is greatest
+    peak: Floats  # (2 ends, 6): the maximum compression, and the maximum size of the other forces, in a trial push
+    shear_span: Floats  # in each plane: the greater end moment over the shear, when that shear is maximum
 
     @property
     def gravity(self) -> Floats:
@@ -85,7 +87,8 @@ class HingeLocation(NamedTuple):
         return self.faces.clear
 
     def _hinge(self, force: Force, end: int | None, sides: tuple[Side, Side], reported: bool, bears: bool) -> Hinge:
-        member, sliding = self.member, force in _SLIDING
+        member = self.member
+        sliding = force in _SLIDING
         places = ("from", "to") if isinstance(member, Beam) else ("foot", "head")
         place = places[end] if end is not None else "span" if force in MOMENTS else "length"
         kind = "lintel" if isinstance(member, Beam) and member.coupling_beam else member.kind
@@ -99,19 +102,19 @@ class HingeLocation(NamedTuple):
         bears = not isinstance(self.member, Beam) or force in SHEARS
         hinge = self._hinge(force, end, (sides[0], sides[-1]), reported, bears)
         at = (slice(end or 0, (end or 0) + 1), force)
-        return self.model.add(hinge, 6 * self.row, self.faces.from_basic[at], self.gravity[at], bounded=bounded)
+        return self.surfaces.add(hinge, 6 * self.row, self.faces.from_basic[at], self.gravity[at], bounded=bounded)
 
     def add_tie(self, tension: Side) -> None:
-        """When one leg of a section loses strength in bending, the steel of every leg is lost alike."""
+        """When one wall of a section loses strength in bending, the steel of every wall is lost alike."""
         if self.section is not None:
             tie = self.add(Force.AXIAL, 1, tension._replace(strength=np.inf), tension, reported=False, bounded=False)
-            self.model.ties[self.storey, self.section].append(2 * tie + 1)
+            self.surfaces.ties[self.storey, self.section].append(2 * tie + 1)
 
     def add_in_span(self, sagging: Side) -> None:
-        """Gravity can move a beam's greatest sagging moment away from its ends."""
+        """Gravity can move a beam's maximum sagging moment away from its ends."""
         hinge = self._hinge(Force.MOMENT_MAJOR, None, (sagging, sagging._replace(strength=np.inf)), True, True)
         gravity = _BLEND @ self.element.gravity[:, Force.MOMENT_MAJOR] + self.sagging[_IN_SPAN]
-        self.model.add(hinge, 6 * self.row, _BLEND @ self.element.from_basic[:, Force.MOMENT_MAJOR], gravity)
+        self.surfaces.add(hinge, 6 * self.row, _BLEND @ self.element.from_basic[:, Force.MOMENT_MAJOR], gravity)
 
     def add_interacting(self, end: int, *axes: tuple[Diagram, Side], reported: bool = True) -> None:
         """Bending about the major axis, or about both, with the axial force."""
@@ -120,24 +123,27 @@ class HingeLocation(NamedTuple):
             for force, (_, side) in zip(MOMENTS, axes, strict=False)
         ]
         if self.section is not None and isinstance(self.member, Wall):
-            self.model.linked[hinges[0]] = self.model.ties[self.storey, self.section]
-        rows, strength = _faces(*(diagram for diagram, _ in axes))
+            self.surfaces.linked[hinges[0]] = self.surfaces.ties[self.storey, self.section]
+        rows, strength = _interaction_planes(*(diagram for diagram, _ in axes))
         flows = [(hinge, rows[:, force]) for hinge, force in zip(hinges, MOMENTS, strict=False)]
-        self.model.bound(6 * self.row, rows @ self.faces.from_basic[end], rows @ self.gravity[end], strength, flows)
+        self.surfaces.bound(6 * self.row, rows @ self.faces.from_basic[end], rows @ self.gravity[end], strength, flows)
 
 
 @per_study
-def _faces(*diagrams: Diagram) -> tuple[Floats, Floats]:
+def _interaction_planes(*diagrams: Diagram) -> tuple[Floats, Floats]:
     """The planes of an interaction diagram: their normals on the local forces, and their strengths."""
-    levels, curves = diagrams[0].axial, [diagram.moment for diagram in diagrams]
+    levels = diagrams[0].axial
+    curves = [diagram.moment for diagram in diagrams]
     faces = [(sign * np.eye(2)[axis], curve) for axis, curve in enumerate(curves) for sign in (1, -1)]
     if len(diagrams) == 2:
         ratio = curves[0].max() / curves[1].max()
         mean = _BIAXIAL * (curves[0] + ratio * curves[1]) / 2
         faces += [(np.array([first, ratio * second]), mean) for first in (1, -1) for second in (1, -1)]
-    on_forces, strength = np.zeros((len(faces), len(levels) - 1, 6)), []
+    on_forces = np.zeros((len(faces), len(levels) - 1, 6))
+    strength = []
     for face, (shares, curve) in zip(on_forces, faces, strict=True):
         slope = np.diff(curve) / np.diff(levels)
-        face[:, list(MOMENTS)], face[:, Force.AXIAL] = shares, -slope
+        face[:, list(MOMENTS)] = shares
+        face[:, Force.AXIAL] = -slope
         strength.append(curve[:-1] - slope * levels[:-1])
     return on_forces.reshape(-1, 6), np.concatenate(strength)

@@ -1,0 +1,166 @@
+"""The state of a pushed building against the performance levels."""
+
+import itertools
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from zilzal._building.backbones import LEVELS
+from zilzal._building.model import BuildingModel
+from zilzal._codes.assessment import demand
+from zilzal._core.arrays import Flags, Floats
+from zilzal._core.provisions import Calculation
+from zilzal._core.text import message
+from zilzal._core.trace import BUILDING, Basis, Check, Status, Traced, any_fail, not_evaluated
+from zilzal._core.units import NUMBER
+from zilzal._nonlinear.hinges import Hinge
+from zilzal._nonlinear.history import History, Mechanism
+
+ELASTIC = "elastic"
+WITHOUT_LIMITS = "yielded"
+BEYOND = "beyond CP"
+_TITLES = {
+    "IO": "Hinges past immediate occupancy",
+    "LS": "Hinges past life safety",
+    "CP": "Hinges past collapse prevention",
+}
+_ONE_STOREY = 0.9  # of the sway
+
+
+class Response(NamedTuple):
+    roof: float
+    drifts: Floats  # over the storeys' heights
+    inelastic_drifts: Floats
+    shears: Floats
+    hinges: Floats
+    yielded: Flags
+    strength_left: float
+
+
+@dataclass(frozen=True)
+class Assessment:
+    response: Response
+    states: tuple[str, ...]  # of every hinge
+    limits: Floats  # (hinges, levels), on the side that each has turned to
+    checks: dict[str, tuple[Check, ...]]  # what each level adds to those below it
+
+    def required(self, level: str) -> list[Check]:
+        return [check for each in LEVELS[LEVELS.index(level) :] for check in self.checks[each]]
+
+    def meets(self, level: str) -> bool:
+        return not any_fail(self.required(level))
+
+    @property
+    def level(self) -> str | None:
+        return next(filter(self.meets, LEVELS), None)
+
+
+def hinge_limits(hinges: Sequence[Hinge]) -> Floats:
+    """(hinges, 2 sides, levels); infinite where there are none."""
+    none = (np.inf,) * len(LEVELS)
+    limits = itertools.chain.from_iterable([side.rule.limits or none for hinge in hinges for side in hinge.sides])
+    return np.fromiter(limits, float).reshape(-1, 2, len(LEVELS))
+
+
+def hinge_states(limits_by_side: Floats, deformations: Floats, yielded: Flags) -> tuple[list[str], Floats, Flags]:
+    """Each hinge's state, its limits on the side that it has turned to, and which of them it has passed."""
+    limits = limits_by_side[np.arange(len(limits_by_side)), (deformations < 0).astype(int)]
+    past = np.abs(deformations)[:, None] > limits + 1e-12
+    names = np.array([*LEVELS, BEYOND])[past.sum(axis=1)]
+    return np.where(~yielded, ELASTIC, np.where(np.isinf(limits[:, 0]), WITHOUT_LIMITS, names)).tolist(), limits, past
+
+
+def assess(
+    building: BuildingModel, calculation: Calculation, hinges: Sequence[Hinge], carried: Floats, response: Response
+) -> Assessment:
+    """`carried` is the gravity load on each storey whose drift is judged."""
+    states, limits, past = hinge_states(hinge_limits(hinges), response.hinges, response.yielded)
+    checks: dict[str, list[Check]] = {level: [] for level in LEVELS}
+    for index, storey in enumerate(building.storeys[: len(carried)]):
+        drifts = {"drift": response.drifts[index], "drift_inelastic": response.inelastic_drifts[index]}
+        own = calculation.where(**drifts, V_storey=max(response.shears[index], 0.0), P_storey=max(carried[index], 1e-9))
+        for level in LEVELS:
+            checks[level] += [own.check(limit, BUILDING, storey.name) for limit in demand.STOREY_LIMITS[level]]
+    has_limits = np.isfinite(limits).any()
+    bases = {side.rule.basis for index in np.flatnonzero(response.yielded).tolist() for side in hinges[index].sides}
+    basis = Basis.UNVERIFIED if Basis.UNVERIFIED in bases else Basis.GIVEN if Basis.GIVEN in bases else Basis.CHECKED
+    for number, level in enumerate(LEVELS):
+        if has_limits:
+            beyond = [hinges[index] for index in np.flatnonzero(past[:, number]).tolist()]
+            checks[level].append(_hinge_check(building, level, beyond, basis))
+    checks["CP"].append(calculation.where(strength_left=response.strength_left).check(demand.STRENGTH))
+    if count := sum(
+        state == WITHOUT_LIMITS and hinge.reported and hinge.kind != "storey"
+        for state, hinge in zip(states, hinges, strict=True)
+    ):
+        why = message("Hinges that have yielded but have no limits: {count}. Give them 'limits'.", count=count)
+        checks["CP"].append(not_evaluated("hinges", "Rotation of members", why))
+    elif hinges[0].kind == "storey":
+        checks["CP"].append(not_evaluated("hinges", "Rotation of members", message("Storey springs have no members.")))
+    return Assessment(response, tuple(states), limits, {level: tuple(each) for level, each in checks.items()})
+
+
+def _hinge_check(building: BuildingModel, level: str, past: Sequence[Hinge], basis: Basis) -> Check:
+    count, none = (Traced(symbol, float(value), NUMBER, meaning, Basis.COMPUTED) for symbol, value, meaning in (
+        ("hinges_past", len(past), "hinges past their limit"), ("hinges_allowed", 0, "hinges that may be")
+    ))  # fmt: skip
+    members = Counter(f"{hinge.member} ({building.storeys[hinge.storey].name})" for hinge in past)
+    listed = ", ".join(list(members)[:8]) + (f" (+{len(members) - 8})" if len(members) > 8 else "")
+    note = message("Confine or strengthen these, or add walls: {members}.", members=listed) if past else None
+    status = Status.FAIL if past else Status.PASS
+    clause = "ASCE 41-17 7.5.3"
+    return Check(f"hinges.{level}", _TITLES[level], BUILDING, status, clause, basis, None, count, "<=", none, note)
+
+
+def first_past_limits(hinges: Sequence[Hinge], history: History) -> dict[str, float | None]:
+    """The roof displacement at which the first hinge passes each level."""
+    limits = hinge_limits(hinges)
+    found = dict[str, float | None].fromkeys(LEVELS)
+    for number, level in enumerate(LEVELS):
+        if np.isinf(limits[..., number]).all():
+            continue
+        ahead, back = np.array(limits[..., number].T + 1e-12, order="C") * [[1.0], [-1.0]]
+        for before, state in itertools.pairwise((history.states[0], *history.states)):
+            if (state.hinges > ahead).any() or (state.hinges < back).any():
+                start, stop = (np.column_stack([each.hinges, -each.hinges]) for each in (before, state))
+                past = stop > limits[..., number] + 1e-12
+                share = ((limits[..., number] - start)[past] / np.maximum((stop - start)[past], 1e-300)).min()
+                found[level] = before.roof + max(float(share), 0.0) * (state.roof - before.roof)
+                break
+    return found
+
+
+class NamedMechanism(NamedTuple):
+    kind: str
+    roof: float
+    storey: int | None  # the one that sways alone
+    hinges: tuple[int, ...]
+
+
+def name_mechanism(mechanism: Mechanism, hinges: Sequence[Hinge], axis: int, storeys: int) -> NamedMechanism:
+    """Among the `storeys` up to the control floor."""
+    turning = np.abs(mechanism.hinges) / [hinge.unit for hinge in hinges]
+    moving = tuple(i for i in np.flatnonzero(turning > 0.02 * turning.max()).tolist() if hinges[i].reported)
+    sway = np.abs(np.diff(mechanism.floors[:storeys, axis], prepend=0.0))
+    alone = int(sway.argmax()) if sway.max() >= _ONE_STOREY * sway.sum() else None
+    return NamedMechanism(next(_kinds([hinges[i] for i in moving], alone, len(sway))), mechanism.roof, alone, moving)
+
+
+def _kinds(moving: Sequence[Hinge], alone: int | None, storeys: int) -> Iterator[str]:
+    """The first that fits."""
+    # A wall that bends about its weak axis follows the sway, and does not shape it.
+    kinds = {hinge.kind for hinge in moving if (hinge.kind, hinge.action) != ("wall", "minor bending")}
+    kinds = kinds or {hinge.kind for hinge in moving}
+    columns = [hinge for hinge in moving if hinge.kind == "column"]
+    if any(hinge.kind == "wall" and hinge.action == "shear" for hinge in moving):
+        yield "wall shear"
+    if "wall" in kinds:
+        yield "coupled walls" if "lintel" in kinds else "wall hinging"
+    if alone is not None and (storeys > 1 or "beam" not in kinds):
+        yield "storey sway"
+    if "beam" in kinds and all((h.storey, h.place) in ((0, "foot"), (storeys - 1, "head")) for h in columns):
+        yield "beam sway"
+    yield "mixed sway"
