@@ -89,6 +89,16 @@ def everyday():
     show("Reinforced frame of 12 storeys and 4 x 4 bays: pushover", frame)
 
 
+def pushover_scaling():
+    """Reinforced frames of 325 members and of about 2,800, in two shapes"""
+    frames = (models.reinforced_frame(*size) for size in ((5, 4), (21, 6), (12, 8)))
+    small, *large = measure(3, *map(jobs.pushover, frames))
+    show("5 storeys of 4 x 4 bays", small)
+    for label, each in zip(("21 storeys of 6 x 6 bays", "12 storeys of 8 x 8 bays"), large, strict=True):
+        ratio = at_most(each.seconds / small.seconds, 15, "x the time")
+        show(label, each, f"{ratio}; {at_most(each.megabytes / 1024, 1, 'GB')}")
+
+
 def random_pushovers():
     """200 seeded buildings of up to seven storeys, under every pattern"""
     ends, worst, times = Counter(), 0.0, []

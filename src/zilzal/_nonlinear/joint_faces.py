@@ -7,9 +7,8 @@ import numpy as np
 import shapely
 
 from zilzal._building import contact
-from zilzal._building.centre_lines import sine_between
 from zilzal._building.table import BEAM, COLUMN, WALL, table_of
-from zilzal._core.arrays import Floats, Ints, dot
+from zilzal._core.arrays import Floats, Ints, cross, dot
 from zilzal._mechanics.finite_elements import FiniteElementModel
 
 _MINIMUM_CLEAR = 0.1  # of an element's length, however deep the members that it meets
@@ -22,7 +21,7 @@ def joint_lengths(finite_elements: FiniteElementModel) -> Floats:
     by_member = np.zeros((len(table.kind), 2, 2))
     for rows, axes, depths in (*_beams_at_tops(finite_elements), *_spandrels(finite_elements)):
         # A restraint counts fully in a plane within 45 degrees of its own, and not at all in the plane across it.
-        alignment = np.column_stack([dot(table.axis[rows], axes), sine_between(table.axis[rows], axes)])
+        alignment = np.column_stack([dot(table.axis[rows], axes), cross(table.axis[rows], axes)])
         shares = np.minimum(math.sqrt(2) * np.abs(alignment), 1.0)
         np.maximum.at(by_member, rows, shares[:, :, None] * depths[:, None, :])
     lengths = by_member[connected.owners]

@@ -17,7 +17,7 @@ _PERIODS = {"atc40": "T_secant", "fema440": "T_440", "asce41": "T_yield", "n2": 
 Spectrum = Callable[[float], float]  # elastic, in g, by period
 
 
-class Trial(NamedTuple):
+class TrialPoint(NamedTuple):
     Sd: float
     Sa: float
     demanded: float
@@ -29,7 +29,7 @@ class PerformancePoint(NamedTuple):
     method: str
     calculation: Calculation
     exists: bool
-    trials: tuple[Trial, ...]  # the bracket, then those inside it
+    trials: tuple[TrialPoint, ...]  # the bracket, then those inside it
     further: tuple[float, ...]  # Sd of later points that would do as well
 
     @property
@@ -41,7 +41,7 @@ class PerformancePoint(NamedTuple):
         return self.calculation[_PERIODS[self.method]]
 
     @property
-    def shortfall(self) -> float:
+    def dc_ratio(self) -> float:
         """Demand over capacity."""
         return self.calculation(self.demand) / self.calculation("dp")
 
@@ -84,5 +84,5 @@ def find_point(method: str, calculation: Calculation, capacity: Capacity, spectr
         # The demand can jump past the curve where strength is lost. The point then lies after that loss.
         root = min(root + 2 * _PRECISION * last, last)
     margin(root)
-    trials = tuple(Trial(dp, tried[dp]("ap"), tried[dp](f"d_{method}")) for dp in shown)
+    trials = tuple(TrialPoint(dp, tried[dp]("ap"), tried[dp](f"d_{method}")) for dp in shown)
     return PerformancePoint(method, tried[root], True, trials, further)

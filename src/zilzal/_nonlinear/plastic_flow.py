@@ -22,7 +22,7 @@ class Control(NamedTuple):
     forces: Floats
 
 
-class Action(NamedTuple):
+class StepLoad(NamedTuple):
     """What a step of one applies: a control displacement, or unbalanced forces with that displacement held."""
 
     control: Control | None  # there is none under gravity
@@ -57,7 +57,7 @@ class PlasticFlow:
         shear = 1 / float(pattern @ self.elastic.floors(displacements))
         return Control(pattern, shear, shear * displacements, self.elastic.forces(shear * displacements))
 
-    def rates(self, action: Action, planes: Ints, slack: Floats | float, slope: Floats, active: ActiveSet) -> Rates:
+    def rates(self, action: StepLoad, planes: Ints, slack: Floats | float, slope: Floats, active: ActiveSet) -> Rates:
         """The response if only `planes` can flow, each after it has taken its `slack` of force.
 
         M = Z + H + c c' / V. Z is the influences, and H the `slope` of each backbone. The last term holds the control
@@ -90,7 +90,7 @@ class PlasticFlow:
             loading += action.on_planes / self.surfaces.size
         return Rates(planes, flow, self.to_hinges.take(planes).transposed_times(flow), floors, forces, shear, loading)
 
-    def _response(self, action: Action, plastic_deformations: Floats) -> tuple[Floats, Floats, float]:
+    def _response(self, action: StepLoad, plastic_deformations: Floats) -> tuple[Floats, Floats, float]:
         """The floors' displacements, the basic forces and the base shear."""
         fixed_end = self.elastic.basic @ plastic_deformations
         displacements = self.elastic.displacements(action.floor_loads, fixed_end)

@@ -13,7 +13,7 @@ from zilzal._core.arrays import Flags, Floats, Ints
 from zilzal._nonlinear.active_set import ActiveSet, UnstableError
 from zilzal._nonlinear.backbones import HingeStrengths
 from zilzal._nonlinear.history import End, Ending
-from zilzal._nonlinear.plastic_flow import Action, Control, PlasticFlow, Rates
+from zilzal._nonlinear.plastic_flow import Control, PlasticFlow, Rates, StepLoad
 
 _AT_YIELD = 1e-8  # of a plane's size
 _BALANCED = 1e-6  # of the maximum force
@@ -124,12 +124,12 @@ class EventToEventSolver:
             return Step(events, Ending(End.SUPPORT if was_redistributing else End.MECHANISM, exhausted[0] // 2))
         return Step(events + self._pass_corners(at_corners) if len(at_corners) else events)
 
-    def _action(self) -> Action:
+    def _action(self) -> StepLoad:
         state = self.state
         if not self.is_redistributing:
-            return Action(self.control, 1.0)
+            return StepLoad(self.control, 1.0)
         on_planes = self.strengths.unbalanced + state.gravity_left * self._surfaces.gravity
-        return Action(self.control, 0.0, state.unbalanced_loads if state.unbalanced_loads.any() else None, on_planes)
+        return StepLoad(self.control, 0.0, state.unbalanced_loads if state.unbalanced_loads.any() else None, on_planes)
 
     def _implicit_step(
         self, closing: Floats, step: float, reach: Callable[[Rates], float]

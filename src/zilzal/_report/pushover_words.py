@@ -19,6 +19,7 @@ _VERDICTS = {
     "incomplete": "INCOMPLETE. Nothing fails, but the objective, {objective}, could not be confirmed by {method}.",
 }
 _ONE_PUSH = "INCOMPLETE. This push meets the objective, {objective}, by {method}, but one push cannot pass a building."
+HINGE_COUNTS = message("Hinges are counted under the best level that they still meet.")
 
 
 def subject(result: Performance) -> Text:
@@ -62,6 +63,13 @@ def verdict_of_building(result: WholeBuilding) -> Text:
     return _sentences([text, governs, *result.headline_warnings])
 
 
+def state_title(result: Pushover) -> Text:
+    roof = Amount(result.assessment.response.roof, LENGTH)
+    if result.at_point:
+        return message("At the performance point, with the roof at {roof}", roof=roof)
+    return message("At the end of the curve, with the roof at {roof}", roof=roof)
+
+
 def conversion(result: Performance) -> Text:
     calculation = result.demand.calculation
     factors = {"PF": calculation("PF"), "alpha": calculation("alpha1"), "weight": Amount(calculation("W"), FORCE)}
@@ -92,12 +100,12 @@ def mechanism(result: Pushover) -> Text | None:
     )
 
 
-def key_points(curve: Floats, most: int) -> list[int]:
+def key_points(curve: Floats, maximum: int) -> list[int]:
     """The points that best keep a curve's shape."""
     scaled = curve / np.maximum(curve.max(axis=0), 1e-12)
     kept = {0, len(curve) - 1}
     along = np.cumsum(np.linalg.norm(np.diff(scaled, axis=0, prepend=0), axis=1))
-    while len(kept) < most:
+    while len(kept) < maximum:
         at = sorted(kept)
         missed = np.hypot(*(column - np.interp(along, along[at], column[at]) for column in scaled.T))
         if missed.max() < 0.005:

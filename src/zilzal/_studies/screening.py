@@ -133,20 +133,21 @@ def _beyond_the_curve(study: Pushover) -> Iterator[tuple[float, Check]]:
         if study.modal.complete:
             yield from ((check.dc_ratio, check) for check in drifts)
         else:
-            yield max(mode.shortfall for mode in study.modal.modes), reach
+            yield max(mode.dc_ratio for mode in study.modal.modes), reach
 
 
 def _displacements(study: Pushover) -> tuple[float | None, float | None, Check | None]:
     """Of the roof: what the earthquake demands, and where the objective is first missed, with the check that is."""
     point = study.demand.points[study.building.pushover.method]
     curve = study.demand.curve
-    if point.found is None or (point.roof is None and study.verdict != "fail"):
+    if point.solution is None or (point.roof is None and study.verdict != "fail"):
         return None, None, None
     with studying(study.building):
         missed = partial(_missed, study)
         if point.roof is None:
             demand, last = (
-                point.found.calculation(each) * study.demand.calculation("PF") for each in (point.found.demand, "dp")
+                point.solution.calculation(each) * study.demand.calculation("PF")
+                for each in (point.solution.demand, "dp")
             )
             return demand, *_first_miss(missed, 0.0, last, curve[:, 0].tolist(), study.checks[0])
         start, stop = (0.0, point.roof) if missed(point.roof) else (point.roof, float(curve[-1, 0]))
@@ -155,7 +156,7 @@ def _displacements(study: Pushover) -> tuple[float | None, float | None, Check |
 
 def _missed(study: Pushover, roof: float) -> Check | None:
     """A check of the objective that fails at a roof displacement, if one does."""
-    checks = study.judge.at(Point(None, roof)).required(study.building.pushover.objective)
+    checks = study.acceptance.at(Point(None, roof)).required(study.building.pushover.objective)
     return next((check for check in checks if check.status is Status.FAIL), None)
 
 

@@ -64,7 +64,7 @@ def _frames(result: PushoverResult) -> Json:
         ],
         "state_names": [str(message(state)) for state in _STATES],
         "hinges": [{"at": encode.numbers(np.array(study.hinges[index].at), units.LENGTH)} for index in shown],
-        "centres": encode.numbers(study.in_plan(study.judge.centres), units.LENGTH),
+        "centres": encode.numbers(study.in_plan(study.acceptance.centres), units.LENGTH),
     }
 
 

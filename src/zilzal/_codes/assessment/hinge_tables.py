@@ -79,7 +79,7 @@ _SHEAR_YIELD_DRIFT = 0.004
 
 
 def _interpolate(rows: Floats, value: float, low: float, high: float) -> Floats:
-    return np.asarray(rows[0] + np.clip((value - low) / (high - low), 0, 1) * (rows[1] - rows[0]))
+    return np.asarray(rows[0] + min(max((value - low) / (high - low), 0.0), 1.0) * (rows[1] - rows[0]))
 
 
 def _in_order(io: float, ls: float, cp: float) -> Limits:

@@ -58,7 +58,7 @@ def performance_document(result: Performance) -> Json:
 
 
 def _point(point: Point, demand: Demand, encode: Encoder) -> Json:
-    found = point.found
+    found = point.solution
     length = encode.size(units.LENGTH)
     there = found if point.roof is not None else None
     return {
@@ -67,7 +67,7 @@ def _point(point: Point, demand: Demand, encode: Encoder) -> Json:
         "Sd": there and encode.value(there.calculation["dp"]),
         "Sa": there and there.calculation("ap"),
         "reason": point.reason and point.reason.render(encode.units),
-        "shortfall": found.shortfall if found and not there else None,
+        "shortfall": found.dc_ratio if found and not there else None,
         "trials": [
             {"Sd": t.Sd / length, "Sa": t.Sa, "demanded": t.demanded / length} for t in (found.trials if found else ())
         ],

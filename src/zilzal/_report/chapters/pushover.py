@@ -8,12 +8,12 @@ from zilzal._building.backbones import LEVELS
 from zilzal._core.text import Amount, message
 from zilzal._core.trace import Status, Traced, values_of
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, NUMBER, TIME
+from zilzal._report import pushover_tables as tables
 from zilzal._report import pushover_words
 from zilzal._report.chapters import building, common
 from zilzal._report.chapters.clauses import clause_tables
 from zilzal._report.figures import capacity, storeys
 from zilzal._report.figures.canvas import figure
-from zilzal._report.pushes import pushes_table
 from zilzal._report.writers.blocks import Block, Bullets, Calculation, Cell, Column, Heading, Paragraph, Report, Table
 from zilzal._studies.derivations import worst_of_each
 from zilzal._studies.pushover import headline, notes
@@ -23,15 +23,13 @@ from zilzal._studies.pushover.whole import WholeBuilding
 
 _MAXIMUM_POINTS = 25
 _IN_THE_TEXT = 15
-_ROOF = Column(message("Roof displacement"), LENGTH)
-_SHEAR = Column(message("Base shear"), FORCE)
 
 
 def performance_report(result: Performance) -> Report:
     structure = result.building
     opening = [
         *common.first_page(structure, pushover_words.verdict(result), result.verdict, result.checks),
-        _points(result),
+        tables.performance_points(result),
     ]
     opening += [Bullets([[note] for note in result.notes]), common.MARKS_EXPLAINED]
     body = _body(result, result, [], notes.unverified(result))
@@ -43,12 +41,12 @@ def assessment_report(result: WholeBuilding) -> Report:
     structure = result.building
     worst = result.worst
     verdict = pushover_words.verdict_of_building(result)
-    opening = [*common.first_page(structure, verdict, result.verdict, result.checks), pushes_table(result)]
+    opening = [*common.first_page(structure, verdict, result.verdict, result.checks), tables.pushes(result)]
     pushes: list[Block] = [
         Heading(message("The pushes")),
         figure(message("The capacity curves, with their performance points"), structure.units, capacity.curves, result),
         Heading(message("The push that governs: {push}", push=headline.push_name(worst))),
-        _points(worst),
+        tables.performance_points(worst),
         Bullets([[note] for note in worst.notes]),
     ]
     body = _body(result, worst, pushes, notes.unverified_in_all(result.pushes))
@@ -73,34 +71,6 @@ def _body(
     if isinstance(shown, Pushover) and len(shown.history.events) > _IN_THE_TEXT:
         body += [_events(shown, None), _hinges(shown, None)]
     return body
-
-
-def _points(result: Performance) -> Table:
-    columns = [
-        Column(message("Method")),
-        _ROOF,
-        _SHEAR,
-        Column("Sd", LENGTH),
-        Column("Sa, g", NUMBER),
-        Column(message("Demand over capacity"), NUMBER, 3),
-    ]
-    rows: list[list[Cell]] = []
-    for method, (found, roof, shear, _) in result.demand.points.items():
-        spectral = (
-            [found.calculation("dp"), found.calculation("ap"), None]
-            if found and found.exists
-            else [None, None, found and found.shortfall]
-        )
-        rows.append([headline.METHODS[method], roof, shear, *spectral])
-        if isinstance(result, Pushover):
-            rows[-1].append(result.levels.get(method))
-    columns += [Column(message("Level achieved"))] * isinstance(result, Pushover)
-    kept = [index for index in range(len(columns)) if any(row[index] is not None for row in rows)]
-    return Table(
-        message("Performance point"),
-        [columns[i] for i in kept],
-        [[row[i] for i in kept] for row in rows] if len(kept) > 1 else [],
-    )
 
 
 def _capacity(result: Performance) -> Iterator[Block]:
@@ -137,7 +107,7 @@ def _capacity(result: Performance) -> Iterator[Block]:
     points = np.hstack([demand.curve, demand.spectral])[pushover_words.key_points(demand.curve, _MAXIMUM_POINTS)]
     yield Table(
         message("The corners of the curve"),
-        [_ROOF, _SHEAR, Column("Sd", LENGTH), Column("Sa, g", NUMBER)],
+        [tables.ROOF, tables.SHEAR, Column("Sd", LENGTH), Column("Sa, g", NUMBER)],
         points.tolist(),
     )
 
@@ -174,26 +144,8 @@ def _state(result: Pushover) -> Iterator[Block]:
     structure = result.building
     response = result.assessment.response
     calculation = result.demand.calculation
-    title = (
-        "At the performance point, with the roof at {roof}"
-        if result.at_point
-        else "At the end of the curve, with the roof at {roof}"
-    )
-    yield Heading(message(title, roof=Amount(response.roof, LENGTH)))
-    if result.modal:
-        columns = [
-            Column(message("Mode")),
-            Column(message("Period"), TIME),
-            Column(message("Mass"), FRACTION, 3),
-            Column("Sd", LENGTH),
-            _SHEAR,
-        ]
-        rows: list[list[Cell]] = [
-            [str(m.number), m.period, m.mass_ratio, m.Sd, m.state.shear]
-            for m in result.modal.modes
-            if m.mass_ratio > 0.01
-        ]
-        yield Table(message("Modes with over 1 % of the mass, each pushed to its own demand"), columns, rows)
+    yield Heading(pushover_words.state_title(result))
+    yield tables.modes(result)
     limits = [
         (message(headline.LEVELS[level]), np.full(len(response.drifts), calculation(f"drift_{level}")))
         for level in ("LS", "IO")
@@ -206,13 +158,8 @@ def _state(result: Pushover) -> Iterator[Block]:
         [(message("Storey drift"), response.drifts)],
         limits,
     )
-    drifts = [
-        (Column(message("Drift"), FRACTION, 3), response.drifts),
-        (Column(message("Inelastic part"), FRACTION, 3), response.inelastic_drifts),
-    ]
-    yield common.by_storey(
-        message("Storey drifts"), structure, [*drifts, (Column(message("Storey shear"), FORCE), response.shears)]
-    )
+    yield tables.storeys(result)
+    yield Paragraph(pushover_words.HINGE_COUNTS, "note")
     if structure.is_drawn and _hinges(result, 1).rows:
         yield figure(
             message("Hinges in the lines that have most, by the best level that each still meets"),
@@ -224,23 +171,20 @@ def _state(result: Pushover) -> Iterator[Block]:
     yield _hinges(result, _IN_THE_TEXT)
 
 
-def _events(result: Pushover, most: int | None) -> Table:
-    events = result.history.events
-    rows: list[list[Cell]] = [
-        [message(e.what), notes.hinge_name(result, result.hinges[e.hinge]), e.roof, e.shear] for e in events[:most]
-    ]
-    title = message("The order of events") if len(rows) == len(events) else message("The first events")
-    return Table(title, [Column(message("Event")), Column(message("Hinge")), _ROOF, _SHEAR], rows)
+def _events(result: Pushover, maximum: int | None) -> Table:
+    events = result.history.events[:maximum]
+    title = message("The order of events") if events == result.history.events else message("The first events")
+    return tables.events(title, result, events)
 
 
-def _hinges(result: Pushover, most: int | None) -> Table:
+def _hinges(result: Pushover, maximum: int | None) -> Table:
     assessment = result.assessment
     turned = assessment.response.hinges
     yielded = [i for i, hinge in enumerate(result.hinges) if hinge.reported and assessment.states[i] != ELASTIC]
     rows: list[list[Cell]] = []
     for index in sorted(
         yielded, key=lambda i: -np.float32(abs(turned[i]) / max(min(assessment.limits[i, 1], 1e3), 1e-9))
-    )[:most]:
+    )[:maximum]:
         hinge = result.hinges[index]
         strength = Amount(hinge.sides[int(turned[index] < 0)].strength, MOMENT if hinge.turns else FORCE)
         limits = [limit / hinge.unit if np.isfinite(limit) else None for limit in assessment.limits[index]]

@@ -91,7 +91,7 @@ def spectra(canvas: Canvas, demand: Demand) -> None:
         **pen(0) | {"linewidth": 2},
     )
     demands = [(message("Elastic demand"), earthquake.ordinates)]
-    if found := demand.points["atc40"].found:
+    if found := demand.points["atc40"].solution:
         beyond = np.where(earthquake.periods > earthquake.corner, found.calculation("SRV"), 1.0) * earthquake.ordinates
         label = message("Demand at {damping:.1f} % damping", damping=found.calculation("beta_eff"))
         demands.append((label, np.minimum(found.calculation("SRA") * earthquake.peak, beyond)))

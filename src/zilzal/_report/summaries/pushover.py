@@ -1,20 +1,16 @@
 """A pushover, the assessment of a building, or that of a curve, for the terminal."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from zilzal._building.backbones import LEVELS
-from zilzal._core.text import Amount, Text, message
+from zilzal._core.text import Text, message
 from zilzal._core.trace import Status, Traced
-from zilzal._core.units import FORCE, LENGTH, NUMBER, TIME
+from zilzal._core.units import FORCE, LENGTH
 from zilzal._report import findings, pushover_words
-from zilzal._report.pushes import pushes_table
-from zilzal._report.summaries.terminal import Cell, Terminal
-from zilzal._report.writers import blocks
+from zilzal._report import pushover_tables as tables
+from zilzal._report.summaries.terminal import Terminal
 from zilzal._studies.pushover import headline, notes
-from zilzal._studies.pushover.performance_levels import BEYOND, ELASTIC, WITHOUT_LIMITS
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 
@@ -32,22 +28,10 @@ def show_performance(result: Performance, out: Terminal) -> None:
 
 def show_assessment(result: WholeBuilding, out: Terminal) -> None:
     _opening(result, pushover_words.subject_of_building(result), pushover_words.verdict_of_building(result), out)
-    table = pushes_table(result)
-    out.heading(
-        message("{title} ({force}, {length})", title=table.title, force=out.unit(FORCE), length=out.unit(LENGTH))
-    )
-    rows = ([_cell(cell, column, out) for cell, column in zip(row, table.columns, strict=True)] for row in table.rows)
-    out.table([column.title for column in table.columns], rows, words=5)
+    out.show(tables.pushes(result))
     out.heading(message("The push that governs: {push}", push=headline.push_name(result.worst)))
     _details(result.worst, out)
     _limitations(result, notes.unverified_in_all(result.pushes), out)
-
-
-def _cell(cell: blocks.Cell, column: blocks.Column, out: Terminal) -> Cell:
-    if isinstance(cell, str | Text):
-        return cell
-    assert not isinstance(cell, Amount)
-    return out.number(cell, column.dimension or NUMBER, column.digits)
 
 
 def _opening(result: Performance | WholeBuilding, subject: Text, verdict: Text, out: Terminal) -> None:
@@ -62,11 +46,14 @@ def _details(result: Performance, out: Terminal) -> None:
     for note in result.notes:
         out.heading(note, "")
     _curve(result, out)
-    _points(result, out)
+    points = tables.performance_points(result)
+    out.show(points)
+    if not points.rows:
+        out.heading(points.title)
+    for text in (pushover_words.conversion(result), *pushover_words.missing_points(result)):
+        out.line(text, indent=2)
     if isinstance(result, Pushover):
-        _events(result, out)
-        _modes(result, out)
-        _assessment(result, out)
+        _state(result, out)
 
 
 def _limitations(result: Performance | WholeBuilding, unverified: Sequence[Traced], out: Terminal) -> None:
@@ -103,97 +90,12 @@ def _curve(result: Performance, out: Terminal) -> None:
             out.line(text, indent=2)
 
 
-def _points(result: Performance, out: Terminal) -> None:
-    demand = result.demand
-    levels = result.levels if isinstance(result, Pushover) else None
-    out.heading(message("Performance point"))
-    out.line(pushover_words.conversion(result), indent=2)
-    rows = []
-    for method, (found, roof, shear, _) in demand.points.items():
-        if found and roof is not None:
-            numbers = [
-                (roof, LENGTH),
-                (shear, FORCE),
-                (found.calculation("dp"), LENGTH),
-                (found.calculation("ap"), NUMBER),
-                (found.period.value, TIME),
-            ]
-            level = [] if levels is None else [levels[method] or message("none")]
-            rows.append([message(headline.METHODS[method]), *(out.number(*each) for each in numbers), *level])
-    if rows:
-        headings = [
-            "Method",
-            "Roof",
-            "Base shear",
-            "Sd",
-            "Sa, g",
-            "Period, s",
-            *["Level achieved"] * (levels is not None),
-        ]
-        out.table([message(each) for each in headings], rows)
-    for text in pushover_words.missing_points(result):
-        out.line(text, indent=2)
-
-
-def _events(result: Pushover, out: Terminal) -> None:
+def _state(result: Pushover, out: Terminal) -> None:
     events = result.history.events
-    shown = [
-        event
-        for what in ("yield", "strength loss", "failure")
-        for event in [e for e in events if e.what == what][:_MAXIMUM_EVENTS]
-    ]
-    if shown:
-        out.heading(message("The first events of each kind, of {count}", count=len(events)))
-        rows: Iterable[list[Cell]] = (
-            [
-                message(e.what),
-                notes.hinge_name(result, result.hinges[e.hinge]),
-                out.number(e.roof, LENGTH),
-                out.number(e.shear, FORCE),
-            ]
-            for e in shown
-        )
-        out.table([message("Event"), message("Hinge"), message("Roof"), message("Base shear")], rows, words=2)
-
-
-def _modes(result: Pushover, out: Terminal) -> None:
-    if result.modal:
-        out.heading(message("Modes with over 1 % of the mass, each pushed to its own demand"))
-        rows: Iterable[list[Cell]] = (
-            [
-                str(m.number),
-                out.number(m.period, TIME),
-                f"{100 * m.mass_ratio:.1f} %",
-                out.number(m.Sd, LENGTH),
-                out.number(m.state.shear, FORCE),
-                message("yes" if m.yields else "no"),
-            ]
-            for m in result.modal.modes
-            if m.mass_ratio > 0.01 or m.Sd is None
-        )
-        out.table([message(each) for each in ("Mode", "Period, s", "Mass", "Sd", "Base shear", "Yields")], rows)
-
-
-def _assessment(result: Pushover, out: Terminal) -> None:
-    assessment = result.assessment
-    response = result.assessment.response
-    title = (
-        "At the performance point, with the roof at {roof}"
-        if result.at_point
-        else "At the end of the curve, with the roof at {roof}"
-    )
-    out.heading(message(title, roof=Amount(response.roof, LENGTH)))
-    count = Counter((h.storey, state) for h, state in zip(result.hinges, assessment.states, strict=True) if h.reported)
-    states = [s for s in (ELASTIC, WITHOUT_LIMITS, *LEVELS, BEYOND) if any(state == s for _, state in count)]
-    rows = [
-        [
-            storey.name,
-            f"{100 * response.drifts[i]:.2f} %",
-            out.number(response.shears[i], FORCE),
-            *(str(count[i, s] or "-") for s in states),
-        ]
-        for i, storey in enumerate(result.building.storeys)
-    ]
-    out.table([message("Storey"), message("Drift"), message("Shear"), *map(message, states)], rows[::-1])
-    if np.isfinite(assessment.limits).any():
-        out.line(message("Hinges are counted under the best level that they still meet."), indent=2)
+    kinds = ([event for event in events if event.what == what] for what in ("yield", "strength loss", "failure"))
+    first = [event for kind in kinds for event in kind[:_MAXIMUM_EVENTS]]
+    out.show(tables.events(message("The first events of each kind, of {count}", count=len(events)), result, first))
+    out.show(tables.modes(result))
+    out.show(tables.storeys(result)._replace(title=pushover_words.state_title(result)))
+    if np.isfinite(result.assessment.limits).any():
+        out.line(pushover_words.HINGE_COUNTS, indent=2)

@@ -11,6 +11,8 @@ from rich.text import Text as Styled
 
 from zilzal._core.text import Text, printable
 from zilzal._core.units import Dimension, Units, figures
+from zilzal._report.writers import blocks
+from zilzal._report.writers.layout import table_cells
 
 Cell = str | Text
 
@@ -41,6 +43,13 @@ class Terminal:
         for row in rows:
             table.add_row(*map(self._styled, row))
         self._console.print(Padding(table, (0, 0, 0, 2), expand=False))
+
+    def show(self, table: blocks.Table) -> None:
+        """A table of a report, unless it is empty."""
+        if table.rows:
+            headings, *rows = table_cells(table, self.units)
+            self.heading(table.title)
+            self.table(headings, rows, words=next(i for i, column in enumerate(table.columns) if column.dimension))
 
     def number(self, value: float | None, dimension: Dimension, digits: int = 4) -> str:
         return "-" if value is None else figures(float(value) / self.units.size(dimension), digits)

@@ -15,7 +15,7 @@ from zilzal._nonlinear.history import End, History, State
 from zilzal._studies.pushover.demand import Demand, Point
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.model import OrientedModel
-from zilzal._studies.pushover.performance_levels import Assessment, Response, assess
+from zilzal._studies.pushover.performance_levels import Assessment, StateAtDemand, assess
 from zilzal._studies.pushover.steel import Steel
 
 MARGIN = 1.5  # ASCE 41 and Eurocode 8 both push to this times the target
@@ -58,7 +58,7 @@ class Acceptance:
     def _shears(self, state: State) -> Floats:
         return self._sense * sum_from_top(state.loads[:, self._axis])
 
-    def response(self, point: Point) -> Response:
+    def response(self, point: Point) -> StateAtDemand:
         history = self.history
         state = history.states[-1] if point.roof is None else history.at(point.roof)
         drifts = self._worst(self._drifts(state.floors))
@@ -71,9 +71,9 @@ class Acceptance:
         yielded = state.hinges != 0
         yielded[[event.hinge for event in history.events if event.roof <= state.roof]] = True
         left = state.shear / peak if peak > 0 else 0.0
-        return Response(state.roof, drifts, inelastic, self._shears(state), state.hinges, yielded, left)
+        return StateAtDemand(state.roof, drifts, inelastic, self._shears(state), state.hinges, yielded, left)
 
-    def _assess(self, response: Response, above: Response | None) -> Assessment:
+    def _assess(self, response: StateAtDemand, above: StateAtDemand | None) -> Assessment:
         """`above` is the roof structure under its own demand. Without it, the storeys up to the control floor count."""
         storeys = self._control + 1
         if above is not None:
@@ -81,11 +81,11 @@ class Acceptance:
             storeys = len(self._carried)
         return assess(self._building, self._demand.calculation, self._hinges, self._carried[:storeys], response)
 
-    def at(self, point: Point, above: Response | None = None) -> Assessment:
+    def at(self, point: Point, above: StateAtDemand | None = None) -> Assessment:
         """Without a point, at the end of the curve."""
         return self._assess(self.response(point), above)
 
-    def with_modes(self, modal: Modal, point: Point, above: Response | None) -> Assessment:
+    def with_modes(self, modal: Modal, point: Point, above: StateAtDemand | None) -> Assessment:
         """The modes' peaks are combined; gravity's part is added once. The plain push is the minimum."""
         first = self.response(point)
         start = self.history.states[0].hinges
@@ -105,14 +105,14 @@ class Acceptance:
         # Combined shears can exceed the strength, so a storey that has yielded is credited with the first mode's.
         shears = np.minimum(shears, first.shears) if any(mode.yields for mode in modal.modes) else shears
         yielded = first.yielded | (hinges != 0)
-        return self._assess(Response(roof, drifts, inelastic, shears, hinges, yielded, first.strength_left), above)
+        return self._assess(StateAtDemand(roof, drifts, inelastic, shears, hinges, yielded, first.strength_left), above)
 
 
-def _with_roof_structure(main: Response, above: Response, storeys: int) -> Response:
+def _with_roof_structure(main: StateAtDemand, above: StateAtDemand, storeys: int) -> StateAtDemand:
     def stacked(lower: Floats, upper: Floats) -> Floats:
         return np.concatenate([lower[:storeys], upper[storeys:]])
 
-    return Response(
+    return StateAtDemand(
         roof=main.roof,
         drifts=stacked(main.drifts, above.drifts),
         inelastic_drifts=stacked(main.inelastic_drifts, above.inelastic_drifts),

@@ -16,7 +16,7 @@ from zilzal._studies.pushover.demand import Demand
 from zilzal._studies.pushover.modal import Modal, higher_modes_ratio, modal_pushover
 from zilzal._studies.pushover.model import OrientedModel, PushoverModel
 from zilzal._studies.pushover.performance_levels import Assessment
-from zilzal._studies.pushover.request import Case
+from zilzal._studies.pushover.request import PushCase
 from zilzal._studies.pushover.roof_structure import RoofStructure
 
 STOPS_SHORT = (End.TARGET, End.MECHANISM, End.NUMERICS)  # the building may have more to give
@@ -25,7 +25,7 @@ STOPS_SHORT = (End.TARGET, End.MECHANISM, End.NUMERICS)  # the building may have
 class CapacityAnalysis(NamedTuple):
     """A push before it is judged."""
 
-    case: Case
+    case: PushCase
     pattern: str
     unoriented: PushoverModel
     model: OrientedModel
@@ -38,8 +38,8 @@ class CapacityAnalysis(NamedTuple):
     roof_structure: RoofStructure | None
 
 
-class Findings(NamedTuple):
-    judge: Acceptance
+class PushFindings(NamedTuple):
+    acceptance: Acceptance
     modal: Modal | None
     by_method: dict[str, Assessment]
     assessment: Assessment
@@ -47,34 +47,34 @@ class Findings(NamedTuple):
     checks: list[Check]
 
 
-def findings_of(curve: CapacityAnalysis, maker: HingeMaker, standard: Calculation) -> Findings:
+def findings_of(curve: CapacityAnalysis, maker: HingeMaker, standard: Calculation) -> PushFindings:
     case = curve.case
     model = curve.model
     structure = curve.structure
     history = curve.history
     demand = curve.demand
     options = model.building.pushover
-    judge = Acceptance(model, structure.hinges, history, demand, case.sense)
+    acceptance = Acceptance(model, structure.hinges, history, demand, case.sense)
     own = demand.points[options.method]
     above = None
     modal = None
     checks = list(_of_load_path(curve, maker, standard, own.roof))
-    if curve.roof_structure and own.found:
+    if curve.roof_structure and own.solution:
         above, check = curve.roof_structure.assessed(structure, demand, own.shear or float(history.curve[:, 1].max()))
         checks.append(check)
     if demand.earthquake and curve.pattern == "modal":
         modal = modal_pushover(model, structure, case.sense, demand.calculation, demand.earthquake)
     by_method = {
-        method: judge.with_modes(modal, point, above) if modal else judge.at(point, above)
+        method: acceptance.with_modes(modal, point, above) if modal else acceptance.at(point, above)
         for method, point in demand.points.items()
         if point.roof is not None
     }
-    assessment = by_method.get(options.method) or judge.at(own, above)
+    assessment = by_method.get(options.method) or acceptance.at(own, above)
     at_point = own.roof is not None and (modal is None or modal.complete)
     required = assessment.required(options.objective) if demand.earthquake or not history.states[-1].roof > 0 else []
     first = reach(demand, options.method, history.end not in STOPS_SHORT, at_point)
     checks = [first, *required, *checks, *_limits_of_use(curve, modal, assessment)]
-    return Findings(judge, modal, by_method, assessment, at_point, checks)
+    return PushFindings(acceptance, modal, by_method, assessment, at_point, checks)
 
 
 def _of_load_path(
@@ -109,8 +109,8 @@ def reach(demand: Demand, method: str, ended: bool, at_point: bool) -> Check:
     why = point.reason or message("The demand exceeds the curve of a mode; see the modes.")
     if at_point:
         return Check(id, title, BUILDING, Status.PASS)
-    if (ended and (point.found or not demand.curve[-1, 0])) or point.reason is None:
+    if (ended and (point.solution or not demand.curve[-1, 0])) or point.reason is None:
         return Check(
             id, title, BUILDING, Status.FAIL, note=message("{why} Strengthen or stiffen the building.", why=why)
         )
-    return not_evaluated(id, title, message("{why} Push further.", why=why) if point.found else why)
+    return not_evaluated(id, title, message("{why} Push further.", why=why) if point.solution else why)

@@ -72,7 +72,7 @@ def demand_calculation(
 class Point(NamedTuple):
     """One method's answer. `roof` and `shear` are None, with a reason, where there is no point."""
 
-    found: PerformancePoint | None
+    solution: PerformancePoint | None
     roof: float | None = None
     shear: float | None = None
     reason: Text | None = None
@@ -135,7 +135,7 @@ def _point(found: PerformancePoint, factors: Floats, earthquake: Earthquake) -> 
         "Demand exceeds the curve. It comes nearest at a roof displacement of {roof}, "
         "where it is {ratio:.2f} times the capacity.",
         roof=Amount(roof, LENGTH),
-        ratio=found.shortfall,
+        ratio=found.dc_ratio,
     )
     return Point(found, reason=why)
 

@@ -33,7 +33,7 @@ class ModalResponse(NamedTuple):
     state: State  # there, or at the curve's end
     yields: bool
     end: End
-    shortfall: float  # demand over capacity where there is no `Sd`; else 0
+    dc_ratio: float  # demand over capacity where there is no `Sd`; else 0
 
 
 class Modal(NamedTuple):
@@ -79,7 +79,7 @@ def modal_pushover(
         Sd = elastic
         yields = history.end is not End.TARGET or bool((history.states[-1].hinges != history.states[0].hinges).any())
         exists = not yields
-        shortfall = np.inf
+        dc_ratio = np.inf
         if yields:
             history = structure.push(LateralLoad(loads, followed, _BEYOND_ELASTIC * elastic), (middle, stop))
             Sd = history.states[-1].roof
@@ -88,8 +88,8 @@ def modal_pushover(
                 point = find_point(model.building.pushover.method, own, capacity, earthquake.at)
                 exists = point.exists
                 Sd = point.calculation("dp") if point.exists else Sd
-                shortfall = point.shortfall
-        reached = (Sd if exists else None, history.at(Sd), yields, history.end, 0.0 if exists else shortfall)
+                dc_ratio = point.dc_ratio
+        reached = (Sd if exists else None, history.at(Sd), yields, history.end, 0.0 if exists else dc_ratio)
         found.append(ModalResponse(index + 1, period, ratio, *reached))
     return Modal(tuple(found), correlation(modes.periods[used], model.building.analysis.damping, "cqc"))
 

@@ -40,7 +40,7 @@ def ending(result: Pushover) -> Text:
 
 
 def unverified(result: Performance) -> list[Traced]:
-    used = [p.found.calculation[p.found.demand] for p in result.demand.points.values() if p.found] + values_of(
+    used = [p.solution.calculation[p.solution.demand] for p in result.demand.points.values() if p.solution] + values_of(
         result.checks
     )
     if earthquake := result.demand.earthquake:

@@ -30,7 +30,7 @@ _TITLES = {
 _ONE_STOREY = 0.9  # of the sway
 
 
-class Response(NamedTuple):
+class StateAtDemand(NamedTuple):
     roof: float
     drifts: Floats  # over the storeys' heights
     inelastic_drifts: Floats
@@ -42,7 +42,7 @@ class Response(NamedTuple):
 
 @dataclass(frozen=True)
 class Assessment:
-    response: Response
+    response: StateAtDemand
     states: tuple[str, ...]  # of every hinge
     limits: Floats  # (hinges, levels), on the side that each has turned to
     checks: dict[str, tuple[Check, ...]]  # what each level adds to those below it
@@ -74,7 +74,7 @@ def hinge_states(limits_by_side: Floats, deformations: Floats, yielded: Flags) -
 
 
 def assess(
-    building: BuildingModel, calculation: Calculation, hinges: Sequence[Hinge], carried: Floats, response: Response
+    building: BuildingModel, calculation: Calculation, hinges: Sequence[Hinge], carried: Floats, response: StateAtDemand
 ) -> Assessment:
     """`carried` is the gravity load on each storey whose drift is judged."""
     states, limits, past = hinge_states(hinge_limits(hinges), response.hinges, response.yielded)

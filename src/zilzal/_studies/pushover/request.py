@@ -18,7 +18,7 @@ _MAXIMUM_DRIFT = 0.3
 _MAXIMUM_ECCENTRICITY = 0.25
 
 
-class Case(NamedTuple):
+class PushCase(NamedTuple):
     """One push."""
 
     along: Axis
@@ -55,7 +55,7 @@ def own_axes(building: BuildingModel) -> dict[str, Axis]:
     return design_axes(replace(building, analysis=replace(building.analysis, directions=("x", "y"))))
 
 
-def case_of(building: BuildingModel, direction: str | None, eccentricity: float = 0.0) -> Case:
+def case_of(building: BuildingModel, direction: str | None, eccentricity: float = 0.0) -> PushCase:
     if not abs(eccentricity) <= _MAXIMUM_ECCENTRICITY:
         cause = message("The masses cannot be shifted by {share} of the floor's width.", share=eccentricity)
         raise refuse(cause, message("Give a share between -0.25 and 0.25, such as 0.05 for 5 %."))
@@ -63,7 +63,7 @@ def case_of(building: BuildingModel, direction: str | None, eccentricity: float 
     axes = GLOBAL_AXES | own | dict(zip("uv", own.values(), strict=False))
     known = [sign + name for sign in ("", "+", "-") for name in axes]
     direction = chosen(direction or building.analysis.directions[0], known, "direction")
-    return Case(axes[direction.lstrip("+-")], -1.0 if direction.startswith("-") else 1.0, float(eccentricity))
+    return PushCase(axes[direction.lstrip("+-")], -1.0 if direction.startswith("-") else 1.0, float(eccentricity))
 
 
 def behaviour_of(building: BuildingModel, behaviour: str | None) -> str:

@@ -14,13 +14,13 @@ from zilzal._studies.pushover.acceptance import Acceptance
 from zilzal._studies.pushover.demand import Demand
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.performance_levels import Assessment, NamedMechanism
-from zilzal._studies.pushover.request import Case
+from zilzal._studies.pushover.request import PushCase
 
 
 @dataclass(frozen=True)
 class Performance:
     building: BuildingModel
-    case: Case
+    case: PushCase
     control: int  # the storey at whose top the roof's displacement is measured
     demand: Demand
     verdict: str
@@ -44,7 +44,7 @@ class Pushover(Performance):
     loads: Floats
     hinges: tuple[Hinge, ...] = field(repr=False)
     history: History = field(repr=False)
-    judge: Acceptance = field(repr=False, compare=False)
+    acceptance: Acceptance = field(repr=False, compare=False)
     mechanism: NamedMechanism | None
     limits_reached: dict[str, float | None]
     modal: Modal | None

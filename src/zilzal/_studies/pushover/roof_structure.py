@@ -12,7 +12,7 @@ from zilzal._studies.pushover.acceptance import Acceptance
 from zilzal._studies.pushover.demand import Demand, Earthquake, Point
 from zilzal._studies.pushover.modal import spectrum_shears
 from zilzal._studies.pushover.model import OrientedModel
-from zilzal._studies.pushover.performance_levels import Response
+from zilzal._studies.pushover.performance_levels import StateAtDemand
 
 _TARGET_DRIFT = 0.1
 _TITLE = "Capacity of the roof structure meets its demand"
@@ -52,7 +52,7 @@ class RoofStructure:
         elastic = float(shears[self._above][0] / self._weights.sum())
         return min(elastic, max(elastic * base_shear / float(shears[0]), earthquake.peak))
 
-    def assessed(self, structure: HingedStructure, demand: Demand, base_shear: float) -> tuple[Response, Check]:
+    def assessed(self, structure: HingedStructure, demand: Demand, base_shear: float) -> tuple[StateAtDemand, Check]:
         """Its state at its own demand, by ASCE 41's coefficients; or at the end of its curve, if that comes first."""
         assert demand.earthquake is not None
         history = structure.push(self.loading(_TARGET_DRIFT))
@@ -63,11 +63,11 @@ class RoofStructure:
             capacity = Capacity(history.curve / (participation, self._weights.sum()))
             found = find_point("asce41", demand.calculation.where(Cm=1.0, alpha1=1.0), capacity, lambda _: acceleration)
             roof = participation * found.calculation("dp") if found.exists else None
-        judge = Acceptance(self._main, structure.hinges, history, demand, self._sense)
+        acceptance = Acceptance(self._main, structure.hinges, history, demand, self._sense)
         note = message(
             "The main roof shakes it at {Sa:.2f} g. Strengthen it, or stiffen it with walls.", Sa=acceleration
         )
         check = Check("roof-structure", _TITLE, BUILDING, Status.PASS)
         if roof is None:
             check = check._replace(status=Status.FAIL, note=note)
-        return judge.response(Point(None, roof)), check
+        return acceptance.response(Point(None, roof)), check

@@ -19,14 +19,14 @@ from zilzal._studies.binding import bind_code
 from zilzal._studies.factored import studying
 from zilzal._studies.pushover import masses, validity
 from zilzal._studies.pushover.acceptance import push_notes
-from zilzal._studies.pushover.checks import CapacityAnalysis, Findings, findings_of
+from zilzal._studies.pushover.checks import CapacityAnalysis, PushFindings, findings_of
 from zilzal._studies.pushover.demand import demand_calculation, demand_on, earthquake_of
 from zilzal._studies.pushover.hinge_assignment import TRIAL_DRIFT, TRIAL_SHARE, hinge_locations, with_hinges
 from zilzal._studies.pushover.modal import BEFORE_MODES, higher_modes, higher_modes_ratio
 from zilzal._studies.pushover.model import OrientedModel, PushoverModel
 from zilzal._studies.pushover.patterns import PATTERNS, first_mode, lateral_load
 from zilzal._studies.pushover.performance_levels import first_past_limits, name_mechanism
-from zilzal._studies.pushover.request import Case, behaviour_of, case_of, chosen, standard_of, target_displacement
+from zilzal._studies.pushover.request import PushCase, behaviour_of, case_of, chosen, standard_of, target_displacement
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.pushover.roof_structure import RoofStructure
 from zilzal._studies.pushover.steel import Steel
@@ -76,11 +76,11 @@ class PushoverStudy:
         share = self._standard("accidental_eccentricity")
         return share, -share
 
-    def coverage(self, cases: Sequence[Case]) -> list[Check]:
+    def coverage(self, cases: Sequence[PushCase]) -> list[Check]:
         without_width = [case for case in cases if self._building.is_drawn and not any(self.eccentricities(case.along))]
         return validity.coverage(self._building, cases, without_width, self._standard("accidental_eccentricity"))
 
-    def push(self, case: Case, coverage: Sequence[Check]) -> Pushover:
+    def push(self, case: PushCase, coverage: Sequence[Check]) -> Pushover:
         """`coverage` is that of the whole job of which this push is a part.
 
         A joint that is modelled as flexible draws moment away from a column's head, which can hide a shear failure.
@@ -102,7 +102,7 @@ class PushoverStudy:
             findings = findings_of(curve, self._maker, self._standard)
         return self._result(curve, findings, coverage, [])
 
-    def _curve(self, case: Case, prepared: _Prepared) -> CapacityAnalysis:
+    def _curve(self, case: PushCase, prepared: _Prepared) -> CapacityAnalysis:
         building = self._building
         unoriented = prepared.model
         earthquake = self._earthquake
@@ -145,7 +145,7 @@ class PushoverStudy:
         ratio = higher_modes_ratio(model, self._earthquake) if self._earthquake else 1.0
         return "modal" if ratio > self._standard("higher_modes_max") else "mode"
 
-    def _notes(self, curve: CapacityAnalysis, findings: Findings) -> Iterator[Text]:
+    def _notes(self, curve: CapacityAnalysis, findings: PushFindings) -> Iterator[Text]:
         model = curve.model
         demand = curve.demand
         earthquake = self._earthquake
@@ -156,7 +156,7 @@ class PushoverStudy:
             yield from filter(None, [higher_modes(model, demand.calculation, earthquake)])
 
     def _result(
-        self, curve: CapacityAnalysis, findings: Findings, coverage: Sequence[Check], notes: list[Text]
+        self, curve: CapacityAnalysis, findings: PushFindings, coverage: Sequence[Check], notes: list[Text]
     ) -> Pushover:
         case = curve.case
         model = curve.model
@@ -170,7 +170,7 @@ class PushoverStudy:
         if any(check.id == "sliding" and check.status is not Status.NOT_APPLICABLE for check in checks):
             used.append(self._standard["mu_sliding"])
         from_steel = not all(location.member.hinge.moment for location in curve.locations)
-        findings.judge.forget_forces()
+        findings.acceptance.forget_forces()
         advance(1.0)
         return Pushover(
             building=self._building,
@@ -189,8 +189,8 @@ class PushoverStudy:
             period=curve.period,
             loads=curve.loading.loads[:, case.axis] * case.sense,
             hinges=tuple(hinges),
-            history=findings.judge.history,
-            judge=findings.judge,
+            history=findings.acceptance.history,
+            acceptance=findings.acceptance,
             mechanism=history.mechanism and name_mechanism(history.mechanism, hinges, case.axis, model.control + 1),
             limits_reached=first_past_limits(hinges, history),
             modal=findings.modal,

@@ -18,7 +18,7 @@ from zilzal._nonlinear.history import State
 from zilzal._studies.impossible import impossible_values
 from zilzal._studies.pushover.demand import Demand
 from zilzal._studies.pushover.model import OrientedModel
-from zilzal._studies.pushover.request import Case, own_axes
+from zilzal._studies.pushover.request import PushCase, own_axes
 
 LEFT_OUT = {
     "direction": "Earthquake in the other direction",
@@ -30,16 +30,16 @@ _RAREST = 1.5  # the rarest earthquake, over a code's
 
 
 def coverage(
-    building: BuildingModel, cases: Collection[Case], without_width: Collection[Case], eccentricity: float
+    building: BuildingModel, cases: Collection[PushCase], without_width: Collection[PushCase], eccentricity: float
 ) -> list[Check]:
     """Whether some pushes together judge the building. In the cases `without_width` the masses cannot shift."""
     axes = {case.along for case in cases}
-    senses = {Case(case.along, case.sense) for case in cases}
+    senses = {PushCase(case.along, case.sense) for case in cases}
     wide = {*cases} - {*without_width}
     shifted = {case._replace(eccentricity=sign * eccentricity) for case in wide for sign in (1, -1)}
     is_covered = {
         "direction": len({axis.pair_angle for axis in axes}) < len(axes),  # some pair has both its axes
-        "sense": all(Case(along, -sense) in senses for along, sense, _ in senses),
+        "sense": all(PushCase(along, -sense) in senses for along, sense, _ in senses),
         "torsion": shifted <= set(cases),
     }
     if _is_skew(building):
@@ -74,7 +74,7 @@ def first_mode_governs(calculation: Calculation, ratio: float) -> Check:
 
 def strength_ratio(demand: Demand, p_delta: float | None) -> Iterator[Check]:
     """`p_delta` is the slope that it takes from the curve. Where it is not known, the whole fall is laid to it."""
-    found = demand.points["asce41"].found
+    found = demand.points["asce41"].solution
     if found is None or demand.earthquake is None:
         return
     capacity = Capacity(demand.spectral)

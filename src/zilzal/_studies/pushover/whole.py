@@ -13,7 +13,7 @@ from zilzal._core.text import Text
 from zilzal._core.trace import Check, Status
 from zilzal._studies.factored import studying
 from zilzal._studies.pushover import headline, validity
-from zilzal._studies.pushover.request import Case, case_of, own_axes
+from zilzal._studies.pushover.request import PushCase, case_of, own_axes
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.pushover.study import PushoverStudy
 from zilzal._studies.screening import screen_pushover, worst_of
@@ -58,7 +58,7 @@ def every_push(
         if study.twists(axes[0]):
             axes = list(own_axes(building).values())
         along = list(dict.fromkeys(case_of(building, each) for each in directions))
-        along = along or [Case(axis, sense) for axis in axes for sense in (1.0, -1.0)]
+        along = along or [PushCase(axis, sense) for axis in axes for sense in (1.0, -1.0)]
         cases = [case._replace(eccentricity=share) for case in along for share in study.eccentricities(case.along)]
         coverage = study.coverage(cases)
     for index, case in enumerate(cases):
