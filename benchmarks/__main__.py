@@ -12,7 +12,8 @@ from benchmarks import alone, peers
 
 _ALL = (
     *(peers.frame, peers.pushover, peers.core, peers.sections),
-    *(alone.scaling, alone.large, alone.reading, alone.commands, alone.everyday, alone.random_pushovers),
+    *(alone.scaling, alone.large, alone.reading, alone.commands, alone.everyday),
+    *(alone.pushover_scaling, alone.random_pushovers),
 )
 
 

@@ -8,6 +8,7 @@ from zilzal._building.backbones import LEVELS
 from zilzal._building.idealised import idealised
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import weigh
+from zilzal._codes.assessment.demand import STOREY_LIMITS, STRENGTH
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem
 from zilzal._core.text import Amount, message
