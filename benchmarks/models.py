@@ -69,7 +69,7 @@ def written_out(data):
 
 
 def irregular_frame(storeys, bays_x, bays_y):
-    """No two plans alike. The columns are off any grid, and each floor lacks other beams and has its own secondary one."""
+    """No two plans alike: columns off any grid, and on each floor other beams missing and its own secondary one."""
     data, random = written_out(tapering_frame(storeys, bays_x, bays_y)), np.random.default_rng(1)
     first = next(iter(data["plans"].values()))["columns"]
     places = {name: (keys["at"] + random.uniform(-0.3, 0.3, 2)).round(3) for name, keys in first.items()}

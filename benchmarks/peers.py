@@ -44,7 +44,7 @@ def _linear_answer(analysis):
 
 
 def frame():
-    """40 storeys of 8 x 8 bays, no two plans alike: the model, four static cases with all member forces, and 12 modes"""
+    """40 storeys of 8 x 8 bays, no two plans alike: the model, four cases with all member forces, and 12 modes"""
     coded = models.irregular_frame(40, 8, 8)
     result = run(coded)
     loads = [case["loads"] for case in result["cases"].values()]

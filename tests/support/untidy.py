@@ -174,7 +174,11 @@ def imbalance(result):
         shears = np.cumsum(np.array(case["loads"])[::-1, :2], axis=0)[::-1]
         for index, shear in enumerate(shears):
             members = [each[index] for each in case["members"].values() if each[index]]
-            errors.append(np.abs(np.sum([each["shear"] for each in members], axis=0) - shear).max() / np.abs(shears).max())
-    on_the_ground = [each[0] for name, each in result["gravity"]["live"]["members"].items() if each[0] and name[0] != "B"]
+            errors.append(
+                np.abs(np.sum([each["shear"] for each in members], axis=0) - shear).max() / np.abs(shears).max()
+            )
+    on_the_ground = [
+        each[0] for name, each in result["gravity"]["live"]["members"].items() if each[0] and name[0] != "B"
+    ]
     live = sum(storey["drawn_weights"]["live"] for storey in result["storeys"])
     return max([*errors, abs(sum(each["axial"] for each in on_the_ground) / live - 1)])

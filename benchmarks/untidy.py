@@ -1,0 +1,60 @@
+"""Seeded untidy buildings, each also described in other ways. Run as `python -m benchmarks.untidy [COUNT [FIRST]]`."""
+
+import sys
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+
+import numpy as np
+
+import zilzal
+from tests.support import untidy
+from tests.support.buildings import run
+
+_BALANCE, _NOISE = 1e-6, 0.02
+
+
+def _near_misses(result):
+    return {warning["cause"] for warning in result["warnings"] if "nearly meet" in warning["cause"]}
+
+
+def findings(seed):
+    """Each building gets noise, and one of the other descriptions in turn."""
+    data = untidy.untidy_building(seed)
+    try:
+        result = run(data)
+    except zilzal.InputError as error:
+        return [("refused", error.problems[0].cause)]
+    found = [(result["verdict"], "")]
+    if (error := untidy.imbalance(result)) > _BALANCE:
+        found.append(("out of balance", f"{error:.1e}"))
+    others = {
+        "turned": untidy.turned(data, np.random.default_rng(seed).uniform(0, 360)),
+        "mirrored": untidy.mirrored(data),
+        "reordered": untidy.reordered(data),
+        "split": untidy.split(data),
+    }
+    way = list(others)[seed % len(others)]
+    if (verdict := run(others[way])["verdict"]) != result["verdict"]:
+        found.append(("verdict changed", f"{result['verdict']}, but {verdict} when {way}"))
+    bare = data | {"codes": {}, "analysis": data["analysis"] | {"method": "static"}}
+    noisy = run(untidy.with_noise(bare, seed))
+    if (change := np.abs(untidy.periods(noisy) / untidy.periods(result) - 1).max()) > _NOISE:
+        warned = _near_misses(noisy) != _near_misses(result)
+        found.append(("period moved, with a gap at the tolerance" if warned else "period moved", f"{change:.1%}"))
+    return found
+
+
+def main(count=1000, first=0):
+    seeds, totals = range(first, first + count), Counter()
+    with ProcessPoolExecutor() as pool:
+        for seed, future in [(seed, pool.submit(findings, seed)) for seed in seeds]:
+            for kind, detail in [("error", repr(future.exception()))] if future.exception() else future.result():
+                totals[kind] += 1
+                if detail:
+                    print(f"{seed}: {kind}: {detail}", flush=True)
+    print(dict(totals))
+    return bool(totals.keys() & {"error", "out of balance", "verdict changed"})
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
