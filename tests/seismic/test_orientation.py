@@ -1,5 +1,6 @@
 """A building is checked along its own axes, so turning or mirroring its plan changes nothing."""
 
+import json
 import math
 from collections import Counter
 
@@ -194,6 +195,15 @@ def test_a_beam_drawn_in_two_pieces_is_still_a_bay():
         beams[name + "b"] = beams[name] | {"from": [2, y]}
         beams[name]["to"] = [2, y]
     assert run(data)["directions"]["x"]["rho"] == approx(whole)
+
+
+def test_the_two_etabs_patterns_of_a_turned_case_add_up_to_its_loads(tmp_path):
+    data = placed(box(), 30, mirrored=False)
+    (tmp_path / "turned.json").write_text(json.dumps(data))
+    zilzal.convert(tmp_path / "turned.json", tmp_path / "turned.e2k")
+    loads = zilzal.load(tmp_path / "turned.e2k")._structure.loads
+    total = sum(case.forces for case in loads if case.name in ("EU1PX", "EU1PY"))
+    assert total / 1e3 == approx(np.array(run(data)["cases"]["u1+"]["loads"]), rel=1e-3)
 
 
 def test_a_notch_drawn_as_an_opening_is_a_notch_in_spite_of_a_sliver():

@@ -121,8 +121,9 @@ def _system_along(building: BuildingModel, recovery: ResponseRecovery, forces: F
     finite_elements = recovery.floors.model.finite_elements
     assert finite_elements is not None
     ground = building.storeys[base].plan
-    columns, _ = frame_joints(building, ground, axis.vector)
-    spacings = np.diff(np.sort(table_of(building).centre[columns] @ axis.vector))
+    table = table_of(building)
+    columns, _ = frame_joints(building, axis.vector)
+    spacings = np.diff(np.sort(table.centre[columns[table.storey[columns] == base]] @ axis.vector))
     found = {"bays": float((spacings > _SHORTEST_BAY).sum()), "wall_share": 0.0}
     walls = _walls_along(ground, axis)
     if not walls:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from zilzal._core.arrays import Floats, Ints
-from zilzal._mechanics.assembly import StoreyMember, first_rows
+from zilzal._mechanics.connect.building import StoreyMember, first_rows
 from zilzal._mechanics.finite_elements import GravityForces
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.span_loads import STATIONS

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from zilzal._building.axes import grid_angles, grid_pairs, off_grid
-from zilzal._building.model import BuildingModel, Plan
-from zilzal._building.table import COLUMN, table_of
+from zilzal._building.model import BuildingModel
+from zilzal._building.table import BEAM, COLUMN, WALL, table_of
 from zilzal._codes.loads.records import Measure
+from zilzal._core.arrays import dot, left_of
 from zilzal._seismic import floor_shape, offsets, setbacks
-from zilzal._seismic.joints import CROSSING, meeting, rows_of, sines
+from zilzal._seismic.joints import CROSSING, meeting
 from zilzal._seismic.regularity import given_strength_measures
 
 
@@ -25,7 +26,7 @@ def layout_measures(building: BuildingModel) -> dict[str, Measure]:
         "width_to_next": maximum(setbacks.width_ratios(building), 1.0),
         **_offset_measures(building),
         "skew_members": _skew_members(building),
-        "shared_members": Measure(any(_is_two_way(building, plan) for plan in building.plans)),
+        "shared_members": Measure(_is_two_way(building)),
         **_slab_measures(building),
     }
 
@@ -33,14 +34,13 @@ def layout_measures(building: BuildingModel) -> dict[str, Measure]:
 def _offset_measures(building: BuildingModel) -> dict[str, Measure]:
     changes = [(a.plan, b.plan, b.name) for a, b in itertools.pairwise(building.storeys) if a.plan is not b.plan]
     walls = [(offsets.wall_offsets(below, above), name) for below, above, name in changes]
-    columns = [offsets.planted_columns(building, below, above) for below, above, _ in changes]
+    names = [storey.name for storey in building.storeys]
+    planted = dict(zip(names, offsets.planted_columns(building).tolist(), strict=True))
     return {
         "offset_in_plane": maximum((found.shift, name) for found, name in walls),
         "overhang": maximum((found.overhang, name) for found, name in walls),
         "unsupported_share": maximum((found.unsupported, name) for found, name in walls),
-        "offset_members": maximum(
-            (found.out_of_plane + count, name) for (found, name), count in zip(walls, columns, strict=True)
-        ),
+        "offset_members": maximum((found.out_of_plane + planted[name], name) for found, name in walls),
     }
 
 
@@ -75,13 +75,11 @@ def _skew_members(building: BuildingModel) -> Measure:
     return Measure(int(counts.max()), building.storeys[counts.argmax()].name)
 
 
-def _is_two_way(building: BuildingModel, plan: Plan) -> bool:
+def _is_two_way(building: BuildingModel) -> bool:
     """Whether some column or wall junction belongs to systems in two directions."""
     axes = table_of(building).axis
-    walls, columns, beams = rows_of(building, plan)
-    near = set(zip(*meeting(building, walls, walls), strict=True))
-    if any((other, one) in near and sines(axes[one], axes[other]) > CROSSING for one, other in near):
-        return True
-    at_column, lines = meeting(building, columns, np.append(walls, beams))
-    first_lines = lines[np.searchsorted(at_column, at_column)]
-    return bool((sines(axes[lines], axes[first_lines]) > CROSSING).any())
+    columns, lines = np.hstack([meeting(building, COLUMN, kind) for kind in (WALL, BEAM)])
+    line_at = np.zeros(len(axes), dtype=int)
+    line_at[columns] = lines  # any one of those that meet at the column
+    first, second = np.hstack([meeting(building, WALL, WALL), (lines, line_at[columns])])
+    return bool((np.abs(dot(left_of(axes[first]), axes[second])) > CROSSING).any())

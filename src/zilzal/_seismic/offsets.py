@@ -1,5 +1,6 @@
 """Walls and columns that do not continue from one storey to the next."""
 
+import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,8 +12,9 @@ from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import Span, solid_spans
 from zilzal._building.options import TOLERANCE
-from zilzal._core.arrays import Point
-from zilzal._seismic.joints import CROSSING, meeting, rows_of
+from zilzal._building.table import BEAM, COLUMN, table_of
+from zilzal._core.arrays import Ints, Point
+from zilzal._seismic.joints import CROSSING, contacts
 from zilzal._seismic.setbacks import footprint
 
 
@@ -43,11 +45,15 @@ def wall_offsets(below: Plan, above: Plan) -> Offsets:
     return Offsets(shift, overhang, unsupported, out_of_plane)
 
 
-def planted_columns(building: BuildingModel, below: Plan, above: Plan) -> int:
-    """The number of columns that have no wall or column under them."""
-    walls, columns, _ = rows_of(building, below)
-    carried, _ = meeting(building, rows_of(building, above)[1], np.append(walls, columns))
-    return len(above.columns) - len(set(carried.tolist()))
+def planted_columns(building: BuildingModel) -> Ints:
+    """The number of columns in each storey that have no wall or column under them."""
+    table = table_of(building)
+    found = contacts(building)
+    is_planted = (table.kind == COLUMN) & (table.storey > 0)
+    for upper, lower in itertools.permutations([found.gaps.first, found.gaps.second]):
+        is_carried = found.is_bottom[upper] & ~found.is_bottom[lower] & (found.kind[lower] != BEAM)
+        is_planted[found.row[upper[is_carried]]] = False
+    return np.bincount(table.storey[is_planted], minlength=len(building.storeys))
 
 
 def stopped_walls(below: Plan, above: Plan) -> int:

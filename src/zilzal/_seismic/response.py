@@ -10,7 +10,7 @@ from zilzal._building.model import BuildingModel
 from zilzal._building.table import COLUMN, table_of
 from zilzal._core.arrays import Floats, sum_from_top
 from zilzal._core.memory import per_study
-from zilzal._mechanics.assembly import first_rows
+from zilzal._mechanics.connect.building import first_rows
 from zilzal._mechanics.diaphragms import Diaphragms, rigid_body_transform, storey_drifts
 from zilzal._mechanics.frame import Force
 

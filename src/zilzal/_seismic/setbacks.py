@@ -13,9 +13,9 @@ from zilzal._building import contact
 from zilzal._building.axes import design_axes
 from zilzal._building.members import Slab
 from zilzal._building.model import BuildingModel, Plan, Storey
-from zilzal._building.table import WALL, Table, table_of
-from zilzal._core.arrays import Floats, Ints
-from zilzal._seismic.joints import frame_joints, resists, rows_of
+from zilzal._building.table import BEAM, COLUMN, WALL, MemberTable, table_of
+from zilzal._core.arrays import Floats
+from zilzal._seismic.joints import frame_joints, resists
 
 _NARROWEST_SYSTEM = 1.0  # m: across a plane frame there is no width to compare
 _PENTHOUSE_SHARE = 1 / 3  # of the floor below
@@ -85,10 +85,10 @@ class _Widths(NamedTuple):
     overall: float  # of every wall and column, whichever way it resists
 
 
-def _spans(table: Table, rows: Ints, vector: Floats) -> Floats:
-    """(members, 2): where each wall or beam begins and ends along the vector."""
-    half = table.length[rows] * np.abs(table.axis[rows] @ vector) / 2
-    return np.asarray((table.centre[rows] @ vector)[:, None] + half[:, None] * (-1, 1))
+def _spans(table: MemberTable, vector: Floats) -> Floats:
+    """(members, 2): where each member begins and ends along the vector. A column is a point."""
+    half = table.length * np.abs(table.axis @ vector) / 2
+    return np.asarray((table.centre @ vector)[:, None] + half[:, None] * (-1, 1))
 
 
 def _width(spans: Floats) -> Floats:
@@ -99,35 +99,41 @@ def _width(spans: Floats) -> Floats:
     return np.maximum([whole, whole - gaps], _NARROWEST_SYSTEM)
 
 
-def _widths(building: BuildingModel, plan: Plan, vector: Floats, walls_alone: bool) -> _Widths:
+def _widths(building: BuildingModel, vector: Floats) -> list[_Widths]:
+    """The widths of each storey along the vector."""
     table = table_of(building)
-    overall = max(float(np.ptp(plan.member_points @ vector)), _NARROWEST_SYSTEM)
-    rows = rows_of(building, plan)[WALL]
-    walls = _spans(table, rows[resists(table.axis[rows], vector)], vector)
-    of_walls = _width(walls) if len(walls) else None
-    if of_walls is not None and walls_alone:
-        return _Widths(of_walls, of_walls, overall)
-    columns, beams = frame_joints(building, plan, vector)
-    if not len(columns):
-        return _Widths(of_walls, np.full(2, overall) if of_walls is None else of_walls, overall)
-    supports = np.append(walls, table.centre[columns] @ vector)
-    frames = _spans(table, beams, vector).clip(supports.min(), supports.max())
-    return _Widths(of_walls, _width(np.vstack([walls, frames])), overall)
+    spans = _spans(table, vector)
+    is_wall = (table.kind == WALL) & resists(table.axis, vector)
+    in_frame = np.zeros(len(table.kind), dtype=bool)
+    in_frame[np.concatenate(frame_joints(building, vector))] = True
+    found: dict[Plan, _Widths] = {}
+    for index, storey in enumerate(building.storeys):
+        if storey.plan in found:
+            continue
+        rows = table.rows(index)
+        overall = max(float(np.ptp(spans[rows][table.kind[rows] != BEAM])), _NARROWEST_SYSTEM)
+        walls = spans[rows][is_wall[rows]]
+        of_walls = _width(walls) if len(walls) else None
+        system = np.full(2, overall) if of_walls is None else of_walls
+        if in_frame[rows].any() and not (len(walls) and building.system == "walls"):
+            supports = np.append(walls, spans[rows][in_frame[rows] & (table.kind[rows] == COLUMN)])
+            beams = spans[rows][in_frame[rows] & (table.kind[rows] == BEAM)].clip(supports.min(), supports.max())
+            system = _width(np.vstack([walls, beams]))
+        found[storey.plan] = _Widths(of_walls, system, overall)
+    return [found[storey.plan] for storey in building.storeys]
 
 
 def width_ratios(building: BuildingModel) -> Iterator[Finding]:
     """The lateral system's width over that in the next storey, above or below, along each of the building's axes."""
-    vectors = [axis.vector for axis in design_axes(building).values()]
-    walls_alone = building.system == "walls"
-    widths = cache(lambda plan: [_widths(building, plan, vector, walls_alone) for vector in vectors])
+    by_axis = [_widths(building, axis.vector) for axis in design_axes(building).values()]
     top = building.storeys[-1]
     penthouse = has_penthouse(building)
     ground = building.storeys[basement_count(building)]
-    for lower, upper in itertools.pairwise(building.storeys):
+    for index, (lower, upper) in enumerate(itertools.pairwise(building.storeys)):
         if lower.plan is upper.plan:
             yield 1.0, upper.name
             continue
-        for below, above in zip(widths(lower.plan), widths(upper.plan), strict=True):
+        for below, above in (widths[index : index + 2] for widths in by_axis):
             ratios = [*(below.system / above.system)]
             if below.walls is not None and above.walls is not None:
                 ratios += [*(below.walls / above.walls)]

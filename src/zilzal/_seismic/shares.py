@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from zilzal._building import contact
-from zilzal._building.model import BuildingModel, Plan
-from zilzal._building.table import BEAM, WALL, table_of
+from zilzal._building.model import BuildingModel
+from zilzal._building.table import BEAM, COLUMN, WALL, table_of
 from zilzal._codes.loads.records import ShearShares
 from zilzal._core.arrays import Floats, Ints
-from zilzal._mechanics.assembly import StoreyMember, first_rows
+from zilzal._mechanics.connect.building import StoreyMember, first_rows
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.action import Action
-from zilzal._seismic.joints import frame_joints, meeting, resists, rows_of
+from zilzal._seismic.joints import frame_joints, meeting, resists
 
 _SHARED_COLUMN = 0.7
 
@@ -41,44 +41,35 @@ def shear_shares(building: BuildingModel, parts: Sequence[StoreyMember], action:
     axis = action.axes[direction]
     forces = action.responses[direction].forces[:, :, 0]
     shears = np.abs(forces[..., Force.VX + axis.place]).max(axis=0)
-    bays_of = {plan: _bays(building, plan, axis.vector) for plan in building.plans}
-    bays = []
-    for index, storey in enumerate(building.storeys):
-        pairs, factors = bays_of[storey.plan]
-        columns = rows[table.starts[index] + len(storey.plan.walls) + pairs]
-        bays.append((shears[columns] * factors).sum(axis=1) / total[index])
-    bay_bottoms = np.repeat(bottoms, [len(each) for each in bays])
+    columns, factors = _bays(building, axis.vector)
+    bay_storeys = table.storey[columns[:, 0]]
+    in_bays = (shears[rows[columns]] * factors).sum(axis=1)
     is_wall = table.kind == WALL
     storeys = table.storey[is_wall]
     in_walls = np.abs(forces[:, rows[is_wall], Force.SHEAR_MAJOR]).max(axis=0)
     return ShearShares(
-        in_walls / total[storeys], table.length[is_wall], bottoms[storeys], np.concatenate(bays), bay_bottoms
+        wall=in_walls / total[storeys],
+        wall_length=table.length[is_wall],
+        wall_bottom=bottoms[storeys],
+        bay=in_bays / total[bay_storeys],
+        bay_bottom=bottoms[bay_storeys],
     )
 
 
-def _bays(building: BuildingModel, plan: Plan, vector: Floats) -> tuple[Ints, Floats]:
+def _bays(building: BuildingModel, vector: Floats) -> tuple[Ints, Floats]:
     """Pairs of columns joined by a beam along the vector, and the part of each that counts. A lone one counts whole."""
-    columns, beams = frame_joints(building, plan, vector)
-    lines = _whole_beams(building, plan, beams, vector)
-    order = np.lexsort((columns, table_of(building).centre[columns] @ vector, lines))
-    columns = np.searchsorted(rows_of(building, plan)[1], columns[order])
-    is_bay = (np.diff(lines[order]) == 0) & (np.diff(columns) != 0)
-    joined = np.column_stack([columns[:-1], columns[1:]])[is_bay]
-    count = np.bincount(joined.ravel(), minlength=len(plan.columns))
-    alone = np.repeat(np.flatnonzero(count == 0)[:, None], 2, axis=1)
+    table = table_of(building)
+    columns, beams = frame_joints(building, vector)
+    # Pieces that reach a second column only through one another are one beam.
+    is_piece = np.bincount(beams, minlength=len(table.kind)) < 2
+    along = resists(table.axis, vector)
+    first, second = meeting(building, BEAM, BEAM)
+    linked = along[first] & along[second] & (is_piece[first] | is_piece[second])
+    beams = contact.components(len(table.kind), first[linked], second[linked])[beams]
+    order = np.lexsort((columns, table.centre[columns] @ vector, beams))
+    neighbours = np.column_stack([columns[order][:-1], columns[order][1:]])
+    joined = neighbours[(np.diff(beams[order]) == 0) & (neighbours[:, 0] != neighbours[:, 1])]
+    count = np.bincount(joined.ravel(), minlength=len(table.kind))
+    alone = np.repeat(np.flatnonzero((count == 0) & (table.kind == COLUMN))[:, None], 2, axis=1)
     factors = np.where(count[joined] > 1, _SHARED_COLUMN, 1.0)
     return np.vstack([joined, alone]), np.vstack([factors, np.full(alone.shape, 0.5)])
-
-
-def _whole_beams(building: BuildingModel, plan: Plan, at_joints: Ints, vector: Floats) -> Ints:
-    """A number for the beam at each joint. Pieces that reach a second column only through one another share one."""
-    beams = rows_of(building, plan)[BEAM]
-    places = np.searchsorted(beams, at_joints)
-    column_counts = np.bincount(places, minlength=len(beams))
-    if (column_counts == 1).any():
-        along = resists(table_of(building).axis[beams], vector)
-        links = np.searchsorted(beams, meeting(building, beams[along & (column_counts < 2)], beams[along]))
-        for group in contact.groups(len(beams), links.T.tolist()):
-            if len(group) > 1:
-                places[np.isin(places, group)] = group[0]
-    return places

@@ -79,7 +79,7 @@ def _without_earthquake(
             rows=finite_elements.rows,
             gravity=gravity,
             load_balance=load_balance(factored.building, factored.weights, on_floors),
-            warnings=(*result.warnings, *warnings, *finite_elements.walls.warnings()),
+            warnings=(*result.warnings, *warnings, *finite_elements.warnings()),
         )
     return result
 

@@ -15,7 +15,7 @@ from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats
 from zilzal._core.text import message
 from zilzal._core.trace import Check, Status
-from zilzal._mechanics.assembly import StoreyMember
+from zilzal._mechanics.connect.building import StoreyMember
 from zilzal._seismic.action import Action
 from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.static import SENSES

@@ -12,7 +12,7 @@ from zilzal._core.arrays import Floats
 from zilzal._core.clauses import OUTSIDE, ClauseResult
 from zilzal._core.errors import Problem
 from zilzal._core.trace import Check, Traced, verdict_of
-from zilzal._mechanics.assembly import StoreyMember
+from zilzal._mechanics.connect.building import StoreyMember
 from zilzal._mechanics.finite_elements import GravityForces
 from zilzal._mechanics.force_recovery import ForceRecovery
 from zilzal._mechanics.modes import Modes

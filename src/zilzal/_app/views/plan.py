@@ -10,6 +10,7 @@ from zilzal._core import units
 from zilzal._core.trace import NO_CAPACITY, Check, Status, governing_check
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
+from zilzal._seismic.static import SENSES
 from zilzal._studies.drawn_members import drawn_members, is_composed, shared_forces
 from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
@@ -46,14 +47,16 @@ def _ratios(result: AnalysisResult, storey: int) -> Iterator[Json]:
 
 
 def _shears(result: AnalysisResult, storey: int, case: str, encode: Encoder) -> Iterator[Json]:
-    response = result.cases[case].response
-    shears = response.storey_shears[storey, :2]
-    # The user's own load may be skew. Under a spectrum the other component is a peak of its own, and no part of it.
-    total = shears if case in result.user_cases else shears * (np.abs(shears) == np.abs(shears).max())
+    response, loads = result.cases[case]
+    total = response.storey_shears[storey]
+    if loads is None:  # A spectrum's other component is a peak of its own, and no part of this shear.
+        action = result.actions[case[:-1]]
+        response = action.responses[case[:-1]].case(SENSES.index(case[-1]))
+        total = response.storey_shears[storey] * np.eye(2)[action.axes[case[:-1]].place]
     size = float(np.hypot(*total))
     parts = [part for part in result.parts if part.storey == storey and part.member.kind != "beam"]
     drawn = drawn_members(parts)
-    shared = shared_forces(drawn, response.forces, peaks=result.cases[case].loads is None)
+    shared = shared_forces(drawn, response.forces, peaks=loads is None)
     at_bottom = [(part.member, response.forces[part.first, 0]) for part in parts if not is_composed(part)]
     for member, forces in (*at_bottom, *((each.member, ends[0]) for each, ends in zip(drawn, shared, strict=True))):
         along = float(forces[[Force.VX, Force.VY]] @ total) / size if size > _NO_SHEAR else 0.0

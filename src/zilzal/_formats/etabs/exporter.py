@@ -7,8 +7,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from zilzal._building import contact
+from zilzal._building.axes import Axis
 from zilzal._building.members import Segment
 from zilzal._core import VERSION, units
+from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import FORCE, GRAVITY, TIME
@@ -122,10 +124,7 @@ def _masses(sheet: Sheet, result: AnalysisResult, members: MemberWriter) -> None
 def _storey_loads(
     sheet: Sheet, result: AnalysisResult, name: str, kind: str, loads: np.ndarray, storeys: list[str]
 ) -> None:
-    """The torque becomes the eccentricity of the greater force, as a share of the floor's width.
-
-    ETABS moves both components by that share, so the torque of a skew force is written as it is.
-    """
+    """The torque becomes the eccentricity of the greater force, as a share of the floor's width."""
     _pattern(sheet, name, kind)
     sheet.add("SEISMIC", name, "User Loads")
     for level, storey, (*forces, torque) in reversed(
@@ -135,21 +134,30 @@ def _storey_loads(
         width = float(np.ptp(corners[:, 1 - axis])) if len(corners) else 0.0
         share = (2 * axis - 1) * torque / (forces[axis] * width) if forces[axis] and width else 0.0
         values = {key: sheet.value(force, FORCE) for key, force in zip(("FX", "FY"), forces, strict=True) if force}
-        if len(values) > 1:
-            values["MZ"] = sheet.value(torque, units.MOMENT)
-            share = 0.0
         if values:
             sheet.add("SEISMIC", name, Bare("USERLOAD"), Bare("SET"), 1, level, FLOOR, **values, ECC=round(share, 7))
 
 
-def _earthquake(sheet: Sheet, result: AnalysisResult, action: Action, storeys: list[str]) -> dict[str, str]:
-    """Gives the ETABS case that stands for each of the code's."""
-    cases, curve = dict[str, str](), derivations.spectrum_curve(result)
+def _components(loads: Floats, axis: Axis) -> list[tuple[str, Floats]]:
+    """A pattern has one eccentricity, so skew loads become two: along x and along y, each with part of the torque."""
+    if not axis.pair_angle:
+        return [("", loads)]
+    cos, sin = axis.vector
+    return [("X", loads * (1, 0, cos**2)), ("Y", loads * (0, 1, sin**2))]
+
+
+def _earthquake(sheet: Sheet, result: AnalysisResult, action: Action, storeys: list[str]) -> dict[str, list[str]]:
+    """Gives the ETABS cases whose sum stands for each of the code's."""
+    cases: dict[str, list[str]] = {}
+    curve = derivations.spectrum_curve(result)
     for (direction, forces), (index, sense) in itertools.product(action.forces.items(), enumerate(SENSES)):
         for letter, kind, own in (("E", "Seismic", forces.design), ("D", "Seismic (Drift)", forces.drift)):
-            name = sheet.name("Case", (letter, direction, sense), f"{letter}{direction.upper()}{_LETTERS[sense]}")
-            _storey_loads(sheet, result, name, kind, action.loads(direction, own.forces)[index], storeys)
-            cases.setdefault(direction + sense, name)
+            names = []
+            for suffix, loads in _components(action.loads(direction, own.forces)[index], action.axes[direction]):
+                wanted = f"{letter}{direction.upper()}{_LETTERS[sense]}{suffix}"
+                names.append(sheet.name("Case", (letter, direction, sense, suffix), wanted))
+                _storey_loads(sheet, result, names[-1], kind, loads, storeys)
+            cases.setdefault(direction + sense, names)
     if curve is None:
         return cases
     sheet.add("FUNCTION", "Design", FUNCTYPE="SPECTRUM", DAMPRATIO=result.building.analysis.damping, SPECTYPE="USER")
@@ -173,15 +181,19 @@ def _earthquake(sheet: Sheet, result: AnalysisResult, action: Action, storeys: l
             )
             sheet.add("LOADCASE", name, MODALDAMPTYPE="Constant", CONSTDAMP=result.building.analysis.damping)
             sheet.add("LOADCASE", name, ECCENRATIOTYPICAL=round(float(share), 5))
-            cases |= {direction + sense: name for sense in SENSES if scaled and prefix == "RS"}
+            cases |= {direction + sense: [name] for sense in SENSES if scaled and prefix == "RS"}
     return cases
 
 
-def _combinations(sheet: Sheet, result: AnalysisResult, cases: dict[str, str]) -> None:
+def _combinations(sheet: Sheet, result: AnalysisResult, cases: dict[str, list[str]]) -> None:
     written: dict[tuple[tuple[str, float], ...], None] = {}
     for each in result.combinations:
         if each.seismic.keys() <= cases.keys() and not each.overstrength:
-            seismic = ((cases[name], factor if each.signed else abs(factor)) for name, factor in each.seismic.items())
+            seismic = (
+                (case, factor if each.signed else abs(factor))
+                for name, factor in each.seismic.items()
+                for case in cases[name]
+            )
             written[tuple(term for term in ((DEAD, each.dead), (LIVE, each.live), *seismic) if term[1])] = None
     for number, terms in enumerate(written, 1):
         sheet.add("COMBO", name := sheet.name("Case", terms, f"U{number}"), TYPE="Linear Add")
