@@ -1,4 +1,4 @@
-"""Dense algebra on the floors: displacements, P-delta and centres of rigidity.
+"""Dense algebra on the diaphragms: displacements, P-delta and centres of rigidity.
 
 Loads and displacements are (cases, storeys, 3), taken at the centres of mass.
 """
@@ -14,7 +14,7 @@ from zilzal._mechanics.condensed import Condensed
 
 
 def rigid_body_transform(displacements: Floats, offset: Floats) -> Floats:
-    """Floor motions measured at points `offset` away from those where they are given."""
+    """The diaphragms' displacements at (dx, dy) from where they are given: ux - dy rz, uy + dx rz, and rz."""
     moved = displacements + np.zeros_like(offset[..., :1], dtype=float)
     moved[..., 0] -= displacements[..., 2] * offset[..., 1]
     moved[..., 1] += displacements[..., 2] * offset[..., 0]
@@ -29,11 +29,11 @@ def storey_drifts(displacements: Floats, centres: Floats, points: Floats) -> Flo
 
 
 def geometric_stiffness(gravity: FloorWeights, centres: Floats, heights: Floats) -> Floats:
-    """The stiffness that P-delta takes from the floors' motions at `centres`."""
+    """Kg = Σ (P / h) Δ Δᵀ over the storeys, which P-delta subtracts from K. In twist, P r² takes the place of P."""
     size, carried = 3 * len(heights), gravity.from_top()
     drifts = storey_drifts(np.eye(size).reshape(size, -1, 3), centres, carried.centre).reshape(size, size)
-    softening = np.column_stack([carried.weight, carried.weight, carried.inertia]) / heights[:, None]
-    return (drifts * softening.ravel()) @ drifts.T
+    per_storey = np.column_stack([carried.weight, carried.weight, carried.inertia]) / heights[:, None]
+    return (drifts * per_storey.ravel()) @ drifts.T
 
 
 class Diaphragms:
@@ -49,8 +49,8 @@ class Diaphragms:
         self.flexibility = self._first_order
         if gravity is not None:
             try:
-                softening = geometric_stiffness(gravity, weights.centre, heights)[np.ix_(active, active)]
-                self.flexibility = self._flexibility(elastic - softening)
+                geometric = geometric_stiffness(gravity, weights.centre, heights)[np.ix_(active, active)]
+                self.flexibility = self._flexibility(elastic - geometric)
             except linalg.LinAlgError:
                 raise refuse(
                     message("The building buckles under its own weight once P-delta is included."),

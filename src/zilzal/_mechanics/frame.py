@@ -1,6 +1,6 @@
 """Straight Timoshenko elements, a whole batch at a time.
 
-Axis 1 runs from the foot or `from` end. Axis 2 is a wall's length, a column's own x, or upward on a beam,
+Axis 1 runs from the bottom or `from` end. Axis 2 is a wall's length, a column's own x, or upward on a beam,
 so the 1-2 plane is the major plane of all three. Each element works in six basic deformations: stretch,
 twist, and the end rotations from the chord in the major and in the minor plane.
 """
@@ -13,7 +13,7 @@ from scipy import sparse
 
 from zilzal._core.arrays import Flags, Floats, Ints
 
-# Which of its nodes' twelve motions enter an element's stretch, its twist, and each of its four end rotations.
+# Which of an element's twelve degrees of freedom enter its stretch, its twist, and each of its four end rotations.
 _ENTRIES: Ints = np.r_[0:3, 6:9, 3:6, 9:12, np.tile(np.arange(12), 4)]
 
 
@@ -49,9 +49,14 @@ class Elements(NamedTuple):
 
 
 def basic_stiffness(elements: Elements) -> sparse.csr_array:
-    """A block of 6 x 6 for each element. Stretch and twist act over the whole length, as in ETABS."""
-    span, (start, end) = elements.clear, ~elements.released.T
-    values, both = [elements.EA / elements.length, elements.GJ / elements.length], start & end
+    """A block of 6 x 6 for each element. Stretch and twist act over the whole length, as in ETABS.
+
+    In bending, k = EI / (L (1 + φ)) [[4 + φ, 2 - φ], [2 - φ, 4 + φ]], where φ = 12 EI / (GA L²).
+    """
+    span = elements.clear
+    start, end = ~elements.released.T
+    both = start & end
+    values = [elements.EA / elements.length, elements.GJ / elements.length]
     for EI, GA in zip(elements.EI.T, elements.GA.T, strict=True):
         shear = 12 * EI / (GA * span**2)
         near = np.where(both, (4 + shear) / (1 + shear), 12 / (4 + shear)) * EI / span
@@ -61,8 +66,8 @@ def basic_stiffness(elements: Elements) -> sparse.csr_array:
     return _six_rows_each(np.array(values), columns, (1, 1, 2, 2, 2, 2), 6 * len(span))
 
 
-def compatibility(elements: Elements, motions: int) -> sparse.csr_array:
-    """Basic deformations from the `motions` of all nodes: three displacements and three rotations of each."""
+def compatibility(elements: Elements, dof_count: int) -> sparse.csr_array:
+    """Basic deformations from the degrees of freedom: three displacements and three rotations of each node."""
     along, major, minor = elements.axes.transpose(1, 2, 0)
     span = elements.clear
     start, end = elements.rigid.T / span
@@ -70,7 +75,7 @@ def compatibility(elements: Elements, motions: int) -> sparse.csr_array:
     for sway, turn in ((major / span, minor), (-minor / span, major)):
         rows += [sway, (start + 1) * turn, -sway, end * turn, sway, start * turn, -sway, (end + 1) * turn]
     own = (6 * elements.nodes[:, :, None] + np.arange(6)).reshape(-1, 12).astype(np.int32)
-    return _six_rows_each(np.concatenate(rows), own.take(_ENTRIES, axis=1), (6, 6, 12, 12, 12, 12), motions)
+    return _six_rows_each(np.concatenate(rows), own.take(_ENTRIES, axis=1), (6, 6, 12, 12, 12, 12), dof_count)
 
 
 def _six_rows_each(values: Floats, columns: Ints, lengths: tuple[int, ...], width: int) -> sparse.csr_array:

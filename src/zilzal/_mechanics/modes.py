@@ -1,4 +1,4 @@
-"""Free vibration of the floors."""
+"""Free vibration of the diaphragms."""
 
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ class Modes(NamedTuple):
 
 
 def floor_masses(floors: Diaphragms) -> Floats:
+    """The diagonal of the mass matrix M, as (storeys, 3)."""
     weights = floors.weights
     return np.column_stack([weights.weight, weights.weight, weights.inertia]) / GRAVITY * floors.model.motions
 
@@ -32,7 +33,7 @@ def period_groups(periods: Floats) -> Ints:
 
 
 def find_modes(floors: Diaphragms) -> Modes:
-    """Solved on the flexibility, so floors without mass or rotational inertia need no special care."""
+    """M^½ F M^½ v = v / ω². It uses the flexibility F, so floors without mass or rotational inertia need no special care."""
     mass = floor_masses(floors).ravel()
     moving = mass > 0
     if not moving.any():

@@ -27,7 +27,7 @@ def own_axes(walls: Sequence[Wall], centre: Point) -> list[Point]:
         add(*wall.axis, _SAME_WALL_AXES)
         offset = np.subtract(wall.centroid, centre)
         inertia += wall.shape.area * (np.outer(offset, offset) + np.outer(wall.axis, wall.axis) * wall.length**2 / 12)
-    (least, greatest), principal = np.linalg.eigh(inertia)
-    if least < _NO_PRINCIPAL_AXES * greatest:
+    (minor, major), principal = np.linalg.eigh(inertia)
+    if minor < _NO_PRINCIPAL_AXES * major:
         add(principal[0, 1], principal[1, 1], _SAME_AXES)
     return [(math.cos(angle), math.sin(angle)) for angle in angles]

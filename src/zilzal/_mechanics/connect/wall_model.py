@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -27,14 +27,14 @@ class WallModel:
             storeys = (replace(storey, plan=each.plan) for storey, each in zip(drawn.storeys, self.framed, strict=True))
             self.analysed = replace(drawn, storeys=tuple(storeys))
         self.meshed: Sequence[frozenset[int]] = ()
-        self.cuts = cache(find_cuts)
+        self.cuts = cache(partial(find_cuts, tolerance=drawn.analysis.tolerance))
 
     def origin(self, storey: int) -> Sequence[int]:
         """For each analysed member, the drawn one that it is or is part of."""
         return self.framed[storey].origin if self.framed else range(len(self.drawn.storeys[storey].plan.members))
 
     def floor_loads(self, drawn: Sequence[FloorLoads]) -> Sequence[FloorLoads]:
-        """A redrawn wall's load goes to its piers and lintels by length."""
+        """A redrawn wall's load goes to its piers and coupling beams by length."""
         if not self.framed:
             return drawn
         loads = []
@@ -53,7 +53,7 @@ class WallModel:
         return loads
 
     def staggered(self) -> Iterator[Wall]:
-        """Redrawn piers that span an opening below or above, whose rigid edge then hides the lintel's work."""
+        """Redrawn piers that span an opening below or above, whose rigid edge then hides the coupling beam's work."""
         for below, above in dict.fromkeys(itertools.pairwise(each.plan for each in self.framed)):
             for first, second in ((above, below), (below, above)):
                 under = contact.walls_under(first.walls, second.walls, self.drawn.analysis.tolerance)

@@ -7,11 +7,12 @@ from zilzal._core.errors import InputError, refuse
 from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import LENGTH
 
-MOST_ELEMENTS = 250_000  # of one wall that is studied alone, or of one storey of joined walls
+MAXIMUM_ELEMENTS = 250_000  # of one wall that is studied alone, or of one storey of joined walls
 # Condensing a storey keeps the displacement of every node for each grid line.
-MOST_ELEMENTS_TIMES_LINES = 50_000_000
+MAXIMUM_ELEMENTS_TIMES_LINES = 50_000_000
 # Joined walls condense to a full matrix on their grid lines, so each storey of them counts as their square.
-MOST_LINES_SQUARED = 15_000_000
+MAXIMUM_LINES_SQUARED = 15_000_000
+MOST_ELEMENTS = MAXIMUM_ELEMENTS
 
 
 def mesh_too_large(walls: Iterable[Wall], excess: Text, remedy: Text) -> InputError:

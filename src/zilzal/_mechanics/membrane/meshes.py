@@ -15,7 +15,7 @@ from zilzal._building.piers import CouplingBeam, Cuts, Region
 from zilzal._core.arrays import Ints
 from zilzal._core.text import message
 from zilzal._mechanics.membrane.edges import MeshEdge
-from zilzal._mechanics.membrane.limits import MOST_LINES_SQUARED, building_mesh_too_large
+from zilzal._mechanics.membrane.limits import MAXIMUM_LINES_SQUARED, building_mesh_too_large
 from zilzal._mechanics.membrane.planes import InPlane, WallContacts, WallPlane, lay_out_planes
 from zilzal._mechanics.membrane.substructure import Cut, Substructure, condense_storey, line_count
 from zilzal._mechanics.model import UX, UY, Substructures, Terms
@@ -126,12 +126,12 @@ def mesh_walls(building: BuildingModel, contacts: WallContacts, cuts_of: Callabl
 
 def _refuse_too_large(sections: list[dict[int, InPlane]]) -> None:
     lines = [line_count(walls.values()) for walls in sections]
-    if (total := sum(count**2 for count in lines)) > MOST_LINES_SQUARED:
+    if (total := sum(count**2 for count in lines)) > MAXIMUM_LINES_SQUARED:
         excess = message(
             "its storeys need up to {lines} grid lines each, whose squares add up to {total}, and the limit is {most}",
             lines=max(lines),
             total=total,
-            most=MOST_LINES_SQUARED,
+            most=MAXIMUM_LINES_SQUARED,
         )
         raise building_mesh_too_large((placed.wall for walls in sections for _, placed in walls.values()), excess)
 

@@ -18,7 +18,7 @@ from zilzal._core.arrays import Floats, Ints
 from zilzal._core.text import message
 from zilzal._mechanics.membrane import element
 from zilzal._mechanics.membrane.grid import Cells, graded, wall_cells
-from zilzal._mechanics.membrane.limits import MOST_ELEMENTS, MOST_ELEMENTS_TIMES_LINES, building_mesh_too_large
+from zilzal._mechanics.membrane.limits import MAXIMUM_ELEMENTS, MAXIMUM_ELEMENTS_TIMES_LINES, building_mesh_too_large
 from zilzal._mechanics.membrane.planes import InPlane, WallPlane
 from zilzal._mechanics.membrane.returns import Return, find_returns
 
@@ -136,12 +136,12 @@ def line_count(walls: Iterable[InPlane]) -> int:
 
 def _refuse_too_large(walls: Mapping[int, InPlane], rows: int) -> None:
     lines = line_count(walls.values())
-    if lines * rows > MOST_ELEMENTS or lines * rows * lines > MOST_ELEMENTS_TIMES_LINES:
+    if lines * rows > MAXIMUM_ELEMENTS or lines * rows * lines > MAXIMUM_ELEMENTS_TIMES_LINES:
         excess = message(
             "one storey needs {elements} elements on {lines} grid lines, and the limit is {most} elements",
             elements=lines * rows,
             lines=lines,
-            most=min(MOST_ELEMENTS, MOST_ELEMENTS_TIMES_LINES // lines),
+            most=min(MAXIMUM_ELEMENTS, MAXIMUM_ELEMENTS_TIMES_LINES // lines),
         )
         raise building_mesh_too_large((placed.wall for _, placed in walls.values()), excess)
 
