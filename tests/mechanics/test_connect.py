@@ -61,6 +61,14 @@ def test_a_tolerance_in_the_wrong_unit_is_refused():
     assert "must lie between" in refusal(coupled_walls(tolerance=50))
 
 
+def test_a_beam_that_ends_on_the_face_of_an_enlarged_end_is_joined_to_the_wall():
+    plan = box_plan(end_columns={"length": 0.6, "width": 0.7})
+    plan["beams"] = {"L": {"from": [7.8, 0.35], "to": [7.8, 11.65], "width": 0.3, "depth": 0.9}}
+    result = run(building(plan, 4, **PUSH))
+    assert not causes(result)
+    assert result["gravity"]["dead"]["members"]["L"][1]["local_moment"][0] < 0
+
+
 def portal(offset):
     columns = {
         name: {"at": [x, y], "size": [0.4, 0.4]} for name, x, y in zip("ABCD", (0, 5, 0, 5), (0, 0, 4, 4), strict=True)

@@ -31,7 +31,7 @@ Geometries = NDArray[np.object_]
 
 def footprints(members: Sequence[Wall | Column | Beam], tolerance: float = TOUCH) -> Geometries:
     """Each member's outline as drawn, enlarged to meet those within the tolerance. A round column's is a square."""
-    parts = outlines.footprints_of(members)
+    parts = outlines.footprints_of(members, enlarged_ends=False)
     along, across = (_CORNERS * (parts.half + tolerance / 2)[:, None]).transpose(2, 0, 1)[..., None]
     axes = parts.axis[:, None]
     shapes = np.asarray(shapely.polygons(parts.centre[:, None] + along * axes + across * left_of(axes)))

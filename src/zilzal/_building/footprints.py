@@ -51,14 +51,20 @@ def half_width(member: Wall | Column | Beam) -> float:
     return (member.shape.width if isinstance(member, Column) else min(member.shape.width, WIDEST_CONTACT)) / 2
 
 
-def footprints_of(members: Sequence[Wall | Column | Beam]) -> Footprints:
-    rows = [
-        (index, *m.centre, *m.axis, m.shape.depth if isinstance(m, Column) else m.length, half_width(m), m.shape.round)
-        for index, member in enumerate(members)
-        for m in (member.as_drawn if isinstance(member, Wall) else (member,))
-    ]
+def footprints_of(members: Sequence[Wall | Column | Beam], *, enlarged_ends: bool = True) -> Footprints:
+    rows = []
+    for index, member in enumerate(members):
+        for part in member.as_drawn if isinstance(member, Wall) else (member,):
+            length = part.shape.depth if isinstance(part, Column) else part.length
+            rows.append((index, *part.centre, *part.axis, length / 2, half_width(part), part.shape.round))
+            if enlarged_ends and isinstance(part, Wall) and part.end_width > part.thickness:
+                rows += [
+                    (index, *part.point_at((start + end) / 2), *part.axis, (end - start) / 2, width / 2, False)
+                    for start, end, width in part.strips
+                    if width > part.thickness
+                ]
     table = np.array(rows, dtype=float).reshape(-1, 8)
-    return Footprints(table[:, 0].astype(int), table[:, 1:3], table[:, 3:5], table[:, 5:7] / (2, 1), table[:, 7] > 0)
+    return Footprints(table[:, 0].astype(int), table[:, 1:3], table[:, 3:5], table[:, 5:7], table[:, 7] > 0)
 
 
 def gaps_within(footprints: Footprints, reach: float, floor: Ints | None = None) -> Gaps:

@@ -55,7 +55,7 @@ Table = MemberTable
 
 
 def table_of(building: BuildingModel) -> MemberTable:
-    return _table(tuple(storey.plan for storey in building.storeys))
+    return table_of_plans(tuple(storey.plan for storey in building.storeys))
 
 
 def footprint_table(building: BuildingModel) -> Footprints:
@@ -68,17 +68,6 @@ def footprint_table(building: BuildingModel) -> Footprints:
     of_walls = footprints_of([wall for storey in building.storeys for wall in storey.plan.walls])
     of_walls = of_walls._replace(owner=np.flatnonzero(table.kind == WALL)[of_walls.owner])
     return concatenated(of_walls, of_frame)
-
-
-class Layout(NamedTuple):
-    centre: Floats
-    axis: Floats
-    length: Floats
-
-
-def layout_of(plan: Plan) -> Layout:
-    table = _table((plan,))
-    return Layout(table.centre, table.axis, table.length)
 
 
 def _read(members: list[Any], name: str) -> Floats:
@@ -98,7 +87,8 @@ def _reader_of(members: list[Any], name: str) -> Callable[[str], Floats]:
 
 
 @per_study
-def _table(plans: tuple[Plan, ...]) -> MemberTable:
+def table_of_plans(plans: tuple[Plan, ...]) -> MemberTable:
+    """Each plan is one storey."""
     members = [member for plan in plans for member in plan.members]
     walls = [wall for plan in plans for wall in plan.walls]
     columns = [column for plan in plans for column in plan.columns]

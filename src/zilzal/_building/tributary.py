@@ -15,7 +15,7 @@ from zilzal._building.model import Plan
 from zilzal._building.options import TOLERANCE
 from zilzal._building.rays import Obstacles, Rays, slab_covered
 from zilzal._building.spans import ROUND_OFF, Lines, Points, Spans, Supports, pairs_alike, repeated, spans_of
-from zilzal._building.table import BEAM, COLUMN, _table
+from zilzal._building.table import BEAM, COLUMN, table_of_plans
 from zilzal._core.arrays import Floats, Ints
 
 _INTERVALS = 6  # of a bundle of rays, with two rays in each
@@ -77,7 +77,7 @@ def _patches(plans: tuple[Plan, ...], storeys: Sequence[int], tolerance: float) 
 
 
 def _supports(plans: tuple[Plan, ...], storeys: Sequence[int], origin: Floats) -> Supports:
-    table = _table(plans)
+    table = table_of_plans(plans)
     plan, number = repeated(np.diff(table.starts)[storeys])
     rows = table.starts[storeys][plan] + number
     kind, length = table.kind[rows], table.length[rows]

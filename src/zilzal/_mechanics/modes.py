@@ -33,7 +33,7 @@ def period_groups(periods: Floats) -> Ints:
 
 
 def find_modes(floors: Diaphragms) -> Modes:
-    """M^½ F M^½ v = v / ω². It uses the flexibility F, so floors without mass or rotational inertia need no special care."""
+    """M^½ F M^½ v = v / ω². With the flexibility F, floors without mass or rotational inertia need no special care."""
     mass = floor_masses(floors).ravel()
     moving = mass > 0
     if not moving.any():

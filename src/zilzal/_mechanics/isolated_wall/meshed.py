@@ -15,7 +15,7 @@ from zilzal._core.text import message
 from zilzal._mechanics.isolated_wall.elevation import Elevation, WallResponse, solve_with_fixed_base
 from zilzal._mechanics.membrane import element
 from zilzal._mechanics.membrane.grid import Cells, Grading, graded, grading_for, wall_cells
-from zilzal._mechanics.membrane.limits import MOST_ELEMENTS, mesh_too_large
+from zilzal._mechanics.membrane.limits import MAXIMUM_ELEMENTS, mesh_too_large
 from zilzal._mechanics.membrane.meshes import over_opening, window_above
 from zilzal._mechanics.membrane.substructure import Cut, cut_rows
 
@@ -59,9 +59,9 @@ class Converged(NamedTuple):
 def uniform_mesh(wall: Elevation, size: float) -> Meshed:
     """Plain bilinear elements, as most older programs and publications use."""
     area = sum(placed.wall.length for placed in wall.storeys) * float(wall.heights.max())
-    if area / size**2 > MOST_ELEMENTS:
+    if area / size**2 > MAXIMUM_ELEMENTS:
         raise refuse(
-            message("So fine a mesh would have more than {most} elements.", most=MOST_ELEMENTS),
+            message("So fine a mesh would have more than {most} elements.", most=MAXIMUM_ELEMENTS),
             message("Use a larger size."),
         )
     return _solve(wall, Grading(size, size, 0.0), bilinear=True)
@@ -71,8 +71,8 @@ def converged(wall: Elevation) -> Converged:
     grading = grading_for(zip((placed.wall for placed in wall.storeys), wall.heights.tolist(), strict=True))
     grading = grading._replace(coarsest=min(grading.coarsest, min(placed.wall.length for placed in wall.storeys) / 4))
     lines, levels = _grid(wall, grading.refined(_REFINEMENT ** (len(_DONE_AFTER) - 1)))
-    if (count := (len(lines) - 1) * sum(len(each) - 1 for each in levels)) > MOST_ELEMENTS:
-        excess = message("it needs {elements} elements, and the limit is {most}", elements=count, most=MOST_ELEMENTS)
+    if (count := (len(lines) - 1) * sum(len(each) - 1 for each in levels)) > MAXIMUM_ELEMENTS:
+        excess = message("it needs {elements} elements, and the limit is {most}", elements=count, most=MAXIMUM_ELEMENTS)
         remedy = message("Check the lengths, the heights and each 'repeat', or study fewer storeys.")
         raise mesh_too_large((placed.wall for placed in wall.storeys), excess, remedy)
     meshes = []

@@ -12,7 +12,6 @@ MAXIMUM_ELEMENTS = 250_000  # of one wall that is studied alone, or of one store
 MAXIMUM_ELEMENTS_TIMES_LINES = 50_000_000
 # Joined walls condense to a full matrix on their grid lines, so each storey of them counts as their square.
 MAXIMUM_LINES_SQUARED = 15_000_000
-MOST_ELEMENTS = MAXIMUM_ELEMENTS
 
 
 def mesh_too_large(walls: Iterable[Wall], excess: Text, remedy: Text) -> InputError:
