@@ -21,7 +21,7 @@ _OFF_SURFACE = 1e-3  # of a plane's size
 _DROP_TOGETHER = 0.98  # hinges this near their own drop lose strength with the one that has reached it
 _CROWD = 5  # events; an implicit step costs about as much as this many exact ones
 _LONGEST_IMPLICIT = 0.01  # of the control displacement so far
-_LONGEST_REDISTRIBUTION = 1.0
+_LONGEST_REDISTRIBUTION = 0.2  # of the forces that are still unbalanced
 
 
 class SolverState(NamedTuple):
