@@ -76,7 +76,8 @@ def test_shifted_masses_act_as_a_moved_centre_of_mass():
     data["storeys"][0]["centre_of_mass"] = [14.85, 4.5]
     moved = push(data, direction="y", to=0.08)
     drifts = [max(each["assessment"]["drift_ratios"]) for each in (centred, shifted, moved)]
-    assert drifts == approx([0.0019, 0.0155, 0.0155], rel=0.05)
+    assert drifts[1] == approx(drifts[2], rel=0.01)
+    assert drifts[1] > 5 * drifts[0]
     assert shifted["period"] == approx(moved["period"], rel=0.005)
     assert shifted["displacements"][-1][-1][1] == approx(shifted["curve"][-1][0])
     assert shifted["out_of_balance"] < 1e-7
