@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,15 +11,10 @@ from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from zilzal._building import centre_lines
-from zilzal._building import footprints as outlines
-from zilzal._building.footprints import half_width
+from zilzal._building.footprints import footprints_of, gaps_within
 from zilzal._building.members import Beam, Column, Segment, Wall
-from zilzal._building.model import Plan
 from zilzal._building.options import TOLERANCE
 from zilzal._core.arrays import Ints, Point, cross, left_of
-from zilzal._core.memory import per_study
-
-__all__ = ["half_width"]
 
 TOUCH = 0.002  # m: what rounding does to a drawing
 _PARALLEL = math.sin(math.radians(1))
@@ -31,7 +25,7 @@ Geometries = NDArray[np.object_]
 
 def footprints(members: Sequence[Wall | Column | Beam], tolerance: float = TOUCH) -> Geometries:
     """Each member's outline as drawn, enlarged to meet those within the tolerance. A round column's is a square."""
-    parts = outlines.footprints_of(members, enlarged_ends=False)
+    parts = footprints_of(members, enlarged_ends=False)
     along, across = (_CORNERS * (parts.half + tolerance / 2)[:, None]).transpose(2, 0, 1)[..., None]
     axes = parts.axis[:, None]
     shapes = np.asarray(shapely.polygons(parts.centre[:, None] + along * axes + across * left_of(axes)))
@@ -40,34 +34,13 @@ def footprints(members: Sequence[Wall | Column | Beam], tolerance: float = TOUCH
     return np.array([shapely.union_all(shapes[parts.owner == index]) for index in range(len(members))])
 
 
-class Footprints(NamedTuple):
-    members: Geometries
-    vertical_members: Geometries
-    walls: Geometries
-    columns: Geometries
-    beams: Geometries
-
-
-@per_study
-def footprints_of(plan: Plan) -> Footprints:
-    walls, vertical_members, every = len(plan.walls), len(plan.vertical_members), footprints(plan.members)
-    return Footprints(
-        every, every[:vertical_members], every[:walls], every[walls:vertical_members], every[vertical_members:]
-    )
-
-
-def pairs_touching(first: Geometries, second: Geometries, within: float = 0.0) -> Ints:
-    """(2, pairs): the indices of the shapes that meet, in order."""
+def touching(first: Geometries, second: Geometries, within: float = 0.0) -> list[tuple[int, int]]:
+    """Index pairs of the shapes that meet, in order."""
     if not len(first) or not len(second):
-        return np.zeros((2, 0), dtype=int)
+        return []
     tree = shapely.STRtree(second)
     pairs = tree.query(first, "dwithin", within) if within else tree.query(first, "intersects")
-    return pairs[:, np.argsort(pairs[0] * len(second) + pairs[1])]
-
-
-def touching(first: Geometries, second: Geometries, within: float = 0.0) -> list[tuple[int, int]]:
-    """Index pairs of the shapes that meet, in a fixed order."""
-    return list(zip(*pairs_touching(first, second, within).tolist(), strict=True))
+    return sorted(zip(*pairs.tolist(), strict=True))
 
 
 def sine_between(first: Point, second: Point) -> float:
@@ -100,7 +73,7 @@ def distance_to(member: Segment, point: Point) -> float:
 def walls_under(above: Sequence[Wall], below: Sequence[Wall], tolerance: float = TOLERANCE) -> list[list[int]]:
     """For each wall, the walls in line beneath it, the one that shares most length first."""
     walls = [*above, *below]
-    near = outlines.gaps_within(outlines.footprints_of(walls), tolerance)
+    near = gaps_within(footprints_of(walls), tolerance)
     upper, lower, _ = near.take((near.first < len(above)) & (near.second >= len(above)))
     lines = centre_lines.centre_lines(walls)
     first, second = lines.take(upper), lines.take(lower)
@@ -144,7 +117,7 @@ def joined(members: Sequence[Wall | Column | Beam], tolerance: float = TOLERANCE
     """The members in sets that touch one another."""
     if len(members) < 2:
         return groups(len(members), [])
-    first, second, _ = outlines.gaps_within(outlines.footprints_of(members), tolerance)
+    first, second, _ = gaps_within(footprints_of(members), tolerance)
     return groups(len(members), zip(first.tolist(), second.tolist(), strict=True))
 
 

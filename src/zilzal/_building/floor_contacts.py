@@ -8,6 +8,7 @@ from zilzal._building.footprints import Gaps, gaps_within
 from zilzal._building.model import BuildingModel
 from zilzal._building.table import BEAM, footprint_table, table_of
 from zilzal._core.arrays import Flags, Ints, concatenated
+from zilzal._core.memory import per_study
 
 
 class FloorContacts(NamedTuple):
@@ -34,6 +35,7 @@ class FloorContacts(NamedTuple):
         return np.r_[first[forward], second[backward]], np.r_[second[forward], first[backward]]
 
 
+@per_study
 def floor_contacts(building: BuildingModel, reach: float) -> FloorContacts:
     table, tops = table_of(building), footprint_table(building)
     vertical = np.flatnonzero(table.kind != BEAM)

@@ -51,9 +51,6 @@ class MemberTable(NamedTuple):
         return CentreLines(start, axis, length, np.minimum(self.width[rows], WIDEST_CONTACT) / 2)
 
 
-Table = MemberTable
-
-
 def table_of(building: BuildingModel) -> MemberTable:
     return table_of_plans(tuple(storey.plan for storey in building.storeys))
 

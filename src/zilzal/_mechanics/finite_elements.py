@@ -21,8 +21,6 @@ from zilzal._mechanics.span_loads import span_loads
 from zilzal._mechanics.statics import MechanismError, OutOfBalanceError, Solution, Statics
 from zilzal._mechanics.stiffness import Matrices
 
-__all__ = ["FiniteElementModel", "GravityForces", "Matrices"]
-
 _CASES_AT_ONCE = 12  # working on a case takes several times the memory of its result
 
 
@@ -45,7 +43,6 @@ class FiniteElementModel:
     def __init__(self, building: BuildingModel, master_points: Floats) -> None:
         self.walls = WallModel(building)
         self.assembly = connect(self.walls, master_points)
-        self.walls.meshed = self.assembly.meshes.walls
         self.rows = force_recovery(self.walls, self.assembly)
         with self._refusing():
             self._statics = Statics(self.assembly.model)
@@ -59,7 +56,7 @@ class FiniteElementModel:
         return self._statics.matrices
 
     def warnings(self) -> Iterator[Problem]:
-        return self.walls.warnings()
+        return self.walls.warnings(self.assembly.meshes.walls)
 
     def forces(self, displacements: Floats) -> Floats:
         """From the diaphragms' displacements, (cases, 3 * storeys), to (cases, rows, 2, Force)."""

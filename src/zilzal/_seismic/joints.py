@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from zilzal._building.floor_contacts import FloorContacts, floor_contacts
+from zilzal._building.floor_contacts import floor_contacts
 from zilzal._building.model import BuildingModel
 from zilzal._building.table import BEAM, COLUMN, table_of
 from zilzal._core.arrays import Flags, Floats, Ints
@@ -20,14 +20,9 @@ def resists(axes: Floats, vector: Floats) -> Flags:
 
 
 @per_study
-def contacts(building: BuildingModel) -> FloorContacts:
-    return floor_contacts(building, building.analysis.tolerance)
-
-
-@per_study
 def meeting(building: BuildingModel, kind: int, other: int) -> tuple[Ints, Ints]:
     """The members of one kind, and those of the other kind that they meet in the same storey."""
-    found = contacts(building)
+    found = floor_contacts(building, building.analysis.tolerance)
     first, second = found.between(kind, other)
     in_one_storey = ~(found.is_bottom[first] | found.is_bottom[second])
     return first[in_one_storey], second[in_one_storey]

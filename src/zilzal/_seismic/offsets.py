@@ -8,13 +8,14 @@ import numpy as np
 import shapely
 
 from zilzal._building import contact
+from zilzal._building.floor_contacts import floor_contacts
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import Span, solid_spans
 from zilzal._building.options import TOLERANCE
 from zilzal._building.table import BEAM, COLUMN, table_of
 from zilzal._core.arrays import Ints, Point
-from zilzal._seismic.joints import CROSSING, contacts
+from zilzal._seismic.joints import CROSSING
 from zilzal._seismic.setbacks import footprint
 
 
@@ -48,7 +49,7 @@ def wall_offsets(below: Plan, above: Plan) -> Offsets:
 def planted_columns(building: BuildingModel) -> Ints:
     """The number of columns in each storey that have no wall or column under them."""
     table = table_of(building)
-    found = contacts(building)
+    found = floor_contacts(building, building.analysis.tolerance)
     is_planted = (table.kind == COLUMN) & (table.storey > 0)
     for upper, lower in itertools.permutations([found.gaps.first, found.gaps.second]):
         is_carried = found.is_bottom[upper] & ~found.is_bottom[lower] & (found.kind[lower] != BEAM)

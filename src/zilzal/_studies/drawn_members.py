@@ -12,7 +12,7 @@ from zilzal._building.members import Column, Wall
 from zilzal._building.shapes import Strip, centroid_of
 from zilzal._core.arrays import Floats
 from zilzal._core.memory import per_study
-from zilzal._mechanics.assembly import StoreyMember
+from zilzal._mechanics.connect.building import StoreyMember
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.combinations import member_cases
 from zilzal._seismic.envelopes import Envelopes, envelopes

@@ -26,7 +26,6 @@ class WallModel:
             self.framed = [frames(s.plan, s.height, drawn.plan_above(i)) for i, s in enumerate(drawn.storeys)]
             storeys = (replace(storey, plan=each.plan) for storey, each in zip(drawn.storeys, self.framed, strict=True))
             self.analysed = replace(drawn, storeys=tuple(storeys))
-        self.meshed: Sequence[frozenset[int]] = ()
         self.cuts = cache(partial(find_cuts, tolerance=drawn.analysis.tolerance))
 
     def origin(self, storey: int) -> Sequence[int]:
@@ -69,7 +68,7 @@ class WallModel:
             under = contact.walls_under(above.walls, below.walls, self.drawn.analysis.tolerance)
             yield from (below.walls[found[0]] for found in under if len(found) > 1 and below.walls[found[0]].coupled)
 
-    def warnings(self) -> Iterator[Problem]:
+    def warnings(self, meshed_walls: Sequence[frozenset[int]]) -> Iterator[Problem]:
         remedy = message("Set analysis.wall_model to auto, which meshes it.")
         for wall in self.staggered():
             yield Problem(
@@ -78,7 +77,7 @@ class WallModel:
                 wall.path,
             )
         meshed = {
-            storey.plan.walls[i] for storey, walls in zip(self.drawn.storeys, self.meshed, strict=True) for i in walls
+            storey.plan.walls[i] for storey, walls in zip(self.drawn.storeys, meshed_walls, strict=True) for i in walls
         }
         if meshed and not self.drawn.analysis.shear_deformation:
             cause = message("Meshed walls always deform in shear.")

@@ -78,8 +78,8 @@ def _floor_of(plan: Plan) -> BaseGeometry | None:
 @per_study
 def _off_columns(plan: Plan, above: Plan) -> contact.Geometries:
     """The part of each column above that has no column under it."""
-    beneath = shapely.union_all(contact.footprints_of(plan).columns).buffer(contact.TOUCH)
-    return np.asarray(shapely.difference(contact.footprints_of(above).columns, beneath))
+    beneath = shapely.union_all(contact.footprints(plan.columns)).buffer(contact.TOUCH)
+    return np.asarray(shapely.difference(contact.footprints(above.columns), beneath))
 
 
 def overhang(wall: Wall, plan: Plan) -> float:
