@@ -28,7 +28,7 @@ def _allocated(data, _):
 
 def scaling():
     """Ten times the storeys"""
-    frame = partial(models.tapering_frame, bays_x=8, bays_y=8)
+    frame = partial(models.irregular_frame, bays_x=8, bays_y=8)
     for name, make in (("Frame of 8 x 8 bays", frame), ("Pierced core", models.pierced_core)):
         low, tall = measure(7, *(jobs.analysis(data, partial(_allocated, data)) for data in (make(10), make(100))))
         show(f"{name}, 10 storeys, allocating {low.answer:.0f} MB", low)
@@ -37,8 +37,8 @@ def scaling():
 
 
 def large():
-    """100 storeys of 12 x 13 bays, no two alike: 51,900 members under UBC 97"""
-    data = models.tapering_frame(100, 12, 13)
+    """100 storeys of 12 x 13 bays, no two plans alike: 52,000 members under UBC 97"""
+    data = models.irregular_frame(100, 12, 13)
     for label, runs, job in (
         ("analyse", 3, jobs.analysis(data, None)),
         ("analyse by the spectrum method", 1, jobs.analysis(changed(data, analysis={"method": "spectrum"}), None)),

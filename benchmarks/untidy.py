@@ -14,7 +14,11 @@ _BALANCE, _NOISE = 1e-6, 0.02
 
 
 def _near_misses(result):
-    return {warning["cause"] for warning in result["warnings"] if "nearly meet" in warning["cause"]}
+    return [(each["cause"], each["key"]) for each in result["warnings"] if "nearly meet" in each["cause"]]
+
+
+def _failures(result):
+    return {check["id"] for check in result["checks"] if check["status"] == "fail"}
 
 
 def findings(seed):
@@ -34,8 +38,11 @@ def findings(seed):
         "split": untidy.split(data),
     }
     way = list(others)[seed % len(others)]
-    if (verdict := run(others[way])["verdict"]) != result["verdict"]:
-        found.append(("verdict changed", f"{result['verdict']}, but {verdict} when {way}"))
+    other = run(others[way])
+    if other["verdict"] != result["verdict"]:
+        found.append(("verdict changed", f"{result['verdict']}, but {other['verdict']} when {way}"))
+    elif differing := _failures(other) ^ _failures(result):
+        found.append(("failures changed", f"{sorted(differing)} when {way}"))
     bare = data | {"codes": {}, "analysis": data["analysis"] | {"method": "static"}}
     noisy = run(untidy.with_noise(bare, seed))
     if (change := np.abs(untidy.periods(noisy) / untidy.periods(result) - 1).max()) > _NOISE:

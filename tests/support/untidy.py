@@ -13,6 +13,8 @@ _CODES = (
     {"ubc97": {"Z": 0.3, "soil": "SC", "I": 1, "R": 4.5}},
     {"syria-2012-ubc": {"Z": 0.25, "soil": "SC", "I": 1, "R": 4.5}},
     {"asce7-16": {"Ss": 1.0, "S1": 0.35, "soil": "C", "I": 1, "R": 5, "Cd": 5, "TL": 8}},
+    {"ubc97": {"Z": 0.075, "soil": "SB", "I": 1, "R": 4.5}},
+    {"asce7-10": {"Ss": 0.4, "S1": 0.12, "soil": "B", "I": 1, "R": 5, "Cd": 5, "TL": 8}},
 )
 _MARGIN = 0.4  # m of slab beyond the outer axes
 
