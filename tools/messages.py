@@ -42,6 +42,7 @@ def _visit(node, found, guessing):
             return
         said = {
             "message": 0,
+            "column": 0,
             "Dimension": 0,
             "input_quantity": 1,
             "parameter": 1,
@@ -93,7 +94,7 @@ def messages():
     where = {word: group for group, words in _WORDS.items() for word in words.split()}
     for path in sorted(SOURCE.rglob("*.py")):
         found = []
-        if path not in (SOURCE / "__init__.py", SOURCE / "_report" / "paper" / "fonts.py"):
+        if path not in (SOURCE / "__init__.py", SOURCE / "_report" / "writers" / "fonts.py"):
             _visit(ast.parse(path.read_text(encoding="utf-8")), found, not _WRITES_FOR_PROGRAMS.search(path.as_posix()))
         for text in found:
             if text not in _NOT_SAID:

@@ -1,14 +1,28 @@
 import dataclasses
+import io
 import json
 import pickle
+import re
 import subprocess
 import sys
 
 import pytest
+from rich.cells import cell_len
+from rich.console import Console
+from typer.testing import CliRunner
 
 import zilzal
 from tests.support.buildings import EXAMPLES
 from tests.support.commands import HOMS, zilzal_command
+from zilzal._cli.main import app
+from zilzal._core.languages import speaking
+from zilzal._report.run.summary import summary
+from zilzal._report.writers import terminal
+
+
+def printed(*arguments):
+    """The output of a command that runs in this process, which is quicker than starting another."""
+    return CliRunner().invoke(app, list(map(str, arguments))).stdout
 
 
 def test_summary_opens_with_the_verdict_and_the_failures():
@@ -62,6 +76,30 @@ def test_names_are_shown_as_text_on_any_console(tmp_path):
     assert done.stderr.startswith("warning:")
 
 
+@pytest.mark.parametrize("language", ["en", "ar"])
+def test_a_narrow_terminal_breaks_no_bar_mark_and_loses_no_column(language):
+    result = zilzal.analyse(zilzal.load(HOMS))._result
+
+    def shown(width):
+        with speaking(language):
+            terminal.show(summary(result), result.building.units, Console(file=(text := io.StringIO()), width=width))
+        return text.getvalue()
+
+    narrow = shown(60)
+    assert max(map(cell_len, narrow.splitlines())) <= 60
+    assert set(narrow.replace("─", "").split()) == set(shown(200).replace("─", "").split())
+    assert {"16T20+6T16", "2xT14@300", "87.0", "1590.75"} <= set(narrow.split())
+
+
+def test_a_summary_loads_none_of_the_libraries_of_reports():
+    script = (
+        f"import sys; from zilzal._cli.main import app; app(['run', {str(HOMS)!r}], standalone_mode=False); "
+        "print({'matplotlib', 'typst', 'jinja2', 'openpyxl', 'ezdxf'} & sys.modules.keys())"
+    )
+    done = subprocess.run([sys.executable, "-X", "utf8", "-c", script], capture_output=True, check=True)
+    assert done.stdout.splitlines()[-1] == b"set()"
+
+
 def test_help_loads_no_numerics():
     script = (
         "import sys, zilzal._cli.main; print([name for name in ('scipy', 'numpy', 'pydantic') if name in sys.modules])"
@@ -74,21 +112,22 @@ def test_help_loads_no_numerics():
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
 def test_every_example_runs_without_a_warning(path):
-    done = zilzal_command("run", path)
-    assert (done.returncode, done.stderr) == (0, "")
+    done = CliRunner().invoke(app, ["run", str(path)])
+    assert (done.exit_code, done.stderr) == (0, "")
+    assert re.search("^(FAILS|INCOMPLETE|PASSES)", done.stdout, re.MULTILINE)
 
 
 def test_compare_names_each_codes_force_level():
     path = EXAMPLES / "ten-storey-four-codes.yaml"
-    rows = [line.split() for line in zilzal_command("compare", path).stdout.splitlines()]
+    rows = [line.split() for line in printed("compare", path).splitlines()]
     assert {row[0]: row[1] for row in rows[5:9]} == {
         "syria-1995": "allowable",
         "ubc94": "allowable",
         "japan-bsl": "allowable",
         "snip-ii-7-81": "strength",
     }
-    document = json.loads(zilzal_command("compare", path, "--json").stdout)
-    assert document["codes"]["ubc94"] == json.loads(zilzal_command("run", path, "--code", "ubc94", "--json").stdout)
+    document = json.loads(printed("compare", path, "--json"))
+    assert document["codes"]["ubc94"] == json.loads(printed("run", path, "--code", "ubc94", "--json"))
 
 
 def test_results_are_frozen_and_repeatable():

@@ -14,14 +14,16 @@ from tests.support.buildings import UBC, building, checks, frame_plan, run
 from zilzal._app.tasks import answer
 from zilzal._app.wire import StudyRequest
 from zilzal._building.reinforcement import Bars, parse_bars
+from zilzal._cli import output
 from zilzal._core.provisions import Calculation, formula, input_quantity, size, table
 from zilzal._core.text import message
 from zilzal._core.units import AREA, FORCE, STRESS
 from zilzal._design.result import CrossSection, MaterialQuantities, MemberDesign
 from zilzal._mechanics.frame import Force
-from zilzal._report.chapters import design as chapter
+from zilzal._report.design import chapter
 from zilzal._report.drawing import drawing
-from zilzal._report.writers.blocks import Figure, Heading, Table
+from zilzal._report.run.summary import summary
+from zilzal._report.writers.blocks import Heading, ReportFigure, Table
 from zilzal._studies.design.building import DESIGNERS, Designer
 
 PROVISIONS = table(
@@ -87,14 +89,23 @@ def test_it_reaches_the_json_the_verdict_and_a_batch(frame):
 
 def test_it_reaches_the_report_the_schedule_and_the_drawing(frame):
     result = zilzal.analyse(zilzal.from_dict(frame))._result
-    blocks = list(chapter.design(result))
+    blocks = list(chapter(result))
     assert any(str(block.text).startswith("Column ") for block in blocks if isinstance(block, Heading))
-    assert ["4T20" in block.draw() for block in blocks if isinstance(block, Figure)] == [True]
+    assert ["4T20" in block.draw() for block in blocks if isinstance(block, ReportFigure)] == [True]
     *_, schedule, quantities = (block for block in blocks if isinstance(block, Table))
     assert {row[2] for row in schedule.rows} == {"4T20"}
     assert quantities.rows[-1][1:] == [8, 80, 0, 40, 120]
     sheet = ezdxf.read(io.StringIO(drawing(result).decode())).modelspace()
     assert len(sheet.query('CIRCLE[layer=="BARS"]')) == 4 * 4
+
+
+def test_it_reaches_the_terminal(frame, capsys):
+    result = zilzal.analyse(zilzal.from_dict(frame))._result
+    output.show(summary(result), result.building.units)
+    shown = capsys.readouterr().out
+    name = next(iter(frame["plans"]["typical"]["columns"]))
+    assert shown.index(f"Axial compression: {name}, storey") < shown.index("Enlarge it.") < shown.index("Main bars")
+    assert [name, "4T20", "FAILS"] in [line.split()[:1] + line.split()[-2:] for line in shown.splitlines()]
 
 
 def test_it_reaches_the_app(frame):

@@ -9,7 +9,7 @@ from tests.support.batches import row_of
 from tests.support.buildings import UBC, box_plan, building, checks, example, run
 from zilzal._app.tasks import answer
 from zilzal._app.wire import StudyRequest
-from zilzal._report.chapters.common import check_table
+from zilzal._report.checks import check_table
 
 
 def on_the_plan(data, name, storey):

@@ -21,7 +21,7 @@ from zilzal._core.trace import steps
 from zilzal._core.units import Units
 from zilzal._report.reports import report_of
 from zilzal._report.writers import formulas
-from zilzal._report.writers.blocks import Calculation
+from zilzal._report.writers.blocks import Derivation
 from zilzal._report.writers.layout import lay_out
 
 
@@ -163,7 +163,7 @@ def test_every_formula_with_its_numbers_gives_its_result(name):
             return super().label(dimension).translate(str.maketrans("2.", "²·"))
 
     report, count = report_of(result(name)._subject), 0
-    for value in steps(*(each for block in report.body if isinstance(block, Calculation) for each in block.results)):
+    for value in steps(*(each for block in report.body if isinstance(block, Derivation) for each in block.results)):
         numbers = formulas.worked(value, Plain("N", "m", "MPa", "mm2")).numbers if value.formula else []
         if numbers and not re.search(r"[\[<>≤≥]", formulas.plain(numbers)):
             # Inputs are printed to three or four figures, which a difference magnifies.

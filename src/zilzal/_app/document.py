@@ -26,7 +26,7 @@ _READ = (*exchange.OWN, *exchange.ETABS, ".dxf")
 
 
 @dataclass(frozen=True)
-class Document:
+class EditedFile:
     name: str
     text: str  # as it was opened; so what is deleted, saved and brought back has its comments again
     saved: Json  # its data, as last opened or saved
@@ -50,7 +50,7 @@ class Document:
 
 @dataclass(frozen=True)
 class Opened:
-    document: Document
+    document: EditedFile
     notices: tuple[Problem, ...] = ()
     underlay: Underlay | None = None
 
@@ -59,14 +59,14 @@ def digest_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def from_text(name: str, text: str) -> Document:
+def from_text(name: str, text: str) -> EditedFile:
     """A building with mistakes opens, so that they can be mended. A text that is no building does not."""
     with Source(name).locating():
         tree, lines = parse_yaml(text)
     with Source(name, lines).locating():
         reader.read_head(tree)
     tree = respelled(tree)
-    return Document(name, text, tree, tree)
+    return EditedFile(name, text, tree, tree)
 
 
 def read_document(path: Path) -> Opened:

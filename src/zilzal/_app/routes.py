@@ -63,9 +63,9 @@ class _Calls:
             "begin": (Message, locked(lambda _: space.begin() | page_forms())),
             "arabic": (Message, lambda _: catalogue("ar")),
             "offers": (Message, locked(lambda _: space.offers())),
-            "open": (wire.Opening, locked(space.open, then_describe=True)),
+            "open": (wire.OpenRequest, locked(space.open, then_describe=True)),
             "upload": (wire.Upload, self._upload),
-            "discard": (wire.Opening, locked(lambda asked: space.discard(asked.id))),
+            "discard": (wire.OpenRequest, locked(lambda asked: space.discard(asked.id))),
             "edit": (wire.Edited, locked(lambda asked: space.edit(asked.tree))),
             "save": (wire.Saving, locked(space.save, then_describe=True)),
             "disk": (Message, locked(lambda _: {"changed": space.changed_on_disk()})),
@@ -79,9 +79,9 @@ class _Calls:
         return [self._route(name, *call) for name, call in calls.items()]
 
     def _of_lane(self, name: str, worker: Worker) -> dict[str, tuple[type[Message], Callable[[Any], Any]]]:
-        def answer(ask: wire.StudyRequest) -> bytes:
+        def answer(study: wire.StudyRequest) -> bytes:
             document = self._workspace.document
-            return worker.call(tasks.answer, ask, document if ask.download else None)
+            return worker.call(tasks.answer, study, document if study.download else None)
 
         return {
             name: (wire.StudyRequest, answer),

@@ -41,7 +41,7 @@ class Upload(Message):
     data: Base64Bytes
 
 
-class Opening(Message):
+class OpenRequest(Message):
     """Never a path: the page can name only what the server has offered it."""
 
     source: Literal["empty", "example", "draft", "recent", "disk", "upload"]

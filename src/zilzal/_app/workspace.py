@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Self
 
 from zilzal._app import document as documents
-from zilzal._app.document import Document, Opened
+from zilzal._app.document import EditedFile, Opened
 from zilzal._app.drafts import Drafts
-from zilzal._app.wire import Json, Opening, Saving, ordered, problem_data
+from zilzal._app.wire import Json, OpenRequest, Saving, ordered, problem_data
 from zilzal._app.workers import Worker
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import message
@@ -33,7 +33,7 @@ class Workspace:
     def __init__(self, file: Path | None) -> None:
         self.lock = threading.Lock()
         self.lease = ""  # of the one page that may edit
-        self.document: Document | None = None
+        self.document: EditedFile | None = None
         self.underlay: Json | None = None
         self.uploaded: Opened | None = None
         self._notices: tuple[Problem, ...] = ()
@@ -87,7 +87,7 @@ class Workspace:
             "underlay": self.underlay,
         }
 
-    def open(self, asked: Opening) -> None:
+    def open(self, asked: OpenRequest) -> None:
         if asked.source == "empty" or (asked.source == "example" and asked.id in examples()):
             source = _EMPTY if asked.source == "empty" else examples()[asked.id]
             self.take(Opened(documents.from_text(f"{asked.id or 'building'}.yaml", read_text(source)[0])))
@@ -122,7 +122,7 @@ class Workspace:
 
     def _restore(self, id: str, draft: Json) -> None:
         """Under a new id, since another launch may still be keeping the old one."""
-        self.document, self._restored = Document(**{k: v for k, v in draft.items() if k not in ("time", "id")}), True
+        self.document, self._restored = EditedFile(**{k: v for k, v in draft.items() if k not in ("time", "id")}), True
         self.edit(self.document.tree)
         self._drafts.drop(id)
 
@@ -140,7 +140,7 @@ class Workspace:
         if self.document and id == self.document.id:
             self.document = replace(self.document, tree=self.document.saved)
 
-    def _current(self) -> Document:
+    def _current(self) -> EditedFile:
         if self.document is None:
             raise refuse(message("No building is open."), message("Open one first."))
         return self.document

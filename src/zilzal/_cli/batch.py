@@ -10,6 +10,7 @@ import zilzal
 from zilzal._cli import output
 from zilzal._cli.arguments import CHECK_FAILED, AsJson, Behaviour, Code, Lang
 from zilzal._core.text import message
+from zilzal._core.units import SI
 
 _INTERRUPTED = 130
 
@@ -94,10 +95,10 @@ def _swept(written: list[str]) -> dict[str, str]:
 
 
 def _show(result: "zilzal.BatchResult", as_json: bool) -> None:
-    from zilzal._report.summaries.batch import show_batch
+    from zilzal._report.batch import summary
 
     output.warn(result.warnings)
     if as_json:
         output.print_json(result.to_dict)
     else:
-        show_batch(result._ranked, result._request.pushover, result.reused, output.terminal(None))
+        output.show(summary(result._ranked, result._request.pushover, result.reused), SI)

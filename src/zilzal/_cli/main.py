@@ -2,10 +2,10 @@
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -28,6 +28,9 @@ from zilzal._cli.batch import batch
 from zilzal._cli.size import size
 from zilzal._cli.words import as_meant
 from zilzal._core.text import message
+
+if TYPE_CHECKING:
+    from zilzal._report.writers.blocks import Block
 
 app = typer.Typer(
     help="Seismic analysis and design of reinforced-concrete buildings.",
@@ -79,22 +82,22 @@ def run(
     lang: Lang = "en",
 ) -> None:
     """Analyse, design and check a building."""
-    from zilzal._report.summaries.run import show_run
+    from zilzal._report.run.summary import summary
 
     building = output.load(file)
     result = zilzal.analyse(building, code)
-    _conclude(result, show_run, building, strict, as_json, report, lang)
+    _conclude(result, summary(result._result), building, strict, as_json, report, lang)
 
 
 @app.command()
 def compare(file: File, as_json: AsJson = False, report: ReportTo = None, lang: Lang = "en") -> None:
     """Put every code in the file side by side."""
-    from zilzal._report.summaries.compare import show_comparison
+    from zilzal._report.compare import summary
 
     building = output.load(file)
     result = zilzal.compare(building)
     output.warn(result.warnings, already=building.warnings)
-    output.present(result, show_comparison, building, as_json, report, lang)
+    output.present(result, summary(result._subject), building, as_json, report, lang)
 
 
 @app.command()
@@ -110,11 +113,11 @@ def wall(
     lang: Lang = "en",
 ) -> None:
     """Run one wall alone through five models."""
-    from zilzal._report.summaries.wall import show_wall
+    from zilzal._report.wall_models import summary
 
     building = output.load(file)
     result = zilzal.wall(building, name, load, mesh)
-    output.present(result, show_wall, building, as_json, report, lang)
+    output.present(result, summary(result._study), building, as_json, report, lang)
 
 
 @app.command()
@@ -125,14 +128,14 @@ def reduce(
     lang: Lang = "en",
 ) -> None:
     """Show what braced frames, equivalent columns and lumping would say."""
-    from zilzal._report.summaries.wall import show_reductions
+    from zilzal._report.reductions import summary
 
     building = output.load(file)
     result = zilzal.reduce(building, lump)
     if as_json:
         output.print_json(result.to_dict)
     else:
-        show_reductions(result._study, output.terminal(building))
+        output.show(summary(result._study), building._structure.units)
 
 
 @app.command()
@@ -152,12 +155,12 @@ def pushover(
     lang: Lang = "en",
 ) -> None:
     """Find the capacity curve and the performance point of one push."""
-    from zilzal._report.summaries.pushover import show_performance
+    from zilzal._report.pushover.summary import summary
 
     building = output.load(file)
     with output.progress_bar(message("Pushover")):
         result = zilzal.pushover(building, direction, pattern, to, behaviour, code, eccentricity)
-    _conclude(result, show_performance, building, strict, as_json, report, lang)
+    _conclude(result, summary(result._study), building, strict, as_json, report, lang)
 
 
 @app.command()
@@ -175,12 +178,12 @@ def assess(
     lang: Lang = "en",
 ) -> None:
     """Judge a building by pushes along both axes, in both senses, with accidental torsion."""
-    from zilzal._report.summaries.pushover import show_assessment
+    from zilzal._report.pushover.summary import summary
 
     building = output.load(file)
     with output.progress_bar(message("Pushover")):
         result = zilzal.assess(building, pattern, to, behaviour, code)
-    _conclude(result, show_assessment, building, strict, as_json, report, lang)
+    _conclude(result, summary(result._study), building, strict, as_json, report, lang)
 
 
 @app.command()
@@ -196,11 +199,11 @@ def performance(
     lang: Lang = "en",
 ) -> None:
     """Find the performance point of a curve from any program."""
-    from zilzal._report.summaries.pushover import show_performance
+    from zilzal._report.pushover.summary import summary
 
     building = output.load(file)
     result = zilzal.performance(curve, building, behaviour, direction, code)
-    _conclude(result, show_performance, building, strict, as_json, report, lang)
+    _conclude(result, summary(result._study), building, strict, as_json, report, lang)
 
 
 @app.command()
@@ -247,7 +250,7 @@ def editor(
 
 def _conclude(
     result: "zilzal.Analysis | zilzal.PerformanceResult | zilzal.AssessmentResult",
-    summary: Callable[..., None],
+    summary: Iterable["Block"],
     building: "zilzal.Building",
     strict: bool,
     as_json: bool,

@@ -12,11 +12,11 @@ from zilzal._core.errors import unknown_language
 from zilzal._core.languages import LANGUAGES, Locale, locale, speaking
 from zilzal._core.progress import watched
 from zilzal._core.text import Text, message
-from zilzal._core.units import SI
+from zilzal._core.units import Units
 
 if TYPE_CHECKING:
     from zilzal._api.results import Reported
-    from zilzal._report.summaries.terminal import Terminal
+    from zilzal._report.writers.blocks import Block
 
 _PIPED_WIDTH = 110
 
@@ -49,7 +49,7 @@ def print_json(document: Callable[[], dict[str, Any]]) -> None:
 
 def present(
     result: "Reported",
-    summary: Callable[[Any, "Terminal"], None],
+    summary: Iterable["Block"],
     building: "zilzal.Building",
     as_json: bool,
     report: Path | None,
@@ -61,7 +61,7 @@ def present(
     if as_json:
         print_json(result.to_dict)
     else:
-        summary(result._subject, terminal(building))
+        show(summary, building._structure.units)
     if report:
         wrote(report)
 
@@ -76,13 +76,12 @@ def wrote(path: Path) -> None:
     print(message("Wrote {file}.", file=path), file=sys.stderr)
 
 
-def terminal(building: "zilzal.Building | None") -> "Terminal":
+def show(blocks: Iterable["Block"], units: Units) -> None:
     from rich.console import Console
 
-    from zilzal._report.summaries.terminal import Terminal
+    from zilzal._report.writers import terminal
 
-    console = Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH)
-    return Terminal(console, building._structure.units if building else SI)
+    terminal.show(blocks, units, Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH))
 
 
 @contextmanager

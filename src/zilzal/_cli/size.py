@@ -23,7 +23,7 @@ def size(
 ) -> None:
     """Search for the cheapest walls that pass."""
     from zilzal._api.sizing import writable
-    from zilzal._report.summaries.sizing import show_sizing
+    from zilzal._report.sizing import summary
 
     building = output.load(file)
     # A wrong name is refused before the long search, not after it.
@@ -37,7 +37,7 @@ def size(
     output.warn(result.warnings, already=building.warnings)
     if result.passes:
         output.kept(target, result.write(target))
-    output.present(result, lambda _, out: show_sizing(result._study, out), building, as_json, report, lang)
+    output.present(result, summary(result._study), building, as_json, report, lang)
     if result.passes:
         output.wrote(target)
         return

@@ -28,57 +28,57 @@ _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _WORDED_VALUE = re.compile(rf"true|false|#[a-z/0]+[!?]?|{_MONTH}[\s/-]*\d[\d\s/,-]*|\d+[\s/-]*{_MONTH}[\d\s/-]*", re.I)
 
 
-class Column(NamedTuple):
+class _BatchColumn(NamedTuple):
     key: str
-    heading: Text
+    heading: str
     dimension: Dimension = NUMBER
     shown: str = ""
 
 
-_NAMING = (Column("rank", message("Rank")), Column("file", message("File")), Column("name", message("Name")))
-_JUDGING = (
-    Column("verdict", message("Verdict")),
-    Column("shortfall", message("Shortfall"), shown="0.000"),
-    Column("governing", message("Governing check")),
-    Column("subject", message("Member or case")),
-    Column("storey", message("Storey")),
-    Column("reason", message("Reason")),
-    Column("designed_steel", message("Steel designed by Zilzal")),
-    Column("code", message("Code")),
-    Column("storeys", message("Storeys")),
-    Column("height", message("Height"), LENGTH, "0.00"),
-    Column("weight", message("Weight"), FORCE, "0"),
-    Column("period", message("Period"), TIME, "0.000"),
+_NAMES = (_BatchColumn("rank", "Rank"), _BatchColumn("file", "File"), _BatchColumn("name", "Name"))
+_RESULTS = (
+    _BatchColumn("verdict", "Verdict"),
+    _BatchColumn("shortfall", "Shortfall", shown="0.000"),
+    _BatchColumn("governing", "Governing check"),
+    _BatchColumn("subject", "Member or case"),
+    _BatchColumn("storey", "Storey"),
+    _BatchColumn("reason", "Reason"),
+    _BatchColumn("designed_steel", "Steel designed by Zilzal"),
+    _BatchColumn("code", "Code"),
+    _BatchColumn("storeys", "Storeys"),
+    _BatchColumn("height", "Height", LENGTH, "0.00"),
+    _BatchColumn("weight", "Weight", FORCE, "0"),
+    _BatchColumn("period", "Period", TIME, "0.000"),
 )
 _OF_ANALYSIS = (
-    Column("base_shear_x", message("Base shear along x"), FORCE, "0"),
-    Column("base_shear_y", message("Base shear along y"), FORCE, "0"),
-    Column("drift_ratio", message("Greatest drift over storey height"), shown="0.0000"),
+    _BatchColumn("base_shear_x", "Base shear along x", FORCE, "0"),
+    _BatchColumn("base_shear_y", "Base shear along y", FORCE, "0"),
+    _BatchColumn("drift_ratio", "Greatest drift over storey height", shown="0.0000"),
 )
 _OF_PUSHOVER = (
-    Column("direction", message("Direction")),
-    Column("objective", message("Objective")),
-    Column("roof_demand", message("Roof demand"), LENGTH, "0.0000"),
-    Column("roof_capacity", message("Roof capacity"), LENGTH, "0.0000"),
-    Column("peak_shear", message("Peak base shear"), FORCE, "0"),
-    Column("end", message("End of the push")),
+    _BatchColumn("direction", "Direction"),
+    _BatchColumn("objective", "Objective"),
+    _BatchColumn("roof_demand", "Roof demand", LENGTH, "0.0000"),
+    _BatchColumn("roof_capacity", "Roof capacity", LENGTH, "0.0000"),
+    _BatchColumn("peak_shear", "Peak base shear", FORCE, "0"),
+    _BatchColumn("end", "End of the push"),
 )
-_RESERVING = (
-    Column("failed", message("Failed checks")),
-    Column("not_evaluated", message("Not evaluated")),
-    Column("warnings", message("Warnings")),
-    Column("check", message("Check id")),
+_LIMITATIONS = (
+    _BatchColumn("failed", "Failed checks"),
+    _BatchColumn("not_evaluated", "Not evaluated"),
+    _BatchColumn("warnings", "Warnings"),
+    _BatchColumn("check", "Check id"),
 )
 
 
-def _columns(pushover: bool) -> tuple[Column, ...]:
-    return *_NAMING, *_JUDGING, *(_OF_PUSHOVER if pushover else _OF_ANALYSIS), *_RESERVING
+def _columns(pushover: bool) -> tuple[_BatchColumn, ...]:
+    return *_NAMES, *_RESULTS, *(_OF_PUSHOVER if pushover else _OF_ANALYSIS), *_LIMITATIONS
 
 
 def plain(row: _Row, pushover: bool) -> dict[str, Any]:
     """Every column, in the table's units and the language being spoken, with None for what is not known."""
 
-    def value(column: Column) -> Any:
+    def value(column: _BatchColumn) -> Any:
         found = row.get(column.key)
         if isinstance(found, dict):
             return found[locale.get().language]
@@ -89,22 +89,27 @@ def plain(row: _Row, pushover: bool) -> dict[str, Any]:
 
 def _laid_out(rows: Sequence[_Row], pushover: bool) -> tuple[list[str], list[list[_Cell]], list[str]]:
     """The headings, the cells, and the format of each column."""
-    columns, at = _columns(pushover), len(_NAMING)
+    columns = _columns(pushover)
+    at = len(_NAMES)
     labels = [SI.label(column.dimension) for column in columns]
-    headings = [f"{column.heading} ({unit})".removesuffix(" ()") for column, unit in zip(columns, labels, strict=True)]
-    formats, swept = [column.shown for column in columns], list(rows[0]["swept"])
-    headings[at:at], formats[at:at] = map(_safe, swept), [""] * len(swept)
+    headings = [
+        f"{message(column.heading)} ({unit})".removesuffix(" ()") for column, unit in zip(columns, labels, strict=True)
+    ]
+    formats = [column.shown for column in columns]
+    swept = rows[0]["swept"]
+    headings[at:at] = map(_safe, swept)
+    formats[at:at] = [""] * len(swept)
     return headings, [list(_cells(plain(row, pushover), columns)) for row in rows], formats
 
 
-def _cells(row: _Row, columns: Sequence[Column]) -> Iterator[_Cell]:
+def _cells(row: _Row, columns: Sequence[_BatchColumn]) -> Iterator[_Cell]:
     words = {
         "verdict": VERDICTS[row["verdict"]],
         "designed_steel": {True: message("yes"), False: message("no")}.get(row["designed_steel"]),
         "end": row.get("end") and message(row["end"]),
     }
     cells = [words.get(column.key, row[column.key]) for column in columns]
-    cells[len(_NAMING) : len(_NAMING)] = row["swept"].values()
+    cells[len(_NAMES) : len(_NAMES)] = row["swept"].values()
     return (_safe(str(cell)) if isinstance(cell, str | Text) else cell for cell in cells)
 
 

@@ -12,8 +12,6 @@ from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import BUILDING, Check, Status
 from zilzal._studies.result import AnalysisResult
 
-HOLDING_BACK = message("Not evaluated, and needed for a pass")
-
 
 class Finding(NamedTuple):
     worst: Check
@@ -61,12 +59,14 @@ def headline(building: BuildingModel, finding: Finding) -> Text:
     text = message(check.title)
     if check.subject != BUILDING:
         text = message("{title}: {subject}", title=text, subject=check.subject)
-    if finding.storeys:
-        ranges = storey_ranges(building, finding.storeys)
-        if len(finding.storeys) > 1:
-            return message("{finding}, storeys {storeys}", finding=text, storeys=ranges)
-        return message("{finding}, storey {storey}", finding=text, storey=ranges)
-    return text
+    return in_storeys(text, building, finding.storeys) if finding.storeys else text
+
+
+def in_storeys(text: Text, building: BuildingModel, names: Sequence[str]) -> Text:
+    ranges = storey_ranges(building, names)
+    if len(names) > 1:
+        return message("{finding}, storeys {storeys}", finding=text, storeys=ranges)
+    return message("{finding}, storey {storey}", finding=text, storey=ranges)
 
 
 def comparison(check: Check) -> Text | None:

@@ -1,14 +1,15 @@
 """The report or drawing of a result."""
 
+import itertools
 from collections.abc import Mapping
 
 from zilzal._core.errors import refuse, unknown_language
 from zilzal._core.languages import LANGUAGES, speaking
 from zilzal._core.text import message
-from zilzal._report.chapters.pushover import assessment_report, performance_report
-from zilzal._report.chapters.run import compare_report, run_report
-from zilzal._report.chapters.wall import wall_report
-from zilzal._report.writers.blocks import Report
+from zilzal._report import compare, wall_models
+from zilzal._report.pushover import report as pushover
+from zilzal._report.run import report as run
+from zilzal._report.writers.blocks import Heading, Report
 from zilzal._report.writers.forms import rendered
 from zilzal._studies.pushover.results import Performance
 from zilzal._studies.pushover.whole import WholeBuilding
@@ -27,14 +28,19 @@ def _known(language: str) -> str:
 def report_of(subject: Subject) -> Report:
     match subject:
         case AnalysisResult():
-            return run_report(subject)
+            return run.report(subject)
         case WallStudy():
-            return wall_report(subject)
-        case Performance():
-            return performance_report(subject)
-        case WholeBuilding():
-            return assessment_report(subject)
-    return compare_report(subject)
+            return wall_models.report(subject)
+        case Performance() | WholeBuilding():
+            return pushover.report(subject)
+    return compare.report(subject)
+
+
+def abridged(report: Report) -> Report:
+    """The report less its appendix, and less its first chapter: the data, which the app has in its forms."""
+    body = itertools.dropwhile(lambda block: not (isinstance(block, Heading) and block.level == 1), report.body[1:])
+    kept = itertools.takewhile(lambda block: not (isinstance(block, Heading) and block.new_page), body)
+    return report._replace(body=list(kept))
 
 
 def report_bytes(subject: Subject, suffix: str, language: str) -> bytes:

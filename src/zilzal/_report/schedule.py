@@ -10,7 +10,8 @@ from zilzal._core.text import Amount, Text, message
 from zilzal._core.units import MASS, VOLUME, Units
 from zilzal._design.result import Entry, MemberDesign, TableRow
 from zilzal._report.findings import storey_ranges
-from zilzal._report.writers.blocks import Cell, Column, Table
+from zilzal._report.tables import STOREY
+from zilzal._report.writers.blocks import Cell, Table, TableColumn, column
 from zilzal._studies.result import AnalysisResult
 
 _Row = tuple[MemberDesign, Sequence[Entry]]
@@ -26,8 +27,8 @@ def rows_by_table(
     return tables
 
 
-def columns_of(entries: Sequence[Entry]) -> list[Column]:
-    return [Column(entry.title, entry.dimension, entry.digits) for entry in entries]
+def columns_of(entries: Sequence[Entry]) -> list[TableColumn]:
+    return [TableColumn(entry.title, entry.dimension, entry.digits) for entry in entries]
 
 
 def schedules(result: AnalysisResult) -> list[Table]:
@@ -52,8 +53,8 @@ def _schedule(result: AnalysisResult, title: Text, rows: Sequence[_Row]) -> Tabl
             numbers = max([entry.value for entry in entries if entry.dimension] for _, entries in alike)
             lines.append([name, storeys, *words, *numbers, message("FAILS") if failed else ""])
     member, entries = rows[0]
-    columns = sorted(columns_of(entries), key=lambda column: column.dimension is not None)
-    return Table(title, [Column(member.noun), Column(message("Storey")), *columns, Column("")], lines)
+    columns = sorted(columns_of(entries), key=lambda each: each.dimension is not None)
+    return Table(title, [TableColumn(member.noun), STOREY, *columns, TableColumn("")], lines)
 
 
 def _words(entries: Sequence[Entry], units: Units) -> list[str]:
@@ -68,9 +69,9 @@ def quantities(result: AnalysisResult) -> Table:
             amounts[member.drawn[0]].append([*found, found.steel])
     if amounts:
         amounts[message("Total")] = [each for own in amounts.values() for each in own]
-    steel = [Column(message(title), MASS) for title in ("Main bars", "Meshes", "Ties", "All steel")]
+    steel = [column(title, MASS) for title in ("Main bars", "Meshes", "Ties", "All steel")]
     return Table(
         message("Quantities of the designed members, without laps, hooks or waste"),
-        [Column(message("Member")), Column(message("Concrete"), VOLUME), *steel],
+        [column("Member"), column("Concrete", VOLUME), *steel],
         [[name, *np.sum(own, axis=0)] for name, own in amounts.items()],
     )

@@ -9,8 +9,8 @@ from zilzal._core.text import message
 from zilzal._design.result import CrossSection, InteractionDiagram, MemberDesign, drawn_names
 from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
-from zilzal._report.chapters import common, members
-from zilzal._report.writers.blocks import Block, Calculation
+from zilzal._report.design import checks_and_calculation
+from zilzal._report.run.forces import envelopes
 from zilzal._report.writers.layout import PrintedUnits, on_screen
 from zilzal._studies.result import AnalysisResult
 
@@ -21,19 +21,15 @@ _DIAGRAMS = {
 }
 
 
-def designed(result: AnalysisResult, name: str | None, storey: int) -> list[MemberDesign]:
-    return result.design.of_drawn_member(name, storey)
-
-
 def view(result: AnalysisResult, name: str, storey: int, case: str | None, encode: Encoder) -> Json | None:
     """`piers` holds the designs of the member itself, and `lintels` the bars of whatever is found within it."""
     own = [index for index, part in enumerate(result.parts) if name in _drawn_as(part.member)]
     designs = result.design.of_drawn_member(name, storey)
     if not (own or designs):
         return None
-    blocks = [block for design in designs for block in _worked(design)]
+    blocks = [block for design in designs for block in checks_and_calculation(design)]
     if result.envelopes is not None:
-        blocks.append(members.envelopes(result, message("Factored envelopes"), own[::-1]))
+        blocks.append(envelopes(result, message("Factored envelopes"), own[::-1]))
     return {
         "name": name,
         "diagrams": _diagrams(result, own, case, encode) if case and own else None,
@@ -44,23 +40,18 @@ def view(result: AnalysisResult, name: str, storey: int, case: str | None, encod
 
 
 def _drawn_as(member: Member) -> tuple[str, ...]:
-    """A piece or an end column of a wall is shown with the forces of the whole wall, which its design is for."""
+    """A piece or a boundary element of a wall is shown with the forces of the whole wall, which its design is for."""
     return drawn_names(member) if isinstance(member, Wall) else (member.name,)
 
 
-def _worked(design: MemberDesign) -> list[Block]:
-    checks = message("{title}: {subject}", title=message("Checks"), subject=design.name)
-    calculation = message("{title}: {subject}", title=message("Calculation"), subject=design.name)
-    return [common.check_table(checks, design.checks, subjects=False), Calculation(calculation, design.results())]
-
-
 def _diagrams(result: AnalysisResult, own: list[int], case: str, encode: Encoder) -> Json | None:
-    parts, building = [result.parts[index] for index in own], result.building
+    parts = [result.parts[index] for index in own]
+    building = result.building
     if parts[0].member.kind == "beam" or result.gravity is None:
         return None
     forces = result.cases[case].response.forces[[part.first for part in parts]].reshape(-1, len(Force))
-    heads = building.elevations[[part.storey for part in parts]]
-    levels = np.column_stack([heads - building.heights[[part.storey for part in parts]], heads]).ravel()
+    tops = building.elevations[[part.storey for part in parts]]
+    levels = np.column_stack([tops - building.heights[[part.storey for part in parts]], tops]).ravel()
     # The sign of an action along the member depends only on which end was drawn first.
     senses = {key: 1.0 if key == "axial" else np.sign(forces[0, at]) or 1.0 for key, (at, _) in _DIAGRAMS.items()}
     drawn = {key: encode.numbers(senses[key] * forces[:, at], kind) for key, (at, kind) in _DIAGRAMS.items()}

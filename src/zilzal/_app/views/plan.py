@@ -19,7 +19,8 @@ _NO_SHEAR = 1e-3  # N
 
 
 def view(result: AnalysisResult, storey: int, case: str | None, encode: Encoder) -> Json:
-    mass, rigidity = result.weights.centre[storey], result.rigidity_centres
+    mass = result.weights.centre[storey]
+    rigidity = result.rigidity_centres
     centres = {"mass": mass}
     if rigidity is not None and result.building.is_drawn:
         centres |= {"rigidity": rigidity[storey], "eccentricity": mass - rigidity[storey]}

@@ -10,8 +10,7 @@ from zilzal._core import units
 from zilzal._core.text import message
 from zilzal._formats.results.encoder import Encoder
 from zilzal._nonlinear.history import State
-from zilzal._report import pushover_words
-from zilzal._report.reports import report_of
+from zilzal._report.pushover.tables import key_points
 from zilzal._studies.pushover import headline
 from zilzal._studies.pushover.performance_levels import BEYOND, ELASTIC, WITHOUT_LIMITS, hinge_limits, hinge_states
 from zilzal._studies.pushover.results import Pushover
@@ -22,13 +21,13 @@ _STATES = (ELASTIC, WITHOUT_LIMITS, *LEVELS, BEYOND)
 
 
 def view(result: PushoverResult, _: StudyRequest) -> Json:
-    return report_blocks(report_of(result._study)) | {"verdict": result.verdict} | _frames(result)
+    return report_blocks(result._study) | {"verdict": result.verdict} | _frames(result)
 
 
 def assessment_view(result: AssessmentResult, _: StudyRequest) -> Json:
     """The slider shows the push that governs."""
     governing = result.pushes[result.governing]
-    return report_blocks(report_of(result._study)) | {"verdict": result.verdict} | _frames(governing)
+    return report_blocks(result._study) | {"verdict": result.verdict} | _frames(governing)
 
 
 def _frames(result: PushoverResult) -> Json:
@@ -71,6 +70,6 @@ def _frames(result: PushoverResult) -> Json:
 def _states(study: Pushover, chosen: float | None) -> list[State]:
     """Even steps, the corners of the curve, and the performance point."""
     history = study.history
-    corners = [history.states[index] for index in pushover_words.key_points(history.curve, _MAXIMUM_CORNERS)]
+    corners = [history.states[index] for index in key_points(history.curve, _MAXIMUM_CORNERS)]
     roofs = [*np.linspace(0, history.states[-1].roof, _STEPS + 1)[1:-1], *([] if chosen is None else [chosen])]
     return sorted([*corners, *map(history.at, roofs)], key=lambda state: state.roof)

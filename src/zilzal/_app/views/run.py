@@ -9,15 +9,14 @@ from zilzal._app.views import member, plan
 from zilzal._app.wire import Json, StudyRequest, problem_data
 from zilzal._core import units
 from zilzal._core.arrays import sum_from_top
-from zilzal._core.text import message
 from zilzal._core.trace import Status
 from zilzal._formats.results.encoder import Encoder
 from zilzal._formats.results.run import mode_shapes
 from zilzal._report import findings
-from zilzal._report.chapters import building, common, design, earthquake, members
-from zilzal._report.schedule import quantities, schedules
-from zilzal._report.writers.blocks import Block, Bullets, Calculation, Heading
-from zilzal._report.writers.layout import MARKS, PrintedUnits, on_screen
+from zilzal._report.checks import marked_clause
+from zilzal._report.run import earthquake, model
+from zilzal._report.run.report import design_page, forces_page, spectrum_page
+from zilzal._report.writers.layout import PrintedUnits, on_screen
 from zilzal._seismic.modal import design_accelerations
 from zilzal._studies import derivations
 from zilzal._studies.compare import headline
@@ -25,20 +24,20 @@ from zilzal._studies.result import AnalysisResult
 
 _LONGEST_PERIOD = 4.0
 _PLOTTED = 201
-_MOST_MODES = 24
+_MAXIMUM_MODES = 24
 
 
-def view(analysis: Analysis, ask: StudyRequest) -> Json:
+def view(analysis: Analysis, request: StudyRequest) -> Json:
     result = analysis._result
     encode = Encoder(result.building.units)
     printed = PrintedUnits.of(result.building.units)
     rows = {name: headline(result, result.action, name) for name in result.action.axes} if result.action else {}
-    most_drift = sorted(rows, key=lambda name: rows[name].drift_ratio or 0.0)[-2:]  # the page has room for two
+    shown = sorted(rows, key=lambda name: rows[name].drift_ratio or 0.0)[-2:]  # the page has room for two
     directions = [
         {"direction": name, "period": row.period, "drift": row.drift_ratio, "drift_limit": row.drift_limit}
         | {"base_shear": encode.numbers(row.base_shear, units.FORCE)}
         for name, row in rows.items()
-        if name in most_drift
+        if name in shown
     ]
     return {
         "verdict": result.verdict,
@@ -51,7 +50,7 @@ def view(analysis: Analysis, ask: StudyRequest) -> Json:
         "storeys": [storey.name for storey in result.building.storeys],
         "levels": encode.numbers(np.append(0.0, result.building.elevations), units.LENGTH),
         "centres": encode.numbers(result.weights.centre, units.LENGTH),
-        ask.view: _VIEWS[ask.view](result, ask, encode) if ask.view in _VIEWS else None,
+        request.view: _VIEWS[request.view](result, request, encode) if request.view in _VIEWS else None,
     }
 
 
@@ -66,28 +65,26 @@ def _findings(result: AnalysisResult, printed: PrintedUnits) -> Iterator[Json]:
                 "status": status.value,
                 "title": findings.headline(result.building, finding).render(printed),
                 "numbers": numbers and numbers.render(printed),
-                "clause": f"{message(check.clause)} {MARKS.get(check.basis, '')}".strip(),
+                "clause": str(marked_clause(check)),
                 "note": check.note and check.note.render(printed),
                 "members": list(check.members),
                 "storey": storeys.index(check.storey) if check.storey in storeys else None,
             }
 
 
-def _plan(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Json:
-    storey = min(ask.storey, len(result.building.storeys) - 1)
+def _plan(result: AnalysisResult, request: StudyRequest, encode: Encoder) -> Json:
+    storey = min(request.storey, len(result.building.storeys) - 1)
     # Until a case is chosen, it is the one that governs the wall that is being looked at.
-    governing = (each.governing.case for each in result.design.of_drawn_member(ask.member, storey))
-    case = next((each for each in (ask.case, *governing, *result.cases) if each in result.cases), None)
-    chosen = member.view(result, ask.member, storey, case, encode) if ask.member else None
+    governing = (each.governing.case for each in result.design.of_drawn_member(request.member, storey))
+    case = next((each for each in (request.case, *governing, *result.cases) if each in result.cases), None)
+    chosen = member.view(result, request.member, storey, case, encode) if request.member else None
     return plan.view(result, storey, case, encode) | {"storey": storey, "case": case, "member": chosen}
 
 
 def _storeys(result: AnalysisResult, _: StudyRequest, encode: Encoder) -> Json:
-    structure, action = result.building, result.action
+    building = result.building
+    action = result.action
     forces = {axis: earthquake.forces_and_moments(result, action, axis) for axis in action.forces} if action else {}
-    blocks: list[Block] = []
-    for chapter in (earthquake.forces, earthquake.drift, earthquake.torsion):
-        blocks += chapter(result, action) if action else ()
     return {
         "forces": [
             {
@@ -101,40 +98,32 @@ def _storeys(result: AnalysisResult, _: StudyRequest, encode: Encoder) -> Json:
         "drifts": [
             {
                 "name": name,
-                "ratio": encode.numbers(100 * each.drift / structure.heights),
-                "limit": None if each.limit is None else encode.numbers(100 * each.limit / structure.heights),
+                "ratio": encode.numbers(100 * each.drift / building.heights),
+                "limit": None if each.limit is None else encode.numbers(100 * each.limit / building.heights),
             }
             for name, each in (action.drifts.items() if action else ())
         ],
-        "blocks": on_screen([*blocks, *building.weights(result), *members.forces(result)], structure.units),
+        "blocks": on_screen(forces_page(result), building.units),
     }
 
 
 def _design(result: AnalysisResult, _: StudyRequest, __: Encoder) -> Json:
-    structure, action = result.building, result.action
-    blocks = list(common.first_page(structure, findings.verdict(result), result.verdict, result.checks))
-    if result.design.standard:
-        blocks += (Heading(message("Reinforcement schedule and quantities")), *schedules(result), quantities(result))
-        blocks += design.appendix(result)
-    blocks += earthquake.regularity(result, action) if action else ()
-    blocks += Heading(message("Notes")), Bullets([[note] for note in derivations.notes(result)]), common.MARKS_EXPLAINED
-    blocks += list(common.reservations(structure, result.checks, derivations.recalled(result), blocks, ()))
-    return {"blocks": on_screen(blocks, structure.units)}
+    return {"blocks": on_screen(design_page(result), result.building.units)}
 
 
 def _modes(result: AnalysisResult, _: StudyRequest, encode: Encoder) -> Json:
-    blocks = on_screen(list(building.modes(result)), result.building.units)
-    return {"modes": mode_shapes(result, encode)[:_MOST_MODES], "blocks": blocks}
+    blocks = on_screen(model.modes(result), result.building.units)
+    return {"modes": mode_shapes(result, encode)[:_MAXIMUM_MODES], "blocks": blocks}
 
 
-def _spectrum(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Json | None:
+def _spectrum(result: AnalysisResult, request: StudyRequest, encode: Encoder) -> Json | None:
     code = result.code
     action = result.action
     table = result.building.analysis.spectrum
     if code is None or action is None or (coarse := derivations.spectrum_curve(result)) is None:
         return None
     own = {direction: each.design.period.value for direction, each in action.forces.items()}
-    period = float(np.clip(ask.period or max(own.values()), *(coarse[0][[0, -1]] if table else (0, np.inf))))
+    period = float(np.clip(request.period or max(own.values()), *(coarse[0][[0, -1]] if table else (0, np.inf))))
     longest = coarse[0][-1] if table else max(_LONGEST_PERIOD, 1.2 * max(own.values()))
     periods = np.union1d(np.linspace(coarse[0][0], longest, _PLOTTED), coarse[0][coarse[0] <= longest])
     periods = np.append(periods, period)
@@ -151,9 +140,7 @@ def _spectrum(result: AnalysisResult, ask: StudyRequest, encode: Encoder) -> Jso
         "design": reduced[:-1].tolist(),
         "own": own,
         "at": {"period": period, "elastic": elastic[-1], "design": reduced[-1], "base_shear": encode.value(shear)},
-        "blocks": on_screen(
-            [Calculation(message("Calculation"), shown), common.MARKS_EXPLAINED], result.building.units
-        ),
+        "blocks": on_screen(spectrum_page(shown), result.building.units),
     }
 
 

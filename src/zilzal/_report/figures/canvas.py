@@ -11,7 +11,7 @@ import numpy as np
 from zilzal._core.languages import isolated
 from zilzal._core.text import message
 from zilzal._core.units import FRACTION, LENGTH, Dimension, Units
-from zilzal._report.writers.blocks import Figure, Words
+from zilzal._report.writers.blocks import ReportFigure, Words
 from zilzal._report.writers.fonts import FAMILY, font_files
 from zilzal._report.writers.layout import PrintedUnits, words
 
@@ -49,12 +49,15 @@ def pen(index: int, *, marked: bool = False) -> dict[str, Any]:
 
 class Canvas:
     def __init__(self, figure: Any, units: Units) -> None:
-        self._figure, self.units, self._height = figure, units, 3.0
+        self._figure = figure
+        self.units = units
+        self._height = 3.0
 
     def charts(self, count: int = 1, height: float = 2.9, legend_rows: int = 1) -> list[Any]:
         """Side by side, with room below for a legend. Margins are fixed, since measuring text is slow."""
         self._size(height + 0.2 * legend_rows)
-        below, gap = (0.5 + 0.2 * legend_rows) / self._height, 0.12 if count > 1 else 0
+        below = (0.5 + 0.2 * legend_rows) / self._height
+        gap = 0.12 if count > 1 else 0
         margins = {"left": 0.125, "right": 0.98, "bottom": below, "top": 1 - 0.28 / self._height, "wspace": gap}
         axes = list(self._figure.subplots(1, count, sharey=True, squeeze=False, gridspec_kw=margins)[0])
         for each in axes:
@@ -115,9 +118,11 @@ def _svg(units: Units, draw: Callable[[Canvas], None]) -> str:
     _load_fonts()
     # Glyphs that the font lacks are found by whatever shows the text.
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore", category=UserWarning):
-        drawn, text = matplotlib.figure.Figure(), io.StringIO()
+        drawn = matplotlib.figure.Figure()
         draw(Canvas(drawn, PrintedUnits.of(units)))
-        drawn.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+        drawn.savefig(
+            text := io.StringIO(), format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        )
     return text.getvalue()[text.getvalue().index("<svg") :]
 
 
@@ -127,5 +132,5 @@ def figure(
     draw: Callable[Concatenate[Canvas, _Arguments], None],
     *arguments: _Arguments.args,
     **more: _Arguments.kwargs,
-) -> Figure:
-    return Figure(caption, partial(_svg, units, lambda canvas: draw(canvas, *arguments, **more)))
+) -> ReportFigure:
+    return ReportFigure(caption, partial(_svg, units, lambda canvas: draw(canvas, *arguments, **more)))

@@ -1,1 +1,1 @@
-"""A report as blocks, and its three forms: a web page, a PDF and a workbook."""
+"""Blocks, and the writers that show them: terminal, web page, PDF and workbook. They know no result."""

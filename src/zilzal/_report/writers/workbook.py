@@ -15,12 +15,11 @@ from zilzal._core.text import message
 from zilzal._report.writers.formulas import plain
 from zilzal._report.writers.layout import Laid
 
-_BOLD, _HEAD, _WRAPPED = (
-    Font(bold=True),
-    PatternFill("solid", fgColor="E8EDF2"),
-    Alignment(wrap_text=True, vertical="top"),
-)
-_LONGEST_NAME, _WIDEST = 31, 70
+_BOLD = Font(bold=True)
+_HEAD = PatternFill("solid", fgColor="E8EDF2")
+_WRAPPED = Alignment(wrap_text=True, vertical="top")
+_LONGEST_NAME = 31
+_WIDEST = 70
 _LONGEST_MARKED = 255  # Excel 2007 shows a longer cell as #### if its format is text
 _Value = str | float | None
 
@@ -35,13 +34,19 @@ def _append(sheet: Any, row: int, values: Sequence[_Value], *, bold: bool = Fals
     return cells
 
 
+def _append_headings(sheet: Any, row: int, headings: Sequence[str]) -> None:
+    for cell in _append(sheet, row, headings, bold=True):
+        cell.fill = _HEAD
+        cell.alignment = _WRAPPED
+
+
 def workbook(laid: Laid) -> bytes:
     book = Workbook()
     first: Any = book.active
-    first.title, row = laid["contents"], 1
-    _append(first, row, [laid["title"]], bold=True)
-    for row, input_quantity in enumerate(laid["facts"], 2):
-        _append(first, row, [f"{input_quantity[0]}: {input_quantity[1]}"])
+    first.title = laid["contents"]
+    _append(first, 1, [laid["title"]], bold=True)
+    for row, (label, value) in enumerate(laid["facts"], 2):
+        _append(first, row, [f"{label}: {value}"])
     for block in (*laid["opening"], *laid["body"]):
         for text in _lines(block):
             row += 1 + (block["kind"] == "heading")
@@ -49,7 +54,8 @@ def workbook(laid: Laid) -> bytes:
             cell.alignment = _WRAPPED
         if "title" in block:
             sheet = book.create_sheet(re.sub(r"[\[\]:*?/\\']", " ", block["title"])[:_LONGEST_NAME].strip())
-            cell.hyperlink, cell.style = Hyperlink(cell.coordinate, f"'{sheet.title}'!A1"), "Hyperlink"
+            cell.hyperlink = Hyperlink(cell.coordinate, f"'{sheet.title}'!A1")
+            cell.style = "Hyperlink"
             _fill(sheet, block)
     first.column_dimensions["A"].width = 130
     for sheet in book:
@@ -62,10 +68,10 @@ def one_table(title: str, headings: Sequence[str], rows: Sequence[Sequence[_Valu
     """A workbook of one sheet, ready to sort and filter. `formats` are those of each column's numbers."""
     book = Workbook()
     sheet: Any = book.active
-    sheet.title, sheet.freeze_panes = title, "C2"
+    sheet.title = title
+    sheet.freeze_panes = "C2"
     sheet.sheet_view.rightToLeft = locale.get().language == "ar"
-    for cell in _append(sheet, 1, headings, bold=True):
-        cell.fill, cell.alignment = _HEAD, _WRAPPED
+    _append_headings(sheet, 1, headings)
     for number, row in enumerate(rows, 2):
         for cell, shown in zip(_append(sheet, number, row), formats, strict=True):
             if isinstance(cell.value, str) and len(cell.value) <= _LONGEST_MARKED:
@@ -110,8 +116,7 @@ def _fill(sheet: Any, block: Laid) -> None:
     else:
         headings, rows = [h["text"] + f" ({h['unit']})" * bool(h["unit"]) for h in block["headings"]], block["rows"]
     _append(sheet, 1, [block["title"]], bold=True)
-    for cell in _append(sheet, 2, headings, bold=True):
-        cell.fill, cell.alignment = _HEAD, _WRAPPED
+    _append_headings(sheet, 2, headings)
     for number, row in enumerate(rows, 3):
         for cell, laid in zip(
             _append(sheet, number, [each.get("value", each["text"]) for each in row]), row, strict=True

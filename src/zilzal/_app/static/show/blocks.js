@@ -5,6 +5,8 @@ import { state, toast } from "../core/state.js";
 import { t } from "../core/words.js";
 import { button } from "./controls.js";
 
+/** The class of a paragraph. @type {Record<string, string>} */
+const TONES = { note: "muted", pass: "verdict pass", fail: "verdict fail", incomplete: "verdict incomplete" };
 /** @type {WeakMap<Data[], VNode>} */
 const made = new WeakMap();
 
@@ -20,7 +22,7 @@ function block(each) {
     case "heading":
       return h(`h${each.level + 1}`, null, each.text);
     case "paragraph":
-      return h("p", { class: each.tone && (each.tone === "note" ? "muted" : `verdict ${each.tone}`) }, each.text);
+      return h("p", { class: TONES[each.tone] }, each.text);
     case "bullets":
       return h("ul", null, each.entries.map(bullet));
     case "table":

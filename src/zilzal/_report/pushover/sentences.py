@@ -1,14 +1,13 @@
 """The sentences of a pushover, for the terminal and for reports."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 
-import numpy as np
-
 from zilzal._building.model import BuildingModel
-from zilzal._core.arrays import Floats
 from zilzal._core.text import Amount, Text, message
+from zilzal._core.trace import Traced
 from zilzal._core.units import FORCE, LENGTH
+from zilzal._studies.pushover import notes
 from zilzal._studies.pushover.headline import LEVELS, METHODS, push_name, warnings
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
@@ -22,17 +21,19 @@ _ONE_PUSH = "INCOMPLETE. This push meets the objective, {objective}, by {method}
 HINGE_COUNTS = message("Hinges are counted under the best level that they still meet.")
 
 
-def subject(result: Performance) -> Text:
-    words = {"direction": result.case.label, "type": result.demand.behaviour}
+def subject(result: Performance | WholeBuilding) -> Text:
+    if isinstance(result, WholeBuilding):
+        text = "Assessment by {count} pushes, behaviour type {type}"
+        return message(text, count=len(result.pushes), type=result.worst.demand.behaviour)
     if isinstance(result, Pushover):
         text = "Pushover {push}, pattern {pattern}, behaviour type {type}"
         return message(text, push=push_name(result), pattern=result.pattern, type=result.demand.behaviour)
-    return message("A given capacity curve along {direction}, behaviour type {type}", **words)
+    text = "A given capacity curve along {direction}, behaviour type {type}"
+    return message(text, direction=result.case.label, type=result.demand.behaviour)
 
 
-def subject_of_building(result: WholeBuilding) -> Text:
-    text = "Assessment by {count} pushes, behaviour type {type}"
-    return message(text, count=len(result.pushes), type=result.worst.demand.behaviour)
+def governing_push(result: WholeBuilding) -> Text:
+    return message("The push that governs: {push}", push=push_name(result.worst))
 
 
 def _about_the_objective(template: str, building: BuildingModel) -> Text:
@@ -45,9 +46,12 @@ def _sentences(texts: Iterable[Text]) -> Text:
     return reduce(lambda first, second: message("{first} {second}", first=first, second=second), texts)
 
 
-def verdict(result: Performance) -> Text:
-    """With all that must be read beside it."""
+def verdict(result: Performance | WholeBuilding) -> Text:
+    """The verdict, with all that must be read beside it."""
     text = _about_the_objective(_VERDICTS[result.verdict], result.building)
+    if isinstance(result, WholeBuilding):
+        governs = message("The push that governs is {push}.", push=push_name(result.worst))
+        return _sentences([text, governs, *result.headline_warnings])
     if isinstance(result, Pushover):
         if result.push_verdict != result.verdict:
             text = _about_the_objective(_ONE_PUSH, result.building)
@@ -57,10 +61,8 @@ def verdict(result: Performance) -> Text:
     return _sentences([text, *warnings(result)])
 
 
-def verdict_of_building(result: WholeBuilding) -> Text:
-    text = _about_the_objective(_VERDICTS[result.verdict], result.building)
-    governs = message("The push that governs is {push}.", push=push_name(result.worst))
-    return _sentences([text, governs, *result.headline_warnings])
+def unverified(result: Performance | WholeBuilding) -> Sequence[Traced]:
+    return notes.unverified_in_all(result.pushes) if isinstance(result, WholeBuilding) else notes.unverified(result)
 
 
 def state_title(result: Pushover) -> Text:
@@ -98,17 +100,3 @@ def mechanism(result: Pushover) -> Text | None:
         **words,
         storey=result.building.storeys[found.storey].name,
     )
-
-
-def key_points(curve: Floats, maximum: int) -> list[int]:
-    """The points that best keep a curve's shape."""
-    scaled = curve / np.maximum(curve.max(axis=0), 1e-12)
-    kept = {0, len(curve) - 1}
-    along = np.cumsum(np.linalg.norm(np.diff(scaled, axis=0, prepend=0), axis=1))
-    while len(kept) < maximum:
-        at = sorted(kept)
-        missed = np.hypot(*(column - np.interp(along, along[at], column[at]) for column in scaled.T))
-        if missed.max() < 0.005:
-            break
-        kept.add(int(missed.argmax()))
-    return sorted(kept)

@@ -8,15 +8,16 @@ from zilzal._core.text import Amount, message
 from zilzal._core.trace import Status
 from zilzal._core.units import FORCE
 from zilzal._design.result import MemberDesign
-from zilzal._report.chapters import common
+from zilzal._report.checks import RESULT, STATUSES, WHERE, check_table
 from zilzal._report.figures import sections
 from zilzal._report.figures.canvas import figure
 from zilzal._report.schedule import columns_of, quantities, rows_by_table, schedules
-from zilzal._report.writers.blocks import Block, Calculation, Cell, Column, Heading, Paragraph, Table
+from zilzal._report.tables import STOREY
+from zilzal._report.writers.blocks import Block, Cell, Derivation, Heading, Paragraph, Table, TableColumn
 from zilzal._studies.result import AnalysisResult
 
 
-def design(result: AnalysisResult) -> Iterator[Block]:
+def chapter(result: AnalysisResult) -> Iterator[Block]:
     if (standard := result.design.standard) is None:
         return
     yield Heading(message("Design to {standard}", standard=message(standard.title)))
@@ -26,17 +27,22 @@ def design(result: AnalysisResult) -> Iterator[Block]:
     for members in result.design.by_kind():
         for member in _worst_first(members)[: members[0].worked_in_report]:
             yield from _worked(result, member)
+    yield from schedule(result)
+
+
+def schedule(result: AnalysisResult) -> Iterator[Block]:
     yield Heading(message("Reinforcement schedule and quantities"))
-    yield Paragraph(
-        message(
-            "{bars} is eighteen bars of 25 mm. {mesh} is two layers, or legs, of 10 mm bars 200 mm apart.",
-            bars="18T25",
-            mesh="2xT10@200",
-        ),
-        "note",
-    )
+    text = "{bars} is eighteen bars of 25 mm. {mesh} is two layers, or legs, of 10 mm bars 200 mm apart."
+    yield Paragraph(message(text, bars="18T25", mesh="2xT10@200"), "note")
     yield from schedules(result)
     yield quantities(result)
+
+
+def checks_and_calculation(member: MemberDesign) -> Iterator[Block]:
+    """One member apart from the others, as the app shows it."""
+    title = message("{title}: {subject}", title=message("Checks"), subject=member.name)
+    yield check_table(title, member.checks).without(WHERE, STOREY)
+    yield Derivation(message("{title}: {subject}", title=message("Calculation"), subject=member.name), member.results())
 
 
 def _worst_first(members: Sequence[MemberDesign]) -> list[MemberDesign]:
@@ -64,8 +70,8 @@ def _worked(result: AnalysisResult, member: MemberDesign) -> Iterator[Block]:
             caption = message("Moment strength about both axes, at a compression of {axial}", axial=axial)
         yield figure(caption, units, sections.interaction, diagram)
     title = message("Calculation for {name}. Steps already shown are not repeated", name=member.name)
-    yield Calculation(title, member.results())
-    yield common.check_table(message("Checks"), member.checks, subjects=False)
+    yield Derivation(title, member.results())
+    yield check_table(message("Checks"), member.checks).without(WHERE, STOREY)
     for title, rows in rows_by_table([member], lambda each: each.worked_rows()).items():
         yield Table(title, columns_of(rows[0][1]), [[entry.value for entry in entries] for _, entries in rows])
 
@@ -78,18 +84,15 @@ def appendix(result: AnalysisResult) -> Iterator[Block]:
                 member.name,
                 result.building.storeys[member.storey].name,
                 *(entry.value for entry in entries),
-                common.VERDICTS[Status.FAIL if member.failed else Status.PASS],
+                STATUSES[Status.FAIL if member.failed else Status.PASS],
             ]
             for member, entries in rows
         ]
         member, entries = rows[0]
-        yield Table(title, [Column(member.noun), common.STOREY, *columns_of(entries), Column(message("Result"))], lines)
+        yield Table(title, [TableColumn(member.noun), STOREY, *columns_of(entries), RESULT], lines)
     made = [check for check in result.design.checks if check.status in (Status.PASS, Status.FAIL)]
     ranked = sorted(made, key=lambda c: (c.status is Status.FAIL, c.has_demand, np.float32(min(c.dc_ratio, 1e9))))
     worst = {check.id: check for check in ranked}
-    yield common.check_table(
+    yield check_table(
         message("The worst of each design check"), [worst[id] for id in dict.fromkeys(c.id for c in made)]
     )
-
-
-__all__ = ["appendix", "design", "quantities"]  # until the app's view has moved

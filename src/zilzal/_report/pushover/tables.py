@@ -3,33 +3,37 @@
 from collections import Counter
 from collections.abc import Iterable
 
+import numpy as np
+
 from zilzal._building.backbones import LEVELS
+from zilzal._core.arrays import Floats
 from zilzal._core.text import Text, message
-from zilzal._core.units import FORCE, FRACTION, LENGTH, NUMBER, TIME
+from zilzal._core.units import FORCE, FRACTION, LENGTH, NUMBER
 from zilzal._nonlinear.history import Event
-from zilzal._report.chapters.common import by_storey
-from zilzal._report.writers.blocks import Cell, Column, Table
+from zilzal._report.checks import RESULT
+from zilzal._report.tables import BASE_SHEAR, MODE, PERIOD, VERDICTS, by_storey
+from zilzal._report.writers.blocks import Cell, Table, TableColumn, column
 from zilzal._studies.pushover import headline, notes
 from zilzal._studies.pushover.performance_levels import BEYOND, ELASTIC, WITHOUT_LIMITS
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 
-ROOF = Column(message("Roof displacement"), LENGTH)
-SHEAR = Column(message("Base shear"), FORCE)
-_RESULTS = {"pass": message("passes"), "fail": message("FAILS"), "incomplete": message("incomplete")}
+ROOF = column("Roof displacement", LENGTH)
+SPECTRAL = (TableColumn("Sd", LENGTH), TableColumn("Sa, g", NUMBER))
+_RATIO = column("Demand over capacity", NUMBER, decimals=3)
 
 
 def pushes(result: WholeBuilding) -> Table:
     columns = [
-        Column(message("Along")),
-        Column(message("Masses shifted")),
-        Column(message("Load pattern")),
-        Column(message("Result")),
-        Column(message("Level achieved")),
-        Column(message("Roof demand"), LENGTH, 3),
-        Column(message("Peak base shear"), FORCE),
-        Column(message("Drift, %"), NUMBER, 3),
-        Column(message("Demand over capacity"), NUMBER, 3),
+        column("Along"),
+        column("Masses shifted"),
+        column("Load pattern"),
+        RESULT,
+        column("Level achieved"),
+        column("Roof demand", LENGTH, 3),
+        column("Peak base shear", FORCE),
+        column("Drift", FRACTION, 3),
+        _RATIO,
     ]
     rows = [[*_row(push), ratio] for push, ratio in zip(result.pushes, result.ratios, strict=True)]
     return Table(message("The pushes"), columns, rows)
@@ -41,26 +45,17 @@ def _row(push: Pushover) -> list[Cell]:
         push.case.label,
         f"{100 * push.case.eccentricity:+g} %" if push.case.eccentricity else "-",
         push.pattern,
-        _RESULTS[push.push_verdict],
+        VERDICTS[push.push_verdict],
         level or message("none"),
         push.demand.points[push.building.pushover.method].roof,
         float(push.demand.curve[:, 1].max()),
-        100 * float(push.assessment.response.drifts.max()) if push.at_point else None,
+        float(push.assessment.response.drifts.max()) if push.at_point else None,
     ]
 
 
 def performance_points(result: Performance) -> Table:
     """A column that no method fills is left out."""
-    columns = [
-        Column(message("Method")),
-        ROOF,
-        SHEAR,
-        Column("Sd", LENGTH),
-        Column("Sa, g", NUMBER),
-        Column(message("Period"), TIME),
-        Column(message("Demand over capacity"), NUMBER, 3),
-        Column(message("Level achieved")),
-    ]
+    columns = [column("Method"), ROOF, BASE_SHEAR, *SPECTRAL, PERIOD, _RATIO, column("Level achieved")]
     levels = result.levels if isinstance(result, Pushover) else {}
     rows: list[list[Cell]] = []
     for method, (point, roof, shear, _) in result.demand.points.items():
@@ -69,9 +64,15 @@ def performance_points(result: Performance) -> Table:
             spectral = [point.calculation("dp"), point.calculation("ap"), point.period.value, None]
         level = levels[method] or message("none") if method in levels else None
         rows.append([headline.METHODS[method], roof, shear, *spectral, level])
-    kept = [index for index in range(len(columns)) if any(row[index] is not None for row in rows)]
-    filled = [[row[index] for index in kept] for row in rows] if len(kept) > 1 else []
-    return Table(message("Performance point"), [columns[index] for index in kept], filled)
+    table = Table(message("Performance point"), columns, rows).without_empty_columns()
+    return table if len(table.columns) > 1 else table._replace(rows=[])
+
+
+def curve(title: Text, result: Performance, maximum: int) -> Table:
+    """The corners of the capacity curve."""
+    demand = result.demand
+    points = np.hstack([demand.curve, demand.spectral])[key_points(demand.curve, maximum)]
+    return Table(title, [ROOF, BASE_SHEAR, *SPECTRAL], points.tolist())
 
 
 def events(title: Text, result: Pushover, shown: Iterable[Event]) -> Table:
@@ -79,18 +80,11 @@ def events(title: Text, result: Pushover, shown: Iterable[Event]) -> Table:
         [message(each.what), notes.hinge_name(result, result.hinges[each.hinge]), each.roof, each.shear]
         for each in shown
     ]
-    return Table(title, [Column(message("Event")), Column(message("Hinge")), ROOF, SHEAR], rows)
+    return Table(title, [column("Event"), column("Hinge"), ROOF, BASE_SHEAR], rows)
 
 
 def modes(result: Pushover) -> Table:
-    columns = [
-        Column(message("Mode")),
-        Column(message("Period"), TIME),
-        Column(message("Mass"), FRACTION, 3),
-        Column("Sd", LENGTH),
-        SHEAR,
-        Column(message("Yields")),
-    ]
+    columns = [MODE, PERIOD, column("Mass", FRACTION, 3), TableColumn("Sd", LENGTH), BASE_SHEAR, column("Yields")]
     rows: list[list[Cell]] = [
         [str(m.number), m.period, m.mass_ratio, m.Sd, m.state.shear, message("yes" if m.yields else "no")]
         for m in (result.modal.modes if result.modal else ())
@@ -105,13 +99,27 @@ def storeys(result: Pushover) -> Table:
     states = zip(result.hinges, result.assessment.states, strict=True)
     count = Counter((hinge.storey, state) for hinge, state in states if hinge.reported)
     hinges = [
-        (Column(message(state)), [str(count[storey, state] or "-") for storey in range(len(response.drifts))])
+        (column(state), [str(count[storey, state] or "-") for storey in range(len(response.drifts))])
         for state in (ELASTIC, WITHOUT_LIMITS, *LEVELS, BEYOND)
         if any(own == state for _, own in count)
     ]
     columns = [
-        (Column(message("Drift"), FRACTION, 3), response.drifts),
-        (Column(message("Inelastic part"), FRACTION, 3), response.inelastic_drifts),
-        (Column(message("Storey shear"), FORCE), response.shears),
+        (column("Drift", FRACTION, 3), response.drifts),
+        (column("Inelastic part", FRACTION, 3), response.inelastic_drifts),
+        (column("Storey shear", FORCE), response.shears),
     ]
     return by_storey(message("Storey drifts and hinges"), result.building, [*columns, *hinges])
+
+
+def key_points(curve: Floats, maximum: int) -> list[int]:
+    """The points that best keep a curve's shape."""
+    scaled = curve / np.maximum(curve.max(axis=0), 1e-12)
+    kept = {0, len(curve) - 1}
+    along = np.cumsum(np.linalg.norm(np.diff(scaled, axis=0, prepend=0), axis=1))
+    while len(kept) < maximum:
+        at = sorted(kept)
+        missed = np.hypot(*(column - np.interp(along, along[at], column[at]) for column in scaled.T))
+        if missed.max() < 0.005:
+            break
+        kept.add(int(missed.argmax()))
+    return sorted(kept)

@@ -1,1 +1,0 @@
-"""What each report says, in the order of a hand calculation."""

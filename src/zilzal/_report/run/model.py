@@ -1,0 +1,161 @@
+"""The model that was analysed: assumptions, weights, centres and modes."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from zilzal._building.options import AXIS
+from zilzal._core.text import Amount, Text, message
+from zilzal._core.units import FORCE, FRACTION, LENGTH
+from zilzal._mechanics.frame import Force
+from zilzal._mechanics.modes import Modes
+from zilzal._report.figures import buildings, storeys
+from zilzal._report.figures.canvas import figure
+from zilzal._report.findings import storey_ranges
+from zilzal._report.tables import MODE, PERIOD, by_storey, with_total
+from zilzal._report.writers.blocks import (
+    Block,
+    Cell,
+    Derivation,
+    Heading,
+    Paragraph,
+    Table,
+    TableColumn,
+    bullets,
+    column,
+)
+from zilzal._studies import derivations
+from zilzal._studies.result import AnalysisResult
+
+_MAXIMUM_PLANS = 3
+_MAXIMUM_MODES = 12
+_MODES_IN_BRIEF = 3
+_PARTS = {
+    "slab": message("Slab"),
+    "walls": message("Walls"),
+    "columns": message("Columns"),
+    "beams": message("Beams"),
+    "live": message("Whole live load"),
+}
+
+
+def assumptions(result: AnalysisResult) -> Iterator[Block]:
+    options = result.building.analysis
+    factors = result.building.analysis.stiffness
+    texts = [message("The analysis is linear. Floors are rigid in their plane, and the base does not move.")]
+    if result.building.is_drawn:
+        text = (
+            "Factors on bending inertia: walls {walls}, columns {columns}, beams {beams}, lintels {lintels}; on "
+            "torsion, {torsion}."
+        )
+        texts += [
+            message(
+                text,
+                **{kind: f"{getattr(factors, kind):g}" for kind in ("walls", "columns", "beams", "lintels", "torsion")},
+            ),
+            message(
+                "Shear deformation is included." if options.shear_deformation else "Shear deformation is left out."
+            ),
+            message("The rigid share of each joint is {share}.", share=Amount(options.rigid_zones, FRACTION)),
+        ]
+    if result.rows and result.building.has_walls:
+        meshed = ", ".join(sorted({name for _, name in result.rows.meshed}))
+        texts.append(
+            message("These walls are meshed, and any others are wide columns: {names}.", names=meshed)
+            if meshed
+            else message("The walls are wide columns.")
+        )
+    texts.append(
+        message("P-delta is included." if options.p_delta else "P-delta is left out; the stability ratio is checked.")
+    )
+    yield bullets([*texts, *derivations.notes(result)])
+
+
+def weights(result: AnalysisResult) -> Iterator[Block]:
+    building = result.building
+    found = result.weights
+    yield Heading(message("Weights and centres"))
+    if building.is_drawn:
+        yield Paragraph(
+            message("A floor weighs its slab, its beams, and half of the walls and columns above and below it.")
+        )
+    if given := [storey.name for storey in building.storeys if storey.weight is not None]:
+        yield Paragraph(
+            message("The file gives the weight of storeys {storeys}. *", storeys=storey_ranges(building, given))
+        )
+    parts = [
+        (TableColumn(_PARTS[part], FORCE, 5), values) for part, values in result.weight_parts.items() if values.any()
+    ]
+    parts.append((column("Seismic weight", FORCE, 5), found.weight))
+    yield with_total(by_storey(message("Weights"), building, parts))
+    yield Derivation(
+        message("Shares of the loads in the weight"),
+        [v for v in derivations.of_building(result) if v.symbol.endswith("_share")],
+    )
+    if (rigidity := result.rigidity_centres) is not None:
+        kinds = (
+            (message("Centre of mass"), found.centre),
+            (message("Centre of rigidity"), rigidity),
+            (message("Eccentricity"), found.centre - rigidity),
+        )
+        columns = [
+            (TableColumn(message("{quantity}, {axis}", quantity=name, axis=d), LENGTH), np.round(at[:, i], 3))
+            for name, at in kinds
+            for d, i in AXIS.items()
+        ]
+        yield by_storey(message("Centres of mass and of rigidity"), building, columns)
+    yield from _plans(result)
+
+
+def _plans(result: AnalysisResult) -> Iterator[Block]:
+    building = result.building
+    layouts = dict[object, int]()
+    for index, storey in enumerate(building.storeys):
+        if storey.plan.members:
+            layouts.setdefault((storey.plan.corners.tobytes(), storey.plan.member_points.tobytes()), index)
+    for index in list(layouts.values())[:_MAXIMUM_PLANS]:
+        storey = building.storeys[index]
+        shares = _shares(result, index)
+        text = "Plan of storey {storey}, with each wall's share of the shear" if shares else "Plan of storey {storey}"
+        rigidity = None if result.rigidity_centres is None else result.rigidity_centres[index]
+        caption = message(text, storey=storey.name)
+        mass = result.weights.centre[index]
+        yield figure(caption, building.units, buildings.plan_view, storey.plan, mass, rigidity, shares)
+
+
+def _shares(result: AnalysisResult, storey: int) -> dict[str, str]:
+    """Each wall's maximum, over the earthquake's cases."""
+    if result.action is None or not result.action.cases:
+        return {}
+    shares = np.max(
+        [
+            np.abs(case.response.forces[:, 0, Force.SHEAR_MAJOR])
+            / max(result.action.storey_shears(name[:-1])[storey], 1e-9)
+            for name, case in result.action.cases.items()
+        ],
+        axis=0,
+    )
+    walls = (part for part in result.parts if part.storey == storey and part.member.kind == "wall")
+    return {part.member.name: f"{100 * shares[part.first]:.0f}%" for part in walls}
+
+
+def modes(result: AnalysisResult) -> Iterator[Block]:
+    building = result.building
+    if result.modes is not None and len(result.modes.periods):
+        yield Heading(message("Periods and modes"))
+        yield mode_table(result.modes)
+        radii = result.weights.radius_of_gyration
+        yield figure(message("Mode shapes"), building.units, storeys.mode_shapes, building, result.modes, radii)
+
+
+def mode_table(found: Modes, *, brief: bool = False) -> Table:
+    def shares(title: Text, digits: int) -> list[TableColumn]:
+        titles = (message("{quantity}, {axis}", quantity=title, axis=axis) for axis in ("x", "y", message("twist")))
+        return [TableColumn(each, FRACTION, digits) for each in titles]
+
+    values = np.column_stack([found.periods, found.mass_ratio, np.cumsum(found.mass_ratio, axis=0)])
+    shown = values[: _MODES_IN_BRIEF if brief else _MAXIMUM_MODES].tolist()
+    sums = shares(message("Sum"), 4)
+    rows: list[list[Cell]] = [[str(number), *row] for number, row in enumerate(shown, 1)]
+    table = Table(message("Modes"), [MODE, PERIOD, *shares(message("Mass"), 3), *sums], rows)
+    return table.without(*sums) if brief else table
