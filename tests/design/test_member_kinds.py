@@ -105,7 +105,7 @@ def test_it_reaches_the_terminal(frame, capsys):
     shown = capsys.readouterr().out
     name = next(iter(frame["plans"]["typical"]["columns"]))
     assert shown.index(f"Axial compression: {name}, storey") < shown.index("Enlarge it.") < shown.index("Main bars")
-    assert [name, "4T20", "FAILS"] in [line.split()[:1] + line.split()[-2:] for line in shown.splitlines()]
+    assert [name, "4T20", "FAILS"] in [line.split()[::2] for line in shown.splitlines()]
 
 
 def test_it_reaches_the_app(frame):

@@ -17,12 +17,13 @@ from tests.support.buildings import EXAMPLES, changed, example, pierced
 from tests.support.commands import zilzal_command
 from tools.messages import catalogue
 from zilzal._core import languages, text
-from zilzal._core.trace import steps
+from zilzal._core.trace import NO_CAPACITY, steps
 from zilzal._core.units import Units
+from zilzal._report.checks import RATIO
 from zilzal._report.reports import report_of
 from zilzal._report.writers import formulas
-from zilzal._report.writers.blocks import Derivation
-from zilzal._report.writers.layout import lay_out
+from zilzal._report.writers.blocks import Derivation, Table
+from zilzal._report.writers.layout import lay_out, table_cells
 
 
 def load(name):
@@ -71,8 +72,14 @@ class Page(HTMLParser):
         self.text += data
 
 
-def pdf_text(path):
-    return " ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(path.read_bytes())).pages)
+def in_pdf(path, wanted):
+    """The text of a PDF as far as the page by which all that is wanted has appeared. Reading a page is slow."""
+    found = ""
+    for page in pypdf.PdfReader(io.BytesIO(path.read_bytes())).pages:
+        found += " " + re.sub(r"\s+", " ", page.extract_text())
+        if all(each in found for each in wanted):
+            break
+    return found
 
 
 def test_the_numbers_of_a_run_are_the_jsons(tmp_path):
@@ -118,14 +125,13 @@ def test_the_numbers_of_the_other_reports_are_the_jsons(tmp_path):
 
 
 def test_the_page_and_the_pdf_open_with_the_verdict_and_show_the_working(tmp_path):
+    working = ("0.38 × 1 × 1591 tf / (4.5 × 0.6702 s)", "200.4 tf", "87.03 cm²", "Eq. 30-4")
     for form in ("html", "pdf"):
         result("homs").report(path := tmp_path / f"report.{form}")
-        shown = Page(path.read_text(encoding="utf-8")).text if form == "html" else pdf_text(path)
+        shown = Page(path.read_text(encoding="utf-8")).text if form == "html" else in_pdf(path, working)
         shown = re.sub(r"\s+", " ", shown)
         assert shown.index("FAILS") < shown.index("W1, storey 1") < shown.index("Thicken") < shown.index("Data and")
-        assert all(
-            each in shown for each in ("0.38 × 1 × 1591 tf / (4.5 × 0.6702 s)", "200.4 tf", "87.03 cm²", "Eq. 30-4")
-        )
+        assert all(each in shown for each in working)
 
 
 _SI = {
@@ -190,6 +196,11 @@ def test_every_report_is_whole_in_arabic(name, tmp_path, monkeypatch):
     assert not re.search(r"\bnan\b|\{\w+\}", page.text)
 
 
+def test_a_ratio_just_over_one_keeps_its_decimals_beside_a_huge_one():
+    table = Table("", [RATIO], [[1.004], [NO_CAPACITY]])
+    assert table_cells(table, Units("kN", "m", "MPa"))[1] == ["1.004"]
+
+
 def test_a_verdict_is_never_shown_by_colour_alone():
     with languages.speaking("en"):
         laid = lay_out(report_of(result("homs")._subject), figures=False)
@@ -208,13 +219,14 @@ def named():
 
 
 def test_names_stay_text(tmp_path):
-    analysis = zilzal.analyse(zilzal.from_dict(named()))
+    analysis = zilzal.analyse(zilzal.from_dict(named() | {"storeys": [{"plan": "typical", "height": 3.5}]}))
     for form in ("html", "pdf", "xlsx"):
         analysis.report(tmp_path / f"report.{form}")
     page = Page((tmp_path / "report.html").read_text(encoding="utf-8"))
     assert "script" not in page.tags
     assert all(name in page.text for name in NAMES)
-    assert all(name in pdf_text(tmp_path / "report.pdf") for name in NAMES)
+    printed = in_pdf(tmp_path / "report.pdf", NAMES)
+    assert all(name in printed for name in NAMES)
     cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "report.xlsx") for row in sheet for cell in row]
     assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}
 
@@ -232,16 +244,17 @@ def test_a_failed_write_leaves_the_earlier_report(tmp_path, monkeypatch):
 
 
 def test_commands(tmp_path):
-    homs, path = EXAMPLES / "homs-six-storey.yaml", tmp_path / "مذكرة.PDF"
-    done = zilzal_command("run", homs, "--json", "--report", path, "--lang", "ar")
+    source = EXAMPLES / "ten-storey-four-codes.yaml"
+    path = tmp_path / "مذكرة.PDF"
+    done = zilzal_command("run", source, "--json", "--report", path, "--lang", "ar")
     assert (done.returncode, done.stdout[0], path.read_bytes()[:4]) == (0, "{", b"%PDF")
-    refused = zilzal_command("run", homs, "--report", tmp_path / "report.docx")
+    refused = zilzal_command("run", source, "--report", tmp_path / "report.docx")
     assert (refused.returncode, refused.stdout, ".xlsx" in refused.stderr) == (2, "", True)
 
 
 def test_the_drawing_holds_the_plan_the_bars_and_the_schedule(tmp_path):
     (source := tmp_path / "named.yaml").write_text(yaml.safe_dump(named(), sort_keys=False), encoding="utf-8")
-    assert zilzal_command("convert", source, tmp_path / "out.dxf").returncode == 0
+    zilzal.convert(source, tmp_path / "out.dxf")
     drawing = ezdxf.readfile(tmp_path / "out.dxf")
     space = drawing.modelspace()
     assert (drawing.audit().errors, drawing.units) == ([], ezdxf.units.M)

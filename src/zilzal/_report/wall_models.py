@@ -111,7 +111,7 @@ def _results(study: WallStudy) -> Iterator[Block]:
     yield Heading(message("Displacements"))
     series = [(MODEL_NAMES[model], each.displacements) for model, each in study.models.items()]
     title = message("Displacement of the far edge")
-    yield figure(title, units, storeys.profiles, study.elevation.heights, series, message("Displacement"), LENGTH)
+    yield figure(title, units, storeys.displacements, study.elevation.heights, series)
     yield from_the_top(title, _storey_names(study), [(TableColumn(name, LENGTH), values) for name, values in series])
     yield Heading(message("Forces"))
     yield _pier_forces(study)

@@ -18,7 +18,7 @@ from zilzal._core.units import LENGTH, figures
 from zilzal._report.figures.canvas import BLUE, GREY, INK, PALE, RED, WIDTH, Canvas
 
 _VIEW = np.array([[math.cos(0.55), math.sin(0.55), 0.0], [-0.42 * math.sin(0.55), 0.42 * math.cos(0.55), 0.9]])
-_MOST_NAMES = 40
+_MAXIMUM_NAMES = 40
 
 
 def fill(axes: Any, rings: Sequence[Any], **style: Any) -> None:
@@ -59,7 +59,8 @@ def _rings(members: Sequence[Any]) -> list[Floats]:
 
 def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None, shares: Mapping[str, str]) -> None:
     points = np.vstack([plan.corners, plan.member_points])
-    low, high = points.min(axis=0), points.max(axis=0)
+    low = points.min(axis=0)
+    high = points.max(axis=0)
     reach = max(float((high - low).max()), 1.0)
     (axes,) = canvas.drawings(
         min(WIDTH * (high[1] - low[1] + 0.3 * reach) / (high[0] - low[0] + 0.3 * reach), 4.3), legend_rows=1
@@ -73,9 +74,9 @@ def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None,
     fill(axes, gaps, facecolors="white", edgecolors=BLUE)
     columns = [*plan.columns, *(each for wall in plan.walls for each in wall.drawn if isinstance(each, Column))]
     fill(axes, _rings(columns), color=INK)
-    for wall in plan.walls[:_MOST_NAMES]:
+    for wall in plan.walls[:_MAXIMUM_NAMES]:
         _name_wall(canvas, axes, wall, shares.get(wall.name, ""), mass)
-    for column in columns if len(columns) <= _MOST_NAMES else ():
+    for column in columns if len(columns) <= _MAXIMUM_NAMES else ():
         axes.annotate(
             canvas.text(column.name), column.centre, xytext=(5, 5), textcoords="offset points", size=6, color="#55606e"
         )
@@ -86,22 +87,11 @@ def plan_view(canvas: Canvas, plan: Plan, mass: Floats, rigidity: Floats | None,
                 dimensions(canvas, axes, chain, axis, low[1 - axis] - (0.085 + 0.055 * number) * reach, reach)
     axes.plot(*mass, "o", color=RED, markersize=7, label=canvas.text(message("Centre of mass")))
     if rigidity is not None:
-        axes.plot(
-            *rigidity,
-            "x",
-            color=INK,
-            markersize=9,
-            markeredgewidth=1.6,
-            label=canvas.text(message("Centre of rigidity")),
-        )
-    axes.plot(
-        [],
-        [],
-        " ",
-        label=canvas.text(message("x runs to the right; lengths in {unit}", unit=canvas.units.label(LENGTH))),
-    )
+        label = canvas.text(message("Centre of rigidity"))
+        axes.plot(*rigidity, "x", color=INK, markersize=9, markeredgewidth=1.6, label=label)
+    note = message("x runs to the right; lengths in {unit}", unit=canvas.units.label(LENGTH))
+    axes.plot([], [], " ", label=canvas.text(note))
     axes.set(xlim=(low[0] - 0.2 * reach, high[0] + 0.1 * reach), ylim=(low[1] - 0.17 * reach, high[1] + 0.07 * reach))
-    canvas.legend(axes)
 
 
 def part_outline(wall: Wall | Beam, start: float, end: float) -> Floats:
@@ -134,12 +124,12 @@ def solid_view(canvas: Canvas, building: BuildingModel) -> None:
     colours = []
     for storey, level in zip(building.storeys, building.elevations.tolist(), strict=True):
         plan = storey.plan
-        foot = level - storey.height
+        bottom = level - storey.height
         for wall in sorted(plan.walls, key=lambda each: -_VIEW[1, :2] @ each.centre):
-            rings += [face(wall, (0, wall.length), (foot, level))]
-            rings += [face(wall, (o.offset, o.end), (foot + o.sill, foot + o.head)) for o in wall.openings]
+            rings += [face(wall, (0, wall.length), (bottom, level))]
+            rings += [face(wall, (o.offset, o.end), (bottom + o.sill, bottom + o.head)) for o in wall.openings]
             colours += ["#6f9bc0" if abs(wall.axis[0]) > 0.7 else "#487aa6", *["white"] * len(wall.openings)]
-        lines = [[(*column.centre, foot), (*column.centre, level)] for column in plan.columns]
+        lines = [[(*column.centre, bottom), (*column.centre, level)] for column in plan.columns]
         lines += [[(*beam.start, level), (*beam.end, level)] for beam in plan.beams]
         rings += [*map(np.array, lines), *([np.array([(*p, level) for p in plan.slab.outline])] if plan.slab else [])]
         colours += ["#dde4ec40"] * (len(rings) - len(colours))

@@ -2,9 +2,9 @@
 
 import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import Any, Concatenate, ParamSpec
+from typing import Any, Concatenate, NamedTuple, ParamSpec
 
 import numpy as np
 
@@ -47,23 +47,51 @@ def pen(index: int, *, marked: bool = False) -> dict[str, Any]:
     return style | ({"marker": _MARKERS[index % len(_MARKERS)]} if marked else {})
 
 
+Scale = tuple[Words, Dimension]  # the title of an axis, and what it measures
+
+
+class Chart(NamedTuple):
+    """A pair of axes that takes values in SI, and labels that are not yet translated."""
+
+    canvas: "Canvas"
+    axes: Any
+    across: Dimension
+    up: Dimension
+
+    def plot(self, x: Any, y: Any, label: Words | None = None, **style: Any) -> None:
+        canvas = self.canvas
+        self.axes.plot(
+            canvas.scaled(x, self.across), canvas.scaled(y, self.up), label=label and canvas.text(label), **style
+        )
+
+    def mark(self, x: Any, y: Any, marker: str, label: Words | None = None, **style: Any) -> None:
+        self.plot(x, y, label, marker=marker, linestyle="", **{"color": INK, "markersize": 7} | style)
+
+    def start_at_zero(self) -> None:
+        self.axes.set(xlim=0, ylim=0)
+
+
 class Canvas:
     def __init__(self, figure: Any, units: Units) -> None:
         self._figure = figure
         self.units = units
         self._height = 3.0
+        self.legend_columns = 4
 
-    def charts(self, count: int = 1, height: float = 2.9, legend_rows: int = 1) -> list[Any]:
-        """Side by side, with room below for a legend. Margins are fixed, since measuring text is slow."""
+    def charts(self, across: Sequence[Scale], up: Scale, height: float = 2.9, legend_rows: int = 1) -> list[Chart]:
+        """Charts side by side, with room below for a legend. Margins are fixed, since measuring text is slow."""
+        count = len(across)
         self._size(height + 0.2 * legend_rows)
         below = (0.5 + 0.2 * legend_rows) / self._height
         gap = 0.12 if count > 1 else 0
         margins = {"left": 0.125, "right": 0.98, "bottom": below, "top": 1 - 0.28 / self._height, "wspace": gap}
         axes = list(self._figure.subplots(1, count, sharey=True, squeeze=False, gridspec_kw=margins)[0])
-        for each in axes:
+        axes[0].set_ylabel(self.label(*up))
+        for each, scale in zip(axes, across, strict=True):
             each.grid(True)
             each.locator_params(nbins=8 if count == 1 else 4, axis="x")
-        return axes
+            each.set_xlabel(self.label(*scale))
+        return [Chart(self, each, dimension, up[1]) for each, (_, dimension) in zip(axes, across, strict=True)]
 
     def drawings(self, height: float, count: int = 1, legend_rows: int = 0) -> list[Any]:
         """To scale, with no axes."""
@@ -84,9 +112,12 @@ class Canvas:
         self._height = height
         self._figure.set_size_inches(WIDTH, height)
 
-    def legend(self, axes: Any, across: int = 4) -> None:
-        handles, labels = axes.get_legend_handles_labels()
-        self._figure.legend(handles, labels, loc="lower center", ncols=across, borderaxespad=0, borderpad=0.2)
+    def add_legend(self) -> None:
+        """The legend of the first chart or drawing, if it has labels."""
+        handles, labels = self._figure.axes[0].get_legend_handles_labels()
+        if labels:
+            layout = {"loc": "lower center", "ncols": self.legend_columns, "borderaxespad": 0, "borderpad": 0.2}
+            self._figure.legend(handles, labels, **layout)
 
     def colour_bar(self, shown: Any, axes: Any) -> None:
         self._figure.colorbar(shown, ax=axes, shrink=0.7, fraction=0.3).solids.set_rasterized(False)
@@ -119,7 +150,8 @@ def _svg(units: Units, draw: Callable[[Canvas], None]) -> str:
     # Glyphs that the font lacks are found by whatever shows the text.
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore", category=UserWarning):
         drawn = matplotlib.figure.Figure()
-        draw(Canvas(drawn, PrintedUnits.of(units)))
+        draw(canvas := Canvas(drawn, PrintedUnits.of(units)))
+        canvas.add_legend()
         drawn.savefig(
             text := io.StringIO(), format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
         )

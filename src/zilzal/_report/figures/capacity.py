@@ -9,7 +9,7 @@ from zilzal._building.members import Beam, Wall
 from zilzal._building.openings import distinct
 from zilzal._core.arrays import Floats
 from zilzal._core.text import Amount, message
-from zilzal._core.units import FORCE, GRAVITY, LENGTH
+from zilzal._core.units import FORCE, GRAVITY, LENGTH, NUMBER
 from zilzal._report.figures.buildings import face, fill, stroke
 from zilzal._report.figures.canvas import BLUE, GREY, INK, PALE, RED, WIDTH, Canvas, pen
 from zilzal._studies.pushover.demand import Demand
@@ -18,6 +18,8 @@ from zilzal._studies.pushover.performance_levels import BEYOND, ELASTIC, WITHOUT
 from zilzal._studies.pushover.results import Performance, Pushover
 from zilzal._studies.pushover.whole import WholeBuilding
 
+_ROOF = (message("Roof displacement"), LENGTH)
+_BASE_SHEAR = (message("Base shear"), FORCE)
 _EVENTS = {"yield": ("|", GREY), "strength loss": ("v", "#c4691d"), "failure": ("X", RED)}
 _STATES = {
     WITHOUT_LIMITS: ("o", GREY),
@@ -32,91 +34,59 @@ _IN_LINE = 0.3
 
 
 def capacity_curve(canvas: Canvas, result: Performance) -> None:
-    (axes,) = canvas.charts()
-    curve = result.demand.curve
-
-    def plot(roofs: Any, shears: Any, *marker: str, **style: Any) -> None:
-        axes.plot(canvas.scaled(roofs), canvas.scaled(shears, FORCE), *marker, **style)
-
-    plot(*curve.T, **pen(0))
+    (chart,) = canvas.charts([_ROOF], _BASE_SHEAR)
+    chart.plot(*result.demand.curve.T, **pen(0))
     if isinstance(result, Pushover):
         for what, (marker, colour) in _EVENTS.items():
             if found := {(event.roof, event.shear) for event in result.history.events if event.what == what}:
                 roofs, shears = np.array(sorted(found)).T
-                plot(roofs, shears, marker, color=colour, markersize=6, label=canvas.text(message(what)))
+                chart.mark(roofs, shears, marker, message(what), color=colour, markersize=6)
         for row, (level, roof) in enumerate(result.limits_reached.items()):
             if roof is not None:
+                axes = chart.axes
                 axes.axvline(canvas.scaled(roof), color=GREY, linewidth=0.7, linestyle=":")
                 axes.text(canvas.scaled(roof), 0.04 + 0.07 * row, f" {level}", transform=axes.get_xaxis_transform())
     if (point := result.demand.points[result.building.pushover.method]).roof is not None:
-        plot(point.roof, point.shear, "*", color=INK, markersize=12, label=canvas.text(message("Performance point")))
-    _label_curve(canvas, axes)
+        chart.mark(point.roof, point.shear, "*", message("Performance point"), markersize=12)
+    chart.start_at_zero()
 
 
 def curves(canvas: Canvas, result: WholeBuilding) -> None:
     """A colour for each direction. The push whose masses are shifted the negative way is dashed."""
-    (axes,) = canvas.charts()
+    (chart,) = canvas.charts([_ROOF], _BASE_SHEAR)
     directions = list(dict.fromkeys(push.direction for push in result.pushes))
     for push in result.pushes:
         colour = pen(directions.index(push.direction))["color"]
         dashed = push.case.eccentricity < 0
+        label = None if dashed else push.case.label
         roofs, shears = push.demand.curve.T
-        style = {"color": colour, "linestyle": "--" if dashed else "-", "label": None if dashed else push.case.label}
-        axes.plot(canvas.scaled(roofs), canvas.scaled(shears, FORCE), linewidth=1.2, **style)
-        _, roof, shear, _ = push.demand.points[result.building.pushover.method]
-        if roof is not None and shear is not None:
-            axes.plot(canvas.scaled(roof), canvas.scaled(shear, FORCE), "*", color=colour, markersize=10)
-    _label_curve(canvas, axes)
-
-
-def _label_curve(canvas: Canvas, axes: Any) -> None:
-    axes.set(
-        xlabel=canvas.label(message("Roof displacement"), LENGTH),
-        ylabel=canvas.label(message("Base shear"), FORCE),
-        xlim=0,
-        ylim=0,
-    )
-    canvas.legend(axes)
+        chart.plot(roofs, shears, label, color=colour, linestyle="--" if dashed else "-", linewidth=1.2)
+        if (point := push.demand.points[result.building.pushover.method]).roof is not None:
+            chart.mark(point.roof, point.shear, "*", color=colour, markersize=10)
+    chart.start_at_zero()
 
 
 def spectra(canvas: Canvas, demand: Demand) -> None:
-    (axes,) = canvas.charts(legend_rows=2)
+    (chart,) = canvas.charts([("Sd", LENGTH)], ("Sa (g)", NUMBER), legend_rows=2)
     earthquake = demand.earthquake
     assert earthquake is not None
     to_length = GRAVITY * (earthquake.periods / (2 * np.pi)) ** 2
-    axes.plot(
-        canvas.scaled(demand.spectral[:, 0]),
-        demand.spectral[:, 1],
-        label=canvas.text(message("Capacity")),
-        **pen(0) | {"linewidth": 2},
-    )
+    chart.plot(demand.spectral[:, 0], demand.spectral[:, 1], message("Capacity"), linewidth=2, **pen(0))
     demands = [(message("Elastic demand"), earthquake.ordinates)]
     if found := demand.points["atc40"].solution:
-        beyond = np.where(earthquake.periods > earthquake.corner, found.calculation("SRV"), 1.0) * earthquake.ordinates
-        label = message("Demand at {damping:.1f} % damping", damping=found.calculation("beta_eff"))
-        demands.append((label, np.minimum(found.calculation("SRA") * earthquake.peak, beyond)))
-        corners = np.array(
-            [
-                (0, 0),
-                (found.calculation("dy"), found.calculation("ay")),
-                (found.calculation("dp"), found.calculation("ap")),
-            ]
-        )
-        axes.plot(
-            canvas.scaled(corners[:, 0]), corners[:, 1], ":", color=GREY, label=canvas.text(message("Bilinear form"))
-        )
+        value = found.calculation
+        beyond = np.where(earthquake.periods > earthquake.corner, value("SRV"), 1.0) * earthquake.ordinates
+        label = message("Demand at {damping:.1f} % damping", damping=value("beta_eff"))
+        demands.append((label, np.minimum(value("SRA") * earthquake.peak, beyond)))
+        corners = [0, value("dy"), value("dp")], [0, value("ay"), value("ap")]
+        chart.plot(*corners, message("Bilinear form"), linestyle=":", color=GREY)
     for index, (label, ordinates) in enumerate(demands, 1):
-        axes.plot(canvas.scaled(ordinates * to_length), ordinates, label=canvas.text(label), **pen(index))
+        chart.plot(ordinates * to_length, ordinates, label, **pen(index))
     for marker, (method, (found, roof, *_)) in zip("osD^", demand.points.items(), strict=True):
         if found and roof is not None:
-            at = canvas.scaled(found.calculation("dp")), found.calculation("ap")
-            axes.plot(*at, marker, color=INK, markersize=7, fillstyle="none", label=METHODS[method])
-    furthest = max(
-        1.4 * demand.spectral[-1, 0],
-        1.5 * earthquake.peak * np.interp(earthquake.corner, earthquake.periods, to_length),
-    )
-    axes.set(xlabel=canvas.label("Sd", LENGTH), ylabel="Sa (g)", xlim=(0, canvas.scaled(furthest)), ylim=0)
-    canvas.legend(axes)
+            chart.mark(found.calculation("dp"), found.calculation("ap"), marker, METHODS[method], fillstyle="none")
+    at_corner = earthquake.peak * np.interp(earthquake.corner, earthquake.periods, to_length)
+    chart.axes.set(xlim=(0, canvas.scaled(max(1.4 * demand.spectral[-1, 0], 1.5 * at_corner))), ylim=0)
 
 
 def hinge_elevations(canvas: Canvas, result: Pushover) -> None:
@@ -150,17 +120,16 @@ def hinge_elevations(canvas: Canvas, result: Pushover) -> None:
             ]
             label = canvas.text(message(state)) if any(own == state for *_, own in marks) else None
             axes.plot(*np.reshape(points, (-1, 2)).T, marker, color=colour, markersize=5, label=label)
-        axes.set(
-            title=canvas.text(message("{axis} = {at}", axis=across, at=Amount(line, LENGTH))),
-            xlim=(low, high),
-            ylim=(-0.75, top + 0.75),
-        )
-    canvas.legend(charts[0], 5)
+        title = message("{axis} = {at}", axis=across, at=Amount(line, LENGTH))
+        axes.set(title=canvas.text(title), xlim=(low, high), ylim=(-0.75, top + 0.75))
+    canvas.legend_columns = len(_STATES)
 
 
 def _elevation(axes: Any, result: Pushover, view: Floats, line: float) -> None:
     along, across = view[[0, 2], :2]
-    walls, holes, sticks = [], [], []
+    walls = []
+    holes = []
+    sticks = []
     for storey, top in zip(result.building.storeys, result.building.elevations.tolist(), strict=True):
         bottom = top - storey.height
         for member in (each for each in storey.plan.members if abs(across @ each.centre - line) < _IN_LINE):

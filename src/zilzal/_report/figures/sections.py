@@ -1,11 +1,8 @@
 """Members in section, their interaction diagrams, and a membrane's stresses."""
 
-from typing import Any
-
 import numpy as np
 
-from zilzal._core.arrays import Floats
-from zilzal._core.text import Text, message
+from zilzal._core.text import message
 from zilzal._core.units import FORCE, MOMENT, STRESS
 from zilzal._design.result import CrossSection, InteractionDiagram
 from zilzal._mechanics.isolated_wall.meshed import Stresses
@@ -36,31 +33,27 @@ def cross_section(canvas: Canvas, section: CrossSection) -> None:
 
 
 def interaction(canvas: Canvas, diagram: InteractionDiagram) -> None:
-    (axes,) = canvas.charts(height=2.8)
-    upward = FORCE if diagram.axial is None else MOMENT
-
-    def plot(points: Floats, label: Text, **style: Any) -> None:
-        x, y = points.reshape(-1, 2).T
-        axes.plot(canvas.scaled(x, MOMENT), canvas.scaled(y, upward), label=canvas.text(label), **style)
-
-    plot(diagram.strength, message("Design strength"), **pen(0))
-    if len(diagram.demands):
-        plot(diagram.demands, message("Load combinations"), marker="o", linestyle="", color=INK, fillstyle="none")
-    plot(diagram.governing, message("Governing"), marker="D", linestyle="", color=RED, markersize=6)
     if diagram.axial is None:
-        axes.set(xlabel=canvas.label(message("Moment"), MOMENT), ylabel=canvas.label(message("Compression"), FORCE))
-        axes.set_xlim(left=0)
+        (chart,) = canvas.charts([(message("Moment"), MOMENT)], (message("Compression"), FORCE), height=2.8)
     else:
-        axes.set(xlabel=canvas.label("My", MOMENT), ylabel=canvas.label("Mx", MOMENT))
-    canvas.legend(axes)
+        (chart,) = canvas.charts([("My", MOMENT)], ("Mx", MOMENT), height=2.8)
+    chart.plot(diagram.strength[:, 0], diagram.strength[:, 1], message("Design strength"), **pen(0))
+    if len(diagram.demands):
+        moments, others = diagram.demands.T
+        chart.mark(moments, others, "o", message("Load combinations"), markersize=3.5, fillstyle="none")
+    moment, other = diagram.governing
+    chart.mark(moment, other, "D", message("Governing"), color=RED, markersize=6)
+    if diagram.axial is None:
+        chart.axes.set_xlim(left=0)
 
 
 def stress_contours(canvas: Canvas, stresses: Stresses) -> None:
     """Cells of one shade are drawn as one path, which keeps the figure small."""
     from matplotlib import cm, colormaps, colors, patches, path
 
-    corner, size = stresses.cells[:, None, :2], stresses.cells[:, None, 2:]
-    boxes, area = corner + size * np.array([(0, 0), (1, 0), (1, 1), (0, 1)]), size.prod(axis=2).ravel()
+    sizes = stresses.cells[:, 2:]
+    boxes = stresses.cells[:, None, :2] + sizes[:, None] * np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+    area = sizes.prod(axis=1)
     extent = np.ptp(boxes.reshape(-1, 2), axis=0)
     charts = canvas.drawings(min(max(1.6 * extent[1] / extent[0], 1.8), 5.5), 3)
     for axes, title, column in zip(
@@ -75,12 +68,8 @@ def stress_contours(canvas: Canvas, stresses: Stresses) -> None:
         )
         shades = scale.norm(values)
         for shade in np.unique(shades):
-            colour = scale.cmap(int(shade))
-            axes.add_artist(
-                patches.PathPatch(
-                    path.Path.make_compound_path_from_polys(boxes[shades == shade]), color=colour, linewidth=0.15
-                )
-            )
+            cells = path.Path.make_compound_path_from_polys(boxes[shades == shade])
+            axes.add_artist(patches.PathPatch(cells, color=scale.cmap(int(shade)), linewidth=0.15))
         low = boxes.min(axis=(0, 1))
         axes.set(
             title=canvas.label(title, STRESS), xlim=(low[0], low[0] + extent[0]), ylim=(low[1], low[1] + extent[1])

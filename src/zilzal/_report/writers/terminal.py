@@ -104,7 +104,7 @@ def _print_row(
 ) -> None:
     """A wrapped cell runs down from the first line, and a wrapped title up from the last."""
     cells = [
-        [text] if cell_len(text) <= width else textwrap.wrap(text, width)
+        [text] if cell_len(text) <= width else textwrap.wrap(text, width, break_on_hyphens=False)
         for text, width in zip(row, widths, strict=True)
     ]
     height = max(map(len, cells))
