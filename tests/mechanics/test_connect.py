@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from tests.support import untidy
-from tests.support.buildings import box_plan, building, changed, rectangle, refusal, run, wall
+from tests.support.buildings import box_plan, building, changed, frame_plan, rectangle, refusal, run, wall
 
 PUSH = {"loads": {"push": {"x": [100] * 4}}}
 
@@ -127,6 +127,65 @@ def test_a_member_that_reaches_outside_the_slab_is_named(reach, warned):
     plan["walls"]["X"] = wall(17, 10, 20 + reach, 10)
     expected = f"X lies up to {reach} m outside the slab, yet is analysed as held by it."
     assert causes(run(building(plan, 4, **PUSH))) == [expected] * warned
+
+
+def test_members_outside_the_slab_share_one_warning_and_a_repeated_slip_has_one():
+    data = coupled_walls(end=(7.9, 0))
+    data["plans"]["typical"]["walls"] |= {"X": wall(12, 9, 15, 9), "Y": wall(-2, 9, 1, 9)}
+    data["plans"]["copy"] = data["plans"]["typical"]
+    data["storeys"] = [{"plan": name, "height": 3.2, "repeat": 2} for name in data["plans"]]
+    assert causes(run(data)) == [
+        "B and L nearly meet, and are analysed as not joined.",
+        "These members lie up to 2 m outside the slab, yet are analysed as held by it: X, Y.",
+    ]
+
+
+def test_a_beam_over_the_gap_between_two_walls_does_not_hide_it():
+    data = coupled_walls(start=(2, 0), end=(12, 0))
+    data["plans"]["typical"]["walls"]["B"] = wall(6.1, 0, 12, 0)
+    assert causes(run(data)) == ["Walls A and B nearly meet, and are analysed as separate walls."]
+
+
+@pytest.mark.parametrize(("offset", "warned"), [(0.22, False), (0.24, True), (0.49, True)])
+def test_a_column_whose_centre_is_off_the_one_beneath_is_named(offset, warned):
+    data = building(frame_plan([0, 6], [0, 5]))
+    data["storeys"].append({"plan": "typical", "height": 3.2, "set": {"C00": {"at": [offset, 0]}}})
+    assert ["centre of column C00 lies outside" in cause for cause in causes(run(data))].count(True) == warned
+
+
+@pytest.mark.parametrize("overshoot", [0.27, 0.29, 0.5])
+def test_a_beam_that_pokes_out_of_its_column_keeps_its_release_and_its_end_forces(overshoot):
+    def pushed(start):
+        plan = frame_plan([0, 6], [0, 5])
+        plan["beams"]["X0"] |= {"from": [start, 0], "releases": "from"}
+        case = run(building(plan, 4, **PUSH))["cases"]["push"]
+        return case["displacements"][-1][0], case["members"]["X0"][0]["local_shear"][0]
+
+    assert pushed(-overshoot) == approx(pushed(0), rel=0.005)
+
+
+def test_the_release_of_a_beam_that_carries_a_wall_is_no_hinge_at_the_edge_of_the_wall():
+    plan = frame_plan([0, 6], [0, 5]) | {"walls": {"W": wall(0, 0, 3, 0)}}
+    plan["beams"]["X0"]["releases"] = "from"
+    data = building(plan)
+    data["storeys"].insert(0, {"plan": "typical", "height": 3.2, "omit": ["W"]})
+    assert run(data)["gravity"]["dead"]["members"]["X0"][0]["local_moment"][0] > 10
+
+
+@pytest.mark.parametrize("short_by", [0, 0.002, 0.1])
+def test_beams_that_miss_each_other_at_a_corner_still_share_its_slab_equally(short_by):
+    plan = frame_plan([0, 6], [0, 6], live=10)
+    plan["slab"]["outline"] = rectangle(10, 10, -2, -2)
+    plan["beams"]["X0"]["from"] = [short_by, 0]
+    members = run(building(plan))["gravity"]["live"]["members"]
+    assert [-members[name][0]["local_shear"][0] for name in ("X0", "Y0")] == approx([10 * 100 / 8] * 2, rel=0.005)
+
+
+@pytest.mark.parametrize(("long", "short"), [(6, 5), (12, 7)])
+def test_the_end_shears_of_a_bay_are_half_of_its_trapezoid_and_of_its_triangle(long, short):
+    members = run(building(frame_plan([0, long], [0, short], live=10)))["gravity"]["live"]["members"]
+    areas = np.array([long * short / 2 - short**2 / 4, short**2 / 4])
+    assert [-members[name][0]["local_shear"][0] for name in ("X0", "Y0")] == approx(10 * areas / 2, rel=0.003)
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -35,6 +35,9 @@ class CentreLines(NamedTuple):
     def nearest_along(self, point: Floats) -> Floats:
         return np.clip(self.along(point), 0.0, self.length)
 
+    def distance_to(self, point: Floats) -> Floats:
+        return np.asarray(np.hypot(*(point - self.point_at(self.nearest_along(point))).T))
+
 
 def centre_lines(members: Sequence[Wall | Beam]) -> CentreLines:
     table = np.array([(*each.start, *each.axis, each.length, half_width(each)) for each in members]).reshape(-1, 6)

@@ -12,8 +12,8 @@ from zilzal._building.floor_contacts import FloorContacts
 from zilzal._building.footprints import Gaps, half_width
 from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import BuildingModel, Plan
-from zilzal._building.table import BEAM, WALL, MemberTable, table_of
-from zilzal._core.arrays import Flags
+from zilzal._building.table import BEAM, COLUMN, WALL, MemberTable, table_of
+from zilzal._core.arrays import Flags, cross, dot
 from zilzal._core.errors import Problem
 from zilzal._core.text import Amount, message
 from zilzal._core.units import LENGTH
@@ -28,8 +28,8 @@ def drawing_warnings(building: BuildingModel, near: FloorContacts) -> Iterator[P
     members, tolerance = building.members, building.analysis.tolerance
     yield from _near_misses(members, table_of(building), near, tolerance)
     yield from _walls_that_only_touch(members, table_of(building), near, tolerance)
-    for plan in building.drawing.plans:
-        yield from _outside_the_slab(plan, tolerance)
+    yield from _offset_columns(building, near.within(tolerance))
+    yield from _outside_the_slab(building.drawing.plans, tolerance)
     for below, storey in itertools.pairwise(building.storeys):
         if storey.plan is not below.plan and storey.plan.walls:
             yield from _overhangs(storey.plan.walls, below.plan.walls, storey.name, tolerance)
@@ -64,12 +64,17 @@ def _joined_by_another(table: MemberTable, near: FloorContacts, joined: Gaps, mi
     pairs = (np.r_[joined.first, joined.second], np.r_[joined.second, joined.first])
     touches = sparse.csr_array((np.ones(len(pairs[0])), pairs), shape=(len(near.row), len(near.row)))
     pair, third = touches[missed.first].multiply(touches[missed.second]).nonzero()
-    first, second, link = (
-        table.centre_lines(near.row[each]) for each in (missed.first[pair], missed.second[pair], third)
-    )
-    on_first, on_second = (centre_lines.closest_points(each, link)[1] for each in (first, second))
-    is_close = np.hypot(*(on_first - on_second).T) <= _SAME_JOINT
-    return np.isin(np.arange(len(missed.gap)), pair[is_close])
+    parts = (missed.first[pair], missed.second[pair], third)
+    lines = [table.centre_lines(near.row[each]) for each in parts]
+    # Two that are parallel have no one closest point, so that of each two is tried.
+    points = [centre_lines.closest_points(*two)[0] for two in itertools.combinations(lines, 2)]
+    distances = np.array([[line.distance_to(point) for line in lines] for point in points])
+    is_close = distances.max(axis=1).min(axis=0) <= _SAME_JOINT
+    # A beam or the storey above joins two walls only at the floor, which does not make them one section.
+    is_vertical_below = (near.kind != BEAM) & ~near.is_bottom
+    is_wall_below = is_vertical_below & (near.kind == WALL)
+    is_enough = is_vertical_below[third] | ~(is_wall_below[parts[0]] & is_wall_below[parts[1]])
+    return np.isin(np.arange(len(missed.gap)), pair[is_close & is_enough])
 
 
 def _walls_that_only_touch(
@@ -96,7 +101,54 @@ def _walls_that_only_touch(
             )
 
 
-def _outside_the_slab(plan: Plan, tolerance: float) -> Iterator[Problem]:
+def _offset_columns(building: BuildingModel, contacts: FloorContacts) -> Iterator[Problem]:
+    """Columns that are joined to one beneath, although their centres lie outside it."""
+    table = table_of(building)
+    lower, upper = contacts.between(COLUMN, COLUMN)
+    is_stacked = ~contacts.is_bottom[lower] & contacts.is_bottom[upper]
+    lower, upper = contacts.row[lower[is_stacked]], contacts.row[upper[is_stacked]]
+    offset = table.centre[upper] - table.centre[lower]
+    is_within = np.abs(dot(table.axis[lower], offset)) <= table.depth[lower] / 2 + contact.TOUCH
+    is_within &= np.abs(cross(table.axis[lower], offset)) <= table.width[lower] / 2 + contact.TOUCH
+    for row in np.setdiff1d(upper, upper[is_within]):
+        yield Problem(
+            message(
+                "In storey {storey}, the centre of column {name} lies outside the column beneath it, "
+                "yet the two are analysed as rigidly joined.",
+                storey=building.storeys[table.storey[row]].name,
+                name=building.members[row].name,
+            ),
+            message("Check the transfer of its forces separately."),
+            building.members[row].path,
+        )
+
+
+def _outside_the_slab(plans: Sequence[Plan], tolerance: float) -> Iterator[Problem]:
+    """One warning for them all, at the line of the farthest."""
+    outside = [each for plan in plans for each in _distances_outside(plan, tolerance)]
+    if not outside:
+        return
+    distance, farthest = max(outside, key=lambda each: each[0])
+    names = dict.fromkeys(member.name for _, member in outside)
+    amount = Amount(round(distance, 4), LENGTH)
+    if len(names) == 1:
+        cause = message(
+            "{name} lies up to {distance} outside the slab, yet is analysed as held by it.",
+            name=farthest.name,
+            distance=amount,
+        )
+        remedy = message("Correct its coordinates, or extend the slab to reach it.")
+    else:
+        cause = message(
+            "These members lie up to {distance} outside the slab, yet are analysed as held by it: {names}.",
+            names=", ".join(names),
+            distance=amount,
+        )
+        remedy = message("Correct their coordinates, or extend the slab to reach them.")
+    yield Problem(cause, remedy, farthest.path)
+
+
+def _distances_outside(plan: Plan, tolerance: float) -> Iterator[tuple[float, Wall | Column | Beam]]:
     """A member may stand against the slab's edge, or around an opening in it."""
     if plan.slab is None or not plan.members:
         return
@@ -108,15 +160,7 @@ def _outside_the_slab(plan: Plan, tolerance: float) -> Iterator[Problem]:
             max(member.shape.depth, member.shape.width) / 2 if isinstance(member, Column) else half_width(member)
         )
         if distance > half_size + tolerance + contact.TOUCH:
-            yield Problem(
-                message(
-                    "{name} lies up to {distance} outside the slab, yet is analysed as held by it.",
-                    name=member.name,
-                    distance=Amount(round(distance, 4), LENGTH),
-                ),
-                message("Correct its coordinates, or extend the slab to reach it."),
-                member.path,
-            )
+            yield distance, member
 
 
 def _overhangs(walls: Sequence[Wall], below: Sequence[Wall], storey: str, tolerance: float) -> Iterator[Problem]:

@@ -47,7 +47,11 @@ def inspect(drawing: BuildingModel) -> list[Problem]:
         near = floor_contacts(building, tolerance + NEAR_MISS)
     _refuse_any(list(_unsupported(building, near.within(tolerance))))
     of_composites = (warning for plan in building.plans for warning in composite_warnings(plan))
-    return list(dict.fromkeys([*drawing_warnings(building, near), *of_composites]))
+    # Plans that are copies of one another repeat the same slip.
+    by_cause: dict[str, Problem] = {}
+    for warning in (*drawing_warnings(building, near), *of_composites):
+        by_cause.setdefault(warning.cause, warning)
+    return list(by_cause.values())
 
 
 def _refuse_any(faults: list[Problem]) -> None:

@@ -96,20 +96,23 @@ def spans_of(supports: Supports, edges: Lines, tolerance: float) -> Spans:
     contacts = _contacts(supports, tolerance)
     length = lines.length[contacts.own]
     joint = np.minimum(contacts.along, length / 3)
-    crossing = _crossing(*contacts.ends)
 
-    # A member that runs on past a centre line, but not out of the joint, ends on that line.
-    low, high = np.zeros(len(lines.length)), lines.length.copy()
-    np.maximum.at(low, contacts.own, np.where(crossing < joint, crossing, 0.0))
-    np.minimum.at(high, contacts.own, np.where(crossing > length - joint, crossing, length))
+    # A member that ends within a joint, short of the other's centre line or past it, ends on that line.
+    meeting = _crossing(*contacts.ends, reach=np.inf)
+    low, high = np.full((2, len(lines.length)), np.nan)
+    np.fmax.at(low, contacts.own, np.where(np.abs(meeting) < joint, meeting, np.nan))
+    np.fmin.at(high, contacts.own, np.where(np.abs(meeting - length) < joint, meeting, np.nan))
+    low = np.nan_to_num(low)
+    high = np.where(np.isnan(high), lines.length, high)
 
     touching_ends = np.where(np.abs(contacts.ends.imag) <= contacts.across, contacts.ends.real, np.nan)
-    junctions = np.vstack([crossing, touching_ends])
+    junctions = np.vstack([_crossing(*contacts.ends), touching_ends])
     inside = (junctions > joint) & (junctions < length - joint)
     at_edges, edge_cuts = _cuts_by_slab(lines, edges)
     member = np.concatenate([contacts.own[inside.nonzero()[1]], at_edges])
     spans = _cut(lines, low, high, member, np.concatenate([junctions[inside], edge_cuts]))
-    kept = ~_is_covered(spans, supports, contacts, tolerance)
+    extent = np.array([np.minimum(low, 0.0), np.maximum(high, lines.length)])
+    kept = ~_is_covered(spans, supports, contacts, extent, tolerance)
     return Spans(spans.lines.take(kept), spans.member[kept], spans.offset[kept])
 
 
@@ -135,10 +138,10 @@ def _contacts(supports: Supports, tolerance: float) -> _Contacts:
     return _Contacts(own[kept], other[kept], np.array([start[kept], end[kept]]), along[kept], across[kept])
 
 
-def _crossing(start: Points, end: Points) -> Floats:
-    """Where each line crosses the real axis; NaN where it does not."""
+def _crossing(start: Points, end: Points, reach: float = ROUND_OFF) -> Floats:
+    """Where each line crosses the real axis; NaN where it stops more than `reach` short of it."""
     rise = end.imag - start.imag
-    crosses = (np.abs(start.imag + end.imag) <= np.abs(rise) + ROUND_OFF) & (np.abs(rise) > SAME_POINT)
+    crosses = (np.abs(start.imag + end.imag) <= np.abs(rise) + 2 * reach) & (np.abs(rise) > SAME_POINT)
     return start.real - start.imag * (end.real - start.real) / np.where(crosses, rise, np.nan)
 
 
@@ -171,10 +174,10 @@ def _cut(lines: Lines, low: Floats, high: Floats, member: Ints, cuts: Floats) ->
     return Spans(whole._replace(start=whole.at(offset), length=end - offset), member, offset)
 
 
-def _is_covered(spans: Spans, supports: Supports, contacts: _Contacts, tolerance: float) -> Flags:
+def _is_covered(spans: Spans, supports: Supports, contacts: _Contacts, extent: Floats, tolerance: float) -> Flags:
     """Walls and beams take the load of a column that they touch, and a wall that of a beam which runs along it.
 
-    Of two lines that coincide, the first takes the load.
+    Of two lines that coincide, the first takes the load. `extent` is (2, members): where each begins and ends.
     """
     kind = supports.kind
     covered = (np.bincount(contacts.other, minlength=len(kind)) > 0) & (kind == COLUMN)
@@ -186,5 +189,6 @@ def _is_covered(spans: Spans, supports: Supports, contacts: _Contacts, tolerance
     pair, span = pairs_alike(own, spans.member)
     line, piece = supports.lines.take(other[pair]), spans.lines.take(span)
     ends = line.local(np.array([piece.start, piece.at(piece.length)]))
-    within = (np.abs(ends.imag) <= beside[pair]) & (np.abs(ends.real - line.length / 2) <= line.length / 2 + tolerance)
+    low, high = extent[:, other[pair]]
+    within = (np.abs(ends.imag) <= beside[pair]) & (low - tolerance <= ends.real) & (ends.real <= high + tolerance)
     return covered[spans.member] | (np.bincount(span, within.all(axis=0), len(spans.member)) > 0)

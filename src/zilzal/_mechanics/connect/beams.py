@@ -6,8 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from zilzal._building.centre_lines import crossing_share, joined_stretches
-from zilzal._building.contact import components
+from zilzal._building.contact import TOUCH, components
 from zilzal._building.floor_contacts import FloorContacts
+from zilzal._building.near_misses import NEAR_MISS
 from zilzal._building.table import BEAM, COLUMN, WALL, MemberTable
 from zilzal._core.arrays import Flags, Floats, Ints, concatenated, cross, dot
 
@@ -30,7 +31,8 @@ class Spans(NamedTuple):
     station_beam: Ints
     station_distance: Floats
     first_station: Ints  # of each span, which ends at the next one
-    embedded: Flags  # the spans that lie wholly within walls and columns
+    embedded: Flags  # the spans that lie within walls and columns, or only poke out of the far side of a support
+    carries_wall: Flags  # those of them that run from a support under a wall which has none
     in_columns: Floats  # (spans, 2): the length at each end that lies within a column below
     in_supports: Floats  # likewise, within a column or a wall below
     on_columns: Ints  # (n, 2): a station, and the part that holds it
@@ -71,14 +73,21 @@ def divide_beams(table: MemberTable, contacts: FloorContacts, tolerance: float) 
     at_columns, at_walls, at_beams = np.split(
         station[: len(held.beam)], np.cumsum([len(on_columns.beam), len(on_walls.beam)])
     )
-    covered = within(kind != BEAM).sum(axis=1)
+    length = np.diff(distance)[first]
+    in_supports = within((kind != BEAM) & ~contacts.is_bottom[bearings.holder])
+    in_any, in_those_below = within(kind != BEAM).sum(axis=1), in_supports.sum(axis=1)
+    is_covered = (in_any > 0) & (in_any >= length - tolerance)
+    is_free = np.isin(np.arange(len(distance)), station[bearings.holder < 0])
+    overhang = length - within(bearings.holder >= 0).sum(axis=1)
+    is_overshoot = (is_free[first] | is_free[first + 1]) & (overhang <= tolerance + NEAR_MISS + TOUCH)
     return Spans(
         station_beam=station_beam,
         station_distance=distance,
         first_station=first,
-        embedded=(covered > 0) & (covered >= np.diff(distance)[first] - tolerance),
+        embedded=is_covered | is_overshoot,
+        carries_wall=is_covered & (in_those_below > 0) & (in_those_below < length - tolerance),
         in_columns=within((kind == COLUMN) & ~contacts.is_bottom[bearings.holder]),
-        in_supports=within((kind != BEAM) & ~contacts.is_bottom[bearings.holder]),
+        in_supports=in_supports,
         on_columns=np.column_stack([at_columns, on_columns.holder]),
         on_walls=np.column_stack([at_walls, on_walls.holder]),
         on_beams=at_beams.reshape(2, -1).T,

@@ -49,10 +49,12 @@ def make_elements(
     offsets = np.zeros(len(owners))
     offsets[is_beam] = spans.station_distance[start]
 
-    embedded = np.zeros(len(owners), dtype=bool)
+    embedded, carries_wall = np.zeros((2, len(owners)), dtype=bool)
     embedded[is_beam] = spans.embedded
+    carries_wall[is_beam] = spans.carries_wall
     clear_ends = _clear_ends(owners, embedded)
-    is_member_end = clear_ends[owners] == np.arange(len(owners))[:, None]
+    # A release at the edge of a wall that the beam carries would be a hinge within its span.
+    is_member_end = _clear_ends(owners, embedded & ~carries_wall)[owners] == np.arange(len(owners))[:, None]
 
     rigid = np.zeros((len(owners), 2))
     rigid[is_beam] = spans.in_columns
