@@ -26,7 +26,7 @@ from tests.support.buildings import (
 )
 from tests.support.plans import placed
 from tests.support.transforms import mapped
-from zilzal._building.axes import design_pairs
+from zilzal._building.axes import Axis, design_pairs
 
 CODES = example("dual-ten-codes")["codes"]
 
@@ -70,7 +70,7 @@ def core():
 
 
 def findings(result):
-    statuses = Counter((check["id"], check["status"]) for check in result["checks"])
+    statuses = Counter((check["id"], check["status"]) for check in result["checks"] if check["checked"])
     return result["verdict"], statuses, [(each["id"], each["present"]) for each in result["irregularities"]]
 
 
@@ -118,7 +118,44 @@ def test_x_and_y_of_a_turned_plan_are_reported_in_global_axes_but_not_checked():
     assert eccentricities["u1"] == approx(0.05 * 12)
     assert eccentricities["x"] == approx(0.05 * (18 * 0.5 + 12 * math.sqrt(3) / 2))
     assert {case[:-1] for each in result["combinations"] for case in each["cases"]} == {"u1", "v1"}
-    assert {check["subject"] for check in checks(result, "drift")} == {"u1+", "u1-", "v1+", "v1-"}
+    subjects = {check["subject"]: check["checked"] for check in checks(result, "drift")}
+    assert subjects == {name + sense: checked for name, (_, checked) in found.items() for sense in "+-"}
+
+
+def test_a_drift_over_its_limit_along_x_of_a_turned_plan_is_listed_but_is_no_pass_and_no_failure():
+    data = building(box_plan(18, 12, 2), 6, codes={"ubc97": UBC})
+    over = [each for each in checks(run(placed(data, 30, False)), "drift", "x+") if each["value"] > each["limit"]]
+    assert {each["status"] for each in over} == {"not applicable"}
+
+
+def two_angle_cores():
+    walls = {"a": wall(1, 1, 5, 1), "b": wall(1, 1, 1, 5), "c": wall(17, 13, 13, 13), "d": wall(17, 13, 17, 9)}
+    slab = {"outline": rectangle(18, 14), "dead": 7, "live": 2}
+    return building({"slab": slab, "walls": walls}, 8, codes={"ubc97": UBC})
+
+
+def test_l_shaped_cores_that_pass_along_their_walls_fail_along_their_weak_diagonal():
+    result = run(two_angle_cores())
+    assert abs(result["directions"]["u1"]["angle"]) == approx(45)  # the axis of symmetry of an equal angle
+    failed = {check["subject"][:-1] for check in checks(result, "drift") if check["status"] == "fail"}
+    assert [result["directions"][name]["angle"] % 180 for name in failed] == [approx(45)]
+
+
+@pytest.mark.parametrize(("ratio", "expected"), [(1.05, [0]), (1.052, [0, 30])])
+def test_principal_axes_are_added_once_their_period_differs_from_the_grid_s(ratio, expected):
+    """Along x, 30 degrees from the stiffest direction, the flexibility is cos² 30 + f sin² 30."""
+    turn = Axis("", math.radians(30), 0).pair
+    flexibility = turn.T @ np.diag([1, (ratio**2 - 0.75) / 0.25]) @ turn
+    found = design_pairs(zilzal.from_dict(box())._structure, flexibility)
+    assert [pair[0].degrees for pair in found] == approx(expected)
+
+
+def test_turned_columns_under_square_beams_give_their_own_axes():
+    plan = frame_plan([0, 5], [0, 5])
+    for column in plan["columns"].values():
+        column |= {"size": [1.0, 0.25], "angle": 30}
+    directions = run(building(plan, codes={"ubc97": UBC}))["directions"]
+    assert directions["u1"]["angle"] == approx(30, abs=3)  # the beams restrain the heads along x and y
 
 
 def test_a_spectrum_s_peaks_are_combined_in_the_axes_in_which_they_are_reported():

@@ -22,7 +22,8 @@ _MOST = 0.51
 _SWEEP = np.radians([0, 15, 30, 45, 60, 75])  # for a plan with no grid
 _COLUMN_TO_WALL = 0.3  # the weight of a column's area, for which a wall's is 1
 _SLAB_TO_MEMBERS = 0.9  # under 1, so that the slab's edges cannot outweigh members that agree
-_SAME_AS_GIVEN = math.radians(1)
+_SAME_AXIS = math.radians(1)
+_SAME_PERIOD = 1.051  # the ratio of two periods that give about the same force and drift
 
 
 class Axis(NamedTuple):
@@ -54,11 +55,11 @@ class Axis(NamedTuple):
 GLOBAL_AXES = {"x": Axis("x", 0.0, 0), "y": Axis("y", 0.0, 1)}
 
 
-@per_study
-def design_pairs(building: BuildingModel) -> tuple[tuple[Axis, ...], ...]:
+def design_pairs(building: BuildingModel, flexibility: Floats | None = None) -> tuple[tuple[Axis, ...], ...]:
     """The perpendicular pairs of axes, the main one first. A pair is named x and y, or else u1 and v1, u2 and v2 ...
 
     `analysis.angle` adds a pair and hides none. Where `analysis.directions` leaves out x or y, there is one axis.
+    With the lateral system's 2 x 2 `flexibility`, its principal axes come last, unless another pair stands for them.
     """
     options = building.analysis
     square = tuple(GLOBAL_AXES[name] for name in options.directions)
@@ -67,19 +68,40 @@ def design_pairs(building: BuildingModel) -> tuple[tuple[Axis, ...], ...]:
     angles = list(grid_angles(building))
     if options.angle is not None:
         given = float(off_grid(math.radians(options.angle), 0.0))
-        near = (np.abs(off_grid(np.array(angles), given)) <= _SAME_AS_GIVEN).tolist()
+        near = (np.abs(off_grid(np.array(angles), given)) <= _SAME_AXIS).tolist()
         place = near.index(True) if any(near) else len(angles)
         angles[place : place + 1] = [given if abs(given) > 1e-12 else 0.0]
+    if flexibility is not None and not any(_is_principal(angle, flexibility) for angle in angles):
+        angles.append(_squared(building, _principal_angle(flexibility)))
     taken = {case.name[:-1] for case in building.loads}
     names = ((f"u{n}", f"v{n}") for n in itertools.count(1) if not taken & {f"u{n}", f"v{n}"})
     return tuple(
         tuple(Axis(name, angle, place) for place, name in enumerate(next(names))) if angle else square
-        for angle in angles
+        for angle in dict.fromkeys(angles)
     )
 
 
-def design_axes(building: BuildingModel) -> dict[str, Axis]:
-    return {axis.name: axis for pair in design_pairs(building) for axis in pair}
+def design_axes(building: BuildingModel, flexibility: Floats | None = None) -> dict[str, Axis]:
+    return {axis.name: axis for pair in design_pairs(building, flexibility) for axis in pair}
+
+
+def _principal_angle(flexibility: Floats) -> float:
+    """tan 2a = 2 fxy / (fxx - fyy)."""
+    (fxx, fxy), (_, fyy) = flexibility
+    return math.atan2(2 * fxy, fxx - fyy) / 2
+
+
+def _is_principal(angle: float, flexibility: Floats) -> bool:
+    """Whether a pair has about the shortest and the longest period of any direction. T² goes as the flexibility.
+
+    The two flexibilities of every pair have one sum, so the smaller changes by the greater share.
+    """
+    pair = Axis("", angle, 0).pair
+    stiffer = np.diag(pair @ flexibility @ pair.T).min()
+    stiffest = np.linalg.eigvalsh(flexibility).min()
+    return bool(
+        stiffer <= _SAME_PERIOD**2 * stiffest or abs(off_grid(angle, _principal_angle(flexibility))) <= _SAME_AXIS
+    )
 
 
 def in_pairs(axes: Iterable[Axis]) -> list[list[Axis]]:
@@ -126,10 +148,14 @@ def grid_angles(building: BuildingModel) -> tuple[float, ...]:
         grids = list((grids[0] if of_slab is None else of_slab) + _SWEEP)
     elif of_slab is not None and not _on_grid(np.array(grids), of_slab).any():
         grids.append(of_slab)
-    # A plan is square if making it so would move no corner by more than the inaccuracy of a drawing.
+    return tuple(dict.fromkeys(_squared(building, angle) for angle in grids or [0.0]))
+
+
+def _squared(building: BuildingModel, angle: float) -> float:
+    """A pair's angle from x and y. It is zero if that moves no corner by more than the inaccuracy of a drawing."""
     radius = max(_radius(plan.corners) for plan in building.plans if len(plan.corners))
-    turns = off_grid(np.array(grids or [0.0]), 0.0).tolist()
-    return tuple(dict.fromkeys(turn if abs(turn) * max(radius, 5.0) > TOLERANCE else 0.0 for turn in turns))
+    turn = float(off_grid(angle, 0.0))
+    return turn if abs(turn) * max(radius, 5.0) > TOLERANCE else 0.0
 
 
 def _on_grid(angles: Floats, grid: float) -> Flags:

@@ -28,8 +28,8 @@ from zilzal._studies.transfer import Transfer
 def analyse(building: BuildingModel, code_id: str | None = None) -> AnalysisResult:
     with studying(building, brief=True):
         building = idealised(building)
-        code = bind_code(building, code_id)
-        return analyse_factored(building, FactoredModel(building), code)
+        factored = FactoredModel(building)
+        return analyse_factored(building, factored, bind_code(building, code_id, factored.sway_flexibility))
 
 
 def analyse_factored(building: BuildingModel, factored: FactoredModel, code: SeismicCode | None) -> AnalysisResult:

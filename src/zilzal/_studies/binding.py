@@ -9,6 +9,7 @@ from zilzal._building.weights import FloorWeights, Weights
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._codes.loads.no_code import NoCode
 from zilzal._codes.registry import CODES
+from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.text import Amount, message, suggest
 from zilzal._core.units import FORCE
@@ -17,8 +18,11 @@ from zilzal._studies.lateral_system import building_facts
 _FAR = 2.5
 
 
-def bind_code(building: BuildingModel, code_id: str | None) -> SeismicCode | None:
-    """The file's first code by default. None where there is neither a code nor a spectrum."""
+def bind_code(building: BuildingModel, code_id: str | None, flexibility: Floats | None = None) -> SeismicCode | None:
+    """The file's first code by default. None where there is neither a code nor a spectrum.
+
+    With the lateral system's `flexibility`, the code applies along its principal axes too.
+    """
     code_id = (code_id or next(iter(building.codes), "")).lower()
     if not code_id and building.analysis.method == "static":
         return None
@@ -28,7 +32,7 @@ def bind_code(building: BuildingModel, code_id: str | None) -> SeismicCode | Non
     given = dict(building.codes.get(code_id, {}))
     if building.analysis.live_share is not None:
         given.setdefault("live_share", building.analysis.live_share)
-    return CODES.get(code_id, NoCode)(given, building_facts(building))
+    return CODES.get(code_id, NoCode)(given, building_facts(building, flexibility))
 
 
 def has_spectrum(building: BuildingModel, code: SeismicCode) -> bool:

@@ -36,8 +36,8 @@ def compare(building: BuildingModel) -> dict[str, AnalysisResult]:
         if not building.codes:
             raise refuse(message("The file names no codes to compare."), message("Add some under 'codes'."), ("codes",))
         building = idealised(building)
-        codes = {id: bind_code(building, id) for id in building.codes}
         factored = FactoredModel(building)
+        codes = {id: bind_code(building, id, factored.sway_flexibility) for id in building.codes}
         results = {}
         for id, code in codes.items():
             asked = building

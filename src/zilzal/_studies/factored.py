@@ -5,12 +5,14 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, cached_property
 
+import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from zilzal._building.gravity import FloorLoads, floor_loads
 from zilzal._building.model import BuildingModel
 from zilzal._building.weights import FloorWeights, weigh
 from zilzal._codes.loads.records import Measure
+from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, refuse
 from zilzal._core.memory import remembering
 from zilzal._core.text import message
@@ -46,6 +48,15 @@ class FactoredModel:
         return Diaphragms(
             self.model, weights, self.building.heights, self.gravity if self.building.analysis.p_delta else None
         )
+
+    @cached_property
+    def sway_flexibility(self) -> Floats | None:
+        """Pᵀ K⁻¹ P, for forces P of weight times height along x and along y, with the floors held against twist."""
+        if self.model is None or not self.model.motions.all():
+            return None
+        sway = np.tile([True, True, False], len(self.building.storeys))
+        forces = np.kron((self.gravity.weight * self.building.elevations)[:, None], np.eye(2))
+        return np.asarray(forces.T @ np.linalg.solve(self.model.stiffness[np.ix_(sway, sway)], forces))
 
     def frames_alone(self, weights: FloorWeights) -> Diaphragms:
         return Diaphragms(self._with_gravity_only_walls, weights, self.building.heights, None)

@@ -17,9 +17,9 @@ from zilzal._seismic.joints import CROSSING, resists
 _PERIMETER = 0.1  # of the plan's depth: a wall this near to an edge is on the perimeter
 
 
-def building_facts(building: BuildingModel) -> BuildingFacts:
+def building_facts(building: BuildingModel, flexibility: Floats | None = None) -> BuildingFacts:
     ground = building.storeys[0].plan
-    checked = design_axes(building)
+    checked = design_axes(building, flexibility)
     axes = GLOBAL_AXES | checked
     sizes = None
     if len(ground.corners):
@@ -30,7 +30,7 @@ def building_facts(building: BuildingModel) -> BuildingFacts:
         plan_size=sizes,
         base_area=shapely.area(ground.slab.gross) if ground.slab else None,
         heaviest_live=max((plan.slab.live for plan in building.plans if plan.slab), default=0.0),
-        members=lateral_members(building),
+        members=_lateral_members(building, list(axes.values())),
         declared_system=building.declared_system,
         ductility=building.design.ductility,
         directions=tuple(checked),
@@ -38,10 +38,9 @@ def building_facts(building: BuildingModel) -> BuildingFacts:
     )
 
 
-def lateral_members(building: BuildingModel) -> LateralMembers | None:
+def _lateral_members(building: BuildingModel, axes: list[Axis]) -> LateralMembers | None:
     if not building.is_drawn:
         return None
-    axes = (GLOBAL_AXES | design_axes(building)).values()
     table = table_of(building)
     has_columns = np.array([bool(storey.plan.columns) for storey in building.storeys])
     return LateralMembers(

@@ -11,7 +11,8 @@ from zilzal._codes.loads.records import Irregularity
 from zilzal._core.arrays import Floats
 from zilzal._core.clauses import OUTSIDE, ClauseResult
 from zilzal._core.errors import Problem
-from zilzal._core.trace import Check, Traced, verdict_of
+from zilzal._core.text import message
+from zilzal._core.trace import Check, Status, Traced, verdict_of
 from zilzal._mechanics.connect.building import StoreyMember
 from zilzal._mechanics.finite_elements import GravityForces
 from zilzal._mechanics.force_recovery import ForceRecovery
@@ -54,6 +55,15 @@ class AnalysisResult:
     def actions(self) -> dict[str, Action]:
         """Every direction that is reported, with the action that holds it."""
         return {name: each for each in (self.action, self.unchecked_action) if each for name in each.axes}
+
+    @property
+    def unchecked(self) -> list[Check]:
+        """Drift, stability and modal mass along x and y of a turned plan. They do not enter the verdict."""
+        note = message("This is not one of the building's axes, so it does not enter the verdict.")
+        return [
+            check._replace(status=Status.PASS if check.status is Status.PASS else Status.NOT_APPLICABLE, note=note)
+            for check in (self.unchecked_action.checks if self.unchecked_action else ())
+        ]
 
     @property
     def cases(self) -> dict[str, Case]:

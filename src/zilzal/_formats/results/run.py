@@ -64,7 +64,8 @@ def run_document(result: AnalysisResult) -> Json:
         },
         "design": design.design(result, encode),
         "steps": encode.steps(derivations.of_building(result)),
-        "checks": [encode.check(check) for check in result.checks],
+        "checks": [encode.check(check) | {"checked": True} for check in result.checks]
+        + [encode.check(check) | {"checked": False} for check in result.unchecked],
         "clauses": encode.clauses(result.clauses),
     }
 
