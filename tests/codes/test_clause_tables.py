@@ -25,7 +25,7 @@ def test_every_check_of_a_wall_belongs_to_a_clause():
     made = {
         id
         for folder in ("_codes/concrete", "_design", "_studies")
-        for path in (SOURCE / folder).glob("*.py")
+        for path in (SOURCE / folder).rglob("*.py")
         if "clauses" not in path.name
         for id in re.findall(r'"((?:wall|section|lintel)\.[a-z-]+)"', path.read_text(encoding="utf-8"))
     }

@@ -94,6 +94,7 @@ def figures(result):
         (untidy_box, "japan-bsl", "static", 1.5, False),
         (core, "asce7-16", "spectrum", 118, True),
         (core, "snip-ii-7-81", "static", 33, False),
+        (lambda: two_angle_cores(2), "ubc97", "static", 37.3, True),
         (dual, "ubc97", "spectrum", 71, True),
         (dual, "ec8", "static", -20, False),
         (lambda: irregular_walls(2), "ubc94", "static", 53, True),
@@ -128,14 +129,14 @@ def test_a_drift_over_its_limit_along_x_of_a_turned_plan_is_listed_but_is_no_pas
     assert {each["status"] for each in over} == {"not applicable"}
 
 
-def two_angle_cores():
+def two_angle_cores(storeys):
     walls = {"a": wall(1, 1, 5, 1), "b": wall(1, 1, 1, 5), "c": wall(17, 13, 13, 13), "d": wall(17, 13, 17, 9)}
     slab = {"outline": rectangle(18, 14), "dead": 7, "live": 2}
-    return building({"slab": slab, "walls": walls}, 8, codes={"ubc97": UBC})
+    return building({"slab": slab, "walls": walls}, storeys, codes={"ubc97": UBC})
 
 
 def test_l_shaped_cores_that_pass_along_their_walls_fail_along_their_weak_diagonal():
-    result = run(two_angle_cores())
+    result = run(two_angle_cores(8))
     assert abs(result["directions"]["u1"]["angle"]) == approx(45)  # the axis of symmetry of an equal angle
     failed = {check["subject"][:-1] for check in checks(result, "drift") if check["status"] == "fail"}
     assert [result["directions"][name]["angle"] % 180 for name in failed] == [approx(45)]

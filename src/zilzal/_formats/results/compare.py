@@ -25,7 +25,10 @@ def compare_document(results: Mapping[str, AnalysisResult]) -> Json:
 
     summary = {
         id: {"force_level": each.code.level, "method": each.method, "verdict": each.verdict}
-        | {direction: encoded(headline(each, action, direction)) for direction, action in each.actions.items()}
+        | {
+            direction: encoded(headline(each, action, direction)) | {"checked": action is each.action}
+            for direction, action in each.actions.items()
+        }
         for id, each in results.items()
         if each.code and each.action
     }
