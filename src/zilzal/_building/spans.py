@@ -98,7 +98,8 @@ def spans_of(supports: Supports, edges: Lines, tolerance: float) -> Spans:
     joint = np.minimum(contacts.along, length / 3)
 
     # A member that ends within a joint, short of the other's centre line or past it, ends on that line.
-    meeting = _crossing(*contacts.ends, reach=np.inf)
+    start, end = contacts.ends
+    meeting = _crossing(start, end, reach=np.inf)
     low, high = np.full((2, len(lines.length)), np.nan)
     np.fmax.at(low, contacts.own, np.where(np.abs(meeting) < joint, meeting, np.nan))
     np.fmin.at(high, contacts.own, np.where(np.abs(meeting - length) < joint, meeting, np.nan))
@@ -106,7 +107,7 @@ def spans_of(supports: Supports, edges: Lines, tolerance: float) -> Spans:
     high = np.where(np.isnan(high), lines.length, high)
 
     touching_ends = np.where(np.abs(contacts.ends.imag) <= contacts.across, contacts.ends.real, np.nan)
-    junctions = np.vstack([_crossing(*contacts.ends), touching_ends])
+    junctions = np.vstack([_crossing(start, end), touching_ends])
     inside = (junctions > joint) & (junctions < length - joint)
     at_edges, edge_cuts = _cuts_by_slab(lines, edges)
     member = np.concatenate([contacts.own[inside.nonzero()[1]], at_edges])
