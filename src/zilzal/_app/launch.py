@@ -21,7 +21,8 @@ _USUAL_PORT = 8462  # a browser keeps preferences by port
 
 def launch(file: Path | None, port: int | None, browser: bool) -> None:
     with _listening(port) as listener, Workspace(file) as workspace:
-        token, port = secrets.token_urlsafe(24), int(listener.getsockname()[1])
+        token = secrets.token_urlsafe(24)
+        port = int(listener.getsockname()[1])
         address = f"http://{_LOOPBACK}:{port}/?token={token}" + "&lang=ar" * (locale.get().language == "ar")
         print(address, message("Zilzal is running at this address. Press Ctrl+C to stop it."), sep="\n", flush=True)
         if browser:

@@ -24,7 +24,8 @@ def in_units(tree: Json, chosen: Mapping[str, str]) -> Json:
     def converted(raw: Any, leaf: Json, column: int = 0) -> Any:
         if isinstance(raw, list):
             return [converted(item, leaf, index) for index, item in enumerate(raw)]
-        written, dimensions = str(raw).translate(values.WESTERN).strip(), leaf.get("dimensions")
+        written = str(raw).translate(values.WESTERN).strip()
+        dimensions = leaf.get("dimensions")
         if not dimensions or not NUMBER.fullmatch(written):
             return raw
         dimension = dimensions[min(column, len(dimensions) - 1)]
@@ -42,7 +43,8 @@ class _Walk:
     """Goes through data beside its form. What the form does not know is kept as it is."""
 
     def __init__(self, tree: Json, change: _Change) -> None:
-        self._change, plan = change, field(building_form(), "plans")["item"]
+        self._change = change
+        plan = field(building_form(), "plans")["item"]
         self._kinds = {each["key"]: each.get("item", each) for each in plan["fields"]}
         self._members = {
             name: self._kinds[kind.casefold()]

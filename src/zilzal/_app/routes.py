@@ -58,7 +58,8 @@ class _Calls:
         self._workspace = workspace
 
     def routes(self) -> list[Route]:
-        space, locked = self._workspace, self._locked
+        space = self._workspace
+        locked = self._locked
         calls: dict[str, tuple[type[Message], Callable[[Any], Any]]] = {
             "begin": (Message, locked(lambda _: space.begin() | page_forms())),
             "arabic": (Message, lambda _: catalogue("ar")),

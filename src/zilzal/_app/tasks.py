@@ -69,7 +69,8 @@ def _download(request: StudyRequest, suffix: str, document: EditedFile | None) -
             )
             (source := Path(folder) / "building.json").write_text(json.dumps(tree), encoding="utf-8")
             conversion = zilzal.convert(source, target, request.download_language)
-            data, notices = target.read_bytes(), {"warnings": conversion.warnings, "expected": conversion.expected}
+            data = target.read_bytes()
+            notices = {"warnings": conversion.warnings, "expected": conversion.expected}
         elif suffix == ".json":
             data = json.dumps(_result(request).to_dict(), allow_nan=False).encode()
         else:

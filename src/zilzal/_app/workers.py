@@ -26,7 +26,8 @@ class Worker:
     """One job at a time, in a process that keeps its last results."""
 
     def __init__(self) -> None:
-        self._turn, self._state = threading.Lock(), threading.Lock()
+        self._turn = threading.Lock()
+        self._state = threading.Lock()
         self._share = _SPAWN.RawValue("d", -1.0)
         self._busy = self._cancelled = False
         self._start()
@@ -46,7 +47,9 @@ class Worker:
         with self._turn:
             with self._state:
                 self._revive()
-                self._busy, self._cancelled, self._share.value = True, False, -1.0
+                self._busy = True
+                self._cancelled = False
+                self._share.value = -1.0
             try:
                 self._pipe.send((work, arguments, locale.get()))
                 result = self._pipe.recv()

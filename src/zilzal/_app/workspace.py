@@ -37,7 +37,8 @@ class Workspace:
         self.underlay: Json | None = None
         self.uploaded: Opened | None = None
         self._notices: tuple[Problem, ...] = ()
-        self._drafts, self._restored = Drafts(), False
+        self._drafts = Drafts()
+        self._restored = False
         self._folder = Path.cwd() if file is None else file.resolve().parent
         if file:
             self.take(documents.read_document(file))
@@ -74,8 +75,10 @@ class Workspace:
         """What was found on opening is told once."""
         if (document := self.document) is None:
             return None
-        notices, restored = self._notices, self._restored
-        self._notices, self._restored = (), False
+        notices = self._notices
+        restored = self._restored
+        self._notices = ()
+        self._restored = False
         return {
             "name": document.name,
             "path": document.path,
@@ -101,7 +104,8 @@ class Workspace:
         elif asked.source == "disk" and self.document and self.document.path:
             opened = documents.read_document(Path(self.document.path))
             self._drafts.drop(self.document.id)
-            self._notices, self.document = opened.notices, opened.document
+            self._notices = opened.notices
+            self.document = opened.document
         else:
             raise refuse(message("That is not among the files on offer."), message("Open it with 'zilzal app FILE'."))
 
@@ -113,7 +117,8 @@ class Workspace:
         self.take(opened)
 
     def take(self, opened: Opened) -> None:
-        self._notices, self.document = opened.notices, opened.document
+        self._notices = opened.notices
+        self.document = opened.document
         self.underlay = opened.underlay and opened.underlay._asdict()
         if path := opened.document.path:
             self._drafts.remember(Path(path))
@@ -122,7 +127,8 @@ class Workspace:
 
     def _restore(self, id: str, draft: Json) -> None:
         """Under a new id, since another launch may still be keeping the old one."""
-        self.document, self._restored = EditedFile(**{k: v for k, v in draft.items() if k not in ("time", "id")}), True
+        self.document = EditedFile(**{k: v for k, v in draft.items() if k not in ("time", "id")})
+        self._restored = True
         self.edit(self.document.tree)
         self._drafts.drop(id)
 

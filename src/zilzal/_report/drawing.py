@@ -28,7 +28,10 @@ _LAYERS = {
     "SLAB": 8, "SLAB-OPENINGS": 8, "WALLS": 5, "WALL-OPENINGS": 4, "COLUMNS": 3, "BEAMS": 9, "SECTIONS": 7,
     "BARS": 1, "TIES": 6, "DIMENSIONS": 8, "NAMES": 7, "SCHEDULE": 7,
 }  # fmt: skip
-_TEXT, _GAP = 0.2, 4.0  # m
+_TEXT = 0.2  # m
+_GAP = 4.0  # m
+_DIMENSION_SIZES = {"dimtxt": 1, "dimtsz": 1 / 3, "dimexo": 1 / 2, "dimexe": 1 / 2, "dimgap": 1 / 3}  # of its text
+_DIMENSION_FORMAT = {"dimdec": 3, "dimzin": 8, "dimdsep": ord(".")}
 
 
 class _Sheet:
@@ -37,7 +40,9 @@ class _Sheet:
     def __init__(self, result: AnalysisResult) -> None:
         self.units = result.building.units
         self.document = new("R2010", units=getattr(dxf_units, self.units.length.upper()))
-        self.space, self.origin, self._size = self.document.modelspace(), np.zeros(2), self.units.size(LENGTH)
+        self.space = self.document.modelspace()
+        self.origin = np.zeros(2)
+        self._size = self.units.size(LENGTH)
         self.document.styles.get("Standard").dxf.font = "arial.ttf"
         for name, colour in _LAYERS.items():
             self.document.layers.add(name, color=colour)
@@ -66,16 +71,7 @@ class _Sheet:
     def dimension(self, start: Any, end: Any, offset: float, scale: float = 1.0) -> None:
         if math.dist(start, end) > contact.TOUCH:
             size = scale * _TEXT / self._size
-            style = {
-                "dimtxt": size,
-                "dimtsz": size / 3,
-                "dimexo": size / 2,
-                "dimexe": size / 2,
-                "dimgap": size / 3,
-                "dimdec": 3,
-                "dimzin": 8,
-                "dimdsep": ord("."),
-            }
+            style = {name: share * size for name, share in _DIMENSION_SIZES.items()} | _DIMENSION_FORMAT
             self.space.add_aligned_dim(
                 self._at(start),
                 self._at(end),
@@ -87,9 +83,11 @@ class _Sheet:
 
 
 def drawing(result: AnalysisResult) -> bytes:
-    sheet, building = _Sheet(result), result.building
+    sheet = _Sheet(result)
+    building = result.building
     corners = np.vstack([np.vstack([plan.corners, plan.member_points]) for plan in building.plans])
-    low, high = corners.min(axis=0), corners.max(axis=0)
+    low = corners.min(axis=0)
+    high = corners.max(axis=0)
     for number, plan in enumerate(building.plans):
         sheet.origin = np.array([number * (high[0] - low[0] + _GAP), 0.0])
         names = storey_ranges(building, [storey.name for storey in building.storeys if storey.plan is plan])

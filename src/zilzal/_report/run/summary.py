@@ -50,7 +50,7 @@ def summary(result: AnalysisResult) -> Iterator[Block]:
     yield from checks.failures(checks.FAILED, building, findings.findings(result.checks, Status.FAIL), _FAILURES_SHOWN)
     yield from checks.listed(checks.HOLDING_BACK, building, findings.holding_back(result.checks))
     yield _storeys(result)
-    if result.modes is not None:
+    if result.modes is not None and len(result.modes.periods):
         yield mode_table(result.modes, brief=True)
     if result.action:
         yield _earthquake(result, result.action)
@@ -91,9 +91,9 @@ def _earthquake(result: AnalysisResult, action: Action) -> Table:
     """A column for each direction. A row that no direction fills is left out."""
     directions = [_along(result, action, direction) for direction in action.forces]
     rows: list[list[Cell]] = [
-        [message(label), *(each[label] for each in directions)]
+        [message(label), *(each.get(label) for each in directions)]
         for label in directions[0]
-        if any(each[label] for each in directions)
+        if any(each.get(label) for each in directions)
     ]
     allowable = result.code and result.code.level == "allowable-stress"
     title = message("Earthquake, at allowable-stress level") if allowable else message("Earthquake")

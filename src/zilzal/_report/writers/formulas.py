@@ -47,14 +47,16 @@ def plain(runs: list[TextRun]) -> str:
 
 def worked(value: Traced, units: Units) -> Worked:
     tree = ast.parse(value.formula, mode="eval").body
-    in_symbols, in_numbers = _Writer(value, None), _Writer(value, units)
+    in_symbols = _Writer(value, None)
+    in_numbers = _Writer(value, units)
     if isinstance(tree, ast.BoolOp | ast.Compare) or isinstance(getattr(tree, "op", None), ast.Not):
         # A yes or no is shown by the comparisons that decided it.
         in_words, in_figures = (_joined(each.reasons(tree, bool(value.value))) for each in (in_symbols, in_numbers))
         return Worked(
             [TextRun(f"{value.value:g}")], [TextRun(f"{value.value:g}    ["), *in_figures, TextRun("]")], in_words
         )
-    symbols, numbers = in_symbols.runs(tree), in_numbers.runs(tree)
+    symbols = in_symbols.runs(tree)
+    numbers = in_numbers.runs(tree)
     return Worked(symbols, numbers, _joined(in_symbols.conditions))
 
 
@@ -66,7 +68,8 @@ class _Writer:
     """With units it writes numbers. Only the branches that were taken are written."""
 
     def __init__(self, value: Traced, units: Units | None) -> None:
-        self._inputs, self._units = {each.symbol: each for each in value.inputs}, units
+        self._inputs = {each.symbol: each for each in value.inputs}
+        self._units = units
         self.conditions: list[list[TextRun]] = []
 
     def _holds(self, test: ast.expr) -> bool:

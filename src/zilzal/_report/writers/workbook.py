@@ -112,9 +112,11 @@ def _step_rows(block: Laid) -> Iterator[list[Laid]]:
 def _fill(sheet: Any, block: Laid) -> None:
     if block["kind"] == "steps":
         titles = ("Quantity", "Symbol", "Formula", "With numbers", "Result", "Unit", "Clause")
-        headings, rows = [str(message(each)) for each in titles], list(_step_rows(block))
+        headings = [str(message(each)) for each in titles]
+        rows = list(_step_rows(block))
     else:
-        headings, rows = [h["text"] + f" ({h['unit']})" * bool(h["unit"]) for h in block["headings"]], block["rows"]
+        headings = [h["text"] + f" ({h['unit']})" * bool(h["unit"]) for h in block["headings"]]
+        rows = block["rows"]
     _append(sheet, 1, [block["title"]], bold=True)
     _append_headings(sheet, 2, headings)
     for number, row in enumerate(rows, 3):
