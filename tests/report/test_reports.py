@@ -20,6 +20,7 @@ from zilzal._core import languages, text
 from zilzal._core.trace import NO_CAPACITY, steps
 from zilzal._core.units import Units
 from zilzal._report.checks import RATIO
+from zilzal._report.drawing import drawing
 from zilzal._report.reports import report_of
 from zilzal._report.writers import formulas
 from zilzal._report.writers.blocks import Derivation, Table
@@ -255,9 +256,9 @@ def test_commands(tmp_path):
 def test_the_drawing_holds_the_plan_the_bars_and_the_schedule(tmp_path):
     (source := tmp_path / "named.yaml").write_text(yaml.safe_dump(named(), sort_keys=False), encoding="utf-8")
     zilzal.convert(source, tmp_path / "out.dxf")
-    drawing = ezdxf.readfile(tmp_path / "out.dxf")
-    space = drawing.modelspace()
-    assert (drawing.audit().errors, drawing.units) == ([], ezdxf.units.M)
+    sheet = ezdxf.readfile(tmp_path / "out.dxf")
+    space = sheet.modelspace()
+    assert (sheet.audit().errors, sheet.units) == ([], ezdxf.units.M)
     outlines = [np.ptp(each.get_points("xy"), axis=0).prod() for each in space.query('LWPOLYLINE[layer=="WALLS"]')]
     assert outlines == approx([0.25 * length for length in (5, 5.5, 4.5, 4, 5)])
     # Only the first wall's lowest storey, and the last's, have 25 mm bars: 18 and 14 in each end.
@@ -265,6 +266,16 @@ def test_the_drawing_holds_the_plan_the_bars_and_the_schedule(tmp_path):
     assert {"18T25", "=1+1", "%%%%%%d^ J"} <= {each.dxf.text for each in space.query('TEXT[layer=="SCHEDULE"]')}
     with pytest.raises(zilzal.InputError, match="draws no members"):
         zilzal.convert(EXAMPLES / "ten-storey-four-codes.yaml", tmp_path / "out.dxf")
+
+
+def test_the_drawing_names_a_column_that_is_a_walls_boundary_element(tmp_path):
+    data = example("homs-six-storey") | {"storeys": [{"plan": "typical", "height": 3.5}]}
+    plan = data["plans"]["typical"]
+    plan["columns"] = {"C1": {"at": plan["walls"]["W3"]["from"], "size": [0.4, 0.4]}}
+    analysis = zilzal.analyse(zilzal.from_dict(data))._result
+    assert not analysis.building.plans[0].columns
+    names = ezdxf.read(io.StringIO(drawing(analysis).decode())).modelspace().query('TEXT[layer=="NAMES"]')
+    assert "C1" in [each.dxf.text for each in names]
 
 
 def test_the_data_say_which_storeys_have_which_size(tmp_path):

@@ -13,6 +13,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from zilzal._building import contact
+from zilzal._building.members import Column
 from zilzal._building.model import Plan
 from zilzal._core.text import message
 from zilzal._core.units import LENGTH
@@ -122,7 +123,8 @@ def _plan(sheet: _Sheet, plan: Plan) -> None:
     for column in (each for each in plan.columns if each.shape.round):
         sheet.circle("COLUMNS", column.centre, column.shape.depth)
     sheet.lines("BEAMS", (part_outline(beam, 0, beam.length) for beam in plan.beams))
-    for member in plan.vertical_members:
+    in_walls = [each for wall in plan.walls for each in wall.drawn if isinstance(each, Column)]
+    for member in (*plan.vertical_members, *in_walls):
         reach = member.shape.width / 2 + 0.15
         sheet.text(member.name, np.add(member.centre, reach))
     (left, bottom), (right, top) = plan.corners.min(axis=0), plan.corners.max(axis=0)
