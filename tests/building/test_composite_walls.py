@@ -105,7 +105,8 @@ def test_a_wall_runs_to_the_outer_face_of_its_column_wherever_it_is_drawn_to(sta
         (column(0, angle=45), math.sqrt(0.3), math.sqrt(0.3)),
         (column(0, angle=1), 0.6, 0.5),
         (column(0, 0.125), 0.6, 0.5),
-        (column(0, size=(0.6, 0.2)), 0.6, 0.25),
+        (column(0.3, size=(0.6, 0.15)), 0.6, 0.25),
+        (column(0, size=(0.6, 0.21)), 0.6, 0.25),
         ({"at": [0, 0], "diameter": 0.6}, math.sqrt(math.pi * 0.09), math.sqrt(math.pi * 0.09)),
     ],
 )
@@ -126,6 +127,28 @@ def test_a_column_counts_as_a_rectangle_of_its_area(keys, length, width):
 )
 def test_a_column_with_a_short_wing_or_at_no_end_stays_a_column(walls):
     assert len(plan_of(walls, {"C": column(0)}).columns) == 1
+
+
+def test_a_thinner_column_that_stands_out_of_the_wall_stays_a_column():
+    assert len(plan_of({"A": wall(0, 0, 5, 0)}, {"C": column(0, size=(0.6, 0.19))}).columns) == 1
+
+
+def test_the_one_wall_takes_no_name_of_another_member():
+    plan = plan_of({"A": wall(0, 0, 2, 0), "B": wall(2, 0, 5, 0), "A+B": wall(0, 4, 5, 4)})
+    assert len({each.name for each in plan.walls}) == 2
+
+
+@pytest.mark.parametrize("names", ["AB", "BA"])
+def test_names_do_not_decide_which_of_two_equal_walls_takes_a_corner_column(names):
+    walls = {names[0]: wall(0, 0, 4, 0), names[1]: wall(0, 0, 0, 4), "far": wall(9, 0, 9, 4)}
+    plan = plan_of(walls, {"C": column(0, size=(0.5, 0.5))})
+    assert [each.name for each in plan.walls if each.own_ends] == [names[1]]
+
+
+def test_like_columns_share_one_warning():
+    columns = {"C1": column(0, material="weak"), "C2": column(5, material="weak")}
+    (warning,) = composite_warnings(plan_of({"A": wall(0, 0, 5, 0)}, columns))
+    assert "C1, C2" in str(warning)
 
 
 def test_a_wall_runs_on_through_a_column_between_its_pieces():

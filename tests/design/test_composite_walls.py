@@ -201,3 +201,36 @@ def test_a_short_column_is_part_of_a_boundary_element_that_runs_on_into_the_web(
     assert (
         statuses(result, "wall.end-length-minimum", "S") == statuses(result, "wall.boundary-minimum", "S") == {"pass"}
     )
+
+
+@pytest.mark.parametrize("flange", [{}, {"F": wall(13, 0, 13, 2, 0.3)}])
+def test_a_weaker_column_does_not_lower_the_probable_strength(flange):
+    def probable(material):
+        steel = {"ends": "12T20", "vertical": "2xT12@200"}
+        walls = {
+            name: each | {"reinforcement": steel} for name, each in ({"S": wall(7, 0, 13, 0, 0.3)} | flange).items()
+        }
+        data = with_south(walls, {"C": column(7.3, material=material)}, 3, height=4)
+        data["materials"]["old"] = data["materials"]["C"] | {"fy": 280, "fc": 28}
+        return run(data)["design"]["walls"]["S"][0]["steps"]
+
+    assert value(probable("old"), "Mpr") == approx(value(probable("C"), "Mpr"), rel=0.005)
+
+
+def test_a_wide_column_does_not_hide_a_web_that_is_too_thin_to_confine():
+    south = wall(7, 0, 13, 0, 0.2, dead=9000, end_columns={"length": 1.5})
+    columns = {"C1": column(7.2, (0.4, 0.6)), "C2": column(12.8, (0.4, 0.6))}
+    (check,) = checks(run(with_south({"S": south}, columns, 1, height=4)), "wall.confined-width", "S")
+    assert (check["value"], check["limit"], check["status"]) == (approx(0.2), approx(4 / 16), "fail")
+
+
+def test_results_keep_the_names_of_the_pieces():
+    pieces = {"A": wall(7, 0, 9, 0, 0.3), "B": wall(13, 0, 9, 0, 0.3, openings=[door(0.6, 0.8), door(2.4, 0.8)])}
+    result = run(with_south(pieces, storeys=1))
+    assert set(result["design"]["lintels"]) == {"B.L1", "B.L2"}
+    assert result["cases"]["x+"]["piers"]["A"] == result["cases"]["x+"]["members"]["A"]
+
+    pieces["B"].pop("openings")
+    case = run(with_south(pieces, storeys=1))["cases"]["x+"]
+    shears = [case["piers"][name][0]["shear"][0] for name in "AB"]
+    assert case["sections"]["A+B"][0]["local_shear"][0] == approx(sum(shears))

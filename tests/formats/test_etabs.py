@@ -246,6 +246,16 @@ def test_a_round_trip_keeps_weight_and_periods(exported, name):
     assert after.periods[:6] == approx(before.periods[:6], rel=2e-3)
 
 
+def test_a_wall_with_unequal_end_columns_keeps_them_both(exported):
+    data = example("homs-six-storey")
+    ends = [data["plans"]["typical"]["walls"]["W2"][key] for key in ("from", "to")]
+    sizes = ([0.5, 0.5], [0.7, 0.6])
+    data["plans"]["typical"]["columns"] = {f"K{i}": {"at": ends[i], "size": sizes[i]} for i in (0, 1)}
+    before, after = zilzal.analyse(zilzal.from_dict(data)), zilzal.analyse(zilzal.load(exported(data)))
+    assert after.storey_weights == approx(before.storey_weights, rel=2e-4)
+    assert after.periods[:3] == approx(before.periods[:3], rel=0.02)
+
+
 def test_both_sets_of_cases_carry_their_forces_and_amplified_torques(exported):
     data = example("homs-six-storey")
     data["plans"]["typical"]["walls"]["W2"] |= {"from": [7, 9], "to": [7, 13]}

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from zilzal._building import contact
@@ -45,8 +46,13 @@ def with_boundary_columns(walls: Sequence[Wall], columns: Sequence[Column], tole
         for meeting in found:
             at_column[meeting.column.name].append(meeting)
 
-    def precedence(meeting: _Meeting) -> tuple[float, str]:
-        return -round(_clear_length(walls[meeting.wall], meetings[meeting.wall]), 6), walls[meeting.wall].name
+    middle = np.average([wall.centre for wall in walls], axis=0, weights=[wall.length for wall in walls]).tolist()
+
+    def precedence(meeting: _Meeting) -> tuple[float, float, float, str]:
+        """The longer, the thicker, the further out. Names decide only where the plan is symmetric."""
+        wall = walls[meeting.wall]
+        length = _clear_length(wall, meetings[meeting.wall])
+        return -round(length, 6), -wall.thickness, -round(math.dist(wall.centre, middle), 6), wall.name
 
     taken: dict[int, list[_Meeting]] = defaultdict(list)
     stopped: list[tuple[_Meeting, _Meeting]] = []
@@ -75,6 +81,8 @@ def _meetings(index: int, wall: Wall, columns: Sequence[Column], tolerance: floa
         beyond = along - wall.length if end else -along
         length, width = _equivalent_rectangle(column, wall)
         overshoot = -beyond - length / 2
+        if width < wall.thickness - tolerance and -beyond < length / 2 - tolerance:
+            continue  # it is thinner than the wall and stands out of its end, so the wall would gain concrete
         if overshoot <= tolerance + wall.thickness / 2 and abs(aside) <= max(width, wall.thickness) / 2 + tolerance:
             meeting = _Meeting(index, end, column, along, length, max(width, wall.thickness))
             found[end].append((round(math.hypot(beyond, aside), 6), column.name, meeting))

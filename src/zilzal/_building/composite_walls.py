@@ -29,7 +29,9 @@ def composed(plan: Plan, tolerance: float) -> Plan:
     if not plan.walls:
         return plan
     runs = sorted(_straight_runs(plan.walls, list(_links(plan, tolerance)), tolerance))
-    walls = with_boundary_columns([_one_wall([plan.walls[i] for i in run]) for run in runs], plan.columns, tolerance)
+    names = {member.name for member in plan.members}
+    walls = [_one_wall([plan.walls[i] for i in run], names) for run in runs]
+    walls = with_boundary_columns(walls, plan.columns, tolerance)
     if not any(wall.drawn for wall in walls):
         return plan
     taken = {member.name for wall in walls for member in wall.drawn}
@@ -109,14 +111,17 @@ def _bulge(chord: Segment, pair: Sequence[Wall]) -> tuple[float, list[str]]:
     return _deviation(chord, joint), sorted(wall.name for wall in pair)
 
 
-def _one_wall(pieces: Sequence[Wall]) -> Wall:
+def _one_wall(pieces: Sequence[Wall], names_in_use: set[str]) -> Wall:
     """It runs the same way as the piece whose name comes first."""
     if len(pieces) == 1:
         return pieces[0]
     pieces = sorted(pieces, key=lambda wall: wall.name)
     start, end = sorted(_ends([_chord(pieces)]), key=pieces[0].coordinates_of)
     wall = next((piece for piece in pieces if piece.openings), pieces[0])
-    wall = replace(wall, name="+".join(piece.name for piece in pieces), start=start, end=end, drawn=tuple(pieces))
+    name = "+".join(piece.name for piece in pieces)
+    while name in names_in_use:
+        name += "'"
+    wall = replace(wall, name=name, start=start, end=end, drawn=tuple(pieces))
     openings = (wall.opening_of(piece, opening) for piece in pieces for opening in piece.openings)
     return replace(wall, openings=tuple(sorted(openings, key=lambda each: (each.offset, each.sill))))
 

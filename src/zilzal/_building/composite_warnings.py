@@ -1,5 +1,6 @@
 """What the file says of a composed wall's members that the one wall does not keep."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,16 +10,17 @@ from zilzal._building.model import Plan
 from zilzal._building.shapes import rectangle
 from zilzal._core.errors import Problem
 from zilzal._core.text import Amount, message
-from zilzal._core.units import LENGTH, MOMENT, STRESS
+from zilzal._core.units import LENGTH, MOMENT
 
 _OFF_CENTRE = 0.05  # of the wall's length
 
 
 def composite_warnings(plan: Plan) -> Iterator[Problem]:
     """`plan` is one that `composed` returned."""
+    unused: dict[str, list[Column]] = defaultdict(list)
+    of_other_material = []
     for wall in (each for each in plan.walls if len(each.drawn) > 1):
-        pieces = [member for member in wall.drawn if isinstance(member, Wall)]
-        if len(pieces) > 1 and pieces[0].reinforcement.ends:
+        if len(wall.pieces) > 1 and wall.pieces[0].reinforcement.ends:
             yield Problem(
                 message(
                     "The pieces of {wall} act as one wall. The end bars where they meet are not counted.",
@@ -28,13 +30,38 @@ def composite_warnings(plan: Plan) -> Iterator[Problem]:
                 (*wall.path, "reinforcement"),
             )
         for column in (member for member in wall.drawn if isinstance(member, Column)):
-            yield from _of_column(column, pieces[0], wall)
+            if keys := _unused_keys(column, wall):
+                unused[keys].append(column)
+            if replace(column.material, name="") != replace(wall.web_material, name=""):
+                of_other_material.append(column)
+            yield from _of_replaced_keys(column, wall)
         yield from _of_loads(wall, plan)
+    for keys, columns in unused.items():
+        yield Problem(
+            message(
+                "These columns are boundary elements of walls, so their keys {keys} are not used: {columns}.",
+                keys=keys,
+                columns=", ".join(column.name for column in columns),
+            ),
+            message("Remove the keys. If a joint separates a column from its wall, draw the gap."),
+            columns[0].path,
+        )
+    if of_other_material:
+        yield Problem(
+            message(
+                "These columns are boundary elements of walls of another material: {columns}.",
+                columns=", ".join(column.name for column in of_other_material),
+            ),
+            message(
+                "Each such wall is designed with the lower fc and fy, and its overstrength is found with the higher. "
+                "It has the stiffness and unit weight of its web."
+            ),
+            (*of_other_material[0].path, "material"),
+        )
 
 
-def _of_column(column: Column, piece: Wall, wall: Wall) -> Iterator[Problem]:
-    names = {"column": column.name, "wall": wall.name}
-    shape, given = column.shape, piece.reinforcement
+def _unused_keys(column: Column, wall: Wall) -> str:
+    shape = column.shape
     lost = {
         "releases": any(column.releases),
         "base": column.pinned_base,
@@ -43,16 +70,12 @@ def _of_column(column: Column, piece: Wall, wall: Wall) -> Iterator[Problem]:
         "stiffness": column.stiffness not in (wall.stiffness, StiffnessFactors()),
         "properties": not shape.round and shape != rectangle(shape.depth, shape.width),
     }
-    if keys := [key for key, is_lost in lost.items() if is_lost]:
-        yield Problem(
-            message(
-                "{column} is the boundary element of {wall}, so these keys of it are not used: {keys}.",
-                keys=", ".join(keys),
-                **names,
-            ),
-            message("Remove them. If a joint separates the column from the wall, draw the gap."),
-            column.path,
-        )
+    return ", ".join(key for key, is_lost in lost.items() if is_lost)
+
+
+def _of_replaced_keys(column: Column, wall: Wall) -> Iterator[Problem]:
+    piece = wall.pieces[0]
+    given = piece.reinforcement
     runs_on = any(end.full_length for end in wall.own_ends if end.column == column.name)
     replaced = {
         "end_columns": piece.end_columns != EndColumns() and not runs_on,
@@ -64,21 +87,11 @@ def _of_column(column: Column, piece: Wall, wall: Wall) -> Iterator[Problem]:
             message(
                 "At its end of {wall}, column {column} replaces these keys of the wall: {keys}.",
                 keys=", ".join(keys),
-                **names,
+                column=column.name,
+                wall=wall.name,
             ),
             message("Describe that end once: as a column, or in the wall's keys."),
             piece.path,
-        )
-    if replace(column.material, name="") != replace(piece.material, name=""):
-        strengths = {"fc": Amount(wall.material.fc, STRESS), "fy": Amount(wall.material.fy, STRESS)}
-        yield Problem(
-            message("{column} is the boundary element of {wall}, but is of another material.", **names),
-            message(
-                "The whole wall is designed with the lower strengths, fc = {fc} and fy = {fy}. "
-                "It has the stiffness and unit weight of its web.",
-                **strengths,
-            ),
-            (*column.path, "material"),
         )
 
 
@@ -87,7 +100,7 @@ def _of_loads(wall: Wall, plan: Plan) -> Iterator[Problem]:
     loaded = [member for member in wall.drawn if member.dead is not None]
     if not wall.dead:
         return
-    unloaded = [member for member in wall.drawn if member.dead is None and isinstance(member, Wall)]
+    unloaded = [piece for piece in wall.pieces if piece.dead is None]
     if unloaded and (plan.slab is None or plan.slab.dead is None):
         yield Problem(
             message(

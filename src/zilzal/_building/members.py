@@ -126,13 +126,15 @@ class BoundaryElement(NamedTuple):
     # Where the element runs on from a column into the web: the length and all the bars that the file then gives it.
     full_length: float | None = None
     full_bars: Bars | None = None
+    column_length: float | None = None  # once it has run on
 
     def run_on(self, length: float, thickness: float) -> "BoundaryElement":
         """The element lengthened into the web, as a rectangle of the same area: be = tw + (b - tw) a / le."""
         if not self.length or length <= self.length:
             return self
         width = thickness + (self.width - thickness) * self.length / length
-        return self._replace(length=length, width=width, reinforcement=replace(self.reinforcement, ends=self.full_bars))
+        steel = replace(self.reinforcement, ends=self.full_bars)
+        return self._replace(length=length, width=width, reinforcement=steel, column_length=self.length)
 
 
 _SECTION_OF_END = attrgetter("length", "width", "reinforcement", "column_bars")
@@ -171,6 +173,30 @@ class Wall(Segment):
     @property
     def as_drawn(self) -> tuple["Wall | Column", ...]:
         return self.drawn or (self,)
+
+    @property
+    def pieces(self) -> list["Wall"]:
+        """The walls among its drawn members."""
+        return [member for member in self.as_drawn if isinstance(member, Wall)]
+
+    @property
+    def web_material(self) -> Material:
+        """`material` has the lowest strengths of the web and its columns."""
+        return self.as_drawn[0].material
+
+    def coupling_beam_name(self, opening: Opening) -> str:
+        """After the drawn wall that has the opening, and the opening's number from that wall's start."""
+        found = (
+            (
+                abs(self.opening_of(piece, own).offset - opening.offset) + abs(own.sill - opening.sill),
+                piece.name,
+                number,
+            )
+            for piece in self.pieces
+            for number, own in enumerate(sorted(piece.openings, key=attrgetter("offset", "sill")), 1)
+        )
+        _, name, number = min(found)
+        return f"{name}.L{number}"
 
     @cached_property
     def boundary_elements(self) -> tuple[BoundaryElement, BoundaryElement]:

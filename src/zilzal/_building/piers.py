@@ -174,7 +174,7 @@ def _told_apart(sections: list[Section]) -> tuple[Section, ...]:
 
 def _coupling_beams(index: int, wall: Wall, height: float) -> list[CouplingBeam]:
     coupling_beams = []
-    for number, opening in enumerate(sorted(wall.openings, key=lambda each: (each.offset, each.sill)), 1):
+    for opening in sorted(wall.openings, key=lambda each: (each.offset, each.sill)):
         over = [
             each.sill
             for each in wall.openings
@@ -182,9 +182,6 @@ def _coupling_beams(index: int, wall: Wall, height: float) -> list[CouplingBeam]
         ]
         top = min(over, default=height)
         if top - opening.head > SAME:
-            coupling_beams.append(
-                CouplingBeam(
-                    f"{wall.name}.L{number}", Region(index, (opening.offset, opening.end), (opening.head, top)), opening
-                )
-            )
+            region = Region(index, (opening.offset, opening.end), (opening.head, top))
+            coupling_beams.append(CouplingBeam(wall.coupling_beam_name(opening), region, opening))
     return coupling_beams

@@ -57,11 +57,11 @@ def as_frames(plan: Plan, height: float, factors: StiffnessModifiers, above: Pla
         walls += [
             (part_of(pier, span, f"{wall.name}.P{number}"), index) for number, span in enumerate(solid_spans(wall), 1)
         ]
-        for number, opening in enumerate(openings, 1):
+        for opening in openings:
             if (depth := _depth_under(above or plan, wall, opening, height)) > SAME:
                 beam = Beam(
-                    name=f"{wall.name}.L{number}",
-                    material=wall.material,
+                    name=wall.coupling_beam_name(opening),
+                    material=wall.web_material,
                     stiffness=StiffnessFactors(bending=factors.lintels),
                     path=wall.path,
                     start=wall.point_at(opening.offset),

@@ -9,7 +9,7 @@ from zilzal._core.arrays import Floats, Point
 from zilzal._core.provisions import Calculation
 from zilzal._design.critical_sections import Bending
 from zilzal._design.flanged import Boundary, FlangedSections, WebPlane
-from zilzal._design.segments import WallSegment, ratio
+from zilzal._design.segments import WallSegment, ratio, upper_strengths
 from zilzal._design.webs import BENDING_SENSES
 
 _SYMMETRY = 0.01  # of the depth: how far the centroid may lie from the middle
@@ -33,10 +33,12 @@ def bend_sections(sections: FlangedSections, ends: Floats, webs: Floats, overstr
     for index, section in enumerate(sections.sections):
         steel = ends[list(section.legs)], webs[list(section.legs)]
         at_top = np.array(section.at_top)[section.seismic]
+        factors = upper_strengths(section.outline, overstress)
         for plane in sections.planes[index]:
             shape = plane.shape
             axial, signed = shape.demands(section.forces[section.seismic], shape.direction)
-            nominal, probable = (shape.diagrams(*steel, shape.direction, stress) for stress in (1.0, overstress))
+            nominal = shape.diagrams(*steel, shape.direction)
+            probable = shape.diagrams(*steel, shape.direction, factors)
             shared = {
                 "lw": shape.depth,
                 "tw": shape.web_area / shape.depth,

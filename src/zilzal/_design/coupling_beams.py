@@ -115,7 +115,7 @@ class CouplingBeamDesign(MemberDesign):
 def design_coupling_beam(standard: Calculation, beam: CouplingBeam) -> CouplingBeamDesign:
     """Diagonals are used where the standard requires them, or where they are allowed and nothing else will do."""
     given = beam.wall.coupling_beam_reinforcement
-    material = beam.wall.material
+    material = beam.wall.web_material
     calculation = standard.where(
         ln=beam.span, hb=beam.depth, tw=beam.wall.thickness, fc=material.fc, fy=material.fy, fyt=material.fyt
     ).where(Vu=beam.shear, Mu=beam.moment, Mu_middle=beam.mid_span_moment, V_gravity=beam.gravity_shear)

@@ -132,10 +132,16 @@ class Flexure:
         """The design strength in the wall's plane, at the axial force of each demand."""
         return self._in_weaker_sense(end_steel, web_steel)[1][self.pairs.of_demand]
 
-    def nominal(self, end_steel: Floats, web_steel: Floats, overstress: float = 1.0) -> uniaxial.Strength:
-        """The strength as (senses, pairs): with the start compressed, and with the end compressed."""
+    def nominal(self, end_steel: Floats, web_steel: Floats, factors: Floats | None = None) -> uniaxial.Strength:
+        """The strength as (senses, pairs): with the start compressed, and with the end compressed.
+
+        `factors` is (segments, 2): on the strength of the concrete, and on that of the steel.
+        """
         sections = self._in_plane(end_steel, web_steel)
-        strength = uniaxial.strength_under(sections._replace(fy=overstress * sections.fy), self._axial)
+        if factors is not None:
+            concrete, steel = factors[self._wall[self._section]].T
+            sections = sections._replace(block_stress=concrete * sections.block_stress, fy=steel * sections.fy)
+        strength = uniaxial.strength_under(sections, self._axial)
         return uniaxial.Strength(*(each[self._rows] for each in self._about_centroid(strength)))
 
     def weak_moments(self, end_steel: Floats, web_steel: Floats, on_faces: Floats) -> Floats:

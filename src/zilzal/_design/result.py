@@ -9,7 +9,7 @@ from zilzal._building.reinforcement import Bars, SpacedBars
 from zilzal._core.arrays import Floats
 from zilzal._core.provisions import Calculation
 from zilzal._core.text import Amount, Text, message
-from zilzal._core.trace import Check, Traced, any_fail, values_of
+from zilzal._core.trace import Check, Traced, any_fail, governing_check, values_of
 from zilzal._core.units import NUMBER, Dimension
 
 DC_RATIO = message("D/C ratio")
@@ -116,8 +116,9 @@ class MemberDesign:
 
     @property
     def dc_ratio(self) -> float:
-        """The maximum among its checks of strength and size."""
-        return max((check.dc_ratio for check in self.checks if check.has_demand), default=0.0)
+        """That of its governing check, as on the plan and in a batch."""
+        governing = governing_check(self.checks)
+        return governing.dc_ratio if governing else 0.0
 
     @property
     def severity(self) -> tuple[float, ...]:

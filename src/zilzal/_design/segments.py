@@ -81,6 +81,15 @@ def _pieces_under(pieces: Sequence[Piece], storeys: int, tolerance: float) -> di
     return under
 
 
+def upper_strengths(walls: Sequence[Wall], overstress: float) -> tuple[float, float]:
+    """The factors on fc and fy for a probable strength. Design takes the weakest material, and this the strongest."""
+    designed = [wall.material for wall in walls]
+    drawn = [member.material for wall in walls for member in wall.as_drawn]
+    concrete = max(each.fc for each in drawn) / min(each.fc for each in designed)
+    steel = max(each.fy for each in drawn) / min(each.fy for each in designed)
+    return concrete, overstress * steel
+
+
 class Demands(NamedTuple):
     """Forces as (combinations, segments, bottom and top); moments and shears are magnitudes."""
 

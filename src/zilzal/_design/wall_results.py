@@ -127,9 +127,7 @@ class WallDesign(MemberDesign):
             yield message("Its end steel is that which the section {name} needs.", name=self.section.section.name)
 
     def notes(self) -> Iterator[Text]:
-        # Only a boundary element that has run on into the web is longer than that of the wall as analysed.
-        lengths = {end.column: end.length or 0.0 for end in self.segment.drawn.own_ends}
-        if any(end.column and (end.length or 0.0) > lengths[end.column] for end in self.wall.own_ends):
+        if any(end.column_length for end in self.wall.own_ends):
             yield message(
                 "Some boundary elements run on from their column into the web. Each is drawn as one rectangle. "
                 "Its bars include the column's, and the rest must be placed in the web beside the column."
@@ -186,7 +184,7 @@ class WallDesign(MemberDesign):
         whole = self.segment.drawn
         entry = self._json() | {"other_end": self.far_end and self.far_end._json()}
         is_pier = self.name != whole.name
-        for piece in (each for each in whole.as_drawn if isinstance(each, Wall)):
+        for piece in whole.pieces:
             part_of = whole.name if whole.name != piece.name else None
             yield self.kind, piece.name, entry | {"pier": self.name if is_pier else None, "part_of": part_of}
         if is_pier:
@@ -201,7 +199,6 @@ class WallDesign(MemberDesign):
         """A column that is this end. In a very short pier it is both `ends`."""
         return {
             "steel": Amount(ends * self.calculation("As_req"), STEEL),
-            "utilisation": self.dc_ratio,
             "reinforcement": {"bars": self.ends and Bars(ends * self.ends.groups), "ties": self.ties},
             "legs_along": self.tie_layout.legs_along,
             "tied_length": self.calculation["l_tied"],

@@ -21,7 +21,7 @@ from zilzal._design.boundaries import SectionBending, bend_sections, with_sectio
 from zilzal._design.critical_sections import Bending, critical_facts
 from zilzal._design.flanged import FlangedSections
 from zilzal._design.flexure import Flexure
-from zilzal._design.segments import Demands, WallSegment, ratio
+from zilzal._design.segments import Demands, WallSegment, ratio, upper_strengths
 from zilzal._design.weak_axis import VerticalSteel, WeakAxis
 
 _MAXIMUM_PASSES = 12
@@ -171,7 +171,8 @@ class SteelChooser:
         moment = self.demands.moment[seismic]
         pair = self.flexure.pairs.of_demand[seismic]
         nominal = self.flexure.nominal(ends, webs)
-        probable = self.flexure.nominal(ends, webs, self.standard("probable_stress")).moment[:, pair]
+        factors = [upper_strengths([segment.wall], self.standard("probable_stress")) for segment in self.segments]
+        probable = self.flexure.nominal(ends, webs, np.array(factors)).moment[:, pair]
         at_bottom, shear = self._at_bottoms()
         return Bending(
             nominal_ratio=ratio(moment, nominal.moment.min(axis=0)[pair]).max(axis=0),

@@ -106,6 +106,9 @@ class WallDesigner:
         if segment.wall.own_ends:
             segment = segment._replace(wall=segment.wall.from_end(end))
         steel = chosen.steel[index].both[end]
+        column_length = segment.wall.boundary_elements[0].column_length
+        if column_length and wall("confined") and wall("l_confined") > column_length:
+            wall = wall.where(b_tied=wall("tw"))  # `be` is only the mean width of the column and the web
         ties, wall = design_ties(wall, segment.wall.reinforcement, steel.ends)
 
         needed_alone = max(chosen.needed[pair], wall("As_axial"), 0)

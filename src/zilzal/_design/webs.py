@@ -93,7 +93,7 @@ class EffectiveSection:
         self.depth = self.faces[0] - self.faces[1]
         self._spans = [_spans_within(leg.wall, reach) for leg in legs]
         self._bars, self._shares = self._placed_bars()
-        self._grids: dict[float, biaxial.Resultants] = {}
+        self._grids: dict[tuple[float, float], biaxial.Resultants] = {}
 
     def _position(self, point: Sequence[float]) -> float:
         return float((np.array(point) - self._origin) @ self.direction)
@@ -127,16 +127,22 @@ class EffectiveSection:
         """The effective area of each bar, from each leg's steel in its two ends and in its web."""
         return self._shares @ np.concatenate([ends.ravel(), webs])
 
-    def diagrams(self, ends: Floats, webs: Floats, part: Floats, overstress: float = 1.0) -> list[Diagram]:
-        """`part` takes the wanted component of the moment: it is `direction` or `web_part`."""
+    def diagrams(
+        self, ends: Floats, webs: Floats, part: Floats, factors: tuple[float, float] = (1, 1)
+    ) -> list[Diagram]:
+        """`part` takes the wanted component of the moment: it is `direction` or `web_part`.
+
+        `factors` are those on fc and fy.
+        """
         depths = self.depth * _DEPTHS
-        if overstress not in self._grids:
-            stresses = self._stresses._replace(fy=overstress * self._stresses.fy)
+        if factors not in self._grids:
+            given = self._stresses
+            stresses = given._replace(block_stress=factors[0] * given.block_stress, fy=factors[1] * given.fy)
             towards = np.array([self.direction, -self.direction])
-            self._grids[overstress] = biaxial.resultants(
+            self._grids[factors] = biaxial.resultants(
                 self._outline, self._bars, stresses, towards, np.array([depths, depths])
             )
-        grid = self._grids[overstress]
+        grid = self._grids[factors]
         forces = grid.concrete + grid.bar_stress @ biaxial.bar_forces(self._bars, self.steel(ends, webs))
         axial = forces[..., 0]
         moment = forces[..., 1:] @ part - axial * (self._centre @ part)

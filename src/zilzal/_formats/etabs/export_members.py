@@ -144,31 +144,20 @@ class MemberWriter:
             for along, aside in map(wall.coordinates_of, ends)
             if abs(aside) < contact.TOUCH and 0.05 < along < wall.length - 0.05
         ]
-        column = wall.end_columns.length or 0.0 if wall.end_width > wall.thickness else 0.0
         edges = distinct(
-            [
-                0.0,
-                wall.length,
-                column,
-                wall.length - column,
-                *met,
-                *(edge for o in wall.openings for edge in (o.offset, o.end)),
-            ]
+            [0.0, *(strip.end for strip in wall.strips), *met, *(at for o in wall.openings for at in (o.offset, o.end))]
         )
         piers = solid_spans(wall)
         for low, high in itertools.pairwise(edges):
             middle = (low + high) / 2
             holes = sorted((o for o in wall.openings if o.offset < middle < o.end), key=lambda o: o.sill)
-            thickness = wall.end_width if min(middle, wall.length - middle) < column else wall.thickness
+            thickness = next(strip.width for strip in wall.strips if middle < strip.end)
             section, levels = (
                 self._sections.shell(wall, thickness, in_lintel=bool(holes)),
                 [0.0, *(z for o in holes for z in (o.sill, o.head)), height],
             )
             if holes:
-                kind, label = (
-                    "SPANDREL",
-                    f"{wall.name}.L{sorted(wall.openings, key=lambda o: (o.offset, o.sill)).index(holes[0]) + 1}",
-                )
+                kind, label = "SPANDREL", wall.coupling_beam_name(holes[0])
             else:
                 kind, label = "PIER", wall.name + f".P{sum(start < middle for start, _ in piers)}" * bool(wall.openings)
             self._sheet.add(f"{kind}NAME", label := self._sheet.name(kind, label, label))

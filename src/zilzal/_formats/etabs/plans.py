@@ -143,6 +143,8 @@ class Planner:
             for each in run.openings
         ]
         keys = ends | {"thickness": self.number(panel.thickness)} | ({"openings": holes} if holes else {})
+        if run.end_columns:
+            keys["end_columns"] = dict(zip(("length", "width"), self.number(run.end_columns), strict=True))
         factors = {"bending": panel.modifier("F22"), "torsion": panel.modifier("M12"), "shear": panel.modifier("F12")}
         self._add(storey, "walls", panel.label, keys | self._common(panel, **factors))
 

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,11 @@ class Run(NamedTuple):
     depth: float = 0.0
     coupling_beams: tuple[Area, ...] = ()
     mixed: bool = False  # its panels differ in their modifiers
+    end_columns: tuple[float, float] | None = None  # the length and width of both
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
 
 
 def as_panel(area: Area) -> Panel | None:
@@ -71,7 +77,35 @@ def _continues(first: Panel, second: Panel) -> bool:
     )
 
 
-def runs_in(panels: Sequence[Panel], foot: float, head: float) -> Iterator[Run]:
+def runs_in(panels: Sequence[Panel], foot: float, head: float) -> list[Run]:
+    """A wall that has the same short, thicker wall in line at each end takes them as its end columns."""
+    runs = dict(enumerate(_of_one_thickness(panels, foot, head)))
+    for index, web in list(runs.items()):
+        ends = [i for i, run in runs.items() if _is_end_column(run, web)]
+        if index not in runs or len(ends) != 2:
+            continue
+        first, last = ((runs[i].length, runs[i].panel.thickness) for i in ends)
+        if math.dist(first, last) < CLOSE:
+            step = (web.end - web.start) * first[0] / web.length
+            openings = tuple(replace(each, offset=each.offset + first[0]) for each in web.openings)
+            runs[index] = web._replace(start=web.start - step, end=web.end + step, openings=openings, end_columns=first)
+            del runs[ends[0]], runs[ends[1]]
+    return list(runs.values())
+
+
+def _is_end_column(run: Run, web: Run) -> bool:
+    if run.depth or run.openings or web.depth or run.panel.thickness <= web.panel.thickness:
+        return False
+    step = (web.end - web.start) * run.length / web.length
+    places = ((web.start - step, web.start), (web.end, web.end + step))
+    return (
+        2 * run.length < web.length
+        and any(np.abs(np.array([run.start, run.end]) - place).max() < CLOSE for place in places)
+        and (run.panel.material, run.panel.modifier("F22")) == (web.panel.material, web.panel.modifier("F22"))
+    )
+
+
+def _of_one_thickness(panels: Sequence[Panel], foot: float, head: float) -> Iterator[Run]:
     inside = [p._replace(up=(max(p.up[0], foot) - foot, min(p.up[1], head) - foot)) for p in panels]
     inside = [p for p in inside if p.up[1] - p.up[0] > CLOSE]
     lines = np.array([shapely.LineString([p.start, p.end]) for p in inside], dtype=object)

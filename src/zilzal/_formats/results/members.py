@@ -9,12 +9,14 @@ from zilzal._building.members import Wall
 from zilzal._core import units
 from zilzal._core.arrays import Floats
 from zilzal._formats.results.encoder import Encoder, Json
+from zilzal._mechanics.connect.building import StoreyMember
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.envelopes import LOCAL_FORCES, Envelopes
 from zilzal._studies.drawn_members import drawn_members, is_composed, shared_envelopes, shared_forces
 from zilzal._studies.result import AnalysisResult
 
 _MOMENTS = (Force.TORQUE, Force.MOMENT_MINOR, Force.MOMENT_MAJOR, Force.MX, Force.MY)
+_IN_GLOBAL_AXES = (Force.AXIAL, Force.VX, Force.VY, Force.TORQUE, Force.MX, Force.MY, *list(Force)[6:])
 
 
 def by_name(result: AnalysisResult, entries: Iterable[tuple[str, int, Any]]) -> dict[str, list[Any]]:
@@ -58,10 +60,29 @@ def end_forces(result: AnalysisResult, forces: Floats, encode: Encoder) -> Json:
         peaks = any(case.loads is None and case.response.forces is forces for case in result.cases.values())
         shared = encode.numbers(shared_forces(drawn, forces, peaks) / _sizes(encode))
         entries += [(each.member.name, each.whole.storey, _ends(shared, i, i)) for i, each in enumerate(drawn)]
-    tables = {"members": by_name(result, entries)}
-    for kind, pieces in _pieces(result).items():
-        tables[kind] = by_name(result, ((name, storey, _ends(rows, row, row)) for name, storey, row in pieces))
-    return tables
+    members = by_name(result, entries)
+    cuts = {
+        kind: [(name, storey, _ends(rows, row, row)) for name, storey, row in pieces]
+        for kind, pieces in _pieces(result).items()
+    }
+    cuts["piers"] += [(piece.name, storey, members[piece.name][storey]) for piece, storey in _solid_pieces(result)]
+    divided = {(pier.wall, pier.storey) for pier in result.rows.piers} if result.rows else set()
+    for part in result.parts:
+        if _is_in_pieces(part) and (part.member.name, part.storey) not in divided:
+            ends = [[rows[row][end][force] for force in _IN_GLOBAL_AXES] for end, row in enumerate(part.ends)]
+            cuts["sections"].append((part.member.name, part.storey, _ends([ends], 0, 0)))
+    return {"members": members} | {kind: by_name(result, found) for kind, found in cuts.items()}
+
+
+def _is_in_pieces(part: StoreyMember) -> bool:
+    return isinstance(part.member, Wall) and len(part.member.pieces) > 1
+
+
+def _solid_pieces(result: AnalysisResult) -> Iterator[tuple[Wall, int]]:
+    """A wall that is drawn in pieces is listed as a section, and each piece without openings as a pier."""
+    for part in filter(_is_in_pieces, result.parts):
+        assert isinstance(part.member, Wall)
+        yield from ((piece, part.storey) for piece in part.member.pieces if not piece.openings)
 
 
 def _pieces(result: AnalysisResult) -> dict[str, list[tuple[str, int, int]]]:
@@ -82,14 +103,13 @@ def layout(result: AnalysisResult, encode: Encoder) -> Json:
     def lengths(**values: Any) -> Json:
         return {key: encode.numbers(value, units.LENGTH) for key, value in values.items()}
 
-    piers = (
-        (
-            p.member.name,
-            p.storey,
-            {"wall": p.wall, **lengths(**{"from": p.member.start}, to=p.member.end, foot=p.up[0], head=p.up[1])},
-        )
-        for p in found.piers
-    )
+    def pier(member: Wall, storey: int, wall: str, up: tuple[float, float]) -> tuple[str, int, Json]:
+        place = lengths(**{"from": member.start}, to=member.end, foot=up[0], head=up[1])
+        return member.name, storey, {"wall": wall, **place}
+
+    heights = [storey.height for storey in result.building.storeys]
+    piers = [pier(each.member, each.storey, each.wall, each.up) for each in found.piers]
+    piers += [pier(piece, storey, piece.name, (0.0, heights[storey])) for piece, storey in _solid_pieces(result)]
     coupling_beams = (
         (e.name, e.storey, {"wall": e.wall.name, **lengths(span=e.span, depth=e.depth)}) for e in found.coupling_beams
     )
@@ -97,8 +117,7 @@ def layout(result: AnalysisResult, encode: Encoder) -> Json:
         (drawn.name, part.storey, "membrane" if (part.storey, part.member.name) in found.meshed else "wide-column")
         for part in found.parts
         if isinstance(part.member, Wall)
-        for drawn in part.member.as_drawn
-        if isinstance(drawn, Wall)
+        for drawn in part.member.pieces
     )
     return {
         "wall_models": by_name(result, models),

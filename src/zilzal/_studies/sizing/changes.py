@@ -14,7 +14,6 @@ from zilzal._core.units import FRACTION
 from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
 from zilzal._studies.sizing.bands import Band, WallSizes, section_of
-from zilzal._studies.sizing.composites import pieces_of
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.space import Design, Space
 from zilzal._studies.sizing.trials import Spent, Trial, Trials, miss_of
@@ -100,7 +99,7 @@ def _changes(trials: Trials, best: Trial) -> Iterator[Change]:
                 storeys = tuple(row[3] for row in run)
                 if before != after:
                     why = _reason(trials, best, index, what, storeys[0])
-                    pieces = pieces_of(walls[storeys[0]])
+                    pieces = walls[storeys[0]].pieces
                     yield from (Change(piece.name, storeys, what, label, before, after, why) for piece in pieces)
 
 

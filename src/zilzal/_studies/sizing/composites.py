@@ -12,20 +12,16 @@ from zilzal._building.options import Steps, WallLimits
 _HELD = frozenset({"length", "end_columns"})  # the other members of a composed wall fix these
 
 
-def pieces_of(wall: Wall) -> list[Wall]:
-    return [member for member in wall.as_drawn if isinstance(member, Wall)]
-
-
 def with_whole_walls(drawing: BuildingModel) -> BuildingModel:
     """The drawing with each composed wall in place of its pieces, under the limits of them all."""
     limits = dict(drawing.sizing.walls)
 
     @cache
     def with_wholes(drawn: Plan, analysed: Plan) -> Plan:
-        wholes = [replace(w, reinforcement=pieces_of(w)[0].reinforcement) for w in analysed.walls if len(w.drawn) > 1]
+        wholes = [replace(w, reinforcement=w.pieces[0].reinforcement) for w in analysed.walls if len(w.drawn) > 1]
         for wall in wholes:
-            limits[wall.name] = _common([drawing.sizing.walls.get(p.name, WallLimits()) for p in pieces_of(wall)])
-        taken = {piece.name for wall in wholes for piece in pieces_of(wall)}
+            limits[wall.name] = _common([drawing.sizing.walls.get(p.name, WallLimits()) for p in wall.pieces])
+        taken = {piece.name for wall in wholes for piece in wall.pieces}
         return replace(drawn, walls=(*(w for w in drawn.walls if w.name not in taken), *wholes)) if wholes else drawn
 
     pairs = zip(drawing.storeys, idealised(drawing).storeys, strict=True)
@@ -62,7 +58,7 @@ def _sized_pieces(wall: Wall) -> Iterator[Wall]:
     if not wall.drawn:
         yield wall
         return
-    for piece in pieces_of(wall):
+    for piece in wall.pieces:
         in_coupling_beams = (wall if piece.openings else piece).coupling_beam_reinforcement
         yield replace(
             piece,

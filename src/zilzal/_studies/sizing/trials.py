@@ -19,7 +19,6 @@ from zilzal._studies import dual, load_path
 from zilzal._studies.analyse import analyse
 from zilzal._studies.owners import Cell, Owners
 from zilzal._studies.result import AnalysisResult
-from zilzal._studies.sizing.composites import pieces_of
 from zilzal._studies.sizing.room import clashes, contacts
 from zilzal._studies.sizing.space import Design, Space
 
@@ -81,7 +80,7 @@ def _by_cell(result: AnalysisResult) -> dict[Cell, Floats]:
         (index, piece.name): (index, wall.name)
         for index, storey in enumerate(result.building.storeys)
         for wall in storey.plan.walls
-        for piece in pieces_of(wall)
+        for piece in wall.pieces
     }
     for design in (*result.design.walls, *result.design.coupling_beams):
         if amounts := design.quantities():
@@ -140,7 +139,7 @@ class Trials:
             (index, piece.name): space.band_at[index, wall.name]
             for index, storey in enumerate(space.building.storeys)
             for wall in storey.plan.walls
-            for piece in pieces_of(wall)
+            for piece in wall.pieces
         }
         self._known: dict[Design, Trial | None] = {}
 
@@ -215,7 +214,7 @@ class Trials:
     def _bands_of(self, sized: BuildingModel) -> dict[Cell, int]:
         """The band of each analysed wall. Pieces that have become alike are one wall, in the first one's band."""
         return {
-            (index, wall.name): self._band_of_piece[index, pieces_of(wall)[0].name]
+            (index, wall.name): self._band_of_piece[index, wall.pieces[0].name]
             for index, storey in enumerate(sized.storeys)
             for wall in storey.plan.walls
         }
