@@ -218,7 +218,7 @@ def test_a_weaker_column_does_not_lower_the_probable_strength(flange):
 
 
 def test_a_wide_column_does_not_hide_a_web_that_is_too_thin_to_confine():
-    south = wall(7, 0, 13, 0, 0.2, dead=9000, end_columns={"length": 1.5})
+    south = wall(7, 0, 13, 0, 0.2, dead=7000, end_columns={"length": 1.5})
     columns = {"C1": column(7.2, (0.4, 0.6)), "C2": column(12.8, (0.4, 0.6))}
     (check,) = checks(run(with_south({"S": south}, columns, 1, height=4)), "wall.confined-width", "S")
     assert (check["value"], check["limit"], check["status"]) == (approx(0.2), approx(4 / 16), "fail")

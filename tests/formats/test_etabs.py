@@ -10,7 +10,7 @@ import yaml
 from pytest import approx
 
 import zilzal
-from tests.support.buildings import EXAMPLES, G, changed, example, irregular_dual, pierced, run
+from tests.support.buildings import EXAMPLES, G, building, changed, example, irregular_dual, pierced, run, wall
 from tests.support.commands import zilzal_command
 
 # Two storeys on four columns. One side has a wall with a door, as two piers and a spandrel.
@@ -254,6 +254,12 @@ def test_a_wall_with_unequal_end_columns_keeps_them_both(exported):
     before, after = zilzal.analyse(zilzal.from_dict(data)), zilzal.analyse(zilzal.load(exported(data)))
     assert after.storey_weights == approx(before.storey_weights, rel=2e-4)
     assert after.periods[:3] == approx(before.periods[:3], rel=0.02)
+
+
+def test_walls_that_meet_in_a_column_share_a_joint(exported):
+    walls = {"A": wall(0, 0, 5, 0), "B": wall(0, 0.25, 0, 3)}
+    data = building({"walls": walls, "columns": {"C": {"at": [0, 0], "size": [0.5, 0.5]}}})
+    assert re.search(r'POINT +"\w+" +0 +0\s', exported(data).read_text(encoding="ascii"))
 
 
 def test_both_sets_of_cases_carry_their_forces_and_amplified_torques(exported):

@@ -155,7 +155,7 @@ class MemberDesign:
 
     def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
         title = message("{title}: {subject}", title=self.noun, subject=standard)
-        yield TableRow(title, [*self._bar_entries(), Entry(DC_RATIO, self.dc_ratio, NUMBER, 2)])
+        yield TableRow(title, [*self._bar_entries(), Entry(DC_RATIO, self.dc_ratio, NUMBER, 3)])
 
     def worked_rows(self) -> Iterator[TableRow]:
         """Tables that follow its worked calculation."""

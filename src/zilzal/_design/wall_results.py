@@ -254,7 +254,7 @@ class FlangedSectionDesign(MemberDesign):
         return _biaxial_diagram(self.strength)
 
     def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
-        ratio = Entry(DC_RATIO, self.calculation("section_use"), NUMBER, 2)
+        ratio = Entry(DC_RATIO, self.calculation("section_use"), NUMBER, 3)
         yield TableRow(message("Flanged sections and cores, under biaxial bending"), [ratio])
 
     def worked_rows(self) -> Iterator[TableRow]:

@@ -1,11 +1,13 @@
 """A building's storeys and members as ETABS records."""
 
 import itertools
+import math
 
 import numpy as np
 import shapely
 
 from zilzal._building import contact, shapes
+from zilzal._building.centre_lines import FULL_CROSSING
 from zilzal._building.members import Beam, Column, Material, Wall
 from zilzal._building.model import BuildingModel, Plan, Storey
 from zilzal._building.openings import SAME, distinct, solid_spans
@@ -18,6 +20,22 @@ from zilzal._formats.etabs.writing import Bare, Sheet, Word
 DEAD, LIVE, FLOOR = "Dead", "Live", "D1"
 _WEIGHTLESS = Material("Weightless", 25e6, 420e6, 420e6, 0.0, 25e9, 0.2)
 _NO_BENDING = 1e5  # a spring's column is this much stiffer in bending than in shear
+
+
+def _run_to_centre_lines(wall: Wall, plan: Plan) -> Wall:
+    """A wall that stops at the face of another's column goes on to that wall's centre line, where ETABS joins them."""
+    ends = [wall.start, wall.end]
+    for other in plan.walls if wall.drawn else ():
+        if other is wall or abs(contact.sine_between(wall.axis, other.axis)) < FULL_CROSSING:
+            continue
+        at_start, at_end = (other.coordinates_of(point)[1] for point in (wall.start, wall.end))
+        crossing = wall.point_at(wall.length * at_start / (at_start - at_end))
+        nearer = int(abs(at_end) < abs(at_start))
+        for element in other.own_ends:
+            size = max(element.length or 0.0, element.width) + SAME
+            if at_start * at_end > 0 and all(math.dist(crossing, at) <= size for at in (element.at, ends[nearer])):
+                ends[nearer] = crossing
+    return wall if ends == [wall.start, wall.end] else wall.between(*ends)
 
 
 class MemberWriter:
@@ -45,7 +63,7 @@ class MemberWriter:
             for beam in plan.beams:
                 self._beam(index, plan, beam)
             for wall in plan.walls:
-                self._wall(index, wall)
+                self._wall(index, _run_to_centre_lines(wall, plan))
             self._slab(index, plan)
 
     def joint(self, level: int, at: Point, **more: Word) -> str:

@@ -8,8 +8,7 @@ import numpy as np
 
 from zilzal._building import contact
 from zilzal._building.axes import Axis
-from zilzal._building.members import Column, Segment
-from zilzal._building.model import Plan
+from zilzal._building.members import Segment
 from zilzal._core import VERSION, units
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import Problem, refuse
@@ -238,7 +237,7 @@ def _notices(result: AnalysisResult, sheet: Sheet) -> Iterator[Problem]:
         yield Problem(
             message("A torque with no force on its floor is left out."), message("Add the loads in ETABS."), ("loads",)
         )
-    if any(map(_end_columns, building.plans)):
+    if any(end.column for plan in building.plans for wall in plan.walls for end in wall.own_ends):
         yield Problem(message("Columns at the ends of walls are written as panels of those walls."), compare)
     if _off_centre(result):
         yield Problem(
@@ -253,15 +252,12 @@ def _notices(result: AnalysisResult, sheet: Sheet) -> Iterator[Problem]:
         )
 
 
-def _end_columns(plan: Plan) -> list[Column]:
-    return [member for wall in plan.walls for member in wall.drawn if isinstance(member, Column)]
-
-
 def _off_centre(result: AnalysisResult) -> bool:
     """Whether a column touches a member, at its head, whose centre line misses its own."""
-    for index, storey in enumerate(result.building.storeys):
-        columns = [*storey.plan.columns, *_end_columns(storey.plan)]
-        others = [*storey.plan.lines, *result.building.plan_above(index).columns]
+    drawing = result.building.drawing
+    for index, storey in enumerate(drawing.storeys):
+        columns = storey.plan.columns
+        others = [*storey.plan.lines, *drawing.plan_above(index).columns]
         for i, j in contact.touching(contact.footprints(columns), contact.footprints(others)):
             other, centre = others[j], columns[i].centre
             if (
