@@ -156,6 +156,7 @@ class _Floor:
         beneath = [self.below.walls[member] for member in self.in_line[index]]
         bearing = [lower for lower in beneath if _bears_on(wall, lower)]
         solid = [_extent(wall, map(lower.point_at, span)) for lower in bearing for span in solid_spans(lower)]
+        solid += [span for span in self._corner_columns(index, wall) if _meets(span, solid, -self.tolerance)]
         coupling_beams = list(self._coupling_beams(wall, bearing))
         piers = [
             pier
@@ -188,6 +189,14 @@ class _Floor:
         unsupported = sum(length for length in open_stretches if length > tolerance)
         supports |= self._through_beams(beams, self.upper[index])
         return Discontinued(wall, storey, frozenset(supports), unsupported)
+
+    def _corner_columns(self, index: int, wall: Wall) -> Iterator[Span]:
+        """Where a wall's end column stands on a column that another wall has taken in the storey below."""
+        own = [member for member in wall.drawn if isinstance(member, Column)]
+        lower_walls = (self.below.walls[member] for member in self.touched[index] if member < len(self.below.walls))
+        lower = contact.footprints([each for other in lower_walls for each in other.drawn if isinstance(each, Column)])
+        for _, column in contact.touching(contact.footprints(own), lower):
+            yield _extent(wall, shapely.get_coordinates(lower[column]).tolist())
 
     def _lies_along(self, beam: int, line: Segment) -> bool:
         return abs(contact.sine_between(self.below.members[beam].axis, line.axis)) < FULL_CROSSING
