@@ -1,5 +1,6 @@
 """Puts hinges on one element: from a local force and its strengths, to planes on the basic forces."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from zilzal._core.memory import per_study
 from zilzal._mechanics.frame import Force
 from zilzal._mechanics.span_loads import STATIONS
 from zilzal._nonlinear.hinges import Hinge, Side, SurfaceBuilder
-from zilzal._nonlinear.sections import Diagram
+from zilzal._nonlinear.sections import YieldDiagram
 
 _BIAXIAL = 1.26  # the sum of both moments' shares at 45 degrees, on a load contour with an exponent of 1.5
 _IN_SPAN = [2, 4, 6, 8, 10]
@@ -116,11 +117,11 @@ class HingeLocation(NamedTuple):
         gravity = _BLEND @ self.element.gravity[:, Force.MOMENT_MAJOR] + self.sagging[_IN_SPAN]
         self.surfaces.add(hinge, 6 * self.row, _BLEND @ self.element.from_basic[:, Force.MOMENT_MAJOR], gravity)
 
-    def add_interacting(self, end: int, *axes: tuple[Diagram, Side], reported: bool = True) -> None:
+    def add_interacting(self, end: int, *axes: tuple[YieldDiagram, Sequence[Side]], reported: bool = True) -> None:
         """Bending about the major axis, or about both, with the axial force."""
         hinges = [
-            self.add(force, end, side, reported=reported, bounded=False)
-            for force, (_, side) in zip(MOMENTS, axes, strict=False)
+            self.add(force, end, *sides, reported=reported, bounded=False)
+            for force, (_, sides) in zip(MOMENTS, axes, strict=False)
         ]
         if self.section is not None and isinstance(self.member, Wall):
             self.surfaces.linked[hinges[0]] = self.surfaces.ties[self.storey, self.section]
@@ -130,12 +131,16 @@ class HingeLocation(NamedTuple):
 
 
 @per_study
-def _interaction_planes(*diagrams: Diagram) -> tuple[Floats, Floats]:
+def _interaction_planes(*diagrams: YieldDiagram) -> tuple[Floats, Floats]:
     """The planes of an interaction diagram: their normals on the local forces, and their strengths."""
     levels = diagrams[0].axial
-    curves = [diagram.moment for diagram in diagrams]
-    faces = [(sign * np.eye(2)[axis], curve) for axis, curve in enumerate(curves) for sign in (1, -1)]
-    if len(diagrams) == 2:
+    faces = [
+        (sign * np.eye(2)[axis], curve)
+        for axis, diagram in enumerate(diagrams)
+        for sign, curve in zip((1, -1), diagram.moments, strict=True)
+    ]
+    if len(diagrams) == 2:  # a column, which is as strong in one sense as in the other
+        curves = [diagram.moments[0] for diagram in diagrams]
         ratio = curves[0].max() / curves[1].max()
         mean = _BIAXIAL * (curves[0] + ratio * curves[1]) / 2
         faces += [(np.array([first, ratio * second]), mean) for first in (1, -1) for second in (1, -1)]

@@ -3,25 +3,39 @@
 import math
 from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from zilzal._building.backbones import BRITTLE, PLASTIC
-from zilzal._building.members import Beam, BoundaryElement, Column, Material, Wall
+from zilzal._building.members import Beam, Column, Material, Wall
 from zilzal._building.reinforcement import Bars, SpacedBars
 from zilzal._codes.assessment import hinge_tables as tables
 from zilzal._codes.assessment.hinge_tables import AcceptanceCriteria, HingeModel
 from zilzal._core.provisions import Calculation
 from zilzal._core.trace import Basis, Traced
 from zilzal._mechanics.frame import Force
-from zilzal._nonlinear import sections
+from zilzal._nonlinear import sections, wall_sections
 from zilzal._nonlinear.hinge_locations import SHEARS, HingeLocation
 from zilzal._nonlinear.hinges import Side
+from zilzal._nonlinear.wall_sections import WallPart, has_boundary_steel
 
 _PLASTIC_WITHOUT_LIMITS = HingeModel(PLASTIC, None, basis=Basis.COMPUTED)
 _OVERTURNED = 2.0  # a column's compression in a push, over that under gravity, before any push has shown it
 _ROUND_OFF = 1e-3
 _MINIMUM_MOMENT = 0.02  # of the diagram's maximum
+
+
+class _PartStrength(NamedTuple):
+    """A wall's web or end column, across the wall."""
+
+    inertia: float
+    moment: float
+    shear: float
+    as_column: Calculation | None  # where it has ties
+
+    def fails_in_shear(self, shear_span: float) -> bool:
+        return self.moment > self.shear * shear_span
 
 
 class HingeMaker:
@@ -39,7 +53,8 @@ class HingeMaker:
         self._section_calculation = cache(self._new_calculation)
         self._tied_beam = cache(self._tied)
         self._column_diagrams = cache(sections.column_diagrams)
-        self._wall_diagrams = cache(sections.wall_diagrams)
+        self._diagram_in_plane = cache(wall_sections.diagram_in_plane)
+        self._diagram_across = cache(wall_sections.diagram_across)
         self._beam_moment = cache(sections.beam_moment)
 
     def _calculation(
@@ -86,10 +101,17 @@ class HingeMaker:
         location.add(Force.TORQUE, None, Side(torque, _PLASTIC_WITHOUT_LIMITS), reported=False)
 
     def is_short_column(self, location: HingeLocation) -> bool:
-        """Whether it is shorter than its element, and hinges at both its faces could take more shear than it has."""
+        """Whether it is shorter than its element, and hinges at both its faces could take more shear than it has.
+
+        A wall answers for the columns at its ends.
+        """
         column = location.member
-        if not isinstance(column, Column) or min(location.clear) > (1 - _ROUND_OFF) * location.element.clear[0]:
+        if isinstance(column, Beam) or min(location.clear) > (1 - _ROUND_OFF) * location.element.clear[0]:
             return False
+        if isinstance(column, Wall):
+            span = location.shear_span[1]
+            parts = self._part_strengths(location, column, span) if column.own_ends and not column.hinge.moment else []
+            return any(part.as_column and part.fails_in_shear(span) for part in parts)
         if column.hinge.moment:
             return _fails_in_shear_between_faces(location, column.hinge.moment)
         gravity = location.gravity[0, Force.AXIAL]
@@ -196,7 +218,7 @@ class HingeMaker:
         if steel:
             location.add_tie(tension)
 
-    def _diagrams_of(self, column: Column) -> tuple[sections.Diagram, sections.Diagram]:
+    def _diagrams_of(self, column: Column) -> tuple[sections.YieldDiagram, sections.YieldDiagram]:
         bars = column.reinforcement.bars
         ties = column.reinforcement.ties
         assert bars
@@ -228,7 +250,7 @@ class HingeMaker:
             rule = tables.column(
                 calculation, self._conforming(calculation, shear), self._stress_ratio(calculation, shear), criteria
             )
-            axes.append((diagram, self._bending(location, _yield_moment(diagram, gravity), rule)))
+            axes.append((diagram, [self._bending(location, _yield_moment(diagram, gravity), rule)]))
             if location.ends:
                 sliding = tables.column_shear(rule, criteria).over(location.clear[plane])
                 location.add(force, None, self._shear(location, strength, sliding))
@@ -242,49 +264,91 @@ class HingeMaker:
         if location.shear_span[0] > location.clear[0]:
             # It bends as a cantilever, so the wall under a window does not keep its hinge away from the floor.
             location = location._replace(faces=location.faces.with_bottom_of(location.element))
-        end, ends, web = sections.wall_steel(wall)
         ratio = steel.horizontal.area_per_length / wall.thickness if steel.horizontal else 0.0
         brittle = reported and ratio < self._value(self._standard, "rho_wall_min")
-        in_plane = self._wall_diagrams(self._calculation(wall, force_controlled=brittle), wall, end, ends, web)[0]
+        ratio *= wall_sections.web_material(wall).fyt / wall.material.fyt
+        in_plane = self._diagram_in_plane(self._calculation(wall, force_controlled=brittle), wall)
         calculation = self._calculation(wall, wall.length).where(bw=wall.thickness, rho_t=ratio)
-        axial = location.peak[0, Force.AXIAL] / (wall.thickness * wall.length * calculation("fcE"))
+        squash_load = wall.thickness * wall.length * calculation("fcE")
+        axial = location.peak[0, Force.AXIAL] / squash_load
         v = self._stress_ratio(calculation, location.peak[0, Force.SHEAR_MAJOR])
-        rule = tables.wall(axial, all(_is_confined(wall, each) for each in wall.boundary_elements), v, criteria)
+        confined = all(wall_sections.is_confined(wall, end) for end in wall.boundary_elements)
+        # The table is entered with ((As - As') fyE + P) / (tw lw fcE). More compression steel earns no credit.
+        at_start, at_end = (wall_sections.end_steel(wall, end) for end in wall.boundary_elements)
+        excess = (at_start - at_end) * calculation("fyE") / squash_load
+        rules = [tables.wall(axial + max(each, 0.0), confined, v, criteria) for each in (excess, -excess)]
         if brittle:
-            rule = tables.force_controlled_wall(rule)
+            rules = [tables.force_controlled_wall(rule) for rule in rules]
         for at, force in enumerate(location.gravity[:, Force.AXIAL].tolist()):
-            side = self._bending(
-                location, _yield_moment(in_plane, force), rule if reported else _PLASTIC_WITHOUT_LIMITS
-            )
-            location.add_interacting(at, (in_plane, side), reported=reported)
-        across = self._wall_diagrams(self._calculation(wall), wall, end, ends, web)[1]
-        self._wall_out_of_plane(location, wall, across, axial, criteria)
+            sides = [
+                self._bending(
+                    location, _yield_moment(in_plane, force, sense), rule if reported else _PLASTIC_WITHOUT_LIMITS
+                )
+                for sense, rule in enumerate(rules)
+            ]
+            location.add_interacting(at, (in_plane, sides), reported=reported)
+        self._wall_out_of_plane(location, wall, axial, criteria)
         self._wall_shear(location, wall, calculation, axial, criteria, brittle=brittle)
-        self._crushing(location, calculation, 2 * ends + web)
-        if reported and location.gravity[0, Force.AXIAL] > self._value(
-            calculation.where(Ast=2 * ends + web), "N_wall_max"
-        ):
+        vertical = wall_sections.vertical_steel(wall)
+        self._crushing(location, calculation, vertical)
+        if reported and location.gravity[0, Force.AXIAL] > self._value(calculation.where(Ast=vertical), "N_wall_max"):
             self.heavily_loaded[wall.name] = None
 
-    def _wall_out_of_plane(
-        self, location: HingeLocation, wall: Wall, diagram: sections.Diagram, axial: float, criteria: AcceptanceCriteria
-    ) -> None:
-        """About its weak axis a wall is unconfined, and has no ties to carry shear."""
-        reported = has_boundary_steel(wall)
-        depth = wall.thickness - sections.wall_inset(self._standard, wall)
-        calculation = self._calculation(wall, depth, force_controlled=True).where(bw=wall.length)
-        rule = tables.wall_out_of_plane(
-            axial, self._stress_ratio(calculation, location.peak[0, Force.SHEAR_MINOR]), criteria
-        )
-        side = self._side(
-            _yield_moment(diagram, location.gravity[0, Force.AXIAL]), rule if reported else _PLASTIC_WITHOUT_LIMITS
-        )
-        for end in range(2):
-            location.add(Force.MOMENT_MINOR, end, side, reported=reported)
-        if reported:
-            location.add(
-                Force.SHEAR_MINOR, None, self._side(self._value(calculation, "Vn_across"), tables.FORCE_CONTROLLED)
+    def _wall_inset(self, wall: Wall) -> float:
+        """From a wall's face to the centre of its vertical bars."""
+        return min(self._standard("cover") + 0.015, wall.thickness / 2)
+
+    def _without_ties(self, wall: Wall, part: WallPart) -> Calculation:
+        depth = part.width - self._wall_inset(wall)
+        return self._section_calculation(part.material, part.length * part.width, depth, True).where(bw=part.length)
+
+    def _part_strengths(self, location: HingeLocation, wall: Wall, shear_span: float) -> list[_PartStrength]:
+        """The parts share the axial force by their areas. One with ties has the shear strength of a column."""
+        parts = wall_sections.parts_of(wall)
+        whole_area = sum(part.length * part.width for part in parts)
+        found = []
+        for part in parts:
+            area = part.length * part.width
+            gravity = location.gravity[0, Force.AXIAL] * area / whole_area
+            peak = location.peak[0, Force.AXIAL] * area / whole_area
+            diagram = self._diagram_across(self._calculation(wall), (part,), self._wall_inset(wall))
+            moment = max(diagram.at(gravity), diagram.at(peak))
+            column = None
+            if part.ties:
+                section = self._section_calculation(part.material, area, 0.8 * part.width, False)
+                column = self._tied(section, part.length, part.ties)
+                column = column.where(Lv=shear_span, N_gravity=gravity, N_peak=peak, M_yield=moment)
+            shear = (
+                self._value(column, "Vn_column") if column else self._value(self._without_ties(wall, part), "Vn_across")
             )
+            found.append(_PartStrength(area * part.width**2 / 12, moment, shear, column))
+        return found
+
+    def _wall_out_of_plane(
+        self, location: HingeLocation, wall: Wall, axial: float, criteria: AcceptanceCriteria
+    ) -> None:
+        """About its weak axis a wall is unconfined, and the columns at its ends keep their own limits."""
+        parts = tuple(wall_sections.parts_of(wall))
+        diagram = self._diagram_across(self._calculation(wall), parts, self._wall_inset(wall))
+        moment = _yield_moment(diagram, location.gravity[0, Force.AXIAL])
+        if not has_boundary_steel(wall):
+            for end in range(2):
+                location.add(Force.MOMENT_MINOR, end, Side(moment, _PLASTIC_WITHOUT_LIMITS), reported=False)
+            return
+        # A trial must not cap the shear below the strength that its own shear span will give.
+        span = wall.thickness if self.trial else location.shear_span[1]
+        strengths = self._part_strengths(location, wall, span)
+        shear = location.peak[0, Force.SHEAR_MINOR]
+        web = self._without_ties(wall, WallPart(wall.length, wall.thickness, 0.0, wall.material))
+        rule = tables.wall_out_of_plane(axial, self._stress_ratio(web, shear), criteria)
+        for part, share in zip(strengths, _shares(strengths), strict=True):
+            if column := part.as_column:
+                v = self._stress_ratio(column, share * shear)
+                rule = rule.within(tables.column(column, self._conforming(column, share * shear), v, criteria))
+        for end in range(2):
+            location.add(Force.MOMENT_MINOR, end, self._side(moment, rule))
+        strength = _shear_across(strengths, np.inf if self.trial else span)
+        location.add(Force.SHEAR_MINOR, None, self._side(strength, tables.FORCE_CONTROLLED))
 
     def _wall_shear(
         self,
@@ -327,18 +391,19 @@ def _fails_in_shear_between_faces(location: HingeLocation, moments: tuple[float,
     )
 
 
-def _yield_moment(diagram: sections.Diagram, axial: float) -> float:
-    return max(diagram.at(axial), _MINIMUM_MOMENT * float(diagram.moment.max()))
+def _yield_moment(diagram: sections.YieldDiagram, axial: float, sense: int = 0) -> float:
+    return max(diagram.at(axial, sense), _MINIMUM_MOMENT * float(diagram.moments[sense].max()))
 
 
-def has_boundary_steel(wall: Wall) -> bool:
-    return any(end.reinforcement.ends for end in wall.boundary_elements)
+def _shares(parts: list[_PartStrength]) -> list[float]:
+    """The maximum share of the shear that each takes: I / sum(I) until they yield, and M / sum(M) after."""
+    inertia = sum(part.inertia for part in parts)
+    moment = sum(part.moment for part in parts)
+    return [max(part.inertia / inertia, part.moment / moment if moment else 0.0) for part in parts]
 
 
-def _is_confined(wall: Wall, end: BoundaryElement) -> bool:
-    """Whether it has three quarters of ACI 318's ties, Ash / (s bc) >= 0.09 fc / fyt, at most 8 bar diameters apart."""
-    steel = end.reinforcement
-    if steel.ties is None or steel.ends is None:
-        return False
-    ratio = steel.ties.area_per_length / (steel.tied_length or end.length or 0.2 * wall.length)
-    return ratio >= 0.75 * 0.09 * wall.material.fc / wall.material.fyt and steel.ties.spacing <= 8 * steel.ends.thinnest
+def _shear_across(parts: list[_PartStrength], shear_span: float) -> float:
+    """The wall's shear when the first part fails in shear. A part that yields in bending first cannot."""
+    shares = zip(parts, _shares(parts), strict=True)
+    at_failure = [part.shear / share for part, share in shares if part.fails_in_shear(shear_span)]
+    return min([*at_failure, sum(part.shear for part in parts)])

@@ -30,6 +30,11 @@ class HingeModel(NamedTuple):
         limits = self.limits and (slip(self.limits[0]), slip(self.limits[1]), slip(self.limits[2]))
         return self._replace(backbone=tuple((slip(at), share) for at, share in self.backbone), limits=limits)
 
+    def within(self, other: "HingeModel") -> "HingeModel":
+        """With the lower of the two limits at each level, and the other's clause if it lowers any."""
+        limits = self.limits and other.limits and _in_order(*map(min, self.limits, other.limits))
+        return self if limits == self.limits else other._replace(backbone=self.backbone, limits=limits)
+
 
 class AcceptanceCriteria(NamedTuple):
     """Whose limits apply to a member."""

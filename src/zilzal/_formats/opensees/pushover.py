@@ -16,7 +16,7 @@ from zilzal._studies.pushover.hinge_assignment import TRIAL_DRIFT, hinge_locatio
 from zilzal._studies.pushover.model import PushoverModel
 from zilzal._studies.pushover.patterns import first_mode, lateral_load
 from zilzal._studies.pushover.request import standard_of, target_displacement
-from zilzal._studies.pushover.steel import Steel
+from zilzal._studies.pushover.steel import MemberSteel
 from zilzal._studies.result import AnalysisResult
 
 _SPRING = {action: int(force) + 1 for force, action in ACTIONS.items()}  # OpenSees's local directions
@@ -33,7 +33,7 @@ def pushover_tables(result: AnalysisResult) -> tuple[dict[str, Any], dict[str, A
     oriented = model.oriented(along, model.weights, len(building.storeys) - 1)
     loading = lateral_load("mode", oriented, first_mode(oriented)[1], 1.0, target_displacement(height, None))
     maker = HingeMaker(standard, building.pushover.acceptance == "fema356")
-    locations = hinge_locations(model, Steel(building, code.id if code else None), at_faces=False)
+    locations = hinge_locations(model, MemberSteel(building, code.id if code else None), at_faces=False)
     structure = with_hinges(oriented, maker, locations, [loading._replace(target=TRIAL_DRIFT * height)])
     history = structure.push(loading)
     if history.curve[-1, 0] <= 0:

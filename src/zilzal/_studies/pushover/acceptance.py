@@ -16,7 +16,7 @@ from zilzal._studies.pushover.demand import Demand, Point
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.model import OrientedModel
 from zilzal._studies.pushover.performance_levels import Assessment, StateAtDemand, assess
-from zilzal._studies.pushover.steel import Steel
+from zilzal._studies.pushover.steel import MemberSteel
 
 MARGIN = 1.5  # ASCE 41 and Eurocode 8 both push to this times the target
 
@@ -124,7 +124,7 @@ def _with_roof_structure(main: StateAtDemand, above: StateAtDemand, storeys: int
 
 
 def push_notes(
-    building: BuildingModel, steel: Steel, history: History, demand: Demand, by_method: Mapping[str, Assessment]
+    building: BuildingModel, steel: MemberSteel, history: History, demand: Demand, by_method: Mapping[str, Assessment]
 ) -> Iterator[Text]:
     options = building.pushover
     if steel.designed:

@@ -20,7 +20,7 @@ from zilzal._nonlinear.joint_faces import joined_sections, joint_lengths
 from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.push import HingedStructure, LateralLoad
 from zilzal._studies.pushover.model import OrientedModel, PushoverModel
-from zilzal._studies.pushover.steel import Steel
+from zilzal._studies.pushover.steel import MemberSteel
 
 TRIAL_DRIFT = 0.02
 TRIAL_SHARE = 0.3  # of the whole job, for its progress
@@ -94,14 +94,14 @@ def magnitudes(forces: Floats) -> Floats:
     return found
 
 
-def hinge_locations(model: PushoverModel, steel: Steel, *, at_faces: bool = True) -> list[HingeLocation]:
+def hinge_locations(model: PushoverModel, steel: MemberSteel, *, at_faces: bool = True) -> list[HingeLocation]:
     """Every element under gravity, with its steel. Unless `at_faces`, hinges lie at the elements' own ends."""
     locations = list(_locations(model, steel, at_faces)) if model.finite_elements else []
     steel.refuse_the_incomplete()
     return locations
 
 
-def _locations(model: PushoverModel, steel: Steel, at_faces: bool) -> Iterator[HingeLocation]:
+def _locations(model: PushoverModel, steel: MemberSteel, at_faces: bool) -> Iterator[HingeLocation]:
     assert model.finite_elements is not None
     assembly = model.finite_elements.assembly
     unplaced = SurfaceBuilder(0)

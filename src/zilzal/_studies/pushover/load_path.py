@@ -12,9 +12,9 @@ from zilzal._core.trace import BUILDING, Check, Status, not_evaluated
 from zilzal._mechanics.frame import Force
 from zilzal._nonlinear.hinge_locations import HingeLocation
 from zilzal._nonlinear.history import History, State
-from zilzal._nonlinear.member_hinges import HingeMaker, has_boundary_steel
+from zilzal._nonlinear.member_hinges import HingeMaker
 from zilzal._nonlinear.push import HingedStructure
-from zilzal._nonlinear.sections import wall_steel
+from zilzal._nonlinear.wall_sections import has_boundary_steel, vertical_steel
 from zilzal._studies.pushover.hinge_assignment import FaceForces, magnitudes
 from zilzal._studies.pushover.modal import Modal
 from zilzal._studies.pushover.model import OrientedModel
@@ -95,9 +95,8 @@ def sliding(standard: Calculation, locations: Sequence[HingeLocation], history: 
     shears = _maximum_forces([location for location, _ in walls], history, roof)[:, Force.SHEAR_MAJOR]
     names = []
     for (location, wall), shear in zip(walls, shears.tolist(), strict=True):
-        _, ends, web = wall_steel(wall)
         calculation = standard.where(
-            fy=wall.material.fy, Ast=2 * ends + web, N_gravity=location.gravity[0, Force.AXIAL]
+            fy=wall.material.fy, Ast=vertical_steel(wall), N_gravity=location.gravity[0, Force.AXIAL]
         )
         if shear > calculation("Vn_sliding"):
             names.append(wall.name)

@@ -6,6 +6,7 @@ from functools import cached_property
 from zilzal._building.members import Beam, BoundaryElement, Column, EndColumns, Wall
 from zilzal._building.model import BuildingModel
 from zilzal._building.reinforcement import BeamReinforcement, WallReinforcement
+from zilzal._building.shapes import rectangle
 from zilzal._core.arrays import Point
 from zilzal._core.errors import InputError, Problem
 from zilzal._core.text import Text, message
@@ -14,7 +15,7 @@ from zilzal._design.wall_results import WallDesign
 from zilzal._studies.analyse import analyse
 from zilzal._studies.design.walls import is_nib
 
-_MOST_PROBLEMS = 20
+_MAXIMUM_PROBLEMS = 20
 _MINIMUM_BARS = 4
 
 
@@ -26,10 +27,20 @@ def _as_designed(design: WallDesign, at: Point) -> BoundaryElement:
     )
     if end.reinforcement.ends or end.column_bars:
         steel = replace(steel, ties=end.reinforcement.ties, tied_length=end.reinforcement.tied_length)
-    return BoundaryElement(at, design.calculation("le"), end.width, steel)
+    return BoundaryElement(at, design.calculation("le"), end.width, steel, end.column, end.column_bars)
 
 
-class Steel:
+def _as_column(pier: Wall) -> Column | None:
+    """A pier that is mostly one end column, as beside a window, has that column's ties and not the web's bars."""
+    first, last = pier.boundary_elements
+    for column in pier.drawn:
+        is_whole_pier = first.column == last.column == column.name
+        if isinstance(column, Column) and is_whole_pier and column.reinforcement.bars and column.reinforcement.ties:
+            return replace(column, name=pier.name, shape=rectangle(pier.length, first.width), hinge=pier.hinge)
+    return None
+
+
+class MemberSteel:
     def __init__(self, building: BuildingModel, code_id: str | None) -> None:
         self._building = building
         self._code_id = code_id
@@ -47,6 +58,8 @@ class Steel:
     def complete(self, member: Wall | Column | Beam, storey: int) -> Wall | Column | Beam:
         if member.hinge.moment:
             return member
+        if isinstance(member, Wall):
+            member = _as_column(member) or member
         if isinstance(member, Wall):
             return self._wall(member, storey)
         if isinstance(member, Beam) and member.coupling_beam:
@@ -107,4 +120,4 @@ class Steel:
 
     def refuse_the_incomplete(self) -> None:
         if self._problems:
-            raise InputError(*list(self._problems.values())[:_MOST_PROBLEMS])
+            raise InputError(*list(self._problems.values())[:_MAXIMUM_PROBLEMS])

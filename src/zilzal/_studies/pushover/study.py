@@ -29,7 +29,7 @@ from zilzal._studies.pushover.performance_levels import first_past_limits, name_
 from zilzal._studies.pushover.request import PushCase, behaviour_of, case_of, chosen, standard_of, target_displacement
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.pushover.roof_structure import RoofStructure
-from zilzal._studies.pushover.steel import Steel
+from zilzal._studies.pushover.steel import MemberSteel
 
 
 class _Prepared(NamedTuple):
@@ -51,7 +51,7 @@ class PushoverStudy:
         self._code = bind_code(building, code_id)
         self._standard = standard_of(building)
         self._earthquake = earthquake_of(building, self._code)
-        self._steel = Steel(building, code_id)
+        self._steel = MemberSteel(building, code_id)
         self._maker = HingeMaker(self._standard, building.pushover.acceptance == "fema356")
         self._models: dict[tuple[Axis, bool], _Prepared] = {}
 
@@ -88,10 +88,13 @@ class PushoverStudy:
         """
         prepared = self._prepared(case.along)
         done = 0.0
-        if self._building.analysis.rigid_zones < 1 and any(map(self._maker.is_short_column, prepared.locations)):
+        is_flexible = self._building.analysis.rigid_zones < 1
+        if short := {
+            each.member.name for each in prepared.locations if is_flexible and self._maker.is_short_column(each)
+        }:
             with within(0.0, done := 0.5):
                 curve = self._curve(case, self._prepared(case.along, rigid_joints=True))
-                findings = findings_of(curve, self._maker, self._standard) if _shears_a_column(curve) else None
+                findings = findings_of(curve, self._maker, self._standard) if _shears_a_column(curve, short) else None
             if findings and any_fail(findings.checks):
                 note = message(
                     "The joints are taken as rigid, because columns then fail in shear over their clear height."
@@ -203,8 +206,11 @@ class PushoverStudy:
         )
 
 
-def _shears_a_column(curve: CapacityAnalysis) -> bool:
-    hinges = (curve.structure.hinges[event.hinge] for event in curve.history.events)
+def _shears_a_column(curve: CapacityAnalysis, short: set[str]) -> bool:
+    """A wall that is among the `short` members has columns at its ends, which shear across it."""
+    hinges = [curve.structure.hinges[event.hinge] for event in curve.history.events]
+    if any(hinge.member in short and hinge.action == "minor shear" for hinge in hinges):
+        return True
     return any(hinge.kind == "column" and hinge.action.endswith("shear") for hinge in hinges)
 
 
