@@ -266,7 +266,7 @@ class HingeMaker:
             location = location._replace(faces=location.faces.with_bottom_of(location.element))
         ratio = steel.horizontal.area_per_length / wall.thickness if steel.horizontal else 0.0
         brittle = reported and ratio < self._value(self._standard, "rho_wall_min")
-        ratio *= wall_sections.web_material(wall).fyt / wall.material.fyt
+        ratio *= wall.web_material.fyt / wall.material.fyt
         in_plane = self._diagram_in_plane(self._calculation(wall, force_controlled=brittle), wall)
         calculation = self._calculation(wall, wall.length).where(bw=wall.thickness, rho_t=ratio)
         squash_load = wall.thickness * wall.length * calculation("fcE")

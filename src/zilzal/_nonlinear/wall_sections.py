@@ -16,7 +16,7 @@ from zilzal._nonlinear.sections import YieldDiagram, section_of, strength_curve,
 from zilzal._sections.uniaxial import Sections
 
 _WEB_LAYERS = 8
-_HIDDEN_END = 0.2  # of the wall's length
+HIDDEN_END = 0.2  # of the wall's length
 
 
 class WallPart(NamedTuple):
@@ -33,29 +33,25 @@ def has_boundary_steel(wall: Wall) -> bool:
     return any(end.reinforcement.ends for end in wall.boundary_elements)
 
 
-def web_material(wall: Wall) -> Material:
-    return next((member.material for member in wall.drawn if isinstance(member, Wall)), wall.material)
-
-
 def _end_material(wall: Wall, end: BoundaryElement) -> Material:
-    return next((member.material for member in wall.drawn if member.name == end.column), web_material(wall))
+    return next((member.material for member in wall.drawn if member.name == end.column), wall.web_material)
 
 
 def _end_length(wall: Wall, end: BoundaryElement) -> float:
-    return end.length or _HIDDEN_END * wall.length
+    return end.length or HIDDEN_END * wall.length
 
 
 def end_steel(wall: Wall, end: BoundaryElement) -> float:
     area = end.reinforcement.ends.area if end.reinforcement.ends else 0.0
     in_column = min(end.column_bars.area, area) if end.column_bars else 0.0
-    force = in_column * _end_material(wall, end).fy + (area - in_column) * web_material(wall).fy
+    force = in_column * _end_material(wall, end).fy + (area - in_column) * wall.web_material.fy
     return force / wall.material.fy
 
 
 def _web_steel(wall: Wall) -> float:
     vertical = wall.reinforcement.vertical
     length = wall.length - sum(_end_length(wall, end) for end in wall.boundary_elements)
-    return vertical.area_per_length * length * web_material(wall).fy / wall.material.fy if vertical else 0.0
+    return vertical.area_per_length * length * wall.web_material.fy / wall.material.fy if vertical else 0.0
 
 
 def vertical_steel(wall: Wall) -> float:
@@ -90,18 +86,24 @@ def _compressed_at_start(calculation: Calculation, wall: Wall) -> Sections:
     return section_of(calculation, edges, (first.width, wall.thickness, last.width), depths, areas)
 
 
+def _end_part(wall: Wall, end: BoundaryElement) -> WallPart:
+    """Where an end runs on from a column into the web, only the column is a part by itself."""
+    whole_length = _end_length(wall, end)
+    length = end.column_length or whole_length
+    width = wall.thickness + (end.width - wall.thickness) * whole_length / length
+    material = _end_material(wall, end)
+    steel = end_steel(wall, end) * length / whole_length
+    if end.column_length and end.column_bars:
+        steel = end.column_bars.area * material.fy / wall.material.fy
+    return WallPart(length, width, steel, material, end.reinforcement.ties)
+
+
 def parts_of(wall: Wall) -> list[WallPart]:
-    parts = [
-        WallPart(
-            _end_length(wall, end), end.width, end_steel(wall, end), _end_material(wall, end), end.reinforcement.ties
-        )
-        for end in wall.boundary_elements
-        if end.column or end.width > wall.thickness
-    ]
+    parts = [_end_part(wall, end) for end in wall.boundary_elements if end.column or end.width > wall.thickness]
     length = wall.length - sum(part.length for part in parts)
     if length > 1e-6:
         steel = max(vertical_steel(wall) - sum(part.steel for part in parts), 0.0)
-        parts.append(WallPart(length, wall.thickness, steel, web_material(wall)))
+        parts.append(WallPart(length, wall.thickness, steel, wall.web_material))
     return parts
 
 

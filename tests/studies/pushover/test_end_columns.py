@@ -43,6 +43,23 @@ def test_an_end_column_beside_a_window_is_a_short_column():
     assert (first_loss(result)["kind"], first_loss(result)["action"]) == ("column", "shear")
 
 
+def test_a_column_keeps_its_own_section_where_the_end_runs_on_into_the_web():
+    result = push(strengthened((0.3, 0.8), LOOSE_TIES, end_columns={"length": 1.0}), direction="y")
+    alone = strengthened((0.3, 0.8), LOOSE_TIES)
+    for keys in alone["plans"]["typical"]["walls"].values():
+        keys["reinforcement"] = SOUND_STEEL | {"ends": "12T25"}
+    assert peak(result) == approx(peak(push(alone, direction="y")), rel=0.05)  # the web has more bars
+
+
+def test_the_end_bars_of_a_new_wall_add_to_those_of_the_old_column():
+    """They count as if the file had asked for ends of 0.2 of the length."""
+    data = strengthened((0.4, 0.4), CLOSE_TIES, end_columns={"length": 0.98})
+    asked = hinges(push(data, to=0.001), "W0")[0]["strength"]
+    result = push(strengthened((0.4, 0.4), CLOSE_TIES), to=0.001)
+    assert hinges(result, "W0")[0]["strength"] == approx(asked)
+    assert any("are added to the bars" in note for note in result["notes"])
+
+
 @pytest.mark.parametrize("backwards", [False, True])
 def test_a_wall_is_stronger_with_its_stronger_end_in_tension(backwards):
     """The two senses differ by the extra force in the bars at x = 0, times a lever arm of nearly 4.5 m."""
@@ -56,6 +73,8 @@ def test_a_wall_is_stronger_with_its_stronger_end_in_tension(backwards):
             column |= {"material": "new", "reinforcement": {"bars": "8T16", "ties": CLOSE_TIES}}
     for keys in plan["walls"].values() if backwards else ():
         keys["from"], keys["to"] = keys["to"], keys["from"]
+    for keys in plan["walls"].values():
+        keys["reinforcement"] = {"vertical": "2xT10@200", "horizontal": "2xT12@150"}
     forwards, back = (peak(push(data, direction=each, to=0.015)) for each in ("x", "-x"))
     extra = 1.25 * math.pi * 0.008**2 * (8 * 500e3 - 4 * 400e3)
     assert (forwards - back) * 3.0 == approx(2 * extra * 4.5, rel=0.07)

@@ -130,6 +130,9 @@ def push_notes(
     if steel.designed:
         names = ", ".join(steel.designed)
         yield message("These have the steel that Zilzal designs, wherever the file gives none: {names}.", names=names)
+    if steel.with_added_bars:
+        text = "In a pushover, the end bars of these walls are added to the bars of their end columns: {names}."
+        yield message(text, names=", ".join(steel.with_added_bars))
     if count := sum(event.under_gravity and event.what == "yield" for event in history.events):
         yield message("Hinges that yield under gravity alone: {count}.", count=count)
     if history.end is End.NUMERICS:

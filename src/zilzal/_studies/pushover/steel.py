@@ -12,6 +12,7 @@ from zilzal._core.errors import InputError, Problem
 from zilzal._core.text import Text, message
 from zilzal._design.coupling_beams import CouplingBeamDesign
 from zilzal._design.wall_results import WallDesign
+from zilzal._nonlinear.wall_sections import HIDDEN_END
 from zilzal._studies.analyse import analyse
 from zilzal._studies.design.walls import is_nib
 
@@ -27,7 +28,7 @@ def _as_designed(design: WallDesign, at: Point) -> BoundaryElement:
     )
     if end.reinforcement.ends or end.column_bars:
         steel = replace(steel, ties=end.reinforcement.ties, tied_length=end.reinforcement.tied_length)
-    return BoundaryElement(at, design.calculation("le"), end.width, steel, end.column, end.column_bars)
+    return end._replace(at=at, length=design.calculation("le"), reinforcement=steel)
 
 
 def _as_column(pier: Wall) -> Column | None:
@@ -45,6 +46,7 @@ class MemberSteel:
         self._building = building
         self._code_id = code_id
         self.designed: dict[str, None] = {}  # the members whose steel is not the file's
+        self.with_added_bars: dict[str, None] = {}  # the walls whose end bars lie beside those of their columns
         self._problems: dict[str, Problem] = {}
 
     @cached_property
@@ -61,7 +63,7 @@ class MemberSteel:
         if isinstance(member, Wall):
             member = _as_column(member) or member
         if isinstance(member, Wall):
-            return self._wall(member, storey)
+            return self._with_bars_beside_columns(self._wall(member, storey))
         if isinstance(member, Beam) and member.coupling_beam:
             return self._with_inset(self._coupling_beam(member, storey))
         keys = ("bars", "ties") if isinstance(member, Column) else ("top", "bottom", "stirrups")
@@ -96,6 +98,20 @@ class MemberSteel:
         ends = tuple(map(_as_designed, design.both_ends, (design.wall.start, design.wall.end)))
         sized = EndColumns(design.calculation("le"), wall.end_columns.width)
         return replace(wall, end_columns=sized, own_ends=ends).from_end(0)
+
+    def _with_bars_beside_columns(self, wall: Wall) -> Wall:
+        """In a design a column's bars replace the wall's. Here both count, or the wall draws too little shear."""
+        given = next((piece.reinforcement.ends for piece in wall.pieces), None)
+        ends = []
+        for end in wall.own_ends:
+            if given and end.column_bars and end.reinforcement.ends == end.column_bars != given:
+                self.with_added_bars[wall.name] = None
+                longer = end.run_on(HIDDEN_END * wall.length, wall.thickness)
+                longer = longer._replace(column_length=end.column_length or longer.column_length)
+                ends.append(longer._replace(reinforcement=replace(end.reinforcement, ends=end.column_bars + given)))
+            else:
+                ends.append(end)
+        return replace(wall, own_ends=tuple(ends))
 
     def _coupling_beam(self, coupling_beam: Beam, storey: int) -> Beam:
         given = coupling_beam.reinforcement
