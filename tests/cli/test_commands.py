@@ -113,7 +113,9 @@ def test_help_loads_no_numerics():
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
 def test_every_example_runs_without_a_warning(path):
     done = CliRunner().invoke(app, ["run", str(path)])
-    assert (done.exit_code, done.stderr) == (0, "")
+    of_materials = ["walls of another material" in line for line in done.stderr.splitlines()]
+    # New walls between old columns are designed with the old strengths, which the engineer must be told.
+    assert (done.exit_code, of_materials) == (0, [True] if path.stem == "weak-storey-with-walls" else [])
     assert re.search("^(FAILS|INCOMPLETE|PASSES)", done.stdout, re.MULTILINE)
 
 
