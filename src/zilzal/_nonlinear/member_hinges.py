@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,24 +17,12 @@ from zilzal._mechanics.frame import Force
 from zilzal._nonlinear import sections, wall_sections
 from zilzal._nonlinear.hinge_locations import SHEARS, HingeLocation
 from zilzal._nonlinear.hinges import Side
-from zilzal._nonlinear.wall_sections import WallPart, has_boundary_steel
+from zilzal._nonlinear.wall_sections import PartStrength, WallPart, has_boundary_steel
 
 _PLASTIC_WITHOUT_LIMITS = HingeModel(PLASTIC, None, basis=Basis.COMPUTED)
 _OVERTURNED = 2.0  # a column's compression in a push, over that under gravity, before any push has shown it
 _ROUND_OFF = 1e-3
 _MINIMUM_MOMENT = 0.02  # of the diagram's maximum
-
-
-class _PartStrength(NamedTuple):
-    """A wall's web or end column, across the wall."""
-
-    inertia: float
-    moment: float
-    shear: float
-    as_column: Calculation | None  # where it has ties
-
-    def fails_in_shear(self, shear_span: float) -> bool:
-        return self.moment > self.shear * shear_span
 
 
 class HingeMaker:
@@ -302,7 +289,7 @@ class HingeMaker:
         depth = part.width - self._wall_inset(wall)
         return self._section_calculation(part.material, part.length * part.width, depth, True).where(bw=part.length)
 
-    def _part_strengths(self, location: HingeLocation, wall: Wall, shear_span: float) -> list[_PartStrength]:
+    def _part_strengths(self, location: HingeLocation, wall: Wall, shear_span: float) -> list[PartStrength]:
         """The parts share the axial force by their areas. One with ties has the shear strength of a column."""
         parts = wall_sections.parts_of(wall)
         whole_area = sum(part.length * part.width for part in parts)
@@ -321,7 +308,7 @@ class HingeMaker:
             shear = (
                 self._value(column, "Vn_column") if column else self._value(self._without_ties(wall, part), "Vn_across")
             )
-            found.append(_PartStrength(area * part.width**2 / 12, moment, shear, column))
+            found.append(PartStrength(area * part.width**2 / 12, moment, shear, column))
         return found
 
     def _wall_out_of_plane(
@@ -341,13 +328,13 @@ class HingeMaker:
         shear = location.peak[0, Force.SHEAR_MINOR]
         web = self._without_ties(wall, WallPart(wall.length, wall.thickness, 0.0, wall.material))
         rule = tables.wall_out_of_plane(axial, self._stress_ratio(web, shear), criteria)
-        for part, share in zip(strengths, _shares(strengths), strict=True):
+        for part, share in zip(strengths, wall_sections.shares_of_shear(strengths), strict=True):
             if column := part.as_column:
                 v = self._stress_ratio(column, share * shear)
                 rule = rule.within(tables.column(column, self._conforming(column, share * shear), v, criteria))
         for end in range(2):
             location.add(Force.MOMENT_MINOR, end, self._side(moment, rule))
-        strength = _shear_across(strengths, np.inf if self.trial else span)
+        strength = wall_sections.shear_across(strengths, np.inf if self.trial else span)
         location.add(Force.SHEAR_MINOR, None, self._side(strength, tables.FORCE_CONTROLLED))
 
     def _wall_shear(
@@ -393,17 +380,3 @@ def _fails_in_shear_between_faces(location: HingeLocation, moments: tuple[float,
 
 def _yield_moment(diagram: sections.YieldDiagram, axial: float, sense: int = 0) -> float:
     return max(diagram.at(axial, sense), _MINIMUM_MOMENT * float(diagram.moments[sense].max()))
-
-
-def _shares(parts: list[_PartStrength]) -> list[float]:
-    """The maximum share of the shear that each takes: I / sum(I) until they yield, and M / sum(M) after."""
-    inertia = sum(part.inertia for part in parts)
-    moment = sum(part.moment for part in parts)
-    return [max(part.inertia / inertia, part.moment / moment if moment else 0.0) for part in parts]
-
-
-def _shear_across(parts: list[_PartStrength], shear_span: float) -> float:
-    """The wall's shear when the first part fails in shear. A part that yields in bending first cannot."""
-    shares = zip(parts, _shares(parts), strict=True)
-    at_failure = [part.shear / share for part, share in shares if part.fails_in_shear(shear_span)]
-    return min([*at_failure, sum(part.shear for part in parts)])

@@ -118,3 +118,29 @@ def diagram_across(calculation: Calculation, parts: Sequence[WallPart], inset: f
     areas = np.tile([part.steel / 2 for part in parts], 2)
     section = section_of(calculation, (middle + edges).tolist(), (is_solid @ lengths).tolist(), depths, areas)
     return symmetric_diagram(section)
+
+
+class PartStrength(NamedTuple):
+    """A wall's web or end column, across the wall."""
+
+    inertia: float
+    moment: float
+    shear: float
+    as_column: Calculation | None  # where it has ties
+
+    def fails_in_shear(self, shear_span: float) -> bool:
+        return self.moment > self.shear * shear_span
+
+
+def shares_of_shear(parts: list[PartStrength]) -> list[float]:
+    """The maximum share of the shear that each takes: I / sum(I) until they yield, and M / sum(M) after."""
+    inertia = sum(part.inertia for part in parts)
+    moment = sum(part.moment for part in parts)
+    return [max(part.inertia / inertia, part.moment / moment if moment else 0.0) for part in parts]
+
+
+def shear_across(parts: list[PartStrength], shear_span: float) -> float:
+    """The wall's shear when the first part fails in shear. A part that yields in bending first cannot."""
+    shares = zip(parts, shares_of_shear(parts), strict=True)
+    at_failure = [part.shear / share for part, share in shares if part.fails_in_shear(shear_span)]
+    return min([*at_failure, sum(part.shear for part in parts)])
