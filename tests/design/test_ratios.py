@@ -33,8 +33,7 @@ def test_light_horizontal_bars_have_one_ratio_and_the_minimum_is_a_rule():
     check = next(c for c in analysis._result.checks if (c.id, c.subject, c.storey) == ("wall.shear", "W4", "1"))
     assert check_table("", [check]).rows[0][5] == pytest.approx(ratio)
     assert on_the_plan(data, "W4", 0) == (pytest.approx(ratio), "fail")
-    use, status = on_the_plan(data, "W4", 5)
-    assert (use < 1, status) == (True, "fail")
+    assert on_the_plan(data, "W4", 5) == (None, "fail")
 
 
 def test_a_batch_ranks_by_the_maximum_on_the_plan_and_ignores_designed_bars():

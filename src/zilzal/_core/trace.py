@@ -111,12 +111,14 @@ class Check(NamedTuple):
 def governing_check(checks: Iterable[Check]) -> Check | None:
     """The check with the maximum demand/capacity ratio.
 
-    Bars that Zilzal chooses always just suffice, so their checks count only when they fail. Of two checks with the
-    same forces, the one on the amount of steel is taken, since it says how much is needed.
+    Where a check fails, only those that fail count, so that no ratio under 1 stands beside a failure. Bars that Zilzal
+    chooses always just suffice, so their checks count only when they fail. Of two checks with the same forces, the
+    one on the amount of steel is taken, since it says how much is needed.
     """
-    counted = (
-        check for check in checks if check.has_demand and (check.status is Status.FAIL or not check.bars_designed)
-    )
+    checks = list(checks)
+    failed = [check for check in checks if check.status is Status.FAIL]
+    candidates = failed or [check for check in checks if not check.bars_designed]
+    counted = (check for check in candidates if check.has_demand)
     return max(counted, key=lambda check: (check.dc_ratio, check.forces is not None), default=None)
 
 
