@@ -35,7 +35,7 @@ from zilzal._api.batching.planning import plan_of
 from zilzal._core.progress import watched
 from zilzal._formats.batch.draft import draft_of
 from zilzal._formats.batch.journal import open_journal
-from zilzal._studies import screening
+from zilzal._studies import batch as screening
 
 BEARING_WALLS = UBC | {"R": 4.5}
 NAMES = ["مبنى الأمل، حمص", '=HYPERLINK("x")', " @SUM(1)", "a;=1+1", "-2+3", "12/3", "007", "two\nlines\x1b\uffff"]

@@ -21,7 +21,7 @@ from tests.support.batches import (
 from tests.support.buildings import box_plan, building, changed, door, example, frame_plan, hinged, push, run, springs
 from tests.support.pushovers import wall_box
 from zilzal._api.batching.planning import with_site
-from zilzal._studies.screening import screen_pushover
+from zilzal._studies.batch import screen_pushover
 
 SYRIA = {"syria-2012-ubc": UBC}
 
@@ -128,7 +128,7 @@ def test_with_one_mode_the_modal_pattern_ranks_as_the_plain_one(hazard):
     data = example("weak-storey")
     data = changed(data | {"storeys": data["storeys"][:1]}, pushover={"hazard": hazard})
     pushes = (zilzal.pushover(zilzal.from_dict(data), "x", each)._study for each in ("mode", "modal"))
-    plain, modal = (screen_pushover(each).shortfall for each in pushes)
+    plain, modal = (screen_pushover(each).dc_ratio for each in pushes)
     assert modal == pytest.approx(plain, rel=0.05)
 
 

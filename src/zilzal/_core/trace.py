@@ -62,7 +62,6 @@ class CheckKind(StrEnum):
 
 
 _WITH_DEMAND = (CheckKind.STRENGTH, CheckKind.SIZE, CheckKind.DRIFT)
-_UNMARKED = ("drift", "drift.elastic", "stability.limit", "wall.axial-seismic", "wall.drift-capacity")
 NO_CAPACITY = 999.0  # stands for an infinite demand/capacity ratio, which a table cannot hold or sort
 
 
@@ -99,13 +98,9 @@ class Check(NamedTuple):
         return demand / capacity if capacity > 0 else float("inf") if demand > 0 else 0.0
 
     @property
-    def utilisation(self) -> float:  # until every reader has moved
-        return self.dc_ratio
-
-    @property
     def has_demand(self) -> bool:
         """Whether it sets the effect of the loads against a capacity. Only then is its ratio shown."""
-        return (self.kind in _WITH_DEMAND or self.id in _UNMARKED) and self.value is not None
+        return self.kind in _WITH_DEMAND and self.value is not None
 
 
 def governing_check(checks: Iterable[Check]) -> Check | None:

@@ -12,7 +12,7 @@ from zilzal._core.provisions import Calculation
 from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import Check, CheckKind, Status, Traced, values_of
 from zilzal._core.units import FORCE
-from zilzal._design import coupling_beam_bars
+from zilzal._design import coupling_beam_bars, detailing
 from zilzal._design.result import (
     CrossSection,
     Entry,
@@ -63,14 +63,6 @@ class CouplingBeamDesign(MemberDesign):
     cross_ties: Bars | None
     side_bars: Bars | None
 
-    # Until sizing and the pushover have moved.
-    design = property(lambda self: self)
-    coupling_beam = property(lambda self: self)
-    wall = property(lambda self: type("w", (), {"name": self.drawn[0]}))
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self, self, self.governing))
-
     @property
     def has_designed_steel(self) -> bool:
         return not ("diagonals" in self.given or self.given >= {"bars", "stirrups"})
@@ -83,14 +75,10 @@ class CouplingBeamDesign(MemberDesign):
         return [self.calculation["diagonals_required"], self.calculation["A_face_req"], *values_of(self.checks)]
 
     def quantities(self) -> MaterialQuantities:
-        from zilzal._design.detailing import lintel_quantities
-
-        return MaterialQuantities(*lintel_quantities(self))
+        return MaterialQuantities(*detailing.lintel_quantities(self))
 
     def cross_section(self) -> CrossSection:
-        from zilzal._design.detailing import lintel_detail
-
-        return CrossSection(*lintel_detail(self), self._bar_labels())
+        return CrossSection(*detailing.lintel_detail(self), self._bar_labels())
 
     def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
         shear = Entry(message("Shear"), self.calculation("Vu"), FORCE)

@@ -58,7 +58,7 @@ class Boundary(NamedTuple):
 
 
 @dataclass(frozen=True)
-class SectionDesign:
+class SectionStrength:
     section: FlangedSection
     calculation: Calculation
     demand: int  # the one that uses most of the strength
@@ -245,7 +245,7 @@ class FlangedSections:
             _minimum_ratio(flanges_fail, _minimum_ratio(section_fails, 0.0)), for_axial / float(areas[free].sum())
         )
 
-    def designs(self, end_steel: Floats, web_steel: Floats, names: Sequence[str]) -> list[SectionDesign]:
+    def designs(self, end_steel: Floats, web_steel: Floats, names: Sequence[str]) -> list[SectionStrength]:
         designs = []
         for index, section in enumerate(self.sections):
             ends = end_steel[list(section.legs)]
@@ -261,5 +261,5 @@ class FlangedSections:
                 limits.append(wall_checks.EFFECTIVE_FLANGE)
             checks = tuple(calculation.check(limit, section.name, names[section.storey]) for limit in limits)
             contour = biaxial.contours(surface, section.forces[[worst], 0])[0]
-            designs.append(SectionDesign(section, calculation, worst, checks, contour))
+            designs.append(SectionStrength(section, calculation, worst, checks, contour))
         return designs

@@ -14,7 +14,8 @@ from zilzal._core.arrays import Floats
 from zilzal._core.text import Amount, Text, message
 from zilzal._core.trace import Traced, any_fail, values_of
 from zilzal._core.units import ANGLE, AREA, FORCE, FRACTION, LENGTH, MOMENT, NUMBER, STEEL, STRESS
-from zilzal._design.flanged import Boundary, SectionDesign
+from zilzal._design import detailing
+from zilzal._design.flanged import Boundary, SectionStrength
 from zilzal._design.flexure import design_diagram
 from zilzal._design.result import (
     DC_RATIO,
@@ -50,7 +51,7 @@ class WallDesign(MemberDesign):
     tie_layout: Ties
     web_counted: bool
     demands: Floats  # every pair of moment and axial force
-    section: SectionDesign | None  # of the flanged sections that it is part of, the most heavily loaded
+    section: SectionStrength | None  # of the flanged sections that it is part of, the most heavily loaded
     section_governs: bool  # whether that section, and not the wall alone, decides the steel in its ends
     far_end: "WallDesign | None" = None  # where its boundary elements differ: the same wall seen from the larger
 
@@ -65,11 +66,6 @@ class WallDesign(MemberDesign):
     @property
     def ties(self) -> SpacedBars:
         return self.tie_layout.across
-
-    # Until every reader has moved to `segment` and `drawn`.
-    panel = property(lambda self: self.segment)
-    design = property(lambda self: self)
-    of_wall = property(lambda self: self.segment.drawn.name)
 
     @property
     def has_designed_steel(self) -> bool:
@@ -88,13 +84,9 @@ class WallDesign(MemberDesign):
         return message("Needed in each end"), area, Amount(self.calculation("rho_req"), FRACTION)
 
     def quantities(self) -> MaterialQuantities:
-        from zilzal._design.detailing import wall_quantities
-
-        return MaterialQuantities(*wall_quantities(self))
+        return MaterialQuantities(*detailing.wall_quantities(self))
 
     def cross_section(self) -> CrossSection:
-        from zilzal._design.detailing import wall_detail
-
         near, far = (end.calculation("le") for end in self.both_ends)
         ends = {"bars": self._at_ends(lambda end: end.ends), "ties": self._at_ends(lambda end: end.ties)}
         web = {"vertical": str(self.vertical), "horizontal": str(self.horizontal)}
@@ -102,7 +94,7 @@ class WallDesign(MemberDesign):
             message("Each end: {bars}; ties {ties}", **ends),
             message("Web: vertical {vertical}; horizontal {horizontal}", **web),
         ]
-        return CrossSection(*wall_detail(self), labels, (near, self.calculation("lw") - far))
+        return CrossSection(*detailing.wall_detail(self), labels, (near, self.calculation("lw") - far))
 
     def _at_ends(self, read: Callable[["WallDesign"], object]) -> str:
         """What both ends have, or else the smaller end's and then the larger end's."""
@@ -244,7 +236,7 @@ class FlangedSectionDesign(MemberDesign):
     noun = message("Section")
     is_drawn = False
 
-    strength: SectionDesign
+    strength: SectionStrength
 
     @property
     def severity(self) -> tuple[float, ...]:
@@ -304,7 +296,7 @@ def _boundary_json(boundary: Boundary) -> dict[str, Any]:
     }
 
 
-def _biaxial_diagram(design: SectionDesign) -> InteractionDiagram:
+def _biaxial_diagram(design: SectionStrength) -> InteractionDiagram:
     """My = N ex and Mx = -N ey."""
     forces = design.section.forces[design.demand]
     contour = np.vstack([design.contour, design.contour[:1]]) * (1, -1)

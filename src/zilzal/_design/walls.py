@@ -16,12 +16,12 @@ from zilzal._core.trace import Check, CheckKind, Status
 from zilzal._core.units import STEEL
 from zilzal._design import bars
 from zilzal._design.boundaries import SectionBending, boundary_of, confined_lengths
-from zilzal._design.flanged import Boundary, FlangedSection, FlangedSections, SectionDesign
+from zilzal._design.flanged import Boundary, FlangedSection, FlangedSections, SectionStrength
 from zilzal._design.flexure import Flexure
 from zilzal._design.result import GoverningDemand, drawn_names, given_bars
 from zilzal._design.segments import Demands, WallSegment, by_segment, distinct_pairs
 from zilzal._design.ties import design_ties
-from zilzal._design.wall_results import WallDesign as WallDesign  # until its importers have moved
+from zilzal._design.wall_results import WallDesign
 from zilzal._design.wall_steel import ChosenSteel, SteelChooser, vertical_steel
 from zilzal._design.weak_axis import WeakAxis
 
@@ -66,7 +66,7 @@ class WallDesigner:
             for_weak_axis,
         )
 
-    def design(self, storey_names: Sequence[str]) -> tuple[list[WallDesign], list[SectionDesign]]:
+    def design(self, storey_names: Sequence[str]) -> tuple[list[WallDesign], list[SectionStrength]]:
         """Choose the bars, find the strengths and boundary elements that they give, then tie and check each wall."""
         chosen = self._chooser.choose(self._calculations)
         provided = vertical_steel(chosen.steel)
@@ -98,7 +98,7 @@ class WallDesigner:
         chosen: ChosenSteel,
         wall: Calculation,
         pair: int,
-        section: SectionDesign | None,
+        section: SectionStrength | None,
         storey: str,
     ) -> WallDesign:
         """The design seen from one end. `pair` is the (N, M) pair that governs the wall when it is taken alone."""

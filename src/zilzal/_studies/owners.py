@@ -21,8 +21,7 @@ class Owners:
             self._storeys[storey.name].append(index)
 
     def walls(self, check: Check) -> list[str]:
-        members = check.members or ((check.subject,) if check.id == "transfer" else ())  # until it names its member
-        places = ((check.storey or "", name) for name in members)
+        places = ((check.storey or "", name) for name in check.members)
         return list(dict.fromkeys(self._walls[place] for place in places if place in self._walls))
 
     def cells(self, check: Check) -> list[Cell]:

@@ -10,8 +10,8 @@ from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Status
 from zilzal._core.units import LENGTH
 from zilzal._report.findings import comparison
+from zilzal._studies.batch import Screening, screen_analysis, screen_pushovers
 from zilzal._studies.pushover.whole import every_push
-from zilzal._studies.screening import Screening, screen_analysis, screen_pushovers
 
 
 def row_of(job: Job) -> Row:
@@ -47,7 +47,7 @@ def _row(found: Screening) -> Row:
     row: Row = {
         **found.figures,
         "verdict": found.verdict,
-        "shortfall": found.shortfall,
+        "shortfall": found.dc_ratio,
         "designed_steel": found.designed,
         "drift_alone": found.drift_alone,
         "failed": titles(Status.FAIL),

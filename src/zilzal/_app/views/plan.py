@@ -12,7 +12,6 @@ from zilzal._formats.results.encoder import Encoder
 from zilzal._mechanics.frame import Force
 from zilzal._seismic.static import SENSES
 from zilzal._studies.drawn_members import drawn_members, is_composed, shared_forces
-from zilzal._studies.owners import Owners
 from zilzal._studies.result import AnalysisResult
 
 _NO_SHEAR = 1e-3  # N
@@ -34,11 +33,10 @@ def view(result: AnalysisResult, storey: int, case: str | None, encode: Encoder)
 
 def _ratios(result: AnalysisResult, storey: int) -> Iterator[Json]:
     level = result.building.storeys[storey]
-    owners = Owners(result)  # until the check of transfer names its member
     checks: dict[str, list[Check]] = defaultdict(list)
     for check in result.checks:
         if check.storey == level.name:
-            for name in check.members or owners.walls(check):
+            for name in check.members:
                 checks[name].append(check)
     for name, own in checks.items():
         governing = governing_check(own)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from zilzal._codes.concrete import aci_boundaries, aci_clauses, base, lintels, out_of_plane, sliding, wall_checks
+from zilzal._codes.concrete import aci_boundaries, aci_clauses, base, coupling_beams, out_of_plane, sliding, wall_checks
 from zilzal._core.provisions import Calculation, CodeCheck, constant, formula, table
 from zilzal._core.trace import Basis, CheckKind
 from zilzal._core.units import AREA, FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
@@ -303,7 +303,7 @@ class Aci318(base.ConcreteStandard):
         out_of_plane.provisions(CHECKED),
         _WEB,
         aci_boundaries.PROVISIONS,
-        lintels.ACI,
+        coupling_beams.ACI,
     )
     clauses = aci_clauses.CLAUSES
 

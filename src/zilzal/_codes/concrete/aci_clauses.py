@@ -1,6 +1,6 @@
 """The clauses of ACI 318-19 on walls and on resistance to earthquakes, and what Zilzal does about each."""
 
-from zilzal._codes.concrete import lintels
+from zilzal._codes.concrete import coupling_beams
 from zilzal._core.clauses import (
     FRAME_DESIGN,
     FRAMES,
@@ -99,7 +99,7 @@ CLAUSES = (
         [SPECIAL],
         unless="No wall has enough end steel to need seismic ties.",
     ),
-    *lintels.ACI_CLAUSES,
+    *coupling_beams.ACI_CLAUSES,
     checked(
         "18.10.8.1", "Wall piers", "wall.pier-hoops wall.as-column", [SPECIAL], unless="No wall segment is a wall pier."
     ),

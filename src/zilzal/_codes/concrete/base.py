@@ -152,6 +152,3 @@ class ConcreteStandard:
     def conditions(self) -> Iterator[str]:
         """Those that hold among the conditions which this standard's own clauses name."""
         return iter(())
-
-
-WallStandard = ConcreteStandard  # until every importer has moved

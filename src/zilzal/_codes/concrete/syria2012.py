@@ -7,7 +7,7 @@ or those of ACI 318 stand in.
 
 from collections.abc import Iterator
 
-from zilzal._codes.concrete import base, lintels, out_of_plane, sliding, syrian_clauses, wall_checks
+from zilzal._codes.concrete import base, coupling_beams, out_of_plane, sliding, syrian_clauses, wall_checks
 from zilzal._core.provisions import Calculation, CodeCheck, constant, detailing, formula, table
 from zilzal._core.trace import Basis, CheckKind
 from zilzal._core.units import FORCE, FRACTION, LENGTH, MOMENT, STEEL, STRESS
@@ -21,7 +21,7 @@ _ZONE, _TIES = "UBC 97 1921.6.6.4", "UBC 97 1921.6.6.6"
 
 PROVISIONS = table(
     base.SHARED.values(),
-    lintels.SYRIAN,
+    coupling_beams.SYRIAN,
     constant("fc_min", 17e6, "minimum strength of the concrete", "ACI 318-19 Table 19.2.1.1", UNVERIFIED, STRESS),
     constant("fy_max", 552e6, "maximum yield stress for design", "UBC 97 1909.4", UNVERIFIED, STRESS),
     formula(

@@ -4,7 +4,7 @@ No text of the code was at hand, so its clauses have no numbers here. A clause o
 no Syrian rule was found.
 """
 
-from zilzal._codes.concrete import lintels
+from zilzal._codes.concrete import coupling_beams
 from zilzal._core.clauses import (
     FRAME_DESIGN,
     FRAMES,
@@ -92,7 +92,7 @@ CLAUSES = (
         unless=_NOT_CONFINED,
     ),
     unevaluated("UBC 97 1921.6.6.6", "Hoops in the foundation, and anchorage of horizontal bars", OUTSIDE_WALLS),
-    *lintels.SYRIAN_CLAUSES,
+    *coupling_beams.SYRIAN_CLAUSES,
     unevaluated("UBC 97 1921.6.7", "Diaphragms and collectors", OUTSIDE_BUILDING),
     checked(
         "UBC 97 1921.4.4.5",

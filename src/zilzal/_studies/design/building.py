@@ -56,8 +56,6 @@ class BuildingDesign:
     def coupling_beams(self) -> list[CouplingBeamDesign]:
         return self.of_kind(CouplingBeamDesign)
 
-    sections = property(lambda self: self.of_kind(FlangedSectionDesign))  # until sizing has moved
-
 
 def design_building(basis: DesignBasis) -> BuildingDesign:
     found = [each for designer in DESIGNERS for each in designer.design(basis)]

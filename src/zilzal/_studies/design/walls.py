@@ -15,7 +15,7 @@ from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Basis, Check, Status, not_evaluated
 from zilzal._core.units import MPA
 from zilzal._design.facts import segment_calculations
-from zilzal._design.flanged import SectionDesign
+from zilzal._design.flanged import SectionStrength
 from zilzal._design.result import GoverningDemand, MemberDesign, drawn_names
 from zilzal._design.segments import Piece, stack
 from zilzal._design.wall_results import FlangedSectionDesign, WallDesign
@@ -85,7 +85,7 @@ def _designer(
 
 
 def _section_design(
-    basis: DesignBasis, cut: SectionCut, strength: SectionDesign, walls: Sequence[WallDesign]
+    basis: DesignBasis, cut: SectionCut, strength: SectionStrength, walls: Sequence[WallDesign]
 ) -> FlangedSectionDesign:
     section = strength.section
     wholes = (_whole_wall(basis.building, basis.rows.piers[pier]) for pier in cut.piers)

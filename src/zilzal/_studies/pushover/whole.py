@@ -11,12 +11,12 @@ from zilzal._core.errors import Problem
 from zilzal._core.progress import within
 from zilzal._core.text import Text
 from zilzal._core.trace import Check, Status
+from zilzal._studies.batch import screen_pushover, worst_of
 from zilzal._studies.factored import studying
 from zilzal._studies.pushover import headline, validity
 from zilzal._studies.pushover.request import PushCase, case_of, own_axes
 from zilzal._studies.pushover.results import Pushover
 from zilzal._studies.pushover.study import PushoverStudy
-from zilzal._studies.screening import screen_pushover, worst_of
 
 _RISING = (Status.NOT_APPLICABLE, Status.PASS, Status.NOT_EVALUATED, Status.FAIL)
 
@@ -80,7 +80,7 @@ def assess_building(
         building=building,
         verdict=verdict,
         pushes=pushes,
-        ratios=tuple(each.shortfall for each in screened),
+        ratios=tuple(each.dc_ratio for each in screened),
         governing=governing,
         checks=checks,
         clauses=validity.reviewed(building, pushes[0].control, checks)[0],

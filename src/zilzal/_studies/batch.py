@@ -28,13 +28,13 @@ class Screening(NamedTuple):
     """`figures` are in SI. `designed` is whether the verdict rests on steel that the file does not give."""
 
     verdict: str
-    shortfall: float | None
+    dc_ratio: float | None
     governing: Check | None
     checks: Sequence[Check]
     warnings: Sequence[Problem | Text]
     designed: bool
     figures: Mapping[str, float | str | None]
-    drift_alone: bool = False  # no member's strength was checked, so the shortfall may be far too low
+    drift_alone: bool = False  # no member's strength was checked, so the ratio may be far too low
 
 
 def _ranked(verdict: str, checks: Sequence[Check], ratio: float | None, check: Check | None) -> Screening:
@@ -55,7 +55,7 @@ def screen_analysis(building: BuildingModel, code_id: str | None) -> Screening:
         warnings=result.warnings,
         designed=any(member.has_designed_steel for member in result.design.members),
         figures=_figures(result),
-        drift_alone=found.shortfall is not None and not result.design.members,
+        drift_alone=found.dc_ratio is not None and not result.design.members,
     )
 
 
@@ -80,8 +80,8 @@ def _figures(result: AnalysisResult) -> dict[str, float | str | None]:
 
 
 def worst_of(screened: Sequence[Screening]) -> int:
-    """The place of the push that governs: by its verdict, and then by its shortfall."""
-    ranks = [(_PRECEDENCE.get(each.verdict, len(_PRECEDENCE)), -round(each.shortfall or 0.0, 6)) for each in screened]
+    """The place of the push that governs: by its verdict, and then by its ratio."""
+    ranks = [(_PRECEDENCE.get(each.verdict, len(_PRECEDENCE)), -round(each.dc_ratio or 0.0, 6)) for each in screened]
     return ranks.index(min(ranks))
 
 
