@@ -47,6 +47,16 @@ def test_frames_alone_carry_a_quarter_with_no_help_from_walls_between_columns():
     assert in_columns == approx(0.25 * result["directions"]["x"]["base_shear"], rel=1e-3)
 
 
+def test_columns_at_the_ends_of_walls_take_their_part_in_the_frames_alone():
+    plan = frame_plan([0, 6], [0, 6]) | {"walls": {"A": wall(0, 0, 6, 0), "B": wall(0, 6, 6, 6)}}
+    result = run(building(plan, 3, codes={"ubc97": UBC | {"R": 8.5}}, system="dual"))
+    assert statuses(result, "dual.frames", "x") == {"not evaluated"}
+    cases = [result["frames_alone"][name]["members"]["C00"][0] for name in ("x+", "x-")]
+    quarter = 0.25 * result["directions"]["x"]["base_shear"]
+    assert sum(case["shear"][0] for case in cases) / 2 == approx(quarter / 4, rel=1e-3)
+    assert result["envelopes"]["C00"][0]["moment_major"]["max"] > abs(cases[0]["local_moment"][0])
+
+
 def test_a_light_given_weight_does_not_lighten_the_stability_check():
     data = building(frame_plan([0, 6, 12], [0, 6]), 4, codes={"ubc97": UBC | {"R": 8.5}})
     light = changed(data, storeys=[data["storeys"][0] | {"weight": 100}])

@@ -128,13 +128,12 @@ def _designed(result: AnalysisResult, code: SeismicCode, factored: FactoredModel
         result = replace(result, design=design_building(basis))
 
     if code.facts.system == "dual" and "dual_share" in code.calculation:
-        without_walls = ResponseRecovery(building, factored.frames_alone(result.weights))
-        alone = dual.frames_alone(building, code, action, result.parts, without_walls)
+        alone = dual.frames_alone(factored, result.weights, code, action)
         standing = {axis: factor for axis, factor in rho.items() if f"{axis.name}+{dual.ALONE}" in alone.forces}
         seismic = [rule for rule in code.combinations() if rule.seismic]
         combinations += expand_load_combinations(seismic, standing, orthogonal, signed=True, suffix=dual.ALONE)
         cases |= alone.forces
-        result = replace(result, frames_alone=alone.forces, checks=alone.checks)
+        result = replace(result, frames_alone=alone.forces, frames_alone_in_walls=alone.in_walls, checks=alone.checks)
 
     combinations += overstrength
     return replace(

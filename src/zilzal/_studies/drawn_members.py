@@ -57,7 +57,7 @@ def shared_envelopes(members: Sequence[DrawnMember], result: AnalysisResult) -> 
     peaks = bool(result.action.spectra)
     of_walls = member_cases({name: case.response.forces for name, case in result.action.cases.items()}, not peaks)
     cases = {name: shared_forces(members, forces, peaks) for name, forces in of_walls.items()}
-    cases |= {name: shared_forces(members, forces) for name, forces in result.frames_alone.items()}
+    cases |= result.frames_alone_in_walls
     gravity = result.gravity._replace(
         forces=np.array([shared_forces(members, each) for each in result.gravity.forces]),
         sagging=result.gravity.sagging[:, [each.whole.first for each in members]],

@@ -4,21 +4,22 @@ The frames' share in the whole model cannot show that. So the building is analys
 carry only vertical load, and the forces found enter the envelopes of the columns and beams.
 """
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from zilzal._building.model import BuildingModel
+from zilzal._building.weights import FloorWeights
 from zilzal._codes.loads import common
 from zilzal._codes.loads.base import SeismicCode
 from zilzal._core.arrays import Floats
 from zilzal._core.text import message
 from zilzal._core.trace import Check, Status
-from zilzal._mechanics.connect.building import StoreyMember
+from zilzal._mechanics.finite_elements import FiniteElementModel
 from zilzal._seismic.action import Action
 from zilzal._seismic.response import ResponseRecovery
 from zilzal._seismic.static import SENSES
+from zilzal._studies.drawn_members import drawn_members
+from zilzal._studies.factored import FactoredModel
 from zilzal._studies.result import AnalysisResult
 
 ALONE = ", frames alone"
@@ -27,6 +28,7 @@ _LEFT_TO_WALLS = 0.02  # of a storey's shear; more means that the frames are a m
 
 class FramesAlone(NamedTuple):
     forces: dict[str, Floats]  # by case, on the rows of the whole model; zero in the walls
+    in_walls: dict[str, Floats]  # by case, on `drawn_members`; zero except in the columns at the walls' ends
     checks: tuple[Check, ...]
 
 
@@ -48,18 +50,44 @@ def overall_frame_shares(result: AnalysisResult) -> dict[str, float]:
     return found
 
 
-def _frame_rows(parts: Sequence[StoreyMember]) -> list[int]:
-    return [row for part in parts if part.member.kind in ("column", "beam") for row in range(part.first, part.last + 1)]
+def _matching_rows(whole: FiniteElementModel, alone: FiniteElementModel) -> tuple[list[int], list[int]]:
+    """The rows of the columns and beams in both models. The spans of a beam differ where it runs into a wall."""
+    others = {(part.storey, part.member.name): part for part in alone.rows.parts}
+    extents, extents_alone = _extents(whole), _extents(alone)
+    rows: list[int] = []
+    rows_alone: list[int] = []
+    for part in whole.rows.parts:
+        if part.member.kind != "wall":
+            other = others[part.storey, part.member.name]
+            middles = extents[part.first : part.last + 1].mean(axis=1)
+            spans = np.searchsorted(extents_alone[other.first : other.last, 1], middles)
+            rows += range(part.first, part.last + 1)
+            rows_alone += (other.first + spans).tolist()
+    return rows, rows_alone
 
 
-def frames_alone(
-    building: BuildingModel, code: SeismicCode, action: Action, parts: Sequence[StoreyMember], alone: ResponseRecovery
-) -> FramesAlone:
-    assert alone.floors.model.finite_elements is not None
+def _extents(model: FiniteElementModel) -> Floats:
+    """(rows, 2): where the element behind each row begins and ends along its member."""
+    connected = model.assembly
+    offsets = np.column_stack([connected.offsets, connected.offsets + connected.elements.length])
+    return offsets if model.rows.element is None else offsets[model.rows.element]
+
+
+def frames_alone(factored: FactoredModel, weights: FloorWeights, code: SeismicCode, action: Action) -> FramesAlone:
+    floors = factored.frames_alone(weights)
+    frames = floors.model.finite_elements
+    whole_model = factored.model.finite_elements if factored.model else None
+    assert frames is not None
+    assert whole_model is not None
+    building = frames.walls.drawn
+    alone = ResponseRecovery(building, floors)
     share = code.calculation["dual_share"]
-    forces, checks = {}, []
-    rows = _frame_rows(parts)
-    rows_alone = _frame_rows(alone.floors.model.finite_elements.rows.parts)
+    forces, in_walls, checks = {}, {}, []
+    rows, rows_alone = _matching_rows(whole_model, frames)
+    row_of = {(part.storey, part.member.name): part.first for part in frames.rows.parts}
+    drawn = drawn_members(whole_model.rows.parts)
+    drawn_rows = [row_of[each.whole.storey, each.member.name] for each in drawn]
+    is_column = np.array([each.member.kind == "column" for each in drawn])[:, None, None]
     for direction, used in action.forces.items():
         response = alone.under(
             action.loads(direction, share.value * used.design.forces), members=True, first_order=True
@@ -80,14 +108,14 @@ def frames_alone(
         for index, sense in enumerate(SENSES):
             forces[direction + sense + ALONE] = on_rows = np.zeros_like(action.cases[direction + sense].response.forces)
             on_rows[rows] = response.forces[index, rows_alone]
+            in_walls[direction + sense + ALONE] = np.where(is_column, response.forces[index, drawn_rows], 0.0)
         checks.append(_share_check(code, action, direction))
-    return FramesAlone(forces, tuple(checks))
+    return FramesAlone(forces, in_walls, tuple(checks))
 
 
 def _share_check(code: SeismicCode, action: Action, direction: str) -> Check:
     shares = frame_shares(action, direction)
-    check = code.calculation.where(frame_share=shares[shares != 0].min(initial=1.0)).check(
-        common.FRAME_SHARE, direction
-    )
+    minimum = shares[action.storey_shears(direction) > 0].min(initial=1.0)
+    check = code.calculation.where(frame_share=minimum).check(common.FRAME_SHARE, direction)
     # Falling short is no failure: it makes the frames-alone forces the ones to design for.
     return check._replace(status=Status.NOT_EVALUATED) if check.status is Status.FAIL else check

@@ -9,7 +9,8 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from zilzal._building.gravity import FloorLoads, floor_loads
-from zilzal._building.model import BuildingModel
+from zilzal._building.members import Column, Wall
+from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.weights import FloorWeights, weigh
 from zilzal._codes.loads.records import Measure
 from zilzal._core.arrays import Floats
@@ -33,6 +34,14 @@ def studying(building: BuildingModel, *, brief: bool = False) -> Iterator[None]:
         except MemoryError:
             cause = message("The building needs more memory than this computer can give.")
             raise refuse(cause, message("Check its sizes and each 'repeat', or close other programs.")) from None
+
+
+def _with_separate_columns(plan: Plan) -> Plan:
+    """For the frames alone: a column at a wall's end still belongs to its frame, and the walls are solid."""
+    drawn = [member for wall in plan.walls for member in wall.as_drawn]
+    walls = tuple(replace(member, openings=()) for member in drawn if isinstance(member, Wall))
+    columns = tuple(member for member in drawn if isinstance(member, Column))
+    return replace(plan, walls=walls, columns=plan.columns + columns)
 
 
 class FactoredModel:
@@ -64,11 +73,8 @@ class FactoredModel:
     @cached_property
     def _with_gravity_only_walls(self) -> Condensed:
         options = replace(self.building.analysis, gravity_only_walls=True, wall_model="wide-column")
-        solid = {
-            plan: replace(plan, walls=tuple(replace(w, openings=()) for w in plan.walls))
-            for plan in self.building.plans
-        }
-        storeys = tuple(replace(storey, plan=solid[storey.plan]) for storey in self.building.storeys)
+        plans = {plan: _with_separate_columns(plan) for plan in self.building.plans}
+        storeys = tuple(replace(storey, plan=plans[storey.plan]) for storey in self.building.storeys)
         finite_elements = FiniteElementModel(
             replace(self.building, storeys=storeys, analysis=options), self.gravity.centre
         )

@@ -40,6 +40,7 @@ class AnalysisResult:
     redundancy: Mapping[str, Traced] = field(default_factory=dict)
     combinations: tuple[LoadCombination, ...] = ()
     frames_alone: Mapping[str, Floats] = field(default_factory=dict)
+    frames_alone_in_walls: Mapping[str, Floats] = field(default_factory=dict)  # on `drawn_members`
     envelopes: Envelopes | None = None
     irregularities: tuple[Irregularity, ...] = ()
     design: BuildingDesign = field(default_factory=BuildingDesign)

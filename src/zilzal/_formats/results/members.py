@@ -52,13 +52,18 @@ def _sizes(encode: Encoder) -> Floats:
     return np.array([encode.size(units.MOMENT if force in _MOMENTS else units.FORCE) for force in Force])
 
 
-def end_forces(result: AnalysisResult, forces: Floats, encode: Encoder) -> Json:
-    """Piers, coupling beams and sections stand apart from `members`, so that nothing is counted twice."""
+def end_forces(result: AnalysisResult, forces: Floats, encode: Encoder, of_drawn: Floats | None = None) -> Json:
+    """Piers, coupling beams and sections stand apart from `members`, so that nothing is counted twice.
+
+    `of_drawn` holds the forces of the members of composed walls, where they are not shares of the wall's.
+    """
     rows = encode.numbers(forces / _sizes(encode))
     entries = [(p.member.name, p.storey, _ends(rows, *p.ends)) for p in result.parts if not is_composed(p)]
     if drawn := drawn_members(result.parts):
         peaks = any(case.loads is None and case.response.forces is forces for case in result.cases.values())
-        shared = encode.numbers(shared_forces(drawn, forces, peaks) / _sizes(encode))
+        shared = encode.numbers(
+            (shared_forces(drawn, forces, peaks) if of_drawn is None else of_drawn) / _sizes(encode)
+        )
         entries += [(each.member.name, each.whole.storey, _ends(shared, i, i)) for i, each in enumerate(drawn)]
     members = by_name(result, entries)
     cuts = {

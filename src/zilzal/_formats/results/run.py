@@ -59,7 +59,9 @@ def run_document(result: AnalysisResult) -> Json:
         ],
         "envelopes": members.envelopes(result, encode),
         "frames_alone": {
-            name.removesuffix(dual.ALONE): members.end_forces(result, forces, encode)
+            name.removesuffix(dual.ALONE): members.end_forces(
+                result, forces, encode, result.frames_alone_in_walls[name]
+            )
             for name, forces in result.frames_alone.items()
         },
         "design": design.design(result, encode),
