@@ -82,8 +82,8 @@ def agree(what, ours, theirs, share):
     print(f"  {what.capitalize()} agree within {error:.0e}")
 
 
-def show(label, measured, remark=""):
-    print(f"  {label:<62}{1e3 * measured.seconds:9.1f} ms{measured.megabytes:7.0f} MB  {remark}".rstrip())
+def show(label, measured, note=""):
+    print(f"  {label:<62}{1e3 * measured.seconds:9.1f} ms{measured.megabytes:7.0f} MB  {note}".rstrip())
 
 
 def at_least(ratio, target):

@@ -35,6 +35,6 @@ def test_only_the_branch_that_is_taken_is_looked_up_and_recorded():
     )
     low = Calculation(provisions, {}).where(a=0.5)
     high = low.where(a=9.0, b=3.0)
-    assert (low("y"), [each.symbol for each in low["y"].inputs], low["y"].rests_on_recall) == (5, ["a", "k"], True)
+    assert (low("y"), [each.symbol for each in low["y"].inputs], low["y"].rests_on_unverified) == (5, ["a", "k"], True)
     assert (high("y"), [each.symbol for each in high["y"].inputs], high["y"].governs) == (9, ["a", "b"], "a")
-    assert (low.where(a=0.7)["y"].inputs[0].value, high["y"].rests_on_recall) == (0.7, False)
+    assert (low.where(a=0.7)["y"].inputs[0].value, high["y"].rests_on_unverified) == (0.7, False)

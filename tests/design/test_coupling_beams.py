@@ -16,7 +16,7 @@ from zilzal._building.reinforcement import CouplingBeamReinforcement, parse_bars
 from zilzal._codes.registry import STANDARDS
 from zilzal._core.trace import Status
 from zilzal._design.coupling_beams import CouplingBeam, design_coupling_beam
-from zilzal._design.detailing import lintel_quantities
+from zilzal._design.detailing import coupling_beam_quantities
 from zilzal._design.result import GoverningDemand
 
 ACI, SYRIA = "aci318-19", "syria-2012"
@@ -164,7 +164,7 @@ def test_the_syrian_limits_on_steel():
 
 def test_all_the_steel_is_weighed():
     ties = (area(3, 14) * 0.95 + area(6, 14) * 0.3) * 1.5 / 0.125
-    assert lintel_quantities(design(CONFINED))[2:] == approx([7850 * area(8, 14) * 1.5, 7850 * ties])
+    assert coupling_beam_quantities(design(CONFINED))[2:] == approx([7850 * area(8, 14) * 1.5, 7850 * ties])
 
 
 @pytest.mark.parametrize("seed", range(6))

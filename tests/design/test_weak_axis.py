@@ -65,12 +65,12 @@ def test_the_load_contour_lies_near_or_inside_the_true_surface(axial, angle):
     web = [(x, y) for x in np.arange(-1.1, 1.2, 0.2) for y in (-0.085, 0.085)]
     bars, areas = np.array(ends + web), np.array([314.16e-6] * 16 + [78.54e-6] * 24)
     grid = biaxial.interaction_grid(
-        shapely.box(-2, -0.125, 2, 0.125), bars, biaxial.Stresses(25.5e3, 0.85, 420e3, 210e6, 0.003)
+        shapely.box(-2, -0.125, 2, 0.125), bars, biaxial.SectionStresses(25.5e3, 0.85, 420e3, 210e6, 0.003)
     )
     phi = 0.9 - 0.5 * axial / 25.5e3
     surface = phi * (grid.concrete + grid.bar_stress @ biaxial.bar_forces(bars, areas))
     demand = np.array([[axial, 900 * math.cos(math.radians(angle)), 900 * math.sin(math.radians(angle))]])
-    assert 0.98 < checks(result, "wall.biaxial")[0]["value"] / biaxial.utilisation(surface, demand)[0] < 1.25
+    assert 0.98 < checks(result, "wall.biaxial")[0]["value"] / biaxial.dc_ratios(surface, demand)[0] < 1.25
 
 
 def cross_walls(*more, storeys=2, **keys):

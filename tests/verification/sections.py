@@ -74,7 +74,7 @@ def biaxial_columns():
     ]:
         outline, points = shapely.box(-b / 2, -h / 2, b / 2, h / 2), np.array(bars, dtype=float)
         stresses, steel = (
-            biaxial.Stresses(0.85 * fc, beta, 60, 29_000, 0.003),
+            biaxial.SectionStresses(0.85 * fc, beta, 60, 29_000, 0.003),
             biaxial.bar_forces(points, np.full(len(bars), area)),
         )
         towards = np.array([[np.sin(np.radians(degrees)), np.cos(np.radians(degrees))]])
@@ -86,10 +86,7 @@ def biaxial_columns():
         demand = np.array([[expected[0], 12 * expected[2], 12 * expected[1]]])
         rows.append(
             Row(
-                f"({name}) utilisation",
-                1,
-                biaxial.utilisation(grid.concrete + grid.bar_stress @ steel, demand)[0],
-                0.005,
+                f"({name}) utilisation", 1, biaxial.dc_ratios(grid.concrete + grid.bar_stress @ steel, demand)[0], 0.005
             )
         )
     return rows

@@ -100,7 +100,7 @@ def _outputs(table: Path, inputs: Sequence[Path]) -> tuple[Path, Path]:
     return table, table.with_name(table.name + ".journal")
 
 
-def _result(plan: planning.Plan, rows: Sequence[Row], reused: int) -> BatchResult:
+def _result(plan: planning.BatchPlan, rows: Sequence[Row], reused: int) -> BatchResult:
     keys = [each.key for each in plan.sweep]
     labelled = (
         row | {"file": str(path), "swept": {key: _shown(value) for key, (_, value) in zip(keys, changes, strict=True)}}
@@ -129,7 +129,7 @@ def _shown(value: Any) -> float | str:
     return str(value)
 
 
-def _idle_keys(plan: planning.Plan, rows: Sequence[Row]) -> Iterator[Problem]:
+def _idle_keys(plan: planning.BatchPlan, rows: Sequence[Row]) -> Iterator[Problem]:
     """A key that something else in the file overrides would pass for a parameter that does not matter."""
     for place, swept in enumerate(plan.sweep):
         alike: dict[str, list[Row]] = {}

@@ -18,7 +18,7 @@ _RIGHT_ANGLE = math.pi / 2
 # The next three are not round, so that no tidy plan lies exactly on one of them.
 _SAME_GRID = 0.11  # rad: about 6 degrees either way
 _GRID_SHARE = 0.155  # of the lateral system, for a grid to have axes of its own
-_MOST = 0.51
+_MAXIMUM = 0.51
 _SWEEP = np.radians([0, 15, 30, 45, 60, 75])  # for a plan with no grid
 _COLUMN_TO_WALL = 0.3  # the weight of a column's area, for which a wall's is 1
 _SLAB_TO_MEMBERS = 0.9  # under 1, so that the slab's edges cannot outweigh members that agree
@@ -144,7 +144,7 @@ def grid_angles(building: BuildingModel) -> tuple[float, ...]:
         grids.append(_median(np.append(angles, edge_angles), np.append(members, edges), centre))
         weights = (weights - members) * ~_on_grid(angles, grids[-1])
     of_slab = _main_grid(edge_angles, edge_weights) if has_slab or not grids else None
-    if weights.sum() > _MOST:
+    if weights.sum() > _MAXIMUM:
         grids = list((grids[0] if of_slab is None else of_slab) + _SWEEP)
     elif of_slab is not None and not _on_grid(np.array(grids), of_slab).any():
         grids.append(of_slab)
@@ -201,7 +201,7 @@ def _main_grid(angles: Floats, weights: Floats) -> float | None:
     """The grid that most of the weight follows, if there is one."""
     centre = _densest(angles, weights) if weights.any() else 0.0
     on_grid = weights * _on_grid(angles, centre)
-    return _median(angles, on_grid, centre) if on_grid.sum() > _MOST else None
+    return _median(angles, on_grid, centre) if on_grid.sum() > _MAXIMUM else None
 
 
 def _densest(angles: Floats, weights: Floats) -> float:
@@ -215,5 +215,5 @@ def _densest(angles: Floats, weights: Floats) -> float:
 
 def _median(angles: Floats, weights: Floats, centre: float) -> float:
     """The weighted median of the angles near a grid. Between two halves that weigh alike, it lies midway."""
-    middle = np.quantile(off_grid(angles, centre), [1 - _MOST, _MOST], weights=weights, method="inverted_cdf")
+    middle = np.quantile(off_grid(angles, centre), [1 - _MAXIMUM, _MAXIMUM], weights=weights, method="inverted_cdf")
     return centre + float(middle.mean())

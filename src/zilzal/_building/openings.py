@@ -14,7 +14,7 @@ from zilzal._core.units import LENGTH
 
 SAME = 0.01  # m: edges this close are one edge
 _NARROWEST = 0.05
-_MOST_OPENINGS = 60
+_MAXIMUM_OPENINGS = 60
 
 Span = tuple[float, float]
 
@@ -64,14 +64,14 @@ def has_short_pier(wall: Wall) -> bool:
 def solid_share(wall: Wall) -> float:
     """Of its length, at the level where most is open."""
     levels = [opening.sill + opening.height / 2 for opening in wall.openings] or [0.0]
-    least = min(sum(high - low for low, high in solid_spans(wall, level)) for level in levels)
-    return max(least, _NARROWEST) / wall.length
+    solid = min(sum(high - low for low, high in solid_spans(wall, level)) for level in levels)
+    return max(solid, _NARROWEST) / wall.length
 
 
 def opening_faults(plan: Plan, height: float, tolerance: float = TOLERANCE) -> Iterator[Problem]:
     for wall in plan.walls:
-        if len(wall.openings) > _MOST_OPENINGS:
-            cause = message("Wall {name} has more than {most} openings.", name=wall.name, most=_MOST_OPENINGS)
+        if len(wall.openings) > _MAXIMUM_OPENINGS:
+            cause = message("Wall {name} has more than {most} openings.", name=wall.name, most=_MAXIMUM_OPENINGS)
             yield Problem(cause, message("Leave out the small ones."), (*wall.path, "openings"))
             continue
         for index, opening in enumerate(wall.openings):

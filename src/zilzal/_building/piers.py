@@ -38,7 +38,7 @@ class Section(NamedTuple):
     parts: tuple[tuple[Region, Wall], ...]
 
 
-class CouplingBeam(NamedTuple):
+class CouplingBeamRegion(NamedTuple):
     name: str
     region: Region  # from the opening's head up to the floor, or to the next opening
     opening: Opening
@@ -47,7 +47,7 @@ class CouplingBeam(NamedTuple):
 class Cuts(NamedTuple):
     piers: tuple[Pier, ...]
     sections: tuple[Section, ...]
-    coupling_beams: tuple[CouplingBeam, ...]
+    coupling_beams: tuple[CouplingBeamRegion, ...]
 
 
 def part_of(wall: Wall, along: Span, name: str) -> Wall:
@@ -172,7 +172,7 @@ def _told_apart(sections: list[Section]) -> tuple[Section, ...]:
     return tuple(named)
 
 
-def _coupling_beams(index: int, wall: Wall, height: float) -> list[CouplingBeam]:
+def _coupling_beams(index: int, wall: Wall, height: float) -> list[CouplingBeamRegion]:
     coupling_beams = []
     for opening in sorted(wall.openings, key=lambda each: (each.offset, each.sill)):
         over = [
@@ -183,5 +183,5 @@ def _coupling_beams(index: int, wall: Wall, height: float) -> list[CouplingBeam]
         top = min(over, default=height)
         if top - opening.head > SAME:
             region = Region(index, (opening.offset, opening.end), (opening.head, top))
-            coupling_beams.append(CouplingBeam(wall.coupling_beam_name(opening), region, opening))
+            coupling_beams.append(CouplingBeamRegion(wall.coupling_beam_name(opening), region, opening))
     return coupling_beams

@@ -15,7 +15,7 @@ from zilzal._core.arrays import Point
 
 # A pier is discontinued where the wall beneath lacks more than this share of its area or of its inertia.
 _LOST_SHARE = 0.2
-# A wall goes on round an opening that has a lintel, until it is as reduced as an extremely weak storey.
+# A wall goes on round an opening that has a coupling beam, until it is as reduced as an extremely weak storey.
 _LOST_SHARE_UNDER_COUPLING_BEAMS = 0.35
 _SHORTEST_GAP = 0.1  # m
 
@@ -24,7 +24,7 @@ class Discontinued(NamedTuple):
     member: Wall | Column
     storey: int
     supports: frozenset[int]  # in the storey below, indexed as in `Plan.members`
-    unsupported: float  # the length of it that has no wall, lintel, beam or column beneath
+    unsupported: float  # the length of it that has no wall, coupling beam, beam or column beneath
 
 
 class Support(NamedTuple):

@@ -17,7 +17,7 @@ OUTSIDE = "outside."  # begins the id of a check that is always listed, but does
 # What a clause may depend on. A code's module may add conditions of its own.
 WALLS = "the building has walls"
 FRAMES = "the building has columns or beams"
-LINTELS = "the building has coupling beams"
+COUPLING_BEAMS = "the building has coupling beams"
 JOINED_WALLS = "the building has flanged walls or cores"
 OPENINGS = "a wall has an opening"
 DUAL = "the system is dual"

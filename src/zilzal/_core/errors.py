@@ -13,7 +13,7 @@ KeyPath = tuple[str | int, ...]
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """A fault or a doubt in the input: where it is, its cause, and what to do."""
+    """A fault or a warning about the input: where it is, its cause, and what to do."""
 
     _cause: Text
     _remedy: Text

@@ -72,7 +72,7 @@ def formula(
     **more: Any,
 ) -> Provision:
     symbol, expression = equation.split(" = ", 1)
-    # What is only recalled can always be overridden.
+    # What is unverified can always be overridden.
     more.setdefault("settable", basis is Basis.UNVERIFIED)
     return Provision(symbol, meaning, Role.FORMULA, dimension, clause, basis, expression, **more)
 
@@ -208,7 +208,7 @@ class Calculation:
         unverified = rule.basis is _UNVERIFIED
         for symbol in values:
             inputs.append(found := self._known[symbol])
-            unverified = unverified or found.rests_on_recall
+            unverified = unverified or found.rests_on_unverified
         return Traced(
             rule.symbol,
             value,
@@ -248,7 +248,7 @@ class Calculation:
         forces = self._forces(rule, passes) if rule.forces else None
         status = _PASS if passes else Status.FAIL
         clause = limit.clause or value.clause
-        basis = _UNVERIFIED if value.rests_on_recall or limit.rests_on_recall else limit.basis
+        basis = _UNVERIFIED if value.rests_on_unverified or limit.rests_on_unverified else limit.basis
         note = None if passes else Text(rule.remedy)
         kind = CheckKind.DETAILING if rule.forces and not forces else rule.kind
         bars_designed = rule.bars != "" and rule.bars not in given_bars

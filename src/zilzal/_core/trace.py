@@ -27,7 +27,7 @@ class Traced(NamedTuple):
     formula: str = ""
     inputs: tuple["Traced", ...] = ()
     governs: str = ""
-    rests_on_recall: bool = False
+    rests_on_unverified: bool = False
 
 
 def steps(*results: Traced | None) -> tuple[Traced, ...]:

@@ -15,11 +15,11 @@ _MAIN_BARS = tuple(map(metric_bar, (14, 16, 18, 20, 22, 25, 28, 32)))
 _SIDE_BARS = tuple(map(metric_bar, (10, 12, 14, 16, 18, 20, 22, 25)))
 _HOOP_BARS = tuple(map(metric_bar, (8, 10, 12, 14, 16)))
 _HOOP = 12 * MM  # allowed for a hoop whose bar is not yet known
-_LEAST_GAP = 25 * MM
+_MINIMUM_GAP = 25 * MM
 _STEP = 25 * MM
 _FINE_STEP = 5 * MM
 _CLOSEST = 35 * MM
-_MOST_BARS = 24
+_MAXIMUM_BARS = 24
 _SLACK = 1 + 1e-9
 
 
@@ -31,12 +31,12 @@ def _cost(bars: Bars) -> float:
     return bars.area + _LABOUR * bars.count
 
 
-_GROUPS = sorted((Bars(((count, bar),)) for bar in _MAIN_BARS for count in range(2, _MOST_BARS + 1)), key=_cost)
+_GROUPS = sorted((Bars(((count, bar),)) for bar in _MAIN_BARS for count in range(2, _MAXIMUM_BARS + 1)), key=_cost)
 
 
 def _side_by_side(room: float, diameter: float) -> int:
     """With a gap of one diameter or 25 mm."""
-    gap = max(diameter, _LEAST_GAP)
+    gap = max(diameter, _MINIMUM_GAP)
     return max(math.floor((room + gap) / (diameter + gap) * _SLACK), 1)
 
 
@@ -56,7 +56,7 @@ def diagonals_in_a_layer(beam: Calculation, bars: Bars) -> int:
 def _crossing_width(bars: Bars, group_depth: float) -> float:
     """Where the groups cross, each bar passes in contact with one of the other group."""
     abreast = _in_a_layer(bars, group_depth)
-    return 2 * abreast * bars.thickest + (abreast - 1) * max(bars.thickest, _LEAST_GAP)
+    return 2 * abreast * bars.thickest + (abreast - 1) * max(bars.thickest, _MINIMUM_GAP)
 
 
 def _group_depth(beam: Calculation) -> float:

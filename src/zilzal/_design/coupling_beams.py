@@ -75,10 +75,10 @@ class CouplingBeamDesign(MemberDesign):
         return [self.calculation["diagonals_required"], self.calculation["A_face_req"], *values_of(self.checks)]
 
     def quantities(self) -> MaterialQuantities:
-        return MaterialQuantities(*detailing.lintel_quantities(self))
+        return MaterialQuantities(*detailing.coupling_beam_quantities(self))
 
     def cross_section(self) -> CrossSection:
-        return CrossSection(*detailing.lintel_detail(self), self._bar_labels())
+        return CrossSection(*detailing.coupling_beam_detail(self), self._bar_labels())
 
     def schedule_rows(self, standard: Text) -> Iterator[TableRow]:
         shear = Entry(message("Shear"), self.calculation("Vu"), FORCE)

@@ -1,6 +1,6 @@
 """Where a wall can yield.
 
-As the earthquake grows, the section with the least overstrength yields first. Its moment then rises to its probable
+As the earthquake grows, the section with the minimum overstrength yields first. Its moment then rises to its probable
 strength, and the moments elsewhere rise with it. Every section that so reaches its nominal strength can yield too.
 """
 

@@ -113,7 +113,7 @@ def _tie_volume(design: WallDesign) -> float:
     return design.ties.bar.area / design.ties.spacing * (design.ties.layers * (width - 2 * cover) + along)
 
 
-def lintel_quantities(design: CouplingBeamDesign) -> Floats:
+def coupling_beam_quantities(design: CouplingBeamDesign) -> Floats:
     """The same four; its main bars count as end bars, and its side bars as web bars."""
     span, depth, width, cover = map(design.calculation, ("ln", "hb", "tw", "cover"))
     main = 2 * design.bars.area * span + (
@@ -126,7 +126,7 @@ def lintel_quantities(design: CouplingBeamDesign) -> Floats:
     return np.append(span * depth * width, _DENSITY * steel)
 
 
-def lintel_detail(design: CouplingBeamDesign) -> Detail:
+def coupling_beam_detail(design: CouplingBeamDesign) -> Detail:
     """The section at the face of a pier: across from its centre line, and up from its mid-depth."""
     depth, width, cover = map(design.calculation, ("hb", "tw", "cover"))
     x, y = width / 2 - cover, depth / 2 - cover

@@ -76,7 +76,7 @@ class _Shape:
         self.outline = shapely.transform(whole, lambda xy: xy - section.centre)
         weakest = min(legs, key=lambda leg: leg("fc"))
         self.values = {"fc": weakest("fc"), "fy": min(leg("fy") for leg in legs), "Ag": float(shapely.area(whole))}
-        self.stresses = biaxial.Stresses(
+        self.stresses = biaxial.SectionStresses(
             _BLOCK_STRESS * weakest("fc"), weakest("beta1"), self.values["fy"], weakest("Es"), weakest("eps_cu")
         )
         self._grid = biaxial.interaction_grid(self.outline, self.bars, self.stresses)
@@ -139,7 +139,7 @@ def _planes_of(walls: Sequence[Wall]) -> list[tuple[int, ...]]:
 
 def _resting_on(value: Traced, rule: Traced) -> Traced:
     """A value found outside a formula, with the clause and basis of the rule that shaped it."""
-    return value._replace(clause=rule.clause, inputs=(rule,), rests_on_recall=rule.rests_on_recall)
+    return value._replace(clause=rule.clause, inputs=(rule,), rests_on_unverified=rule.rests_on_unverified)
 
 
 def _minimum_ratio(fails: Callable[[float], bool], start: float) -> float:
@@ -231,7 +231,7 @@ class FlangedSections:
 
         def section_fails(trial: float) -> bool:
             nonlocal forces
-            failing = biaxial.utilisation(self._surface(index, fixed + trial * areas * free, in_webs), forces) > 1
+            failing = biaxial.dc_ratios(self._surface(index, fixed + trial * areas * free, in_webs), forces) > 1
             if failing.any():  # every later trial has more steel, so only these can still fail
                 forces = forces[failing]
             return bool(failing.any())
@@ -251,7 +251,7 @@ class FlangedSections:
             ends = end_steel[list(section.legs)]
             in_webs = web_steel[list(section.legs)]
             surface = self._surface(index, ends, in_webs)
-            used = biaxial.utilisation(surface, section.forces)
+            used = biaxial.dc_ratios(surface, section.forces)
             worst = int(used.astype(np.float32).argmax())
             calculation = self._calculations[index].where(Ast=ends.sum() + in_webs.sum(), section_use=used[worst])
             limits = list(wall_checks.SECTION)

@@ -69,7 +69,7 @@ class EffectiveSection:
         origin: Point,
         direction: Point,
         overhang: float,
-        stresses: biaxial.Stresses,
+        stresses: biaxial.SectionStresses,
     ) -> None:
         self.direction = np.array(direction)
         self._origin = np.array(origin)

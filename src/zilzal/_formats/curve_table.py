@@ -16,8 +16,8 @@ from zilzal._formats.curves.numbers import is_numeric, read_numbers
 from zilzal._formats.files import cut_short, decoded, read_bytes
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_MOST_DRIFT = 0.3  # of the roof
-_LEAST_FULLNESS = 0.35  # the area under a curve, over that of its bounding box; a straight line has 0.5
+_MAXIMUM_DRIFT = 0.3  # of the roof
+_MINIMUM_FULLNESS = 0.35  # the area under a curve, over that of its bounding box; a straight line has 0.5
 
 
 def read_curve(path: Path, units: Units, height: float) -> tuple[Floats, list[Problem]]:
@@ -114,8 +114,8 @@ def _refuse_swapped(points: Floats, height: float, line: int) -> None:
     first, second = np.vstack([np.zeros(2), np.abs(points)]).T
     if (np.diff(second) < -1e-3 * second.max()).any():
         return
-    by_size = first.max() > _MOST_DRIFT * height > second.max()
-    by_shape = np.trapezoid(second, first) < _LEAST_FULLNESS * first.max() * second.max()
+    by_size = first.max() > _MAXIMUM_DRIFT * height > second.max()
+    by_shape = np.trapezoid(second, first) < _MINIMUM_FULLNESS * first.max() * second.max()
     if (by_size or by_shape) and second.any():
         cause = message("The columns seem to be swapped: the base shear comes first, and the displacement second.")
         raise refuse(cause, message(HOW), line=line)

@@ -19,24 +19,24 @@ _SINGULAR = 1e-13
 class Condensed:
     stiffness: Floats  # on ux, uy, rz of each floor
     reference: Floats  # the point of each floor at which they are measured
-    motions: Flags  # which of the three the model has
+    dofs: Flags  # which of the three the model has
     finite_elements: FiniteElementModel | None
 
     @property
     def active(self) -> Flags:
-        return np.tile(self.motions, len(self.reference))
+        return np.tile(self.dofs, len(self.reference))
 
 
 def condense(building: BuildingModel, reference: Floats) -> Condensed | None:
     """None for a building given by its weights alone."""
     if building.is_drawn:
-        motions = _drawn_motions(building)
-        if not motions[2]:
+        dofs = _drawn_dofs(building)
+        if not dofs[2]:
             # Nothing twists in a plane, and without torsion a pinned beam is not free to spin on its axis.
             plane = replace(building.analysis, stiffness=replace(building.analysis.stiffness, torsion=0.0))
             building = replace(building, analysis=plane)
         finite_elements = FiniteElementModel(building, reference)
-        model = Condensed(finite_elements.stiffness, reference, motions, finite_elements)
+        model = Condensed(finite_elements.stiffness, reference, dofs, finite_elements)
         _refuse_mechanism(building, model, finite_elements.matrices().stiffness.diagonal()[-len(model.stiffness) :])
         return model
     if building.storeys[0].stiffness is None:
@@ -45,10 +45,10 @@ def condense(building: BuildingModel, reference: Floats) -> Condensed | None:
     springs = np.array([(*(storey.stiffness or ()), 0.0) for storey in building.storeys])
     drift = np.eye(3 * count) - np.eye(3 * count, k=-3)
     stiffness = drift.T @ (springs.reshape(-1, 1) * drift)
-    return Condensed(stiffness, reference, _loaded_motions(building) & (True, True, False), None)
+    return Condensed(stiffness, reference, _loaded_dofs(building) & (True, True, False), None)
 
 
-def _loaded_motions(building: BuildingModel) -> Flags:
+def _loaded_dofs(building: BuildingModel) -> Flags:
     loaded = np.zeros(3, dtype=bool)
     loaded[[AXIS[direction] for direction in building.analysis.directions]] = True
     for case in building.loads:
@@ -56,9 +56,9 @@ def _loaded_motions(building: BuildingModel) -> Flags:
     return loaded
 
 
-def _drawn_motions(building: BuildingModel) -> Flags:
+def _drawn_dofs(building: BuildingModel) -> Flags:
     """A plane structure, with no slab and loaded only in its plane, is braced out of that plane."""
-    loaded = _loaded_motions(building)
+    loaded = _loaded_dofs(building)
     if loaded.sum() == 1 and not any(plan.slab for plan in building.plans):
         points = [plan.member_points for plan in building.plans]
         points += [np.array([beam.start, beam.end]) for plan in building.plans for beam in plan.beams]
@@ -79,9 +79,9 @@ def _refuse_mechanism(building: BuildingModel, model: Condensed, diagonal: Float
     values, vectors = linalg.eigh(scaled, subset_by_value=(-np.inf, _SINGULAR))
     if not len(values):
         return
-    motions = np.zeros((len(active), len(values)))
-    motions[active] = vectors * (scale * lever[active])[:, None]
-    slip = np.linalg.norm(np.diff(motions.reshape(len(size), 3, -1), axis=0, prepend=0), axis=2)
+    shapes = np.zeros((len(active), len(values)))
+    shapes[active] = vectors * (scale * lever[active])[:, None]
+    slip = np.linalg.norm(np.diff(shapes.reshape(len(size), 3, -1), axis=0, prepend=0), axis=2)
     index = int(np.argmax(slip.max(axis=1) > 0.01 * slip.max()))
     storey = building.storeys[index]
     twists = slip[index, 2] > 0.01 * slip[index].max()

@@ -83,7 +83,7 @@ class Diaphragms:
 
     def centres_of_rigidity(self) -> Floats | None:
         """Where a force on one floor alone does not turn that floor. None if the model cannot twist."""
-        if not self.model.motions[2]:
+        if not self.model.dofs[2]:
             return None
         twist = np.arange(2, len(self._first_order), 3)
         under_x, under_y, under_torque = (self._first_order[twist, twist - back] for back in (2, 1, 0))

@@ -42,13 +42,13 @@ class Loaded(NamedTuple):
 class FiniteElementModel:
     def __init__(self, building: BuildingModel, master_points: Floats) -> None:
         self.walls = WallModel(building)
-        self.assembly = connect(self.walls, master_points)
-        self.rows = force_recovery(self.walls, self.assembly)
+        self.connected = connect(self.walls, master_points)
+        self.rows = force_recovery(self.walls, self.connected)
         with self._refusing():
-            self._statics = Statics(self.assembly.model)
+            self._statics = Statics(self.connected.model)
         self.stiffness = self._statics.condensed_stiffness
-        self._in_frame = 6 * len(self.assembly.owners)
-        sizes = (len(part.stiffness) for _, part in self.assembly.meshes.placed)
+        self._in_frame = 6 * len(self.connected.owners)
+        sizes = (len(part.stiffness) for _, part in self.connected.meshes.placed)
         bounds = itertools.pairwise(itertools.accumulate(sizes, initial=self._in_frame))
         self._in_meshes = [slice(*pair) for pair in bounds]
 
@@ -56,7 +56,7 @@ class FiniteElementModel:
         return self._statics.matrices
 
     def warnings(self) -> Iterator[Problem]:
-        return self.walls.warnings(self.assembly.meshes.walls)
+        return self.walls.warnings(self.connected.meshes.walls)
 
     def forces(self, displacements: Floats) -> Floats:
         """From the diaphragms' displacements, (cases, 3 * storeys), to (cases, rows, 2, Force)."""
@@ -75,8 +75,8 @@ class FiniteElementModel:
 
     def loaded(self, loads: Sequence[FloorLoads], sway: Callable[[Floats], Floats]) -> Loaded:
         """`sway` gives the diaphragms' displacements under loads, both as (cases, 3 * storeys)."""
-        spans = span_loads(self.assembly, table_of(self.walls.analysed), self.walls.floor_loads(loads))
-        basic, meshes = self.matrices().basic, self.assembly.meshes.placed
+        spans = span_loads(self.connected, table_of(self.walls.analysed), self.walls.floor_loads(loads))
+        basic, meshes = self.matrices().basic, self.connected.meshes.placed
         as_simple_spans, on_edges = np.zeros((2, basic.shape[0], 2))
         as_simple_spans[: self._in_frame] = spans.deformation.reshape(2, -1).T
         fixed_end = -(basic @ as_simple_spans)
@@ -84,7 +84,7 @@ class FiniteElementModel:
             fixed_end[own, 0] = part.held_weight
             for wall, shares in part.floor_load.items():
                 on_edges[own] += np.outer(shares, loads[storey].spread[wall])
-        nodal = spans.nodal.T + self.assembly.model.substructures.connection.T @ on_edges[self._in_frame :]
+        nodal = spans.nodal.T + self.connected.model.substructures.connection.T @ on_edges[self._in_frame :]
         with self._refusing():
             solution = self._statics.under_loads(nodal, fixed_end, lambda condensed: sway(condensed.T).T)
         cuts = self._cut_forces(solution)
@@ -93,10 +93,10 @@ class FiniteElementModel:
 
     def _end_forces(self, solution: Solution) -> Floats:
         basic = solution.basic_forces[: self._in_frame].T
-        return frame.end_forces(self.assembly.elements, basic.reshape(len(basic), -1, 6))
+        return frame.end_forces(self.connected.elements, basic.reshape(len(basic), -1, 6))
 
     def _cut_forces(self, solution: Solution) -> Floats:
-        meshes = zip(self.assembly.meshes.placed, self._in_meshes, strict=True)
+        meshes = zip(self.connected.meshes.placed, self._in_meshes, strict=True)
         by_mesh = (part.cut_forces @ solution.deformations[own] for (_, part), own in meshes)
         return np.vstack([solution.deformations[:0], *by_mesh])
 
@@ -107,7 +107,7 @@ class FiniteElementModel:
         try:
             yield
         except MechanismError as error:
-            member = self.assembly.member_at(error.dof)
+            member = self.connected.member_at(error.dof)
             cause = message(
                 "The structure is a mechanism: {name} can drop or turn freely at the top of storey {storey}.",
                 name=member.name,

@@ -24,7 +24,7 @@ class Modes(NamedTuple):
 def floor_masses(floors: Diaphragms) -> Floats:
     """The diagonal of the mass matrix M, as (storeys, 3)."""
     weights = floors.weights
-    return np.column_stack([weights.weight, weights.weight, weights.inertia]) / GRAVITY * floors.model.motions
+    return np.column_stack([weights.weight, weights.weight, weights.inertia]) / GRAVITY * floors.model.dofs
 
 
 def period_groups(periods: Floats) -> Ints:
@@ -64,7 +64,7 @@ def _ground_motions(floors: Diaphragms) -> Floats:
     """Unit motions along x and y, and about the vertical through the whole building's centre of mass."""
     weights = floors.weights
     offset = weights.centre - weights.weight @ weights.centre / weights.weight.sum()
-    motions = rigid_body_transform(np.eye(3)[:, None, :], offset[None]) * floors.model.motions[:, None, None]
+    motions = rigid_body_transform(np.eye(3)[:, None, :], offset[None]) * floors.model.dofs[:, None, None]
     return motions.reshape(3, -1)
 
 

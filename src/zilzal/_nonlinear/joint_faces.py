@@ -16,7 +16,7 @@ _MINIMUM_CLEAR = 0.1  # of an element's length, however deep the members that it
 
 def joint_lengths(finite_elements: FiniteElementModel) -> Floats:
     """(elements, 2 planes, 2 ends): the length from each node to the face, in the major and in the minor plane."""
-    connected = finite_elements.assembly
+    connected = finite_elements.connected
     table = table_of(finite_elements.walls.analysed)
     by_member = np.zeros((len(table.kind), 2, 2))
     for rows, axes, depths in (*_beams_at_tops(finite_elements), *_spandrels(finite_elements)):
@@ -36,7 +36,7 @@ def joint_lengths(finite_elements: FiniteElementModel) -> Floats:
 
 def _beams_at_tops(finite_elements: FiniteElementModel) -> Iterator[tuple[Ints, Floats, Floats]]:
     """The rows of the walls and columns that beams hold, each beam's axis, and its depth at their bottom and top."""
-    connected = finite_elements.assembly
+    connected = finite_elements.connected
     table = table_of(finite_elements.walls.analysed)
     couples = np.array([getattr(part.member, "coupling_beam", False) for part in connected.parts])
     for kind in (WALL, COLUMN):
@@ -62,8 +62,8 @@ def _spandrels(finite_elements: FiniteElementModel) -> Iterator[tuple[Ints, Floa
 
 def joined_sections(finite_elements: FiniteElementModel) -> list[int | None]:
     """For each member, the number of the section of joined walls and columns that it is part of, if it is."""
-    contacts = finite_elements.assembly.contacts
-    count = len(finite_elements.assembly.parts)
+    contacts = finite_elements.connected.contacts
+    count = len(finite_elements.connected.parts)
     first, second, _ = contacts.gaps
     is_top = (contacts.kind != BEAM) & ~contacts.is_bottom
     joined = is_top[first] & is_top[second]

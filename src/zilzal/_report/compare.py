@@ -58,13 +58,13 @@ def summary(results: Results) -> Iterator[Block]:
             forces = action.forces[direction].design.forces
             pairs[id] = np.column_stack([forces, sum_from_top(forces)]).tolist()
         yield from _across(message("Storey force and storey shear along {axis}", axis=direction), first, pairs)
-    remarks = [
-        message("{code}: {remark}", code=id, remark=remark)
+    notes = [
+        message("{code}: {remark}", code=id, note=note)
         for id, result in results.items()
-        for remark in (result.code.remarks() if result.code else ())
+        for note in (result.code.notes() if result.code else ())
     ]
     more = message("For one code's checks and recalled provisions: zilzal run FILE --code ID")
-    yield from headed(message("Notes"), bullets([_ELASTIC, *remarks, more]))
+    yield from headed(message("Notes"), bullets([_ELASTIC, *notes, more]))
 
 
 def report(results: Results) -> Report:
@@ -72,10 +72,10 @@ def report(results: Results) -> Report:
     body = [*building.data(first.building), *_side_by_side(results)]
     for each in results.values():
         if each.code and each.action:
-            body += [Heading(message(each.code.title)), *verdict(each), bullets(each.code.remarks())]
+            body += [Heading(message(each.code.title)), *verdict(each), bullets(each.code.notes())]
             body += [earthquake.base_shear(each, each.action, direction) for direction in each.action.forces]
     checks = [check for each in results.values() for check in each.checks if check.status is Status.NOT_EVALUATED]
-    unverified = {(e.symbol, e.clause): e for each in results.values() for e in derivations.recalled(each)}
+    unverified = {(e.symbol, e.clause): e for each in results.values() for e in derivations.unverified(each)}
     warnings = list(dict.fromkeys(warning for each in results.values() for warning in each.warnings))
     body += limitations(first.building, checks, list(unverified.values()), body, warnings)
     opening = [*_codes(results, earthquake.SEISMIC_WEIGHT), MARKS_EXPLAINED]

@@ -19,7 +19,7 @@ _DEPTHS = np.concatenate(
 BEYOND = 99.0  # the utilisation of an axial force outside the whole diagram
 
 
-class Stresses(NamedTuple):
+class SectionStresses(NamedTuple):
     block_stress: float
     block_depth: float
     fy: float
@@ -51,7 +51,7 @@ def second_moment(outline: shapely.Geometry, direction: Floats) -> float:
 
 
 def resultants(
-    outline: shapely.Geometry, bars: Floats, stresses: Stresses, directions: Floats, depths: Floats
+    outline: shapely.Geometry, bars: Floats, stresses: SectionStresses, directions: Floats, depths: Floats
 ) -> Resultants:
     """`directions` point to the compressed side; `depths` is (directions, any), from its furthest point."""
     starts, ends = _sides(outline)
@@ -79,7 +79,7 @@ def bar_forces(bars: Floats, areas: Floats) -> Floats:
     return areas[:, None] * np.column_stack([np.ones(len(bars)), bars])
 
 
-def interaction_grid(outline: shapely.Geometry, bars: Floats, stresses: Stresses) -> Resultants:
+def interaction_grid(outline: shapely.Geometry, bars: Floats, stresses: SectionStresses) -> Resultants:
     """Directions are spread evenly once the section is squeezed into a round one, so a long wall is sampled well."""
     corners = _sides(outline)[0]
     spread, axes = np.linalg.eigh(np.cov(corners.T))
@@ -99,7 +99,7 @@ def contours(surface: Floats, axial: Floats) -> Floats:
     return np.dstack([np.interp(at, known, surface[..., axis].ravel()) for axis in (1, 2)])
 
 
-def utilisation(surface: Floats, demands: Floats) -> Floats:
+def dc_ratios(surface: Floats, demands: Floats) -> Floats:
     """Each demand's moment over the strength in its own direction, at its own axial force.
 
     Both are measured from the line between pure tension and pure compression, which stays inside the surface

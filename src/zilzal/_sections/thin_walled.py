@@ -20,7 +20,7 @@ class ThinWalled(NamedTuple):
     inertia: Floats  # for sway along each of them
     shear_area: Floats
     open_torsion: float  # the strips' own St Venant constant
-    closed_torsion: float  # what shear flow round cells, and through lintels, adds
+    closed_torsion: float  # what shear flow round cells, and through coupling beams, adds
     warping: float
 
 

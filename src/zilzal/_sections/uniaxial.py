@@ -143,7 +143,7 @@ def steel_needed(sections: Sections, pattern: Floats, axial: Floats, moment: Flo
     one equation, in the axial force. A demand with no moment is the caller's to check.
     """
     batch, pattern = _Batch(sections), _layers_first(pattern)
-    least_lever = 1e-12 * sections.fy * batch.depth
+    minimum_lever = 1e-12 * sections.fy * batch.depth
 
     def solve(neutral_axis: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         """The steel that the moment needs, the axial force to spare without it, and what a unit of it gives."""
@@ -153,7 +153,7 @@ def steel_needed(sections: Sections, pattern: Floats, axial: Floats, moment: Flo
         unit_axial, unit_moment = batch.steel(trial, pattern)
         missing = np.maximum(moment / factor - trial.concrete_moment - own_moment, 0.0)
         spare = trial.concrete_axial + own_axial - axial / factor
-        return missing / np.maximum(unit_moment, least_lever), spare, unit_axial, unit_moment
+        return missing / np.maximum(unit_moment, minimum_lever), spare, unit_axial, unit_moment
 
     def left_over(neutral_axis: Floats) -> Floats:
         steel, spare, unit_axial, _ = solve(neutral_axis)

@@ -93,7 +93,7 @@ def _torsion(building: BuildingModel, floors: Diaphragms, forces: Floats, axes: 
     Twist under the forces over twist under the torques is the eccentricity e0. Sway at the centre of stiffness over
     twist under the torques is the square of the torsional radius r.
     """
-    if not floors.model.motions[2]:
+    if not floors.model.dofs[2]:
         return {}
     count = len(setbacks.main_storeys(building))
     gyration = np.where(floors.weights.weight > 0, floors.weights.radius_of_gyration, np.nan)[:count]

@@ -98,7 +98,7 @@ def storey_ratios(floors: Diaphragms, axis: Floats, forces: Floats) -> list[tupl
     steepness = floors.heights / np.maximum(drift, 1e-30)
     stiffness = (steepness / steepness[loaded].mean()).tolist()
     eccentricity: list[float | None] = [None] * len(forces)
-    if floors.model.motions[2]:
+    if floors.model.dofs[2]:
         coupled = pushed[:, 2] ** 2 / np.maximum(np.abs(turned[:, 2]), 1e-30)  # the sway that twisting adds
         eccentricity = np.sqrt(coupled / np.maximum(drift - coupled, 1e-6 * coupled + 1e-30)).tolist()
     return [

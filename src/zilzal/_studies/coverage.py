@@ -55,7 +55,7 @@ def _conditions(result: AnalysisResult) -> Iterator[str]:
     holds = {
         clauses.WALLS: building.has_walls,
         clauses.FRAMES: any(plan.columns or plan.beams for plan in building.plans),
-        clauses.LINTELS: bool(rows and rows.coupling_beams),
+        clauses.COUPLING_BEAMS: bool(rows and rows.coupling_beams),
         clauses.JOINED_WALLS: bool(rows and rows.sections),
         clauses.OPENINGS: any(wall.openings for plan in building.plans for wall in plan.walls),
         clauses.DUAL: bool(result.code and result.code.facts.system == "dual"),

@@ -56,7 +56,7 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
     return list(worst.values())
 
 
-def recalled(result: AnalysisResult) -> list[Traced]:
+def unverified(result: AnalysisResult) -> list[Traced]:
     """Each provision used that is still to be confirmed against the printed code, once."""
     used: list[Traced | None] = [*of_building(result), *values_of(result.checks)]
     used += values_of(each.check for each in result.irregularities)
@@ -64,13 +64,13 @@ def recalled(result: AnalysisResult) -> list[Traced]:
     if action := result.action:
         for direction in action.forces:
             used += of_forces(result, action, direction) + of_drift(action, direction)
-    found = steps(*(value for value in used if value and value.rests_on_recall))
+    found = steps(*(value for value in used if value and value.rests_on_unverified))
     return list({(each.symbol, each.clause): each for each in found if each.basis is Basis.UNVERIFIED}.values())
 
 
 def notes(result: AnalysisResult) -> Iterator[Text]:
     code, standard = result.code, result.design.standard
-    yield from code.remarks() if code else ()
+    yield from code.notes() if code else ()
     replaced = (c.note for c in result.checks if c.id.startswith("given.") and c.status is Status.NOT_APPLICABLE)
     yield from dict.fromkeys(filter(None, replaced))
     if standard and standard.caveat:

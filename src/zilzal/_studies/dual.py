@@ -68,7 +68,7 @@ def _matching_rows(whole: FiniteElementModel, alone: FiniteElementModel) -> tupl
 
 def _extents(model: FiniteElementModel) -> Floats:
     """(rows, 2): where the element behind each row begins and ends along its member."""
-    connected = model.assembly
+    connected = model.connected
     offsets = np.column_stack([connected.offsets, connected.offsets + connected.elements.length])
     return offsets if model.rows.element is None else offsets[model.rows.element]
 

@@ -61,7 +61,7 @@ class FactoredModel:
     @cached_property
     def sway_flexibility(self) -> Floats | None:
         """Pᵀ K⁻¹ P, for forces P of weight times height along x and along y, with the floors held against twist."""
-        if self.model is None or not self.model.motions.all():
+        if self.model is None or not self.model.dofs.all():
             return None
         sway = np.tile([True, True, False], len(self.building.storeys))
         forces = np.kron((self.gravity.weight * self.building.elevations)[:, None], np.eye(2))

@@ -18,7 +18,7 @@ Row = dict[str, Any]  # its words are held by language, so that one result serve
 REFUSED, TIMED_OUT, CRASHED = "refused", "timeout", "crashed"
 # A building that was not judged may be the worst of all, so it never sinks below those that do not fail.
 _ORDER = {"fail": 0, "not evaluated": 1, REFUSED: 1, TIMED_OUT: 1, CRASHED: 1, "incomplete": 2, "pass": 3}
-_MOST_SAID = 20
+_MAXIMUM_SAID = 20
 
 
 class Request(NamedTuple):
@@ -68,10 +68,10 @@ def fingerprint() -> str:
 def spoken(sayings: Iterable[object], between: str = " | ") -> dict[str, str] | None:
     """In every language. A problem loses its file's name, which has a column of its own."""
     said = [replace(each, file=None) if isinstance(each, Problem) else each for each in sayings]
-    words, more = {}, f" (+{len(said) - _MOST_SAID})" * (len(said) > _MOST_SAID)
+    words, more = {}, f" (+{len(said) - _MAXIMUM_SAID})" * (len(said) > _MAXIMUM_SAID)
     for language in LANGUAGES:
         with speaking(language):
-            words[language] = between.join(map(str, said[:_MOST_SAID])) + more
+            words[language] = between.join(map(str, said[:_MAXIMUM_SAID])) + more
     return words if said else None
 
 

@@ -15,11 +15,11 @@ from zilzal._formats.batch.folders import building_files, contents
 from zilzal._formats.batch.site import read_site
 from zilzal._formats.batch.sweep import Swept, cases, read_sweep
 
-_MOST_WORKERS, _LONGEST_LIMIT = 256, 10**6
+_MAXIMUM_WORKERS, _LONGEST_LIMIT = 256, 10**6
 
 
 @dataclass(frozen=True)
-class Plan:
+class BatchPlan:
     request: Request
     cases: Sequence[tuple[Path, tuple[Change, ...]]]
     warnings: Sequence[Problem]
@@ -84,18 +84,18 @@ def _chosen(option: str, value: str, known: Iterable[str]) -> str:
 def check_workers(workers: int | None, scheduler: str | None, time_limit: float) -> None:
     if workers is not None and scheduler is not None:
         raise refuse(message("A cluster has its own workers."), message("Give --workers or --scheduler, not both."))
-    if workers is not None and not (isinstance(workers, int) and 1 <= workers <= _MOST_WORKERS):
+    if workers is not None and not (isinstance(workers, int) and 1 <= workers <= _MAXIMUM_WORKERS):
         cause = message("{option} cannot be '{value}'.", option="--workers", value=workers)
-        raise refuse(cause, message("Give a whole number from 1 to {most}.", most=_MOST_WORKERS))
+        raise refuse(cause, message("Give a whole number from 1 to {most}.", most=_MAXIMUM_WORKERS))
     if not 0 < time_limit <= _LONGEST_LIMIT:
         cause = message("{option} cannot be '{value}'.", option="--time-limit", value=time_limit)
         raise refuse(cause, message("Give seconds, above 0 and up to {most}.", most=_LONGEST_LIMIT))
 
 
-def plan_of(paths: Sequence[Path], own: Sequence[Path], asked: Mapping[str, Any], request: Request) -> Plan:
+def plan_of(paths: Sequence[Path], own: Sequence[Path], asked: Mapping[str, Any], request: Request) -> BatchPlan:
     files, warnings = building_files(paths, own)
     if not asked:
-        return Plan(request, [(path, ()) for path in files], warnings)
+        return BatchPlan(request, [(path, ()) for path in files], warnings)
     if len(files) > 1:
         raise refuse(
             message("A sweep takes one file, not {count}.", count=len(files)), message("Name that file alone.")
@@ -104,7 +104,7 @@ def plan_of(paths: Sequence[Path], own: Sequence[Path], asked: Mapping[str, Any]
     draft = request.draft(data, files[0])
     sweep = read_sweep(asked, draft)
     _refuse_other_codes(sweep, draft, request.code)
-    return Plan(request, [(files[0], changes) for changes in cases(sweep)], warnings, sweep, data)
+    return BatchPlan(request, [(files[0], changes) for changes in cases(sweep)], warnings, sweep, data)
 
 
 def _refuse_other_codes(sweep: Sequence[Swept], draft: Draft, code: str | None) -> None:

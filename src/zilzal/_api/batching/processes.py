@@ -22,7 +22,7 @@ from zilzal._core.text import Text, message
 
 SAME_EVERYWHERE = message("Install the same Zilzal everywhere, and restart any scheduler and workers.")
 _LONGEST_START, _STARTS = 300.0, 3  # s, and tries
-_MOST_BY_DEFAULT = 8  # each takes memory, and a laptop has little
+_MAXIMUM_BY_DEFAULT = 8  # each takes memory, and a laptop has little
 _ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
@@ -192,7 +192,7 @@ class Local:
 
     def __init__(self, fingerprint: str, time_limit: float, workers: int | None) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        self._workers, self._time_limit = workers or min(cores, _MOST_BY_DEFAULT), time_limit
+        self._workers, self._time_limit = workers or min(cores, _MAXIMUM_BY_DEFAULT), time_limit
         self._pool, self._threads = Pool(fingerprint), ThreadPoolExecutor(self._workers)
 
     def workers(self) -> int:

@@ -46,7 +46,7 @@ def _frames(result: PushoverResult) -> Json:
         return {
             "roof": encode.numbers(state.roof, units.LENGTH),
             "shear": encode.numbers(state.shear, units.FORCE),
-            "floors": encode.motions(study.in_plan(state.floors)),
+            "floors": encode.displacements(study.in_plan(state.floors)),
             "states": "".join(str(_STATES.index(states[index])) for index in shown),
         }
 

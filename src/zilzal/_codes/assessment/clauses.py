@@ -4,7 +4,17 @@ No printed standard was at hand, so the numbers are unverified, and a clause has
 """
 
 from zilzal._building.backbones import LEVELS
-from zilzal._core.clauses import FRAMES, LINTELS, OUTSIDE, WALLS, Gap, applied, checked, not_applicable, unevaluated
+from zilzal._core.clauses import (
+    COUPLING_BEAMS,
+    FRAMES,
+    OUTSIDE,
+    WALLS,
+    Gap,
+    applied,
+    checked,
+    not_applicable,
+    unevaluated,
+)
 
 SKEW = "the building has axes of its own, other than x and y"
 ROOF_STRUCTURE = "light storeys stand on the main roof"
@@ -69,7 +79,7 @@ CLAUSES = (
     not_applicable("10.5", "Precast frames", _NOT_DRAWN),
     unevaluated("10.6", "Masonry infill, which can make a soft storey or short columns", _INFILL),
     checked("10.7", "Walls and piers, about both axes", _HINGES + " weak-axis wall-compression", [WALLS]),
-    checked("10.7", "Coupling beams", _HINGES, [LINTELS]),
+    checked("10.7", "Coupling beams", _HINGES, [COUPLING_BEAMS]),
     applied("10.7.2.3", "Walls with little horizontal steel", "rho_wall_min", [WALLS]),
     checked("10.7.2.3", "Sliding at a construction joint", "sliding", [WALLS]),
     unevaluated("10.7.2.3", "Walls whose bars break when they crack", _JOINTS, [WALLS]),

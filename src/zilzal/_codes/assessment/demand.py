@@ -11,7 +11,7 @@ _LINEARISED = "FEMA 440 6.2"
 _TARGET = "ASCE 41-17 7.4.3.3"
 _N2 = "EN 1998-1 Annex B"
 _GLOBAL = "ATC-40 Table 11-2"
-# The least SRA and SRV, and kappa = min(most, first - slope x) once beta0 passes the last value.
+# The minimum SRA and SRV, and kappa = min(most, first - slope x) once beta0 passes the last value.
 TYPES = {
     "A": {"SRA_min": 0.33, "SRV_min": 0.50, "kappa_low": 1.0, "kappa_0": 1.13, "kappa_1": 0.51, "beta_kappa": 16.25},
     "B": {"SRA_min": 0.44, "SRV_min": 0.56, "kappa_low": 0.67, "kappa_0": 0.845, "kappa_1": 0.446, "beta_kappa": 25},

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from zilzal._core.clauses import LINTELS, OUTSIDE_WALLS, Clause, checked, not_applicable, unevaluated
+from zilzal._core.clauses import COUPLING_BEAMS, OUTSIDE_WALLS, Clause, checked, not_applicable, unevaluated
 from zilzal._core.provisions import Calculation, CodeCheck, detailing, size, strength
 
 _RELIEVE = "Thicken the wall, deepen the lintel, or lower analysis.stiffness.lintels."
@@ -127,52 +127,52 @@ def _clauses(numbers: Mapping[str, str]) -> tuple[Clause, ...]:
             numbers["strength"],
             "Coupling beams: strength in bending and shear",
             "lintel.bending-strength lintel.mid-span lintel.shear-strength lintel.shear-limit",
-            [LINTELS],
+            [COUPLING_BEAMS],
         ),
         checked(
             numbers["side_bars"],
             "Coupling beams: side bars, and room for the bars",
             "lintel.side-spacing lintel.side-steel lintel.rows",
-            [LINTELS],
+            [COUPLING_BEAMS],
         ),
         checked(
             numbers["width"],
             "Slender coupling beams: width",
             "lintel.width",
-            [LINTELS],
+            [COUPLING_BEAMS],
             "No coupling beam of a special wall is slender.",
         ),
         checked(
             numbers["choice"],
             "Coupling beams: where diagonal bars are required or allowed",
             "lintel.diagonals-required lintel.diagonals-allowed",
-            [LINTELS],
+            [COUPLING_BEAMS],
             _ONLY_DIAGONALS,
         ),
         checked(
             numbers["bars"],
             "Coupling beams: least and greatest steel",
             "lintel.flexure lintel.steel-maximum",
-            [LINTELS],
+            [COUPLING_BEAMS],
         ),
         checked(
             numbers["hoops"],
             "Coupling beams: hoops",
             "lintel.stirrups lintel.stirrup-spacing lintel.legs lintel.leg-spacing lintel.held-bars",
-            [LINTELS],
+            [COUPLING_BEAMS],
         ),
         checked(
             numbers["shear"],
             "Coupling beams: shear with both ends yielding",
             "lintel.capacity-shear",
-            [LINTELS],
+            [COUPLING_BEAMS],
             "Every coupling beam has diagonal bars, or the walls are ordinary.",
         ),
         checked(
             numbers["diagonals"],
             "Diagonal bars of coupling beams",
             "lintel.diagonals lintel.diagonal-count lintel.room",
-            [LINTELS],
+            [COUPLING_BEAMS],
             _NO_DIAGONALS,
         ),
         not_applicable(
@@ -182,8 +182,8 @@ def _clauses(numbers: Mapping[str, str]) -> tuple[Clause, ...]:
             numbers["whole_section"],
             "Confinement of a coupling beam's whole section",
             "lintel.cross-ties lintel.cross-tie-spacing lintel.held-side-bars lintel.held-diameter",
-            [LINTELS],
+            [COUPLING_BEAMS],
             _NO_DIAGONALS,
         ),
-        unevaluated(numbers["anchorage"], "Anchorage of the bars of coupling beams", OUTSIDE_WALLS, [LINTELS]),
+        unevaluated(numbers["anchorage"], "Anchorage of the bars of coupling beams", OUTSIDE_WALLS, [COUPLING_BEAMS]),
     )

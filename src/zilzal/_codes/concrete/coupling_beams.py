@@ -222,7 +222,7 @@ def _aci(clause: str) -> str:
 
 _REQUIRED, _DIAGONAL_STRESS = "1 if diagonal bars are required", "yield stress counted in diagonal bars"
 _WITH, _WITHOUT = "greatest shear with diagonals", "greatest shear without diagonals"
-_LEAST, _GREATEST = "least steel at each face", "greatest steel at each face"
+_MINIMUM, _MAXIMUM = "least steel at each face", "greatest steel at each face"
 
 ACI = [
     *_SECTION,
@@ -245,13 +245,13 @@ ACI = [
     formula("V_lintel_max = 0.75*0.66*root_fc*tw*d", _WITHOUT, _aci("22.5.1.2"), CHECKED, FORCE, settable=True),
     formula(
         "A_face_min = max(0.25*root_fc, 1.4*MPa)/min(fy, 550*MPa)*tw*d",
-        _LEAST,
+        _MINIMUM,
         _aci("9.6.1.2"),
         UNVERIFIED,
         STEEL,
         settable=True,
     ),
-    formula("A_face_max = rho_face_max*tw*d", _GREATEST, _aci("18.6.3.1"), UNVERIFIED, STEEL),
+    formula("A_face_max = rho_face_max*tw*d", _MAXIMUM, _aci("18.6.3.1"), UNVERIFIED, STEEL),
 ]
 
 _COUPLING, _BEAMS, _SHEAR = "UBC 97 1921.6.10", "Syrian code 2012, beams", "Syrian code 2012, shear"
@@ -269,9 +269,9 @@ SYRIAN = [
     formula("fy_diagonal = min(fy, 420*MPa)", _DIAGONAL_STRESS, _COUPLING, UNVERIFIED, STRESS),
     formula("V_diagonal_max = phi_diagonal*0.83*root_fc*tw*d", _WITH, _COUPLING, UNVERIFIED, FORCE),
     formula("V_lintel_max = phi_shear*tau_max*tw*d", _WITHOUT, _SHEAR, UNVERIFIED, FORCE),
-    formula("A_face_min = 0.9*MPa/fy*tw*d", _LEAST, _BEAMS, CHECKED, STEEL, settable=True),
+    formula("A_face_min = 0.9*MPa/fy*tw*d", _MINIMUM, _BEAMS, CHECKED, STEEL, settable=True),
     formula("mu_b = 455*MPa/(630*MPa + fy)*fc/fy", "balanced steel ratio", _BEAMS, CHECKED, FRACTION),
-    formula("A_face_max = min(0.75*mu_b, rho_face_max)*tw*d", _GREATEST, _BEAMS, CHECKED, STEEL, settable=True),
+    formula("A_face_max = min(0.75*mu_b, rho_face_max)*tw*d", _MAXIMUM, _BEAMS, CHECKED, STEEL, settable=True),
 ]
 
 ACI_CLAUSES = coupling_beam_checks.clauses(

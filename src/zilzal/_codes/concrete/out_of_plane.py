@@ -23,7 +23,7 @@ _FACTS = [
 
 
 def provisions(basis: Basis) -> list[Provision]:
-    """`basis` is that of the clauses of ACI 318, which are only recalled where they stand in for another code's."""
+    """`basis` is that of the clauses of ACI 318, which are unverified where they stand in for another code's."""
     return [
         *_FACTS,
         constant(

@@ -1,7 +1,7 @@
 """Walls to the Syrian Arab Code, 4th edition (2012).
 
-The end column's length and greatest steel are from a published example, and the stress block from teaching
-material. The rest is recalled. Where nothing Syrian was found, the rules of UBC 97, from which Annex 2 is drawn,
+The end column's length and maximum steel are from a published example, and the stress block from teaching
+material. The rest is unverified. Where nothing Syrian was found, the rules of UBC 97, from which Annex 2 is drawn,
 or those of ACI 318 stand in.
 """
 

@@ -31,7 +31,7 @@ _FV = SiteTable(
         "E": (4.2, 3.3),
     },
 )
-_LEAST_IF_ASSUMED = {("B", "Fa"): 1.0, ("B", "Fv"): 1.0, ("D", "Fa"): 1.2}
+_MINIMUM_IF_ASSUMED = {("B", "Fa"): 1.0, ("B", "Fv"): 1.0, ("D", "Fa"): 1.2}
 
 
 class Asce7x16(asce_family.Asce7):
@@ -67,7 +67,8 @@ class Asce7x16(asce_family.Asce7):
         if self.calculation.option("soil_data") != "assumed":
             return found
         return {
-            s: each._replace(value=max(each.value, _LEAST_IF_ASSUMED.get((soil, s), 0.0))) for s, each in found.items()
+            s: each._replace(value=max(each.value, _MINIMUM_IF_ASSUMED.get((soil, s), 0.0)))
+            for s, each in found.items()
         }
 
     def limits_of_use(self, found: tuple[Irregularity, ...], period: float, dynamic: bool) -> Iterator[Check]:

@@ -24,7 +24,7 @@ _EXTREMES = (
     CodeCheck("extreme-weak-storey", "strength_to_above >= very_weak_limit", "Extreme weak storey", ""),
 )
 _IN_PLAN = ("torsion", "re-entrant-corner", "diaphragm", "out-of-plane-offset", "non-parallel")
-_LEAST_SD1_NEAR_FAULTS = 0.32  # S1 = 0.6 on hard rock
+_MINIMUM_SD1_NEAR_FAULTS = 0.32  # S1 = 0.6 on hard rock
 BARRING_STATIC = ("torsion", "soft-storey", "mass", "setback")
 _FORBIDDEN = {"D": ("extreme-weak-storey",)} | dict.fromkeys(
     "EF", ("extreme-torsion", "extreme-soft-storey", "weak-storey")
@@ -95,8 +95,8 @@ class Asce7(SeismicCode):
     def seismicity(self) -> str:
         return self.category
 
-    def remarks(self) -> Iterator[Text]:
-        yield from super().remarks()
+    def notes(self) -> Iterator[Text]:
+        yield from super().notes()
         yield message("Seismic design category {category}.", category=self.category)
 
     def amplifies_torsion(self, edge_to_mean: float) -> bool:
@@ -137,7 +137,7 @@ class Asce7(SeismicCode):
                 "The accelerations give category {own}, so the engineer must justify a lower one.", own=self._category()
             )
             yield not_evaluated("given.category", "Seismic design category", why, clause=f"{self.edition} 11.6")
-        if "S1" not in self.given and calculation("SD1") >= _LEAST_SD1_NEAR_FAULTS:
+        if "S1" not in self.given and calculation("SD1") >= _MINIMUM_SD1_NEAR_FAULTS:
             why = message("S1 may be 0.6 or more, which raises the least base shear and the category. Give S1.")
             yield not_evaluated("near-source", "Nearness to a fault", why, clause=f"{self.edition} 12.8.1.1")
 

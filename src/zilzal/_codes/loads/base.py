@@ -137,7 +137,7 @@ class SeismicCode:
     def live_factor(self) -> float:
         return 1.0 if self.facts.heaviest_live > 4800 * (1 + 1e-9) else 0.5
 
-    def remarks(self) -> Iterator[Text]:
+    def notes(self) -> Iterator[Text]:
         if self.caveat:
             yield message(self.caveat)
         if self.facts.system and self.systems:
@@ -275,7 +275,7 @@ class SeismicCode:
 
 
 def _basis_of(calculation: Calculation, symbol: str) -> Basis:
-    return Basis.UNVERIFIED if calculation[symbol].rests_on_recall else calculation[symbol].basis
+    return Basis.UNVERIFIED if calculation[symbol].rests_on_unverified else calculation[symbol].basis
 
 
 def method_check(allowed: bool | None, why: Text, clause: str, basis: Basis, dynamic: bool) -> Check:

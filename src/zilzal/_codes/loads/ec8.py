@@ -239,7 +239,7 @@ class Eurocode8(SeismicCode):
                 _LOW_DUCTILITY
             )
 
-    def remarks(self) -> Iterator[Text]:
+    def notes(self) -> Iterator[Text]:
         q = self.calculation("q")
         if "ductility" not in self.given and q > LOW_DUCTILITY_Q:
             needed = "DCM" if q <= self._held_to("DCM")("q_max") * (1 + 1e-9) else "DCH"

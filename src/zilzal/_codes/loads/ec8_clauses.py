@@ -5,7 +5,7 @@ from zilzal._codes.loads.ec8_regularity import IN_ELEVATION, IN_PLAN
 from zilzal._codes.loads.own_design_rules import of_frames, of_walls
 from zilzal._codes.loads.us_subjects import at
 from zilzal._core.clauses import (
-    LINTELS,
+    COUPLING_BEAMS,
     OUTSIDE_BUILDING,
     OUTSIDE_SITE,
     SPECTRUM,
@@ -117,7 +117,7 @@ CLAUSES: tuple[Clause, ...] = (
     of_walls("5.5.2.4", "Moment envelope and magnified shear of walls", DUCTILE),
     at("5.5.3.1 to 5.5.3.3", subject.FRAME_DETAILS),
     of_walls("5.5.3.4", "Axial load, shear and boundary elements of ductile walls", DUCTILE),
-    of_walls("5.5.3.5", "Coupling beams", DUCTILE, LINTELS),
+    of_walls("5.5.3.5", "Coupling beams", DUCTILE, COUPLING_BEAMS),
     of_walls("5.6", "Joints, laps and anchorage", DUCTILE),
     at("5.7", subject.COMPATIBILITY),
     at("5.8", subject.FOUNDATIONS),

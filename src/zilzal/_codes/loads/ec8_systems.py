@@ -29,7 +29,7 @@ TYPES = {
     "inverted-pendulum": StructuralType((1.5, 2.0), (False, False), False),
 }
 LOW_DUCTILITY_Q = 1.5
-_MOST_DUCTILE: dict[System | None, str] = {"walls": "coupled-walls", "dual": "frame-equivalent-dual"}
+_MAXIMUM_DUCTILE: dict[System | None, str] = {"walls": "coupled-walls", "dual": "frame-equivalent-dual"}
 _SLENDER_WALLS = 2.0  # the aspect ratio from which kw is 1
 
 PROVISIONS = [
@@ -71,7 +71,7 @@ class Along(NamedTuple):
 def type_of(along: Along, found: tuple[Irregularity, ...], declared: System | None) -> str:
     """By 5.1.2 and 5.2.2.1, with the shares of the base shear standing for those of the resistance."""
     if not along.is_measured:
-        return _MOST_DUCTILE.get(declared, "frame")
+        return _MAXIMUM_DUCTILE.get(declared, "frame")
     walls = along.get("wall_share", 0.0)
     top_heavy = along.measures["upper_mass"].value >= 0.5
     if top_heavy or (walls <= 0.5 and not along.get("bays", 0)):

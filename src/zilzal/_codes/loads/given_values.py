@@ -28,11 +28,11 @@ ROUNDING = 0.005  # a value that is copied to three figures
 _MAXIMUM_CORRECTION = 2.0  # a value that is further from the unverified one is more likely a slip
 
 
-def _corrects_a_recalled_value(given: Traced, required: Traced) -> bool:
+def _corrects_an_unverified_value(given: Traced, required: Traced) -> bool:
     tabled = [each for each in required.inputs if each.symbol == f"{required.symbol}_table"]
-    is_recalled = any(each.basis is Basis.UNVERIFIED for each in (required, *tabled))
+    is_unverified = any(each.basis is Basis.UNVERIFIED for each in (required, *tabled))
     less, greater = sorted((given.value, required.value))
-    return is_recalled and given.symbol not in _OF_THE_BUILDING.split() and greater < _MAXIMUM_CORRECTION * less
+    return is_unverified and given.symbol not in _OF_THE_BUILDING.split() and greater < _MAXIMUM_CORRECTION * less
 
 
 def held_to_code(given: Traced, required: Traced, direction: str = "") -> Check:
@@ -51,7 +51,7 @@ def held_to_code(given: Traced, required: Traced, direction: str = "") -> Check:
         if symbol in _WITHOUT_EXCEPTION and required.basis is Basis.CHECKED:
             status = Status.FAIL
             note = message("The given {symbol} is less safe than the code allows. Remove or correct it.", symbol=symbol)
-        elif _corrects_a_recalled_value(given, required):
+        elif _corrects_an_unverified_value(given, required):
             status = Status.NOT_APPLICABLE
             note = message(
                 "The given {symbol} is less safe than the recalled value. It is taken as that of the printed code.",

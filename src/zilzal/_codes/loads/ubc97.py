@@ -213,11 +213,11 @@ class Ubc97(ubc_family.UniformBuildingCode):
         )
         for direction, rho in findings.redundancy.items():
             if "rho" in self.given and rho.basis is not Basis.GIVEN:
-                yield held_to_code(self.calculation["rho"], self._least_redundancy(rho, direction), direction)
+                yield held_to_code(self.calculation["rho"], self._minimum_redundancy(rho, direction), direction)
             if self.systems[direction].name == "special-frame":
                 yield unaided.where(rho=rho).check(_FRAME_REDUNDANCY, direction)
 
-    def _least_redundancy(self, rho: Traced, direction: str) -> Traced:
+    def _minimum_redundancy(self, rho: Traced, direction: str) -> Traced:
         if self.systems[direction].kind == "dual":
             rho = rho._replace(value=max(_DUAL_REDUNDANCY * rho.value, 1.0))
         # Whether Syria computes rho in zone 2C is not known.

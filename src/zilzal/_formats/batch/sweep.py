@@ -13,7 +13,7 @@ from zilzal._formats.batch.draft import Change, Draft
 from zilzal._formats.building_file.values import WESTERN
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 
-MOST_CASES = 100_000
+MAXIMUM_CASES = 100_000
 _NUMBER = r"\s*([+-]?(?:\d{1,12}\.?\d{0,12}|\.\d{1,12}))\s*"
 _RANGE = re.compile(rf"{_NUMBER}:{_NUMBER}:{_NUMBER}([^\d,:.][^,:]*)?")
 _INDEX = re.compile(r"\[(\d{1,9})\]|(\d{1,9})(?=[.\[]|$)")
@@ -53,8 +53,8 @@ def swept_twice(key: str) -> InputError:
 
 
 def _limit(count: int) -> None:
-    if count > MOST_CASES:
-        raise refuse(message("The sweep has more than {most} cases.", most=MOST_CASES), message("Use fewer values."))
+    if count > MAXIMUM_CASES:
+        raise refuse(message("The sweep has more than {most} cases.", most=MAXIMUM_CASES), message("Use fewer values."))
 
 
 def _path(key: str, node: Any) -> KeyPath:
@@ -128,7 +128,7 @@ def as_text(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {str(key): as_text(item) for key, item in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, str):
-        return [as_text(item) for item in itertools.islice(value, MOST_CASES + 1)]
+        return [as_text(item) for item in itertools.islice(value, MAXIMUM_CASES + 1)]
     return None if value is None else str(value).lower() if isinstance(value, bool) else str(value)
 
 

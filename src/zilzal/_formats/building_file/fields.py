@@ -25,7 +25,7 @@ from zilzal._formats.building_file import values
 from zilzal._formats.building_file.values import Reading, Sign
 
 _Spec = TypeVar("_Spec", bound="Spec")
-_MOST_PROBLEMS = 20
+_MAXIMUM_PROBLEMS = 20
 NUMERIC: dict[str, Any] = {"type": ["number", "string"]}
 PAIR: dict[str, Any] = {"type": "array", "items": NUMERIC, "minItems": 2, "maxItems": 2}
 
@@ -169,7 +169,9 @@ def validate(spec: type[_Spec], raw: Any, reading: Reading) -> _Spec:
         return spec.model_validate(raw, context=reading)
     except ValidationError as error:
         details = error.errors(include_input=False, include_url=False)
-        raise InputError(*[problem for detail in details for problem in _problems(detail)][:_MOST_PROBLEMS]) from None
+        raise InputError(
+            *[problem for detail in details for problem in _problems(detail)][:_MAXIMUM_PROBLEMS]
+        ) from None
 
 
 def missing(key: str) -> Problem:

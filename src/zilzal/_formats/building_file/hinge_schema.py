@@ -31,8 +31,8 @@ from zilzal._formats.building_file.fields import (
 )
 from zilzal._formats.building_file.values import Reading
 
-_MOST_ROTATION = 0.4
-_MOST_GAIN = 3
+_MAXIMUM_ROTATION = 0.4
+_MAXIMUM_GAIN = 3
 
 
 def _backbone(dimension: Dimension) -> Read:
@@ -41,7 +41,7 @@ def _backbone(dimension: Dimension) -> Read:
         ratios = values.each(raw, lambda row: values.number(row[1], units.NUMBER, reading, "not negative"))
         points = tuple(zip(deformations, ratios, strict=True))
         backward = any(b[0] < a[0] or (b[0] == a[0] and b[1] > a[1]) for a, b in itertools.pairwise(points))
-        if points[0] != (0, 1) or backward or max(ratios) > _MOST_GAIN:
+        if points[0] != (0, 1) or backward or max(ratios) > _MAXIMUM_GAIN:
             raise refuse(
                 message("A backbone starts at [0, 1], never turns back, and gives strength over that at yield."),
                 message("Write it as [[0, 1], [0.02, 1.1], [0.02, 0.2]]."),
@@ -60,7 +60,7 @@ def _backbone(dimension: Dimension) -> Read:
 
 def _limits(raw: Any, reading: Reading) -> tuple[float, ...]:
     limits = values.each(raw, lambda item: values.number(item, units.NUMBER, reading, "not negative"))
-    if len(limits) != len(LEVELS) or sorted(limits) != list(limits) or limits[-1] > _MOST_ROTATION:
+    if len(limits) != len(LEVELS) or sorted(limits) != list(limits) or limits[-1] > _MAXIMUM_ROTATION:
         cause = message("The limits are three rising plastic rotations, in radians.")
         raise refuse(cause, message("Write [IO, LS, CP], such as [0.005, 0.02, 0.03]."))
     return limits
@@ -68,8 +68,8 @@ def _limits(raw: Any, reading: Reading) -> tuple[float, ...]:
 
 class HingeSpec(Spec):
     moment: Annotated[Point, one_or_two(units.MOMENT)] = key("At yield; or [major, minor]; or [sagging, hogging]")
-    a: Annotated[float, between(0, _MOST_ROTATION)] = key("Plastic rotation at which strength is lost")
-    b: Annotated[float, between(0, _MOST_ROTATION)] = key("Plastic rotation at failure")
+    a: Annotated[float, between(0, _MAXIMUM_ROTATION)] = key("Plastic rotation at which strength is lost")
+    b: Annotated[float, between(0, _MAXIMUM_ROTATION)] = key("Plastic rotation at failure")
     c: Annotated[float, between(0, 1)] = key("The share of the strength that remains between a and b")
     backbone: Annotated[Backbone, _backbone(units.NUMBER)] = key("[plastic rotation, moment over that at yield] rows")
     limits: Annotated[tuple[float, ...], Read(_limits, {"type": "array", "items": NUMERIC})] = key("[IO, LS, CP]")

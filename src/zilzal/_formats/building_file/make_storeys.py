@@ -13,10 +13,10 @@ from zilzal._formats.building_file.fields import Spec, validate
 from zilzal._formats.building_file.make_members import Keys
 from zilzal._formats.building_file.member_schema import BeamSpec, ColumnSpec, PlanSpec, SlabSpec, WallSpec
 from zilzal._formats.building_file.plausibility import warnings_in
-from zilzal._formats.building_file.schema import MOST_STOREYS, BuildingSpec, StoreySpec
+from zilzal._formats.building_file.schema import MAXIMUM_STOREYS, BuildingSpec, StoreySpec
 from zilzal._formats.building_file.values import Reading
 
-MOST_MEMBERS = 250_000
+MAXIMUM_MEMBERS = 250_000
 _KINDS: dict[str, type[Spec]] = {"walls": WallSpec, "columns": ColumnSpec, "beams": BeamSpec, "slab": SlabSpec}
 _PLACING = {"start", "end", "at", "outline", "openings"}
 _SIZES, _SECTIONS = {"size", "diameter", "width", "depth"}, {"size", "diameter", "properties"}
@@ -57,11 +57,11 @@ class StoreyMaker:
     def storeys(self) -> tuple[Storey, ...]:
         entries = self._spec.storeys
         members = sum(entry.repeat * len(self._drawn.get(entry.plan, ())) for entry in entries)
-        if not 0 < sum(entry.repeat for entry in entries) <= MOST_STOREYS or members > MOST_MEMBERS:
+        if not 0 < sum(entry.repeat for entry in entries) <= MAXIMUM_STOREYS or members > MAXIMUM_MEMBERS:
             cause = message(
                 "A building has from 1 to {storeys} storeys, and at most {members} members.",
-                storeys=MOST_STOREYS,
-                members=MOST_MEMBERS,
+                storeys=MAXIMUM_STOREYS,
+                members=MAXIMUM_MEMBERS,
             )
             raise refuse(cause, message("Check the list of storeys, and each 'repeat'."), ("storeys",))
         storeys: list[Storey] = []

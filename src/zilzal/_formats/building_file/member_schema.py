@@ -34,13 +34,13 @@ from zilzal._formats.building_file.fields import (
 from zilzal._formats.building_file.hinge_schema import HingeSpec
 from zilzal._formats.building_file.values import Reading
 
-_MOST_CORNERS = 2000
+_MAXIMUM_CORNERS = 2000
 
 
 def _polygon(raw: Any, reading: Reading) -> tuple[Point, ...]:
     corners = values.each(raw, lambda corner: values.pair(corner, units.LENGTH, reading, "any"))
-    if len(set(corners)) < 3 or len(corners) > _MOST_CORNERS:
-        cause = message("An outline needs from 3 to {most} different corners.", most=_MOST_CORNERS)
+    if len(set(corners)) < 3 or len(corners) > _MAXIMUM_CORNERS:
+        cause = message("An outline needs from 3 to {most} different corners.", most=_MAXIMUM_CORNERS)
         raise refuse(cause, message("List them in order: [[0, 0], [10, 0], [10, 8], [0, 8]]."))
     return corners
 

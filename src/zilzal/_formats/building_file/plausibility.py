@@ -18,7 +18,7 @@ from zilzal._formats.building_file.values import unusual
 _Usual = tuple[Dimension, tuple[float, float]]
 _SECTION_KEYS = ("thickness", "size", "diameter", "width", "depth")
 _USUAL_SECTION, _LARGEST_SECTION = 0.35, 100.0  # m
-_MOST_SLIPS = 5
+_MAXIMUM_SLIPS = 5
 _SECTION = (units.LENGTH, (0.1, 3.0))
 _CRACKING = (units.NUMBER, (0.05, 1.0))
 _STEEL = (units.STRESS, (200 * MPA, 700 * MPA))
@@ -86,7 +86,7 @@ def explained_by_slips(spec: Spec, file_units: Units) -> Iterator[None]:
         yield
     except InputError as error:
         slips = (warning for warning in warnings_in(spec, file_units) if warning._path[-1] in _SECTION_KEYS)
-        raise InputError(*error.problems, *itertools.islice(slips, _MOST_SLIPS)) from None
+        raise InputError(*error.problems, *itertools.islice(slips, _MAXIMUM_SLIPS)) from None
 
 
 def _values(spec: Spec, path: KeyPath) -> Iterator[tuple[KeyPath, Any, _Usual | None]]:

@@ -8,7 +8,7 @@ from typing import Any
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
 from zilzal._formats.building_file import writer
-from zilzal._formats.building_file.spans import Entry, Node, Spans
+from zilzal._formats.building_file.spans import Node, TextEntry, TextSpans
 from zilzal._formats.building_file.yaml_tree import parse_yaml
 
 _MERGE = "<<"
@@ -22,7 +22,7 @@ def is_json(text: str) -> bool:
 
 
 def rewritten(text: str, tree: dict[str, Any]) -> str:
-    spans = Spans(text)
+    spans = TextSpans(text)
     root, editor = spans.root, _Editor(spans)
     try:
         edited = text[: root.start] + editor.node(root, parse_yaml(text)[0], tree, 0) + text[root.end :]
@@ -54,7 +54,7 @@ def same(old: Any, new: Any) -> bool:
 
 
 class _Editor:
-    def __init__(self, spans: Spans) -> None:
+    def __init__(self, spans: TextSpans) -> None:
         self._spans, self._text = spans, spans.text
         self._anchors: dict[str | None, Any] = {}  # what each holds in the new text
         self.is_json = is_json(spans.text)
@@ -121,13 +121,13 @@ class _Editor:
         before = old[_name(entry) if entry.key else index]
         return head + self.node(value, before, new, depth) + self._text[value.end : end]
 
-    def _outgrows_its_line(self, entry: Entry, new: Any, indent: int) -> bool:
+    def _outgrows_its_line(self, entry: TextEntry, new: Any, indent: int) -> bool:
         """One that the user left long stays as it is."""
         value, line = entry.value, self._text[entry.start : entry.value.end]
         plain = value.kind is dict and not value.block and "\n" not in line and not re.search("[&*]", line)
         return plain and indent + len(line) <= writer.WIDTH < indent + len(self._inline(new)) - _SLACK
 
-    def _end(self, parent: Node, entry: Entry) -> int:
+    def _end(self, parent: Node, entry: TextEntry) -> int:
         return self._spans.line_end(entry.value.end) if parent.block else entry.value.end
 
     def _key(self, key: str) -> str:
@@ -173,7 +173,7 @@ class _Editor:
         return text[:-1] + "".join(f" {each}\n{' ' * self._spans.column(first.start)}" for each in lost) + text[-1]
 
 
-def _name(entry: Entry) -> str:
+def _name(entry: TextEntry) -> str:
     return (entry.key.text or "").strip() if entry.key else ""
 
 

@@ -19,9 +19,9 @@ _LOWEST_STOREY, _HIGHEST_STOREY = 0.1, 150.0
 _WIDEST_PLAN = 2000.0
 _LONGEST_BARE_MEMBER = 500.0  # in a plan with no slab
 _REACH = 100.0  # from a floor to its nearest support, and from a member to its slab
-_MOST_SPAN_OVER_DEPTH = 50
+_MAXIMUM_SPAN_OVER_DEPTH = 50
 _USUAL_STOREY, _USUAL_MEMBER, _USUAL_PLAN = 3.2, 5.0, 20.0
-_MOST_PROBLEMS = 5
+_MAXIMUM_PROBLEMS = 5
 _SAMPLES = 12  # along each side of a slab
 
 
@@ -52,7 +52,7 @@ def refuse_impossible_heights(spec: BuildingSpec, units: Units) -> None:
         if all_low or entry.height > _HIGHEST_STOREY
     ]
     if problems:
-        raise InputError(*problems[:_MOST_PROBLEMS])
+        raise InputError(*problems[:_MAXIMUM_PROBLEMS])
 
 
 def refuse_impossible_plans(building: BuildingModel) -> None:
@@ -60,7 +60,7 @@ def refuse_impossible_plans(building: BuildingModel) -> None:
     for find in (_small_slab_faults, _mass_faults):
         problems = problems or [each for storey in building.storeys for each in find(storey, building.units)]
     if problems:
-        raise InputError(*list(dict.fromkeys(problems))[:_MOST_PROBLEMS])
+        raise InputError(*list(dict.fromkeys(problems))[:_MAXIMUM_PROBLEMS])
 
 
 def _width(points: Floats) -> float:
@@ -119,7 +119,7 @@ def _bare_faults(plan: Plan, supports: shapely.STRtree, too_wide: bool, units: U
 def _could_span(beam: Beam) -> bool:
     """A test rig may join two specimens by a very long beam, which is made deep or stiff to match."""
     equivalent_depth = beam.shape.depth * math.cbrt(max(beam.stiffness.bending or 1.0, 1.0))
-    return beam.length < _MOST_SPAN_OVER_DEPTH * equivalent_depth
+    return beam.length < _MAXIMUM_SPAN_OVER_DEPTH * equivalent_depth
 
 
 def _samples(plan: Plan) -> Floats:

@@ -37,7 +37,7 @@ from zilzal._formats.building_file.sizing_schema import SizingSpec
 from zilzal._formats.building_file.values import Reading
 
 FORMAT = 1
-MOST_STOREYS = 500
+MAXIMUM_STOREYS = 500
 _STRONGEST_SHAKING = 5
 
 
@@ -91,7 +91,7 @@ class MaterialSpec(Spec):
 class StoreySpec(Spec):
     height: Length
     plan: Name = key("The name of its plan")
-    repeat: Annotated[int, count(MOST_STOREYS)] = 1
+    repeat: Annotated[int, count(MAXIMUM_STOREYS)] = 1
     name: Name = key("Its number by default")
     changes: dict[Name, Any] = Field(
         default_factory=dict, alias="set", description="Changes to its members, by kind or by name"
@@ -131,7 +131,7 @@ class AnalysisSpec(Spec):
     )
     modal_combination: Annotated[str, choice("auto", "cqc", "srss")] = key("CQC by default; SRSS under SNiP")
     damping: Annotated[float, between(0.001, 0.3)] = key("For CQC; 0.05 by default. It does not change the spectrum")
-    modes: Annotated[int, count(3 * MOST_STOREYS)] = key(
+    modes: Annotated[int, count(3 * MAXIMUM_STOREYS)] = key(
         "How many to use; by default 36, or more if the mass needs them"
     )
     directions: Annotated[tuple[str, ...], Read(_directions, {"type": "array", "items": {"enum": ["x", "y"]}})] = key(

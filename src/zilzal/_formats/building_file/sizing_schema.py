@@ -14,7 +14,7 @@ from zilzal._formats.building_file import values
 from zilzal._formats.building_file.fields import Factor, Length, Name, Read, Spec, choice, count, key
 from zilzal._formats.building_file.values import Reading
 
-_MOST_ANALYSES = 100_000
+_MAXIMUM_ANALYSES = 100_000
 _RANGES = ("thickness", "length", "end_width")
 
 
@@ -57,7 +57,7 @@ class PricesSpec(Spec):
 
 class SizingSpec(Spec):
     prices: PricesSpec = key("100 for a cubic metre of concrete and 900 for a tonne of steel by default")
-    analyses: Annotated[int, count(_MOST_ANALYSES)] = key("The most candidates to analyse")
+    analyses: Annotated[int, count(_MAXIMUM_ANALYSES)] = key("The most candidates to analyse")
     band: Annotated[int, count(500)] = key("How many storeys share a section; a tenth of them by default")
     limits: WallLimitsSpec = Field(
         default_factory=lambda: WallLimitsSpec.model_construct(), description="For every wall"

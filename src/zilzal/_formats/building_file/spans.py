@@ -13,7 +13,7 @@ _COMMENT = re.compile(r"(?<!\S)#.*")
 _TO_THE_DASH = re.compile(r"(?:#.*|[^-])*")
 
 
-class Entry(NamedTuple):
+class TextEntry(NamedTuple):
     """An item of a list has no key, and in block style starts at its dash."""
 
     start: int
@@ -29,10 +29,10 @@ class Node:
     anchor: str | None
     text: str | None = None  # of a scalar; None where it is null
     block: bool = False
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[TextEntry] = field(default_factory=list)
 
 
-class Spans:
+class TextSpans:
     def __init__(self, text: str) -> None:
         self.text, self._scalars = text, [0]
         # libyaml's offsets do not count characters in every release, so the slower loader is used.
@@ -66,10 +66,10 @@ class Spans:
         while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
             first = self._node(event)
             if kind is dict:
-                node.entries.append(Entry(first.start, first, self._node(next(self._events))))
+                node.entries.append(TextEntry(first.start, first, self._node(next(self._events))))
             else:
                 dash = _TO_THE_DASH.match(self.text, reached) if node.block else None
-                node.entries.append(Entry(dash.end() if dash else first.start, None, first))
+                node.entries.append(TextEntry(dash.end() if dash else first.start, None, first))
             reached = node.entries[-1].value.end
         closing: Any = event.end_mark
         node.end = self.line_end(reached) if node.block else closing.index

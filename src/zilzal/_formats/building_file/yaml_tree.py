@@ -16,8 +16,8 @@ from zilzal._core.memory import remembering
 from zilzal._core.text import message
 
 DEEPEST = 40
-MOST_VALUES = 4_000_000
-_MOST_ITEMS = 250_000  # of one list or mapping: as many as a building may have members
+MAXIMUM_VALUES = 4_000_000
+_MAXIMUM_ITEMS = 250_000  # of one list or mapping: as many as a building may have members
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _ESCAPED_PAIR = re.compile(r"\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
@@ -26,10 +26,10 @@ _AFTER_A_COMMA = re.compile(r"\d+(\s*[^\s\d]\S*)?")
 
 @remembering()
 def parse_yaml(text: str) -> tuple[Any, dict[KeyPath, int]]:
-    if text.count(",") > MOST_VALUES:  # far quicker than reading that many
+    if text.count(",") > MAXIMUM_VALUES:  # far quicker than reading that many
         raise _too_many_values(None)
     try:
-        builder = _Builder(yaml.parse(_ESCAPED_PAIR.sub(_as_one_escape, text), _LOADER))
+        builder = _TreeBuilder(yaml.parse(_ESCAPED_PAIR.sub(_as_one_escape, text), _LOADER))
         return builder.document(), builder.lines
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(text, error) from None
@@ -73,12 +73,12 @@ def _syntax_error(text: str, error: yaml.MarkedYAMLError) -> InputError:
 
 
 def _too_many_values(line: int | None) -> InputError:
-    cause = message("The file holds more than {most} values, its aliases expanded.", most=MOST_VALUES)
+    cause = message("The file holds more than {most} values, its aliases expanded.", most=MAXIMUM_VALUES)
     return refuse(cause, message("Use 'repeat' and 'set' for storeys that are alike."), line=line)
 
 
 def _too_long(path: KeyPath, line: int) -> InputError:
-    cause = message("This list holds more than {most} values, and no building does.", most=_MOST_ITEMS)
+    cause = message("This list holds more than {most} values, and no building does.", most=_MAXIMUM_ITEMS)
     return refuse(cause, message("Check that it is the file you meant."), path, line)
 
 
@@ -86,7 +86,7 @@ def _is_at_end(lines: list[str], mark: Any) -> bool:
     return not "\n".join(lines[mark.line :])[mark.column :].strip()
 
 
-class _Builder:
+class _TreeBuilder:
     def __init__(self, events: Iterator[Any]) -> None:
         self._events = events
         self._anchors: dict[str, tuple[Any, int]] = {}
@@ -111,7 +111,7 @@ class _Builder:
         before = self._count
         self._count += 1
         if type(event) is yaml.ScalarEvent and not (
-            event.tag or event.anchor or before >= MOST_VALUES or len(path) > DEEPEST
+            event.tag or event.anchor or before >= MAXIMUM_VALUES or len(path) > DEEPEST
         ):
             return scalar_text(event)  # nearly every value
         line = event.start_mark.line + 1
@@ -137,7 +137,7 @@ class _Builder:
                 self.lines[(*key, len(value))] = item.start_mark.line + 1
                 value.append(self._node(item, (*path, len(value)), (*key, len(value))))
                 # A file that is one list is no building, so all that it holds is counted.
-                if (len(value) if path else self._count) > _MOST_ITEMS:
+                if (len(value) if path else self._count) > _MAXIMUM_ITEMS:
                     raise _too_long(path, line)
         else:
             value = self._mapping(path, key, bool(event.flow_style))
@@ -147,7 +147,7 @@ class _Builder:
         return value
 
     def _limit(self, line: int) -> None:
-        if self._count > MOST_VALUES:
+        if self._count > MAXIMUM_VALUES:
             raise _too_many_values(line)
 
     def _alias(self, anchor: str, path: KeyPath, line: int) -> Any:
@@ -182,7 +182,7 @@ class _Builder:
                 cause = message("The key '{name}' is repeated; it is also on line {line}.", name=name, line=seen[name])
                 raise refuse(cause, message("Remove or rename one of them."), (*path, name), line)
             mapping[name], seen[name] = value, line
-            if len(mapping) > _MOST_ITEMS:
+            if len(mapping) > _MAXIMUM_ITEMS:
                 raise _too_long(path, line)
         return _merged(mapping, path)
 

@@ -8,7 +8,7 @@ import shapely
 from zilzal._core.errors import Problem
 from zilzal._core.text import message
 from zilzal._formats.cad.columns import POINT_SIZE, Post
-from zilzal._formats.cad.strips import Strip
+from zilzal._formats.cad.strips import DrawnStrip
 
 WALL_THICKNESS, BEAM_WIDTH, _BEAM_DEPTH = 0.25, 0.3, 0.6  # m
 _HEIGHT, _DEAD, _LIVE, _CONCRETE, _STEEL = 3.2, 0.9, 0.2, 250, 4000  # m, tf/m2 and kgf/cm2
@@ -22,7 +22,7 @@ def _ring(ring: shapely.LinearRing) -> list[list[float]]:
     return [_rounded(point) for point in ring.coords[:-1]]
 
 
-def _ends(strip: Strip) -> dict[str, Any]:
+def _ends(strip: DrawnStrip) -> dict[str, Any]:
     start, end = sorted([_rounded(strip.start), _rounded(strip.end)])
     return {"from": start, "to": end}
 
@@ -47,9 +47,9 @@ def _names(members: dict[str, tuple[dict[str, Any], Any]], flag: str) -> str:
 def tree_of(
     name: str,
     floor: shapely.Polygon,
-    walls: Sequence[Strip],
+    walls: Sequence[DrawnStrip],
     posts: Sequence[Post],
-    beams: Sequence[Strip],
+    beams: Sequence[DrawnStrip],
     notices: list[Problem],
 ) -> dict[str, Any]:
     kinds = {

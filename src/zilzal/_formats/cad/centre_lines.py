@@ -7,13 +7,15 @@ import shapely
 
 from zilzal._building.contact import parallel
 from zilzal._formats.cad.figures import SNAP, Figure, Tally, neighbours
-from zilzal._formats.cad.strips import SHORTEST, Strip, joined, merged, parted, without
+from zilzal._formats.cad.strips import SHORTEST, DrawnStrip, joined, merged, parted, without
 
 _THINNEST = 0.07  # m: closer lines are plaster or glass
 _WIDEST_PAIR, _WIDEST_OUTLINE = 0.65, 1.5  # m: loose lines further apart may well be two members
 
 
-def centre_lines(figures: Sequence[Figure], width: float, tally: Tally, fixed: Sequence[Strip] = ()) -> list[Strip]:
+def centre_lines(
+    figures: Sequence[Figure], width: float, tally: Tally, fixed: Sequence[DrawnStrip] = ()
+) -> list[DrawnStrip]:
     """`width` is for members drawn as one line. `fixed` are members of another kind, on which these may end."""
     tally.unused.update(figure.layer for figure in figures if len(figure.points) == 1)
     wide = [figure for figure in figures if _THINNEST <= figure.width <= _WIDEST_OUTLINE]
@@ -40,16 +42,16 @@ def centre_lines(figures: Sequence[Figure], width: float, tally: Tally, fixed: S
     return strips
 
 
-def _lengths(lines: Iterable[Strip]) -> Counter[str]:
+def _lengths(lines: Iterable[DrawnStrip]) -> Counter[str]:
     total: Counter[str] = Counter()
     for line in lines:
         total[line.layer] += round(1000 * line.length)
     return total
 
 
-def _edges(figures: Iterable[Figure]) -> list[Strip]:
+def _edges(figures: Iterable[Figure]) -> list[DrawnStrip]:
     edges = (
-        Strip(figure.layer, tuple(start), tuple(end)) for figure in figures for start, end in figure.edges.tolist()
+        DrawnStrip(figure.layer, tuple(start), tuple(end)) for figure in figures for start, end in figure.edges.tolist()
     )
     return [edge for edge in edges if edge.length > SNAP]
 
@@ -69,7 +71,7 @@ def _outlines(figures: Sequence[Figure]) -> dict[int, shapely.Polygon]:
     }
 
 
-def _between(faces: Sequence[Strip], widest: float, solid: shapely.Polygon | None = None) -> list[Strip]:
+def _between(faces: Sequence[DrawnStrip], widest: float, solid: shapely.Polygon | None = None) -> list[DrawnStrip]:
     """The strips between parallel faces. The closest pair first, and each length of a face is used once."""
     candidates = []
     for i, j in neighbours([face.line for face in faces], widest + SNAP):
@@ -81,7 +83,7 @@ def _between(faces: Sequence[Strip], widest: float, solid: shapely.Polygon | Non
             if _THINNEST <= gap <= min(widest, high - low) + SNAP:
                 candidates.append((round(gap, 3), i, j))
     free = [[(0.0, face.length)] for face in faces]
-    strips: list[Strip] = []
+    strips: list[DrawnStrip] = []
     for gap, i, j in sorted(candidates):
         first, second = faces[i], faces[j]
         facing = [first.span(second.part(*span)) for span in free[j]]
@@ -89,7 +91,7 @@ def _between(faces: Sequence[Strip], widest: float, solid: shapely.Polygon | Non
             if high - low < gap - SNAP:
                 continue
             start, end = (_midway(first.at(along), second) for along in (low, high))
-            strip = Strip(first.layer, start, end, abs(second.place(first.at((low + high) / 2))[1]))
+            strip = DrawnStrip(first.layer, start, end, abs(second.place(first.at((low + high) / 2))[1]))
             middle = strip.line.centroid
             square = high - low < gap + 2 * SNAP  # it can be read along either side
             if (solid and not solid.contains(middle)) or (
@@ -101,12 +103,12 @@ def _between(faces: Sequence[Strip], widest: float, solid: shapely.Polygon | Non
     return strips
 
 
-def _midway(point: tuple[float, float], face: Strip) -> tuple[float, float]:
+def _midway(point: tuple[float, float], face: DrawnStrip) -> tuple[float, float]:
     along, across = face.place(point)
     return face.at(along, across / 2)
 
 
-def _outside(lines: Sequence[Strip], strips: Sequence[Strip]) -> list[Strip]:
+def _outside(lines: Sequence[DrawnStrip], strips: Sequence[DrawnStrip]) -> list[DrawnStrip]:
     """The parts of the lines that no strip accounts for."""
     if not strips:
         return list(lines)

@@ -10,7 +10,7 @@ import shapely
 
 from zilzal._core.arrays import Point
 from zilzal._formats.cad.figures import SNAP, Figure, Tally, enclosed, neighbours
-from zilzal._formats.cad.strips import SHORTEST, Strip
+from zilzal._formats.cad.strips import SHORTEST, DrawnStrip
 
 POINT_SIZE = 0.5  # m
 _THINNEST, _LONGEST = 0.07, 4.0  # m
@@ -69,7 +69,7 @@ def _post(layer: str, polygon: shapely.Polygon) -> Post:
     return Post(layer, polygon, size, math.degrees(angle), reshaped=filled < 0.95)
 
 
-def carried(beams: Sequence[Strip], posts: Sequence[Post]) -> list[Strip]:
+def carried(beams: Sequence[DrawnStrip], posts: Sequence[Post]) -> list[DrawnStrip]:
     """Beams are drawn to a column's face, and analysed to its centre."""
     tree, found = shapely.STRtree([post.body for post in posts]), []
     for beam in beams:

@@ -14,14 +14,14 @@ from zilzal._core.text import message
 from zilzal._core.units import LENGTH_UNITS
 from zilzal._formats.files import cut_short, decoded, encoding_of, read_bytes, zero_filled
 
-_DEEPEST, _MOST_OBJECTS = 20, 300_000
+_DEEPEST, _MAXIMUM_OBJECTS = 20, 300_000
 _IN_UTF8 = re.compile(rb"\$ACADVER\n *1\nAC10(?:2[1-9]|[3-9])")  # from AutoCAD 2007 on
 _NAME = re.compile(rb"(\n *[28]\n)([\x20-\x7f]*[\x80-\xff].*)")  # of a layer or a block, and not in ASCII
 _LAST_RECORD = re.compile(rb"\n *0\n *EOF\b")
 PLAN_ALONE = "Save one floor plan by itself, with only its structural layers."
 
 
-class Placed(NamedTuple):
+class PlacedEntity(NamedTuple):
     """An entity. If it is in a block, `matrix` places it and `holder` is the layer that the block is inserted on."""
 
     entity: Any
@@ -31,7 +31,7 @@ class Placed(NamedTuple):
 
 
 class Document(NamedTuple):
-    objects: list[Placed]
+    objects: list[PlacedEntity]
     hidden: set[str]  # layers that are off or frozen
     unit: str | None
 
@@ -63,7 +63,9 @@ def open_document(path: Path, notices: list[Problem]) -> Document:
     def spelt(name: str) -> str:
         return spelling.setdefault(name.casefold(), name)
 
-    objects = [Placed(entity, spelt(layer), matrix, held and spelt(held)) for entity, layer, matrix, held in objects]
+    objects = [
+        PlacedEntity(entity, spelt(layer), matrix, held and spelt(held)) for entity, layer, matrix, held in objects
+    ]
     return Document(objects, {name for key, name in spelling.items() if key in hidden}, unit)
 
 
@@ -168,21 +170,23 @@ def _count(layout: Any, blocks: Any, known: dict[tuple[str, int], int], depth: i
                 known[block.name, depth] = _count(block, blocks, known, depth + 1)
             copies = max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1)
             total += copies * (known[block.name, depth] + 3)  # placing a block costs several entities' time
-        if total > _MOST_OBJECTS:
-            raise refuse(message("The drawing has more than {most} objects.", most=_MOST_OBJECTS), message(PLAN_ALONE))
+        if total > _MAXIMUM_OBJECTS:
+            raise refuse(
+                message("The drawing has more than {most} objects.", most=_MAXIMUM_OBJECTS), message(PLAN_ALONE)
+            )
     return total
 
 
-def _unfolded(layout: Any, blocks: Any, matrix: Any, holder: str | None) -> Iterator[Placed]:
+def _unfolded(layout: Any, blocks: Any, matrix: Any, holder: str | None) -> Iterator[PlacedEntity]:
     for entity in layout:
         if not entity.dxf.is_supported("layer"):  # a kind that ezdxf does not know
-            yield Placed(entity, entity.graphic_properties().get("layer", "0"), matrix, holder)
+            yield PlacedEntity(entity, entity.graphic_properties().get("layer", "0"), matrix, holder)
             continue
         layer = holder if holder and entity.dxf.layer == "0" else entity.dxf.layer
         if entity.dxf.get("invisible"):  # the other states of a dynamic block
             continue
         if not (block := _block_of(entity, blocks)):
-            yield Placed(entity, layer, matrix, holder)
+            yield PlacedEntity(entity, layer, matrix, holder)
             continue
         for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
             yield from _unfolded(block, blocks, copy.matrix44() if matrix is None else copy.matrix44() @ matrix, layer)

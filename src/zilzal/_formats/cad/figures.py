@@ -13,11 +13,11 @@ import shapely
 from zilzal._core.arrays import Floats
 from zilzal._core.errors import InputError, Problem, refuse
 from zilzal._core.text import message
-from zilzal._formats.cad.document import PLAN_ALONE, Placed
+from zilzal._formats.cad.document import PLAN_ALONE, PlacedEntity
 from zilzal._formats.cad.layers import ROLES, listed
 
 SNAP = 0.005  # m: points this close were meant as one
-_MOST_POINTS, _MOST_BOXES, _MOST_PAIRS, _FURTHEST = 60_000, 3_000_000, 400_000, 1e11
+_MAXIMUM_POINTS, _MAXIMUM_BOXES, _MAXIMUM_PAIRS, _FURTHEST = 60_000, 3_000_000, 400_000, 1e11
 _CHORDS = 6  # to a quarter of a circle
 _PATHS = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SOLID", "TRACE", "3DFACE"}
 
@@ -71,7 +71,7 @@ def crowded() -> InputError:
     return refuse(message("The layers taken hold too many lines for one floor plan."), message(PLAN_ALONE))
 
 
-def figures_of(objects: Sequence[Placed], roles: Mapping[str, str], tally: Tally) -> dict[str, list[Figure]]:
+def figures_of(objects: Sequence[PlacedEntity], roles: Mapping[str, str], tally: Tally) -> dict[str, list[Figure]]:
     """By role, in the drawing's unit."""
     found: dict[str, list[Figure]] = {role: [] for role in ROLES}
     size = 0
@@ -86,7 +86,7 @@ def figures_of(objects: Sequence[Placed], roles: Mapping[str, str], tally: Tally
             figures = list(_figures(placed, layer))
         except Exception:  # a damaged entity raises whatever its geometry met
             figures = []
-        if (size := size + sum(len(figure.points) for figure in figures)) > _MOST_POINTS:
+        if (size := size + sum(len(figure.points) for figure in figures)) > _MAXIMUM_POINTS:
             raise crowded()
         if not figures or not all(len(f.points) and (np.abs(f.points) + f.width < _FURTHEST).all() for f in figures):
             tally.unread[layer, placed.entity.dxftype()] += 1
@@ -95,7 +95,7 @@ def figures_of(objects: Sequence[Placed], roles: Mapping[str, str], tally: Tally
     return found
 
 
-def _figures(placed: Placed, layer: str) -> Iterator[Figure]:
+def _figures(placed: PlacedEntity, layer: str) -> Iterator[Figure]:
     from ezdxf import path  # slow to import, and seldom needed
 
     entity, kind, matrix = placed.entity, placed.entity.dxftype(), placed.matrix
@@ -131,7 +131,7 @@ def neighbours(shapes: Any, within: float) -> list[tuple[int, int]]:
     boxes = shapely.box(*(shapely.bounds(shapes) + within * np.array([-1, -1, 1, 1])).T)
     for start in range(0, len(shapes), 32):
         first, second = tree.query(boxes[start : start + 32]) + np.array([[start], [0]])
-        if (tried := tried + len(first)) > _MOST_BOXES or len(pairs) > _MOST_PAIRS:
+        if (tried := tried + len(first)) > _MAXIMUM_BOXES or len(pairs) > _MAXIMUM_PAIRS:
             raise crowded()
         first, second = first[first < second], second[first < second]
         close = shapely.dwithin(shapes[first], shapes[second], within)
@@ -152,7 +152,7 @@ def enclosed(figures: Sequence[Figure], tally: Tally) -> list[tuple[Figure, shap
         return found
     lines = [shapely.LineString(figure.points) for figure in loose]
     edges = shapely.linestrings(np.concatenate([figure.edges for figure in loose]))
-    if len(neighbours(edges, 0.0)) > _MOST_PAIRS / 10:  # each crossing makes a face
+    if len(neighbours(edges, 0.0)) > _MAXIMUM_PAIRS / 10:  # each crossing makes a face
         raise crowded()
     faces = shapely.polygonize(shapely.get_parts(shapely.union_all(lines, grid_size=0.001)))
     holes = [shapely.Polygon(ring) for face in polygons_in(faces) for ring in face.interiors]

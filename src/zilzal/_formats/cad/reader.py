@@ -22,7 +22,7 @@ from zilzal._formats.cad.figures import Figure, Tally, figures_of, neighbours
 from zilzal._formats.cad.layers import NAME_THEM, assign_roles, layer_notice, listed
 from zilzal._formats.cad.scale import choose_unit, origin_of
 from zilzal._formats.cad.slab import slab
-from zilzal._formats.cad.strips import Strip, parted
+from zilzal._formats.cad.strips import DrawnStrip, parted
 
 _SLAB_REACH = 0.04  # m: a little less than a building file allows
 
@@ -96,7 +96,7 @@ def _building(name: str, figures: Mapping[str, list[Figure]], unit: str, tally: 
     return tree_of(name, floor, walls, posts, beams, tally.notices)
 
 
-def _loose(members: Sequence[Strip | Post], floor: shapely.Polygon, tally: Tally) -> set[Strip | Post]:
+def _loose(members: Sequence[DrawnStrip | Post], floor: shapely.Polygon, tally: Tally) -> set[DrawnStrip | Post]:
     """Members that do not reach the slab, even through others: those of another plan, a legend or a detail."""
     bodies = [member.body for member in members]
     reaches = shapely.dwithin(bodies, floor, _SLAB_REACH)
@@ -112,7 +112,9 @@ def _loose(members: Sequence[Strip | Post], floor: shapely.Polygon, tally: Tally
     return set(loose)
 
 
-def _supported(beams: Sequence[Strip], vertical_members: Sequence[Strip | Post], tally: Tally) -> list[Strip]:
+def _supported(
+    beams: Sequence[DrawnStrip], vertical_members: Sequence[DrawnStrip | Post], tally: Tally
+) -> list[DrawnStrip]:
     """The slab does not bend in the model, so a beam that it alone carries would fall."""
     bodies = [member.body for member in (*beams, *vertical_members)]
     sets = groups(len(bodies), neighbours(bodies, TOUCH / 2))

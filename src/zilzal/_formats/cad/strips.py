@@ -16,7 +16,7 @@ _SLACK = 0.02  # m: how far short of another a member may be drawn and still mee
 Span = tuple[float, float]
 
 
-class Strip(NamedTuple):
+class DrawnStrip(NamedTuple):
     layer: str
     start: Point
     end: Point
@@ -49,11 +49,11 @@ class Strip(NamedTuple):
         (x, y), dx, dy = self.axis, point[0] - self.start[0], point[1] - self.start[1]
         return dx * x + dy * y, dy * x - dx * y
 
-    def span(self, other: "Strip") -> Span:
+    def span(self, other: "DrawnStrip") -> Span:
         first, second = self.place(other.start)[0], self.place(other.end)[0]
         return min(first, second), max(first, second)
 
-    def part(self, low: float, high: float) -> "Strip":
+    def part(self, low: float, high: float) -> "DrawnStrip":
         return self._replace(start=self.at(low), end=self.at(high))
 
 
@@ -62,10 +62,10 @@ def without(spans: Sequence[Span], taken: Span) -> list[Span]:
     return [(low, high) for low, high in parts if high - low > SNAP]
 
 
-def merged(strips: Sequence[Strip], duplicates: Counter[str]) -> list[Strip]:
+def merged(strips: Sequence[DrawnStrip], duplicates: Counter[str]) -> list[DrawnStrip]:
     """Like strips that continue or repeat one another, as one."""
 
-    def continues(first: Strip, second: Strip) -> bool:
+    def continues(first: DrawnStrip, second: DrawnStrip) -> bool:
         long, short = (first, second) if first.length >= second.length else (second, first)
         in_line = all(abs(long.place(end)[1]) <= SNAP for end in (short.start, short.end))
         return in_line and abs(first.width - second.width) <= SNAP and first.assumed == second.assumed
@@ -83,7 +83,7 @@ def merged(strips: Sequence[Strip], duplicates: Counter[str]) -> list[Strip]:
     return found
 
 
-def parted(strips: Sequence[Strip], duplicates: Counter[str]) -> list[Strip]:
+def parted(strips: Sequence[DrawnStrip], duplicates: Counter[str]) -> list[DrawnStrip]:
     """Where unlike strips lie on one another, the one whose width was drawn, or else the wider, keeps the place."""
     ranked = sorted(strips, key=lambda strip: (strip.assumed, -round(strip.width, 3), -strip.length))
     free = [[(0.0, strip.length)] for strip in ranked]
@@ -106,7 +106,7 @@ def parted(strips: Sequence[Strip], duplicates: Counter[str]) -> list[Strip]:
     ]
 
 
-def joined(strips: Sequence[Strip], fixed: Sequence[Strip] = ()) -> list[Strip]:
+def joined(strips: Sequence[DrawnStrip], fixed: Sequence[DrawnStrip] = ()) -> list[DrawnStrip]:
     """Each end that stops in a junction is moved to the centre line that it meets there."""
     every = [*strips, *fixed]
     crossings: list[list[tuple[float, float]]] = [[] for _ in every]
@@ -127,7 +127,7 @@ def joined(strips: Sequence[Strip], fixed: Sequence[Strip] = ()) -> list[Strip]:
     return found
 
 
-def _crossing(strip: Strip, other: Strip) -> tuple[float, float]:
+def _crossing(strip: DrawnStrip, other: DrawnStrip) -> tuple[float, float]:
     """Where along `strip` the centre lines cross, and how far the junction spreads from there."""
     sine = sine_between(strip.axis, other.axis)
     cosine = math.sqrt(max(1 - sine**2, 0.0))

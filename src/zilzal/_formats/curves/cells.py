@@ -15,7 +15,7 @@ from zilzal._formats.building_file.values import WESTERN
 from zilzal._formats.curves.headings import HOW, Row, grouped_words, headed_columns
 from zilzal._formats.curves.numbers import is_numeric
 
-_MOST_ROWS, _MOST_COLUMNS, _MOST_UNPACKED = 100_000, 100, 200 * 2**20
+_MAXIMUM_ROWS, _MAXIMUM_COLUMNS, _MAXIMUM_UNPACKED = 100_000, 100, 200 * 2**20
 _DELIMITERS, _WEAK_DELIMITERS = "\t;؛|", " ،,"  # a space or a comma may also stand inside a number
 _SAMPLE = 20
 
@@ -26,19 +26,19 @@ def _cleaned(line: int, cells: Sequence[object]) -> Row:
 
 
 def _too_long() -> InputError:
-    return refuse(message("The table has more than {most} rows.", most=_MOST_ROWS), message("Keep one push in it."))
+    return refuse(message("The table has more than {most} rows.", most=_MAXIMUM_ROWS), message("Keep one push in it."))
 
 
 def sheet_rows(data: bytes) -> list[Row]:
     import openpyxl  # slow to import, and seldom needed
 
     try:
-        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MOST_UNPACKED:
+        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MAXIMUM_UNPACKED:
             raise OverflowError
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheets = [
-                _first_rows(sheet.iter_rows(max_col=_MOST_COLUMNS, values_only=True)) for sheet in book.worksheets
+                _first_rows(sheet.iter_rows(max_col=_MAXIMUM_COLUMNS, values_only=True)) for sheet in book.worksheets
             ]
     except Exception:  # a damaged workbook raises whatever its parser met
         cause = message("This is not a workbook that can be read. It may have been cut short.")
@@ -49,7 +49,7 @@ def sheet_rows(data: bytes) -> list[Row]:
         raise refuse(
             message("More than one sheet could be the curve."), message("Save the one that you mean by itself.")
         )
-    if filled and len(filled[0]) > _MOST_ROWS:
+    if filled and len(filled[0]) > _MAXIMUM_ROWS:
         raise _too_long()
     return filled[0] if filled else []
 
@@ -58,13 +58,13 @@ def _first_rows(rows: Iterable[Sequence[object]]) -> list[Row]:
     """The empty cells at the end of a row are left out, since there are many."""
     return [
         _cleaned(line, cells[: max((i + 1 for i, cell in enumerate(cells) if cell is not None), default=0)])
-        for line, cells in enumerate(itertools.islice(rows, _MOST_ROWS + 1), 1)
+        for line, cells in enumerate(itertools.islice(rows, _MAXIMUM_ROWS + 1), 1)
     ]
 
 
 def text_rows(text: str) -> list[Row]:
     text = text.rstrip()
-    if text.count("\n") >= _MOST_ROWS:
+    if text.count("\n") >= _MAXIMUM_ROWS:
         raise _too_long()
     lines = text.split("\n")
     sample = [line[:1000] for line in lines if re.search(r"\d\D+\d", line[:1000])][-_SAMPLE:]

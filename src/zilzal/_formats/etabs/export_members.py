@@ -171,7 +171,7 @@ class MemberWriter:
             holes = sorted((o for o in wall.openings if o.offset < middle < o.end), key=lambda o: o.sill)
             thickness = next(strip.width for strip in wall.strips if middle < strip.end)
             section, levels = (
-                self._sections.shell(wall, thickness, in_lintel=bool(holes)),
+                self._sections.shell(wall, thickness, in_coupling_beam=bool(holes)),
                 [0.0, *(z for o in holes for z in (o.sill, o.head)), height],
             )
             if holes:

@@ -7,7 +7,7 @@ from zilzal._core import units
 from zilzal._formats.etabs.plans import RIGID_IN_SHEAR
 from zilzal._formats.etabs.writing import Sheet
 
-_LEAST_MODIFIER = 1e-6
+_MINIMUM_MODIFIER = 1e-6
 
 
 class SectionWriter:
@@ -44,7 +44,7 @@ class SectionWriter:
         """On bending, torsion and shear."""
         own, torsion = member.stiffness, self._options.stiffness.torsion
         shear = own.shear if self._options.shear_deformation else 10 * RIGID_IN_SHEAR
-        return own.bending or usual, max(torsion if own.torsion is None else own.torsion, _LEAST_MODIFIER), shear
+        return own.bending or usual, max(torsion if own.torsion is None else own.torsion, _MINIMUM_MODIFIER), shear
 
     def frame(self, member: Column | Beam) -> str:
         sheet, shape, cracking = self._sheet, member.shape, self._options.stiffness
@@ -115,13 +115,13 @@ class SectionWriter:
             sheet.add("FRAMESECTION", name, **changed)
         return name
 
-    def shell(self, wall: Wall, thickness: float, *, in_lintel: bool) -> str:
+    def shell(self, wall: Wall, thickness: float, *, in_coupling_beam: bool) -> str:
         sheet, (bending, torsion, shear) = self._sheet, self._factors(wall, self._options.stiffness.walls)
-        across = self._options.stiffness.lintels if in_lintel else bending
+        across = self._options.stiffness.lintels if in_coupling_beam else bending
         name = sheet.name(
             "Shell",
             (thickness, wall.material, wall.stiffness, across),
-            f"{'Lintel' if in_lintel else 'Wall'}{100 * thickness:.0f}",
+            f"{'Lintel' if in_coupling_beam else 'Wall'}{100 * thickness:.0f}",
         )
         sheet.add(
             "SHELLPROP",

@@ -21,7 +21,7 @@ from zilzal._seismic.static import SENSES
 from zilzal._studies import derivations
 from zilzal._studies.result import AnalysisResult
 
-_PAIRS_IN_A_LINE, _MOST_MODES = 8, 36
+_PAIRS_IN_A_LINE, _MAXIMUM_MODES = 8, 36
 _LETTERS = {"+": "P", "-": "N"}
 
 
@@ -74,7 +74,7 @@ def _options(sheet: Sheet, result: AnalysisResult) -> None:
             sheet.add("PDELTA", LOAD=pattern, FACTOR=1)
     else:
         sheet.add("PDELTA", METHOD="NONE")
-    count = min(max(len(result.modes.periods), 1), _MOST_MODES)
+    count = min(max(len(result.modes.periods), 1), _MAXIMUM_MODES)
     sheet.add("LOADCASE", sheet.name("Case", "modes", "Modal"), TYPE="Modal - Eigen", INITCOND="PRESET")
     sheet.add("LOADCASE", "Modal", MAXMODES=count, MINMODES=1, EIGENSHIFTFREQ=0, EIGENCUTOFF=0, EIGENTOL=1e-9)
 

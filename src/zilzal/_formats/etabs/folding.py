@@ -8,7 +8,7 @@ from typing import Any
 from zilzal._formats.etabs.plans import RIGID_IN_SHEAR, Keys, Plan
 
 KINDS = ("walls", "columns", "beams")
-_MOST_CHANGED = 0.4  # of a plan's members, before a storey gets a plan of its own
+_MAXIMUM_CHANGED = 0.4  # of a plan's members, before a storey gets a plan of its own
 
 
 def members(plans: Sequence[Plan], kinds: Iterable[str] = KINDS) -> list[Keys]:
@@ -59,7 +59,7 @@ def _differences(base: Plan, plan: Plan) -> Keys | None:
         changes |= {kind: next(iter(own.values()))} if alike else own
     omitted = [name for kind in KINDS for name in base[kind] if name not in plan[kind]]
     made = {name: change for name, change in changes.items() if change}
-    if None in changes.values() or len(made) + len(omitted) > max(_MOST_CHANGED * len(members([base])), 3):
+    if None in changes.values() or len(made) + len(omitted) > max(_MAXIMUM_CHANGED * len(members([base])), 3):
         return None
     return ({"set": made} if made else {}) | ({"omit": omitted} if omitted else {})
 

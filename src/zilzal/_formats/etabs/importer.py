@@ -25,7 +25,7 @@ from zilzal._formats.files import read_bytes
 from zilzal._mechanics.condensed import condense
 from zilzal._studies.factored import studying
 
-_MOST_PASSES = 25
+_MAXIMUM_PASSES = 25
 _LIGHT = 0.9  # of the dead load
 
 
@@ -98,7 +98,7 @@ class _Importer:
         return tree | ({"loads": loads} if loads else {})
 
     def _kept_levels(self) -> list[int]:
-        """The base, then the top of each storey that has something upright."""
+        """The base, then the top of each storey that has something vertical member."""
         standing = [level for level, plan in enumerate(self._plans, 1) if plan["walls"] or plan["columns"]]
         if not standing:
             lost = self._model.losses.notices("")
@@ -113,7 +113,7 @@ class _Importer:
             if keys["material"] == names[0]:
                 del keys["material"]
         analysis, records = folding.shared_options(plans), self._model.records
-        analysis["stiffness"]["lintels"] = folding.commonest(self._planner.lintel_factors.elements(), 1.0)
+        analysis["stiffness"]["lintels"] = folding.commonest(self._planner.coupling_beam_factors.elements(), 1.0)
         zones = folding.commonest(self._planner.rigid_zones.elements(), 0.0)
         active = {word for record in records["ACTIVEDOF"] for word in record.name.upper().split()}
         directions = [axis for axis in "xy" if f"U{axis.upper()}" in active]
@@ -180,7 +180,7 @@ class _Importer:
 
     def _prune(self) -> None:
         """Leaves out, and counts, the members that nothing holds once what cannot be read is gone."""
-        for _ in range(_MOST_PASSES):
+        for _ in range(_MAXIMUM_PASSES):
             levels = self._kept_levels()
             plans = copy.deepcopy([self._plans[level - 1] for level in levels[1:]])
             storeys = [

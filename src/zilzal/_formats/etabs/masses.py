@@ -87,7 +87,7 @@ class Weigher:
         self._heads = {
             _place(frame.points[frame.points[:, 2].argmax()]): frame
             for frame in model.frames.values()
-            if frame.is_upright and frame.shape
+            if frame.is_vertical and frame.shape
         }
         self._floors_of = Counter(a.assign.word(1) for a in model.areas.values() if a.is_level and not a.is_opening)
         holes: dict[int, list[BaseGeometry]] = {}

@@ -15,7 +15,7 @@ from zilzal._core.arrays import Floats
 from zilzal._core.errors import refuse
 from zilzal._core.text import message
 from zilzal._core.units import FOOT
-from zilzal._formats.building_file.schema import MOST_STOREYS
+from zilzal._formats.building_file.schema import MAXIMUM_STOREYS
 from zilzal._formats.etabs.losses import CHECK, Losses
 from zilzal._formats.etabs.records import FORCES, Record, Records
 
@@ -25,7 +25,7 @@ _NO_RECORD = Record(0, [], {})
 
 
 @dataclass
-class Placed:
+class PlacedObject:
     """Loads are downward, by pattern: in all for a frame or point, and per area for an area."""
 
     label: str
@@ -44,16 +44,16 @@ class Placed:
         return self.section.keys.get("MATERIAL") or self.section.keys.get("CONCMATERIAL", "")
 
 
-_Kind = TypeVar("_Kind", bound=Placed)
+_Kind = TypeVar("_Kind", bound=PlacedObject)
 
 
-class Frame(Placed):
+class Frame(PlacedObject):
     @cached_property
     def length(self) -> float:
         return math.dist(*self.points)
 
     @property
-    def is_upright(self) -> bool:
+    def is_vertical(self) -> bool:
         return math.dist(*self.points[:, :2]) < CLOSE < self.length
 
     @property
@@ -88,7 +88,7 @@ class Frame(Placed):
         )
 
 
-class Area(Placed):
+class Area(PlacedObject):
     @property
     def is_opening(self) -> bool:
         return self.assign.option("OPENING") == "YES"
@@ -124,8 +124,8 @@ class Model:
         self.records, self.losses = records, losses
         storeys = records["STORY"][::-1]
         heights = [each.number("HEIGHT", length=1) for each in storeys[1:]]
-        if not 0 < len(heights) <= MOST_STOREYS or min(heights) < 10 * CLOSE or max(heights) > 1e3:
-            cause = message("The model needs from 1 to {most} storeys, each with a height.", most=MOST_STOREYS)
+        if not 0 < len(heights) <= MAXIMUM_STOREYS or min(heights) < 10 * CLOSE or max(heights) > 1e3:
+            cause = message("The model needs from 1 to {most} storeys, each with a height.", most=MAXIMUM_STOREYS)
             raise refuse(
                 cause, message("Check the heights of the storeys, and the units of the model."), line=storeys[-1].line
             )
@@ -136,7 +136,7 @@ class Model:
         self.frames = self._placed("LINE", "FRAMESECTION", Frame)
         self.areas = self._placed("AREA", "SHELLPROP", Area)
         self.joints = {
-            key: Placed(key[0], assign, _NO_RECORD, self._point(assign, key[0], key[1])[None])
+            key: PlacedObject(key[0], assign, _NO_RECORD, self._point(assign, key[0], key[1])[None])
             for key, assign in (records.merged("POINTLOAD", 2) | records.merged("POINTASSIGN", 2)).items()
         }
         self._load()
@@ -178,7 +178,7 @@ class Model:
     def _add_levels_above_the_top(self) -> None:
         """A model that a program built may have whole floors above its last storey, on points with negative drops."""
         floors = (float(area.points[0, 2]) for area in self.areas.values() if area.is_level)
-        if not (above := distinct(z for z in floors if z > self.levels[-1] + 1.0)[:MOST_STOREYS]):
+        if not (above := distinct(z for z in floors if z > self.levels[-1] + 1.0)[:MAXIMUM_STOREYS]):
             return
         top, ends = (
             self.names[-1],
@@ -229,7 +229,7 @@ class Model:
         return int(np.abs(self.levels - z).argmin())
 
 
-def _downward(record: Record, target: Placed) -> float | None:
+def _downward(record: Record, target: PlacedObject) -> float | None:
     kind, sense = record.option("TYPE"), {"GRAV": 1.0, "GRAVPROJ": 1.0, "Z": -1.0}.get(record.option("DIR"))
     if kind == "FORCE":
         return -record.number("FZ", force=1) if "FZ" in record.keys else None

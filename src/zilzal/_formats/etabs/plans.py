@@ -14,14 +14,14 @@ from zilzal._core.text import message
 from zilzal._core.units import Dimension, Units
 from zilzal._formats.etabs import masses, walls
 from zilzal._formats.etabs.losses import CHECK, SOFTER, STIFFER
-from zilzal._formats.etabs.objects import CLOSE, Area, Frame, Model, Placed
+from zilzal._formats.etabs.objects import CLOSE, Area, Frame, Model, PlacedObject
 
 Keys = dict[str, Any]
 Plan = dict[str, Keys]  # the slab, and the members of each kind by name
 RIGID_IN_SHEAR = 100.0
 _NEAR_LEVEL = 0.35  # of the storey's height
 _REACH = 0.3  # m from a column's centre
-_LEAST_FACTOR = 1e-6
+_MINIMUM_FACTOR = 1e-6
 
 
 class Planner:
@@ -33,7 +33,7 @@ class Planner:
         self._model, self._weigher, self._shares, self._units = model, weigher, (dead, live), file_units
         self._lose, self._levels = model.losses.add, model.levels
         self.plans: list[Plan] = [{"walls": {}, "columns": {}, "beams": {}} for _ in model.levels[1:]]
-        self.lintel_factors, self.rigid_zones = Counter[float](), Counter[float]()
+        self.coupling_beam_factors, self.rigid_zones = Counter[float](), Counter[float]()
         self._kinds: dict[str, str] = {}
         self._totals = np.column_stack([weigher.lumps(share._replace(own_weight=0.0))[:, 0] for share in self._shares])
         self._floors: list[list[Area]] = [[] for _ in model.levels]
@@ -70,9 +70,9 @@ class Planner:
         members[name] = keys
 
     @staticmethod
-    def _common(placed: Placed, **factors: float) -> Keys:
+    def _common(placed: PlacedObject, **factors: float) -> Keys:
         stiffness = {
-            key: float(f"{max(value, _LEAST_FACTOR * (key != 'torsion')):.4g}") for key, value in factors.items()
+            key: float(f"{max(value, _MINIMUM_FACTOR * (key != 'torsion')):.4g}") for key, value in factors.items()
         }
         return {"material": placed.material, "stiffness": stiffness}
 
@@ -133,7 +133,7 @@ class Planner:
                 panel.label,
                 panel.assign.line,
             )
-        self.lintel_factors.update(max(each.modifier("F11"), _LEAST_FACTOR) for each in run.coupling_beams)
+        self.coupling_beam_factors.update(max(each.modifier("F11"), _MINIMUM_FACTOR) for each in run.coupling_beams)
         holes = [
             {
                 key: self.number(getattr(each, key))
@@ -164,7 +164,7 @@ class Planner:
                     frame.assign.keys["SECTION"],
                     frame.assign.line,
                 )
-            elif frame.is_upright:
+            elif frame.is_vertical:
                 inside = np.diff(np.clip(self._levels, *sorted(frame.points[:, 2])))
                 for storey in np.flatnonzero(inside > CLOSE).tolist():
                     stacks.setdefault((storey, *np.round(frame.points[0, :2] / CLOSE).astype(int).tolist()), []).append(
@@ -179,15 +179,15 @@ class Planner:
         for (storey, *_), pieces in stacks.items():
             self._column(storey, sorted(pieces, key=lambda frame: frame.points[:, 2].min()))
 
-    def _frame_keys(self, frame: Frame, *, upright: bool) -> Keys:
+    def _frame_keys(self, frame: Frame, *, vertical: bool) -> Keys:
         shape, kind, assign = frame.shape, frame.section.option("SHAPE"), frame.assign
         assert shape is not None
         size = self.number(shape[:2])
         keys: Keys = {"diameter": size[0]} if shape.round else {"size": size}
-        keys = keys if upright else {"width": size[1], "depth": size[0]}
-        minor = frame.modifier("I2") / max(frame.modifier("I3"), _LEAST_FACTOR) if upright else 1.0
-        if kind == "GENERAL" or abs(minor - 1) > 0.01 or (shape.round and not upright):
-            inertia = self.number([shape.inertia[0], shape.inertia[1] * max(minor, _LEAST_FACTOR)], units.INERTIA)
+        keys = keys if vertical else {"width": size[1], "depth": size[0]}
+        minor = frame.modifier("I2") / max(frame.modifier("I3"), _MINIMUM_FACTOR) if vertical else 1.0
+        if kind == "GENERAL" or abs(minor - 1) > 0.01 or (shape.round and not vertical):
+            inertia = self.number([shape.inertia[0], shape.inertia[1] * max(minor, _MINIMUM_FACTOR)], units.INERTIA)
             sizes = {
                 "shear_area": self.number(shape.shear_area, units.AREA),
                 "torsion_constant": self.number(shape.torsion_constant, units.INERTIA),
@@ -213,7 +213,7 @@ class Planner:
             "torsion": frame.modifier("J") * (not free),
             "shear": frame.modifier("A2"),
         }
-        return keys | self._common(frame, **factors, **({"axial": frame.modifier("A")} if upright else {}))
+        return keys | self._common(frame, **factors, **({"axial": frame.modifier("A")} if vertical else {}))
 
     @staticmethod
     def _released(frame: Frame, end: int) -> bool:
@@ -229,7 +229,7 @@ class Planner:
                 frame.assign.line,
             )
             return
-        keys = {"at": self.number(frame.points[0, :2])} | self._frame_keys(frame, upright=True)
+        keys = {"at": self.number(frame.points[0, :2])} | self._frame_keys(frame, vertical=True)
         ends = [
             self._released(each, int(pick(each.points[:, 2])))
             and abs(each.points[pick(each.points[:, 2]), 2] - z) < CLOSE
@@ -276,7 +276,7 @@ class Planner:
         if away > 0.01 or frame.assign.number("ANG") % 180:
             self._lose(message("Beams that are dropped or turned are set upright at the floor's level"), CHECK, *where)
         keys = {"from": self.number(frame.points[0, :2]), "to": self.number(frame.points[1, :2])} | self._frame_keys(
-            frame, upright=False
+            frame, vertical=False
         )
         loads = [max(share.of(frame.loads), 0.0) for share in self._shares]
         kept = {"line_load": loads[0]} | ({} if self._floors[level] else {"live": loads[1]})

@@ -44,17 +44,17 @@ class Run(NamedTuple):
 
 
 def as_panel(area: Area) -> Panel | None:
-    """None unless it is an upright rectangle."""
+    """None unless it is an vertical member rectangle."""
     plan, low, high = area.points[:, :2], area.points[:, 2].min(), area.points[:, 2].max()
     far = plan[np.linalg.norm(plan - plan[0], axis=1).argmax()]
     start, end = sorted(
         (far, plan[np.linalg.norm(plan - far, axis=1).argmax()]), key=lambda point: point.round(3).tolist()
     )
     size, whole = float(np.linalg.norm(area.normal)), math.dist(start, end) * (high - low)
-    upright = size > 1e-4 and abs(area.normal[2]) < 1e-3 * size
+    vertical = size > 1e-4 and abs(area.normal[2]) < 1e-3 * size
     return (
         Panel(area, start, end, (low, high))
-        if upright and abs(size - whole) < 0.01 * whole and math.dist(start, end) > CLOSE
+        if vertical and abs(size - whole) < 0.01 * whole and math.dist(start, end) > CLOSE
         else None
     )
 

@@ -19,7 +19,7 @@ def model_tables(building: BuildingModel, floors: Diaphragms, gravity: FloorWeig
     weights, finite_elements = floors.weights, floors.model.finite_elements
     masses = zip(weights.centre, weights.weight / GRAVITY, weights.inertia / GRAVITY, strict=True)
     tables: dict[str, Any] = {
-        "motions": floors.model.motions.tolist(),
+        "motions": floors.model.dofs.tolist(),
         "floors": [
             (storey.name, z, *centre, mass, inertia)
             for storey, z, (centre, mass, inertia) in zip(building.storeys, building.elevations, masses, strict=True)
@@ -30,7 +30,7 @@ def model_tables(building: BuildingModel, floors: Diaphragms, gravity: FloorWeig
         tables["leaning"] = np.column_stack([carried.weight, carried.centre, carried.radius_of_gyration]).tolist()
     if finite_elements is None:
         return tables | {"springs": [storey.stiffness for storey in building.storeys]}
-    connected = finite_elements.assembly
+    connected = finite_elements.connected
     tables |= _members(connected) | {"arms": (connected.model.rigid_links + 1).tolist()}
     tables |= tie_tables(connected.model) | shell_tables(connected.meshes)
     return {name: table for name, table in tables.items() if table}

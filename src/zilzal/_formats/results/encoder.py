@@ -32,7 +32,7 @@ class Encoder:
             return float(values) / self.size(dimension) + 0.0
         return None if values is None else (np.asarray(values) / self.size(dimension) + 0.0).tolist()
 
-    def motions(self, displacements: Floats) -> Any:
+    def displacements(self, displacements: Floats) -> Any:
         length = self.size(units.LENGTH)
         return self.numbers(displacements / (length, length, 1.0))
 

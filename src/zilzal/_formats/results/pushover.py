@@ -113,7 +113,7 @@ def pushover_document(result: Pushover) -> Json:
         "end": history.end.value,
         "end_note": notes.ending(result).render(encode.units),
         "out_of_balance": history.out_of_balance,
-        "displacements": encode.motions(result.in_plan(np.array([state.floors for state in history.states]))),
+        "displacements": encode.displacements(result.in_plan(np.array([state.floors for state in history.states]))),
         "events": events,
         "mechanism": mechanism
         and {
@@ -185,7 +185,7 @@ def _modal(result: Pushover, modal: Modal, encode: Encoder) -> Json:
             "mass_ratio": mode.mass_ratio,
             "Sd": encode.numbers(mode.Sd, units.LENGTH),
             "base_shear": encode.numbers(mode.state.shear, units.FORCE),
-            "displacements": encode.motions(result.in_plan(mode.state.floors)),
+            "displacements": encode.displacements(result.in_plan(mode.state.floors)),
             "yields": mode.yields,
         }
         for mode in modal.modes
@@ -193,6 +193,6 @@ def _modal(result: Pushover, modal: Modal, encode: Encoder) -> Json:
     floors, shears = (np.array([getattr(mode.state, name) for mode in modal.modes]) for name in ("floors", "shear"))
     return {
         "modes": modes,
-        "displacements": encode.motions(modal.combined(result.in_plan(floors))) if modal.complete else None,
+        "displacements": encode.displacements(modal.combined(result.in_plan(floors))) if modal.complete else None,
         "base_shear": encode.numbers(modal.combined(shears), units.FORCE) if modal.complete else None,
     }

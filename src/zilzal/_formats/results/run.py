@@ -36,7 +36,7 @@ def run_document(result: AnalysisResult) -> Json:
         "notes": [note.render(building.units) for note in derivations.notes(result)],
         "to_confirm": [
             {"symbol": each.symbol, "meaning": each.meaning, "clause": each.clause, "basis": each.basis.value}
-            for each in derivations.recalled(result)
+            for each in derivations.unverified(result)
         ],
         "weight": encode.numbers(result.weights.weight.sum(), units.FORCE),
         "storeys": _storeys(result, encode),
@@ -120,7 +120,7 @@ def mode_shapes(result: AnalysisResult, encode: Encoder) -> list[Json]:
         return []
     levers = np.column_stack([np.ones((len(result.weights.weight), 2)), result.weights.radius_of_gyration])
     largest = np.abs(modes.shapes * levers).max(axis=(1, 2), keepdims=True, initial=0.0)
-    shapes = encode.motions(modes.shapes / largest * encode.size(units.LENGTH))
+    shapes = encode.displacements(modes.shapes / largest * encode.size(units.LENGTH))
     return [
         {"period": period, "mass_ratio": dict(zip(("x", "y", "rz"), ratio, strict=True)), "shape": shape}
         for period, ratio, shape in zip(modes.periods.tolist(), modes.mass_ratio.tolist(), shapes, strict=True)
@@ -192,7 +192,7 @@ def _case(result: AnalysisResult, case: Case, encode: Encoder) -> Json:
     force = encode.size(units.FORCE)
     return {
         "loads": None if case.loads is None else encode.numbers(case.loads / (force, force, encode.size(units.MOMENT))),
-        "displacements": encode.motions(response.displacements),
+        "displacements": encode.displacements(response.displacements),
         "storey_shears": encode.numbers(response.storey_shears, units.FORCE),
         **members.end_forces(result, response.forces, encode),
     }

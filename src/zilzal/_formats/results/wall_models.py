@@ -103,6 +103,6 @@ def _core(core: Core, encode: Encoder) -> Json:
         "column_spacing": encode.numbers(core.spacing, units.LENGTH),
         "floor_force": encode.numbers(core.load, units.FORCE),
         "floor_torque": encode.numbers(core.load, units.MOMENT),
-        "roof": {model: encode.motions(roof) for model, roof in core.roofs.items()},
+        "roof": {model: encode.displacements(roof) for model, roof in core.roofs.items()},
         "errors": {model: encode.numbers(core.errors(model)) for model in core.roofs if model != "full"},
     }

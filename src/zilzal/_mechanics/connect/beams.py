@@ -25,7 +25,7 @@ class _Bearings(NamedTuple):
     faces: Floats  # (n, 2): where the holder begins and ends
 
 
-class Spans(NamedTuple):
+class BeamSpans(NamedTuple):
     """Beam by beam, from start to end. Stations are the points between spans, and are numbered in the same order."""
 
     station_beam: Ints
@@ -48,7 +48,7 @@ def reach_along(table: MemberTable, column: Ints, axis: Floats) -> Floats:
     return np.where(table.round[column], table.depth[column] / 2, of_rectangle)
 
 
-def divide_beams(table: MemberTable, contacts: FloorContacts, tolerance: float) -> Spans:
+def divide_beams(table: MemberTable, contacts: FloorContacts, tolerance: float) -> BeamSpans:
     joint = components(len(contacts.row), *contacts.between(COLUMN, COLUMN))
     on_columns = _on_columns(table, contacts, joint)
     on_walls = _on_walls(table, contacts, tolerance)
@@ -80,7 +80,7 @@ def divide_beams(table: MemberTable, contacts: FloorContacts, tolerance: float) 
     is_free = np.isin(np.arange(len(distance)), station[bearings.holder < 0])
     overhang = length - within(bearings.holder >= 0).sum(axis=1)
     is_overshoot = (is_free[first] | is_free[first + 1]) & (overhang <= tolerance + NEAR_MISS + TOUCH)
-    return Spans(
+    return BeamSpans(
         station_beam=station_beam,
         station_distance=distance,
         first_station=first,

@@ -12,7 +12,7 @@ from zilzal._building.members import Beam, Column, Wall
 from zilzal._building.model import BuildingModel
 from zilzal._building.table import WALL, table_of
 from zilzal._core.arrays import Flags, Floats, Ints
-from zilzal._mechanics.connect.beams import Spans, divide_beams
+from zilzal._mechanics.connect.beams import BeamSpans, divide_beams
 from zilzal._mechanics.connect.elements import MemberElements, make_elements
 from zilzal._mechanics.connect.joints import WallJoiner, place_nodes
 from zilzal._mechanics.connect.wall_junctions import WallJunctions, distinct_junctions, wall_junctions
@@ -52,7 +52,7 @@ class Connected:
     meshed: Flags  # the elements of walls whose action in their own plane is left to a mesh
     node_owners: Ints  # a part at each node
     contacts: FloorContacts
-    spans: Spans  # in the order of the beams' elements
+    spans: BeamSpans  # in the order of the beams' elements
 
     @property
     def elements(self) -> Elements:

@@ -10,7 +10,7 @@ from zilzal._building.model import BuildingModel
 from zilzal._building.openings import solid_share
 from zilzal._building.table import BEAM, COLUMN, WALL, MemberTable
 from zilzal._core.arrays import Flags, Floats, Ints
-from zilzal._mechanics.connect.beams import Spans
+from zilzal._mechanics.connect.beams import BeamSpans
 from zilzal._mechanics.connect.joints import FloorNodes
 from zilzal._mechanics.frame import Elements
 
@@ -35,7 +35,12 @@ class _Rigidities(NamedTuple):
 
 
 def make_elements(
-    building: BuildingModel, table: MemberTable, contacts: FloorContacts, spans: Spans, nodes: FloorNodes, meshed: Flags
+    building: BuildingModel,
+    table: MemberTable,
+    contacts: FloorContacts,
+    spans: BeamSpans,
+    nodes: FloorNodes,
+    meshed: Flags,
 ) -> MemberElements:
     """`meshed` marks the walls whose action in their own plane is left to a mesh."""
     start, end = spans.first_station, spans.first_station + 1

@@ -10,7 +10,7 @@ from zilzal._building.floor_contacts import FloorContacts
 from zilzal._building.table import BEAM, COLUMN, WALL, MemberTable
 from zilzal._core.arrays import Floats, Ints
 from zilzal._mechanics.connect import wall_ties
-from zilzal._mechanics.connect.beams import Spans, reach_along
+from zilzal._mechanics.connect.beams import BeamSpans, reach_along
 from zilzal._mechanics.connect.wall_junctions import WallJunctions, distinct_junctions
 from zilzal._mechanics.connect.wall_ties import Attachment, WallEdges
 from zilzal._mechanics.membrane.edges import MeshEdge
@@ -30,7 +30,7 @@ class FloorNodes(NamedTuple):
     of_station: Ints
 
 
-def place_nodes(table: MemberTable, contacts: FloorContacts, spans: Spans, wall_links: Ints) -> FloorNodes:
+def place_nodes(table: MemberTable, contacts: FloorContacts, spans: BeamSpans, wall_links: Ints) -> FloorNodes:
     """`wall_links` is (n, 2): the walls whose edges move as one."""
     ends = np.flatnonzero(contacts.kind != BEAM)
     end_of = np.cumsum(contacts.kind != BEAM) - 1
@@ -56,7 +56,7 @@ def place_nodes(table: MemberTable, contacts: FloorContacts, spans: Spans, wall_
 class WallJoiner:
     """Joins the walls to one another and to the frame, by more rigid links and by ties."""
 
-    def __init__(self, table: MemberTable, contacts: FloorContacts, spans: Spans, nodes: FloorNodes) -> None:
+    def __init__(self, table: MemberTable, contacts: FloorContacts, spans: BeamSpans, nodes: FloorNodes) -> None:
         self._table = table
         self._nodes = nodes
         self._contacts = contacts

@@ -11,7 +11,7 @@ from zilzal._building import contact
 from zilzal._building.members import Wall
 from zilzal._building.model import BuildingModel, Plan
 from zilzal._building.openings import SAME
-from zilzal._building.piers import CouplingBeam, Cuts, Region
+from zilzal._building.piers import CouplingBeamRegion, Cuts, Region
 from zilzal._core.arrays import Ints
 from zilzal._core.text import message
 from zilzal._mechanics.membrane.edges import MeshEdge
@@ -88,7 +88,7 @@ def under_windows(plan: Plan, index: int) -> Iterator[Cut]:
             yield Cut(Region(index, (window.offset, window.end), (0.0, window.sill)), 0.0)
 
 
-def window_above(wall: Wall, coupling_beam: CouplingBeam, above: Plan) -> Iterator[tuple[Cut, bool]]:
+def window_above(wall: Wall, coupling_beam: CouplingBeamRegion, above: Plan) -> Iterator[tuple[Cut, bool]]:
     """The wall under a window straight above the opening, and whether it is drawn the other way."""
     ends = [wall.point_at(distance) for distance in coupling_beam.region.along]
     for index, other in enumerate(above.walls):

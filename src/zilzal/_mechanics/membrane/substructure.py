@@ -29,7 +29,7 @@ class Cut(NamedTuple):
     """A region cut across at its bottom and top, or for a coupling beam down both of its ends."""
 
     region: Region
-    lintel_about: float | None = None  # the level about which a coupling beam's moment is taken
+    moment_level: float | None = None  # the level about which a coupling beam's moment is taken
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,14 +61,14 @@ def cut_rows(cut: Cut, cells: Cells, sense: float, length: float) -> Floats:
     rows = np.zeros((2, 3, len(inside), 4, 2))
     if not inside.any():
         return rows.reshape(2, 3, -1, 8)
-    across = up if cut.lintel_about is None else along
+    across = up if cut.moment_level is None else along
     for end, (sign, face) in enumerate([(-1.0, across[inside].min()), (1.0, across[inside].max())]):
         on_cut = sign * (inside[:, None] & (np.abs(across - face) < 1e-7))
-        if cut.lintel_about is None:
+        if cut.moment_level is None:
             rows[end, 0, ..., 1], rows[end, 1, ..., 0] = -on_cut, sense * on_cut
             rows[end, 2, ..., 1] = -on_cut * (along - sum(cut.region.along) / 2)
         else:
-            rows[end, 1, ..., 1], rows[end, 2, ..., 0] = on_cut, -sense * on_cut * (up - cut.lintel_about)
+            rows[end, 1, ..., 1], rows[end, 2, ..., 0] = on_cut, -sense * on_cut * (up - cut.moment_level)
     return rows.reshape(2, 3, -1, 8)
 
 
@@ -109,7 +109,7 @@ def condense_storey(
         cut_forces[number] = on_dofs @ shapes[dofs[index][used].ravel()]
         cut_forces[number, :, -1] -= np.einsum("fci,ci->f", rows[:, used], weights[index][used])
         for strip, own in zip(returns, along_returns, strict=True):
-            if strip.wall == index and cut.lintel_about is None:
+            if strip.wall == index and cut.moment_level is None:
                 cut_forces[number] += _forces_in_return(cut, walls[index], strip, levels, shapes[own])
     top = len(levels) - 2
     return Substructure(

@@ -16,7 +16,7 @@ from zilzal._report.writers.blocks import Words
 _Series = Sequence[tuple[Words, Floats]]
 _MAXIMUM_MARKS = 16
 _MODES_DRAWN = 3
-_MOTIONS: tuple[Words, ...] = ("x", "y", message("twist times the radius of gyration"))
+_DOFS: tuple[Words, ...] = ("x", "y", message("twist times the radius of gyration"))
 
 
 def _levels(building: BuildingModel) -> Floats:
@@ -65,10 +65,10 @@ def displacements(canvas: Canvas, heights: Floats, series: _Series) -> None:
 
 
 def mode_shapes(canvas: Canvas, building: BuildingModel, modes: Modes, radii: Floats) -> None:
-    charts = _up_the_height(canvas, [("", NUMBER)] * min(len(modes.periods), _MODES_DRAWN), len(_MOTIONS))
+    charts = _up_the_height(canvas, [("", NUMBER)] * min(len(modes.periods), _MODES_DRAWN), len(_DOFS))
     for number, (chart, period, shape) in enumerate(zip(charts, modes.periods.tolist(), modes.shapes, strict=False), 1):
         moved = shape * np.column_stack([np.ones((len(radii), 2)), radii])
-        for index, name in enumerate(_MOTIONS):
+        for index, name in enumerate(_DOFS):
             chart.plot(np.append(0, moved[:, index] / np.abs(moved).max()), _levels(building), name, **pen(index))
         title = message("Mode {number}: {period}", number=number, period=Amount(period, TIME))
         chart.axes.set(title=canvas.text(title), xlim=(-1.1, 1.1), ylim=0)

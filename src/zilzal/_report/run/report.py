@@ -21,7 +21,7 @@ def report(result: AnalysisResult) -> Report:
     for chapter in (earthquake.forces, earthquake.torsion, earthquake.drift, earthquake.regularity):
         body += chapter(result, result.action) if result.action else ()
     body += [*forces.forces(result), *design.chapter(result)]
-    body += limitations(result.building, result.checks, derivations.recalled(result), body, result.warnings)
+    body += limitations(result.building, result.checks, derivations.unverified(result), body, result.warnings)
     body += [*clause_tables(result.clauses), *_appendix(result)]
     subject = message(result.code.title) if result.code else message("Your load cases")
     return Report(message("Seismic calculation report"), result.building, subject, opening, body)
@@ -58,7 +58,7 @@ def design_page(result: AnalysisResult) -> list[Block]:
     if result.action:
         blocks += earthquake.regularity(result, result.action)
     blocks += [Heading(message("Notes")), bullets(derivations.notes(result)), MARKS_EXPLAINED]
-    return blocks + limitations(result.building, result.checks, derivations.recalled(result), blocks, ())
+    return blocks + limitations(result.building, result.checks, derivations.unverified(result), blocks, ())
 
 
 def spectrum_page(values: Iterable[Traced | None]) -> list[Block]:

@@ -63,7 +63,7 @@ def summary(result: AnalysisResult) -> Iterator[Block]:
     yield from checks.listed(
         message("Not evaluated, and outside the verdict"), building, findings.outside(result.checks)
     )
-    symbols = ", ".join(dict.fromkeys(each.symbol for each in derivations.recalled(result)))
+    symbols = ", ".join(dict.fromkeys(each.symbol for each in derivations.unverified(result)))
     title = message("Recalled, to be confirmed against the printed code (each can be set in the file)")
     yield from headed(title, bullets([symbols]))
     yield from headed(message("Notes"), bullets(derivations.notes(result)))

@@ -32,7 +32,7 @@ _WITHOUT_OMEGA0 = 3.0  # the largest in any code's table, for a code that has no
 _PLAIN_SHEAR = 0.06  # times root fc: half of what ACI 318 allows concrete, which needs no stirrups
 
 
-def is_nib(leg: Wall) -> bool:
+def is_short_return(leg: Wall) -> bool:
     """Whether a wall of a flanged section is a short return: so short that it is concrete without steel of its own."""
     return not leg.own_ends and leg.length <= max(_SHORT_RETURN, 2 * leg.thickness) + contact.TOUCH
 
@@ -128,7 +128,7 @@ def _clear_height(pier: PierCut, drawn: Wall) -> float:
 
 def _overstressed_returns(rows: ForceRecovery, loading: Loading) -> set[int]:
     """The short returns whose shear is too much for plain concrete."""
-    returns = [index for index, pier in enumerate(rows.piers) if not pier.stands_alone and is_nib(pier.member)]
+    returns = [index for index, pier in enumerate(rows.piers) if not pier.stands_alone and is_short_return(pier.member)]
     if not returns:
         return set()
     shears = loading.magnitudes(*loading.parts([rows.piers[i].row for i in returns], [Force.SHEAR_MAJOR]))
@@ -149,7 +149,7 @@ def _pieces(
         for part in rows.parts
         if isinstance(part.member, Wall) and (part.storey, part.member.name) not in divided
     ]
-    returns = {i for i, p in enumerate(rows.piers) if not p.stands_alone and is_nib(p.member)}
+    returns = {i for i, p in enumerate(rows.piers) if not p.stands_alone and is_short_return(p.member)}
     returns -= {index for index in overstressed if rows.piers[index].member.length >= _SHORTEST_PIER}
     returns -= {pier for section in rows.sections if returns.issuperset(section.piers) for pier in section.piers}
     pieces = sorted(

@@ -103,9 +103,9 @@ def hinge_locations(model: PushoverModel, steel: MemberSteel, *, at_faces: bool 
 
 def _locations(model: PushoverModel, steel: MemberSteel, at_faces: bool) -> Iterator[HingeLocation]:
     assert model.finite_elements is not None
-    assembly = model.finite_elements.assembly
+    connected = model.finite_elements.connected
     unplaced = SurfaceBuilder(0)
-    elements = assembly.elements
+    elements = connected.elements
     sections = joined_sections(model.finite_elements)
     gravity, sagging = (model.building.pushover.gravity * each for each in model.under_gravity(model.floors))
     unit = np.broadcast_to(np.eye(6)[:, None], (6, len(gravity), 6))
@@ -113,7 +113,7 @@ def _locations(model: PushoverModel, steel: MemberSteel, at_faces: bool) -> Iter
     flexible = elements.clear
     inward = (joint_lengths(model.finite_elements) - elements.rigid[:, None]) / flexible[:, None, None]
     places = (0.0, 1.0) + inward * (1.0, -1.0)
-    for part, section in zip(assembly.parts, sections, strict=True):
+    for part, section in zip(connected.parts, sections, strict=True):
         member = steel.complete(part.member, part.storey)
         (first, last) = part.ends
         for row in range(first, last + 1):
@@ -127,7 +127,7 @@ def _locations(model: PushoverModel, steel: MemberSteel, at_faces: bool) -> Iter
                 storey=part.storey,
                 row=row,
                 ends=ends,
-                points=_points(model.building, part, assembly.offsets[row], elements.length[row]),
+                points=_points(model.building, part, connected.offsets[row], elements.length[row]),
                 element=element,
                 faces=faces,
                 sagging=sagging[row],

@@ -78,7 +78,7 @@ class PushoverModel:
 
     @property
     def twists(self) -> bool:
-        return bool(self.floors.model.motions[2])
+        return bool(self.floors.model.dofs[2])
 
     def oriented(self, along: Axis, weights: FloorWeights, control: int) -> OrientedModel:
         """The same structure and factors, loaded at the centres of other masses."""
@@ -117,7 +117,7 @@ class PushoverModel:
             floors = self._floors(p_delta=False)
             assert floors.model.finite_elements is not None
             forces = self.under_gravity(floors)[0][:, 0, Force.AXIAL]
-            axial = {(p.member.name, p.storey): forces[p.first] for p in floors.model.finite_elements.assembly.parts}
+            axial = {(p.member.name, p.storey): forces[p.first] for p in floors.model.finite_elements.connected.parts}
 
         def cracked(member: _Member, storey: int) -> _Member:
             if member.hinge.moment or member.stiffness.bending or _is_unreinforced(member):

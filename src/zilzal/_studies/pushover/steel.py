@@ -14,7 +14,7 @@ from zilzal._design.coupling_beams import CouplingBeamDesign
 from zilzal._design.wall_results import WallDesign
 from zilzal._nonlinear.wall_sections import HIDDEN_END
 from zilzal._studies.analyse import analyse
-from zilzal._studies.design.walls import is_nib
+from zilzal._studies.design.walls import is_short_return
 
 _MAXIMUM_PROBLEMS = 20
 _MINIMUM_BARS = 4
@@ -88,7 +88,7 @@ class MemberSteel:
         if all(end.reinforcement.ends for end in wall.boundary_elements) and given.vertical and given.horizontal:
             return wall.from_end(0) if wall.own_ends else wall
         design = self._designs[0].get((wall.name, storey))
-        if design is None and self._designs[0] and is_nib(wall):
+        if design is None and self._designs[0] and is_short_return(wall):
             return replace(wall, reinforcement=WallReinforcement())
         if design is None or not all(end.ends for end in design.both_ends):
             why = message("No bars fit its design.") if design else message("The file's code designs none.")

@@ -9,7 +9,7 @@ from zilzal._building.model import BuildingModel
 from zilzal._codes.assessment import CLAUSES, STANDARD, clauses
 from zilzal._codes.assessment.demand import HIGHER_MODES, STRENGTH_RATIO
 from zilzal._core.arrays import Floats
-from zilzal._core.clauses import FRAMES, LINTELS, WALLS, ClauseResult, gaps, review
+from zilzal._core.clauses import COUPLING_BEAMS, FRAMES, WALLS, ClauseResult, gaps, review
 from zilzal._core.provisions import Calculation
 from zilzal._core.text import message
 from zilzal._core.trace import BUILDING, Check, Status, not_evaluated, verdict_of
@@ -112,7 +112,7 @@ def _conditions(building: BuildingModel, control: int) -> set[str]:
     met = {
         WALLS: building.has_walls,
         FRAMES: any(plan.columns or plan.beams for plan in plans),
-        LINTELS: any(wall.openings for plan in plans for wall in plan.walls),
+        COUPLING_BEAMS: any(wall.openings for plan in plans for wall in plan.walls),
         clauses.SKEW: _is_skew(building),
         clauses.ROOF_STRUCTURE: control < len(building.storeys) - 1,
     }

@@ -17,15 +17,15 @@ from zilzal._core.errors import InputError, refuse
 from zilzal._core.provisions import Calculation
 from zilzal._core.text import message
 from zilzal._core.units import FOOT, INCH, MM
-from zilzal._studies.design.walls import is_nib
+from zilzal._studies.design.walls import is_short_return
 from zilzal._studies.sizing.bands import Band, WallSizes, section_of, tidy, web_area
 from zilzal._studies.sizing.room import Reach, Room
 
 _SHORTEST, _LONGEST = 0.75, 1.5  # of the length drawn
 _USUAL_SIZES = 40
-_MOST_SIZES = 200
-_MOST_BANDS = 10
-_MOST_SLENDER = 25  # storey height over thickness, as for a bearing wall in ACI 318-19 11.3.1.1
+_MAXIMUM_SIZES = 200
+_MAXIMUM_BANDS = 10
+_MAXIMUM_SLENDER = 25  # storey height over thickness, as for a bearing wall in ACI 318-19 11.3.1.1
 _WEB_BARS = tuple(
     SpacedBars(metric_bar(size), spacing * MM)
     for size, spacing in ((10, 200), (12, 200), (14, 200), (16, 200), (16, 150), (18, 150), (20, 150))
@@ -91,8 +91,8 @@ class WallChoices:
         least = given.least or min(usual[0], drawn, given.most or math.inf)
         most = given.most or max(usual[1], drawn, least)
         step = given.step or usual[2] * max(math.ceil((most - least) / usual[2] / _USUAL_SIZES), 1)
-        if (most - least) / step > _MOST_SIZES:
-            cause = message("This gives {name} more than {most} sizes to try.", name=self.name, most=_MOST_SIZES)
+        if (most - least) / step > _MAXIMUM_SIZES:
+            cause = message("This gives {name} more than {most} sizes to try.", name=self.name, most=_MAXIMUM_SIZES)
             raise refuse(cause, message("Take a longer step, and check the units."), (*self.limits.path, key))
         origin = given.least or origin
         first, last = math.ceil((least - origin) / step - 1e-6), math.floor((most - origin) / step + 1e-6)
@@ -144,7 +144,7 @@ class WallChoices:
 
         Ends may be enlarged only in the storeys where they are `grounded`: over ends, all the way down.
         """
-        height = self._building.sizing.band or math.ceil(len(self._building.storeys) / _MOST_BANDS)
+        height = self._building.sizing.band or math.ceil(len(self._building.storeys) / _MAXIMUM_BANDS)
 
         def look(place: tuple[int, int]) -> object:
             wall = self._basis[storey := place[1]]
@@ -188,7 +188,7 @@ class WallChoices:
         if "thickness" in self.limits.locked:
             return [drawn.thickness]
         # Buckling is not checked, so the search must not be left to exploit it.
-        thinnest = max(self._practice.thinnest, *(self._building.storeys[i].height / _MOST_SLENDER for i in storeys))
+        thinnest = max(self._practice.thinnest, *(self._building.storeys[i].height / _MAXIMUM_SLENDER for i in storeys))
         usual = (thinnest, max(self._practice.thickest, 1.5 * drawn.thickness), self._practice.step)
         sizes = [tidy(size) for size in self._ladder("thickness", drawn.thickness, usual, 0.0)]
         if "end_columns" in self.limits.locked and drawn.width > drawn.thickness:
@@ -252,7 +252,9 @@ class WallChoices:
         if given and wall.openings:
             # One length may not suit all its piers; without one, each takes its own.
             piers = (part_of(wall, span, "") for span in solid_spans(wall))
-            return given if enlarged or all(is_nib(pier) or _suits(calculation, pier) for pier in piers) else None
+            return (
+                given if enlarged or all(is_short_return(pier) or _suits(calculation, pier) for pier in piers) else None
+            )
         if _suits(calculation, wall):
             return given
         least, most = _end_range(calculation, wall)

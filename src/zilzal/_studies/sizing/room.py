@@ -98,14 +98,14 @@ def _leading(wall: Wall, end: Point) -> Wall | None:
     return replace(wall, start=wall.end, end=wall.start, openings=openings)
 
 
-class _Floor:
+class _FloorSpace:
     """One wall, and what else reaches the floor on top of it."""
 
     def __init__(self, wall: Wall, plan: Plan, above: Plan) -> None:
         self.wall = wall
         self.slab = plan.slab
         self._floor = _floor_of(plan)
-        self._least_tied = _STILL_TIED * self._along_the_slab(wall)
+        self._minimum_tied = _STILL_TIED * self._along_the_slab(wall)
         self._others = [member for member in plan.members + above.vertical_members if member.name != wall.name]
         self._shapes = shapely.STRtree(contact.footprints(self._others))
         self._met = self._meeting(contact.footprints([wall])[0])
@@ -122,7 +122,7 @@ class _Floor:
 
     def _takes_thickness(self, thickness: float) -> bool:
         wall = replace(self.wall, thickness=thickness)
-        tied = self._along_the_slab(wall) >= self._least_tied
+        tied = self._along_the_slab(wall) >= self._minimum_tied
         return tied and self._meeting(contact.footprints([wall])[0]) == self._met
 
     def _along_the_slab(self, wall: Wall) -> float:
@@ -169,7 +169,7 @@ class Room:
     """The room that one wall has, in all its storeys."""
 
     def __init__(self, building: BuildingModel, walls: dict[int, Wall]) -> None:
-        floor = cache(_Floor)
+        floor = cache(_FloorSpace)
         self._floors = {i: floor(wall, building.storeys[i].plan, building.plan_above(i)) for i, wall in walls.items()}
         self.lowest = walls[min(walls)]
         self._from_the_ground = sorted(walls) == list(range(len(walls)))
@@ -178,7 +178,7 @@ class Room:
     def has_slabs(self) -> bool:
         return all(floor.slab for floor in self._floors.values())
 
-    def _distinct(self, storeys: Sequence[int]) -> Iterator[_Floor]:
+    def _distinct(self, storeys: Sequence[int]) -> Iterator[_FloorSpace]:
         return iter(dict.fromkeys(self._floors[storey] for storey in storeys))
 
     def takes_thickness(self, storeys: Sequence[int], thickness: float) -> bool:

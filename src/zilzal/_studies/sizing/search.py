@@ -45,11 +45,11 @@ _LENIENT = 0.5
 _STRICT = 1e4
 _CONCEDING = 0.15  # of the cost
 _SLACK = 0.01  # a restart this much dearer than the best is still followed up
-_MOST_HOPES = 10
+_MAXIMUM_HOPES = 10
 _REASONS = 4  # analyses for each wall, to show why its changes are needed
 _GAIN = 1e-7
-_LEAST_RELIEF = 1e-4
-_MOST_IDLE_RESTARTS = 40
+_MINIMUM_RELIEF = 1e-4
+_MAXIMUM_IDLE_RESTARTS = 40
 
 
 def search(trials: Trials) -> bool:
@@ -169,7 +169,7 @@ class _Descent:
                 trial = self._swept(trial, _STRICT, _STRONGER, failing)
             if trial.miss > enough + _GAIN and trial.misses.sum() >= 0.8 * before.misses.sum():
                 trial = self._relieved(trial)
-            if trial.miss > before.miss - _LEAST_RELIEF:
+            if trial.miss > before.miss - _MINIMUM_RELIEF:
                 break
         return trial
 
@@ -179,7 +179,9 @@ class _Descent:
             designs = [self._stretched(trial.design, walls, stride) for walls in kind for stride in (2, -2)]
             designs += [self._stepped(trial.design, self._bands(walls), (1, 0, 0, 0)) for walls in kind]
             helping = [
-                other for design in designs if (other := self._try(design)) and other.miss < trial.miss - _LEAST_RELIEF
+                other
+                for design in designs
+                if (other := self._try(design)) and other.miss < trial.miss - _MINIMUM_RELIEF
             ]
             if helping:
                 least = 0.01 * self._start.cost
@@ -206,7 +208,7 @@ class _Descent:
             for band in (saved > 0).nonzero()[0].tolist():
                 if (section := other.design.sections[band]) != trial.design.sections[band]:
                     savings[band, section] = saved[band]
-        return sorted(savings, key=savings.__getitem__, reverse=True)[:_MOST_HOPES]
+        return sorted(savings, key=savings.__getitem__, reverse=True)[:_MAXIMUM_HOPES]
 
     def _restart(self) -> None:
         """In turn from the cheapest design that just fails, and from one near the best, at random but always alike."""
@@ -226,7 +228,7 @@ class _Descent:
                 self._swept(self._mended(trial, best.miss), _STRICT, _LIGHTER)
             if self._best() is not best:
                 self._polished(self._best())
-            if (idle := idle + 1 if self._try.count == count else 0) > _MOST_IDLE_RESTARTS:
+            if (idle := idle + 1 if self._try.count == count else 0) > _MAXIMUM_IDLE_RESTARTS:
                 return
 
     def _shaken(self, design: Design, chance: random.Random) -> Design:

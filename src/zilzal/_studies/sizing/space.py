@@ -18,7 +18,7 @@ from zilzal._studies.sizing.choices import WallChoices
 from zilzal._studies.sizing.composites import as_drawn, with_whole_walls
 from zilzal._studies.sizing.room import Reach
 from zilzal._studies.sizing.stacking import (
-    Support,
+    Bearing,
     made_to_stand,
     share_ends,
     stacked_walls,
@@ -55,7 +55,7 @@ class Space:
         self._gains = cache(lambda wall, reach: self.walls[wall].room.gains(reach))
         self._built = cache(lambda wall, storey, reach, section: self.walls[wall].built(storey, reach, section))
 
-    def _supports(self, stacked: Sequence[tuple[int, Wall, Wall]]) -> Iterator[Support]:
+    def _supports(self, stacked: Sequence[tuple[int, Wall, Wall]]) -> Iterator[Bearing]:
         for storey, above, below in stacked:
             upper, lower = self.band_at[storey, above.name], self.band_at[storey - 1, below.name]
             if upper != lower:

@@ -18,7 +18,7 @@ from zilzal._studies.sizing.bands import Band, WallSizes, tidy
 _THICKNESS, _WIDTH, _VERTICAL = range(3)
 
 
-class Support(NamedTuple):
+class Bearing(NamedTuple):
     """A band that stands on another. In each part of a section, the lower must exceed the upper by its margin."""
 
     upper: int
@@ -26,17 +26,17 @@ class Support(NamedTuple):
     margins: tuple[float, ...]  # minus infinity for a part that is free
 
 
-def stands_on(support: Support, upper: WallSizes, lower: WallSizes) -> bool:
+def stands_on(support: Bearing, upper: WallSizes, lower: WallSizes) -> bool:
     return all(tidy(below - above) >= least for above, below, least in zip(upper, lower, support.margins, strict=True))
 
 
-def made_to_stand(support: Support, upper: WallSizes, lower: WallSizes, raising: bool) -> WallSizes:
+def made_to_stand(support: Bearing, upper: WallSizes, lower: WallSizes, raising: bool) -> WallSizes:
     """The lower section raised, or else the upper one lowered, by no more than is needed."""
     parts = zip(upper, lower, support.margins, strict=True)
     return WallSizes(*(tidy(max(low, up + by) if raising else min(up, low - by)) for up, low, by in parts))
 
 
-def support_between(bands: Sequence[Band], upper: int, lower: int, above: Wall, below: Wall) -> Support:
+def support_between(bands: Sequence[Band], upper: int, lower: int, above: Wall, below: Wall) -> Bearing:
     """Sizes change about the centre lines, so a wall that stands off centre needs a wider one below.
 
     Where the limits leave no such sizes, the step as drawn may stay, but it may not grow.
@@ -59,7 +59,7 @@ def support_between(bands: Sequence[Band], upper: int, lower: int, above: Wall, 
             "Within these limits {upper} would overhang {lower}, below it.", upper=above.name, lower=below.name
         )
         raise refuse(cause, message("Allow the lower wall to be thicker, or the upper one to be thinner."), ("sizing",))
-    return Support(upper, lower, tuple(margins))
+    return Bearing(upper, lower, tuple(margins))
 
 
 def stacked_walls(building: BuildingModel) -> Iterator[tuple[int, Wall, Wall]]:

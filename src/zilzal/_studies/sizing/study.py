@@ -20,7 +20,7 @@ from zilzal._studies.sizing.space import Space
 from zilzal._studies.sizing.trials import Reread, Trial, Trials, miss_of
 
 # Large buildings get fewer analyses, so that the wait stays bearable without a clock deciding the answer.
-_MOST_ANALYSES = 300
+_MAXIMUM_ANALYSES = 300
 _FEWEST_ANALYSES = 60
 _EFFORT = 30_000
 _FRAME_MEMBER, _MESHED_PART = 0.1, 10  # of the effort that a wall takes
@@ -105,7 +105,7 @@ def _allowance(drawn: AnalysisResult) -> int:
     plans = [storey.plan for storey in drawn.building.storeys]
     effort = sum(len(plan.walls) + _FRAME_MEMBER * len(plan.columns + plan.beams) for plan in plans)
     effort += _MESHED_PART * sum(not member.is_drawn for member in drawn.design.members)
-    usual = min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MOST_ANALYSES)
+    usual = min(max(int(_EFFORT / max(effort, 1)), _FEWEST_ANALYSES), _MAXIMUM_ANALYSES)
     return drawn.building.sizing.analyses or usual
 
 
