@@ -59,7 +59,7 @@ def main():
             "python",
             "-m",
             "pytest",
-            "--numprocesses=auto",
+            f"--numprocesses={(os.cpu_count() or 1) + 1}",  # one more, since many tests wait for other processes
             "--dist=loadfile",
             *["--require-peers"] * options.crosscheck,
             *rest,

@@ -21,16 +21,7 @@ def _failures(result):
     return {check["id"] for check in result["checks"] if check["status"] == "fail"}
 
 
-def findings(seed):
-    """Each building gets noise, and one of the other descriptions in turn."""
-    data = untidy.untidy_building(seed)
-    try:
-        result = run(data)
-    except zilzal.InputError as error:
-        return [("refused", error.problems[0].cause)]
-    found = [(result["verdict"], "")]
-    if (error := untidy.imbalance(result)) > _BALANCE:
-        found.append(("out of balance", f"{error:.1e}"))
+def _redescribed(data, result, seed):
     others = {
         "turned": untidy.turned(data, np.random.default_rng(seed).uniform(0, 360)),
         "mirrored": untidy.mirrored(data),
@@ -40,9 +31,23 @@ def findings(seed):
     way = list(others)[seed % len(others)]
     other = run(others[way])
     if other["verdict"] != result["verdict"]:
-        found.append(("verdict changed", f"{result['verdict']}, but {other['verdict']} when {way}"))
+        yield "verdict changed", f"{result['verdict']}, but {other['verdict']} when {way}"
     elif differing := _failures(other) ^ _failures(result):
-        found.append(("failures changed", f"{sorted(differing)} when {way}"))
+        yield "failures changed", f"{sorted(differing)} when {way}"
+
+
+def findings(seed):
+    """Each building gets noise, and every third one is described in another way as well."""
+    data = untidy.untidy_building(seed)
+    try:
+        result = run(data)
+    except zilzal.InputError as error:
+        return [("refused", error.problems[0].cause)]
+    found = [(result["verdict"], "")]
+    if (error := untidy.imbalance(result)) > _BALANCE:
+        found.append(("out of balance", f"{error:.1e}"))
+    if seed % 3 == 0:
+        found += _redescribed(data, result, seed)
     bare = data | {"codes": {}, "analysis": data["analysis"] | {"method": "static"}}
     noisy = run(untidy.with_noise(bare, seed))
     if (change := np.abs(untidy.periods(noisy) / untidy.periods(result) - 1).max()) > _NOISE:

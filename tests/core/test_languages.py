@@ -1,8 +1,11 @@
+import ast
 import re
 import string
+from pathlib import Path
 
 import pytest
 
+import zilzal
 from tests.support.buildings import EXAMPLES
 from tests.support.commands import zilzal_command
 from tools.messages import catalogue, messages
@@ -62,3 +65,17 @@ def test_an_arabic_name_keeps_its_place_in_an_english_sentence():
     with speaking("en", isolating=True):
         wall = message("Wall {name}, storey {storey}", name="ج1", storey="2")
         assert str(message("{title}: {subject}", title=wall, subject="x")) == "Wall \u2067ج1\u2069, storey 2: x"
+
+
+def test_every_message_is_given_the_values_that_it_names():
+    calls = [
+        node
+        for path in Path(zilzal.__file__).parent.rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "message"
+    ]
+    assert len(calls) > 1000
+    for call in calls:
+        given = {keyword.arg for keyword in call.keywords}
+        if isinstance(call.args[0], ast.Constant) and None not in given:
+            assert set(re.findall(r"{(\w+)", call.args[0].value)) <= given, call.args[0].value

@@ -46,7 +46,13 @@ def converged_shells(ops, data):
     return 2 * fine - coarse
 
 
-@pytest.mark.parametrize(("data", "motions"), BUILDINGS.values(), ids=BUILDINGS)
+_ALWAYS = ("narrow piers at the corners", "deep lintels in tall storeys")
+_CASES = [
+    pytest.param(*case, id=name, marks=() if name in _ALWAYS else pytest.mark.slow) for name, case in BUILDINGS.items()
+]
+
+
+@pytest.mark.parametrize(("data", "motions"), _CASES)
 def test_sway_and_twist_agree_with_converged_shells(peer, data, motions):
     expected = converged_shells(peer("openseespy.opensees"), data)
     assert roofs(run(data))[:motions] == approx(expected[:motions], rel=0.05)

@@ -16,7 +16,7 @@ def leg(length, thickness):
     return length, thickness, 12.06e-4, 0.6 * length * 6.283e-4
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (0, 2))])
 def test_frames_that_twist_as_they_yield(peer, seed):
     data = unequal_frame(seed)
     ours = push(data, pattern="code", to=0.2)

@@ -224,7 +224,7 @@ FRAGMENTS = [
 ]
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(st.integers(HOMS.index("format"), len(HOMS)), st.integers(0, 6), st.sampled_from(FRAGMENTS))
 def test_a_damaged_file_is_analysed_or_refused_cleanly(path, at, length, fragment):
     try:

@@ -24,7 +24,7 @@ _GAUSS_POINTS = np.add.outer(np.arange(_INTERVALS), 0.5 + np.array([-1, 1]) / ma
 _ALONG_BEAM, _ALONG_WALL = 8.0, 1.0  # m
 _FAN_ANGLE = math.radians(15)
 _PLANS_APART = 1e6  # m
-_PLANS_AT_ONCE = 10  # enough to make long arrays, and few enough to need little memory
+_PLANS_AT_ONCE = 4  # enough to make long arrays, and few enough to need little memory
 
 
 class Patches(NamedTuple):

@@ -60,13 +60,15 @@ class FiniteElementModel:
 
     def forces(self, displacements: Floats) -> Floats:
         """From the diaphragms' displacements, (cases, 3 * storeys), to (cases, rows, 2, Force)."""
-        forces = frame.blank_forces((len(displacements), len(self.rows.axes)), len(frame.Force))
-        for first in range(0, len(forces), _CASES_AT_ONCE):
-            cases = slice(first, first + _CASES_AT_ONCE)
-            with self._refusing():
-                solution = self._statics.under_displacements(displacements[cases].T)
-            forces[cases] = self.rows.forces(self._end_forces(solution), self._cut_forces(solution))
-        return forces
+        if len(displacements) > _CASES_AT_ONCE:
+            forces = frame.blank_forces((len(displacements), len(self.rows.axes)), len(frame.Force))
+            for first in range(0, len(forces), _CASES_AT_ONCE):
+                cases = slice(first, first + _CASES_AT_ONCE)
+                forces[cases] = self.forces(displacements[cases])
+            return forces
+        with self._refusing():
+            solution = self._statics.under_displacements(displacements.T)
+        return self.rows.forces(self._end_forces(solution), self._cut_forces(solution))
 
     def gravity(self, loads: Sequence[FloorLoads], sway: Callable[[Floats], Floats]) -> GravityForces:
         loaded, element = self.loaded(loads, sway), self.rows.element

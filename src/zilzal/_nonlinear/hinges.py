@@ -25,7 +25,7 @@ class Side(NamedTuple):
 @dataclass(frozen=True)
 class Hinge:
     member: str
-    kind: str  # wall, column, beam, coupling beam or storey
+    kind: str  # wall, column, beam, lintel or storey
     storey: int
     place: str  # foot, head, from, to, span or length
     action: str  # bending, minor bending, shear, minor shear, compression or torsion

@@ -59,7 +59,7 @@ def summary(results: Results) -> Iterator[Block]:
             pairs[id] = np.column_stack([forces, sum_from_top(forces)]).tolist()
         yield from _across(message("Storey force and storey shear along {axis}", axis=direction), first, pairs)
     notes = [
-        message("{code}: {remark}", code=id, note=note)
+        message("{code}: {remark}", code=id, remark=note)
         for id, result in results.items()
         for note in (result.code.notes() if result.code else ())
     ]

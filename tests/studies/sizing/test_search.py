@@ -180,7 +180,7 @@ def in_millimetres(data):
     return data
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, pytest.param(2, marks=pytest.mark.slow)])
 def test_the_answer_repeats_however_the_building_is_described(seed):
     def answer(data, metre=1):
         document = size(data).to_dict()

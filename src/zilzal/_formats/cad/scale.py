@@ -12,7 +12,7 @@ from zilzal._core.text import message
 from zilzal._core.units import LENGTH_UNITS
 from zilzal._formats.cad.figures import Figure
 
-# In metres: the least possible, the usual and the maximum possible, and then the weight of the evidence.
+# In metres: the minimum possible, the usual and the maximum possible, and then the weight of the evidence.
 _EXPECTED = {"plan": (3.0, 25.0, 500.0, 1.0), "member": (0.07, 0.28, 2.5, 3.0), "span": (0.0, 4.5, math.inf, 1.5)}
 _SAMPLE = 200
 _FAR = 1000.0  # m: survey coordinates are unreadable in a building file

@@ -98,7 +98,7 @@ class _Importer:
         return tree | ({"loads": loads} if loads else {})
 
     def _kept_levels(self) -> list[int]:
-        """The base, then the top of each storey that has something vertical member."""
+        """The base, then the top of each storey that has a vertical member."""
         standing = [level for level, plan in enumerate(self._plans, 1) if plan["walls"] or plan["columns"]]
         if not standing:
             lost = self._model.losses.notices("")

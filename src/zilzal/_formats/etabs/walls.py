@@ -44,7 +44,7 @@ class Run(NamedTuple):
 
 
 def as_panel(area: Area) -> Panel | None:
-    """None unless it is an vertical member rectangle."""
+    """None unless it is a vertical rectangle."""
     plan, low, high = area.points[:, :2], area.points[:, 2].min(), area.points[:, 2].max()
     far = plan[np.linalg.norm(plan - plan[0], axis=1).argmax()]
     start, end = sorted(
