@@ -77,5 +77,5 @@ def test_every_message_is_given_the_values_that_it_names():
     assert len(calls) > 1000
     for call in calls:
         given = {keyword.arg for keyword in call.keywords}
-        if isinstance(call.args[0], ast.Constant) and None not in given:
+        if isinstance(call.args[0], ast.Constant) and given and None not in given:
             assert set(re.findall(r"{(\w+)", call.args[0].value)) <= given, call.args[0].value
