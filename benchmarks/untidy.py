@@ -13,10 +13,6 @@ from tests.support.buildings import run
 _BALANCE, _NOISE = 1e-6, 0.02
 
 
-def _near_misses(result):
-    return [(each["cause"], each["key"]) for each in result["warnings"] if "nearly meet" in each["cause"]]
-
-
 def _failures(result):
     return {check["id"] for check in result["checks"] if check["status"] == "fail"}
 
@@ -51,8 +47,8 @@ def findings(seed):
     bare = data | {"codes": {}, "analysis": data["analysis"] | {"method": "static"}}
     noisy = run(untidy.with_noise(bare, seed))
     if (change := np.abs(untidy.periods(noisy) / untidy.periods(result) - 1).max()) > _NOISE:
-        warned = _near_misses(noisy) != _near_misses(result)
-        found.append(("period moved, with a gap at the tolerance" if warned else "period moved", f"{change:.1%}"))
+        warned = any("nearly meet" in each["cause"] for each in result["warnings"] + noisy["warnings"])
+        found.append(("period moved, with a near miss" if warned else "period moved", f"{change:.1%}"))
     return found
 
 

@@ -69,6 +69,13 @@ def test_a_beam_that_ends_on_the_face_of_an_enlarged_end_is_joined_to_the_wall()
     assert result["gravity"]["dead"]["members"]["L"][1]["local_moment"][0] < 0
 
 
+def test_walls_that_are_joined_only_through_a_column_are_named():
+    plan = box_plan()
+    plan["walls"]["X"] = wall(10, 0.25, 10, 3)
+    plan["columns"] = {"C": {"at": [10, 0], "size": [2, 0.6]}}
+    assert "Walls S and X nearly meet, and are analysed as separate walls." in causes(run(building(plan, 4, **PUSH)))
+
+
 def portal(offset):
     columns = {
         name: {"at": [x, y], "size": [0.4, 0.4]} for name, x, y in zip("ABCD", (0, 5, 0, 5), (0, 0, 4, 4), strict=True)

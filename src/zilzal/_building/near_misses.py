@@ -70,10 +70,9 @@ def _joined_by_another(table: MemberTable, near: FloorContacts, joined: Gaps, mi
     points = [centre_lines.closest_points(*two)[0] for two in itertools.combinations(lines, 2)]
     distances = np.array([[line.distance_to(point) for line in lines] for point in points])
     is_close = distances.max(axis=1).min(axis=0) <= _SAME_JOINT
-    # A beam or the storey above joins two walls only at the floor, which does not make them one section.
-    is_vertical_below = (near.kind != BEAM) & ~near.is_bottom
-    is_wall_below = is_vertical_below & (near.kind == WALL)
-    is_enough = is_vertical_below[third] | ~(is_wall_below[parts[0]] & is_wall_below[parts[1]])
+    # A beam, a column or the storey above joins two walls only at the floor, which does not make them one section.
+    is_wall_below = (near.kind == WALL) & ~near.is_bottom
+    is_enough = is_wall_below[third] | ~(is_wall_below[parts[0]] & is_wall_below[parts[1]])
     return np.isin(np.arange(len(missed.gap)), pair[is_close & is_enough])
 
 

@@ -57,6 +57,9 @@ def assumptions(result: AnalysisResult) -> Iterator[Block]:
                 "Shear deformation is included." if options.shear_deformation else "Shear deformation is left out."
             ),
             message("The rigid share of each joint is {share}.", share=Amount(options.rigid_zones, FRACTION)),
+            message(
+                "Members within {tolerance} of one another are joined.", tolerance=Amount(options.tolerance, LENGTH)
+            ),
         ]
     if result.rows and result.building.has_walls:
         meshed = ", ".join(sorted({name for _, name in result.rows.meshed}))
