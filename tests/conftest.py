@@ -9,13 +9,13 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--require-peers", action="store_true", help="fail, not skip, without the peers or Chromium")
-    parser.addoption("--slow", action="store_true", help="also the further cases of the slowest tests")
+    parser.addoption("--slow", action="store_true", help="also the slowest tests")
 
 
 def pytest_collection_modifyitems(config, items):
     if not config.getoption("--slow"):
         for item in (item for item in items if item.get_closest_marker("slow")):
-            item.add_marker(pytest.mark.skip(reason="a further case of a slow test; add --slow"))
+            item.add_marker(pytest.mark.skip(reason="slow; add --slow"))
 
 
 @pytest.fixture(scope="session")

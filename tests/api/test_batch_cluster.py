@@ -103,6 +103,7 @@ def test_a_killed_worker_costs_only_its_own_row_and_a_lost_scheduler_costs_none(
     assert_the_others_are_right(table)
 
 
+@pytest.mark.slow
 def test_the_jobs_of_a_killed_worker_go_to_another_which_stops_at_the_limit(cluster, tmp_path):
     workers, table = cluster.start(tmp_path / "cluster").add_workers(2), Path("t.csv")
     with pushing(street(Path("in")), table, "--scheduler", cluster.address, "--time-limit", 5) as batch:

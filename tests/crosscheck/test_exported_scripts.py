@@ -50,7 +50,10 @@ def assert_reproduced(execute, data):
         np.testing.assert_allclose(np.multiply(case["opensees"], edge), expected * edge, rtol=share, atol=least)
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in EXAMPLES.glob("*.yaml")))
+_SLOW_EXAMPLES = {"two-cores": pytest.param("two-cores", marks=pytest.mark.slow)}
+
+
+@pytest.mark.parametrize("name", [_SLOW_EXAMPLES.get(path.stem, path.stem) for path in sorted(EXAMPLES.glob("*.yaml"))])
 def test_every_example(execute, name):
     data = example(name)
     if name == "two-cores":

@@ -75,6 +75,7 @@ def tapering(sizes):
     return [(low, high) for low in sizes for high in sizes if high <= low]
 
 
+@pytest.mark.slow
 def test_thicknesses_and_lengths_match_brute_force():
     sizes = {"thickness": {"min": 0.2, "max": 0.3}, "length": {"min": 3.5, "max": 6.5, "step": 1}, "fixed_end": "from"}
     data = limited(block(), W=only("thickness", "length", **sizes), E=only("length", **sizes))
