@@ -79,6 +79,7 @@ def cluster(tmp_path, monkeypatch):
         yield cluster
 
 
+@pytest.mark.slow
 def test_a_killed_worker_costs_only_its_own_row_and_a_lost_scheduler_costs_none(cluster, tmp_path):
     cluster.start(tmp_path / "cluster", DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES="0")
     workers, table = cluster.add_workers(1), Path("t.csv")

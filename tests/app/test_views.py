@@ -34,6 +34,7 @@ def test_arabic_mirrors_the_interface_but_not_the_plan(visit, app):
 
 
 @pytest.mark.parametrize("name", ["coupled-wall", "fourteen-storey-frame", "weak-storey-with-walls"])
+@pytest.mark.slow
 def test_every_view_shows_other_kinds_of_building(visit, app, name):
     shown = " ".join(tour(visit(app).example(name)))
     assert not re.findall(r"undefined|NaN|\[object|fault of its own", shown)
@@ -110,6 +111,7 @@ def test_the_whole_building_can_be_assessed(visit, app, tmp_path):
     assert "The push that governs is along" in editor.texts("main .verdict")[0]
 
 
+@pytest.mark.slow
 def test_a_sizing_is_a_suggestion_to_accept_or_reject(visit, app):
     editor = visit(app).example("homs-six-storey")
     editor.view("Data")

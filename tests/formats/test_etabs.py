@@ -327,6 +327,7 @@ def test_names_stay_text_and_stay_apart(exported):
     assert len(re.findall(r"(?m)^\s*STORY", text)) == 7
 
 
+@pytest.mark.slow
 def test_commands(tmp_path):
     homs, target = EXAMPLES / "homs-six-storey.yaml", tmp_path / "homs.E2K"
     done = zilzal_command("convert", homs, target)

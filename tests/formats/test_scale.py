@@ -125,6 +125,7 @@ def test_a_test_rig_may_have_a_very_long_rigid_beam(span):
     assert f"{span} m long" in refused(zilzal.from_dict, building({"columns": columns, "beams": {"rig": beam}}, 1))
 
 
+@pytest.mark.slow
 def test_every_command_refuses_within_four_gigabytes(tmp_path):
     (path := tmp_path / "a.json").write_text(json.dumps(house("to: [16, 8]", "to: [16, 8000]")))
     for name, *more in (

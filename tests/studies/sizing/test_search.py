@@ -118,6 +118,7 @@ def test_end_columns_and_web_steel_match_brute_force(prices):
     assert size(data).to_dict()["after"]["cost"] == approx(min(costs))
 
 
+@pytest.mark.slow
 def test_homs_is_mended_and_keeps_its_comments(tmp_path):
     text = (EXAMPLES / "homs-six-storey.yaml").read_text(encoding="utf-8") + "\nsizing: {analyses: 60}  # few\n"
     (source := tmp_path / "homs.yaml").write_text(text, encoding="utf-8")
