@@ -69,12 +69,9 @@ class WallJoiner:
         holders = nodes.of_part[np.r_[wall, wall_of_beam]]
         self._attachments = list(map(Attachment, held.tolist(), holders.tolist(), depths.tolist()))
 
-    def _edges(self, meshes: Mapping[int, MeshEdge]) -> WallEdges:
-        return WallEdges(self._nodes.points, self._nodes.body, self._table.axis[self._nodes.row], meshes)
-
     def fixed(self, junctions: WallJunctions, meshes: Mapping[int, MeshEdge]) -> tuple[Ints, list[Tie]]:
         """Each node's master, and the ties. `meshes` is by node."""
-        edges = self._edges(meshes)
+        edges = WallEdges(self._nodes.points, self._nodes.body, self._table.axis[self._nodes.row], meshes)
         body_of = edges.body[self._nodes.of_part]
         crossing = body_of[junctions.crossing]
         wide = ~np.isin(crossing[:, 0], list(meshes)) & (crossing[:, 0] != crossing[:, 1])
